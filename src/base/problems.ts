@@ -1,0 +1,104 @@
+import type { VaultPath } from "./paths";
+
+/** Scripts depend on these codes: add to them, never rename one. `docs/problems.md` explains each. */
+export const WARNING_CODES = [
+  "ambiguous-date",
+  "ambiguous-link",
+  "broken-link",
+  "comment-mark-in-url",
+  "dispatch-failed",
+  "image-not-converted",
+  "kept-rendered-version",
+  "missing-attachment",
+  "missing-block",
+  "missing-feature",
+  "missing-heading",
+  "not-live",
+  "photo-not-cleaned",
+  "private-attachment",
+  "private-embed",
+  "stale-links",
+  "tags-as-text",
+  "unclosed-comment",
+  "unknown-publish-value",
+  "unrenderable",
+] as const;
+
+const NOTE_ERROR_CODES = [
+  "attachment-too-large",
+  "bad-route",
+  "conflict",
+  "impossible-date",
+  "limit-exceeded",
+  "not-selected",
+  "not-unicode",
+  "password",
+  "private-text-still-live",
+  "route-collision",
+  "schema",
+  "secret",
+  "unreadable-file",
+  "unreadable-properties",
+] as const;
+
+const SITE_ERROR_CODES = [
+  "bad-ledger",
+  "branch-protected",
+  "cancelled",
+  "mass-removal",
+  "no-permission",
+  "no-token",
+  "nothing-to-undo",
+  "push-protection",
+  "rate-limited",
+  "repository-not-found",
+  "target-failed",
+  "target-unreachable",
+  "token-refused",
+] as const;
+
+export const PROBLEM_CODES = [...WARNING_CODES, ...NOTE_ERROR_CODES, ...SITE_ERROR_CODES];
+
+export type ProblemCode = (typeof PROBLEM_CODES)[number];
+
+export interface Problem {
+  readonly severity: "error" | "warning";
+  readonly code: ProblemCode;
+  readonly note?: VaultPath;
+  /** Counts from 1, at the top of the note's file. */
+  readonly line?: number;
+  /** The property at fault, if it is one. */
+  readonly property?: string;
+  /** What is wrong, then what to do. */
+  readonly message: string;
+}
+
+export type Place = Pick<Problem, "note" | "line" | "property">;
+
+export function problem(code: ProblemCode, message: string, place: Place = {}): Problem {
+  const severity = WARNING_CODES.some((warning) => warning === code) ? "warning" : "error";
+  return { severity, code, ...place, message };
+}
+
+export function isError({ severity }: Problem): boolean {
+  return severity === "error";
+}
+
+/** Carries a problem out of work that cannot go on. */
+export class Refusal extends Error {
+  readonly problem: Problem;
+
+  constructor(code: ProblemCode, message: string, { cause, ...place }: Place & ErrorOptions = {}) {
+    super(message, { cause });
+    this.problem = problem(code, message, place);
+  }
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
+
+/** "1 note", "3 notes". */
+export function count(number: number, noun: string): string {
+  return `${number.toLocaleString("en-US")} ${noun}${number === 1 ? "" : "s"}`;
+}

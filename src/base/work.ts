@@ -1,0 +1,61 @@
+/** The core keeps no time of its own: each front end, and each test, supplies this. */
+export interface Clock {
+  /** Milliseconds since 1970. */
+  now(): number;
+  /** Rejects when the signal aborts, and leaves no timer behind. `sleep(0)` only lets the event loop turn. */
+  sleep(ms: number, signal?: AbortSignal): Promise<void>;
+}
+
+export interface Progress {
+  /** Ready to show: "Reading notes", "Waiting 30 s for GitHub's rate limit". */
+  readonly doing: string;
+  readonly done?: number;
+  readonly total?: number;
+}
+
+export interface WorkOptions {
+  readonly signal?: AbortSignal;
+  readonly onProgress?: (progress: Progress) => void;
+}
+
+const LONGEST_STRETCH_MS = 12;
+
+/** One long task: it says how far it is, can be cancelled, and lets the interface breathe. */
+export class Work {
+  private restedAt: number;
+
+  constructor(
+    readonly clock: Clock,
+    private readonly options: WorkOptions = {},
+  ) {
+    this.restedAt = clock.now();
+  }
+
+  get signal(): AbortSignal | undefined {
+    return this.options.signal;
+  }
+
+  report(progress: Progress): void {
+    this.options.onProgress?.(progress);
+  }
+
+  /** Visits the items in turn, resting whenever it has held the thread for long. Rejects once cancelled. */
+  async each<T>(doing: string, items: readonly T[], visit: (item: T) => void | Promise<void>): Promise<void> {
+    let done = 0;
+    for (const item of items) {
+      const visiting = visit(item);
+      if (visiting) await visiting;
+      done++;
+      if (this.clock.now() - this.restedAt < LONGEST_STRETCH_MS) continue;
+      this.report({ doing, done, total: items.length });
+      await this.rest();
+    }
+  }
+
+  /** Lets the event loop turn. Rejects once cancelled. */
+  async rest(): Promise<void> {
+    await this.clock.sleep(0, this.signal);
+    this.signal?.throwIfAborted();
+    this.restedAt = this.clock.now();
+  }
+}

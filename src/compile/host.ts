@@ -1,0 +1,26 @@
+import type { VaultPath } from "../base/paths";
+import type { Clock } from "../base/work";
+import type { Vault } from "../vault/vault";
+
+export interface Encoding {
+  readonly format: "webp" | "png" | "jpeg";
+  /** A wider image is scaled down to this; none is scaled up. */
+  readonly maxWidth?: number;
+}
+
+/** Gives the image upright and without metadata. Rejects when it cannot be decoded. */
+export type ImageEncoder = (image: Uint8Array, encoding: Encoding) => Promise<Uint8Array>;
+
+/** Dataview's `api.query`. Its answer is another plugin's data, so it is checked before use. */
+export type DataviewQuery = (source: string, origin: VaultPath) => Promise<unknown>;
+
+/** The world that a front end hands to the core. */
+export interface Host {
+  readonly vault: Vault;
+  readonly clock: Clock;
+  readonly encodeImage?: ImageEncoder;
+  /** Gives nothing while Dataview is off. */
+  readonly dataview?: () => DataviewQuery | undefined;
+  /** A drawing as SVG text. Gives nothing while Excalidraw is off. */
+  readonly drawExcalidraw?: (drawing: VaultPath) => Promise<string | undefined>;
+}

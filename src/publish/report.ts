@@ -1,0 +1,82 @@
+import type { RepoPath, VaultPath } from "../base/paths";
+import type { Problem } from "../base/problems";
+import type { Commit } from "./target";
+
+/** What the author asked for. */
+export interface Request {
+  /** "all" makes the site match the vault. A list sends only those notes. */
+  readonly publish: "all" | readonly VaultPath[];
+  readonly unpublish?: readonly VaultPath[];
+  /** Pages to take down whose note has left the vault. */
+  readonly removePages?: readonly RepoPath[];
+  /** Settles conflicts in the vault's favour: all of them, or those at these paths. */
+  readonly overwrite?: boolean | readonly RepoPath[];
+  readonly allowDeletions?: boolean;
+  /** Renames that the editor saw, from the new path to the old. */
+  readonly renames?: ReadonlyMap<VaultPath, VaultPath>;
+}
+
+/** Something of a note that stays in the vault. */
+export interface LeftOut {
+  readonly kind: "comment" | "link" | "embed" | "attachment" | "property" | "query";
+  /** As the author typed it. For the author's eyes only. */
+  readonly text: string;
+  readonly note: VaultPath;
+  readonly line?: number;
+}
+
+/** A page as it would be sent. */
+export interface Outgoing {
+  /** The whole file, properties included. */
+  readonly text: string;
+  readonly body: string;
+  readonly properties: Readonly<Record<string, unknown>>;
+  /** Each with the address that the page gives it. */
+  readonly attachments: readonly { readonly from: VaultPath; readonly to: RepoPath; readonly address: string }[];
+  readonly leftOut: readonly LeftOut[];
+  /** Selected notes that it links to and that will not be live, so that those links are plain text. */
+  readonly waitingFor: readonly VaultPath[];
+}
+
+/** "live" also covers a page that this request leaves as it is. */
+export type RowState = "new" | "changed" | "removed" | "conflict" | "held-back" | "scheduled" | "live";
+
+/** What becomes of one note, or of a page whose note is gone. */
+export interface Row {
+  readonly state: RowState;
+  readonly note: VaultPath | null;
+  readonly title: string;
+  /** Where the page will be; for one that is removed, where it was. */
+  readonly path?: RepoPath;
+  /** In full when the site has a `url`, otherwise from the site's root. */
+  readonly url?: string;
+  /** Where the page is now, if it is live. */
+  readonly livePath?: RepoPath;
+  /** For a scheduled note, in milliseconds since 1970. */
+  readonly dueAt?: number;
+  readonly problems: readonly Problem[];
+  readonly outgoing?: () => Outgoing;
+}
+
+/** What a request would do. Status, preview, dry run and publish all show this. */
+export interface Plan {
+  readonly rows: readonly Row[];
+  /** Files of the site, without the ledger. */
+  readonly created: readonly RepoPath[];
+  readonly updated: readonly RepoPath[];
+  readonly deleted: readonly RepoPath[];
+  /** Every page on the site afterwards. */
+  readonly pages: readonly { readonly note: VaultPath | null; readonly path: RepoPath; readonly url: string }[];
+  readonly problems: readonly Problem[];
+  /** The site has no ledger yet. */
+  readonly isFirst: boolean;
+  /** It removes so many pages that the author must agree first. */
+  readonly isMassRemoval: boolean;
+}
+
+/** What a request did. When it is "stopped", the site is as it was and a problem says why. */
+export interface Report extends Plan {
+  readonly outcome: "published" | "unchanged" | "stopped";
+  /** A folder has none. */
+  readonly commit?: Commit;
+}

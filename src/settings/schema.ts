@@ -1,0 +1,160 @@
+import * as z from "zod/mini";
+import { isSafeRepoPath, tidyFolder } from "../base/paths";
+import { WARNING_CODES } from "../base/problems";
+import { FEATURES } from "../generators/generator";
+import { GENERATOR_NAMES } from "../generators/index";
+
+export const SETTINGS_VERSION = 1;
+
+const succeeds = (attempt: () => unknown): boolean => {
+  try {
+    attempt();
+    return true;
+  } catch {
+    return false;
+  }
+};
+
+const textWhere = (test: (text: string) => boolean, expected: string): z.ZodMiniString<string> =>
+  z.string().check(z.refine(test, `must be ${expected}`));
+const textLike = (pattern: RegExp, expected: string): z.ZodMiniString<string> =>
+  z.string().check(z.regex(pattern, `must be ${expected}`));
+
+const name = textLike(/\S/, "filled in");
+const names = z.optional(z.array(name));
+const flag = z.optional(z.boolean());
+const pixels = z.optional(z.int().check(z.minimum(1), z.maximum(16_000)));
+const webAddress = textWhere(
+  (text) => /^https?:\/\/[^/@\s]+(\/|$)/i.test(text) && URL.canParse(text),
+  "an address that starts with https:// and holds no user name or password",
+);
+const repoFile = textWhere(
+  (path) => isSafeRepoPath(path) && !path.toLowerCase().startsWith(".pressroom/"),
+  "a path inside the repository, and not under .git, .github or .pressroom",
+);
+const repoFolder = textWhere(
+  (folder) => tidyFolder(folder) === "" || repoFile.safeParse(`${tidyFolder(folder)}/file`).success,
+  "a folder inside the repository, and not under .git, .github or .pressroom",
+);
+const repoName = textLike(/^[\w.-]+\/[\w.-]+$/, 'a repository as "owner/name"');
+const branch = z.optional(textLike(/^(?!.*(\.\.|\/\/|@\{))[^\s~^:?*[\\/][^\s~^:?*[\\]*(?<![/.])$/, "a branch's name"));
+const propertyValue = z.union([z.string(), z.number(), z.boolean()]);
+
+const target = z.discriminatedUnion("kind", [
+  z.strictObject({
+    kind: z.literal("github"),
+    repo: repoName,
+    branch,
+    apiUrl: z.optional(webAddress),
+    pullRequest: flag,
+    /** Tells a repository (this one by default) to rebuild: by `workflow` if one is named, else by `event`. */
+    dispatch: z.optional(
+      z.strictObject({ repo: z.optional(repoName), event: z.optional(name), workflow: z.optional(name), branch }),
+    ),
+  }),
+  z.strictObject({ kind: z.literal("git"), url: webAddress, branch, username: z.optional(name) }),
+  z.strictObject({ kind: z.literal("folder"), path: name }),
+]);
+
+const select = z.strictObject({
+  /** A list of values matches any of them. */
+  properties: z.optional(z.record(name, z.union([propertyValue, z.array(propertyValue)]))),
+  folders: names,
+  tags: names,
+  within: names,
+  exclude: names,
+  /** A date property: the note stays off the site until then. */
+  notBefore: z.optional(name),
+});
+
+/** A site sets these for all its notes, and a section for those in one folder. */
+const pageRules = {
+  notesFolder: z.optional(repoFolder),
+  /** Where the site serves the notes folder, when that is not where the generator would. */
+  urlPrefix: z.optional(z.string()),
+  /** A pattern such as `{year}/{slug}`. The default is `{path}`. */
+  route: z.optional(name),
+  /** Each page in a folder of its own, with its attachments. */
+  bundle: flag,
+  slugReplacements: z.optional(
+    z.array(
+      z.strictObject({
+        find: textWhere((pattern) => succeeds(() => new RegExp(pattern, "u")), "a regular expression"),
+        replace: z.string(),
+      }),
+    ),
+  ),
+  schema: z.optional(z.record(z.string(), z.unknown())),
+  /** For properties that a note lacks. A value may hold patterns such as `{created}`. */
+  defaults: z.optional(z.record(name, z.unknown())),
+  /** The note in the vault that "New note for site" starts from. */
+  preset: z.optional(name),
+};
+
+const media = z.strictObject({
+  maxWidth: pixels,
+  webp: flag,
+  thumbnailWidth: pixels,
+  placeholder: flag,
+  /** Gives every image on a page its width and height. */
+  dimensions: flag,
+  /** A vault folder that goes to the assets folder whole, under its own names. */
+  mirror: z.optional(name),
+});
+
+/** Where each file of the site index goes. `{site}` stands for the site's id. */
+const index = z.strictObject({
+  pages: z.optional(repoFile),
+  tags: z.optional(repoFile),
+  media: z.optional(repoFile),
+  search: z.optional(repoFile),
+  feed: z.optional(repoFile),
+});
+
+export const siteSchema = z.strictObject({
+  id: textLike(/^[A-Za-z0-9-]{1,64}$/, "made of letters, digits and dashes"),
+  name: z.optional(z.string()),
+  generator: z.enum(GENERATOR_NAMES),
+  target,
+  /** The token's id in Obsidian's secret storage, never the token. */
+  tokenSecret: z.optional(textLike(/^[a-z0-9-]+$/, "the id of a secret: lower-case letters, digits and dashes")),
+  url: z.optional(webAddress),
+  timeZone: z.optional(
+    textWhere(
+      (timeZone) => succeeds(() => new Intl.DateTimeFormat("en", { timeZone })),
+      "a time zone such as Europe/Oslo",
+    ),
+  ),
+  assetsFolder: z.optional(repoFolder),
+  /** What the site has added to a stock one. */
+  features: z.optional(z.array(z.enum(FEATURES))),
+  select: z.optional(select),
+  ...pageRules,
+  sections: z.optional(z.array(z.strictObject({ folder: name, ...pageRules }))),
+  dropProperties: names,
+  /** When set, no other property of a note is sent. */
+  keepProperties: names,
+  renameProperties: z.optional(z.record(name, name)),
+  embedUnpublished: flag,
+  /** Warnings that hold a note back on this site. */
+  errors: z.optional(z.array(z.enum(WARNING_CODES))),
+  /** Asks before removing more pages than this, however large the site. */
+  removalLimit: z.optional(z.int().check(z.minimum(0))),
+  media: z.optional(media),
+  index: z.optional(index),
+  /** Files with fixed text that the site needs, such as `.nojekyll`. */
+  extraFiles: z.optional(z.record(repoFile, z.string())),
+  autoPublish: z.optional(z.strictObject({ afterSeconds: z.number().check(z.minimum(1), z.maximum(86_400)) })),
+});
+
+export const settingsSchema = z.strictObject({
+  $schema: z.optional(z.string()),
+  version: z.optional(z.literal(SETTINGS_VERSION)),
+  sites: z.array(siteSchema),
+});
+
+export type Settings = z.infer<typeof settingsSchema>;
+export type Site = z.infer<typeof siteSchema>;
+export type TargetSettings = Site["target"];
+export type Section = NonNullable<Site["sections"]>[number];
+export type MediaOptions = z.infer<typeof media>;

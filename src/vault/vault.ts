@@ -1,0 +1,32 @@
+import type { VaultPath } from "../base/paths";
+
+export interface VaultFile {
+  readonly path: VaultPath;
+  /** In bytes. */
+  readonly size: number;
+  /** Both in milliseconds since 1970. */
+  readonly created: number;
+  readonly modified: number;
+  /** Differs whenever the content may have changed. Until then, the file is not read again. */
+  readonly revision: string;
+}
+
+/** What an index of the vault knows of a note without reading it. */
+export interface Glance {
+  readonly propertyNames: readonly string[];
+  readonly tags: readonly string[];
+}
+
+/** All that the core sees of a vault. It has no way to write. */
+export interface Vault {
+  /** Every file outside dot-folders, in any order. Returning the same array again says that nothing changed. */
+  list(): Promise<readonly VaultFile[]>;
+  read(path: VaultPath): Promise<Uint8Array>;
+  /** A file in Obsidian's configuration folder, such as `app.json`, if it is there. */
+  readConfig(name: string): Promise<string | undefined>;
+  /**
+   * Spares reading the notes that nothing could select; it never decides what is sent. Gives nothing whenever the
+   * index may be behind the text, or could not read a block of properties.
+   */
+  glance?(path: VaultPath): Glance | undefined;
+}
