@@ -1,0 +1,57 @@
+// Headers come from files that may be cut short, so a byte past the end reads as zero and nothing here throws.
+
+/** `length` bytes as Latin-1, for signatures and the names of chunks. */
+export function tagAt(bytes: Uint8Array, at: number, length: number): string {
+  return String.fromCharCode(...bytes.subarray(at, at + length));
+}
+
+export function hasTag(bytes: Uint8Array, at: number, tag: string): boolean {
+  return tagAt(bytes, at, tag.length) === tag;
+}
+
+export function tagBytes(tag: string): Uint8Array {
+  const bytes = new Uint8Array(tag.length);
+  for (let at = 0; at < tag.length; at++) bytes[at] = tag.charCodeAt(at);
+  return bytes;
+}
+
+export function bigEndian(bytes: Uint8Array, at: number, length: number): number {
+  let value = 0;
+  for (let step = 0; step < length; step++) value = value * 256 + (bytes[at + step] ?? 0);
+  return value;
+}
+
+export function littleEndian(bytes: Uint8Array, at: number, length: number): number {
+  let value = 0;
+  for (let step = length - 1; step >= 0; step--) value = value * 256 + (bytes[at + step] ?? 0);
+  return value;
+}
+
+export function bigEndianBytes(value: number): Uint8Array {
+  return Uint8Array.of(value >>> 24, value >>> 16, value >>> 8, value);
+}
+
+export function littleEndianBytes(value: number): Uint8Array {
+  return bigEndianBytes(value).reverse();
+}
+
+export function lengthOf(pieces: readonly Uint8Array[]): number {
+  return pieces.reduce((length, piece) => length + piece.length, 0);
+}
+
+export function joinBytes(pieces: readonly Uint8Array[]): Uint8Array {
+  const whole = new Uint8Array(lengthOf(pieces));
+  let at = 0;
+  for (const piece of pieces) {
+    whole.set(piece, at);
+    at += piece.length;
+  }
+  return whole;
+}
+
+export function dataUrl(mediaType: string, bytes: Uint8Array): string {
+  const STRIDE = 8192; // A call takes only so many arguments.
+  let text = "";
+  for (let at = 0; at < bytes.length; at += STRIDE) text += tagAt(bytes, at, STRIDE);
+  return `data:${mediaType};base64,${btoa(text)}`;
+}

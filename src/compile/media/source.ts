@@ -1,0 +1,55 @@
+import type { Content } from "../../base/files";
+import { type BlobId, blobIdOfBytes } from "../../base/hash";
+import { extensionOf, fileNameOf, type VaultPath } from "../../base/paths";
+import { messageOf, Refusal } from "../../base/problems";
+import type { Vault, VaultFile } from "../../vault/vault";
+import type { Image } from "./image";
+import { cleanRaster } from "./raster";
+import { cleanSvg } from "./svg";
+
+const MEGABYTE = 1024 * 1024;
+const LARGEST_MEGABYTES = 30;
+const RAW_EXTENSIONS = new Set("3fr arw cr2 cr3 crw dng mrw nef nrw orf pef raf rw2 srw x3f".split(" "));
+
+/** An attachment as the vault has it, less what must not leave. */
+export interface Source extends Image {
+  readonly blob: BlobId;
+}
+
+export async function readSource({ path, size }: Pick<VaultFile, "path" | "size">, vault: Vault): Promise<Source> {
+  refuseIfTooLarge(path, size);
+  const bytes = await vault.read(path).catch((cause: unknown) => {
+    const message = `"${fileNameOf(path)}" cannot be read (${messageOf(cause)}). Check that it opens, then try again.`;
+    throw new Refusal("unreadable-file", message, { cause });
+  });
+  refuseIfTooLarge(path, bytes.length);
+  const image = clean(bytes, extensionOf(path));
+  return { ...image, blob: await blobIdOfBytes(image.bytes) };
+}
+
+function clean(bytes: Uint8Array, extension: string): Image {
+  const raster = cleanRaster(bytes);
+  if (raster) return raster;
+  if (extension === "svg") return cleanSvg(bytes);
+  return { format: RAW_EXTENSIONS.has(extension) ? "foreign" : "unknown", bytes };
+}
+
+function refuseIfTooLarge(path: VaultPath, size: number): void {
+  if (size <= LARGEST_MEGABYTES * MEGABYTE) return;
+  const megabytes = Math.ceil((size / MEGABYTE) * 10) / 10;
+  throw new Refusal(
+    "attachment-too-large",
+    `"${fileNameOf(path)}" is ${megabytes} MB, and an attachment may be ${LARGEST_MEGABYTES} MB at most. ` +
+      "Make it smaller, or host it elsewhere and link to it.",
+  );
+}
+
+/** Holds no bytes: it reads and cleans the file again when it is sent. */
+export function contentInVault(file: VaultFile, vault: Vault, blob: BlobId, size: number): Content {
+  const read = async (): Promise<Uint8Array> => {
+    const source = await readSource(file, vault);
+    if (source.blob === blob) return source.bytes;
+    throw new Refusal("unreadable-file", `"${fileNameOf(file.path)}" changed during the publish. Publish again.`);
+  };
+  return { blob, size, read };
+}

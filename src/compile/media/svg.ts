@@ -1,0 +1,29 @@
+import { utf8 } from "../../base/hash";
+import { cleanExcalidrawSvg, isExcalidrawSvg } from "./excalidraw-svg";
+import { type Dimensions, dimensions, type Image } from "./image";
+
+const PIXELS_PER_UNIT: Readonly<Record<string, number>> = { "": 1, px: 1, pt: 4 / 3, in: 96, cm: 37.795, mm: 3.7795 };
+
+/** An SVG goes as it is, unless Excalidraw exported it. */
+export function cleanSvg(source: Uint8Array): Image {
+  const svg = new TextDecoder().decode(source);
+  return { format: "svg", bytes: isExcalidrawSvg(svg) ? utf8(cleanExcalidrawSvg(svg)) : source, ...svgDimensions(svg) };
+}
+
+export function svgDimensions(svg: string): Dimensions {
+  const root = /<svg\s[^>]{0,4000}/.exec(svg)?.[0] ?? "";
+  const attribute = (name: string): string =>
+    new RegExp(`\\s${name}\\s*=\\s*["']([^"']*)`).exec(root)?.[1]?.trim() ?? "";
+  const [width, height] = [pixelsOf(attribute("width")), pixelsOf(attribute("height"))];
+  const [, , boxWidth = NaN, boxHeight = NaN] = attribute("viewBox")
+    .split(/[\s,]+/)
+    .map(Number);
+  const scale = width / boxWidth || height / boxHeight || 1;
+  return dimensions(Math.round(width || boxWidth * scale), Math.round(height || boxHeight * scale));
+}
+
+/** NaN for a length that depends on the page, such as `100%`. */
+function pixelsOf(length: string): number {
+  const [, number = NaN, unit = ""] = /^([\d.]+)([a-z]{2})?$/.exec(length) ?? [];
+  return Number(number) * (PIXELS_PER_UNIT[unit] ?? NaN);
+}
