@@ -1,0 +1,127 @@
+import fs from "node:fs";
+import path from "node:path";
+import type { VaultPath } from "../base/paths";
+import { messageOf, Refusal } from "../base/problems";
+import { decodeText } from "../vault/decode";
+import type { Vault, VaultFile } from "../vault/vault";
+
+/** A name as Obsidian spells it: accents composed, and no-break spaces as plain ones. */
+export function asObsidianSpells(name: string): string {
+  return /[^ -~]/.test(name) ? name.replace(/[\u00a0\u202f]/g, " ").normalize("NFC") : name;
+}
+
+export function isAbsent(error: unknown): boolean {
+  return error instanceof Error && "code" in error && (error.code === "ENOENT" || error.code === "ENOTDIR");
+}
+
+/** Asks the disk only when it is asked: most files of a large vault never are. */
+class DiskFile implements VaultFile {
+  private known: fs.Stats | undefined;
+
+  constructor(
+    readonly path: VaultPath,
+    readonly onDisk: string,
+  ) {}
+
+  /** A file that has gone since it was listed looks empty here, and fails when it is read. */
+  private get stats(): fs.Stats | undefined {
+    return (this.known ??= fs.lstatSync(this.onDisk, { throwIfNoEntry: false }));
+  }
+
+  get size(): number {
+    return this.stats?.size ?? 0;
+  }
+
+  get created(): number {
+    // Some file systems keep no time of birth, and give 0.
+    return Math.round(this.stats?.birthtimeMs ?? 0) || this.modified;
+  }
+
+  get modified(): number {
+    return Math.round(this.stats?.mtimeMs ?? 0);
+  }
+
+  get revision(): string {
+    const { stats } = this;
+    // A sync can put the modification time back, but not the time of the last change.
+    return stats ? `${stats.size} ${stats.mtimeMs} ${stats.ctimeMs} ${stats.ino}` : "gone";
+  }
+}
+
+interface Listing {
+  readonly files: readonly DiskFile[];
+  readonly byPath: ReadonlyMap<VaultPath, DiskFile>;
+}
+
+/**
+ * A vault on disk, as listed on first use or at the last `refresh`. It follows no symbolic link: one that leads out
+ * could reach any file, and one that stays inside could get round an excluded folder.
+ */
+export class FolderVault implements Vault {
+  private listing: Listing | undefined;
+
+  /** All are real, absolute paths. `sites` are folders that Pressroom writes to, which hold no notes. */
+  constructor(
+    readonly folder: string,
+    private readonly configFolder: string,
+    private readonly sites: readonly string[],
+  ) {}
+
+  async list(): Promise<readonly VaultFile[]> {
+    return (this.listing ??= this.scan()).files;
+  }
+
+  async read(note: VaultPath): Promise<Uint8Array> {
+    const file = (this.listing ??= this.scan()).byPath.get(note);
+    if (!file) throw new Error(`The vault has no file "${note}".`);
+    return fs.readFileSync(file.onDisk);
+  }
+
+  async readConfig(name: string): Promise<string | undefined> {
+    try {
+      return decodeText(fs.readFileSync(path.join(this.configFolder, name)));
+    } catch (cause) {
+      if (isAbsent(cause)) return undefined;
+      throw new Refusal("unreadable-file", `Obsidian's ${name} cannot be read: ${messageOf(cause)}`, { cause });
+    }
+  }
+
+  /** Looks at the disk again, and says whether any file has come, gone or changed. */
+  refresh(): boolean {
+    const before = this.listing;
+    const now = this.scan();
+    // Not `some`: every file's revision must be taken now, to be compared next time.
+    const changed = now.files.filter((file) => file.revision !== before?.byPath.get(file.path)?.revision);
+    if (changed.length === 0 && now.files.length === before?.files.length) return false;
+    this.listing = now;
+    return true;
+  }
+
+  private scan(): Listing {
+    const byPath = new Map<VaultPath, DiskFile>();
+    const walk = (folder: string, prefix: string): void => {
+      for (const entry of this.entriesOf(folder)) {
+        if (entry.name.startsWith(".")) continue;
+        const onDisk = folder + path.sep + entry.name;
+        const inVault = prefix + asObsidianSpells(entry.name);
+        if (entry.isDirectory() && !this.sites.includes(onDisk)) walk(onDisk, `${inVault}/`);
+        if (!entry.isFile()) continue;
+        // Two names on disk can be one to Obsidian. The same one wins whatever order they come in.
+        const twin = byPath.get(inVault);
+        if (!twin || onDisk < twin.onDisk) byPath.set(inVault, new DiskFile(inVault, onDisk));
+      }
+    };
+    walk(this.folder, "");
+    return { files: [...byPath.values()], byPath };
+  }
+
+  /** A folder that cannot be listed must not pass for an empty one, or its pages would be taken down. */
+  private entriesOf(folder: string): fs.Dirent[] {
+    try {
+      return fs.readdirSync(folder, { withFileTypes: true });
+    } catch (cause) {
+      if (isAbsent(cause) && folder !== this.folder) return [];
+      throw new Refusal("unreadable-file", `A folder of the vault cannot be listed: ${messageOf(cause)}`, { cause });
+    }
+  }
+}

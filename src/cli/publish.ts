@@ -1,0 +1,107 @@
+import type { VaultPath } from "../base/paths";
+import { isError, problem, Refusal } from "../base/problems";
+import type { WorkOptions } from "../base/work";
+import type { Publisher } from "../publish/publisher";
+import type { Report, Request } from "../publish/report";
+import type { Site } from "../settings/schema";
+import { siteName } from "../settings/settings";
+import { type Call, WrongCall } from "./call";
+import { findNotes } from "./note-arguments";
+import { placesOf } from "./places";
+import { reportJson } from "./report-json";
+import { checkLines, dryRunLines, publishLines, rollbackLines } from "./report-text";
+import { chooseSites, describeSite, loadSettings } from "./settings-file";
+import { type Line, print, printJson, showProgress } from "./terminal";
+import { checkTokens } from "./tokens";
+import { openWorkspace, type Workspace } from "./workspace";
+
+export const NO_PLAN = {
+  ...{ rows: [], created: [], updated: [], deleted: [], pages: [], problems: [] },
+  ...{ isFirst: false, isMassRemoval: false },
+} as const;
+
+/** Runs publish, unpublish, check, status or rollback on each chosen site, and says whether all went without an error. */
+export async function runOnSites(call: Call, signal: AbortSignal): Promise<boolean> {
+  const places = placesOf(call.flags);
+  const settings = loadSettings(places.settingsFile);
+  const sites = chooseSites(places.settingsFile, settings, call.flags.site);
+  if (call.command === "rollback" && sites.length > 1) {
+    throw new WrongCall("rollback takes one site. Give --site one of these:", { details: sites.map(describeSite) });
+  }
+  if (call.command !== "check") checkTokens(sites);
+  const workspace = openWorkspace(places, settings?.sites ?? []);
+  const options = { signal, onProgress: showProgress };
+
+  const reports = new Map<Site, Report>();
+  for (const site of sites) {
+    const report = await requestFor(call, workspace, site, sites)
+      .then((request) => carryOut(call, workspace.publisher, site, request, options))
+      .catch((error: unknown) => stoppedBy(error, signal));
+    reports.set(site, report);
+    if (call.flags.json) continue;
+    const heading: Line[] = [...(site === sites[0] ? [] : [""]), { lead: siteName(site), colour: "bold" }];
+    print([...heading, ...linesFor(call, report), ...(await reminders(call, workspace.publisher, site, report))]);
+  }
+  if (call.flags.json) printJson({ sites: [...reports].map(([site, report]) => reportJson(site, report)) }, 2);
+  return ![...reports.values()].some((report) => report.problems.some(isError));
+}
+
+async function requestFor(call: Call, workspace: Workspace, site: Site, sites: readonly Site[]): Promise<Request> {
+  const permissions = { overwrite: call.flags.overwrite, allowDeletions: call.flags["allow-deletions"] };
+  const notes = await findNotes(workspace.vault, call.notes, call.command === "unpublish");
+  if (call.command === "unpublish") return { publish: [], unpublish: notes, ...permissions };
+  if (notes.length === 0) return { publish: "all", ...permissions };
+  // A note meant for another of the sites is no fault here. One meant for none goes to each, to be told why not.
+  const others = sites.filter((other) => other !== site);
+  const publish: VaultPath[] = [];
+  for (const note of notes) {
+    const isElsewhere = await isTakenByAny(workspace.publisher, others, note);
+    if (!isElsewhere || (await isTakenByAny(workspace.publisher, [site], note))) publish.push(note);
+  }
+  return { publish, ...permissions };
+}
+
+async function isTakenByAny(publisher: Publisher, sites: readonly Site[], note: VaultPath): Promise<boolean> {
+  const standings = await Promise.all(sites.map((site) => publisher.standingOf(site, note)));
+  return standings.some(({ kind }) => kind === "page" || kind === "scheduled" || kind === "embed");
+}
+
+function isDryRun({ command, flags }: Call): boolean {
+  return command === "status" || flags["dry-run"] === true;
+}
+
+async function carryOut(
+  call: Call,
+  publisher: Publisher,
+  site: Site,
+  request: Request,
+  options: WorkOptions,
+): Promise<Report> {
+  options.signal?.throwIfAborted();
+  if (call.command === "check") return { ...(await publisher.check(site, request, options)), outcome: "unchanged" };
+  if (call.command === "rollback") return publisher.undo(site, { ...options, dryRun: isDryRun(call) });
+  return isDryRun(call) ? publisher.plan(site, request, options) : publisher.publish(site, request, options);
+}
+
+function stoppedBy(error: unknown, signal: AbortSignal): Report {
+  if (!(error instanceof Refusal) && !signal.aborted) throw error;
+  const reason = error instanceof Refusal ? error.problem : problem("cancelled", "Cancelled. The site is as it was.");
+  return { ...NO_PLAN, outcome: "stopped", problems: [reason] };
+}
+
+function linesFor(call: Call, report: Report): Line[] {
+  if (call.command === "check") return checkLines(report);
+  if (call.command === "rollback") return rollbackLines(report);
+  return isDryRun(call) ? dryRunLines(report) : publishLines(report);
+}
+
+/** What an author who takes a page down may not expect. */
+async function reminders(call: Call, publisher: Publisher, site: Site, report: Report): Promise<string[]> {
+  if (call.command !== "unpublish" || report.outcome !== "published") return [];
+  const lines = report.commit ? ["The repository's history still holds what was published."] : [];
+  for (const { state, note } of report.rows) {
+    if (state !== "removed" || !note || (await publisher.standingOf(site, note)).kind !== "page") continue;
+    lines.push(`The next publish will bring back "${note}". To keep it off, give it publish: false.`);
+  }
+  return lines;
+}

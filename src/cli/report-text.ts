@@ -1,0 +1,97 @@
+import { isError, type Problem, type ProblemCode } from "../base/problems";
+import type { Report, Row, RowState } from "../publish/report";
+import { changedFiles, summarisePlan, summariseProblems, summariseReport, summariseUndo } from "../publish/summary";
+import type { Colour, Line } from "./terminal";
+
+const LONGEST_LIST = 20;
+const LABEL_WIDTH = 13;
+
+const STATES: readonly (readonly [RowState, string, Colour])[] = [
+  ["new", "created", "green"],
+  ["changed", "updated", "green"],
+  ["removed", "removed", "yellow"],
+  ["scheduled", "scheduled", "yellow"],
+  ["conflict", "conflict", "red"],
+  ["held-back", "held back", "red"],
+];
+
+/** The core's messages suit both front ends, so they name no flag. */
+const WAYS_ON: Partial<Record<ProblemCode, string>> = {
+  conflict: "To replace what is on the site with the vault's version, publish with --overwrite.",
+  "mass-removal": "If these pages should go, publish with --allow-deletions.",
+};
+
+export function publishLines(report: Report): Line[] {
+  const rows = report.outcome === "stopped" ? removalLines(report) : rowLines(report.rows);
+  return [...rows, ...problemLines(report.problems), summariseReport(report), ...commitLines(report)];
+}
+
+export function dryRunLines(report: Report): Line[] {
+  const hasPlan = report.outcome !== "stopped" || report.rows.length > 0;
+  const files = `Files: ${report.created.length} new, ${report.updated.length} changed, ${report.deleted.length} deleted.`;
+  return [
+    ...rowLines(report.rows),
+    ...problemLines(report.problems),
+    hasPlan ? `Dry run: ${summarisePlan(report)}.` : "The site could not be compared with the vault.",
+    ...(changedFiles(report) > 0 ? [`${files} Nothing was sent.`] : []),
+  ];
+}
+
+export function checkLines(report: Report): Line[] {
+  return [...problemLines(report.problems, Infinity), `${summariseProblems(report)}.`];
+}
+
+export function rollbackLines(report: Report): Line[] {
+  return [
+    ...list("restored", "green", [...report.created, ...report.updated]),
+    ...list("removed", "yellow", report.deleted),
+    ...problemLines(report.problems),
+    summariseUndo(report),
+    ...commitLines(report),
+  ];
+}
+
+function rowLines(rows: readonly Row[]): Line[] {
+  return STATES.flatMap(([state, label, colour]) =>
+    list(label, colour, rows.filter((row) => row.state === state).map(describeRow)),
+  );
+}
+
+/** Of a publish that stopped, only the pages that the guard kept are worth listing. */
+function removalLines({ rows, isMassRemoval }: Report): Line[] {
+  const removed = isMassRemoval ? rows.filter((row) => row.state === "removed") : [];
+  return list("would go", "yellow", removed.map(describeRow));
+}
+
+function describeRow({ state, note, title, path, url, dueAt }: Row): string {
+  const name = note ?? path ?? title;
+  if (dueAt !== undefined) return `${name}, until ${new Date(dueAt).toISOString().slice(0, 16).replace("T", " ")} UTC`;
+  return url && (state === "new" || state === "changed") ? `${name} → ${url}` : name;
+}
+
+function problemLines(problems: readonly Problem[], longest = LONGEST_LIST): Line[] {
+  // What stopped the whole site comes first, so that no shortening hides it.
+  const errors = problems.filter(isError).sort((a, b) => Number(Boolean(a.note)) - Number(Boolean(b.note)));
+  const warnings = problems.filter((each) => !isError(each));
+  return [
+    ...list("warning", "yellow", warnings.map(describeProblem), longest),
+    ...list("error", "red", errors.map(describeProblem), longest),
+    ...new Set(errors.flatMap(({ code }) => WAYS_ON[code] ?? [])),
+  ];
+}
+
+function describeProblem({ note, line, message, code }: Problem): string {
+  const place = note === undefined ? "" : line === undefined ? `${note}: ` : `${note}:${line}: `;
+  return `${place}${message} [${code}]`;
+}
+
+function commitLines({ commit }: Report): Line[] {
+  if (!commit) return [];
+  return [commit.pullRequestUrl ? `Pull request: ${commit.pullRequestUrl}` : `Commit: ${commit.url ?? commit.id}`];
+}
+
+function list(label: string, colour: Colour, entries: readonly string[], longest = LONGEST_LIST): Line[] {
+  const more = `… and ${(entries.length - longest).toLocaleString("en-US")} more; --json lists them all`;
+  const shown = entries.length > longest + 1 ? [...entries.slice(0, longest), more] : entries;
+  return shown.map((rest) => ({ lead: `  ${label}`.padEnd(LABEL_WIDTH), colour, rest }));
+}

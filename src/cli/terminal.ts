@@ -1,0 +1,53 @@
+import type { Progress } from "../base/work";
+
+/** What could move the cursor, start a line or reorder one. */
+const UNPRINTABLE = /[\p{Cc}\p{Zl}\p{Zp}\u202a-\u202e\u2066-\u2069]/gu;
+const COLOURS = { bold: 1, red: 31, green: 32, yellow: 33 };
+const CLEAR_LINE = "\r\x1b[K";
+const REDRAW_AFTER_MS = 80;
+
+export type Colour = keyof typeof COLOURS;
+
+/** Only `lead` is coloured, so no text needs an escape sequence of its own and none can smuggle one in. */
+export type Line = string | { readonly lead: string; readonly colour: Colour; readonly rest?: string };
+
+let progressShownAt: number | undefined;
+
+export function print(lines: readonly Line[], stream: NodeJS.WriteStream = process.stdout): void {
+  clearProgress();
+  const hasColours = stream.isTTY && stream.hasColors();
+  const texts = lines.map((line) => {
+    if (typeof line === "string") return printable(line);
+    const lead = hasColours ? `\x1b[${COLOURS[line.colour]}m${printable(line.lead)}\x1b[0m` : printable(line.lead);
+    return lead + printable(line.rest ?? "");
+  });
+  stream.write(texts.map((text) => `${text}\n`).join(""));
+}
+
+export function printJson(value: unknown, indent: number): void {
+  print(JSON.stringify(value, null, indent).split("\n"));
+}
+
+export function complain(message: string, details: readonly string[] = []): void {
+  print([{ lead: "pressroom: ", colour: "red", rest: message }, ...details.map((line) => `  ${line}`)], process.stderr);
+}
+
+/** One line on standard error, redrawn in place. A log or a pipe gets none. */
+export function showProgress({ doing, done, total }: Progress): void {
+  if (!process.stderr.isTTY || process.env.TERM === "dumb") return;
+  const isCounting = done !== undefined && total !== undefined;
+  if (isCounting && Date.now() - (progressShownAt ?? 0) < REDRAW_AFTER_MS) return;
+  progressShownAt = Date.now();
+  const text = printable(isCounting ? `${doing}: ${done} of ${total}` : `${doing}…`);
+  process.stderr.write(CLEAR_LINE + text.slice(0, (process.stderr.columns || 80) - 1));
+}
+
+export function clearProgress(): void {
+  if (progressShownAt !== undefined) process.stderr.write(CLEAR_LINE);
+  progressShownAt = undefined;
+}
+
+/** Spells such characters as JSON does, so that JSON passes through with its meaning intact. */
+function printable(text: string): string {
+  return text.replace(UNPRINTABLE, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`);
+}

@@ -1,0 +1,35 @@
+import path from "node:path";
+import { Refusal } from "../base/problems";
+import { Publisher } from "../publish/publisher";
+import type { Site } from "../settings/schema";
+import { openTarget } from "../targets/open";
+import { nodeClock } from "./clock";
+import { FolderVault } from "./folder-vault";
+import { type Places, realPath } from "./places";
+import { sharpEncoder } from "./sharp-encoder";
+import { tokenFor, tokenVariableOf } from "./tokens";
+
+export interface Workspace {
+  readonly vault: FolderVault;
+  readonly publisher: Publisher;
+}
+
+/** Hands the core its world. `sites` is every site of the settings, chosen or not. */
+export function openWorkspace({ vaultFolder, configFolder }: Places, sites: readonly Site[]): Workspace {
+  const siteFolders = sites.flatMap(({ target }) =>
+    target.kind === "folder" ? realPath(path.resolve(vaultFolder, target.path)) : [],
+  );
+  const vault = new FolderVault(vaultFolder, configFolder, siteFolders);
+  const publisher = new Publisher({ vault, clock: nodeClock, encodeImage: sharpEncoder }, (site: Site) =>
+    openTarget(site.target, worldOf(site, vaultFolder)),
+  );
+  return { vault, publisher };
+}
+
+export function worldOf(site: Pick<Site, "id" | "target">, vaultFolder: string): Parameters<typeof openTarget>[1] {
+  const token = site.target.kind === "folder" ? undefined : tokenFor(site.id);
+  if (site.target.kind !== "folder" && !token) {
+    throw new Refusal("no-token", `This site has no token. Set ${tokenVariableOf(site.id)} or PRESSROOM_TOKEN.`);
+  }
+  return { token, fetch: (address, request) => fetch(address, request), vaultFolder };
+}
