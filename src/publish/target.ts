@@ -1,10 +1,22 @@
 import type { Content } from "../base/files";
 import type { BlobId } from "../base/hash";
 import type { RepoPath } from "../base/paths";
+import { type Problem, type ProblemCode, Refusal } from "../base/problems";
 import type { Work } from "../base/work";
 
 /** In place of a blob id: a folder, a link or a submodule is at the path, or a file is where its folder should be. */
 export const OBSTACLE = "obstacle";
+
+export const LEDGER_FOLDER = ".pressroom";
+
+export function ledgerPath(siteId: string): RepoPath {
+  return `${LEDGER_FOLDER}/${siteId}.json`;
+}
+
+/** The site whose ledger is kept at this path, if it is a ledger's. */
+export function siteIdAt(path: RepoPath): string | undefined {
+  return /^\.pressroom\/([A-Za-z0-9-]+)\.json$/.exec(path)?.[1];
+}
 
 /** The repository at one moment. */
 export interface Remote {
@@ -18,6 +30,8 @@ export interface Remote {
 /** One commit's worth. The ledger is among the writes. */
 export interface Change {
   readonly writes: ReadonlyMap<RepoPath, Content>;
+  /** Files that go back to a version in the repository's history, which needs no upload. */
+  readonly restorations?: ReadonlyMap<RepoPath, BlobId>;
   /** Only files that are there. */
   readonly deletions: readonly RepoPath[];
   readonly message: { readonly headline: string; readonly body: string };
@@ -29,4 +43,72 @@ export interface Commit {
   readonly id: string;
   readonly url?: string;
   readonly pullRequestUrl?: string;
+}
+
+/** A change that is on the branch. A folder has no commit. */
+export interface Landing {
+  readonly change: Change;
+  readonly commit?: Commit;
+}
+
+/** A `Remote` that can be built on. */
+export interface Snapshot extends Remote {
+  /** The commit that it shows. A folder and an empty repository have none. */
+  readonly head?: string;
+  /** For recognising the generator. A very large repository gives only the files nearest its root. */
+  files(work: Work): Promise<readonly RepoPath[]>;
+  /** Applies all of the change or none, and only to this very state. A `Setback` asks for another try. */
+  commit(change: Change, work: Work): Promise<Commit | undefined>;
+  /** The commit that was made on top of an earlier head. */
+  commitAfter?(earlier: string | undefined, work: Work): Promise<Commit>;
+  /** Clears litter and tells whoever should know. Gives warnings, since the site is published all the same. */
+  conclude?(landing: Landing | undefined, work: Work): Promise<readonly Problem[]>;
+}
+
+/** A commit that changed the site's ledger. */
+export interface PastPublish {
+  readonly commit: Commit;
+  readonly headline: string;
+  readonly author: string;
+  /** Milliseconds since 1970. */
+  readonly time: number;
+}
+
+export interface BuildStatus {
+  /** "unknown" when nothing has reported on the commit, or the token may not read the reports. */
+  readonly state: "building" | "live" | "failed" | "unknown";
+  readonly url?: string;
+}
+
+/** Where a site's files go. Expected failures reject with a `Refusal`. */
+export interface Target {
+  /** Changes nothing. */
+  read(siteId: string, work: Work): Promise<Snapshot>;
+  /** Puts back what a killed publish left half done. */
+  recover?(work: Work): Promise<void>;
+  /** The latest publishes, newest first. A folder keeps none. */
+  history(siteId: string, work: Work): Promise<readonly PastPublish[]>;
+  /** The repository just before a commit that `history` has listed. */
+  readBefore?(commitId: string, work: Work): Promise<Remote>;
+  buildStatus?(commitId: string, work: Work): Promise<BuildStatus>;
+}
+
+/**
+ * A failure that reading and planning again may mend. "moved": someone else was first, and nothing was applied.
+ * "unclear": no proper answer came, so the request may or may not have been applied.
+ */
+export class Setback extends Refusal {
+  constructor(
+    readonly kind: "moved" | "unclear",
+    code: ProblemCode,
+    message: string,
+    options?: ErrorOptions,
+  ) {
+    super(code, message, options);
+  }
+}
+
+export function branchMoved(cause?: unknown): Setback {
+  const message = "Someone else keeps changing the site, so nothing was published. Try again in a moment.";
+  return new Setback("moved", "target-failed", message, { cause });
 }

@@ -1,0 +1,123 @@
+import type { BlobId } from "../base/hash";
+import type { RepoPath } from "../base/paths";
+import { messageOf, type Problem, Refusal } from "../base/problems";
+import { Work } from "../base/work";
+import {
+  type Change,
+  type Commit,
+  type Landing,
+  ledgerPath,
+  type Remote,
+  Setback,
+  type Snapshot,
+  type Target,
+} from "./target";
+
+export const MOST_TRIES = 5;
+
+export interface Sent<T> {
+  readonly planned: T;
+  readonly commit?: Commit;
+  readonly warnings: readonly Problem[];
+}
+
+/** A commit that was sent and got no proper answer. It may land even after a later read. */
+interface Doubt<T> {
+  readonly planned: T;
+  readonly change: Change;
+  readonly base: Snapshot;
+}
+
+/** Reads, plans and commits, again if need be. When it resolves, `planned.change` is on the branch. */
+export async function send<T extends { readonly change?: Change }>(
+  target: Target,
+  siteId: string,
+  plan: (remote: Remote) => Promise<T>,
+  work: Work,
+): Promise<Sent<T>> {
+  const doubts: Doubt<T>[] = [];
+
+  async function conclude(snapshot: Snapshot, planned: T, landing?: Landing): Promise<Sent<T>> {
+    const warnings = (await snapshot.conclude?.(landing, landing ? uncancellable(work) : work)) ?? [];
+    return { planned, commit: landing?.commit, warnings };
+  }
+
+  async function tryOnce(setback: Setback | undefined, isOutOfTries: boolean): Promise<Sent<T>> {
+    const { snapshot, landed } = await readAgain(target, siteId, doubts, work);
+    if (landed) return conclude(snapshot, landed.planned, landed);
+    work.signal?.throwIfAborted();
+    if (setback && isOutOfTries) throw setback;
+    const planned = await plan(snapshot);
+    const { change } = planned;
+    if (!change) return conclude(snapshot, planned);
+    work.signal?.throwIfAborted();
+    const commit = await snapshot.commit(change, work).catch((error: unknown) => {
+      if (error instanceof Setback && error.kind === "unclear") doubts.push({ planned, change, base: snapshot });
+      throw error;
+    });
+    return conclude(snapshot, planned, { change, commit });
+  }
+
+  try {
+    await target.recover?.(work);
+    let setback: Setback | undefined;
+    for (let failures = 0; ; failures++) {
+      try {
+        return await tryOnce(setback, failures === MOST_TRIES);
+      } catch (error) {
+        if (!(error instanceof Setback) || failures === MOST_TRIES) throw error;
+        setback = error;
+        // A cancel only cuts the pause short: the next read must still learn what became of the commit.
+        if (error.kind === "unclear" || failures > 0) await pauseAfter(failures, work).catch(() => undefined);
+      }
+    }
+  } catch (cause) {
+    if (cause instanceof Refusal || !work.signal?.aborted) throw cause;
+    throw new Refusal("cancelled", "Cancelled. The site is as it was.", { cause });
+  }
+}
+
+/** Waits twice as long after each failure, and says so. */
+export async function pauseAfter(earlierFailures: number, work: Work): Promise<void> {
+  const seconds = 2 ** earlierFailures;
+  work.report({ doing: `Trying again in ${seconds} s` });
+  await work.clock.sleep(seconds * 1000, work.signal);
+}
+
+/** For what must be seen through once a commit is on its way. */
+export function uncancellable(work: Work): Work {
+  return new Work(work.clock, { onProgress: (progress) => work.report(progress) });
+}
+
+async function readAgain<T>(
+  target: Target,
+  siteId: string,
+  doubts: readonly Doubt<T>[],
+  work: Work,
+): Promise<{ snapshot: Snapshot; landed?: Doubt<T> & Landing }> {
+  if (doubts.length === 0) return { snapshot: await target.read(siteId, work) };
+  const steadily = uncancellable(work);
+  try {
+    const snapshot = await target.read(siteId, steadily);
+    for (const doubt of doubts.toReversed()) {
+      if (!(await hasLanded(doubt, snapshot, siteId, steadily))) continue;
+      return { snapshot, landed: { ...doubt, commit: await snapshot.commitAfter?.(doubt.base.head, steadily) } };
+    }
+    return { snapshot };
+  } catch (cause) {
+    const message = `The commit was sent, but Pressroom could not learn whether it arrived: the site is either as it was or wholly published. Check its status to find out. ${messageOf(cause)}`;
+    throw new Refusal("target-unreachable", message, { cause });
+  }
+}
+
+/** The ledger tells, even if someone has edited a page since. A change that leaves it as it was is judged by its files. */
+async function hasLanded<T>({ change, base }: Doubt<T>, now: Snapshot, siteId: string, work: Work): Promise<boolean> {
+  const wanted = new Map<RepoPath, BlobId | undefined>(change.restorations);
+  for (const [path, { blob }] of change.writes) wanted.set(path, blob);
+  for (const path of change.deletions) wanted.set(path, undefined);
+  const ledger = ledgerPath(siteId);
+  const changesLedger = wanted.has(ledger) && wanted.get(ledger) !== (await base.look([ledger], work)).get(ledger);
+  const telling = changesLedger ? [ledger] : [...wanted.keys()];
+  const found = await now.look(telling, work);
+  return telling.every((path) => found.get(path) === wanted.get(path));
+}

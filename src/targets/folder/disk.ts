@@ -1,0 +1,65 @@
+import { createHash } from "node:crypto";
+import fs from "node:fs";
+import { join } from "node:path";
+import type { BlobId } from "../../base/hash";
+import { folderOf, isSafeRepoPath, joinPath, type RepoPath } from "../../base/paths";
+import { OBSTACLE } from "../../publish/target";
+
+type Kind = "file" | "folder" | "absent" | "other";
+
+/** Larger files are hashed as a stream, so that Obsidian does not freeze. */
+const LARGEST_QUICK_READ = 1_000_000;
+
+/**
+ * Reads the site's folder without ever following a link in it. It remembers which folders are there, so make a new
+ * one to see changes. Its calls are synchronous because that is several times faster for many small files.
+ */
+export class Disk {
+  private readonly folders = new Map<RepoPath, Kind>([["", "folder"]]);
+
+  constructor(private readonly root: string) {}
+
+  /** "other" is a link, a device, or any path that leads through one or through a file. */
+  kindAt(path: RepoPath): Kind {
+    const above = this.kindOfFolder(folderOf(path));
+    if (above !== "folder") return above === "absent" ? "absent" : "other";
+    const stats = fs.lstatSync(join(this.root, path), { throwIfNoEntry: false });
+    return !stats ? "absent" : stats.isFile() ? "file" : stats.isDirectory() ? "folder" : "other";
+  }
+
+  async blobAt(path: RepoPath): Promise<BlobId | undefined> {
+    const kind = isSafeRepoPath(path) ? this.kindAt(path) : "other";
+    if (kind !== "file") return kind === "absent" ? undefined : OBSTACLE;
+    const file = join(this.root, path);
+    const { size } = fs.statSync(file);
+    const hash = createHash("sha1").update(`blob ${size}\0`);
+    if (size <= LARGEST_QUICK_READ) hash.update(fs.readFileSync(file));
+    else for await (const chunk of fs.createReadStream(file)) hash.update(chunk as Buffer);
+    return hash.digest("hex");
+  }
+
+  read(path: RepoPath): Buffer | undefined {
+    return isSafeRepoPath(path) && this.kindAt(path) === "file" ? fs.readFileSync(join(this.root, path)) : undefined;
+  }
+
+  /** What lies directly in a folder. */
+  list(folder: RepoPath): RepoPath[] {
+    const isThere = folder === "" ? fs.existsSync(this.root) : this.kindOfFolder(folder) === "folder";
+    return isThere ? fs.readdirSync(join(this.root, folder)).map((name) => joinPath(folder, name)) : [];
+  }
+
+  private kindOfFolder(folder: RepoPath): Kind {
+    const kind = this.folders.get(folder) ?? this.kindAt(folder);
+    this.folders.set(folder, kind);
+    return kind;
+  }
+}
+
+/** Removes a folder and those above it, below the root, for as long as they are empty. */
+export function pruneEmpty(root: string, folder: RepoPath): void {
+  try {
+    for (let next = folder; next !== ""; next = folderOf(next)) fs.rmdirSync(join(root, next));
+  } catch {
+    // It holds something, or is gone already.
+  }
+}

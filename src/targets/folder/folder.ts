@@ -1,0 +1,103 @@
+import type { BlobId } from "../../base/hash";
+import { fileNameOf, type RepoPath } from "../../base/paths";
+import { Refusal } from "../../base/problems";
+import type { Work } from "../../base/work";
+import { branchMoved, type Change, LEDGER_FOLDER, siteIdAt, type Snapshot, type Target } from "../../publish/target";
+import { Disk } from "./disk";
+import { withLock, workspacesIn } from "./lock";
+import { swapFiles } from "./swap";
+
+const MOST_LISTED_FILES = 20_000;
+
+/** `root` is absolute. It need not exist yet. */
+export function folderTarget(root: string): Target {
+  return {
+    read: () => explained(root, () => new FolderSnapshot(root)),
+    recover: (work) =>
+      explained(root, async () => {
+        if (workspacesIn(root).length > 0) await withLock(root, work, () => Promise.resolve());
+      }),
+    history: () => Promise.resolve([]),
+  };
+}
+
+class FolderSnapshot implements Snapshot {
+  readonly ledgers: ReadonlyMap<string, string>;
+  private readonly seen = new Map<RepoPath, BlobId | undefined>();
+
+  constructor(private readonly root: string) {
+    this.ledgers = ledgersIn(root);
+  }
+
+  look(paths: readonly RepoPath[], work: Work): Promise<ReadonlyMap<RepoPath, BlobId>> {
+    return explained(this.root, async () => {
+      const disk = new Disk(this.root);
+      const found = new Map<RepoPath, BlobId>();
+      await work.each("Comparing with the site", paths, async (path) => {
+        if (!this.seen.has(path)) this.seen.set(path, await disk.blobAt(path));
+        const blob = this.seen.get(path);
+        if (blob) found.set(path, blob);
+      });
+      return found;
+    });
+  }
+
+  read(path: RepoPath): Promise<Uint8Array | undefined> {
+    return explained(this.root, () => new Disk(this.root).read(path));
+  }
+
+  files(work: Work): Promise<readonly RepoPath[]> {
+    return explained(this.root, async () => {
+      const disk = new Disk(this.root);
+      const files: RepoPath[] = [];
+      for (let level = disk.list(""); level.length > 0 && files.length < MOST_LISTED_FILES;) {
+        const below: RepoPath[][] = [];
+        await work.each("Listing files", level, (path) => {
+          const kind = disk.kindAt(path);
+          if (kind === "file") files.push(path);
+          if (kind === "folder" && ![".git", "node_modules"].includes(fileNameOf(path))) below.push(disk.list(path));
+        });
+        level = below.flat();
+      }
+      return files;
+    });
+  }
+
+  async commit({ writes, deletions }: Change, work: Work): Promise<undefined> {
+    // The ledger goes last, so that it never lists a file that is not there yet.
+    const isLedger = (path: RepoPath): number => Number(siteIdAt(path) !== undefined);
+    const paths = [...deletions, ...writes.keys()].sort((a, b) => isLedger(a) - isLedger(b));
+    const before = await this.look(paths, work);
+    const swaps = paths.map((path) => ({ path, before: before.get(path), content: writes.get(path) }));
+    await explained(this.root, () =>
+      withLock(this.root, work, (workspace) => {
+        const now = ledgersIn(this.root);
+        const isSame = now.size === this.ledgers.size && [...now].every(([id, text]) => this.ledgers.get(id) === text);
+        if (!isSame) throw branchMoved();
+        return swapFiles(this.root, workspace, swaps, work);
+      }),
+    );
+  }
+}
+
+function ledgersIn(root: string): Map<string, string> {
+  const disk = new Disk(root);
+  const ledgers = new Map<string, string>();
+  for (const path of disk.list(LEDGER_FOLDER).sort()) {
+    const siteId = siteIdAt(path);
+    const bytes = siteId && disk.read(path);
+    if (bytes) ledgers.set(siteId, bytes.toString());
+  }
+  return ledgers;
+}
+
+/** Puts the system's errors into words. */
+async function explained<T>(root: string, use: () => T | Promise<T>): Promise<T> {
+  try {
+    return await use();
+  } catch (cause) {
+    if (!(cause instanceof Error && "syscall" in cause)) throw cause;
+    const advice = "Check that it is a folder, that you may write there and that the disk has room.";
+    throw new Refusal("target-failed", `Pressroom could not use ${root} (${cause.message}). ${advice}`, { cause });
+  }
+}
