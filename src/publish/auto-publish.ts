@@ -73,6 +73,8 @@ export class AutoPublisher {
 
   private schedule(): void {
     this.waiting?.abort();
+    // The clock may have been set back.
+    if (this.changedAt !== undefined) this.changedAt = Math.min(this.changedAt, this.clock.now());
     const runAt = this.nextRunAt();
     if (runAt === undefined || this.running || this.lifetime.signal.aborted) return;
     const remaining = runAt - this.clock.now();
