@@ -1,5 +1,6 @@
 import { builtinModules } from "node:module";
 import { build } from "esbuild";
+import { withLicences } from "./scripts/licences.mjs";
 
 /** gray-matter's own engines run `---js` blocks with eval and bring js-yaml. Pressroom supplies its own. */
 const withoutGrayMatterEngines = {
@@ -14,7 +15,7 @@ const shared = {
   format: "cjs",
   target: "es2022",
   logLevel: "warning",
-  plugins: [withoutGrayMatterEngines],
+  plugins: [withoutGrayMatterEngines, withLicences],
 };
 
 await Promise.all([
