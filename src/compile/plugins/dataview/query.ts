@@ -1,0 +1,76 @@
+/** The part of Dataview's query language that Pressroom can vouch for. */
+export type Expression =
+  | {
+      readonly kind: "literal";
+      readonly source: string;
+      readonly type: "text" | "number" | "link" | "date" | "duration" | "now";
+    }
+  | { readonly kind: "name"; readonly name: string }
+  | { readonly kind: "member"; readonly of: Expression; readonly key: string | number }
+  | { readonly kind: "call"; readonly name: string; readonly inputs: readonly Expression[] }
+  | { readonly kind: "lambda"; readonly parameter: string; readonly body: Expression }
+  | { readonly kind: "not"; readonly of: Expression }
+  /** Operands with an operator between each two. Which binds first is left to Dataview. */
+  | { readonly kind: "chain"; readonly operands: readonly Expression[]; readonly operators: readonly string[] };
+
+export interface Named {
+  readonly name: string;
+  readonly expression: Expression;
+}
+
+export type Step =
+  | { readonly kind: "WHERE" | "LIMIT"; readonly expression: Expression }
+  | {
+      readonly kind: "SORT";
+      readonly keys: readonly { readonly expression: Expression; readonly direction: "ASC" | "DESC" }[];
+    }
+  | ({ readonly kind: "FLATTEN" | "GROUP BY" } & Named);
+
+export interface Query {
+  readonly type: "LIST" | "TABLE";
+  readonly showsId: boolean;
+  readonly columns: readonly Named[];
+  /** What follows `FROM`; empty for the whole vault. */
+  readonly from: string;
+  readonly steps: readonly Step[];
+}
+
+/** Why a query is not rendered, and what to do about it. */
+export class Unrenderable extends Error {}
+
+export function quoted(text: string): string {
+  return `"${text.replace(/["\\]/g, "\\$&")}"`;
+}
+
+/** Dataview is sent this, never the author's text, so that it runs exactly what was checked. */
+export function printQuery({ type, showsId, columns, from, steps }: Query): string {
+  // Dataview keeps one column for each name.
+  const shown = columns.map(({ expression }, at) => print(expression) + (type === "TABLE" ? ` AS "${at}"` : ""));
+  const header = [type, showsId ? "" : "WITHOUT ID", shown.join(", ")].filter(Boolean).join(" ");
+  return [header, `FROM ${from || '""'}`, ...steps.map(printStep)].join("\n");
+}
+
+function printStep(step: Step): string {
+  if (step.kind === "SORT")
+    return `SORT ${step.keys.map((key) => `${print(key.expression)} ${key.direction}`).join(", ")}`;
+  return `${step.kind} ${print(step.expression)}${"name" in step ? ` AS ${quoted(step.name)}` : ""}`;
+}
+
+function print(expression: Expression): string {
+  switch (expression.kind) {
+    case "literal":
+      return expression.source;
+    case "name":
+      return expression.name;
+    case "member":
+      return `${print(expression.of)}[${typeof expression.key === "number" ? expression.key : quoted(expression.key)}]`;
+    case "call":
+      return `${expression.name}(${expression.inputs.map(print).join(", ")})`;
+    case "lambda":
+      return `(${expression.parameter}) => ${print(expression.body)}`;
+    case "not":
+      return `!(${print(expression.of)})`;
+    case "chain":
+      return `(${expression.operands.map((operand, at) => [print(operand), ...expression.operators.slice(at, at + 1)].join(" ")).join(" ")})`;
+  }
+}
