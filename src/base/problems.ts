@@ -17,6 +17,7 @@ export const WARNING_CODES = [
   "photo-not-cleaned",
   "private-attachment",
   "private-embed",
+  "pull-request-not-updated",
   "stale-links",
   "tags-as-text",
   "unclosed-comment",

@@ -9,6 +9,9 @@ export const OBSTACLE = "obstacle";
 
 export const LEDGER_FOLDER = ".pressroom";
 
+/** For reading a repository before there is a site. */
+export const ANY_SITE = "any";
+
 export function ledgerPath(siteId: string): RepoPath {
   return `${LEDGER_FOLDER}/${siteId}.json`;
 }
@@ -37,6 +40,10 @@ export interface Change {
   readonly message: { readonly headline: string; readonly body: string };
   /** The pages that appear, change or go, for whatever rebuilds the site. */
   readonly urls: readonly string[];
+}
+
+export function fullMessage({ message: { headline, body } }: Change): string {
+  return `${headline}\n\n${body}`.trimEnd();
 }
 
 export interface Commit {
@@ -84,6 +91,8 @@ export interface BuildStatus {
 export interface Target {
   /** Changes nothing. */
   read(siteId: string, work: Work): Promise<Snapshot>;
+  /** Resolves if a publish could write there, as far as that can be told without changing anything. */
+  checkAccess(work: Work): Promise<void>;
   /** Puts back what a killed publish left half done. */
   recover?(work: Work): Promise<void>;
   /** The latest publishes, newest first. A folder keeps none. */

@@ -3,6 +3,8 @@ import { Refusal } from "../base/problems";
 import type { Target } from "../publish/target";
 import type { TargetSettings } from "../settings/schema";
 import { folderTarget } from "./folder/folder";
+import { GitHubApi } from "./github/api";
+import { GitHubTarget } from "./github/github";
 
 /** What a front end hands to a target. */
 export interface World {
@@ -15,5 +17,6 @@ export interface World {
 /** Makes no request. Throws a `Refusal` when the token is missing, or would travel unencrypted. */
 export function openTarget(settings: TargetSettings, world: World): Target {
   if (settings.kind === "folder") return folderTarget(resolve(world.vaultFolder, settings.path));
-  throw new Refusal("target-failed", "This build publishes only to folders.");
+  if (settings.kind === "git") throw new Refusal("target-failed", "This build cannot publish through git.");
+  return new GitHubTarget(new GitHubApi(settings.repo, { ...world, apiUrl: settings.apiUrl }), settings);
 }

@@ -1,3 +1,5 @@
+import fs from "node:fs";
+import { dirname, sep } from "node:path";
 import type { BlobId } from "../../base/hash";
 import { fileNameOf, type RepoPath } from "../../base/paths";
 import { Refusal } from "../../base/problems";
@@ -13,6 +15,7 @@ const MOST_LISTED_FILES = 20_000;
 export function folderTarget(root: string): Target {
   return {
     read: () => explained(root, () => new FolderSnapshot(root)),
+    checkAccess: () => explained(root, () => mustBeWritable(root)),
     recover: (work) =>
       explained(root, async () => {
         if (workspacesIn(root).length > 0) await withLock(root, work, () => Promise.resolve());
@@ -78,6 +81,12 @@ class FolderSnapshot implements Snapshot {
       }),
     );
   }
+}
+
+/** A folder that is not there yet is made by the first publish, so the one above it decides. */
+function mustBeWritable(folder: string): void {
+  if (fs.existsSync(folder) || dirname(folder) === folder) fs.accessSync(folder + sep, fs.constants.W_OK);
+  else mustBeWritable(dirname(folder));
 }
 
 function ledgersIn(root: string): Map<string, string> {

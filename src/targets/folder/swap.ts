@@ -37,6 +37,7 @@ export async function swapFiles(root: string, workspace: RepoPath, swaps: readon
     throw new Refusal("target-failed", `A link or a folder is in the way of ${path}. Move it, then publish again.`);
   });
 
+  work.signal?.throwIfAborted();
   const journal = join(root, workspace, JOURNAL);
   fs.writeFileSync(`${journal}.new`, JSON.stringify(swaps.map(({ path, content }) => ({ path, blob: content?.blob }))));
   fs.renameSync(`${journal}.new`, journal);

@@ -1,0 +1,99 @@
+import type { RepoPath } from "../base/paths";
+import { type Problem, Refusal } from "../base/problems";
+import type { Work } from "../base/work";
+import { ANY_SITE } from "../publish/target";
+import type { TargetSettings } from "../settings/schema";
+import { GITHUB_API, GitHubApi, type GitHubSettings, REPEATABLE } from "./github/api";
+import { openTarget, type World } from "./open";
+
+export interface RepositoryChoice {
+  /** `owner/name`. */
+  readonly repo: string;
+  readonly defaultBranch: string;
+  readonly isPrivate: boolean;
+}
+
+export interface SiteFiles {
+  readonly files: readonly RepoPath[];
+  readonly read: (path: RepoPath) => Promise<string | undefined>;
+}
+
+const PAGE_SIZE = 100;
+const MOST_PAGES = 10;
+
+/** GitHub's form for a fine-grained token, filled in. No parameter picks the repository: the author must. */
+export function tokenPageUrl({ repo, apiUrl, pullRequest, dispatch }: Partial<GitHubSettings> = {}): string {
+  const url = new URL("/settings/personal-access-tokens/new", apiUrl ?? GITHUB_API);
+  url.hostname = url.hostname.replace(/^api\./, "");
+  const owner = repo?.split("/")[0];
+  url.search = new URLSearchParams({
+    name: "Pressroom",
+    description: "Publishes notes from Obsidian. Under Repository access, select only the site's repository.",
+    ...(owner && { target_name: owner }),
+    expires_in: "366",
+    contents: "write",
+    ...(pullRequest && { pull_requests: "write" }),
+    actions: dispatch?.workflow ? "write" : "read",
+    statuses: "read",
+  }).toString();
+  return url.href;
+}
+
+/** Those that the token's account can write to, the most recently changed first. */
+export async function listRepositories(
+  { apiUrl }: Pick<GitHubSettings, "apiUrl">,
+  world: World,
+  work: Work,
+): Promise<RepositoryChoice[]> {
+  const api = new GitHubApi("the site's repository", { ...world, apiUrl });
+  const repositories = await allPages((paging) =>
+    api.ask(REPEATABLE, work, ({ rest }) => rest.repos.listForAuthenticatedUser({ sort: "pushed", ...paging })),
+  );
+  return repositories
+    .filter(({ archived, permissions }) => !archived && permissions?.push !== false)
+    .map((found) => ({ repo: found.full_name, defaultBranch: found.default_branch, isPrivate: found.private }));
+}
+
+/** Without the branches that Pressroom keeps for itself. */
+export async function listBranches(
+  { repo, apiUrl }: Pick<GitHubSettings, "repo" | "apiUrl">,
+  world: World,
+  work: Work,
+): Promise<string[]> {
+  const api = new GitHubApi(repo, { ...world, apiUrl });
+  const branches = await allPages((paging) =>
+    api.ask(REPEATABLE, work, ({ rest }) => rest.repos.listBranches({ ...api.repo, ...paging })),
+  );
+  return branches.map(({ name }) => name).filter((name) => !/^pressroom(-upload)?\//.test(name));
+}
+
+/** What recognising the generator needs, from any kind of target. */
+export async function browseFiles(settings: TargetSettings, world: World, work: Work): Promise<SiteFiles> {
+  const snapshot = await openTarget(settings, world).read(ANY_SITE, work);
+  return {
+    files: await snapshot.files(work),
+    read: async (path) => {
+      const bytes = await snapshot.read(path, work);
+      return bytes && new TextDecoder().decode(bytes);
+    },
+  };
+}
+
+/** Gives what would stop a publish, or nothing if all is well. It changes nothing. */
+export async function testConnection(settings: TargetSettings, world: World, work: Work): Promise<Problem | undefined> {
+  try {
+    await openTarget(settings, world).checkAccess(work);
+    return undefined;
+  } catch (error) {
+    if (error instanceof Refusal) return error.problem;
+    throw error;
+  }
+}
+
+async function allPages<T>(read: (paging: { page: number; per_page: number }) => Promise<{ data: T[] }>): Promise<T[]> {
+  const all: T[] = [];
+  for (let page = 1; page <= MOST_PAGES && all.length === (page - 1) * PAGE_SIZE; page++) {
+    all.push(...(await read({ page, per_page: PAGE_SIZE })).data);
+  }
+  return all;
+}

@@ -1,0 +1,80 @@
+import type { Octokit } from "@octokit/rest";
+import type { Work } from "../../base/work";
+import type { TargetSettings } from "../../settings/schema";
+import { type Errand, patiently } from "../patience";
+import { tokenFor } from "../token";
+import { explain } from "./failures";
+
+export type GitHubSettings = Extract<TargetSettings, { kind: "github" }>;
+
+export const GITHUB_API = "https://api.github.com";
+
+/** As REST's routes take it. */
+export type RepoName = Readonly<Record<"owner" | "repo", string>>;
+
+export interface GitHubErrand extends Errand {
+  /** The token's permission for this request, as GitHub's form names it. The default is Contents. */
+  readonly needs?: string;
+}
+
+export const REPEATABLE: Errand = { kind: "repeatable" };
+export const DECISIVE: Errand = { kind: "decisive" };
+
+const ignore = (): void => undefined;
+
+/** GitHub, as one token sees it. */
+export class GitHubApi {
+  private readonly baseUrl: string;
+  private readonly token: string;
+
+  constructor(
+    /** `owner/name`. It follows a rename once the first query has told of one. */
+    public repoName: string,
+    private readonly access: { apiUrl: string | undefined; token: string | undefined; fetch: typeof fetch },
+  ) {
+    this.baseUrl = (access.apiUrl ?? GITHUB_API).replace(/\/+$/, "");
+    this.token = tokenFor(this.baseUrl, access.token);
+  }
+
+  get repo(): RepoName {
+    const [owner = "", repo = ""] = this.repoName.split("/");
+    return { owner, repo };
+  }
+
+  /** The same token, for another repository. */
+  at(repoName: string): GitHubApi {
+    return new GitHubApi(repoName, this.access);
+  }
+
+  /** Makes the one request in `call`. Rejects with a `Refusal` that says what to do. */
+  async ask<T>(errand: GitHubErrand, work: Work, call: (octokit: Octokit) => Promise<T>): Promise<T> {
+    const { Octokit } = await import("@octokit/rest");
+    const { baseUrl, token } = this;
+    return patiently("GitHub", errand, work, async (signal) => {
+      const log = { debug: ignore, info: ignore, warn: ignore, error: ignore };
+      const request = { fetch: this.access.fetch, signal, log };
+      const octokit = new Octokit({ auth: token, baseUrl, userAgent: "pressroom", log, request });
+      octokit.hook.before("request", ({ headers }) => {
+        headers["cache-control"] = "no-cache"; // Or Chromium answers a GET from its cache for a minute.
+      });
+      octokit.hook.after("request", ({ status, data }) => {
+        // Octokit passes on JSON that is cut short, and a proxy's page, as text.
+        if (status !== 204 && typeof data !== "object") throw new Error("the reply was not whole");
+      });
+      try {
+        return await call(octokit);
+      } catch (cause) {
+        throw explain(cause, { repo: this.repoName, token, needs: errand.needs ?? "Contents" });
+      }
+    });
+  }
+
+  /** Reads fields of the repository. `parameters` declares the variables that they use. */
+  async query<T>(parameters: string, fields: string, variables: Record<string, unknown>, work: Work): Promise<T> {
+    const query = `query ($owner: String!, $repo: String!, ${parameters}) { repository(owner: $owner, name: $repo) { ${fields} } }`;
+    return this.ask(REPEATABLE, work, async (octokit) => {
+      const { repository } = await octokit.graphql<{ repository: T }>(query, { ...this.repo, ...variables });
+      return repository;
+    });
+  }
+}

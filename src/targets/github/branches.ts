@@ -1,0 +1,52 @@
+import type { Work } from "../../base/work";
+import { branchMoved, Setback } from "../../publish/target";
+import { DECISIVE, type GitHubApi, REPEATABLE } from "./api";
+
+/** A commit, as GraphQL gives it for `TIP_FIELDS`. */
+export interface Tip {
+  readonly oid: string;
+  readonly tree: { readonly oid: string };
+}
+
+export const TIP_FIELDS = "... on Commit { oid tree { oid } }";
+
+export function reviewBranchOf(siteId: string): string {
+  return `pressroom/${siteId}`;
+}
+
+export function uploadPrefixOf(siteId: string): string {
+  return `pressroom-upload/${siteId}/`;
+}
+
+export async function tipOf(
+  api: GitHubApi,
+  branch: string,
+  work: Work,
+): Promise<(Tip & { message: string }) | undefined> {
+  const fields = `ref(qualifiedName: $ref) { target { ${TIP_FIELDS} ... on Commit { message } } }`;
+  type Reply = { ref: { target: Tip & { message: string } } | null };
+  return (await api.query<Reply>("$ref: String!", fields, { ref: `refs/heads/${branch}` }, work)).ref?.target;
+}
+
+/** A branch that is there already is no failure: a commit on it names the head that it expects. */
+export async function createBranch(api: GitHubApi, branch: string, { oid: sha }: Tip, work: Work): Promise<void> {
+  await api
+    .ask(REPEATABLE, work, ({ rest }) => rest.git.createRef({ ...api.repo, ref: `refs/heads/${branch}`, sha }))
+    .catch(unlessDoneAlready);
+}
+
+export async function deleteBranch(api: GitHubApi, branch: string, work: Work): Promise<void> {
+  await api
+    .ask(REPEATABLE, work, ({ rest }) => rest.git.deleteRef({ ...api.repo, ref: `heads/${branch}` }))
+    .catch(unlessDoneAlready);
+}
+
+export async function advanceBranch(api: GitHubApi, branch: string, from: Tip, sha: string, work: Work): Promise<void> {
+  // GitHub checks only for a fast-forward, which would bring back commits that someone has just taken off the branch.
+  if ((await tipOf(api, branch, work))?.oid !== from.oid) throw branchMoved();
+  await api.ask(DECISIVE, work, ({ rest }) => rest.git.updateRef({ ...api.repo, ref: `heads/${branch}`, sha }));
+}
+
+function unlessDoneAlready(error: unknown): void {
+  if (!(error instanceof Setback)) throw error;
+}

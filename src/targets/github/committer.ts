@@ -1,0 +1,152 @@
+import type { Content } from "../../base/files";
+import type { BlobId } from "../../base/hash";
+import type { RepoPath } from "../../base/paths";
+import { Refusal } from "../../base/problems";
+import type { Work } from "../../base/work";
+import { MOST_TRIES, pauseAfter, uncancellable } from "../../publish/send";
+import { branchMoved, type Change, type Commit, fullMessage, Setback } from "../../publish/target";
+import type { Errand } from "../patience";
+import { type GitHubApi, REPEATABLE } from "./api";
+import { toBase64 } from "./base64";
+import { advanceBranch, createBranch, deleteBranch, type Tip, tipOf, uploadPrefixOf } from "./branches";
+
+type Write = readonly [RepoPath, Content];
+
+interface Batch {
+  readonly writes: readonly Write[];
+  readonly deletions: readonly RepoPath[];
+  readonly message: { readonly headline: string; readonly body?: string };
+}
+
+const COMMIT = `mutation ($input: CreateCommitOnBranchInput!) {
+  createCommitOnBranch(input: $input) { commit { oid url tree { oid } } }
+}`;
+
+const ENTRIES_A_TREE = 300;
+
+const bytesIn = (writes: readonly Write[]): number => writes.reduce((sum, [, { size }]) => sum + size, 0);
+
+/** Makes one commit of any size. What it learns from a failed try serves the next. */
+export class Committer {
+  /** What one request may carry. GitHub publishes no figure, but gives a request 10 s, so these shrink on failure. */
+  private limit = { files: 400, bytes: 9_000_000 };
+  private readonly uploaded = new Set<BlobId>();
+
+  constructor(private readonly api: GitHubApi) {}
+
+  async commit(siteId: string, branch: string, base: Tip, change: Change, work: Work): Promise<Commit> {
+    const { deletions, message } = change;
+    const writes: Write[] = [];
+    const stored = new Map<RepoPath, BlobId | null>(change.restorations);
+    for (const [path, content] of change.writes) {
+      if (this.uploaded.has(content.blob)) stored.set(path, content.blob);
+      else writes.push([path, content]);
+    }
+    const fitsOneRequest = writes.length + deletions.length <= this.limit.files && bytesIn(writes) <= this.limit.bytes;
+    if (stored.size === 0 && fitsOneRequest) {
+      work.report({ doing: "Sending to GitHub" });
+      const { oid: id, url } = await this.sendBatch(branch, base, { writes, deletions, message }, "decisive", work);
+      return { id, url };
+    }
+
+    for (const path of deletions) stored.set(path, null);
+    const withWrites = writes.length > 0 ? await this.upload(siteId, base, writes, work) : base;
+    work.report({ doing: "Making the commit" });
+    const tree = await this.editTree(withWrites.tree.oid, [...stored], work);
+    const { api } = this;
+    const { data } = await api.ask(REPEATABLE, work, ({ rest }) =>
+      rest.git.createCommit({ ...api.repo, message: fullMessage(change), tree, parents: [base.oid] }),
+    );
+    await advanceBranch(api, branch, base, data.sha, work);
+    return { id: data.sha, url: data.html_url };
+  }
+
+  /** Builds a tree with these files on a scratch branch, one batch in memory at a time. */
+  private async upload(siteId: string, base: Tip, writes: readonly Write[], work: Work): Promise<Tip> {
+    const scratch = uploadPrefixOf(siteId) + crypto.randomUUID().slice(0, 8);
+    try {
+      await createBranch(this.api, scratch, base, work);
+      let [tip, done, failures] = [base, 0, 0];
+      while (done < writes.length) {
+        work.report({ doing: "Uploading files", done, total: writes.length });
+        const batch = this.firstBatchOf(writes.slice(done));
+        // Hosts that build every branch skip a commit that starts this way.
+        const message = { headline: `[skip ci] Upload ${done + batch.length} of ${writes.length}` };
+        try {
+          tip = await this.sendBatch(scratch, tip, { writes: batch, deletions: [], message }, "single", work);
+          [done, failures] = [done + batch.length, 0];
+        } catch (cause) {
+          if (!(cause instanceof Setback)) throw cause;
+          if (++failures === MOST_TRIES) throw new Refusal(cause.problem.code, cause.message, { cause });
+          await pauseAfter(failures - 1, work);
+          // This batch or an earlier try may have landed. The scratch branch's last message says how far it is.
+          const found = await tipOf(this.api, scratch, work);
+          if (!found) throw branchMoved(cause);
+          if (found.oid !== base.oid) [tip, done] = [found, uploadedBy(found.message)];
+        }
+      }
+      for (const [, { blob }] of writes) this.uploaded.add(blob);
+      return tip;
+    } finally {
+      await deleteBranch(this.api, scratch, uncancellable(work)).catch(() => undefined); // The next publish clears it.
+    }
+  }
+
+  /** Holds at least one file, however large. */
+  private firstBatchOf(writes: readonly Write[]): readonly Write[] {
+    let bytes = 0;
+    const candidates = writes.slice(0, this.limit.files);
+    return candidates.filter(([, { size }], at) => (bytes += size) <= this.limit.bytes || at === 0);
+  }
+
+  private async sendBatch(
+    branchName: string,
+    base: Tip,
+    { writes, deletions, message }: Batch,
+    kind: Errand["kind"],
+    work: Work,
+  ): Promise<Tip & { url: string }> {
+    const additions: { path: RepoPath; contents: string }[] = [];
+    for (const [path, content] of writes) additions.push({ path, contents: toBase64(await content.read()) });
+    const input = {
+      branch: { repositoryNameWithOwner: this.api.repoName, branchName },
+      expectedHeadOid: base.oid,
+      message,
+      fileChanges: { additions, deletions: deletions.map((path) => ({ path })) },
+    };
+    const bytes = bytesIn(writes);
+    try {
+      return await this.api.ask({ kind, bytes }, work, async ({ graphql }) => {
+        type Reply = { createCommitOnBranch: { commit: Tip & { url: string } } };
+        return (await graphql<Reply>(COMMIT, { input })).createCommitOnBranch.commit;
+      });
+    } catch (error) {
+      if (error instanceof Setback && error.kind === "unclear") {
+        const files = writes.length + deletions.length;
+        this.limit = { files: Math.max(50, Math.floor(files / 2)), bytes: Math.max(500_000, bytes / 2) };
+      }
+      throw error;
+    }
+  }
+
+  /** Puts blobs that GitHub already has into a tree. Null deletes. */
+  private async editTree(base: string, edits: readonly [RepoPath, BlobId | null][], work: Work): Promise<string> {
+    const { api } = this;
+    let id = base;
+    for (let done = 0; done < edits.length; done += ENTRIES_A_TREE) {
+      const some = edits.slice(done, done + ENTRIES_A_TREE);
+      const tree = some.map(([path, sha]) => ({ path, sha, mode: "100644", type: "blob" }) as const);
+      const reply = await api.ask(REPEATABLE, work, ({ rest }) =>
+        rest.git.createTree({ ...api.repo, base_tree: id, tree }),
+      );
+      id = reply.data.sha;
+    }
+    return id;
+  }
+}
+
+function uploadedBy(message: string): number {
+  const done = /^\[skip ci\] Upload (\d+) of/.exec(message)?.[1];
+  if (done === undefined) throw branchMoved();
+  return Number(done);
+}

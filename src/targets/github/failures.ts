@@ -1,0 +1,71 @@
+import { messageOf, type ProblemCode, Refusal } from "../../base/problems";
+import { branchMoved } from "../../publish/target";
+import { noAnswer, RateLimit } from "../patience";
+import { quotable } from "../token";
+
+/** The fields of Octokit's `RequestError` and `GraphqlResponseError`. A lost connection has none of them. */
+interface OctokitError {
+  readonly response?: { readonly status?: number; readonly headers?: Record<string, unknown> };
+  readonly errors?: readonly { readonly type?: string; readonly message?: string }[];
+  readonly headers?: Record<string, unknown>;
+}
+
+interface Asker {
+  readonly repo: string;
+  readonly token: string;
+  readonly needs: string;
+}
+
+const OUT_OF_DATE =
+  /is at \w+ but expected|not a fast.forward|Reference (already exists|does not exist)|requested for deletion|"sha" wasn't supplied|pull request already exists/i;
+
+/** GraphQL reports its own timeouts inside a 200. */
+const OVERLOADED = /timed out|timeout|too large to process|something went wrong/i;
+
+export function explain(cause: unknown, { repo, token, needs }: Asker): Error {
+  const { response, errors, headers = response?.headers ?? {} } = (cause ?? {}) as OctokitError;
+  const status = response?.status;
+  const type = errors?.[0]?.type;
+  const text = errors?.map(({ message }) => message).join(" ") ?? messageOf(cause);
+  const said = quotable(text.replace(/ - https:\/\/docs\.\S+$/, ""), token);
+  const refusal = (code: ProblemCode, message: string): Refusal => new Refusal(code, message, { cause });
+
+  // The order matters: GitHub uses 403 and FORBIDDEN for rate limits and lost races too.
+  if (status === undefined && !errors) return noAnswer("GitHub", said, cause);
+  if (status !== undefined && (status >= 500 || status === 408)) return noAnswer("GitHub", `error ${status}`, cause);
+  if (status === 429 || type?.startsWith("RATE_LIMIT") || /rate limit|too quickly/i.test(text)) {
+    return new RateLimit(headers);
+  }
+  if (type === "STALE_DATA" || OUT_OF_DATE.test(text)) return branchMoved(cause);
+  if (status === 401) {
+    const advice = "It may be mistyped, expired or revoked. Create a new token and give it to Pressroom.";
+    return refusal("token-refused", `GitHub refused the token. ${advice}`);
+  }
+  if (/secret detected|cannot contain secrets/i.test(text)) {
+    const advice = "Take the password or key out of the notes and attachments being sent, then publish again.";
+    return refusal("push-protection", `GitHub found a secret in the files and refused the commit. ${advice}`);
+  }
+  if (type?.endsWith("RULE_VIOLATION") || /protected branch|rule violation|through a pull request/i.test(text)) {
+    const advice = 'To publish through a pull request, turn that on ("pullRequest") in the site\'s settings.';
+    return refusal("branch-protected", `The rules of ${repo} refused the commit (${said}). ${advice}`);
+  }
+  if (status === 413 || OVERLOADED.test(text)) return noAnswer("GitHub", said, cause);
+  if (/was archived/i.test(text)) return archived(repo);
+  if (/SAML/.test(text)) {
+    return refusal("no-permission", `${repo} needs single sign-on. Authorise the token for it in GitHub's settings.`);
+  }
+  if (type === "NOT_FOUND" && !/to a Repository/i.test(text)) return branchMoved(cause);
+  if (type === "NOT_FOUND") {
+    const advice = "Check the spelling. If it is private, check that the token has it under “Repository access”.";
+    return refusal("repository-not-found", `GitHub has no repository ${repo} that this token can see. ${advice}`);
+  }
+  if (status === 403 || status === 404 || type === "FORBIDDEN" || type === "INSUFFICIENT_SCOPES") {
+    const advice = `Check that the token has ${repo} under “Repository access”, with “${needs}” set to “Read and write” (a classic token needs the “repo” scope).`;
+    return refusal("no-permission", `GitHub does not let this token do that (${said}). ${advice}`);
+  }
+  return refusal("target-failed", `GitHub refused a request for ${repo}: ${said}`);
+}
+
+export function archived(repo: string): Refusal {
+  return new Refusal("no-permission", `${repo} is archived, so it cannot be changed. Unarchive it on GitHub first.`);
+}

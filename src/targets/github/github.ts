@@ -1,0 +1,120 @@
+import type { Problem } from "../../base/problems";
+import type { Work } from "../../base/work";
+import { uncancellable } from "../../publish/send";
+import {
+  ANY_SITE,
+  branchMoved,
+  type BuildStatus,
+  type Change,
+  type Commit,
+  type Landing,
+  LEDGER_FOLDER,
+  ledgerPath,
+  type PastPublish,
+  type Remote,
+  type Snapshot,
+  type Target,
+} from "../../publish/target";
+import { type GitHubApi, type GitHubSettings, REPEATABLE } from "./api";
+import { createBranch, deleteBranch, reviewBranchOf } from "./branches";
+import { buildStatus } from "./builds";
+import { Committer } from "./committer";
+import { dispatch } from "./dispatch";
+import { type Head, readHead } from "./head";
+import { changesTo, childOf, parentOf } from "./history";
+import { listPagesIn, openPull } from "./pull-request";
+import { GitHubTree } from "./tree";
+
+export class GitHubTarget implements Target {
+  private readonly committer: Committer;
+
+  constructor(
+    private readonly api: GitHubApi,
+    private readonly settings: GitHubSettings,
+  ) {
+    this.committer = new Committer(api);
+  }
+
+  async read(siteId: string, work: Work): Promise<Snapshot> {
+    work.report({ doing: "Reading the repository" });
+    const head = await readHead(this.api, this.settings, siteId, work);
+    const tree = await GitHubTree.at(this.api, head.tip, work, head.texts);
+    const { tip, pull } = head;
+    return {
+      head: tip?.oid,
+      ledgers: tree.ledgers,
+      look: (paths, work) => tree.look(paths, work),
+      read: (path, work) => tree.read(path, work),
+      files: () => Promise.resolve(tree.files()),
+      commit: (change, work) => this.commit(siteId, head, change, work),
+      commitAfter:
+        tip &&
+        (async (earlier, work) => ({
+          ...(await childOf(this.api, earlier, tip.oid, work)),
+          pullRequestUrl: pull?.url,
+        })),
+      conclude: (landing, work) => this.conclude(siteId, head, landing, work),
+    };
+  }
+
+  async checkAccess(work: Work): Promise<void> {
+    const { api } = this;
+    const { barrier, tip } = await readHead(api, this.settings, ANY_SITE, work);
+    if (barrier) throw barrier;
+    // Only a write shows what a token may do. An empty blob changes nothing, but an empty repository takes none.
+    if (tip) await api.ask(REPEATABLE, work, ({ rest }) => rest.git.createBlob({ ...api.repo, content: "" }));
+  }
+
+  async history(siteId: string, work: Work): Promise<readonly PastPublish[]> {
+    const { tip } = await readHead(this.api, this.settings, siteId, work);
+    return tip ? changesTo(this.api, ledgerPath(siteId), tip, work) : [];
+  }
+
+  async readBefore(commitId: string, work: Work): Promise<Remote> {
+    return GitHubTree.at(this.api, await parentOf(this.api, commitId, work), work);
+  }
+
+  buildStatus(commitId: string, work: Work): Promise<BuildStatus> {
+    return buildStatus(this.api, commitId, work);
+  }
+
+  private async commit(siteId: string, head: Head, change: Change, work: Work): Promise<Commit> {
+    const { api } = this;
+    const { branch, tip, pull, barrier } = head;
+    if (barrier) throw barrier;
+    if (!branch || !tip) return this.startRepository(work);
+    if (!head.hasBranch) await createBranch(api, branch, tip, work);
+    if (!this.settings.pullRequest) return this.committer.commit(siteId, branch, tip, change, work);
+
+    const review = reviewBranchOf(siteId);
+    if (!pull) {
+      if (head.hasReviewBranch) await deleteBranch(api, review, work);
+      await createBranch(api, review, tip, work);
+    }
+    const commit = await this.committer.commit(siteId, review, tip, change, work);
+    return {
+      ...commit,
+      pullRequestUrl: pull?.url ?? (await openPull(api, review, branch, change, uncancellable(work))),
+    };
+  }
+
+  /** Only the contents route can make a first commit, and it takes one file. The publish then starts over. */
+  private async startRepository(work: Work): Promise<never> {
+    const { api, settings } = this;
+    const file = { path: `${LEDGER_FOLDER}/.gitkeep`, content: "", message: "Start the repository" };
+    await api.ask(REPEATABLE, work, ({ rest }) =>
+      rest.repos.createOrUpdateFileContents({ ...api.repo, ...file, branch: settings.branch }),
+    );
+    throw branchMoved();
+  }
+
+  private async conclude(siteId: string, head: Head, landing: Landing | undefined, work: Work): Promise<Problem[]> {
+    const { api, settings } = this;
+    const { branch, pull, litter } = head;
+    // Only now, when an upload that is still running on one of them has been overtaken anyway.
+    for (const scratch of litter) await deleteBranch(api, scratch, work).catch(() => undefined);
+    if (!landing || !branch) return [];
+    if (settings.pullRequest) return pull ? listPagesIn(api, pull, landing.change, work) : [];
+    return settings.dispatch ? dispatch(api, settings.dispatch, { ...landing, siteId, branch }, work) : [];
+  }
+}

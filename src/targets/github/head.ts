@@ -1,0 +1,114 @@
+import { type BlobId, blobIdOfText } from "../../base/hash";
+import { Refusal } from "../../base/problems";
+import type { Work } from "../../base/work";
+import { LEDGER_FOLDER } from "../../publish/target";
+import type { GitHubApi, GitHubSettings } from "./api";
+import { reviewBranchOf, TIP_FIELDS, type Tip, uploadPrefixOf } from "./branches";
+import { archived } from "./failures";
+
+export interface OpenPull {
+  readonly number: number;
+  readonly url: string;
+  readonly body: string;
+}
+
+/** All that can move, from one GraphQL query. Unlike a GET, that is never cached. */
+export interface Head {
+  /** The branch that the site is built from. An empty repository may have no name for it yet. */
+  readonly branch: string | undefined;
+  readonly hasBranch: boolean;
+  readonly hasReviewBranch: boolean;
+  /** What to plan against: the open pull request, else the branch, else the default branch. */
+  readonly tip: Tip | undefined;
+  readonly pull: OpenPull | undefined;
+  /** The ledgers that came whole. They were looked up apart from the tip, so only its tree says which apply. */
+  readonly texts: ReadonlyMap<BlobId, string>;
+  /** Branches that interrupted uploads left behind. */
+  readonly litter: readonly string[];
+  /** Why no commit can succeed, if that is known already. */
+  readonly barrier: Refusal | undefined;
+}
+
+type Ref = { name: string; target: Tip } | null;
+type Folder = { entries?: { object: { text?: string | null } | null }[] } | null;
+
+interface Reply {
+  nameWithOwner: string;
+  isArchived: boolean;
+  viewerPermission: string | null;
+  defaultBranchRef: Ref;
+  ref?: Ref;
+  ledgers: Folder;
+  uploads: { nodes: { name: string }[] } | null;
+  review?: Ref;
+  reviewLedgers?: Folder;
+  pullRequests?: { nodes: (OpenPull & { baseRefName: string; isCrossRepository: boolean })[] };
+}
+
+const PARAMETERS = `$ref: String!, $namesBranch: Boolean!, $ledgers: String!, $uploads: String!,
+  $isReviewed: Boolean!, $review: String!, $reviewRef: String!, $reviewLedgers: String!`;
+
+const REF = `{ name target { ${TIP_FIELDS} } }`;
+const TEXTS = "{ ... on Tree { entries { object { ... on Blob { text } } } } }";
+const FIELDS = `
+  nameWithOwner isArchived viewerPermission
+  defaultBranchRef ${REF}
+  ref(qualifiedName: $ref) @include(if: $namesBranch) ${REF}
+  ledgers: object(expression: $ledgers) ${TEXTS}
+  uploads: refs(refPrefix: "refs/heads/", query: $uploads, first: 20) { nodes { name } }
+  review: ref(qualifiedName: $reviewRef) @include(if: $isReviewed) ${REF}
+  reviewLedgers: object(expression: $reviewLedgers) @include(if: $isReviewed) ${TEXTS}
+  pullRequests(headRefName: $review, states: OPEN, first: 100) @include(if: $isReviewed) {
+    nodes { number url body baseRefName isCrossRepository }
+  }`;
+
+export async function readHead(api: GitHubApi, settings: GitHubSettings, siteId: string, work: Work): Promise<Head> {
+  const ref = settings.branch ? `refs/heads/${settings.branch}` : "HEAD";
+  const review = reviewBranchOf(siteId);
+  const uploads = uploadPrefixOf(siteId);
+  const variables = {
+    ref,
+    namesBranch: settings.branch !== undefined,
+    ledgers: `${ref}:${LEDGER_FOLDER}`,
+    uploads,
+    isReviewed: settings.pullRequest ?? false,
+    review,
+    reviewRef: `refs/heads/${review}`,
+    reviewLedgers: `refs/heads/${review}:${LEDGER_FOLDER}`,
+  };
+  const reply = await api.query<Reply>(PARAMETERS, FIELDS, variables, work);
+  api.repoName = reply.nameWithOwner;
+
+  const branch = settings.branch ?? reply.defaultBranchRef?.name;
+  const base = settings.branch ? reply.ref : reply.defaultBranchRef;
+  // A fork can have a branch of the same name.
+  const pulls = reply.pullRequests?.nodes.filter(({ isCrossRepository }) => !isCrossRepository) ?? [];
+  const pull = pulls.find(({ baseRefName }) => baseRefName === branch);
+  const entries = (pull ? reply.reviewLedgers : reply.ledgers)?.entries ?? [];
+  const texts = entries.flatMap(({ object }) => object?.text ?? []);
+  return {
+    branch,
+    hasBranch: Boolean(base),
+    hasReviewBranch: Boolean(reply.review),
+    tip: (pull ? reply.review : (base ?? reply.defaultBranchRef))?.target,
+    pull,
+    // A text that GitHub has cut short hashes to an id that no tree names.
+    texts: new Map(texts.map((text) => [blobIdOfText(text), text])),
+    litter: reply.uploads?.nodes.map(({ name }) => name).filter((name) => name.startsWith(uploads)) ?? [],
+    barrier: barrierIn(
+      reply,
+      pulls.find((other) => other !== pull),
+    ),
+  };
+}
+
+function barrierIn({ nameWithOwner, isArchived, viewerPermission }: Reply, stray?: OpenPull): Refusal | undefined {
+  if (isArchived) return archived(nameWithOwner);
+  if (viewerPermission === "READ" || viewerPermission === "TRIAGE") {
+    const message = `The token's account may read ${nameWithOwner} but not write to it. Ask its owner for write access.`;
+    return new Refusal("no-permission", message);
+  }
+  if (!stray) return undefined;
+  const message = `This site has a pull request open against another branch. Merge or close it first: ${stray.url}`;
+  return new Refusal("target-failed", message);
+}

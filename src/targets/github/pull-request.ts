@@ -1,0 +1,58 @@
+import { compareText } from "../../base/paths";
+import { messageOf, type Problem, problem } from "../../base/problems";
+import type { Work } from "../../base/work";
+import { branchMoved, type Change } from "../../publish/target";
+import type { GitHubApi } from "./api";
+import type { OpenPull } from "./head";
+
+const needs = "Pull requests";
+
+/** What people write outside these marks is kept. */
+const [START, END] = ["<!-- pressroom -->", "<!-- /pressroom -->"];
+
+/** GitHub takes 65,536 characters. */
+const LONGEST_LIST = 40_000;
+const AND_MORE = "…and more. See the changed files.";
+
+/** Gives its address. */
+export async function openPull(
+  api: GitHubApi,
+  head: string,
+  base: string,
+  change: Change,
+  work: Work,
+): Promise<string> {
+  const pull = { head, base, title: "Publish notes", body: withPages("", change.urls) };
+  const { data } = await api.ask({ kind: "decisive", needs }, work, ({ rest }) =>
+    rest.pulls.create({ ...api.repo, ...pull }),
+  );
+  return data.html_url;
+}
+
+/** Rejects with a `Setback` if the pull request has been merged or closed, since the commit may have missed it. */
+export async function listPagesIn(api: GitHubApi, pull: OpenPull, change: Change, work: Work): Promise<Problem[]> {
+  const update = { ...api.repo, pull_number: pull.number, body: withPages(pull.body, change.urls) };
+  try {
+    const { data } = await api.ask({ kind: "repeatable", needs }, work, ({ rest }) => rest.pulls.update(update));
+    if (data.state === "open") return [];
+  } catch (error) {
+    const message = `The commit is in the pull request, but its list of pages was not updated. ${messageOf(error)}`;
+    return [problem("pull-request-not-updated", message)];
+  }
+  throw branchMoved();
+}
+
+function withPages(body: string, urls: readonly string[]): string {
+  const start = body.indexOf(START);
+  const end = body.indexOf(END, start);
+  const isMarked = start >= 0 && end >= 0;
+  const earlier = isMarked ? body.slice(start, end).split(/\r?\n/) : [];
+  // As code, so that an address can neither mention someone nor carry markup.
+  const added = urls.map((url) => `- \`${url.replace(/[`<\p{Cc}]/gu, encodeURIComponent)}\``);
+  const lines = [...new Set([...earlier.filter((line) => line.startsWith("- `")), ...added])].sort(compareText);
+  let length = 0;
+  const shown = lines.filter((line) => (length += line.length + 1) <= LONGEST_LIST);
+  const more = shown.length < lines.length || earlier.includes(AND_MORE) ? ["", AND_MORE] : [];
+  const list = [START, "Pages that this adds, changes or removes:", "", ...shown, ...more, END].join("\n");
+  return isMarked ? body.slice(0, start) + list + body.slice(end + END.length) : `${body}\n\n${list}`.trimStart();
+}

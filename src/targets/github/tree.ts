@@ -1,0 +1,83 @@
+import type { BlobId } from "../../base/hash";
+import { joinPath, type RepoPath } from "../../base/paths";
+import { Refusal } from "../../base/problems";
+import type { Work } from "../../base/work";
+import { LEDGER_FOLDER, type Remote } from "../../publish/target";
+import { Listing } from "../listing";
+import { type GitHubApi, REPEATABLE } from "./api";
+import { fromBase64 } from "./base64";
+import type { Tip } from "./branches";
+
+/** GitHub answers 404 when asked for it. */
+const EMPTY_TREE = "4b825dc642cb6eb9a060e54bf8d69288fbee4904";
+
+/** The files of one commit. It takes one request, unless the repository is too large for GitHub to list at once. */
+export class GitHubTree implements Remote {
+  readonly ledgers = new Map<string, string>();
+  private readonly listing = new Listing();
+  /** Tree ids of the folders that have not been listed yet. */
+  private readonly unopened = new Map<RepoPath, string>();
+
+  private constructor(private readonly api: GitHubApi) {}
+
+  /** `texts` saves a request for each ledger that it holds. */
+  static async at(
+    api: GitHubApi,
+    tip: Tip | undefined,
+    work: Work,
+    texts?: ReadonlyMap<BlobId, string>,
+  ): Promise<GitHubTree> {
+    const tree = new GitHubTree(api);
+    if (tip && tip.tree.oid !== EMPTY_TREE) await tree.open("", tip.tree.oid, work);
+    await tree.openAbove(`${LEDGER_FOLDER}/`, work);
+    for (const { siteId, blob } of tree.listing.ledgers()) {
+      tree.ledgers.set(siteId, texts?.get(blob) ?? new TextDecoder().decode(await tree.readBlob(blob, work)));
+    }
+    return tree;
+  }
+
+  async look(paths: readonly RepoPath[], work: Work): Promise<ReadonlyMap<RepoPath, BlobId>> {
+    if (this.unopened.size > 0) for (const path of paths) await this.openAbove(path, work);
+    return this.listing.look(paths);
+  }
+
+  async read(path: RepoPath, work: Work): Promise<Uint8Array | undefined> {
+    await this.openAbove(path, work);
+    const blob = this.listing.blobs.get(path);
+    return blob === undefined ? undefined : this.readBlob(blob, work);
+  }
+
+  files(): RepoPath[] {
+    return [...this.listing.blobs.keys()];
+  }
+
+  private async openAbove(path: RepoPath, work: Work): Promise<void> {
+    for (let end = path.indexOf("/"); end > 0; end = path.indexOf("/", end + 1)) {
+      const folder = path.slice(0, end);
+      const id = this.unopened.get(folder);
+      if (id) await this.open(folder, id, work);
+    }
+  }
+
+  private async open(folder: RepoPath, id: string, work: Work): Promise<void> {
+    const { api } = this;
+    const tree = { ...api.repo, tree_sha: id };
+    const whole = await api.ask(REPEATABLE, work, ({ rest }) => rest.git.getTree({ ...tree, recursive: "1" }));
+    const { truncated } = whole.data;
+    const { data } = truncated ? await api.ask(REPEATABLE, work, ({ rest }) => rest.git.getTree(tree)) : whole;
+    if (data.truncated) {
+      throw new Refusal("target-failed", `“/${folder}” in ${api.repoName} holds more files than GitHub can list.`);
+    }
+    for (const { path, mode, type, sha } of data.tree) {
+      this.listing.add(joinPath(folder, path), mode, sha);
+      if (truncated && type === "tree") this.unopened.set(joinPath(folder, path), sha);
+    }
+    this.unopened.delete(folder);
+  }
+
+  private async readBlob(id: BlobId, work: Work): Promise<Uint8Array> {
+    const { api } = this;
+    const { data } = await api.ask(REPEATABLE, work, ({ rest }) => rest.git.getBlob({ ...api.repo, file_sha: id }));
+    return fromBase64(data.content);
+  }
+}

@@ -1,0 +1,93 @@
+import { count, Refusal } from "../base/problems";
+import type { Work } from "../base/work";
+import { pauseAfter } from "../publish/send";
+import { Setback } from "../publish/target";
+
+const MOST_RESENDS = 3;
+const MOST_LIMIT_WAITS = 3;
+const LONGEST_LIMIT_WAIT_S = 300;
+const LONGEST_SILENCE_MS = 60_000;
+/** In bytes a millisecond: 200 kbit/s. */
+const SLOWEST_UPLOAD = 25;
+
+export interface Errand {
+  /**
+   * "repeatable" is sent again after an unclear failure. "single" is not, and rejects with the `Setback`. Nor is
+   * "decisive", which changes the site, so a cancel waits for its answer too.
+   */
+  readonly kind: "repeatable" | "single" | "decisive";
+  /** The size of a large request whose progress cannot be seen. */
+  readonly bytes?: number;
+}
+
+/** One try. It calls `alive` whenever bytes move, if it can tell. */
+export type Attempt<T> = (signal: AbortSignal, alive: () => void) => Promise<T>;
+
+/** The host asks for a pause, and has applied nothing. */
+export class RateLimit extends Error {
+  constructor(readonly headers: Readonly<Record<string, unknown>>) {
+    super("Rate limit");
+  }
+}
+
+export function noAnswer(host: string, detail: string, cause?: unknown): Setback {
+  const message = `Pressroom got no proper answer from ${host} (${detail}). Check your connection and the address in the site's settings, then try again.`;
+  return new Setback("unclear", "target-unreachable", message, { cause });
+}
+
+/** Makes one request, riding out passing faults and rate limits for a bounded time. */
+export async function patiently<T>(host: string, errand: Errand, work: Work, attempt: Attempt<T>): Promise<T> {
+  let resends = 0;
+  let waits = 0;
+  for (;;) {
+    work.signal?.throwIfAborted();
+    try {
+      return await withDeadline(host, errand, work, attempt);
+    } catch (cause) {
+      if (cause instanceof RateLimit) await sitOut(host, cause, waits++, work);
+      else if (!(cause instanceof Setback && cause.kind === "unclear" && errand.kind === "repeatable")) throw cause;
+      else if (resends < MOST_RESENDS) await pauseAfter(resends++, work);
+      else throw new Refusal(cause.problem.code, cause.message, { cause });
+    }
+  }
+}
+
+/** A race, because Obsidian's `requestUrl` ignores the signal. */
+async function withDeadline<T>(host: string, errand: Errand, work: Work, attempt: Attempt<T>): Promise<T> {
+  const over = new AbortController();
+  const cancel = (): void => over.abort(work.signal?.reason);
+  if (errand.kind !== "decisive") work.signal?.addEventListener("abort", cancel);
+  let signsOfLife = 0;
+  const silence = async (): Promise<never> => {
+    for (let seen = -1; seen < signsOfLife;) {
+      seen = signsOfLife;
+      await work.clock.sleep(LONGEST_SILENCE_MS + (errand.bytes ?? 0) / SLOWEST_UPLOAD, over.signal);
+    }
+    throw noAnswer(host, "the request timed out");
+  };
+  try {
+    return await Promise.race([attempt(over.signal, () => signsOfLife++), silence()]);
+  } catch (error) {
+    over.signal.throwIfAborted();
+    throw error;
+  } finally {
+    work.signal?.removeEventListener("abort", cancel);
+    over.abort();
+  }
+}
+
+async function sitOut(host: string, { headers }: RateLimit, earlierWaits: number, work: Work): Promise<void> {
+  const seconds = Math.max(1, Math.ceil(secondsAskedFor(headers, work.clock.now()) ?? 60 * 2 ** earlierWaits));
+  if (seconds > LONGEST_LIMIT_WAIT_S || earlierWaits === MOST_LIMIT_WAITS) {
+    const wait = count(Math.ceil(seconds / 60), "minute");
+    throw new Refusal("rate-limited", `You have reached ${host}'s rate limit. Try again in ${wait}.`);
+  }
+  work.report({ doing: `Waiting ${seconds} s for ${host}'s rate limit` });
+  await work.clock.sleep(seconds * 1000, work.signal);
+}
+
+function secondsAskedFor(headers: RateLimit["headers"], now: number): number | undefined {
+  const retryAfter = String(headers["retry-after"]);
+  const reset = headers["x-ratelimit-remaining"] === "0" ? Number(headers["x-ratelimit-reset"]) : NaN;
+  return [Number(retryAfter), (Date.parse(retryAfter) - now) / 1000, reset - now / 1000].find(Number.isFinite);
+}
