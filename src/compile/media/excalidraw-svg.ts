@@ -1,17 +1,20 @@
 import { utf8 } from "../../base/hash";
-import { fileNameOf } from "../../base/paths";
+import { fileNameOf, type VaultPath } from "../../base/paths";
 import { dataUrl, tagBytes } from "./bytes";
 import { cleanRaster } from "./raster";
 
 /** A comment, a tag or text. Each may run to the end of the file, so that no match fails and starts over. */
-const TOKEN = /<!--[^]*?(?:-->|$)|<(?:"[^"]*"?|'[^']*'?|[^>"']+)*>?|[^<]+/g;
+const TOKEN = /<!--[^]*?(?:-->|$)|<(?:"[^"]*"?|'[^']*'?|[^>"']+){0,9999}>?|[^<]+/g;
 const ATTRIBUTE = /\s([^\s=]+)\s*=\s*(?:"([^"]*)"|'([^']*)')/g;
 /** `metadata` holds the scene. `foreignObject` holds a note or a web page that the drawing embeds. */
 const DROPPED_ELEMENTS = new Set(["metadata", "foreignobject", "script"]);
 const DEEPEST_NESTING = 8;
 
-export function isExcalidrawSvg(svg: string): boolean {
-  return /svg-source:excalidraw|application\/vnd\.excalidraw|class="excalidraw-svg"/.test(svg);
+export function isExcalidrawSvg(path: VaultPath, svg: string): boolean {
+  return (
+    /\.excalidraw\.[^/]*$/i.test(path) ||
+    /svg-source:excalidraw|application\/vnd\.excalidraw|class="excalidraw-svg"/.test(svg)
+  );
 }
 
 /** Leaves the picture: no scene, no link into the vault, no embedded note, no camera data in an embedded photo. */
@@ -50,6 +53,7 @@ function cleanText(text: string): string {
     .replace(/\[\[([^[\]|]*)(?:\|([^[\]]*))?\]\]/g, (_link, target: string, label?: string) => {
       return label ?? fileNameOf(target.split("#", 1).join(""));
     })
+    .replace(/\[([^[\]]*)\]\((?!https?:)[^()]*\)/g, "$1")
     .replace(/\b(obsidian|app|file):\/\/\S*/g, "");
 }
 

@@ -1,6 +1,6 @@
 import { bigEndian, hasTag, joinBytes, tagBytes } from "./bytes";
 import { EXIF_PREFIX, exifWith, orientationOf, UPRIGHT } from "./exif";
-import { dimensions, type Image } from "./image";
+import { dimensions, type Image, MOST_PARTS } from "./image";
 
 const START_OF_IMAGE = 0xd8;
 const END_OF_IMAGE = 0xd9;
@@ -24,7 +24,7 @@ export function cleanJpeg(source: Uint8Array): Image {
   let hasStrayBytes = false;
   let hasEnded = false;
 
-  for (let at = 2; at < source.length && !hasEnded;) {
+  for (let at = 2, parts = 0; at < source.length && !hasEnded && parts < MOST_PARTS; parts++) {
     const start = nextMarker(source, at);
     hasStrayBytes ||= source.subarray(at, start).some((byte) => byte !== 0xff);
     const marker = source[start + 1];

@@ -1,6 +1,6 @@
 import { bigEndian, bigEndianBytes, joinBytes, lengthOf, tagAt, tagBytes } from "./bytes";
 import { exifWith, orientationOf, UPRIGHT } from "./exif";
-import { dimensions, type Image } from "./image";
+import { dimensions, type Image, MOST_PARTS } from "./image";
 
 export const PNG_SIGNATURE = "\x89PNG\r\n\x1a\n";
 
@@ -17,7 +17,7 @@ export function cleanPng(source: Uint8Array): Image {
   let isAnimated = false;
   let hasEnded = false;
 
-  for (let at = PNG_SIGNATURE.length; at < source.length && !hasEnded;) {
+  for (let at = PNG_SIGNATURE.length, parts = 0; at < source.length && !hasEnded && parts < MOST_PARTS; parts++) {
     const name = tagAt(source, at + 4, 4);
     const end = at + 12 + bigEndian(source, at, 4);
     if (name === "IHDR") header ??= source.subarray(at + 8, end);

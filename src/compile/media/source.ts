@@ -23,15 +23,15 @@ export async function readSource({ path, size }: Pick<VaultFile, "path" | "size"
     throw new Refusal("unreadable-file", message, { cause });
   });
   refuseIfTooLarge(path, bytes.length);
-  const image = clean(bytes, extensionOf(path));
+  const image = clean(bytes, path);
   return { ...image, blob: await blobIdOfBytes(image.bytes) };
 }
 
-function clean(bytes: Uint8Array, extension: string): Image {
+function clean(bytes: Uint8Array, path: VaultPath): Image {
   const raster = cleanRaster(bytes);
   if (raster) return raster;
-  if (extension === "svg") return cleanSvg(bytes);
-  return { format: RAW_EXTENSIONS.has(extension) ? "foreign" : "unknown", bytes };
+  if (extensionOf(path) === "svg") return cleanSvg(bytes, path);
+  return { format: RAW_EXTENSIONS.has(extensionOf(path)) ? "foreign" : "unknown", bytes };
 }
 
 function refuseIfTooLarge(path: VaultPath, size: number): void {

@@ -1,13 +1,18 @@
 import { utf8 } from "../../base/hash";
+import type { VaultPath } from "../../base/paths";
 import { cleanExcalidrawSvg, isExcalidrawSvg } from "./excalidraw-svg";
 import { type Dimensions, dimensions, type Image } from "./image";
 
 const PIXELS_PER_UNIT: Readonly<Record<string, number>> = { "": 1, px: 1, pt: 4 / 3, in: 96, cm: 37.795, mm: 3.7795 };
 
 /** An SVG goes as it is, unless Excalidraw exported it. */
-export function cleanSvg(source: Uint8Array): Image {
+export function cleanSvg(source: Uint8Array, path: VaultPath): Image {
   const svg = new TextDecoder().decode(source);
-  return { format: "svg", bytes: isExcalidrawSvg(svg) ? utf8(cleanExcalidrawSvg(svg)) : source, ...svgDimensions(svg) };
+  return {
+    format: "svg",
+    bytes: isExcalidrawSvg(path, svg) ? utf8(cleanExcalidrawSvg(svg)) : source,
+    ...svgDimensions(svg),
+  };
 }
 
 export function svgDimensions(svg: string): Dimensions {

@@ -1,6 +1,6 @@
 import { joinBytes, lengthOf, littleEndian, littleEndianBytes, tagAt, tagBytes } from "./bytes";
 import { exifWith, orientationOf, UPRIGHT } from "./exif";
-import { dimensions, type Image } from "./image";
+import { dimensions, type Image, MOST_PARTS } from "./image";
 
 const KEPT_CHUNKS = new Set(["VP8X", "VP8 ", "VP8L", "ALPH", "ICCP", "ANIM", "ANMF"]);
 const FIRST_CHUNK = 12;
@@ -16,7 +16,7 @@ export function cleanWebp(source: Uint8Array): Image {
   let isAnimated = false;
 
   let at = FIRST_CHUNK;
-  while (at < Math.min(declaredEnd, source.length)) {
+  for (let parts = 0; at < Math.min(declaredEnd, source.length) && parts < MOST_PARTS; parts++) {
     const name = tagAt(source, at, 4);
     const length = littleEndian(source, at + 4, 4);
     const end = at + 8 + length + (length % 2);

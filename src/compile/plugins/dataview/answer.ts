@@ -14,6 +14,7 @@ export type DateTime = Readonly<Record<"year" | "month" | "day" | "hour" | "minu
 
 export interface Duration {
   toObject(): Readonly<Record<string, number>>;
+  toMillis(): number;
 }
 
 export function isRecord(value: unknown): value is Readonly<Record<string, unknown>> {

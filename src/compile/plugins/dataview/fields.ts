@@ -1,3 +1,4 @@
+import { bareNameOf } from "../../../base/paths";
 import { isDateTime, isDuration, isLink, isList, isRecord } from "./answer";
 import type { Field, Holds } from "./inspect";
 
@@ -53,16 +54,46 @@ function isListed(name: string, entry: string, properties: Properties): boolean 
 
 /** A field that the text repeats comes as a longer list, and so differs. */
 function isSame(indexed: unknown, typed: unknown): boolean {
-  if (isList(indexed))
-    return isList(typed) && typed.length === indexed.length && indexed.every((entry, at) => isSame(entry, typed[at]));
-  if (isLink(indexed)) return typeof typed === "string" && /^!?\[\[.*\]\]$/.test(typed) && !typed.includes("%%");
-  if (isDateTime(indexed))
-    return typed instanceof Date || (typeof typed === "string" && typed.startsWith(String(indexed.year)));
-  if (isDuration(indexed)) return typeof typed === "string" && /^-?\d/.test(typed);
-  if (isRecord(indexed))
-    return isRecord(typed) && Object.entries(indexed).every(([key, entry]) => isSame(entry, typed[key]));
   if (indexed === null || indexed === typed) return true;
-  // Pressroom keeps `007` and `True` as typed.
-  if (typeof indexed === "number") return typeof typed === "string" && Number(typed) === indexed;
-  return typeof indexed === "boolean" && typeof typed === "string" && typed.toLowerCase() === String(indexed);
+  if (isList(typed)) {
+    return isList(indexed) && typed.length === indexed.length && indexed.every((entry, at) => isSame(entry, typed[at]));
+  }
+  if (isRecord(typed))
+    return isRecord(indexed) && Object.entries(indexed).every(([key, entry]) => isSame(entry, typed[key]));
+  return typeof typed === "string" && isReadingOf(typed, indexed);
+}
+
+/** Dataview reads links, dates and durations out of text, and Pressroom keeps `007` and `True` as typed. */
+function isReadingOf(text: string, indexed: unknown): boolean {
+  const numbers = text.match(/\d+(\.\d+)?/g)?.map(Number) ?? [];
+  if (isLink(indexed)) {
+    const shown = [bareNameOf(indexed.path), typeof indexed.display === "string" ? indexed.display : ""];
+    return /^!?\[\[/.test(text) && shown.every((words) => folded(text).includes(folded(words)));
+  }
+  if (isDateTime(indexed)) {
+    const { year, month, day, hour, minute } = indexed;
+    const UNLESS_TYPED = [NaN, NaN, 1, 0, 0];
+    return [year, month, day, hour, minute].every((part, at) => part === (numbers[at] ?? UNLESS_TYPED[at]));
+  }
+  if (isDuration(indexed))
+    return Math.abs(indexed.toMillis() - millisecondsIn(text)) <= Math.abs(indexed.toMillis()) / 10;
+  if (typeof indexed === "number") return Number(text) === indexed;
+  return typeof indexed === "boolean" && text.toLowerCase() === String(indexed);
+}
+
+const folded = (text: string): string => text.normalize("NFC").toLowerCase();
+
+/** Roughly, since months and years have no one length. */
+function millisecondsIn(duration: string): number {
+  const SECONDS: Readonly<Record<string, number>> = {
+    s: 1,
+    m: 60,
+    h: 3600,
+    d: 86_400,
+    w: 604_800,
+    mo: 2_592_000,
+    y: 31_536_000,
+  };
+  const parts = Array.from(duration.matchAll(/(-?\d{1,15}(?:\.\d{1,15})?) ?(mo|[smhdwy])/g));
+  return parts.reduce((sum, [, amount, unit = ""]) => sum + Number(amount) * 1000 * (SECONDS[unit] ?? NaN), 0);
 }

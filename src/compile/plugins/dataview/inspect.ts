@@ -24,10 +24,10 @@ type Scope = (name: string) => Shape;
 
 const words = (list: string): ReadonlySet<string> => new Set(list.split(" "));
 const PASS_VALUES_ON = words(
-  "array choice default firstvalue flat ldefault list max min nonnull reverse slice sort unique",
+  "array average choice default firstvalue flat ldefault list max min nonnull product reverse slice sort unique",
 );
 const TELL_NOTHING_MORE = words(
-  "all any average ceil contains containsword econtains endswith floor icontains none product round startswith trunc typeof",
+  "all any ceil contains containsword econtains endswith floor icontains none round startswith trunc typeof",
 );
 const MAKE_TEXT = words("join lower padleft padright string sum upper");
 const TAKE_APART = words(
@@ -40,7 +40,8 @@ const PLAIN: Value = { kind: "value" };
 export function inspectQuery({ steps, columns }: Query, holdsOf: (field: Field) => Holds): void {
   const shown = new Inspector(holdsOf, true);
   const choosing = new Inspector(holdsOf, false);
-  let scope = shown.note("row");
+  const self: Shape = { kind: "row", scope: shown.note("this") };
+  let scope = including(shown.note("row"), "this", self);
   for (const step of steps) {
     const before = scope;
     if (step.kind === "SORT") {
@@ -50,7 +51,7 @@ export function inspectQuery({ steps, columns }: Query, holdsOf: (field: Field) 
     } else if (step.kind === "GROUP BY") {
       const key = shown.value(step.expression, before);
       const group: Scope = (name) => (name === "rows" ? { kind: "rows", scope: before } : name === "key" ? key : PLAIN);
-      scope = including(group, step.name, key);
+      scope = including(including(group, "this", self), step.name, key);
     } else {
       choosing.value(step.expression, scope);
     }
@@ -101,7 +102,6 @@ class Inspector {
           refuse(`${expression.source} would change the page every day. Use it only in WHERE.`);
         return { kind: "value", links: expression.type === "link", dates: ["date", "now"].includes(expression.type) };
       case "name":
-        if (expression.name === "this") return { kind: "row", scope: this.note("this") };
         return expression.name === "row" ? { kind: "row", scope } : scope(expression.name);
       case "member":
         return this.member(this.shape(expression.of, scope), expression.key);
@@ -121,7 +121,8 @@ class Inspector {
     if (typeof key === "number" && of.kind === "rows") return { ...of, kind: "row" };
     if (of.kind === "file") return this.ofFile(of.owner, String(key));
     if (of.kind !== "value") return of.scope(String(key));
-    if (of.links) refuse("It reads through a link, which may lead to a private note. Show the link itself.");
+    if (of.links && typeof key === "string")
+      refuse("It reads through a link, which may lead to a private note. Show the link itself.");
     return { ...of, dates: of.dates && !/^(year|month|week(year|day)?|day|hour|minute|second)$/.test(String(key)) };
   }
 
@@ -169,7 +170,9 @@ class Inspector {
     }
     if (name === "link") {
       // A path is safe here: only the label is shown.
-      const labels = (first && isOwnPath(first) ? inputs.slice(1) : inputs).map((input) => this.value(input, scope));
+      const labels = (first && isOwnPath(first) && scope("file").kind === "file" ? inputs.slice(1) : inputs).map(
+        (input) => this.value(input, scope),
+      );
       return { ...merged(labels), links: true };
     }
 

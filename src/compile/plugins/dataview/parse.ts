@@ -8,7 +8,9 @@ const NAME = /[\p{L}\p{Extended_Pictographic}][\p{L}\p{Extended_Pictographic}\d_
 const TEXT = /"(?:[^"\\]|\\[^])*"/y;
 const LINK = /\[\[[^[\]]*\]\]/y;
 const OPERATOR = /[<>!]=|[-+*/%<>=&|]|(?:and|or)\b/iy;
-const CLAUSE = /(?:FROM|WHERE|SORT|LIMIT|FLATTEN|GROUP\s+BY)\s/iy;
+const CLAUSE = /(?:FROM|WHERE|SORT|LIMIT|FLATTEN|GROUP\s+BY)(?:\s|$)/iy;
+/** Dataview takes none of its keywords for a field. */
+const FIELD = new RegExp(`(?!(?:FROM|WHERE|LIMIT|GROUP|FLATTEN)(?![\\p{L}\\d_-]))${NAME.source}`, "iuy");
 const LITERALS = [
   ["text", TEXT],
   ["link", LINK],
@@ -120,7 +122,7 @@ class Parser {
       this.expect(/\)/y);
       return inner;
     }
-    const name = this.expect(NAME);
+    const name = this.expect(FIELD);
     return this.source[this.at] === "(" && this.take(/\(/y)
       ? { kind: "call", name, inputs: this.inputs(/\)/y) }
       : { kind: "name", name };

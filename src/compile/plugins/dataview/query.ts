@@ -69,7 +69,8 @@ function print(expression: Expression): string {
     case "lambda":
       return `(${expression.parameter}) => ${print(expression.body)}`;
     case "not":
-      return `!(${print(expression.of)})`;
+      // Without the inner brackets, Dataview would read `![[Note]]` as a link.
+      return `(!(${print(expression.of)}))`;
     case "chain":
       return `(${expression.operands.map((operand, at) => [print(operand), ...expression.operators.slice(at, at + 1)].join(" ")).join(" ")})`;
   }
