@@ -1,10 +1,11 @@
 import { resolve } from "node:path";
-import { Refusal } from "../base/problems";
 import type { Target } from "../publish/target";
 import type { TargetSettings } from "../settings/schema";
 import { folderTarget } from "./folder/folder";
+import type { GitSettings, GitTarget } from "./git/git";
 import { GitHubApi } from "./github/api";
 import { GitHubTarget } from "./github/github";
+import { tokenFor } from "./token";
 
 /** What a front end hands to a target. */
 export interface World {
@@ -17,6 +18,19 @@ export interface World {
 /** Makes no request. Throws a `Refusal` when the token is missing, or would travel unencrypted. */
 export function openTarget(settings: TargetSettings, world: World): Target {
   if (settings.kind === "folder") return folderTarget(resolve(world.vaultFolder, settings.path));
-  if (settings.kind === "git") throw new Refusal("target-failed", "This build cannot publish through git.");
+  if (settings.kind === "git") return gitOnFirstUse(settings, tokenFor(settings.url, world.token));
   return new GitHubTarget(new GitHubApi(settings.repo, { ...world, apiUrl: settings.apiUrl }), settings);
+}
+
+/** Most authors never need isomorphic-git, so Obsidian does not start it for them. */
+function gitOnFirstUse(settings: GitSettings, token: string): Target {
+  let loading: Promise<GitTarget> | undefined;
+  const load = (): Promise<GitTarget> =>
+    (loading ??= import("./git/git").then(({ GitTarget }) => new GitTarget(settings, token)));
+  return {
+    read: async (siteId, work) => (await load()).read(siteId, work),
+    checkAccess: async (work) => (await load()).checkAccess(work),
+    history: async (siteId, work) => (await load()).history(siteId, work),
+    readBefore: async (commitId, work) => (await load()).readBefore(commitId, work),
+  };
 }

@@ -7,7 +7,7 @@ import { changeOf, LEDGER, newWork, problemOf, SITE, startSite, testTime } from 
 
 const FIRST = { "notes/a.md": "A", "notes/deep/b.md": "B", [LEDGER]: "1" };
 
-describe.each(["folder", "github"])("a %s target", (kind) => {
+describe.each(["folder", "github", "git"])("a %s target", (kind) => {
   test("creates, updates and deletes, and leaves the rest alone", async () => {
     const site = await startSite(kind);
     await site.publish(FIRST);

@@ -1,0 +1,125 @@
+import http from "node:http";
+import https from "node:https";
+import { messageOf, Refusal } from "../../base/problems";
+import type { Work } from "../../base/work";
+import { type Errand, noAnswer, patiently, RateLimit } from "../patience";
+import { quotable } from "../token";
+
+export type Service = "git-upload-pack" | "git-receive-pack";
+
+interface Reply {
+  readonly status: number;
+  readonly headers: http.IncomingHttpHeaders;
+  readonly body: Buffer;
+}
+
+const MOST_REDIRECTS = 3;
+const CHUNK_BYTES = 65_536;
+
+/** Git's HTTP requests. They use Node's client, because Obsidian's would take the token wherever a redirect leads. */
+export class Connection {
+  readonly host: string;
+  private readonly login: string;
+
+  constructor(
+    public url: string,
+    username: string | undefined,
+    private readonly token: string,
+  ) {
+    this.url = url.replace(/\/+$/, "");
+    this.host = new URL(url).host;
+    this.login = Buffer.from(`${username ?? "oauth2"}:${token}`).toString("base64");
+  }
+
+  /** The host's list of refs. As in git, a redirect here moves all later requests too. */
+  async advertisement(service: Service, work: Work): Promise<Buffer> {
+    const suffix = `/info/refs?service=${service}`;
+    for (let redirects = 0; ; redirects++) {
+      const reply = await this.ask(this.url + suffix, { kind: "repeatable" }, work, {});
+      if (reply.status === 200) return reply.body;
+      const next = new URL(reply.headers.location ?? "", this.url + suffix);
+      if (next.origin !== new URL(this.url).origin) {
+        const elsewhere = this.quote(next.origin + next.pathname.replace(/\/info\/refs$/, ""));
+        const advice = "The token was not sent there. If you trust that address, put it in the site's settings.";
+        throw new Refusal("target-failed", `${this.host} redirects to ${elsewhere}. ${advice}`);
+      }
+      if (!next.href.endsWith(suffix) || redirects === MOST_REDIRECTS) throw this.notARepository();
+      this.url = next.href.slice(0, -suffix.length);
+    }
+  }
+
+  async call(service: Service, body: Buffer, work: Work): Promise<Buffer> {
+    const headers = { "content-type": `application/x-${service}-request`, accept: `application/x-${service}-result` };
+    const kind = service === "git-receive-pack" ? "decisive" : "repeatable";
+    const reply = await this.ask(`${this.url}/${service}`, { kind }, work, headers, body);
+    if (reply.status !== 200) throw this.notARepository();
+    return reply.body;
+  }
+
+  notARepository(cause?: unknown): Refusal {
+    const advice = "Check it against the repository's HTTPS clone address, and that the token may see the repository.";
+    return new Refusal("repository-not-found", `There is no git repository at ${this.url}. ${advice}`, { cause });
+  }
+
+  quote(text: string): string {
+    return quotable(text.replaceAll(this.login, "…"), this.token);
+  }
+
+  /** Gives only a success or a redirect. */
+  private ask(url: string, errand: Errand, work: Work, more: http.OutgoingHttpHeaders, body?: Buffer): Promise<Reply> {
+    // Some hosts speak git's protocol only to a client whose name starts this way.
+    const headers = { ...more, authorization: `Basic ${this.login}`, "user-agent": "git/pressroom" };
+    return patiently(this.host, errand, work, async (signal, alive) => {
+      const reply = await exchange(url, { headers, signal }, body, alive).catch((cause: unknown) => {
+        throw noAnswer(this.host, this.quote(messageOf(cause)) || "no connection", cause);
+      });
+      if (reply.status >= 400) throw this.explain(reply);
+      return reply;
+    });
+  }
+
+  private explain({ status, headers, body }: Reply): Error {
+    const { host } = this;
+    if (status === 429) return new RateLimit(headers);
+    if (status >= 500 || status === 408) return noAnswer(host, `error ${status}`);
+    if (status === 404) return this.notARepository();
+    if (status === 401) {
+      const advice = "The token may be mistyped, expired or revoked, or this host may want another user name.";
+      return new Refusal("token-refused", `${host} refused the token. ${advice}`);
+    }
+    const said = headers["content-type"]?.startsWith("text/plain") ? this.quote(body.toString()) : `error ${status}`;
+    if (status !== 403) return new Refusal("target-failed", `${host} refused a request (${said}).`);
+    const advice = "Give it the right to read and write the repository.";
+    return new Refusal("no-permission", `${host} does not let this token do that (${said}). ${advice}`);
+  }
+}
+
+function exchange(
+  url: string,
+  options: http.RequestOptions,
+  body: Buffer | undefined,
+  alive: () => void,
+): Promise<Reply> {
+  return new Promise((resolve, reject) => {
+    const client = url.toLowerCase().startsWith("https:") ? https : http;
+    const request = client.request(url, { ...options, method: body ? "POST" : "GET" }, (response) => {
+      const chunks: Buffer[] = [];
+      response.on("error", reject);
+      response.on("data", (chunk: Buffer) => {
+        chunks.push(chunk);
+        alive();
+      });
+      response.on("end", () => {
+        resolve({ status: response.statusCode ?? 0, headers: response.headers, body: Buffer.concat(chunks) });
+      });
+    });
+    request.on("error", reject);
+    if (body) request.setHeader("content-length", body.length);
+    const sendFrom = (at: number): void => {
+      alive();
+      if (!body || at >= body.length) request.end();
+      else if (!request.destroyed) request.write(body.subarray(at, at + CHUNK_BYTES), () => sendFrom(at + CHUNK_BYTES));
+    };
+    sendFrom(0);
+  });
+}

@@ -1,0 +1,121 @@
+// The two exchanges of git's smart HTTP. isomorphic-git's own `fetch` cannot leave out file contents, so it would hold
+// the whole site in memory, and its `push` needs those contents to tell what is new.
+import { createHash } from "node:crypto";
+import { getRemoteInfo2 } from "isomorphic-git";
+import { Refusal } from "../../base/problems";
+import type { Work } from "../../base/work";
+import { branchMoved } from "../../publish/target";
+import { noAnswer } from "../patience";
+import type { Connection, Service } from "./connection";
+
+/** What a host has, and what it can do. */
+export interface Offer {
+  readonly capabilities: ReadonlySet<string>;
+  /** Commit ids by branch. */
+  readonly branches: ReadonlyMap<string, string>;
+  readonly defaultBranch: string | undefined;
+}
+
+export interface Wish {
+  readonly ids: readonly string[];
+  /** How many commits back to go. Leave it out when the ids are blobs. */
+  readonly depth?: number;
+  readonly withoutBlobs?: boolean;
+}
+
+const HEADS = "refs/heads/";
+const FLUSH = "0000";
+const NO_COMMIT = "0".repeat(40);
+
+export async function offerOf(connection: Connection, service: Service, work: Work): Promise<Offer> {
+  const bytes = await connection.advertisement(service, work);
+  // Typed as an async iterator, but documented to take an array too.
+  const body = [bytes] as unknown as AsyncIterableIterator<Uint8Array>;
+  const reply = { url: connection.url, statusCode: 200, statusMessage: "OK", headers: {}, body };
+  const http = { request: () => Promise.resolve(reply) };
+  const { capabilities, refs = [] } = await getRemoteInfo2({
+    http,
+    url: connection.url,
+    forPush: service === "git-receive-pack",
+    protocolVersion: 1,
+  }).catch((cause: unknown) => {
+    throw connection.notARepository(cause);
+  });
+  const heads = refs.filter(({ ref }) => ref.startsWith(HEADS));
+  const head = refs.find(({ ref }) => ref === "HEAD");
+  return {
+    capabilities: new Set(Object.keys(capabilities)),
+    branches: new Map(heads.map(({ ref, oid }) => [ref.slice(HEADS.length), oid])),
+    defaultBranch: (head?.target ?? heads.find(({ oid }) => oid === head?.oid)?.ref)?.slice(HEADS.length),
+  };
+}
+
+export async function fetchPack(connection: Connection, offer: Offer, wish: Wish, work: Work): Promise<Buffer> {
+  const { ids, depth, withoutBlobs } = wish;
+  const features = offered(offer, ["side-band-64k", "ofs-delta", "no-progress", ...(withoutBlobs ? ["filter"] : [])]);
+  const lines = [
+    ...ids.map((id, at) => `want ${id}${at === 0 ? ` ${features}` : ""}\n`),
+    ...(depth && offer.capabilities.has("shallow") ? [`deepen ${depth}\n`] : []),
+    ...(withoutBlobs ? ["filter blob:none\n"] : []),
+  ];
+  const request = Buffer.from(lines.map(packet).join("") + FLUSH + packet("done\n"));
+  const { data, text } = unpack(await connection.call("git-upload-pack", request, work));
+  // A pack ends with the checksum of the rest, which shows whether the host broke off.
+  if (createHash("sha1").update(data.subarray(0, -20)).digest().equals(data.subarray(-20))) return data;
+  const said = connection.quote(text.replace(/^(shallow \w+|NAK)$/gm, ""));
+  throw new Refusal(
+    "target-failed",
+    `${connection.host} did not send the repository (${said || "the reply was not whole"}).`,
+  );
+}
+
+/** The host moves the branch only if it is still at `from`. */
+export async function pushPack(
+  connection: Connection,
+  { branch, from, to }: { branch: string; from: string | undefined; to: string },
+  pack: Uint8Array,
+  work: Work,
+): Promise<void> {
+  const offer = await offerOf(connection, "git-receive-pack", work);
+  if (offer.branches.get(branch) !== from) throw branchMoved();
+  const features = offered(offer, ["report-status", "side-band-64k"]);
+  const command = Buffer.from(packet(`${from ?? NO_COMMIT} ${to} ${HEADS}${branch}\0 ${features}\n`) + FLUSH);
+  const reply = unpack(await connection.call("git-receive-pack", Buffer.concat([command, pack]), work));
+  const report = reply.text + unpack(reply.data).text;
+  if (report.split("\n").includes(`ok ${HEADS}${branch}`)) return;
+  if (!/^ng /m.test(report)) throw noAnswer(connection.host, "the reply was not whole");
+
+  // Hosts word a lost race in many ways, so the branch itself is asked.
+  if ((await offerOf(connection, "git-receive-pack", work)).branches.get(branch) !== from) throw branchMoved();
+  const said = connection.quote(report.replace(/^unpack ok$|^ng \S+/gm, ""));
+  const refused = `${connection.host} refused the commit (${said}).`;
+  if (/secret/i.test(report)) throw new Refusal("push-protection", `${refused} Take the secret out of the notes.`);
+  if (!/protected/i.test(report)) throw new Refusal("target-failed", refused);
+  throw new Refusal("branch-protected", `${refused} Publish to another branch, and open a pull request from there.`);
+}
+
+function offered({ capabilities }: Offer, wanted: readonly string[]): string {
+  return wanted.filter((name) => capabilities.has(name)).join(" ");
+}
+
+/** A packet starts with its whole length, in four hex digits. */
+function packet(line: string): string {
+  return (Buffer.byteLength(line) + 4).toString(16).padStart(4, "0") + line;
+}
+
+/** Sorts a reply's packets into data (side band 1, or a bare pack) and all that is meant to be read. */
+function unpack(reply: Buffer): { data: Buffer; text: string } {
+  const data: Buffer[] = [];
+  let text = "";
+  for (let at = 0; at < reply.length;) {
+    const prefix = reply.toString("latin1", at, at + 4);
+    if (prefix === "PACK") data.push(reply.subarray(at));
+    if (!/^[0-9a-f]{4}$/.test(prefix)) break;
+    const payload = reply.subarray(at + 4, (at += Math.max(4, parseInt(prefix, 16))));
+    const band = payload[0];
+    if (band === 1) data.push(payload.subarray(1));
+    else if (band === 2 || band === 3) text += payload.toString("utf8", 1).replace(/\n?$/, "\n");
+    else if (band) text += payload.toString().replace(/\n?$/, "\n");
+  }
+  return { data: Buffer.concat(data), text };
+}
