@@ -30,7 +30,7 @@ export function testTime(signal) {
       abort?.throwIfAborted();
       if (!isDeadline) return turn();
       await new Promise((resolve, reject) => {
-        deadlines.add(resolve);
+        deadlines.add(Object.assign(resolve, { signal: abort }));
         abort.addEventListener("abort", () => (deadlines.delete(resolve), reject(abort.reason)));
       });
     },
@@ -39,7 +39,13 @@ export function testTime(signal) {
     progress.push(step);
     isAnnounced = /^(Waiting|Trying again)/.test(step.doing);
   };
-  const expire = () => deadlines.forEach((pass) => pass());
+  // Twice, because a request that showed life before it fell silent gets a second deadline.
+  const passAll = () => deadlines.forEach((pass) => (deadlines.delete(pass), pass()));
+  const expire = () => {
+    const silent = [...deadlines].map((pass) => pass.signal);
+    passAll();
+    setImmediate(() => silent.some((abort) => !abort.aborted) && passAll());
+  };
   return { clock, onProgress, work: new Work(clock, { signal, onProgress }), waits, progress, deadlines, expire };
 }
 

@@ -46,7 +46,7 @@ export function explain(cause: unknown, { repo, token, needs }: Asker): Error {
     return refusal("push-protection", `GitHub found a secret in the files and refused the commit. ${advice}`);
   }
   if (type?.endsWith("RULE_VIOLATION") || /protected branch|rule violation|through a pull request/i.test(text)) {
-    const advice = 'To publish through a pull request, turn that on ("pullRequest") in the site\'s settings.';
+    const advice = "To publish through a pull request, turn on “pullRequest” in the site's settings.";
     return refusal("branch-protected", `The rules of ${repo} refused the commit (${said}). ${advice}`);
   }
   if (status === 413 || OVERLOADED.test(text)) return noAnswer("GitHub", said, cause);

@@ -1,0 +1,81 @@
+import { execFileSync } from "node:child_process";
+import { randomBytes } from "node:crypto";
+import { expect, test } from "vitest";
+import { failOnce, isWrite, LEDGER, newWork, problemOf, SITE, startSite } from "./support.mjs";
+
+const FILES = { "notes/a.md": "A", [LEDGER]: "2" };
+const git = (hub, ...args) => execFileSync("git", ["--git-dir", hub.gitDir, ...args], { encoding: "utf8" });
+
+test.each(["main", "new"])("neither fetches nor sends the site's other files, on the branch %s", async (branch) => {
+  const files = { "photo.jpg": randomBytes(500_000), [LEDGER]: "1" };
+  const { hub, publish } = await startSite("git", { files, target: { branch } });
+  let bytes = 0;
+  hub.intercept((request) => ({ after: ({ body }) => void (bytes += request.bytesIn + body.length) }));
+  await publish(FILES);
+  expect(bytes).toBeLessThan(5000);
+  expect(hub.requests).toHaveLength(5);
+  expect([...hub.files(branch).keys()]).toEqual([LEDGER, "notes/a.md", "photo.jpg"]);
+  git(hub, "fsck", "--strict");
+});
+
+test("works with a host that cannot leave out contents", async () => {
+  const site = await startSite("git", { files: { [LEDGER]: "1" } });
+  git(site.hub, "config", "--remove-section", "uploadpack");
+  expect((await site.open().read(SITE, newWork())).ledgers.get(SITE)).toBe("1");
+  expect(site.hub.requests).toHaveLength(2);
+  await site.publish(FILES);
+  expect(site.texts()).toEqual(FILES);
+});
+
+test("works with a host that leaves out contents but will not hand them over singly", async () => {
+  const { hub, open } = await startSite("git", { files: { [LEDGER]: "1" } });
+  failOnce(hub, (_, number) => number === 3, { body: "0015ERR not our ref\n0" });
+  expect((await open().read(SITE, newWork())).ledgers.get(SITE)).toBe("1");
+});
+
+test("works with a repository whose default branch was never pushed", async () => {
+  const site = await startSite("git", { branch: "pages" });
+  git(site.hub, "symbolic-ref", "HEAD", "refs/heads/master");
+  await site.publish(FILES);
+  expect([site.hub.branches(), site.hub.commitCount("pages")]).toEqual([["pages"], 2]);
+});
+
+test("keeps a link, and signs in and commits under the user name", async () => {
+  const { hub, publish } = await startSite("git", {
+    files: { "notes/l": { linkTo: "a.md" } },
+    target: { username: "kim" },
+  });
+  await publish(FILES);
+  expect(git(hub, "ls-tree", "main", "notes/l")).toMatch(/^120000/);
+  expect([hub.commit().author.name, hub.requests[0].headers.authorization]).toEqual([
+    "kim",
+    `Basic ${btoa("kim:test-token")}`,
+  ]);
+});
+
+test.each([
+  ["the first request", () => true, /redirects to http.*The token was not sent there/],
+  ["the push", isWrite, /no git repository/],
+])("a redirect of %s to another host is not followed", async (_, when, message) => {
+  const [{ hub, publish }, { hub: other }] = [await startSite("git"), await startSite("git")];
+  failOnce(hub, when, ({ url }) => ({ status: 307, headers: { location: url.replace(hub.apiUrl, other.apiUrl) } }));
+  expect((await problemOf(publish(FILES))).message).toMatch(message);
+  expect(other.requests).toEqual([]);
+});
+
+test.each([
+  ["a web page", () => ({ headers: { "content-type": "text/html" }, body: "<h1>Welcome</h1>" })],
+  ["a sign-in page", () => ({ status: 302, headers: { location: "/users/sign_in" } })],
+  ["a redirect loop", ({ url }) => ({ status: 301, headers: { location: url } })],
+])("%s is not taken for a repository", async (_, answer) => {
+  const { hub, publish } = await startSite("git");
+  hub.intercept(answer);
+  expect((await problemOf(publish(FILES))).code).toBe("repository-not-found");
+});
+
+test("a pack that breaks off is refused", async () => {
+  const { hub, publish } = await startSite("git");
+  failOnce(hub, (_, number) => number === 2, { after: (reply) => ({ ...reply, body: reply.body.subarray(0, -40) }) });
+  expect((await problemOf(publish(FILES))).message).toMatch(/did not send the repository/);
+  expect(hub.commitCount()).toBe(1);
+});
