@@ -71,10 +71,16 @@ export async function send<T extends { readonly change?: Change }>(
         if (error.kind === "unclear" || failures > 0) await pauseAfter(failures, work).catch(() => undefined);
       }
     }
-  } catch (cause) {
-    if (cause instanceof Refusal || !work.signal?.aborted) throw cause;
-    throw new Refusal("cancelled", "Cancelled. The site is as it was.", { cause });
+  } catch (error) {
+    throw refusalFor(error, work);
   }
+}
+
+/** An expected failure or a cancel, as a `Refusal`. Anything else is a bug, and is thrown on. */
+export function refusalFor(cause: unknown, work: Work): Refusal {
+  if (cause instanceof Refusal) return cause;
+  if (!work.signal?.aborted) throw cause;
+  return new Refusal("cancelled", "Cancelled. The site is as it was.", { cause });
 }
 
 /** Waits twice as long after each failure, and says so. */
