@@ -4,6 +4,7 @@ import type { Work } from "../base/work";
 import { ANY_SITE } from "../publish/target";
 import type { TargetSettings } from "../settings/schema";
 import { GITHUB_API, GitHubApi, type GitHubSettings, REPEATABLE } from "./github/api";
+import { isOwnBranch } from "./github/branches";
 import { openTarget, type World } from "./open";
 
 export interface RepositoryChoice {
@@ -64,7 +65,7 @@ export async function listBranches(
   const branches = await allPages((paging) =>
     api.ask(REPEATABLE, work, ({ rest }) => rest.repos.listBranches({ ...api.repo, ...paging })),
   );
-  return branches.map(({ name }) => name).filter((name) => !/^pressroom(-upload)?\//.test(name));
+  return branches.map(({ name }) => name).filter((name) => !isOwnBranch(name));
 }
 
 /** What recognising the generator needs, from any kind of target. */

@@ -203,7 +203,7 @@ describe("set-up", () => {
   test("lists repositories, and branches past the first page without Pressroom's own", async () => {
     const { hub, settings, world } = await startSite("github");
     const branches = Array.from({ length: 120 }, (_, n) => `topic-${n + 100}`);
-    for (const branch of [...branches, "pressroom/blog"]) hub.rewind(branch, hub.head());
+    for (const branch of [...branches, "pressroom-review/blog"]) hub.rewind(branch, hub.head());
     const repository = { repo: "owner/site", defaultBranch: "main", isPrivate: true };
     expect(await listRepositories(settings, world, newWork())).toEqual([repository]);
     expect(await listBranches(settings, world, newWork())).toEqual(["main", ...branches]);

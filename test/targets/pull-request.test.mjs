@@ -1,7 +1,8 @@
 import { expect, test } from "vitest";
-import { failOnce, isWrite, LEDGER, problemOf, SERVER_ERROR, startSite } from "./support.mjs";
+import { testConnection } from "../../src/targets/browse";
+import { failOnce, isWrite, LEDGER, newWork, problemOf, SERVER_ERROR, startSite } from "./support.mjs";
 
-const REVIEW = "pressroom/blog";
+const REVIEW = "pressroom-review/blog";
 const ONE = { "a.md": "A", [LEDGER]: "1" };
 const TWO = { "b.md": "B", [LEDGER]: "2" };
 
@@ -71,6 +72,16 @@ test("does not close its pull request when someone has aimed it at another branc
   hub.pulls[0].base = "next";
   expect((await problemOf(publish(TWO))).message).toMatch(/Merge or close it first: .*pull\/1/);
   expect(states(hub)).toEqual(["open"]);
+});
+
+test("a token that may not open pull requests fails the connection test, and leaves no notes on a branch", async () => {
+  const { hub, publish, settings, world } = await reviewedSite();
+  expect([await testConnection(settings, world, newWork()), hub.pulls]).toEqual([undefined, []]);
+  const forbidden = { status: 403, body: { message: "Resource not accessible by personal access token" } };
+  hub.intercept(({ path }) => (path.endsWith("/pulls") ? forbidden : undefined));
+  expect((await testConnection(settings, world, newWork())).message).toContain("“Pull requests”");
+  expect((await problemOf(publish(ONE))).message).toContain("“Pull requests”");
+  expect(hub.branches()).toEqual(["main"]);
 });
 
 test("a description that cannot be updated is only a warning", async () => {

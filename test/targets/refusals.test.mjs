@@ -55,7 +55,10 @@ describe.each(["github", "git"])("what %s refuses", (kind) => {
       const { hub, publish } = await startSite(kind);
       hub.protect("main", rule);
       const { code, message } = await problemOf(publish(FILES));
-      expect([code, message]).toEqual(["branch-protected", expect.stringMatching(/(To publish through|open) a pull request/)]);
+      expect([code, message]).toEqual([
+        "branch-protected",
+        expect.stringMatching(/(To publish through|open) a pull request/),
+      ]);
       expect(hub.requests.filter(isWrite)).toHaveLength(1);
     },
   );
@@ -109,6 +112,12 @@ describe("GitHub's limits and odd answers", () => {
     const { hub, publish } = await startSite("github");
     hub.blockSecret("hunter2");
     expect((await problemOf(publish({ "a.md": "It is hunter2." }))).code).toBe("push-protection");
+  });
+
+  test("a wrong API address is not blamed on the token", async () => {
+    const { hub, publish } = await startSite("github");
+    hub.intercept(() => ({ status: 404, body: "Not found" }));
+    expect((await problemOf(publish(FILES))).message).toMatch(/API is not at .*graphql\. Check “apiUrl”/);
   });
 
   test("a missing permission is named", async () => {

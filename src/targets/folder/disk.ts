@@ -21,17 +21,14 @@ export class Disk {
 
   /** "other" is a link, a device, or any path that leads through one or through a file. */
   kindAt(path: RepoPath): Kind {
-    const above = this.kindOfFolder(folderOf(path));
-    if (above !== "folder") return above === "absent" ? "absent" : "other";
-    const stats = fs.lstatSync(join(this.root, path), { throwIfNoEntry: false });
-    return !stats ? "absent" : stats.isFile() ? "file" : stats.isDirectory() ? "folder" : "other";
+    return this.entryAt(path).kind;
   }
 
   async blobAt(path: RepoPath): Promise<BlobId | undefined> {
-    const kind = isSafeRepoPath(path) ? this.kindAt(path) : "other";
+    if (!isSafeRepoPath(path)) return OBSTACLE;
+    const { kind, size = 0 } = this.entryAt(path);
     if (kind !== "file") return kind === "absent" ? undefined : OBSTACLE;
     const file = join(this.root, path);
-    const { size } = fs.statSync(file);
     const hash = createHash("sha1").update(`blob ${size}\0`);
     if (size <= LARGEST_QUICK_READ) hash.update(fs.readFileSync(file));
     else for await (const chunk of fs.createReadStream(file)) hash.update(chunk as Buffer);
@@ -46,6 +43,14 @@ export class Disk {
   list(folder: RepoPath): RepoPath[] {
     const isThere = folder === "" ? fs.existsSync(this.root) : this.kindOfFolder(folder) === "folder";
     return isThere ? fs.readdirSync(join(this.root, folder)).map((name) => joinPath(folder, name)) : [];
+  }
+
+  private entryAt(path: RepoPath): { kind: Kind; size?: number } {
+    const above = this.kindOfFolder(folderOf(path));
+    if (above !== "folder") return { kind: above === "absent" ? "absent" : "other" };
+    const stats = fs.lstatSync(join(this.root, path), { throwIfNoEntry: false });
+    if (!stats) return { kind: "absent" };
+    return { kind: stats.isFile() ? "file" : stats.isDirectory() ? "folder" : "other", size: stats.size };
   }
 
   private kindOfFolder(folder: RepoPath): Kind {

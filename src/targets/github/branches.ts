@@ -10,12 +10,17 @@ export interface Tip {
 
 export const TIP_FIELDS = "... on Commit { oid tree { oid } }";
 
+/** Not below `pressroom/`, which git would refuse to anyone who has a branch named `pressroom`. */
 export function reviewBranchOf(siteId: string): string {
-  return `pressroom/${siteId}`;
+  return `pressroom-review/${siteId}`;
 }
 
 export function uploadPrefixOf(siteId: string): string {
   return `pressroom-upload/${siteId}/`;
+}
+
+export function isOwnBranch(name: string): boolean {
+  return /^pressroom-(review|upload)\//.test(name);
 }
 
 export async function tipOf(

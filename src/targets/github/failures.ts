@@ -5,6 +5,7 @@ import { quotable } from "../token";
 
 /** The fields of Octokit's `RequestError` and `GraphqlResponseError`. A lost connection has none of them. */
 interface OctokitError {
+  readonly request?: { readonly url?: string };
   readonly response?: { readonly status?: number; readonly headers?: Record<string, unknown> };
   readonly errors?: readonly { readonly type?: string; readonly message?: string }[];
   readonly headers?: Record<string, unknown>;
@@ -23,7 +24,7 @@ const OUT_OF_DATE =
 const OVERLOADED = /timed out|timeout|too large to process|something went wrong/i;
 
 export function explain(cause: unknown, { repo, token, needs }: Asker): Error {
-  const { response, errors, headers = response?.headers ?? {} } = (cause ?? {}) as OctokitError;
+  const { request, response, errors, headers = response?.headers ?? {} } = (cause ?? {}) as OctokitError;
   const status = response?.status;
   const type = errors?.[0]?.type;
   const text = errors?.map(({ message }) => message).join(" ") ?? messageOf(cause);
@@ -58,6 +59,10 @@ export function explain(cause: unknown, { repo, token, needs }: Asker): Error {
   if (type === "NOT_FOUND") {
     const advice = "Check the spelling. If it is private, check that the token has it under “Repository access”.";
     return refusal("repository-not-found", `GitHub has no repository ${repo} that this token can see. ${advice}`);
+  }
+  if (status === 404 && request?.url?.endsWith("/graphql")) {
+    const advice = "Check “apiUrl” in the site's settings. For Enterprise Server it ends with /api/v3.";
+    return refusal("target-failed", `GitHub's API is not at ${request.url}. ${advice}`);
   }
   if (status === 403 || status === 404 || type === "FORBIDDEN" || type === "INSUFFICIENT_SCOPES") {
     const advice = `Check that the token has ${repo} under “Repository access”, with “${needs}” set to “Read and write” (a classic token needs the “repo” scope).`;

@@ -12,6 +12,7 @@ import {
   ledgerPath,
   type PastPublish,
   type Remote,
+  Setback,
   type Snapshot,
   type Target,
 } from "../../publish/target";
@@ -22,7 +23,7 @@ import { Committer } from "./committer";
 import { dispatch } from "./dispatch";
 import { type Head, readHead } from "./head";
 import { changesTo, childOf, parentOf } from "./history";
-import { listPagesIn, openPull } from "./pull-request";
+import { checkPullAccess, listPagesIn, openPull } from "./pull-request";
 import { GitHubTree } from "./tree";
 
 export class GitHubTarget implements Target {
@@ -59,10 +60,12 @@ export class GitHubTarget implements Target {
 
   async checkAccess(work: Work): Promise<void> {
     const { api } = this;
-    const { barrier, tip } = await readHead(api, this.settings, ANY_SITE, work);
+    const { barrier, branch, tip } = await readHead(api, this.settings, ANY_SITE, work);
     if (barrier) throw barrier;
     // Only a write shows what a token may do. An empty blob changes nothing, but an empty repository takes none.
-    if (tip) await api.ask(REPEATABLE, work, ({ rest }) => rest.git.createBlob({ ...api.repo, content: "" }));
+    if (!tip || !branch) return;
+    await api.ask(REPEATABLE, work, ({ rest }) => rest.git.createBlob({ ...api.repo, content: "" }));
+    if (this.settings.pullRequest) await checkPullAccess(api, branch, work);
   }
 
   async history(siteId: string, work: Work): Promise<readonly PastPublish[]> {
@@ -80,22 +83,27 @@ export class GitHubTarget implements Target {
 
   private async commit(siteId: string, head: Head, change: Change, work: Work): Promise<Commit> {
     const { api } = this;
-    const { branch, tip, pull, barrier } = head;
+    const { branch, tip, reviewTip, pull, barrier } = head;
     if (barrier) throw barrier;
     if (!branch || !tip) return this.startRepository(work);
     if (!head.hasBranch) await createBranch(api, branch, tip, work);
     if (!this.settings.pullRequest) return this.committer.commit(siteId, branch, tip, change, work);
 
     const review = reviewBranchOf(siteId);
-    if (!pull) {
-      if (head.hasReviewBranch) await deleteBranch(api, review, work);
+    if (pull) return { ...(await this.committer.commit(siteId, review, tip, change, work)), pullRequestUrl: pull.url };
+
+    if (reviewTip?.oid !== tip.oid) {
+      if (reviewTip) await deleteBranch(api, review, work);
       await createBranch(api, review, tip, work);
     }
-    const commit = await this.committer.commit(siteId, review, tip, change, work);
-    return {
-      ...commit,
-      pullRequestUrl: pull?.url ?? (await openPull(api, review, branch, change, uncancellable(work))),
-    };
+    try {
+      const commit = await this.committer.commit(siteId, review, tip, change, work);
+      return { ...commit, pullRequestUrl: await openPull(api, review, branch, change, uncancellable(work)) };
+    } catch (error) {
+      // The report will say that nothing was sent, so no notes may stay behind on a branch.
+      if (!(error instanceof Setback)) await deleteBranch(api, review, uncancellable(work)).catch(() => undefined);
+      throw error;
+    }
   }
 
   /** Only the contents route can make a first commit, and it takes one file. The publish then starts over. */

@@ -17,7 +17,8 @@ export interface Head {
   /** The branch that the site is built from. An empty repository may have no name for it yet. */
   readonly branch: string | undefined;
   readonly hasBranch: boolean;
-  readonly hasReviewBranch: boolean;
+  /** Where the branch for pull requests is, if it exists. */
+  readonly reviewTip: Tip | undefined;
   /** What to plan against: the open pull request, else the branch, else the default branch. */
   readonly tip: Tip | undefined;
   readonly pull: OpenPull | undefined;
@@ -89,7 +90,7 @@ export async function readHead(api: GitHubApi, settings: GitHubSettings, siteId:
   return {
     branch,
     hasBranch: Boolean(base),
-    hasReviewBranch: Boolean(reply.review),
+    reviewTip: reply.review?.target,
     tip: (pull ? reply.review : (base ?? reply.defaultBranchRef))?.target,
     pull,
     // A text that GitHub has cut short hashes to an id that no tree names.

@@ -1,5 +1,5 @@
 import { compareText } from "../../base/paths";
-import { messageOf, type Problem, problem } from "../../base/problems";
+import { messageOf, type Problem, problem, Refusal } from "../../base/problems";
 import type { Work } from "../../base/work";
 import { branchMoved, type Change } from "../../publish/target";
 import type { GitHubApi } from "./api";
@@ -27,6 +27,16 @@ export async function openPull(
     rest.pulls.create({ ...api.repo, ...pull }),
   );
   return data.html_url;
+}
+
+/** Asks to merge a branch into itself. GitHub always refuses that, but checks the token's permission first. */
+export async function checkPullAccess(api: GitHubApi, branch: string, work: Work): Promise<void> {
+  const impossible = { ...api.repo, head: branch, base: branch, title: "Connection test" };
+  try {
+    await api.ask({ kind: "repeatable", needs }, work, ({ rest }) => rest.pulls.create(impossible));
+  } catch (error) {
+    if (!(error instanceof Refusal && error.problem.code === "target-failed")) throw error;
+  }
 }
 
 /** Rejects with a `Setback` if the pull request has been merged or closed, since the commit may have missed it. */
