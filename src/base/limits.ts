@@ -1,0 +1,19 @@
+import { Refusal } from "./problems";
+
+/** Each is well above real use. Past one, that note is refused at once. `docs/problems.md` lists them. */
+export const LIMITS = {
+  noteBytes: 5_000_000,
+  propertiesCharacters: 100_000,
+  yamlAliases: 100,
+  /** Of quotes and lists, and of property values. */
+  nesting: 50,
+  /** Comments that open code or math and do not close it. Each makes the note be parsed again. */
+  tangledComments: 50,
+  embedDepth: 50,
+  embedsOnPage: 2_000,
+  pageCharacters: 10_000_000,
+} as const;
+
+export function pastLimit(message: string, line?: number): Refusal {
+  return new Refusal("limit-exceeded", message, line === undefined ? {} : { line });
+}

@@ -1,0 +1,87 @@
+import { type BlockContext, type BlockParser, type Line, parser as commonMark, Table } from "@lezer/markdown";
+import { LIMITS, pastLimit } from "../base/limits";
+
+export const CALLOUT_MARKER = /^\s*\[!([^\]|]+)(?:\|[^\]]*)?\]([+-]?)(?:\s+|$)/;
+export const FOOTNOTE_MARKER = /^[ \t]*\[\^([^\]\s]+)\]:[ \t]*/;
+
+const rest = (line: Line): string => line.text.slice(line.pos);
+const opensMath = (line: Line): boolean => line.text.startsWith("$$", line.pos) && !/^\$\$.*\$\$/.test(rest(line));
+const opensFootnote = (line: Line): boolean => line.text.startsWith("[^", line.pos) && FOOTNOTE_MARKER.test(rest(line));
+
+/** Lezer counts the containers that a line continues in `depth`, which its typings leave out. */
+const staysInContainer = (cx: BlockContext, line: Line): boolean => "depth" in line && Number(line.depth) >= cx.depth;
+
+const nestingGuard: BlockParser = {
+  name: "NestingGuard",
+  before: "LinkReference",
+  parse(cx) {
+    // A list takes two levels: itself and its item.
+    if (cx.depth <= 2 * LIMITS.nesting + 1) return false;
+    throw pastLimit(`Its lists or quotes are nested more than ${LIMITS.nesting} deep. Flatten them.`);
+  },
+};
+
+const math: BlockParser = {
+  name: "Math",
+  before: "FencedCode",
+  endLeaf: (_, line) => opensMath(line),
+  parse(cx, line) {
+    if (!opensMath(line)) return false;
+    const from = cx.lineStart + line.pos;
+    let to = cx.lineStart + line.text.length;
+    let isClosed = false;
+    while (cx.nextLine() && !isClosed && staysInContainer(cx, line)) {
+      to = cx.lineStart + line.text.length;
+      isClosed = line.text.includes("$$");
+    }
+    cx.addElement(cx.elt("Math", from, to));
+    return true;
+  },
+};
+
+const footnote: BlockParser = {
+  name: "Footnote",
+  before: "FencedCode",
+  endLeaf: (_, line) => opensFootnote(line),
+  parse(cx, line) {
+    if (!opensFootnote(line)) return false;
+    cx.startComposite("Footnote", line.pos);
+    line.moveBase(line.pos + (FOOTNOTE_MARKER.exec(rest(line))?.[0].length ?? 0));
+    return null;
+  },
+};
+
+function continuesFootnote(_: BlockContext, line: Line): boolean {
+  const indent = line.indent - line.baseIndent;
+  if (line.next >= 0 && indent < 2) return false;
+  line.moveBaseColumn(line.baseIndent + Math.max(0, Math.min(4, indent)));
+  return true;
+}
+
+/** Taken alone, so that a rule or a table on the next line cannot claim it. */
+const calloutTitle: BlockParser = {
+  name: "CalloutTitle",
+  before: "FencedCode",
+  parse(cx, line) {
+    const isTitle = line.text.startsWith("[!", line.pos) && CALLOUT_MARKER.test(rest(line));
+    if (!isTitle || cx.parentType().name !== "Blockquote") return false;
+    cx.addElement(cx.elt("CalloutTitle", cx.lineStart + line.pos, cx.lineStart + line.text.length));
+    cx.nextLine();
+    return true;
+  },
+};
+
+export const blockParser = commonMark.configure([
+  Table,
+  {
+    defineNodes: [
+      { name: "Math", block: true },
+      { name: "CalloutTitle", block: true },
+      { name: "Footnote", block: true, composite: continuesFootnote },
+    ],
+    parseBlock: [nestingGuard, math, footnote, calloutTitle],
+  },
+]);
+
+// Lezer's inline parser takes quadratic time on odd text, and loses `[see [1]](url)`. `inline.ts` does that job.
+blockParser.parseInline = () => [];

@@ -1,0 +1,111 @@
+import { FOOTNOTE_MARKER } from "./block-parser";
+import { type Block, type Container, isContainer, type Leaf, walk } from "./blocks";
+import { type PublicText, withoutComments } from "./comments";
+import { readDefinition } from "./destination";
+import { findHeading, headingKey, readHeading } from "./headings";
+import { type Definitions, scanInline } from "./inline";
+import { type Destination, walkSpans } from "./spans";
+
+/** A note's text without its comments, and what links and embeds can name in it. */
+export interface Body extends PublicText {
+  readonly definitions: Definitions;
+  /** By label, in lower case. */
+  readonly footnotes: ReadonlyMap<string, Container>;
+  /** What each block id names, by id in lower case. */
+  readonly named: ReadonlyMap<string, readonly Block[]>;
+  /** The block that a link to each id should land on. */
+  readonly landings: ReadonlyMap<Block, readonly string[]>;
+}
+
+const BLOCK_ID = /(?:^|\s|(?<=\]\]|\)))\^([A-Za-z\d-]+)[ \t]*$/;
+
+/** Splits `Text ^id`. */
+export function splitBlockId(text: string): { readonly text: string; readonly id?: string } {
+  const match = text.includes("^") ? BLOCK_ID.exec(text) : null;
+  // `(a+b)^2` is no id, but `![](a.png)^id` is.
+  if (!match || (match[0].startsWith("^") && text[match.index - 1] === ")" && !text.includes("]("))) return { text };
+  return { text: text.slice(0, match.index).trimEnd(), id: match[1]?.toLowerCase() };
+}
+
+export function parseBody(typed: string): Body {
+  const publicText = withoutComments(typed);
+  const definitions = new Map<string, Destination>();
+  const footnotes = new Map<string, Container>();
+  const named = new Map<string, readonly Block[]>();
+  const landings = new Map<Block, string[]>();
+
+  function survey(parent: Container, outermostQuote?: Container): void {
+    parent.children.forEach((block, position) => {
+      if (isContainer(block)) {
+        const label = block.kind === "footnote" && FOOTNOTE_MARKER.exec(block.prefixes[0] ?? "")?.[1]?.toLowerCase();
+        if (label && !footnotes.has(label)) footnotes.set(label, block);
+        survey(block, outermostQuote ?? (block.kind === "quote" ? block : undefined));
+        return;
+      }
+      const definition = block.kind === "link-definition" && readDefinition(block.lines.join("\n"));
+      if (definition && !definitions.has(definition.key)) definitions.set(definition.key, definition);
+      const { text, id } = splitBlockId(lastWordsOf(block));
+      if (id === undefined || named.has(id)) return;
+      const isAlone = block.kind === "paragraph" && block.lines.length === 1 && text === "";
+      const own = isAlone ? blockBefore(parent.children, position) : [block];
+      const around = parent.kind === "item" ? parent : outermostQuote;
+      named.set(id, around ? [around] : own);
+      const landing = own[0] ?? block;
+      landings.set(landing, [...(landings.get(landing) ?? []), id]);
+    });
+  }
+
+  survey(publicText.root);
+  return { ...publicText, definitions, footnotes, named, landings };
+}
+
+function lastWordsOf(leaf: Leaf): string {
+  if (leaf.kind === "heading") return readHeading(leaf).markdown;
+  return leaf.kind === "paragraph" || leaf.kind === "callout-title" ? (leaf.lines.at(-1) ?? "") : "";
+}
+
+/** One block, or all the items of a list. */
+function blockBefore(blocks: readonly Block[], position: number): readonly Block[] {
+  const start = blocks.findLastIndex((block, index) => index < position && (block.kind !== "item" || block.opensList));
+  return start < 0 ? [] : blocks.slice(start, position);
+}
+
+export function keyOfHeading(leaf: Leaf): string {
+  return headingKey(splitBlockId(readHeading(leaf).markdown).text);
+}
+
+/** What an embed shows: the whole note, a section or a block. Nothing if the note has no such part. */
+export function partOf(body: Body, fragment: string): readonly Block[] | undefined {
+  const { children } = body.root;
+  if (fragment === "") return children;
+  if (fragment.startsWith("^")) {
+    const named = body.named.get(fragment.slice(1).toLowerCase());
+    return named?.length ? named : undefined;
+  }
+  const headings: { level: number; key: string; leaf: Leaf; siblings: readonly Block[] }[] = [];
+  const collect = (siblings: readonly Block[]): void => {
+    for (const leaf of siblings) {
+      if (isContainer(leaf)) collect(leaf.children);
+      else if (leaf.kind === "heading") headings.push({ level: readHeading(leaf).level, key: keyOfHeading(leaf), leaf, siblings });
+    }
+  };
+  collect(children);
+  const first = findHeading(headings, fragment);
+  if (!first) return undefined;
+  const end = headings.find(({ leaf, level }) => leaf.from > first.leaf.from && level <= first.level)?.leaf.from;
+  return first.siblings.filter(({ from, to }) => from >= first.leaf.from && to <= (end ?? Infinity));
+}
+
+/** The `#tags` in a note's text, without their `#`. */
+export function tagsIn(body: Body): string[] {
+  const tags: string[] = [];
+  walk(body.root.children, (block) => {
+    if (!["paragraph", "heading", "callout-title", "table"].includes(block.kind)) return;
+    const text = block.lines.join("\n");
+    if (!text.includes("#")) return;
+    walkSpans(scanInline(text).spans, ({ kind, from, to }) => {
+      if (kind === "tag") tags.push(text.slice(from + 1, to));
+    });
+  });
+  return tags;
+}

@@ -1,0 +1,187 @@
+import { matchAt, readDestination, referenceKey } from "./destination";
+import { HTML_TAG } from "./html";
+import type { Destination, Phrase, Range, Span } from "./spans";
+
+/** A note's link definitions, by `referenceKey`. */
+export type Definitions = ReadonlyMap<string, Destination>;
+
+const TRIGGER = /[\\`$[\]<#]|==|:\/\//g;
+const ESCAPE = /\\[!-/:-@[-`{-~]/y;
+const BACKTICKS = /`+/g;
+const DISPLAY_MATH_END = /(?<!\\)\$\$/g;
+const DOLLAR = /(?<!\\)\$/g;
+const WIKILINK = /\[\[((?:(?!\[\[|\]\]).){1,2000})\]\]/y;
+const FOOTNOTE = /\[\^[^\][\s]{1,200}\]/y;
+const REFERENCE = /\[([^\][]{0,1000})\]/y;
+const AUTOLINK = /<(?:[a-z][a-z\d+.-]{1,31}:[^\s<>]*|[\w.+-]+@[a-z\d.-]+)>/iy;
+const HTML = new RegExp(HTML_TAG, "y");
+const SCHEME = /(?<=(?<![\p{L}\p{N}])(https?)):\/\/[^\s<>[\]`]+/iuy;
+const TAG = /#(?:[\w/-]|[^\p{ASCII}\s\u2000-\u206f\u2e00-\u2e7f])+/uy;
+const MOST_OPEN_BRACKETS = 30;
+
+/** A `==` that has not met its partner. */
+type Mark = Range & { readonly kind: "mark" };
+
+/** Finds the spans of one paragraph, heading or cell, in time that follows its length. */
+export function scanInline(text: string, definitions?: Definitions): Phrase {
+  const first = matchAt(TRIGGER, text, 0);
+  return { from: 0, to: text.length, spans: first ? new Scanner(text, definitions).scan(first.index) : [] };
+}
+
+class Scanner {
+  private readonly found: (Span | Mark)[] = [];
+  /** Each `[` that is still open, with the number of spans before it. */
+  private readonly brackets: { readonly at: number; readonly before: number }[] = [];
+  /** Runs of backticks, and `$$`, that are known to have no partner in the rest of the text. */
+  private readonly unmatched = new Set<string>();
+  private marks = 0;
+
+  constructor(
+    private readonly text: string,
+    private readonly definitions?: Definitions,
+  ) {}
+
+  scan(start: number): Span[] {
+    let next = start;
+    for (let trigger; (trigger = matchAt(TRIGGER, this.text, next)); ) {
+      const span = this.spanAt(trigger[0], trigger.index);
+      if (typeof span === "object") this.found.push(span);
+      next = typeof span === "object" ? span.to : (span ?? trigger.index + trigger[0].length);
+    }
+    return this.withHighlights(this.found);
+  }
+
+  /** A span, or the offset to go on from. */
+  private spanAt(trigger: string, at: number): Span | Mark | number | undefined {
+    switch (trigger) {
+      case "\\":
+        return this.matching("escape", ESCAPE, at);
+      case "`":
+        return this.code(at);
+      case "$":
+        return this.text[at + 1] === "$" ? this.displayMath(at) : this.math(at);
+      case "[":
+        return this.wikilink(at) ?? this.matching("footnote", FOOTNOTE, at) ?? this.openBracket(at);
+      case "]":
+        return this.closeBracket(at);
+      case "<":
+        return this.matching("autolink", AUTOLINK, at) ?? this.matching("html", HTML, at);
+      case "#":
+        return this.tag(at);
+      case "==":
+        return this.mark(at);
+      default:
+        return this.url(at);
+    }
+  }
+
+  private matching(kind: "escape" | "footnote" | "autolink" | "html" | "tag", pattern: RegExp, from: number): Span | undefined {
+    const match = matchAt(pattern, this.text, from);
+    return match ? { kind, from, to: from + match[0].length } : undefined;
+  }
+
+  private endOfLastSpan(): number {
+    return this.found.at(-1)?.to ?? 0;
+  }
+
+  private follows(character: string, at: number): boolean {
+    return this.text[at - 1] === character && this.endOfLastSpan() < at;
+  }
+
+  private code(from: number): Span | number {
+    const fence = matchAt(BACKTICKS, this.text, from)?.[0] ?? "`";
+    for (let run; !this.unmatched.has(fence) && (run = BACKTICKS.exec(this.text)); ) {
+      if (run[0] === fence) return { kind: "code", from, to: run.index + fence.length };
+    }
+    this.unmatched.add(fence);
+    return from + fence.length;
+  }
+
+  private displayMath(from: number): Span | number {
+    const end = this.unmatched.has("$$") ? null : matchAt(DISPLAY_MATH_END, this.text, from + 3);
+    if (end) return { kind: "math", from, to: end.index + 2 };
+    this.unmatched.add("$$");
+    return from + 2;
+  }
+
+  private math(from: number): Span | undefined {
+    const end = matchAt(DOLLAR, this.text, from + 1)?.index;
+    if (end === undefined || /\d/.test(this.text.charAt(end + 1))) return undefined;
+    return /^\s|`|\s$/.test(this.text.slice(from + 1, end)) ? undefined : { kind: "math", from, to: end + 1 };
+  }
+
+  private wikilink(at: number): Span | undefined {
+    const inside = this.text[at + 1] === "[" ? matchAt(WIKILINK, this.text, at)?.[1] : undefined;
+    // In `[[[Note]]]` the link is the inner pair.
+    if (!inside?.trim() || (inside.startsWith("[") && !inside.includes("]"))) return undefined;
+    const isEmbed = this.follows("!", at);
+    return { kind: "wikilink", from: isEmbed ? at - 1 : at, to: at + inside.length + 4, isEmbed, inside };
+  }
+
+  private openBracket(at: number): number {
+    const isPrefixed = this.follows("!", at) || this.follows("^", at);
+    this.brackets.push({ at: isPrefixed ? at - 1 : at, before: this.found.length });
+    if (this.brackets.length > MOST_OPEN_BRACKETS) this.brackets.shift();
+    return at + 1;
+  }
+
+  private closeBracket(at: number): Span | undefined {
+    const open = this.brackets.pop();
+    if (!open) return undefined;
+    const opener = this.text[open.at];
+    const start = open.at + (opener === "[" ? 1 : 2);
+    const inside = (): Phrase => ({ from: start, to: at, spans: this.withHighlights(this.found.splice(open.before)) });
+    const destination = this.destinationAfter(start, at);
+    if (destination) {
+      const from = opener === "^" ? open.at + 1 : open.at;
+      return { kind: "link", from, isEmbed: opener === "!", ...destination, label: inside() };
+    }
+    return opener === "^" && at > start ? { kind: "inline-footnote", from: open.at, to: at + 1, content: inside() } : undefined;
+  }
+
+  private destinationAfter(labelFrom: number, at: number): (Destination & { to: number; isByReference: boolean }) | undefined {
+    const inline = this.text[at + 1] === "(" ? readDestination(this.text, at + 2) : undefined;
+    if (inline && this.text[inline.to] === ")") return { ...inline, to: inline.to + 1, isByReference: false };
+    if (!this.definitions?.size) return undefined;
+    const reference = matchAt(REFERENCE, this.text, at + 1);
+    const defined = this.definitions.get(referenceKey(reference?.[1] || this.text.slice(labelFrom, at)));
+    return defined && { ...defined, to: at + 1 + (reference?.[0].length ?? 0), isByReference: true };
+  }
+
+  private tag(at: number): Span | undefined {
+    const canStart = this.endOfLastSpan() === at || /\s/.test(this.text.charAt(at - 1));
+    const tag = canStart ? this.matching("tag", TAG, at) : undefined;
+    return tag && /\D/.test(this.text.slice(at + 1, tag.to)) ? tag : undefined;
+  }
+
+  private mark(at: number): Mark | number {
+    let to = at + 2;
+    while (this.text[to] === "=") to++;
+    if (to > at + 2) return to;
+    this.marks++;
+    return { kind: "mark", from: at, to };
+  }
+
+  private url(at: number): Span | undefined {
+    const [rest, scheme] = matchAt(SCHEME, this.text, at) ?? [];
+    if (!rest || !scheme || at - scheme.length < this.endOfLastSpan()) return undefined;
+    let end = this.marks % 2 === 1 && rest.includes("==") ? rest.lastIndexOf("==") : rest.length;
+    let unopened = rest.split(")").length - rest.split("(").length;
+    while (end > 3 && (".,:;!?*_~'\"".includes(rest.charAt(end - 1)) || (rest[end - 1] === ")" && unopened-- > 0))) end--;
+    return { kind: "url", from: at - scheme.length, to: at + end };
+  }
+
+  private withHighlights(found: readonly (Span | Mark)[]): Span[] {
+    const spans: Span[] = [];
+    let open: { readonly mark: Mark; readonly before: number } | undefined;
+    for (const span of found) {
+      if (span.kind !== "mark") spans.push(span);
+      else if (open && /\S/.test(this.text.charAt(span.from - 1))) {
+        const content = { from: open.mark.to, to: span.from, spans: spans.splice(open.before) };
+        spans.push({ kind: "highlight", from: open.mark.from, to: span.to, content });
+        open = undefined;
+      } else if (/\S/.test(this.text.charAt(span.to))) open = { mark: span, before: spans.length };
+    }
+    return spans;
+  }
+}

@@ -1,0 +1,61 @@
+import { decodeEntities } from "./html";
+import { bareLabel, readWikilink } from "./reference";
+import { codeIn, type Phrase, type Span } from "./spans";
+
+/** Marks of emphasis: they touch a word on one side. An underscore inside a word is not one. */
+const EMPHASIS = /(?<=\S)(?:\*{1,3}|~~)|(?:\*{1,3}|~~)(?=\S)/g;
+const UNDERSCORED = /(?<![\p{L}\p{N}_])(_{1,3})(?=[^\s_])([^]{0,500}?[^\s_])\1(?![\p{L}\p{N}_])/gu;
+
+/** Stand in for characters that are not marks while the marks are taken out. */
+const SHIELDS: Readonly<Record<string, string>> = { "*": "\ufde0", _: "\ufde1", "~": "\ufde2", "&": "\ufde3" };
+const UNSHIELDED = Object.fromEntries(Object.entries(SHIELDS).map(([mark, shield]) => [shield, mark]));
+
+const shielded = (text: string): string => text.replace(/[*_~&]/g, (mark) => SHIELDS[mark] ?? mark);
+
+/** The words that a reader sees. A link gives its label or bare name, and an embed nothing, so none of it is private. */
+export function plainText(text: string, phrase: Phrase): string {
+  const words = wordsOf(text, phrase);
+  if (!/[*_~&\ufde0-\ufde3]/.test(words)) return words;
+  const unmarked = decodeEntities(words.replace(EMPHASIS, "").replace(UNDERSCORED, "$2"));
+  return unmarked.replace(/[\ufde0-\ufde3]/g, (shield) => UNSHIELDED[shield] ?? shield);
+}
+
+function wordsOf(text: string, { from, to, spans }: Phrase): string {
+  let words = "";
+  let at = from;
+  for (const span of spans) {
+    words += text.slice(at, span.from) + wordsOfSpan(text, span);
+    at = span.to;
+  }
+  return words + text.slice(at, to);
+}
+
+export function isInlineQuery(code: string): boolean {
+  return /^\$?= /.test(code);
+}
+
+function wordsOfSpan(text: string, span: Span): string {
+  const typed = text.slice(span.from, span.to);
+  switch (span.kind) {
+    case "wikilink": {
+      const link = readWikilink(span.inside);
+      return span.isEmbed ? "" : shielded(link.label || bareLabel(link));
+    }
+    case "link":
+      return span.isEmbed ? "" : wordsOf(text, span.label);
+    case "highlight":
+      return wordsOf(text, span.content);
+    case "code":
+      return isInlineQuery(codeIn(typed)) ? "" : shielded(codeIn(typed));
+    case "escape":
+      return shielded(typed.slice(1));
+    case "autolink":
+      return shielded(typed.slice(1, -1));
+    case "html":
+    case "footnote":
+    case "inline-footnote":
+      return "";
+    default:
+      return shielded(typed);
+  }
+}

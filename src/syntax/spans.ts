@@ -1,0 +1,54 @@
+/** Offsets count UTF-16 units in the text that was scanned; `to` is exclusive. */
+export interface Range {
+  readonly from: number;
+  readonly to: number;
+}
+
+/** A stretch of text with the spans in it. What lies between them is prose. */
+export interface Phrase extends Range {
+  readonly spans: readonly Span[];
+}
+
+export interface Destination {
+  /** Without angle brackets and backslash escapes. */
+  readonly address: string;
+  /** As typed, with its quotes. */
+  readonly title?: string;
+}
+
+export interface WikilinkSpan extends Range {
+  readonly kind: "wikilink";
+  readonly isEmbed: boolean;
+  /** What stands between the brackets. */
+  readonly inside: string;
+}
+
+export interface LinkSpan extends Range, Destination {
+  readonly kind: "link";
+  readonly isEmbed: boolean;
+  readonly label: Phrase;
+  /** Its address stands in a definition elsewhere in the note. */
+  readonly isByReference: boolean;
+}
+
+export type Span =
+  | WikilinkSpan
+  | LinkSpan
+  | (Range & { readonly kind: "escape" | "code" | "math" | "html" | "autolink" | "url" | "tag" | "footnote" })
+  | (Range & { readonly kind: "highlight" | "inline-footnote"; readonly content: Phrase });
+
+/** Every span within, in reading order. */
+export function walkSpans(spans: readonly Span[], visit: (span: Span) => void): void {
+  for (const span of spans) {
+    visit(span);
+    if (span.kind === "link") walkSpans(span.label.spans, visit);
+    else if ("content" in span) walkSpans(span.content.spans, visit);
+  }
+}
+
+/** What a code span shows, given the span with its backticks. */
+export function codeIn(span: string): string {
+  const fence = /^`+/.exec(span)?.[0].length ?? 0;
+  const code = span.slice(fence, -fence).replaceAll("\n", " ");
+  return code.startsWith(" ") && code.endsWith(" ") && code.trim() ? code.slice(1, -1) : code;
+}
