@@ -1,4 +1,4 @@
-import type { VaultPath } from "./paths";
+import type { RepoPath, VaultPath } from "./paths";
 
 /** Scripts depend on these codes: add to them, never rename one. `docs/problems.md` explains each. */
 export const WARNING_CODES = [
@@ -70,6 +70,8 @@ export interface Problem {
   readonly line?: number;
   /** The property at fault, if it is one. */
   readonly property?: string;
+  /** The file of the repository that is in conflict. */
+  readonly path?: RepoPath;
   /** What is wrong, then what to do. */
   readonly message: string;
 }

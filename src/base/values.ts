@@ -1,0 +1,67 @@
+/** A date, or a number such as `007` or `3.10`, that must go out in the very characters that the author typed. */
+export class AsTyped {
+  constructor(
+    readonly typed: string,
+    readonly value: string | number = typed,
+  ) {}
+}
+
+/** What a property holds. */
+export type Value = string | number | boolean | null | AsTyped | readonly Value[] | Properties;
+
+/** In the author's order. */
+export type Properties = ReadonlyMap<string, Value>;
+
+export const isList = (value: Value | undefined): value is readonly Value[] => Array.isArray(value);
+export const isMap = (value: Value | undefined): value is Properties => value instanceof Map;
+
+export function isEmpty(value: Value | undefined): boolean {
+  return value === undefined || value === null || value === "" || (isList(value) && value.length === 0);
+}
+
+/** A single value as the author sees it. An empty one, a list and a map give nothing. */
+export function textOf(value: Value | undefined): string | undefined {
+  if (value instanceof AsTyped) return value.typed;
+  return value === undefined || typeof value === "object" || value === "" ? undefined : String(value);
+}
+
+/** The values of a list, or the one value. */
+export function textsOf(value: Value | undefined): string[] {
+  return (isList(value) ? value : [value]).flatMap((entry) => textOf(entry) ?? []);
+}
+
+/** The name as this note spells it. Obsidian takes property names in any letter case. */
+export function spellingOf(properties: Properties, name: string): string | undefined {
+  if (properties.has(name)) return name;
+  const wanted = name.toLowerCase();
+  for (const spelling of properties.keys()) if (spelling.toLowerCase() === wanted) return spelling;
+  return undefined;
+}
+
+export function valueOf(properties: Properties, name: string): Value | undefined {
+  return properties.get(spellingOf(properties, name) ?? name);
+}
+
+/** With each text replaced, at any depth. */
+export function mapTexts(value: Value, replace: (text: string) => Value): Value {
+  if (isList(value)) return value.map((entry) => mapTexts(entry, replace));
+  if (isMap(value)) return new Map([...value].map(([name, entry]) => [name, mapTexts(entry, replace)]));
+  return typeof value === "string" ? replace(value) : value;
+}
+
+export function toJson(value: Value): unknown {
+  if (isList(value)) return value.map(toJson);
+  if (isMap(value)) return toObject(value);
+  return value instanceof AsTyped ? value.value : value;
+}
+
+export function toObject(properties: Properties): Record<string, unknown> {
+  return Object.fromEntries([...properties].map(([name, value]) => [name, toJson(value)]));
+}
+
+export function fromJson(json: unknown): Value {
+  if (Array.isArray(json)) return json.map(fromJson);
+  if (typeof json === "string" || typeof json === "number" || typeof json === "boolean") return json;
+  if (typeof json !== "object" || json === null) return null;
+  return new Map(Object.entries(json).map(([name, entry]) => [name, fromJson(entry)]));
+}

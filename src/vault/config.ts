@@ -1,0 +1,32 @@
+import * as z from "zod/mini";
+import { tidyFolder } from "../base/paths";
+import type { Vault } from "./vault";
+
+/** What Obsidian's own settings say about how notes are read. */
+export interface VaultConfig {
+  readonly strictLineBreaks: boolean;
+  readonly templateFolders: readonly string[];
+  /** True unless the vault's plugin list shows that it is off. */
+  readonly mayHaveDataview: boolean;
+}
+
+export async function readVaultConfig(vault: Vault): Promise<VaultConfig> {
+  async function read<T>(name: string, shape: z.ZodMiniType<T>): Promise<T | undefined> {
+    const text = (await vault.readConfig(name)) ?? "";
+    try {
+      return shape.safeParse(JSON.parse(text)).data;
+    } catch {
+      // Obsidian, too, falls back to its defaults.
+      return undefined;
+    }
+  }
+  const app = await read("app.json", z.object({ strictLineBreaks: z.boolean() }));
+  const templates = await read("templates.json", z.object({ folder: z.string() }));
+  const templater = await read("plugins/templater-obsidian/data.json", z.object({ templates_folder: z.string() }));
+  const plugins = await read("community-plugins.json", z.array(z.string()));
+  return {
+    strictLineBreaks: app?.strictLineBreaks ?? false,
+    templateFolders: [templates?.folder ?? "", templater?.templates_folder ?? ""].map(tidyFolder).filter(Boolean),
+    mayHaveDataview: plugins?.includes("dataview") ?? true,
+  };
+}

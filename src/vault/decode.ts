@@ -1,0 +1,33 @@
+function encodingOf(bytes: Uint8Array): string {
+  const [first, second, third, fourth] = bytes;
+  // Without a byte-order mark, UTF-16 shows itself by the zero beside each Latin letter.
+  if ((first === 0xff && second === 0xfe) || (first && third && second === 0 && fourth === 0)) return "utf-16le";
+  if ((first === 0xfe && second === 0xff) || (second && fourth && first === 0 && third === 0)) return "utf-16be";
+  return "utf-8";
+}
+
+const strictUtf8 = new TextDecoder("utf-8", { fatal: true });
+
+/** UTF-8 or UTF-16, without its byte-order mark and with LF line ends. Nothing if it is neither. */
+export function decodeText(bytes: Uint8Array): string | undefined {
+  const encoding = encodingOf(bytes);
+  try {
+    return tidyText((encoding === "utf-8" ? strictUtf8 : new TextDecoder(encoding, { fatal: true })).decode(bytes));
+  } catch {
+    return undefined;
+  }
+}
+
+/** As much as can be read of a file that is damaged, cut short or in a legacy code page. */
+export function decodeRoughly(bytes: Uint8Array): string {
+  return tidyText(new TextDecoder(encodingOf(bytes)).decode(bytes));
+}
+
+/** Unicode sets its noncharacters aside for a program's own use, and the renderer uses some, so none may come in. */
+export function tidyText(text: string): string {
+  if (!/[\r\0\ufdd0-\ufdef]|^\ufeff/.test(text)) return text;
+  return text
+    .replace(/^\ufeff+/, "")
+    .replace(/\r\n?/g, "\n")
+    .replace(/[\0\ufdd0-\ufdef]/g, "\ufffd");
+}

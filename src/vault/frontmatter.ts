@@ -1,0 +1,51 @@
+import matter from "gray-matter";
+import { LIMITS, pastLimit } from "../base/limits";
+import { readYaml, unreadable, type YamlValues } from "./yaml-values";
+
+export interface Frontmatter extends YamlValues {
+  /** The note's text below its properties. */
+  readonly text: string;
+  /** The line of the file that `text` starts on, from 1. */
+  readonly firstLine: number;
+}
+
+/** The start of a block of properties, however sloppily it was typed. */
+const OPENING = /^\s*---[^\n-]*\n(?:[ \t]*\n)*(?:.+\n){0,50}?[ \t{]*[\p{L}\p{N}_"' -]+:(?:\s|$)/u;
+
+const countLines = (text: string): number => text.split("\n").length;
+
+/** The part of a note that could be its properties. */
+export function headOf(text: string): string {
+  if (!/^\s*---/.test(text)) return "";
+  const end = text.indexOf("\n---", text.indexOf("---") + 3);
+  return text.slice(0, end < 0 ? LIMITS.propertiesCharacters : end);
+}
+
+/** Throws a Refusal when the note has properties that cannot be read: they may say `publish: false`. */
+export function readFrontmatter(text: string): Frontmatter {
+  const head = headOf(text);
+  const closer = /^\n---(?:\n|$)/.exec(text.slice(head.length, head.length + 5))?.[0];
+  if (!text.startsWith("---\n") || !closer) {
+    if (head && OPENING.test(head.slice(0, 10_000))) throw sloppyFences(text, head);
+    return { properties: new Map(), lines: new Map(), text, firstLine: 1 };
+  }
+  if (head.length > LIMITS.propertiesCharacters) {
+    throw pastLimit(
+      `Its properties are longer than ${LIMITS.propertiesCharacters / 1000},000 characters. Shorten them.`,
+      1,
+    );
+  }
+  let values: YamlValues = { properties: new Map(), lines: new Map() };
+  // gray-matter runs a `---js` block, and reads dates as `Date`. It gets a block known to be YAML, and our engine.
+  matter(head + closer, { engines: { yaml: (yaml) => (values = readYaml(yaml)) } });
+  return { ...values, text: text.slice(head.length + closer.length), firstLine: countLines(head) + 2 };
+}
+
+function sloppyFences(text: string, head: string): Error {
+  if (/^[ \t]*\n/.test(text))
+    return unreadable("There is a blank line above them. Remove it, so that --- is the first line.", 1);
+  if (!text.startsWith("---\n")) return unreadable("The first line must be --- and nothing else, not even a space.", 1);
+  if (!text.startsWith("\n---", head.length))
+    return unreadable("They are never closed. Add a line with --- below them.", 1);
+  return unreadable("The line that closes them must be --- and nothing else, not even a space.", countLines(head) + 1);
+}

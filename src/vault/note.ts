@@ -1,0 +1,52 @@
+import { LIMITS, pastLimit } from "../base/limits";
+import { messageOf, type Problem, problem, Refusal } from "../base/problems";
+import { type Properties, textsOf, valueOf } from "../base/values";
+import { decodeRoughly, decodeText } from "./decode";
+import { type Frontmatter, readFrontmatter } from "./frontmatter";
+import type { Vault, VaultFile } from "./vault";
+
+/** A file's text, or as much of it as shows whether the note was meant for the site. */
+export interface NoteText {
+  readonly text: string;
+  /** Why the note cannot be published as it is. */
+  readonly fault?: Problem;
+}
+
+export interface Note extends Frontmatter {
+  readonly file: VaultFile;
+}
+
+export async function readNoteText(vault: Vault, { path }: VaultFile): Promise<NoteText> {
+  let bytes: Uint8Array;
+  try {
+    bytes = await vault.read(path);
+  } catch (error) {
+    return { text: "", fault: problem("unreadable-file", `The file cannot be read: ${messageOf(error)}`) };
+  }
+  if (bytes.length > LIMITS.noteBytes) {
+    const message = `It is ${(bytes.length / 1e6).toFixed(1)} MB, and the limit for a note is ${LIMITS.noteBytes / 1e6} MB. Split it.`;
+    return { text: decodeRoughly(bytes.subarray(0, LIMITS.noteBytes)), fault: pastLimit(message).problem };
+  }
+  const text = decodeText(bytes);
+  if (text !== undefined) return { text };
+  const rough = decodeRoughly(bytes);
+  const line = rough.slice(0, Math.max(0, rough.indexOf("\ufffd"))).split("\n").length;
+  const message = "It is not Unicode text: it may be in a legacy code page such as Windows-1252. Save it as UTF-8.";
+  return { text: rough, fault: problem("not-unicode", message, { line }) };
+}
+
+export function parseNote(file: VaultFile, text: string): Note | Refusal {
+  try {
+    return { file, ...readFrontmatter(text) };
+  } catch (error) {
+    if (error instanceof Refusal) return error;
+    throw error;
+  }
+}
+
+/** Without their `#`. Old vaults hold `tags: a, b`. */
+export function tagsOf(properties: Properties): string[] {
+  const value = valueOf(properties, "tags");
+  const tags = typeof value === "string" ? value.split(/,|\s(?=#)/) : textsOf(value);
+  return tags.map((tag) => tag.trim().replace(/^#/, "")).filter(Boolean);
+}

@@ -1,0 +1,102 @@
+import { isAlias, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument, type Scalar } from "yaml";
+import { looksLikeDate } from "../base/dates";
+import { LIMITS, pastLimit } from "../base/limits";
+import { Refusal } from "../base/problems";
+import { AsTyped, type Value } from "../base/values";
+import { tidyText } from "./decode";
+
+export interface YamlValues {
+  readonly properties: Map<string, Value>;
+  /** Where each property stands, from 1 at the top of the file. */
+  readonly lines: Map<string, number>;
+}
+
+export function unreadable(cause: string, line: number): Refusal {
+  return new Refusal("unreadable-properties", `Its properties cannot be read. ${cause}`, { line });
+}
+
+/** `yaml` starts with the line break after the opening `---`. Throws a Refusal. */
+export function readYaml(yaml: string): YamlValues {
+  return readPlainYaml(yaml) ?? readAnyYaml(yaml);
+}
+
+/** Words that YAML can only take as text, or a date. */
+const PLAIN = String.raw`(?!(?:true|false|null)$)[\p{L}/](?:[\p{L}\p{M}\p{N} ,.;!?'’"()/&+_=–—-]|:(?! |$))*(?<! )|\d{4}-\d\d-\d\d|true|false`;
+const PLAIN_LINE = new RegExp(String.raw`^(?:(\p{L}[\p{L}\p{N}_-]{0,99}):(?: (${PLAIN}))?|  - (${PLAIN}))$`, "iu");
+
+/** Most notes hold only what Obsidian's own editor writes, and this reads that ten times as fast as a YAML parser. */
+export function readPlainYaml(yaml: string): YamlValues | undefined {
+  const values: YamlValues = { properties: new Map(), lines: new Map() };
+  let listName: string | undefined;
+  let list: Value[] = [];
+  for (const [index, line] of yaml.split("\n").entries()) {
+    if (line === "") continue;
+    const [, name, typed, entry] = PLAIN_LINE.exec(line) ?? [];
+    if (name !== undefined && !values.properties.has(name)) {
+      values.properties.set(name, typed === undefined ? null : plainValue(typed));
+      values.lines.set(name, index + 1);
+      [listName, list] = [typed === undefined ? name : undefined, []];
+    } else if (entry !== undefined && listName !== undefined) {
+      list.push(plainValue(entry));
+      values.properties.set(listName, list);
+    } else return undefined;
+  }
+  return values;
+}
+
+function plainValue(typed: string): Value {
+  if (/^(true|True|TRUE|false|False|FALSE)$/.test(typed)) return typed.length === 4;
+  return looksLikeDate(typed) ? new AsTyped(typed) : typed;
+}
+
+export function readAnyYaml(yaml: string): YamlValues {
+  const counter = new LineCounter();
+  const document = parseDocument(yaml, { lineCounter: counter, prettyErrors: false, uniqueKeys: false });
+  const lineOf = (node: unknown): number => counter.linePos((isNode(node) ? node.range?.[0] : undefined) ?? 0).line;
+  const [error] = document.errors;
+  if (error) {
+    const advice = "A value that holds a colon or starts with a sign needs quotes around it.";
+    throw unreadable(`${error.message.replace(/\.$/, "")}. ${advice}`, counter.linePos(error.pos[0]).line);
+  }
+
+  const lines = new Map<string, number>();
+  let aliases = 0;
+  function valueAt(node: unknown, depth: number): Value {
+    if (depth > LIMITS.nesting)
+      throw pastLimit(`Its properties are nested more than ${LIMITS.nesting} deep. Flatten them.`, lineOf(node));
+    if (isAlias(node)) {
+      if (++aliases > LIMITS.yamlAliases) {
+        throw pastLimit(
+          `Its properties use more than ${LIMITS.yamlAliases} YAML aliases. Write the values out.`,
+          lineOf(node),
+        );
+      }
+      const anchored = node.resolve(document);
+      if (!anchored) throw unreadable("A value that starts with * needs quotes around it.", lineOf(node));
+      return valueAt(anchored, depth + 1);
+    }
+    if (isSeq(node)) return node.items.map((entry) => valueAt(entry, depth + 1));
+    if (!isMap(node)) return isScalar(node) ? scalarValue(node) : null;
+    const map = new Map<string, Value>();
+    for (const { key, value } of node.items) {
+      if (!isScalar(key)) throw unreadable("A value that starts with {{ needs quotes around it.", lineOf(key));
+      const name = tidyText(key.source ?? "");
+      if (map.has(name)) throw unreadable(`"${name}" is there twice. Keep one.`, lineOf(key));
+      map.set(name, valueAt(value, depth + 1));
+      if (depth === 0) lines.set(name, lineOf(key));
+    }
+    return map;
+  }
+
+  const properties = valueAt(document.contents, 0) ?? new Map<string, Value>();
+  if (properties instanceof Map) return { properties, lines };
+  throw unreadable("The lines between the two --- must be of the form name: value.", lineOf(document.contents));
+}
+
+function scalarValue({ value, source = "", type }: Scalar): Value {
+  if (typeof value === "number") return String(value) === source ? value : new AsTyped(source, value);
+  if (typeof value === "boolean" || value === null) return value;
+  const text = typeof value === "string" ? value : source;
+  if (type === "PLAIN" && looksLikeDate(text)) return new AsTyped(text);
+  return type === "QUOTE_DOUBLE" ? tidyText(text) : text;
+}
