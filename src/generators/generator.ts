@@ -1,2 +1,94 @@
+import type { TypedDate } from "../base/dates";
+import type { RepoPath } from "../base/paths";
+import type { Properties } from "../base/values";
+import type { Markup } from "./markup";
+
 /** What a site can have added to a stock one. */
 export const FEATURES = ["html", "math", "mermaid", "admonitions", "footnotes", "templates", "passwords"] as const;
+
+export type Feature = (typeof FEATURES)[number];
+
+/** From the site's root, with no first `/`, no base path and no percent signs: `posts/oslo/`. Ledgers store these. */
+export type SiteUrl = string;
+
+/** What a generator may know of the site's settings. */
+export interface SiteFacts {
+  /** Where the site is served on its host, with both slashes: `/` or `/blog/`. */
+  readonly base: string;
+  readonly assetsFolder: RepoPath;
+  readonly features: ReadonlySet<Feature>;
+  readonly timeZone: string;
+}
+
+/** Where a note wants to be, before the generator has had its say. */
+export interface Route {
+  readonly notesFolder: RepoPath;
+  /** Where the site serves that folder, without slashes at the ends, if the settings say. */
+  readonly urlPrefix?: string;
+  /** Never empty. A last segment `index` means the folder's own page. */
+  readonly segments: readonly string[];
+  /** A permalink: from the site's root, if the generator can serve a page there. */
+  readonly isFromRoot: boolean;
+  /** The page wants a folder of its own, with its attachments beside it. */
+  readonly isBundle: boolean;
+  /** The note is written in the generator's `native` format. */
+  readonly isNative: boolean;
+  /** The note's date. One without takes its file's, which the ledger then keeps, so ask only if need be. */
+  readonly date: () => TypedDate;
+}
+
+export interface Place {
+  readonly path: RepoPath;
+  readonly url: SiteUrl;
+}
+
+export interface PagePlace extends Place {
+  /** Properties that hold the page at its URL. They go over the note's own. */
+  readonly pins?: Properties;
+  /** Its attachments go beside it and are served below its URL. */
+  readonly isBundle?: boolean;
+}
+
+export interface Link {
+  readonly from: Place;
+  readonly to: Place;
+  readonly isPage: boolean;
+  /** Where the address stands: in a Markdown "link" or "image", a "property", or an HTML tag of this name. */
+  readonly use: string;
+}
+
+export interface OutgoingPage {
+  readonly place: PagePlace;
+  /** With links and images already turned into addresses. There is always a `title`. */
+  readonly properties: Properties;
+  readonly body: string;
+  /** URLs that should redirect to it. */
+  readonly formerUrls: readonly SiteUrl[];
+  /** The site or the note lets the generator run the text as a template. */
+  readonly runsTemplates: boolean;
+}
+
+export interface PageNeeds {
+  readonly runsTemplates: boolean;
+  /** Says that the page needs what the site lacks. `advice` has the lines to add. The note gets one warning. */
+  readonly lacks: (feature: Feature, advice: string) => void;
+}
+
+export interface Generator {
+  readonly label: string;
+  readonly notesFolder: RepoPath;
+  readonly assetsFolder: RepoPath;
+  /** Notes with this extension are written for this generator, and keep its syntax. */
+  readonly native?: "mdx" | "qmd";
+  place(route: Route, site: SiteFacts): PagePlace;
+  /** Where the site serves a file that lies in the assets folder. */
+  assetUrl(path: RepoPath, site: SiteFacts): SiteUrl;
+  /** Without an anchor, and not yet percent-encoded. */
+  address(link: Link, site: SiteFacts): string;
+  /** For one page. */
+  markup(site: SiteFacts, needs: PageNeeds): Markup;
+  /** Puts the properties into the generator's form. The last chance to change the page. */
+  finish(page: OutgoingPage, site: SiteFacts): Pick<OutgoingPage, "properties" | "body">;
+  /** A file that redirects, for a generator that has no property for it. */
+  stub?(formerUrl: SiteUrl, to: Place, site: SiteFacts): { readonly path: RepoPath; readonly text: string };
+}

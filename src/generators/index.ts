@@ -1,4 +1,8 @@
-export const generators = { markdown: { notesFolder: "notes" }, hugo: { notesFolder: "content/posts" } };
+import type { Generator } from "./generator";
+import { hugo } from "./hugo";
+import { markdown } from "./markdown";
+
+export const generators = { markdown, hugo } satisfies Record<string, Generator>;
 
 export type GeneratorName = keyof typeof generators;
 

@@ -1,0 +1,102 @@
+import { type OutputUnit, Validator } from "@cfworker/json-schema";
+import { messageOf, type Problem, problem } from "../base/problems";
+import { isEmpty, toJson } from "../base/values";
+import { type Note, tagsOf } from "../vault/note";
+import { placeOf } from "./select";
+
+type Schema = Readonly<Record<string, unknown>>;
+
+const isObject = (value: unknown): value is Schema => typeof value === "object" && value !== null;
+
+/** The property names that a schema speaks of, at its top level. */
+function namesIn(schema: unknown): string[] {
+  if (!isObject(schema)) return [];
+  const { properties, required, allOf } = schema;
+  const named = [
+    isObject(properties) ? Object.keys(properties) : [],
+    Array.isArray(required) ? required.map(String) : [],
+  ];
+  return [...named.flat(), ...(Array.isArray(allOf) ? allOf.flatMap(namesIn) : [])];
+}
+
+const stepsOf = (pointer: string): string[] =>
+  pointer
+    .split("/")
+    .slice(1)
+    .map((step) => decodeURI(step).replaceAll("~1", "/").replaceAll("~0", "~"));
+
+const at = (root: unknown, pointer: string): unknown =>
+  stepsOf(pointer).reduce((value, step) => (isObject(value) ? value[step] : undefined), root);
+
+/** These only say that something inside failed, which has an error of its own. */
+const WRAPPERS = new Set([
+  "properties",
+  "items",
+  "prefixItems",
+  "allOf",
+  "$ref",
+  "if",
+  "additionalProperties",
+  "patternProperties",
+]);
+
+const TYPE_NAMES: Schema = {
+  string: "text",
+  number: "a number",
+  integer: "a whole number",
+  boolean: "true or false",
+  array: "a list",
+};
+
+/** Checks a note's own properties against a JSON Schema. One that the site fills in is never missing. */
+export function checkSchema(note: Note, schema: Schema, isFilledIn: (name: string) => boolean): Problem[] {
+  const spellings = new Map(namesIn(schema).map((name) => [name.toLowerCase(), name]));
+  const own = [...note.properties].filter(
+    ([name, value]) => !isEmpty(value) && (spellings.has(name.toLowerCase()) || !/^publish(-|$)/i.test(name)),
+  );
+  const instance = Object.fromEntries(
+    own.map(([name, value]) => [
+      spellings.get(name.toLowerCase()) ?? name,
+      /^tags$/i.test(name) && typeof value === "string" ? tagsOf(note.properties) : toJson(value),
+    ]),
+  );
+  let errors: OutputUnit[];
+  try {
+    // The validator marks the schema that it is given, so it gets a copy.
+    ({ errors } = new Validator(structuredClone(schema), "2020-12", false).validate(instance));
+  } catch (error) {
+    return [
+      problem("schema", `The site's schema cannot be used: ${messageOf(error)} Mend it in the settings.`, {
+        note: note.file.path,
+      }),
+    ];
+  }
+  const faults = new Map<string, Problem>();
+  for (const unit of errors.filter(({ keyword }) => !WRAPPERS.has(keyword))) {
+    const missing = unit.keyword === "required" ? /"(.*)"/.exec(unit.error)?.[1] : undefined;
+    const [name = missing ?? ""] = stepsOf(unit.instanceLocation);
+    if (faults.has(name) || (name === missing && isFilledIn(name))) continue;
+    const held = JSON.stringify(at(instance, unit.instanceLocation)).slice(0, 200);
+    const message =
+      name === missing
+        ? `It needs the property "${name}". Add it, with a value.`
+        : `${name ? `"${name}" holds ${held}` : "Its properties do not fit the schema"}, but ${allowed(unit, at(schema, unit.keywordLocation))}`;
+    const place = placeOf(note, name);
+    faults.set(
+      name,
+      problem("schema", message, name ? { ...place, line: place.line ?? 1 } : { note: note.file.path, line: 1 }),
+    );
+  }
+  return [...faults.values()];
+}
+
+function allowed({ keyword, error }: OutputUnit, rule: unknown): string {
+  const choices = [rule].flat();
+  if (keyword === "false") return "the site's schema does not allow that property. Remove it.";
+  if (rule !== undefined && keyword === "type")
+    return `it must be ${choices.map((type) => String(TYPE_NAMES[String(type)] ?? type)).join(" or ")}.`;
+  if (rule !== undefined && ["enum", "const"].includes(keyword))
+    return `it must be one of: ${choices.map((choice) => JSON.stringify(choice)).join(", ")}.`;
+  if (rule === "date") return "it must be a date such as 2024-03-31.";
+  return `the site's schema says: ${error.replace(/^Instance\b/, "It")}`;
+}

@@ -1,0 +1,43 @@
+import { isAmbiguousDate, looksLikeDate, readDate } from "../base/dates";
+import { type Problem, problem } from "../base/problems";
+import { AsTyped, isEmpty, spellingOf, textOf, valueOf } from "../base/values";
+import type { Site } from "../settings/schema";
+import { rulesFor } from "../settings/settings";
+import { type Note, tagsOf } from "../vault/note";
+import { checkSchema } from "./check-schema";
+import { isDropped, publishedName } from "./properties";
+import { badDate, placeOf } from "./select";
+
+const DATE_NAME = /date|^(created|updated|(last_?)?modified|lastmod|published)$/i;
+
+export function hasPassword({ properties }: Note): boolean {
+  return [...properties].some(([name, value]) => name.toLowerCase() === "password" && !isEmpty(value));
+}
+
+/** What is wrong with the properties of a note that is to have a page. */
+export function checkNote(note: Note, site: Site): Problem[] {
+  const problems: Problem[] = [];
+  if (hasPassword(note) && !site.features?.includes("passwords")) {
+    const message = `It has a password, and this site would show it to everyone. Remove the property, or add "passwords" to the site's features if its generator guards such pages.`;
+    problems.push(problem("password", message, placeOf(note, "password")));
+  }
+  for (const [name, value] of note.properties) {
+    const text = textOf(value);
+    if (text === undefined || !/^\d/.test(text) || isDropped(name, site)) continue;
+    const isDate = value instanceof AsTyped || DATE_NAME.test(name);
+    if (isDate && looksLikeDate(text) && !readDate(text)) problems.push(badDate(note, name));
+    if (DATE_NAME.test(name) && isAmbiguousDate(text)) problems.push({ ...badDate(note, name), severity: "warning" });
+  }
+  if (typeof valueOf(note.properties, "tags") === "string" && tagsOf(note.properties).length > 1) {
+    const message =
+      "Its tags are one line of text, which Obsidian no longer splits. They go out as a list. Make them one in the note too.";
+    problems.push(problem("tags-as-text", message, placeOf(note, "tags")));
+  }
+  const { schema, defaults = {} } = rulesFor(site, note.file.path);
+  if (!schema) return problems;
+  const filledIn = new Map(Object.keys(defaults).map((name) => [name, null]));
+  return [
+    ...problems,
+    ...checkSchema(note, schema, (name) => spellingOf(filledIn, publishedName(name, site)) !== undefined),
+  ];
+}

@@ -1,0 +1,93 @@
+import type { VaultPath } from "../base/paths";
+import { type Problem, Refusal } from "../base/problems";
+import type { Work } from "../base/work";
+import type { SiteUrl } from "../generators/generator";
+import type { Note } from "../vault/note";
+import { type Draft, type Drafted, draftPage } from "./draft";
+import { type FilledPage, fillPage } from "./fill";
+import type { Library } from "./library";
+import { type Dates, type Destination, type Page, placePage } from "./page";
+import type { Occasion } from "./render/sheet";
+import { SiteLayout } from "./site-layout";
+import { Sources } from "./sources";
+
+/** Takes a note through its three steps (draft, place, fill), and repeats a step only when what it used has changed. */
+export class Compiler {
+  readonly layout: SiteLayout;
+  readonly sources: Sources;
+  private readonly drafts = new Map<VaultPath, Drafted>();
+  private readonly pages = new WeakMap<Draft, Page>();
+  private readonly fills = new WeakMap<Page, FilledPage>();
+  private readonly changes = new Set<string>();
+  private withdrawn: ReadonlySet<VaultPath> = new Set();
+
+  constructor(readonly library: Library) {
+    this.layout = new SiteLayout(library.site);
+    this.sources = new Sources(library);
+  }
+
+  /** Catches up with the vault. Pages may not embed the `withdrawn` notes. */
+  async refresh(work: Work, withdrawn: ReadonlySet<VaultPath> = new Set()): Promise<void> {
+    const { changes, sources } = this;
+    const noteChange = (key: string): void => {
+      changes.add(key);
+      sources.forget(key);
+    };
+    for (const [path, attachment] of sources.attachments) {
+      if (attachment instanceof Refusal && attachment.problem.code === "unreadable-file") noteChange(path);
+    }
+    for (const note of [...withdrawn, ...this.withdrawn]) changes.add(note);
+    this.withdrawn = withdrawn;
+    await this.library.refresh(work, noteChange);
+    await work.each("Reading notes", [...this.drafts], ([note, { dependencies }]) => {
+      if (!dependencies || changes.has(note) || overlap(dependencies, changes)) this.drafts.delete(note);
+    });
+    changes.clear();
+  }
+
+  /** Gives the draft at once if it has one. */
+  draft(note: Note, occasion: Occasion): Draft | Problem | Promise<Draft | Problem> {
+    const known = this.drafts.get(note.file.path);
+    if (known) return known.draft;
+    return draftPage(note, this.layout, this.sources, occasion).then((drafted) => {
+      this.drafts.set(note.file.path, drafted);
+      return drafted.draft;
+    });
+  }
+
+  place(draft: Draft, dateOf: (which: keyof Dates) => string): Page | Problem {
+    const known = this.pages.get(draft);
+    const hasSame = (which: keyof Dates): boolean =>
+      known?.dates[which] === undefined || known.dates[which] === dateOf(which);
+    if (known && hasSame("created") && hasSame("updated")) return known;
+    try {
+      const page = placePage(draft, this.layout, this.sources, dateOf);
+      this.pages.set(draft, page);
+      return page;
+    } catch (error) {
+      if (error instanceof Refusal) return { ...error.problem, note: draft.note.file.path };
+      throw error;
+    }
+  }
+
+  fill(
+    page: Page,
+    formerUrls: readonly SiteUrl[],
+    destinationOf: (note: VaultPath) => Destination | undefined,
+  ): FilledPage {
+    const known = this.fills.get(page);
+    const isCurrent =
+      known?.formerUrls.join("\n") === formerUrls.join("\n") &&
+      known.links.every(({ note, to }) => destinationOf(note) === to);
+    if (isCurrent) return known;
+    const filled = fillPage(page, formerUrls, destinationOf, this.layout);
+    this.fills.set(page, filled);
+    return filled;
+  }
+}
+
+function overlap(a: ReadonlySet<string>, b: ReadonlySet<string>): boolean {
+  const [small, large] = a.size < b.size ? [a, b] : [b, a];
+  for (const key of small) if (large.has(key)) return true;
+  return false;
+}

@@ -1,0 +1,197 @@
+import { fingerprint } from "../base/hash";
+import { extensionOf, type VaultPath } from "../base/paths";
+import { type Problem, Refusal } from "../base/problems";
+import { fromJson, isEmpty, type Properties, spellingOf, toJson, type Value, valueOf } from "../base/values";
+import type { Feature } from "../generators/generator";
+import { apart } from "../generators/markup";
+import type { PageRules } from "../settings/settings";
+import { parseBody, tagsIn } from "../syntax/body";
+import type { Note } from "../vault/note";
+import type { LeftOut } from "./left-out";
+import type { Attachment } from "./media/attachment";
+import type { Outline } from "./outline";
+import { isDropped, publicProperties, publishedName } from "./properties";
+import type { Blank } from "./render/blanks";
+import { renderBlocks, renderInLine, renderInPlace } from "./render/blocks";
+import { renderFootnotes } from "./render/footnotes";
+import { renderProperty } from "./render/property-links";
+import { type Desk, type Occasion, type Scope, Sheet } from "./render/sheet";
+import { findSecret, secretProblem } from "./secrets";
+import { placeOf, says } from "./select";
+import type { SiteLayout } from "./site-layout";
+import type { ParsedNote, Sources } from "./sources";
+import { writeProperties } from "./write-properties";
+
+/** A note rendered for a site, with blanks for every address. */
+export interface Draft {
+  readonly note: Note;
+  readonly rules: PageRules;
+  readonly body: string;
+  readonly properties: Properties;
+  /** For properties that the note lacks. Their patterns are yet to be filled in. */
+  readonly defaults: Properties;
+  readonly blanks: readonly Blank[];
+  readonly outline: Outline;
+  /** By the vault file that each comes from. */
+  readonly attachments: ReadonlyMap<VaultPath, Attachment>;
+  readonly borrowed: Sheet["borrowed"];
+  readonly pluginContent: Sheet["pluginContent"];
+  readonly runsTemplates: boolean;
+  readonly problems: readonly Problem[];
+  readonly leftOut: readonly LeftOut[];
+  /** Only when the site has a use for them. */
+  readonly words?: { readonly all: string; readonly firstParagraph: string; readonly tags: readonly string[] };
+  /** A hash of the note's own public text and properties. */
+  readonly input: () => string;
+}
+
+export interface Drafted {
+  /** A note past a limit has no draft. */
+  readonly draft: Draft | Problem;
+  /** The paths and names whose change would make it out of date. Absent when anything might. */
+  readonly dependencies?: ReadonlySet<string>;
+}
+
+const render = { blocks: renderBlocks, inLine: renderInLine };
+
+export async function draftPage(
+  note: Note,
+  layout: SiteLayout,
+  sources: Sources,
+  occasion: Occasion,
+): Promise<Drafted> {
+  const desk: Desk = { sources, occasion, render, fromPlugins: new Map() };
+  try {
+    const own = { note, body: parseBody(note.text) };
+    // Rendering cannot wait for a file. It notes what it lacks, and starts over once that has been read.
+    for (;;) {
+      const { sheet, draft } = renderPage(own, layout, desk);
+      if (sheet.missing.size === 0) return { draft, dependencies: sheet.isVolatile ? undefined : sheet.dependencies };
+      for (const load of sheet.missing.values()) await load();
+    }
+  } catch (error) {
+    if (error instanceof Refusal) return { draft: { ...error.problem, note: note.file.path } };
+    throw error;
+  }
+}
+
+function renderPage(own: ParsedNote, layout: SiteLayout, desk: Desk): { sheet: Sheet; draft: Draft } {
+  const { note, body } = own;
+  const { site, generator, facts } = layout;
+  const rules = layout.rulesFor(note.file.path);
+  const runsTemplates =
+    facts.features.has("templates") ||
+    says(note, "publish-templates", "true") ||
+    extensionOf(note.file.path) === generator.native;
+  const lacking = new Map<Feature, string>();
+  const markup = generator.markup(facts, { runsTemplates, lacks: (feature, advice) => lacking.set(feature, advice) });
+  const wantsWords = layout.hasIndex || /\{(excerpt|readingTime)\}/.test(JSON.stringify(rules.defaults ?? {}));
+  const sheet = new Sheet(desk, own, markup, { native: generator.native, wantsWords });
+  const scope: Scope = { ...own, sheet, chain: [], isMoved: false, depth: 0 };
+
+  const lines = renderInPlace(body.root, scope);
+  while (lines.at(-1)?.trim() === "") lines.pop();
+  const footnotes = renderFootnotes(sheet);
+  const text = (footnotes.length > 0 ? apart(lines, footnotes) : lines).join("\n");
+  const kept = publicProperties(note, site);
+  const { properties, defaults } = renderProperties(kept, rules, scope);
+  reportComments(own, sheet);
+  reportSecrets(own, kept, sheet);
+  if (lacking.size > 0) {
+    const features = [...lacking.keys()].map((feature) => `"${feature}"`).join(" and ");
+    const message = `It needs what a stock ${generator.label} site lacks. ${[...lacking.values()].join(" ")} Then add ${features} to the site's features.`;
+    sheet.warn("missing-feature", message, { note: note.file.path });
+  }
+
+  const { blanks, headings, anchors, attachments, borrowed, pluginContent, problems, leftOut } = sheet;
+  const words = wantsWords
+    ? {
+        all: sheet.words.join(" ").replace(/\s+/g, " ").trim(),
+        firstParagraph: sheet.paragraphs[0] ?? "",
+        tags: tagsIn(body),
+      }
+    : undefined;
+  const draft: Draft = {
+    ...{
+      note,
+      rules,
+      properties,
+      defaults,
+      blanks,
+      attachments,
+      borrowed,
+      pluginContent,
+      runsTemplates,
+      problems,
+      leftOut,
+      words,
+    },
+    body: text && `${text}\n`,
+    outline: { headings, anchors },
+    input: lazyHash(kept, body.text),
+  };
+  return { sheet, draft };
+}
+
+/** Made apart from the page's other values, so that the closure does not keep its parse alive. */
+function lazyHash(properties: Properties, text: string): () => string {
+  let hash: string | undefined;
+  return () => (hash ??= fingerprint(`${writeProperties(properties)}\n${text.trimEnd()}`));
+}
+
+function renderProperties(kept: Properties, rules: PageRules, scope: Scope): Pick<Draft, "properties" | "defaults"> {
+  const { note, sheet } = scope;
+  const { site } = sheet.desk.sources.library;
+  const properties = new Map<string, Value>();
+  for (const [name, value] of kept) {
+    const published = publishedName(name, site);
+    // Of two that end up under one name, the one that the site renames is the one that it wants.
+    if (!isEmpty(properties.get(published)) && (isEmpty(value) || published.toLowerCase() === name.toLowerCase()))
+      continue;
+    properties.set(published, renderProperty(published, value, scope, placeOf(note, name)));
+  }
+  for (const name of note.properties.keys()) {
+    if (isDropped(name, site) && !/^publish/i.test(name)) sheet.leaveOut("property", name, placeOf(note, name));
+  }
+  const lacking = Object.entries(rules.defaults ?? {}).filter(([name]) => isEmpty(valueOf(properties, name)));
+  const place = { note: note.file.path };
+  const defaults = new Map(
+    lacking.map(([name, value]) => [
+      spellingOf(properties, name) ?? name,
+      renderProperty(name, fromJson(value), scope, place),
+    ]),
+  );
+  return { properties, defaults };
+}
+
+function reportComments({ note, body }: ParsedNote, sheet: Sheet): void {
+  for (const { kind, line, text } of body.comments) {
+    const place = { note: note.file.path, line: note.firstLine + line };
+    if (kind === "in-url")
+      sheet.warn(
+        "comment-mark-in-url",
+        "The %% in this address is sent as part of it. If it starts a comment, put a space before it.",
+        place,
+      );
+    else sheet.leaveOut("comment", text, place);
+    if (kind === "unclosed")
+      sheet.warn(
+        "unclosed-comment",
+        "A comment from here on is never closed, so the rest of the note is left out. Close it.",
+        place,
+      );
+  }
+}
+
+function reportSecrets({ note, body }: ParsedNote, kept: Properties, sheet: Sheet): void {
+  if (says(note, "publish-secrets", "true")) return;
+  const secret = findSecret(body.text);
+  if (secret)
+    sheet.problems.push(
+      secretProblem(secret, { note: note.file.path, line: note.firstLine + body.typedLine(secret.line) }),
+    );
+  for (const [name, value] of kept) {
+    const inProperty = findSecret(JSON.stringify(toJson(value)));
+    if (inProperty) sheet.problems.push(secretProblem(inProperty, placeOf(note, name)));
+  }
+}

@@ -1,0 +1,157 @@
+import { fileNameOf, isNotePath, type VaultPath } from "../base/paths";
+import { type Problem, Refusal } from "../base/problems";
+import type { Work } from "../base/work";
+import type { Site } from "../settings/schema";
+import { readVaultConfig, type VaultConfig } from "../vault/config";
+import { type Note, type NoteText, parseNote, readNoteText } from "../vault/note";
+import { Resolver } from "../vault/resolver";
+import type { VaultFile } from "../vault/vault";
+import { checkNote } from "./check";
+import type { Host } from "./host";
+import { Selection, type Standing, UNMARKED } from "./select";
+
+/** What is known of one note. */
+export interface Reading {
+  readonly standing: Standing;
+  /** Absent when it is unreadable, or was passed over as plainly private. */
+  readonly note?: Note;
+  readonly problems: readonly Problem[];
+}
+
+const PASSED_OVER: Reading = { standing: UNMARKED, problems: [] };
+
+/** What a result can depend on, besides a file's path: whether any file has this name, or any name at all. */
+export const nameKey = (name: string): string => `/${name}`;
+export const ANY_NAME = "/";
+
+/** A vault as one site sees it. It reads again only what has changed. */
+export class Library {
+  readonly resolver = new Resolver();
+  readonly files = new Map<VaultPath, VaultFile>();
+  /** The notes that the site has something to say of: selected, scheduled, or with a problem. */
+  readonly ofConcern = new Map<VaultPath, Reading>();
+  readonly selection: Selection;
+  private readonly readings = new Map<VaultPath, Reading>();
+  private readonly revisions = new Map<VaultPath, string>();
+  /** When a note's standing changes by itself. */
+  private readonly dueTimes = new Map<VaultPath, number>();
+  private listing?: readonly VaultFile[];
+
+  constructor(
+    readonly host: Host,
+    readonly site: Site,
+    readonly config: VaultConfig,
+  ) {
+    this.selection = new Selection(site, config);
+  }
+
+  /** The same one for as long as the site's settings and Obsidian's stay the same. */
+  static async open(host: Host, site: Site, earlier?: Library): Promise<Library> {
+    const config = await readVaultConfig(host.vault);
+    const isSame = earlier && JSON.stringify([earlier.site, earlier.config]) === JSON.stringify([site, config]);
+    return isSame ? earlier : new Library(host, structuredClone(site), config);
+  }
+
+  /** Catches up with the vault and the clock. It names each change before making it, so a cancel loses none. */
+  async refresh(work: Work, onChange: (key: string) => void): Promise<void> {
+    const listing = await this.host.vault.list();
+    const now = this.host.clock.now();
+    const forget = (path: VaultPath): void => {
+      onChange(path);
+      for (const known of [this.readings, this.revisions, this.dueTimes, this.ofConcern]) known.delete(path);
+    };
+    const noteName = (path: VaultPath): void =>
+      [path, ANY_NAME, nameKey(fileNameOf(path).toLowerCase())].forEach(onChange);
+    const due = [...this.dueTimes].filter(([, dueAt]) => dueAt <= now);
+    for (const [path] of due) forget(path);
+    if (listing === this.listing && due.length === 0) return;
+
+    this.listing = undefined;
+    await work.each("Reading notes", listing, (file) => {
+      if (!this.files.has(file.path)) {
+        noteName(file.path);
+        this.resolver.add(file.path);
+      }
+      this.files.set(file.path, file);
+      const revision = this.revisions.get(file.path);
+      if (revision !== undefined && revision === file.revision) return undefined;
+      if (revision !== undefined) forget(file.path);
+      return isNotePath(file.path) ? this.skim(file) : undefined;
+    });
+    if (this.files.size > listing.length) {
+      const listed = new Set(listing.map(({ path }) => path));
+      for (const path of [...this.files.keys()].filter((known) => !listed.has(known))) {
+        noteName(path);
+        forget(path);
+        this.files.delete(path);
+        this.resolver.remove(path);
+      }
+    }
+    this.listing = listing;
+  }
+
+  /** From now on, `refresh` says when this file changes. Call it before reading the file. */
+  watch(file: VaultFile): void {
+    if (!this.revisions.has(file.path)) this.revisions.set(file.path, file.revision);
+  }
+
+  /** Nothing if the note would have to be read first. */
+  known(path: VaultPath): Reading | undefined {
+    const reading = this.readings.get(path);
+    const byPath = reading ? undefined : this.selection.standingByPath(path);
+    return byPath ? { standing: byPath, problems: [] } : reading === PASSED_OVER ? undefined : reading;
+  }
+
+  /** Reads a note even if it looks private. */
+  async read(file: VaultFile): Promise<Reading> {
+    this.watch(file);
+    return this.known(file.path) ?? this.keep(file, await readNoteText(this.host.vault, file));
+  }
+
+  private skim(file: VaultFile): Promise<void> | undefined {
+    if (this.selection.standingByPath(file.path)) return undefined;
+    this.watch(file);
+    this.readings.set(file.path, PASSED_OVER);
+    const glance = this.host.vault.glance?.(file.path);
+    if (glance && !this.selection.isWorthReading(file.path, glance)) return undefined;
+    return readNoteText(this.host.vault, file).then((read) => {
+      if (read.text === "" || this.selection.isWorthParsing(file.path, read.text)) this.keep(file, read);
+    });
+  }
+
+  private keep(file: VaultFile, read: NoteText): Reading {
+    const reading = this.judge(file, read);
+    const { kind, dueAt } = reading.standing;
+    this.readings.set(file.path, reading);
+    if (dueAt !== undefined) this.dueTimes.set(file.path, dueAt);
+    // A file that could not be opened may be readable next time, with no change to show for it.
+    if (read.fault?.code === "unreadable-file") this.dueTimes.set(file.path, 0);
+    if (kind === "page" || kind === "scheduled" || reading.problems.length > 0) this.ofConcern.set(file.path, reading);
+    return reading;
+  }
+
+  private judge(file: VaultFile, { text, fault }: NoteText): Reading {
+    const unreadable = (cause: Problem, isMeant = this.selection.seemsMeantForSite(file.path, text)): Reading => {
+      const named = { ...cause, note: file.path };
+      return {
+        standing: { kind: "unreadable", reason: cause.message, problem: named },
+        problems: isMeant ? [named] : [],
+      };
+    };
+    const note = parseNote(file, text);
+    if (note instanceof Refusal) return unreadable(fault ?? note.problem);
+    if (fault?.code === "unreadable-file") return unreadable(fault);
+    try {
+      const standing = this.selection.standingOf(note, this.host.clock.now());
+      const isWanted = ["page", "scheduled", "embed"].includes(standing.kind);
+      if (fault && (isWanted || standing.kind === "unmarked")) return unreadable(fault, isWanted);
+      if (standing.kind === "unreadable" && standing.problem) return unreadable(standing.problem, true);
+      const problems =
+        standing.kind === "page" ? checkNote(note, this.site) : standing.problem ? [standing.problem] : [];
+      return { standing, note, problems };
+    } catch (error) {
+      if (error instanceof Refusal) return unreadable(error.problem);
+      throw error;
+    }
+  }
+}

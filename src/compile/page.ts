@@ -1,0 +1,151 @@
+import { readDate, type TypedDate } from "../base/dates";
+import { bareNameOf, extensionOf, isSafeRepoPath, tidyFolder, type VaultPath } from "../base/paths";
+import { Refusal } from "../base/problems";
+import { AsTyped, isEmpty, mapTexts, type Properties, textOf, type Value, valueOf } from "../base/values";
+import type { PagePlace, Place } from "../generators/generator";
+import { hasPassword } from "./check";
+import type { Draft } from "./draft";
+import type { Attachment } from "./media/attachment";
+import type { Outline } from "./outline";
+import { fillValue, type Lookup } from "./patterns";
+import { publishedName } from "./properties";
+import { fillBlanks } from "./render/blanks";
+import { linksAsLabels, withWikilinksQuoted } from "./render/property-links";
+import { foldersOf, routeOf } from "./route";
+import type { SiteLayout } from "./site-layout";
+import type { Sources } from "./sources";
+
+const WORDS_A_MINUTE = 225;
+const EXCERPT_CHARACTERS = 200;
+
+/** Dates that Pressroom fills in, as `2024-03-05T09:30:00+01:00`. */
+export interface Dates {
+  created?: string;
+  updated?: string;
+}
+
+/** What a link needs to know of the page that it leads to. */
+export interface Destination extends PagePlace {
+  readonly outline: Outline;
+}
+
+export interface PlacedAttachment extends Place {
+  readonly attachment: Attachment;
+  /** It keeps its own name, so its content can change at the same path. */
+  readonly isMirrored: boolean;
+}
+
+/** A draft that has found its place on the site. */
+export interface Page extends Destination {
+  readonly draft: Draft;
+  readonly title: string;
+  /** By the vault file that each comes from. */
+  readonly attachments: ReadonlyMap<VaultPath, PlacedAttachment>;
+  /** What the site index sorts it by, if the site has one. */
+  readonly date?: TypedDate;
+  /** With the defaults, and still with blanks. */
+  readonly properties: Properties;
+  /** Only those that it has a use for, since the ledger keeps them. */
+  readonly dates: Readonly<Dates>;
+}
+
+export function readingTimeOf(text: string): number {
+  // Chinese and Japanese have no spaces, and about two characters to a word.
+  const words = text.match(
+    /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}]{1,2}|[^\s\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}]+/gu,
+  );
+  return Math.max(1, Math.ceil((words?.length ?? 0) / WORDS_A_MINUTE));
+}
+
+export function excerptOf({ note, words }: Draft): string {
+  const text = hasPassword(note) ? "" : (words?.firstParagraph ?? "").replace(/\s+/g, " ");
+  if (text.length <= EXCERPT_CHARACTERS) return text;
+  return `${text.slice(0, EXCERPT_CHARACTERS).replace(/ \S{0,30}$|[\ud800-\udbff]$/, "")}…`;
+}
+
+/** Throws a Refusal if the note can have no address. */
+export function placePage(
+  draft: Draft,
+  layout: SiteLayout,
+  sources: Sources,
+  dateOf: (which: keyof Dates) => string,
+): Page {
+  const { note, rules } = draft;
+  const { generator, facts, site } = layout;
+  const dates: Dates = {};
+  const filledDate = (which: keyof Dates): string => (dates[which] ??= dateOf(which));
+  const name = bareNameOf(note.file.path);
+  const folders = foldersOf(note.file.path, site);
+  const property: Lookup = (wanted) => {
+    const published = valueOf(draft.properties, wanted);
+    return isEmpty(published)
+      ? mapTexts(withWikilinksQuoted(valueOf(note.properties, wanted) ?? null), linksAsLabels)
+      : published;
+  };
+  const ownTitle = textOf(draft.properties.get("title"));
+  const date = (): TypedDate =>
+    readDate(textOf(property("date")) ?? "") ?? readDate(filledDate("created")) ?? { day: "1970-01-01" };
+  const builtIn: Readonly<Record<string, () => Value>> = {
+    name: () => name,
+    title: () => ownTitle ?? name,
+    path: () => [...folders, name].join("/"),
+    folders: () => folders,
+    year: () => date().day.slice(0, 4),
+    month: () => date().day.slice(5, 7),
+    day: () => date().day.slice(8),
+    created: () => new AsTyped(filledDate("created")),
+    updated: () => new AsTyped(filledDate("updated")),
+    excerpt: () => excerptOf(draft),
+    readingTime: () => readingTimeOf(draft.words?.all ?? ""),
+  };
+  const lookup: Lookup = (wanted) => (Object.hasOwn(builtIn, wanted) ? builtIn[wanted]?.() : property(wanted));
+
+  const inRoute: Lookup = (wanted) => {
+    const found = lookup(wanted);
+    const value = isEmpty(found) ? fillValue(valueOf(draft.defaults, wanted) ?? null, lookup) : found;
+    return mapTexts(value ?? null, (text) => fillBlanks(text, []));
+  };
+  const { segments, isFromRoot } = routeOf(note, rules, folders, inRoute);
+  const urlPrefix = rules.urlPrefix === undefined ? undefined : tidyFolder(rules.urlPrefix);
+  const isNative = extensionOf(note.file.path) === generator.native;
+  const place = generator.place(
+    {
+      notesFolder: rules.notesFolder,
+      urlPrefix,
+      segments,
+      isFromRoot,
+      isBundle: rules.bundle ?? false,
+      isNative,
+      date,
+    },
+    facts,
+  );
+  if (!isSafeRepoPath(place.path))
+    throw new Refusal(
+      "bad-route",
+      `Its page would be ${place.path}, where Pressroom may not write. Give it another slug.`,
+    );
+
+  const filled = new Map(draft.properties);
+  for (const [missing, pattern] of draft.defaults) {
+    const value = fillValue(pattern, (wanted) => (wanted === "slug" ? segments.at(-1) : lookup(wanted)));
+    if (value !== undefined) filled.set(missing, value);
+  }
+  const title = textOf(filled.get("title")) ?? name;
+  const properties = new Map<string, Value>([["title", title], ...filled]).set("title", title);
+  const attachments = new Map<VaultPath, PlacedAttachment>();
+  for (const [source, attachment] of draft.attachments) {
+    const isMirrored = sources.mirroredName(source) === attachment.name;
+    attachments.set(source, {
+      ...layout.placeOfAttachment(attachment.name, isMirrored ? undefined : place),
+      attachment,
+      isMirrored,
+    });
+  }
+  const indexDate = layout.hasIndex
+    ? (readDate(textOf(filled.get("date")) ?? "") ??
+      readDate(textOf(filled.get(publishedName("date", site))) ?? "") ??
+      readDate(filledDate("created")))
+    : undefined;
+  return { ...place, outline: draft.outline, draft, title, properties, attachments, dates, date: indexDate };
+}

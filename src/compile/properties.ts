@@ -1,0 +1,32 @@
+import { isEmpty, isList, type Properties, spellingOf, type Value } from "../base/values";
+import type { Site } from "../settings/schema";
+import { type Note, tagsOf } from "../vault/note";
+
+const CONTROLS = /^publish(-secrets|-templates)?$/i;
+
+/** Generators know these only in lower case, and Obsidian takes them in any. */
+const WELL_KNOWN =
+  /^(title|date|tags|aliases|description|summary|slug|permalink|draft|password|cssclasses|categories)$/i;
+
+export function isDropped(name: string, { dropProperties, keepProperties }: Site): boolean {
+  const isAmong = (names: readonly string[]): boolean =>
+    names.some((listed) => listed.toLowerCase() === name.toLowerCase());
+  // Without its password, a guarded page would go out unguarded.
+  if (name.toLowerCase() === "password") return false;
+  return (
+    CONTROLS.test(name) || isAmong(dropProperties ?? []) || (keepProperties !== undefined && !isAmong(keepProperties))
+  );
+}
+
+export function publishedName(name: string, { renameProperties = {} }: Site): string {
+  const renamed = Object.entries(renameProperties).find(([from]) => from.toLowerCase() === name.toLowerCase());
+  return renamed?.[1] ?? (WELL_KNOWN.test(name) ? name.toLowerCase() : name);
+}
+
+/** The properties that may leave the vault, under the note's own names. */
+export function publicProperties({ properties }: Note, site: Site): Properties {
+  const kept = [...properties].filter(([name]) => !isDropped(name, site));
+  const tags = spellingOf(properties, "tags");
+  const isTagList = (value: Value): boolean => !isEmpty(value) && !(isList(value) && value.some((tag) => isList(tag)));
+  return new Map(kept.map(([name, value]) => [name, name === tags && isTagList(value) ? tagsOf(properties) : value]));
+}

@@ -1,0 +1,170 @@
+import { LIMITS, pastLimit } from "../../base/limits";
+import { apart, prefixed } from "../../generators/markup";
+import { CALLOUT_MARKER } from "../../syntax/block-parser";
+import { type Block, columnAfter, type Container, isContainer, type Leaf, walk } from "../../syntax/blocks";
+import { splitBlockId } from "../../syntax/body";
+import { readHeading } from "../../syntax/headings";
+import { cellsOf } from "../../syntax/table";
+import { renderInline } from "./inline";
+import { anchorsOn, asFence, type Rendered, renderHeading, renderLeaf, renderParagraph } from "./leaves";
+import { QUERY_LANGUAGE } from "./plugin-content";
+import type { Scope } from "./sheet";
+
+interface Piece extends Rendered {
+  readonly block: Block;
+  /** A block that is not sent stood before it. */
+  readonly followsGap: boolean;
+  readonly hadBlankBefore: boolean;
+}
+
+function renderPieces(blocks: readonly Block[], scope: Scope, isItem = false): Piece[] {
+  const pieces: Piece[] = [];
+  let followsGap = false;
+  for (const [index, block] of blocks.entries()) {
+    const { lines, standsApart } = renderBlock(block, scope, isItem && index === 0);
+    const hadBlankBefore = (blocks[index - 1]?.to ?? block.from) < block.from;
+    if (lines.length > 0) pieces.push({ block, lines, standsApart, followsGap, hadBlankBefore });
+    followsGap = lines.length === 0 && (followsGap || block.kind !== "item");
+  }
+  return pieces;
+}
+
+function renderBlock(block: Block, scope: Scope, opensItem: boolean): Rendered {
+  if (block.kind === "paragraph" || block.kind === "callout-title") return renderParagraph(block, scope, opensItem);
+  if (block.kind === "heading") return renderHeading(block, scope);
+  const rendered = isContainer(block) ? renderContainer(block, scope) : renderLeaf(block, scope);
+  const anchor = anchorsOn(block, scope);
+  if (!anchor) return rendered;
+  const indent = /^[ \t]*/.exec(block.kind === "indented-code" ? "" : (rendered.lines[0] ?? ""))?.[0] ?? "";
+  return { lines: apart([indent + scope.sheet.markup.anchored(anchor, "", "")], rendered.lines), standsApart: true };
+}
+
+function needsBlankLine(before: Piece, piece: Piece): boolean {
+  if (before.block.kind === "item" && piece.block.kind === "item") return false;
+  if (piece.followsGap || piece.standsApart || before.standsApart) return true;
+  // Obsidian ends a block sooner than CommonMark does in these two cases.
+  return (
+    (before.block.kind === "paragraph" && piece.block.kind === "rule") ||
+    (before.block.kind === "table" && piece.block.kind === "paragraph")
+  );
+}
+
+/** The lines of blocks that stand at the left margin, with one blank line wherever they need or had any. */
+export function renderBlocks(blocks: readonly Block[], scope: Scope, isItem = false): string[] {
+  return renderPieces(blocks, scope, isItem).flatMap((piece, index, pieces) => {
+    const before = pieces[index - 1];
+    const isApart = before && (piece.hadBlankBefore || needsBlankLine(before, piece));
+    return isApart ? ["", ...piece.lines] : piece.lines;
+  });
+}
+
+/** Keeps the author's own marks, indents and blank lines wherever the text around them has kept its shape. */
+export function renderInPlace(container: Container, scope: Scope): string[] {
+  const { from, to, prefixes, children } = container;
+  const prefixAt = (line: number): string => prefixes[line - from] ?? "";
+  const [firstPrefix = ""] = prefixes;
+  const hanging = container.kind === "item" ? " ".repeat(columnAfter(firstPrefix, 0)) : firstPrefix.replace(/>$/, "> ");
+  const lines: string[] = [];
+  const add = (prefix: string, text: string): void => {
+    const own = lines.length === 0 ? firstPrefix : prefix;
+    lines.push(text === "" ? own.trimEnd() : own + text);
+  };
+  const copyBlankLines = (start: number, end: number): void => {
+    for (let line = start; line < end; line++) lines.push(prefixAt(line) + (container.lines[line - from] ?? ""));
+  };
+
+  const pieces = renderPieces(children, scope, container.kind === "item");
+  if (pieces.length === 0 && children.length > 0) return [];
+  copyBlankLines(from, children[0]?.from ?? to);
+  for (const [index, piece] of pieces.entries()) {
+    const { block } = piece;
+    const before = pieces[index - 1];
+    if (before && (piece.hadBlankBefore || needsBlankLine(before, piece))) {
+      const isAsTyped =
+        piece.hadBlankBefore &&
+        !piece.followsGap &&
+        container.lines.slice(before.block.to - from, block.from - from).every((line) => !line.trim());
+      if (isAsTyped) copyBlankLines(before.block.to, block.from);
+      else add(hanging, "");
+    }
+    const keptShape = piece.lines.length === block.to - block.from && !piece.standsApart;
+    const newPrefix = block.from === from ? hanging : prefixAt(block.from) || hanging;
+    piece.lines.forEach((text, offset) => {
+      const isUnchanged = keptShape && text === container.lines[block.from + offset - from];
+      if (isUnchanged && (lines.length > 0 || block.from === from)) lines.push(prefixAt(block.from + offset) + text);
+      else add(keptShape ? prefixAt(block.from + offset) : newPrefix, text);
+    });
+  }
+  copyBlankLines(children.at(-1)?.to ?? to, to);
+  return lines;
+}
+
+function renderContainer(container: Container, outer: Scope): Rendered {
+  // Footnotes go to the foot of the page, and only those that it mentions.
+  if (container.kind === "footnote") return { lines: [] };
+  const scope = { ...outer, depth: outer.depth + 1 };
+  if (scope.depth > 2 * LIMITS.nesting)
+    throw pastLimit("With its embeds, its lists or quotes are nested too deep. Flatten them.");
+  const [first] = container.children;
+  if (first?.kind === "callout-title") return { lines: renderCallout(first, container, scope), standsApart: true };
+  if (!scope.isMoved) return { lines: renderInPlace(container, scope) };
+  const lines = renderBlocks(container.children, scope, container.kind === "item");
+  if (container.kind === "quote") return { lines: prefixed(lines, "> ") };
+  const marker = `${container.prefixes[0]?.trim() ?? "-"} `;
+  return { lines: prefixed(first ? lines : [""], " ".repeat(marker.length), marker) };
+}
+
+function readCallout({ lines: [line = ""] }: Leaf): { type: string; fold: string; title: string } {
+  const [marker = "", type = "", fold = ""] = CALLOUT_MARKER.exec(line) ?? [];
+  return {
+    type: type.trim().toLowerCase().replace(/\s+/g, "-"),
+    fold,
+    title: splitBlockId(line.slice(marker.length)).text.trim(),
+  };
+}
+
+function renderCallout(titleLine: Leaf, { children }: Container, outer: Scope): readonly string[] {
+  const { markup } = outer.sheet;
+  const scope = { ...outer, isMoved: true };
+  const { type, fold, title: typedTitle } = readCallout(titleLine);
+  const title = renderInline(typedTitle, titleLine.from, scope, "line").trim();
+  const anchor = anchorsOn(titleLine, scope);
+  const lines = markup.callout({
+    type,
+    title: title || markup.literal(type.charAt(0).toUpperCase() + type.slice(1).replaceAll("-", " ")),
+    hasOwnTitle: title !== "",
+    fold: fold === "" ? undefined : fold === "+" ? "open" : "closed",
+    body: renderBlocks(children.slice(1), scope),
+    isNested: scope.depth > 1,
+  });
+  return anchor ? apart([markup.anchored(anchor, "", "")], lines) : lines;
+}
+
+/** For an embed where no new line can stand, as in a table's cell: the text of each block, with breaks between. */
+export function renderInLine(blocks: readonly Block[], scope: Scope): string {
+  const { markup } = scope.sheet;
+  const pieces: string[] = [];
+  const add = (text: string, line: number): number =>
+    pieces.push(renderInline(splitBlockId(text).text, line, scope, "line").trim());
+  const addCode = (code: readonly string[]): void => {
+    for (const line of code.filter((text) => text.trim()))
+      pieces.push(markup.code(line.includes("`") ? `\`\`\`\` ${line} \`\`\`\`` : `\`${line}\``));
+  };
+  const unsent = new Set<Block>();
+  walk(blocks, (block) => {
+    const { kind, lines, from } = block;
+    if (isContainer(block) && (kind === "footnote" || unsent.has(block)))
+      for (const child of block.children) unsent.add(child);
+    if (isContainer(block) || unsent.has(block)) return;
+    if (kind === "paragraph" || kind === "html") add(lines.join("\n"), from);
+    else if (kind === "heading") add(readHeading(block).markdown, from);
+    else if (kind === "callout-title") add(readCallout(block).title, from);
+    else if (kind === "table")
+      lines.forEach((row, index) => index !== 1 && add(cellsOf(row).filter(Boolean).join("·"), from + index));
+    else if (kind === "math") pieces.push(markup.math(lines.join(" ").trim()));
+    else if (kind === "indented-code") addCode(asFence(lines).slice(1, -1));
+    else if (kind === "fence" && !QUERY_LANGUAGE.test(lines[0]?.replace(/^[\s`~]+|\s.*$/g, "") ?? ""))
+      addCode(lines.slice(1).filter((line) => !/^\s*(`{3,}|~{3,})\s*$/.test(line)));
+  });
+  return pieces.filter(Boolean).join(markup.breakInLine);
+}

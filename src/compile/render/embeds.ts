@@ -1,0 +1,106 @@
+import { LIMITS, pastLimit } from "../../base/limits";
+import { extensionOf, fileNameOf, isNotePath, type VaultPath } from "../../base/paths";
+import type { Block } from "../../syntax/blocks";
+import { partOf } from "../../syntax/body";
+import type { Attachment } from "../media/attachment";
+import type { Embeddable, ParsedNote } from "../sources";
+import { BLOCK_EDGE } from "./blanks";
+import { linkTo } from "./links";
+import { type EmbedText, renderAttachment } from "./media";
+import { attachCanvas, attachDrawing, leaveUnrendered } from "./plugin-content";
+import type { Passage, Scope } from "./sheet";
+import { attach, findTarget, type Mention } from "./targets";
+
+export function renderEmbed(
+  mention: Mention,
+  text: EmbedText & { readonly fillsLine: boolean },
+  passage: Passage,
+): string {
+  const { sheet } = passage.scope;
+  const target = findTarget(mention);
+  if (target === undefined) return "";
+  const show = (attachment?: Attachment): string =>
+    attachment ? renderAttachment(target, attachment, mention, text) : "";
+  if (!isNotePath(target)) return show(attachOrDraw(target, mention));
+
+  const found = embeddable(target, passage.scope);
+  if (!found) return "";
+  if (found.kind === "drawing") return show(attachDrawing(target, mention));
+  if (found.kind !== "note") {
+    sheet.warn("private-embed", `The embed of "${mention.path}" is left out. ${found.reason}`, mention.place);
+    sheet.leaveOut("embed", mention.typed, mention.place);
+    return "";
+  }
+  const part = partOf(found.body, mention.fragment);
+  if (!part) {
+    const [code, what] = mention.fragment.startsWith("^")
+      ? (["missing-block", "block"] as const)
+      : (["missing-heading", "heading"] as const);
+    sheet.warn(
+      code,
+      `"${fileNameOf(target)}" has no ${what} "${mention.fragment}", so the embed is left out. Point it at one that is there.`,
+      mention.place,
+    );
+    return "";
+  }
+  const key = `${target}#${mention.fragment.toLowerCase()}`;
+  const isCycle = key === `${sheet.own.note.file.path}#` || passage.scope.chain.includes(key);
+  if (isCycle || passage.setting === "heading" || passage.setting === "label")
+    return linkTo(target, mention, { startsLine: text.fillsLine }, passage);
+
+  const scope = enter(passage.scope, found, key, part);
+  const isOneParagraph = part.length === 1 && part[0]?.kind === "paragraph";
+  if (passage.setting === "line" || (isOneParagraph && !text.fillsLine)) return sheet.desk.render.inLine(part, scope);
+  return BLOCK_EDGE + sheet.desk.render.blocks(part, scope).join("\n") + BLOCK_EDGE;
+}
+
+function attachOrDraw(path: VaultPath, mention: Mention): Attachment | undefined {
+  const { sheet } = mention.scope;
+  const kind = sheet.desk.sources.library.selection.isInExcludedFolder(path) ? "" : extensionOf(path);
+  if (kind === "canvas") return attachCanvas(path, mention);
+  if (kind === "excalidraw") return attachDrawing(path, mention);
+  if (kind !== "base") return attach(path, mention);
+  leaveUnrendered(
+    sheet,
+    `"${fileNameOf(path)}"`,
+    "Only Obsidian can show a base. Write its result into the note, or remove it.",
+    mention.typed,
+    mention.place,
+  );
+  return undefined;
+}
+
+/** Nothing while the note has yet to be read. */
+function embeddable(path: VaultPath, { sheet }: Scope): Embeddable | undefined {
+  const { sources, occasion } = sheet.desk;
+  if (path === sheet.own.note.file.path) return { kind: "note", ...sheet.own };
+  sheet.dependencies.add(path);
+  if (occasion.withdrawn.has(path)) return { kind: "private", reason: "It is being unpublished." };
+  const file = sources.library.files.get(path);
+  const known = sources.embeddable(path);
+  if (!known && file) sheet.missing.set(path, () => sources.loadEmbeddable(file));
+  return known;
+}
+
+function enter(outer: Scope, { note, body }: ParsedNote, key: string, part: readonly Block[]): Scope {
+  const { sheet } = outer;
+  const scope = { ...outer, note, body, chain: [...outer.chain, key], isMoved: true };
+  if (scope.chain.length > LIMITS.embedDepth)
+    throw pastLimit(`Its embeds are nested more than ${LIMITS.embedDepth} deep. Turn some into links.`);
+  if (++sheet.embedCount > LIMITS.embedsOnPage)
+    throw pastLimit(`With the embeds in its embeds, it has more than ${LIMITS.embedsOnPage}. Turn some into links.`);
+  borrow(scope, part);
+  return scope;
+}
+
+/** Records text that the page takes from another note. */
+export function borrow({ sheet, note }: Scope, blocks: readonly Block[]): void {
+  const text = blocks.map(({ lines }) => lines.join("\n")).join("\n\n");
+  sheet.embeddedCharacters += text.length;
+  if (sheet.embeddedCharacters > LIMITS.pageCharacters) {
+    throw pastLimit(
+      `With its embeds it is over ${LIMITS.pageCharacters / 1e6} million characters. Turn some into links.`,
+    );
+  }
+  if (note !== sheet.own.note) sheet.borrowed.push({ note: note.file.path, text });
+}

@@ -1,0 +1,65 @@
+import { isNotePath } from "../../base/paths";
+import type { Place } from "../../base/problems";
+import { HTML_TAG, rewriteAttributes, tagNameOf } from "../../syntax/html";
+import { addressOf, choice } from "./blanks";
+import type { Scope } from "./sheet";
+import { attach, attachmentAddress, findTarget, pageBlank, referenceAt } from "./targets";
+
+const ADDRESS_ATTRIBUTES: Readonly<Record<string, RegExp>> = {
+  href: /^(a|area)$/,
+  src: /^(img|video|audio|source|track|embed|iframe)$/,
+  srcset: /^(img|source)$/,
+  poster: /^video$/,
+  data: /^object$/,
+};
+
+/** These are nothing without their file. */
+const EMPTY_ELEMENT = /^(img|source|track|embed)$/;
+
+/** Points a tag at the page or the attachment that it names in the vault. */
+export function rewriteTag(tag: string, scope: Scope, place: Place): string {
+  const { sheet } = scope;
+  const tagName = tagNameOf(tag);
+  const lost: string[] = [];
+
+  /** An address, a blank for a page, or nothing if there is none to give. */
+  function resolve(address: string): string | number | undefined {
+    const reference = referenceAt(address, scope);
+    if (!reference) return address;
+    const mention = { ...reference, scope, place, typed: tag };
+    const target = findTarget(mention);
+    if (target === undefined) return undefined;
+    if (isNotePath(target)) return EMPTY_ELEMENT.test(tagName) ? undefined : pageBlank(target, mention, tagName);
+    return attach(target, mention) && attachmentAddress(target, mention, tagName);
+  }
+
+  const rewritten = rewriteAttributes(tag, ({ name, value, typed }) => {
+    if ((name === "id" || (name === "name" && tagName === "a")) && scope.chain.length === 0)
+      sheet.anchors.set(value, value);
+    if (!Object.hasOwn(ADDRESS_ATTRIBUTES, name) || !ADDRESS_ATTRIBUTES[name]?.test(tagName)) return typed;
+    if (name === "srcset") {
+      const choices = value.split(/,\s+/).flatMap((entry) => {
+        const [, address = "", size = ""] = /^(.*?)(\s[\d.]+[wx])?$/s.exec(entry.trim()) ?? [];
+        const resolved = resolve(address);
+        return typeof resolved === "string" ? [resolved + size] : [];
+      });
+      return choices.length > 0 ? ` srcset="${choices.join(", ").replaceAll('"', "%22")}"` : "";
+    }
+    const resolved = resolve(value);
+    if (resolved === value) return typed;
+    if (typeof resolved === "number") return choice(resolved, ` ${name}="${addressOf(resolved)}"`, "");
+    if (resolved === undefined) lost.push(name);
+    return resolved === undefined ? "" : ` ${name}="${resolved}"`;
+  });
+  return lost.length > 0 && EMPTY_ELEMENT.test(tagName) ? "" : rewritten;
+}
+
+export function rewriteTags(html: string, scope: Scope, placeAt: (offset: number) => Place): string {
+  let rewritten = "";
+  let from = 0;
+  for (const { 0: tag, index } of html.matchAll(new RegExp(HTML_TAG, "g"))) {
+    rewritten += html.slice(from, index) + rewriteTag(tag, scope, placeAt(index));
+    from = index + tag.length;
+  }
+  return rewritten + html.slice(from);
+}

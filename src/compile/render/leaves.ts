@@ -1,0 +1,132 @@
+import { type Block, indentOf, type Leaf, lineFinder } from "../../syntax/blocks";
+import { keyOfHeading, splitBlockId } from "../../syntax/body";
+import { readDefinition } from "../../syntax/destination";
+import { readHeading } from "../../syntax/headings";
+import { scanInline } from "../../syntax/inline";
+import { plainText } from "../../syntax/plain-text";
+import { isOutside } from "../../syntax/reference";
+import { cellsOf } from "../../syntax/table";
+import { BLOCK_EDGE, fillBlanks } from "./blanks";
+import { rewriteTags } from "./html";
+import { renderInline } from "./inline";
+import { QUERY_LANGUAGE, renderQueryBlock } from "./plugin-content";
+import { placeOfLine, type Scope } from "./sheet";
+
+export interface Rendered {
+  readonly lines: readonly string[];
+  /** It is no longer the kind of block that was typed, so it needs blank lines around it. */
+  readonly standsApart?: boolean;
+}
+
+const TASK = /^\[(.)\](?:[ \t]|$)/u;
+
+/** Marks the block for the ids that name it. An embedded copy gets none, so that anchors stay unique. */
+export function anchorsOn(block: Block, { sheet, body, chain }: Scope): string | undefined {
+  const ids = chain.length === 0 ? body.landings.get(block) : undefined;
+  if (!ids) return undefined;
+  const anchor = `block-${ids[0] ?? ""}`;
+  for (const id of ids) sheet.anchors.set(`^${id}`, anchor);
+  return anchor;
+}
+
+export function renderParagraph(leaf: Leaf, scope: Scope, opensItem: boolean): Rendered {
+  const { markup } = scope.sheet;
+  const typed = splitBlockId(leaf.lines.join("\n")).text;
+  const task = opensItem ? TASK.exec(typed) : null;
+  const markdown = renderInline(typed.slice(task?.[0].length), leaf.from, scope, "paragraph");
+  // Prose and embedded blocks take turns. A left-out embed leaves a gap, which is closed.
+  const pieces =
+    markdown === typed
+      ? [markdown]
+      : markdown.split(BLOCK_EDGE).map((piece, index) => (index % 2 === 0 ? withoutGaps(piece) : piece));
+  const anchor = anchorsOn(leaf, scope);
+  const [first = ""] = pieces;
+  const mark = task ? markup.task(task[1] !== " ") : "";
+  pieces[0] = anchor ? markup.anchored(anchor, first, mark) : mark + first;
+  const text = pieces.filter((piece) => piece !== "").join("\n\n");
+  return { lines: text === "" ? [] : text.split("\n"), standsApart: pieces.length > 1 };
+}
+
+function withoutGaps(prose: string): string {
+  return (prose.includes("\n") ? prose.replace(/\n[ \t]*(?=\n)/g, "") : prose).trim();
+}
+
+export function renderHeading(leaf: Leaf, scope: Scope): Rendered {
+  const { sheet, body, chain } = scope;
+  const { level, markdown: typed } = readHeading(leaf);
+  const rendered = renderInline(splitBlockId(typed).text, leaf.from, scope, "heading").trim();
+  const { markdown, anchor } = sheet.markup.heading({ level, markdown: rendered, text: shownText(rendered, scope) });
+  if (chain.length === 0) {
+    sheet.headings.push({ level, key: keyOfHeading(leaf), anchor });
+    for (const id of body.landings.get(leaf) ?? []) sheet.anchors.set(`^${id}`, anchor);
+  }
+  return { lines: markdown === typed && !scope.isMoved ? leaf.lines : [`${"#".repeat(level)} ${markdown}`.trimEnd()] };
+}
+
+function shownText(rendered: string, { sheet, body }: Scope): string {
+  if (/^[\p{L}\p{N} ,.?'-]*$/u.test(rendered)) return rendered;
+  const numberOf = (label: string): string =>
+    String([...sheet.footnotes.values()].find((note) => note.label === label)?.number ?? "");
+  const text = fillBlanks(rendered, []).replace(/(?<!\\)\[\^([\w-]+)\]/g, (_, label: string) => numberOf(label));
+  return plainText(text, scanInline(text, body.definitions));
+}
+
+function renderRow(row: string, line: number, scope: Scope): string {
+  const cells = cellsOf(row).map((cell) => renderInline(cell, line, scope, "line").replace(/(?<!\\)\|/g, "\\|"));
+  return cells.join("|");
+}
+
+function renderFence(leaf: Leaf, lines: readonly string[], scope: Scope): Rendered {
+  const [, indent = "", fence = "", language = ""] = /^(\s*)(`+|~+)\s*(\S*)/.exec(lines[0] ?? "") ?? [];
+  const isClosed = lines.length > 1 && new RegExp(`^\\s*${fence}+\\s*$`).test(lines.at(-1) ?? "");
+  const closed = isClosed ? lines : [...lines, indent + fence];
+  if (!QUERY_LANGUAGE.test(language))
+    return { lines: scope.sheet.isNative(scope) ? closed : scope.sheet.markup.codeBlock(closed, true) };
+  return {
+    lines: renderQueryBlock(language, closed.slice(1, -1).join("\n"), scope, placeOfLine(scope, leaf.from)),
+    standsApart: true,
+  };
+}
+
+/** A fence means the same at any column, which an indent does not. */
+export function asFence(indented: readonly string[]): string[] {
+  const code = indented.map((line) => line.slice(indentOf(line, 0, 4).length));
+  const longest = code.reduce((most, line) => Math.max(most, /^\s*(`*)/.exec(line)?.[1]?.length ?? 0), 2);
+  return ["`".repeat(longest + 1), ...code, "`".repeat(longest + 1)];
+}
+
+function withoutIndent(lines: readonly string[]): readonly string[] {
+  const indent = /^[ \t]*/.exec(lines[0] ?? "")?.[0] ?? "";
+  return indent === "" ? lines : lines.map((line) => (line.startsWith(indent) ? line.slice(indent.length) : line));
+}
+
+/** Every leaf but a paragraph and a heading. */
+export function renderLeaf(leaf: Leaf, scope: Scope): Rendered {
+  const { sheet, isMoved } = scope;
+  const { markup } = sheet;
+  const isNative = sheet.isNative(scope);
+  const lines = isMoved ? withoutIndent(leaf.lines) : leaf.lines;
+  switch (leaf.kind) {
+    case "fence":
+      return renderFence(leaf, lines, scope);
+    case "indented-code":
+      return { lines: isNative ? leaf.lines : markup.codeBlock(isMoved ? asFence(leaf.lines) : leaf.lines, isMoved) };
+    case "math":
+      return { lines: isNative ? lines : markup.mathBlock(lines) };
+    case "table":
+      return { lines: lines.map((row, index) => (index === 1 ? row : renderRow(row, leaf.from + index, scope))) };
+    case "html": {
+      const lineAt = lineFinder(lines);
+      const html = rewriteTags(lines.join("\n"), scope, (offset) => placeOfLine(scope, leaf.from + lineAt(offset)));
+      const markdown = isNative ? html : markup.htmlBlock(html);
+      return { lines: markdown.trim() === "" ? [] : markdown.split("\n") };
+    }
+    case "link-definition":
+      // One that names something in the vault is written out where it is used, and may name a private note.
+      return {
+        lines: scope.chain.length === 0 && isOutside(readDefinition(lines.join("\n"))?.address ?? "") ? lines : [],
+      };
+    default:
+      return { lines };
+  }
+}

@@ -1,0 +1,75 @@
+import { isNotePath } from "../../base/paths";
+import type { Place } from "../../base/problems";
+import { isList, isMap, mapTexts, type Value } from "../../base/values";
+import { scanInline } from "../../syntax/inline";
+import { bareLabel, isOutside, readAddress, readWikilink, type Reference } from "../../syntax/reference";
+import type { Span } from "../../syntax/spans";
+import { mediaKindOf } from "../media/attachment";
+import { addressOf, choice } from "./blanks";
+import type { Scope } from "./sheet";
+import { attach, attachmentAddress, findTarget, pageBlank } from "./targets";
+
+/** These are shown to readers as words, so a link in one gives its label. */
+const WORDS =
+  /^(title|subtitle|description|summary|tags|categor(y|ies)|aliases|authors?|keywords|slug|permalink|password)$/i;
+
+type Link = Reference & { readonly label: string };
+
+function linkAt(span: Span, text: string): Link | undefined {
+  if (span.kind === "wikilink") {
+    const link = readWikilink(span.inside);
+    return { ...link, label: link.label || bareLabel(link) };
+  }
+  if (span.kind !== "link" || isOutside(span.address)) return undefined;
+  const reference = readAddress(span.address);
+  return { ...reference, label: text.slice(span.label.from, span.label.to) || bareLabel(reference) };
+}
+
+/** A text with each link into the vault as its label. */
+export function linksAsLabels(text: string): string {
+  if (!text.includes("[")) return text;
+  let labelled = "";
+  let from = 0;
+  for (const span of scanInline(text).spans) {
+    const inner = "content" in span ? text.slice(span.content.from, span.content.to) : undefined;
+    const label = inner === undefined ? linkAt(span, text)?.label : linksAsLabels(inner);
+    if (label === undefined) continue;
+    labelled += text.slice(from, span.from) + label;
+    from = span.to;
+  }
+  return labelled + text.slice(from);
+}
+
+/** Without quotes, YAML reads `[[Note]]` as a list in a list. */
+export function withWikilinksQuoted(value: Value): Value {
+  if (isMap(value)) return new Map([...value].map(([name, entry]) => [name, withWikilinksQuoted(entry)]));
+  if (!isList(value)) return value;
+  const [inner] = value;
+  const isWikilink = value.length === 1 && isList(inner) && inner.length === 1 && typeof inner[0] === "string";
+  return isWikilink ? `[[${inner[0]}]]` : value.map(withWikilinksQuoted);
+}
+
+/** A value that is one link becomes its address, and one that names an image becomes the image's. */
+export function renderProperty(name: string, value: Value, scope: Scope, place: Place): Value {
+  const { sheet, note } = scope;
+  return mapTexts(withWikilinksQuoted(value), (text) => {
+    if (WORDS.test(name)) return name === "password" ? text : linksAsLabels(text);
+    const [span] = text.includes("[") ? scanInline(text).spans : [];
+    const link = span && span.to - span.from === text.trim().length ? linkAt(span, text) : undefined;
+    const isImage = !link && mediaKindOf(text) === "image" && !isOutside(text);
+    const image = isImage
+      ? [{ path: text, fragment: "" }, readAddress(text)].find(({ path }) => sheet.resolve(path, note.file.path))
+      : undefined;
+    const reference = link ?? image;
+    if (!reference) return linksAsLabels(text);
+    const mention = { path: reference.path, fragment: reference.fragment, scope, place, typed: text };
+    const target = findTarget(mention);
+    if (target !== undefined && isNotePath(target)) {
+      const blank = pageBlank(target, mention, "property");
+      return choice(blank, addressOf(blank), link?.label ?? "");
+    }
+    if (target !== undefined && attach(target, mention)) return attachmentAddress(target, mention, "property");
+    // The name of a missing image would be taken for its address.
+    return link && mediaKindOf(link.path) === "other" ? link.label : null;
+  });
+}

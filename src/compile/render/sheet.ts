@@ -1,0 +1,127 @@
+import { extensionOf, type VaultPath } from "../../base/paths";
+import { type Place, type Problem, problem, type ProblemCode } from "../../base/problems";
+import type { Properties } from "../../base/values";
+import type { Markup } from "../../generators/markup";
+import type { Block } from "../../syntax/blocks";
+import type { Phrase } from "../../syntax/spans";
+import { namesSought, type Resolution } from "../../vault/resolver";
+import type { LeftOut } from "../left-out";
+import { nameKey } from "../library";
+import type { Attachment } from "../media/attachment";
+import type { Outline } from "../outline";
+import type { LiveMedia, ParsedNote, Sources } from "../sources";
+import type { Blank } from "./blanks";
+
+/** What differs from one publish to the next, even when the vault does not. */
+export interface Occasion {
+  readonly liveMedia: LiveMedia;
+  /** Notes that are being unpublished, whatever their properties say. */
+  readonly withdrawn: ReadonlySet<VaultPath>;
+  /** The notes that queries and canvases may show, with their public properties. */
+  readonly audience: () => ReadonlyMap<VaultPath, Properties>;
+}
+
+/** What stays the same while one page is rendered, however often that has to start over. */
+export interface Desk {
+  readonly sources: Sources;
+  readonly occasion: Occasion;
+  /** What other plugins have drawn or answered for this page. */
+  readonly fromPlugins: Map<string, string | Attachment | Error>;
+  /** Embeds and footnotes hold blocks, and blocks hold embeds and footnotes. This closes that circle. */
+  readonly render: {
+    readonly blocks: (blocks: readonly Block[], scope: Scope) => readonly string[];
+    readonly inLine: (blocks: readonly Block[], scope: Scope) => string;
+  };
+}
+
+/** The note whose text is being rendered: the page's own, or one that it embeds. */
+export interface Scope extends ParsedNote {
+  readonly sheet: Sheet;
+  /** The embeds that led here, as `path#fragment`. The page's own text has none. */
+  readonly chain: readonly string[];
+  /** The text no longer stands at the column where it was typed, so its tabs would mean something else. */
+  readonly isMoved: boolean;
+  /** How many lists and quotes are around it. */
+  readonly depth: number;
+}
+
+/** A paragraph, a heading or a cell. */
+export interface Passage {
+  readonly scope: Scope;
+  readonly text: string;
+  readonly phrase: Phrase;
+  /** Only a "paragraph" has room for new lines, and a link's "label" has none for other links. */
+  readonly setting: "paragraph" | "line" | "heading" | "label";
+  /** Where an offset in `text` lies in the note's file. */
+  readonly placeAt: (offset: number) => Place;
+}
+
+export interface Footnote {
+  readonly number: number;
+  readonly label: string;
+  readonly render: () => readonly string[];
+}
+
+/** All that rendering one page finds out. */
+export class Sheet {
+  readonly blanks: Blank[] = [];
+  readonly problems: Problem[] = [];
+  readonly leftOut: LeftOut[] = [];
+  readonly headings: Outline["headings"][number][] = [];
+  readonly anchors = new Map<string, string>();
+  readonly attachments = new Map<VaultPath, Attachment>();
+  /** The text that came from each other note. */
+  readonly borrowed: { readonly note: VaultPath; readonly text: string }[] = [];
+  readonly footnotes = new Map<unknown, Footnote>();
+  /** The paths and names whose change would make this sheet out of date. */
+  readonly dependencies = new Set<string>();
+  /** What has to be read before the page can be rendered in full. */
+  readonly missing = new Map<string, () => Promise<unknown>>();
+  /** The plain text of each passage, and of each top-level paragraph, when the site has a use for them. */
+  readonly words: string[] = [];
+  readonly paragraphs: string[] = [];
+  /** Whether it shows what only a plugin can render, and whether that worked. */
+  pluginContent?: "rendered" | "unrendered";
+  /** It depends on more than `dependencies` can say. */
+  isVolatile = false;
+  embedCount = 0;
+  embeddedCharacters = 0;
+
+  constructor(
+    readonly desk: Desk,
+    readonly own: ParsedNote,
+    readonly markup: Markup,
+    private readonly options: { readonly native?: string; readonly wantsWords: boolean },
+  ) {}
+
+  get wantsWords(): boolean {
+    return this.options.wantsWords;
+  }
+
+  /** A note written for this generator keeps its own syntax. */
+  isNative({ note }: Scope): boolean {
+    return this.options.native !== undefined && extensionOf(note.file.path) === this.options.native;
+  }
+
+  blank(blank: Blank): number {
+    return this.blanks.push(blank) - 1;
+  }
+
+  warn(code: ProblemCode, message: string, place: Place): void {
+    this.problems.push(problem(code, message, place));
+  }
+
+  leaveOut(kind: LeftOut["kind"], text: string, { note = this.own.note.file.path, line }: Place): void {
+    this.leftOut.push({ kind, text, note, line });
+  }
+
+  resolve(link: string, from: VaultPath): Resolution | undefined {
+    for (const name of namesSought(link)) this.dependencies.add(nameKey(name));
+    return this.desk.sources.library.resolver.resolve(link, from);
+  }
+}
+
+/** Where a line of the text without comments lies in the note's file. */
+export function placeOfLine({ note, body }: ParsedNote, line: number): Place {
+  return { note: note.file.path, line: note.firstLine + body.typedLine(line) };
+}

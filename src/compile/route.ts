@@ -1,0 +1,88 @@
+import { fingerprint, utf8 } from "../base/hash";
+import { bareNameOf, folderOf, pathBelow, tidyFolder, type VaultPath } from "../base/paths";
+import { Refusal } from "../base/problems";
+import { slugOf } from "../base/slug";
+import { textOf, textsOf, valueOf } from "../base/values";
+import type { Site } from "../settings/schema";
+import type { PageRules } from "../settings/settings";
+import type { Note } from "../vault/note";
+import { fillText, type Lookup, namesIn } from "./patterns";
+import { linksAsLabels } from "./render/property-links";
+import { placeOf } from "./select";
+
+/** File systems stop at 255 bytes, and generators add to a name. */
+const LONGEST_SEGMENT_BYTES = 180;
+
+/** The note's folders below the one that selects it, or below its section's if that has a place of its own. */
+export function foldersOf(note: VaultPath, site: Site): string[] {
+  const sections = (site.sections ?? []).filter((section) => section.notesFolder ?? section.urlPrefix ?? section.route);
+  const roots = [...(site.select?.folders ?? []), ...sections.map(({ folder }) => folder)];
+  const below = roots.flatMap((root) => pathBelow(tidyFolder(root), folderOf(note)) ?? []);
+  return below
+    .reduce((shortest, folder) => (folder.length < shortest.length ? folder : shortest), folderOf(note))
+    .split("/")
+    .filter(Boolean);
+}
+
+function shortened(segment: string): string {
+  if (segment.length * 3 <= LONGEST_SEGMENT_BYTES || utf8(segment).length <= LONGEST_SEGMENT_BYTES) return segment;
+  const start = new TextDecoder().decode(utf8(segment).subarray(0, LONGEST_SEGMENT_BYTES - 9), { stream: true });
+  return `${start}-${fingerprint(segment).slice(0, 8)}`;
+}
+
+/** What the author wrote as an address is kept as written, if it can be one. */
+function chosenSegment(typed: string): string {
+  return /^[\p{L}\p{N}](?:[\p{L}\p{M}\p{N}_.-]*[\p{L}\p{M}\p{N}])?$/u.test(typed) ? typed : slugOf(typed);
+}
+
+function chosenSegments(note: Note, name: "slug" | "permalink"): string[] | undefined {
+  const typed = textOf(valueOf(note.properties, name))?.trim();
+  if (!typed) return undefined;
+  const segments = linksAsLabels(typed).normalize("NFC").split(/[\\/]/);
+  const refuse = (fault: string): Refusal =>
+    new Refusal("bad-route", `"${name}" is ${typed}, which ${fault}`, placeOf(note, name));
+  if (segments.includes("..")) throw refuse('leaves its folder. Take out the "..".');
+  if (name === "slug" && segments[0] === "")
+    throw refuse("leaves its folder. Take out the first /, or make it a permalink.");
+  if (/^[a-z][a-z\d+.-]*:\/\//i.test(typed))
+    throw refuse("is a whole web address. Give only the part after the site's own.");
+  return segments.filter((segment) => !/^\.?$/.test(segment.trim())).map(chosenSegment);
+}
+
+/** The segments of a note's address. Throws a Refusal if it can have none. */
+export function routeOf(
+  note: Note,
+  rules: PageRules,
+  folders: readonly string[],
+  lookup: Lookup,
+): { segments: string[]; isFromRoot: boolean } {
+  const permalink = chosenSegments(note, "permalink");
+  if (permalink)
+    return { segments: permalink.length > 0 ? permalink.map(shortened) : ["index"], isFromRoot: permalink.length > 0 };
+
+  const slugged = (text: string): string =>
+    slugOf(
+      (rules.slugReplacements ?? []).reduce(
+        (left, { find, replace }) => left.replace(new RegExp(find, "gu"), replace),
+        text,
+      ),
+    );
+  const slug = chosenSegments(note, "slug");
+  const name = slugged(bareNameOf(note.file.path));
+  const pattern = rules.route ?? "{path}";
+  const filled = fillText(pattern, (field) => {
+    if (field === "path") return [...folders.map(slugged), name].join("/");
+    if (field === "folders") return folders.map(slugged).join("/");
+    if (field === "slug") return slug?.join("/") ?? name;
+    const [value] = textsOf(lookup(field));
+    if (value !== undefined) return slugged(linksAsLabels(value));
+    throw new Refusal(
+      "bad-route",
+      `Its address is made from "${field}", which it lacks. Add that property.`,
+      placeOf(note, field),
+    );
+  });
+  const segments = filled.split("/").filter(Boolean).map(chosenSegment);
+  if (slug?.length && !namesIn(pattern).includes("slug")) segments.splice(-1, 1, ...slug);
+  return { segments: (segments.length > 0 ? segments : [name]).map(shortened), isFromRoot: false };
+}

@@ -1,0 +1,201 @@
+import { isAmbiguousDate, looksLikeDate, momentOf, readDate } from "../base/dates";
+import { isWithin, tidyFolder, type VaultPath } from "../base/paths";
+import { type Problem, problem } from "../base/problems";
+import { isList, spellingOf, textOf, textsOf } from "../base/values";
+import type { Site } from "../settings/schema";
+import { parseBody, tagsIn } from "../syntax/body";
+import type { VaultConfig } from "../vault/config";
+import { headOf } from "../vault/frontmatter";
+import { type Note, tagsOf } from "../vault/note";
+import type { Glance } from "../vault/vault";
+import { isExcalidraw } from "./plugins/excalidraw";
+
+export interface Standing {
+  /** "unmarked" is a note that nothing selects. "refused" says no itself, and "excluded" is where the site never looks. */
+  readonly kind: "page" | "embed" | "scheduled" | "unmarked" | "refused" | "excluded" | "unreadable";
+  /** A sentence for the author. A page needs none. */
+  readonly reason?: string;
+  /** For a scheduled note, in milliseconds since 1970. */
+  readonly dueAt?: number;
+  readonly problem?: Problem;
+}
+
+export const UNMARKED: Standing = { kind: "unmarked", reason: "It is not marked for this site." };
+
+/** The form in which values are compared. */
+function plain(value: string | number | boolean): string {
+  const text = String(value).trim().normalize("NFC").toLowerCase();
+  return text === "yes" ? "true" : text === "no" ? "false" : text;
+}
+
+/** Under every spelling of the name, so that `Publish: false` counts beside `publish: true`. */
+function valuesOf({ properties }: Note, name: string): string[] {
+  return [...properties].flatMap(([spelling, value]) => {
+    if (spelling.toLowerCase() !== name) return [];
+    // A map is no value that anything names, but it is not empty either.
+    return value instanceof Map || (isList(value) && textsOf(value).length < value.length)
+      ? ["{}", ...textsOf(value)]
+      : textsOf(value);
+  });
+}
+
+export function says(note: Note, name: string, answer: "true" | "false"): boolean {
+  return valuesOf(note, name).some((value) => plain(value) === answer);
+}
+
+const anyOf = (words: readonly string[]): string =>
+  words.map((word) => word.replace(/[$()*+.?[\\\]^{|}]/g, "\\$&")).join("|");
+
+/** A site's rules for which notes are public. */
+export class Selection {
+  readonly folders: readonly string[];
+  private readonly within: readonly string[];
+  private readonly exclude: readonly string[];
+  private readonly tags: readonly string[];
+  private readonly properties: ReadonlyMap<string, readonly string[]>;
+  private readonly watchedName: RegExp;
+  private readonly selectingName?: RegExp;
+  private readonly tagMention?: RegExp;
+
+  constructor(
+    private readonly site: Site,
+    private readonly config: Pick<VaultConfig, "templateFolders">,
+  ) {
+    const { properties = {}, folders = [], tags = [], within = [], exclude = [] } = site.select ?? {};
+    const namesNothing = Object.keys(properties).length + folders.length + tags.length === 0;
+    const rules = Object.entries(namesNothing ? { publish: true } : properties);
+    this.properties = new Map(rules.map(([name, values]) => [name.toLowerCase(), [values].flat().map(plain)]));
+    this.folders = folders.map(tidyFolder);
+    this.within = within.map(tidyFolder);
+    this.exclude = exclude.map(tidyFolder);
+    this.tags = tags.map((tag) => tag.trim().replace(/^#/, "").normalize("NFC").toLowerCase());
+    const names = [...this.properties.keys()];
+    this.watchedName = new RegExp(anyOf(["publish", ...names]), "iu");
+    if (names.length > 0) this.selectingName = new RegExp(`(?<![\\w-])(${anyOf(names)})["']? *:`, "iu");
+    if (tags.length > 0)
+      this.tagMention = new RegExp(anyOf(this.tags.flatMap((tag) => [tag, tag.normalize("NFD")])), "iu");
+  }
+
+  /** Holds for attachments too. */
+  isInExcludedFolder(path: VaultPath): boolean {
+    return this.exclude.some((folder) => isWithin(folder, path));
+  }
+
+  /** What its place alone says against a note. */
+  standingByPath(path: VaultPath): Standing | undefined {
+    const excluded = (reason: string): Standing => ({ kind: "excluded", reason });
+    if (this.isInExcludedFolder(path) || /(^|\/)\./.test(path)) return excluded("It is in an excluded folder.");
+    if (this.config.templateFolders.some((folder) => isWithin(folder, path)))
+      return excluded("It is in the templates folder.");
+    if (this.within.length > 0 && !this.within.some((folder) => isWithin(folder, path))) {
+      return excluded("It is outside the folders that this site is confined to.");
+    }
+    return undefined;
+  }
+
+  private isInSelectedFolder(path: VaultPath): boolean {
+    return this.folders.some((folder) => isWithin(folder, path));
+  }
+
+  private hasTag(tags: readonly string[]): boolean {
+    return tags.some((tag) => this.tags.some((wanted) => isWithin(wanted, tag.replace(/^#/, "").normalize("NFC"))));
+  }
+
+  /** False only when the note is surely unmarked, so that it need not be read. */
+  isWorthReading(path: VaultPath, glance: Glance): boolean {
+    return (
+      this.isInSelectedFolder(path) ||
+      this.hasTag(glance.tags) ||
+      glance.propertyNames.some((name) => this.watchedName.test(name))
+    );
+  }
+
+  /** False only when the note is surely unmarked, so that it need not be parsed. */
+  isWorthParsing(path: VaultPath, text: string): boolean {
+    return (
+      this.isInSelectedFolder(path) || this.watchedName.test(headOf(text)) || (this.tagMention?.test(text) ?? false)
+    );
+  }
+
+  /** For a note whose properties cannot be read: whether that is this site's concern. */
+  seemsMeantForSite(path: VaultPath, text: string): boolean {
+    const head = headOf(text);
+    return (
+      this.isInSelectedFolder(path) || [this.selectingName, this.tagMention].some((mention) => mention?.test(head))
+    );
+  }
+
+  /** May throw a Refusal for a note past a limit. */
+  standingOf(note: Note, now: number): Standing {
+    const refused = (reason: string): Standing => ({ kind: "refused", reason });
+    if (isExcalidraw(note.file.path, [...note.properties.keys()]))
+      return { kind: "excluded", reason: "It is a drawing's source." };
+    if (says(note, "draft", "true")) return refused("It says draft: true.");
+    const switches = [...this.properties].filter(([, values]) => values.includes("true")).map(([name]) => name);
+    const off = ["publish", ...switches].find((name) => says(note, name, "false"));
+    if (off) return refused(`It says ${off}: false.`);
+
+    const publish = valuesOf(note, "publish");
+    if (publish.some((value) => plain(value) === "embed"))
+      return { kind: "embed", reason: "It says publish: embed, so it has no page." };
+    const isNamed = publish.some((value) => this.properties.get("publish")?.includes(plain(value)));
+    const odd = isNamed ? undefined : publish.find((value) => plain(value) !== "true" && !readDate(value));
+    const isSelected = this.matches(note);
+    if (odd !== undefined) return this.oddValue(note, odd, isSelected || this.properties.has("publish"));
+
+    const notBefore = this.site.select?.notBefore ?? "";
+    const dates = [...publish.filter(looksLikeDate), ...valuesOf(note, notBefore.toLowerCase())];
+    const moments = dates.map(readDate).map((date) => (date ? momentOf(date, this.site.timeZone) : Infinity));
+    const dueAt = Math.max(...moments);
+    if (!isSelected)
+      return dueAt > now && publish.length > 0 ? { ...refused("Its time has not come."), dueAt } : UNMARKED;
+    if (dueAt === Infinity) return { kind: "unreadable", problem: badDate(note, notBefore) };
+    return dueAt > now
+      ? { kind: "scheduled", dueAt, reason: `It is scheduled for ${dates[moments.indexOf(dueAt)] ?? ""}.` }
+      : { kind: "page" };
+  }
+
+  private matches(note: Note): boolean {
+    if (this.isInSelectedFolder(note.file.path)) return true;
+    for (const [name, wanted] of this.properties) {
+      const values = valuesOf(note, name).map((value) =>
+        name === "publish" && readDate(value) ? "true" : plain(value),
+      );
+      if (values.some((value) => wanted.includes(value))) return true;
+    }
+    if (this.tags.length === 0) return false;
+    return (
+      this.hasTag(tagsOf(note.properties)) ||
+      (this.tagMention?.test(note.text) === true && this.hasTag(tagsIn(parseBody(note.text))))
+    );
+  }
+
+  private oddValue(note: Note, value: string, isOfConcern: boolean): Standing {
+    const reason = `It says publish: ${value}, which this site does not know.`;
+    if (!isOfConcern) return { kind: "refused", reason };
+    if (looksLikeDate(value)) return { kind: "unreadable", problem: badDate(note, "publish") };
+    const warning = isAmbiguousDate(value)
+      ? { ...badDate(note, "publish"), severity: "warning" as const }
+      : problem(
+          "unknown-publish-value",
+          `${reason} It stays off the site. Use true, false, embed or a date.`,
+          placeOf(note, "publish"),
+        );
+    return { kind: "refused", reason, problem: warning };
+  }
+}
+
+export function placeOf(note: Note, name: string): Pick<Problem, "note" | "line" | "property"> {
+  const property = spellingOf(note.properties, name) ?? name;
+  return { note: note.file.path, line: note.lines.get(property), property };
+}
+
+export function badDate(note: Note, name: string): Problem {
+  const place = placeOf(note, name);
+  const value = textOf(note.properties.get(place.property ?? name)) ?? "";
+  const [code, fault] = isAmbiguousDate(value)
+    ? (["ambiguous-date", "is ambiguous: it could have the day or the month first"] as const)
+    : (["impossible-date", "is not a date that exists"] as const);
+  const message = `"${name}" is ${value}, which ${fault}. Write it as year-month-day, such as 2024-03-31.`;
+  return { ...problem(code, message, place), severity: "error" };
+}

@@ -1,0 +1,45 @@
+import * as z from "zod/mini";
+import { momentOf, readDate, stampOf } from "../../base/dates";
+import { textOf, textsOf, valueOf } from "../../base/values";
+import { hasPassword } from "../check";
+import type { FilledPage } from "../fill";
+import { excerptOf, readingTimeOf } from "../page";
+import { fillBlanks } from "../render/blanks";
+import type { SiteLayout } from "../site-layout";
+
+/** What the site index says of a page. The ledger keeps it, so that the index shows the live page and not its note. */
+export const summarySchema = z.looseObject({
+  /** The folder of the repository that its section's pages go to. */
+  section: z.string(),
+  date: z.string(),
+  updated: z.optional(z.string()),
+  tags: z.array(z.string()),
+  excerpt: z.string(),
+  readingTime: z.number(),
+  links: z.array(z.string()),
+  /** Only when the site has a search file. */
+  text: z.optional(z.string()),
+});
+
+export type Summary = z.infer<typeof summarySchema>;
+
+/** Nothing when the site has no index, and for a page with a password. */
+export function summaryOf({ page, links }: FilledPage, { site, facts }: SiteLayout): Summary | undefined {
+  const { draft, date, properties } = page;
+  if (!date || !draft.words || hasPassword(draft.note)) return undefined;
+  const firstOf = (...names: string[]): string | undefined =>
+    names.map((name) => textOf(valueOf(properties, name))).find(Boolean);
+  const updated = readDate(firstOf("updated", "modified", "lastmod", "last_modified") ?? "");
+  const tags = [...textsOf(properties.get("tags")), ...draft.words.tags];
+  const linked = links.flatMap(({ to }) => (to && to.path !== page.path ? [to.url] : []));
+  return {
+    section: draft.rules.notesFolder,
+    date: stampOf(momentOf(date, facts.timeZone), facts.timeZone),
+    updated: updated && stampOf(momentOf(updated, facts.timeZone), facts.timeZone),
+    tags: [...new Set(tags.map((tag) => tag.toLowerCase()))],
+    excerpt: fillBlanks(firstOf("description", "summary") ?? excerptOf(draft), []),
+    readingTime: readingTimeOf(draft.words.all),
+    links: linked,
+    text: site.index?.search === undefined ? undefined : draft.words.all,
+  };
+}

@@ -1,0 +1,119 @@
+import { pathBelow, tidyFolder, type VaultPath } from "../base/paths";
+import { isError, Refusal } from "../base/problems";
+import { type Body, parseBody } from "../syntax/body";
+import { type Note, parseNote, readNoteText } from "../vault/note";
+import type { VaultFile } from "../vault/vault";
+import { hasPassword } from "./check";
+import type { Library, Reading } from "./library";
+import { type Attachment, prepareAttachment } from "./media/attachment";
+import { isExcalidraw } from "./plugins/excalidraw";
+import { findSecret } from "./secrets";
+import { says } from "./select";
+
+export interface ParsedNote {
+  readonly note: Note;
+  readonly body: Body;
+}
+
+/** What embedding a note comes to. "held" is a note with an error, which may be public all the same. */
+export type Embeddable =
+  | ({ readonly kind: "note" } & ParsedNote)
+  | { readonly kind: "drawing" }
+  | { readonly kind: "private" | "held"; readonly reason: string };
+
+/** What the site already has under an attachment's stem. */
+export type LiveMedia = (stem: string) => Attachment | undefined;
+
+const NOT_PUBLISHED = "It is not published. Give it publish: embed to let pages show it.";
+
+/** The notes and attachments that pages draw on. Each is prepared once, and kept until its file changes. */
+export class Sources {
+  readonly embeddables = new Map<VaultPath, Embeddable>();
+  readonly attachments = new Map<VaultPath, Attachment | Refusal>();
+
+  constructor(readonly library: Library) {}
+
+  forget(path: VaultPath): void {
+    this.embeddables.delete(path);
+    this.attachments.delete(path);
+  }
+
+  /** Where a file of the mirrored folder goes, below the assets folder. */
+  mirroredName(path: VaultPath): string | undefined {
+    const { mirror } = this.library.site.media ?? {};
+    return mirror === undefined ? undefined : pathBelow(tidyFolder(mirror), path);
+  }
+
+  /** Notes and the sources of drawings are never attachments, and nothing in an excluded folder is. */
+  mayAttach(path: VaultPath): boolean {
+    return !/\.(md|mdx|qmd|canvas|base|excalidraw)$/i.test(path) && !this.library.selection.isInExcludedFolder(path);
+  }
+
+  async loadAttachment(file: VaultFile, live: LiveMedia): Promise<Attachment | Refusal> {
+    const known = this.attachments.get(file.path);
+    if (known) return known;
+    const { host, site } = this.library;
+    const name = this.mirroredName(file.path);
+    this.library.watch(file);
+    const attachment = await prepareAttachment(file, name ? {} : (site.media ?? {}), host, live).then(
+      (prepared) => (name ? { ...prepared, name } : prepared),
+      (error: unknown) => {
+        if (error instanceof Refusal) return error;
+        throw error;
+      },
+    );
+    this.attachments.set(file.path, attachment);
+    return attachment;
+  }
+
+  /** Nothing if `loadEmbeddable` has to read the note first. */
+  embeddable(path: VaultPath): Embeddable | undefined {
+    const reading = this.embeddables.has(path) ? undefined : this.library.known(path);
+    if (reading && reading.standing.kind !== "excluded") this.embeddables.set(path, this.judge(reading));
+    return this.embeddables.get(path);
+  }
+
+  async loadEmbeddable(file: VaultFile): Promise<Embeddable> {
+    const embeddable = this.embeddable(file.path) ?? (await this.read(file));
+    this.embeddables.set(file.path, embeddable);
+    return embeddable;
+  }
+
+  private async read(file: VaultFile): Promise<Embeddable> {
+    const { library } = this;
+    const { vault } = library.host;
+    if (library.selection.isInExcludedFolder(file.path))
+      return { kind: "private", reason: "It is in an excluded folder." };
+    library.watch(file);
+    const glance = vault.glance?.(file.path);
+    const mayBeDrawing = !glance || isExcalidraw(file.path, glance.propertyNames);
+    if (!mayBeDrawing && !library.site.embedUnpublished) return { kind: "private", reason: NOT_PUBLISHED };
+    // A drawing is an image, so it need not be marked, nor lie where the site's notes do.
+    const note = mayBeDrawing ? parseNote(file, (await readNoteText(vault, file)).text) : undefined;
+    if (note && !(note instanceof Refusal) && isExcalidraw(file.path, [...note.properties.keys()])) {
+      const isRefused = says(note, "publish", "false") || says(note, "draft", "true") || hasPassword(note);
+      return isRefused ? { kind: "private", reason: "Its properties keep it off the site." } : { kind: "drawing" };
+    }
+    return this.judge(await library.read(file));
+  }
+
+  private judge({ standing, note, problems }: Reading): Embeddable {
+    if (standing.kind === "unreadable") return { kind: "held", reason: standing.reason ?? "" };
+    const isAllowed =
+      ["page", "embed"].includes(standing.kind) || (standing.kind === "unmarked" && this.library.site.embedUnpublished);
+    if (!note || !isAllowed)
+      return { kind: "private", reason: standing.kind === "unmarked" ? NOT_PUBLISHED : (standing.reason ?? "") };
+    if (hasPassword(note)) return { kind: "private", reason: "It has a password." };
+    if (problems.some(isError)) return { kind: "held", reason: "It is held back until its own errors are mended." };
+    try {
+      const body = parseBody(note.text);
+      const secret = says(note, "publish-secrets", "true") ? undefined : findSecret(body.text);
+      return secret
+        ? { kind: "held", reason: `It holds what looks like ${secret.kind}.` }
+        : { kind: "note", note, body };
+    } catch (error) {
+      if (error instanceof Refusal) return { kind: "held", reason: error.message };
+      throw error;
+    }
+  }
+}

@@ -1,0 +1,51 @@
+import { joinPath, relativePath } from "../base/paths";
+import type { Generator } from "./generator";
+import { apart, type Callout, commonMarkup, prefixed } from "./markup";
+
+const ALERTS: Readonly<Record<string, RegExp>> = {
+  TIP: /^(tip|hint|success|check|done)$/,
+  IMPORTANT: /^(important|question|help|faq)$/,
+  WARNING: /^(warning|attention)$/,
+  CAUTION: /^(caution|danger|error|failure|fail|missing|bug)$/,
+};
+
+function alert({ type, title, hasOwnTitle, body }: Callout): string[] {
+  const name = Object.keys(ALERTS).find((alertName) => ALERTS[alertName]?.test(type)) ?? "NOTE";
+  const needsTitle = hasOwnTitle || type !== name.toLowerCase() || body.length === 0;
+  const lines = apart(needsTitle ? [title.includes("**") ? title : `**${title}**`] : [], body);
+  // Only a paragraph can follow the marker directly and stay what it is.
+  return prefixed([`[!${name}]`, ...(/^(\p{L}|\*\*)/u.test(lines[0] ?? "") ? [] : [""]), ...lines], "> ");
+}
+
+/** Plain files, as github.com shows them. */
+export const markdown: Generator = {
+  label: "Plain Markdown",
+  notesFolder: "notes",
+  assetsFolder: "media",
+
+  place({ notesFolder, segments, isBundle }) {
+    const folderPage = isBundle && segments.at(-1) !== "index" ? ["index"] : [];
+    const path = `${joinPath(notesFolder, ...segments, ...folderPage)}.md`;
+    return { path, url: path, isBundle };
+  },
+
+  assetUrl: (path) => path,
+
+  address: ({ from, to }) => relativePath(from.path, to.path),
+
+  markup() {
+    const common = commonMarkup();
+    return {
+      ...common,
+      callout: (callout) => (callout.fold || callout.isNested ? common.callout(callout) : alert(callout)),
+      anchored: (anchor, text, task) => `${task}<a name="${anchor}"></a>${text}`,
+    };
+  },
+
+  finish: (page) => page,
+
+  stub: (formerUrl, to) => ({
+    path: formerUrl,
+    text: `This page has [moved](<${relativePath(formerUrl, to.path)}>).\n`,
+  }),
+};
