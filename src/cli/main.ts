@@ -1,1 +1,56 @@
-export {};
+import { version } from "../../package.json";
+import { Refusal } from "../base/problems";
+import { readCall, WrongCall } from "./call";
+import { helpFor } from "./help";
+import { runOnSites } from "./publish";
+import { clearProgress, complain, print } from "./terminal";
+import { watch } from "./watch";
+
+const STATUS = { fine: 0, error: 1, wrongCall: 2, interrupted: 130 };
+
+async function run(args: readonly string[], signal: AbortSignal): Promise<number> {
+  const call = readCall(args);
+  if (call.flags.version) print([version]);
+  else if (call.flags.help) print(helpFor(call.command));
+  else if (!call.command) {
+    print(helpFor(undefined), process.stderr);
+    return STATUS.wrongCall;
+  } else if (call.command === "watch") await watch(call.flags, signal);
+  else if (!(await runOnSites(call, signal))) return STATUS.error;
+  return STATUS.fine;
+}
+
+function fail(error: unknown): number {
+  if (error instanceof WrongCall) {
+    complain(error.message, error.details);
+    return STATUS.wrongCall;
+  }
+  if (error instanceof Refusal) complain(error.message);
+  else complain("This is a fault in Pressroom. Please report it.", String((error as Error).stack ?? error).split("\n"));
+  return STATUS.error;
+}
+
+/** The first Ctrl-C lets the work stop where it is safe, and report truly. The second does not wait. */
+function cancelOnInterrupt(): AbortSignal {
+  const cancel = new AbortController();
+  const interrupt = (): void => {
+    clearProgress();
+    if (cancel.signal.aborted) process.exit(STATUS.interrupted);
+    cancel.abort();
+  };
+  process.on("SIGINT", interrupt).on("SIGTERM", interrupt);
+  // The reader of a pipe has gone, as `head` does. The publish goes on without it.
+  for (const stream of [process.stdout, process.stderr]) {
+    stream.on("error", (error: NodeJS.ErrnoException) => {
+      if (error.code !== "EPIPE") throw error;
+    });
+  }
+  return cancel.signal;
+}
+
+void run(process.argv.slice(2), cancelOnInterrupt())
+  .catch(fail)
+  .then((status) => {
+    // Not `process.exit`, which would cut a long report short in a pipe.
+    process.exitCode = status;
+  });

@@ -1,6 +1,9 @@
 import type { RepoPath, VaultPath } from "../base/paths";
 import type { Problem } from "../base/problems";
+import type { LeftOut } from "../compile/left-out";
 import type { Commit } from "./target";
+
+export type { LeftOut };
 
 /** What the author asked for. */
 export interface Request {
@@ -14,15 +17,6 @@ export interface Request {
   readonly allowDeletions?: boolean;
   /** Renames that the editor saw, from the new path to the old. */
   readonly renames?: ReadonlyMap<VaultPath, VaultPath>;
-}
-
-/** Something of a note that stays in the vault. */
-export interface LeftOut {
-  readonly kind: "comment" | "link" | "embed" | "attachment" | "property" | "query";
-  /** As the author typed it. For the author's eyes only. */
-  readonly text: string;
-  readonly note: VaultPath;
-  readonly line?: number;
 }
 
 /** A page as it would be sent. */
@@ -80,3 +74,14 @@ export interface Report extends Plan {
   /** A folder has none. */
   readonly commit?: Commit;
 }
+
+export const NO_PLAN: Plan = {
+  rows: [],
+  created: [],
+  updated: [],
+  deleted: [],
+  pages: [],
+  problems: [],
+  isFirst: false,
+  isMassRemoval: false,
+};

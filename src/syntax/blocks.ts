@@ -129,11 +129,13 @@ function asObsidianReads(leaf: Leaf): Leaf[] {
     { kind: first, from, to: from + at, lines: lines.slice(0, at) },
     { kind: second, from: from + at, to, lines: lines.slice(at) },
   ];
-  if (kind === "heading" && lines.length > 2 && lines.at(-1)?.includes("---")) return split(lines.length - 1, "paragraph", "rule");
+  if (kind === "heading" && lines.length > 2 && lines.at(-1)?.includes("---"))
+    return split(lines.length - 1, "paragraph", "rule");
   const pipeless = kind === "table" ? lines.findIndex((line, row) => row > 1 && !line.includes("|")) : -1;
   if (pipeless > 0) return split(pipeless, "table", "paragraph");
   // Math that is never closed, or has text after it, is read for links and comments like any paragraph.
-  const isWholeMath = kind === "math" && /^\s*\$\$(?:[^$]|\$(?!\$))*\$\$\s*$/.test(`${lines[0] ?? ""}\n${lines.slice(1).at(-1) ?? ""}`);
+  const isWholeMath =
+    kind === "math" && /^\s*\$\$(?:[^$]|\$(?!\$))*\$\$\s*$/.test(`${lines[0] ?? ""}\n${lines.slice(1).at(-1) ?? ""}`);
   return [kind === "math" && !isWholeMath ? { ...leaf, kind: "paragraph" } : leaf];
 }
 
@@ -158,7 +160,9 @@ function prefixesOf(kind: Container["kind"], lines: readonly string[], starts: r
   const [first = ""] = lines;
   const [start = 0] = starts;
   const { marker, contentColumn } =
-    kind === "item" ? itemMarker(first, start) : { marker: FOOTNOTE_MARKER.exec(first)?.[0] ?? "", contentColumn: start + 4 };
+    kind === "item"
+      ? itemMarker(first, start)
+      : { marker: FOOTNOTE_MARKER.exec(first)?.[0] ?? "", contentColumn: start + 4 };
   return lines.map((line, index) => (index === 0 ? marker : indentOf(line, starts[index] ?? 0, contentColumn)));
 }
 

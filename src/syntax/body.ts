@@ -86,7 +86,8 @@ export function partOf(body: Body, fragment: string): readonly Block[] | undefin
   const collect = (siblings: readonly Block[]): void => {
     for (const leaf of siblings) {
       if (isContainer(leaf)) collect(leaf.children);
-      else if (leaf.kind === "heading") headings.push({ level: readHeading(leaf).level, key: keyOfHeading(leaf), leaf, siblings });
+      else if (leaf.kind === "heading")
+        headings.push({ level: readHeading(leaf).level, key: keyOfHeading(leaf), leaf, siblings });
     }
   };
   collect(children);

@@ -45,7 +45,9 @@ export function withoutComments(typed: string): PublicText {
     typedLines = left.lineStarts.map((offset) => typedLine(lineAt(offset)));
     text = left.text;
   }
-  throw pastLimit(`More than ${LIMITS.tangledComments} of its comments open code or math without closing it. Close those.`);
+  throw pastLimit(
+    `More than ${LIMITS.tangledComments} of its comments open code or math without closing it. Close those.`,
+  );
 }
 
 const countMarks = (text: string): number => text.split("%%").length - 1;
@@ -87,7 +89,7 @@ function findComments(text: string, literals: readonly Range[]): Found[] {
     while ((literals[literal]?.to ?? Infinity) <= offset) literal++;
     return (literals[literal]?.from ?? Infinity) <= offset ? literals[literal] : undefined;
   };
-  for (let opener, next = 0; (opener = matchAt(OPENER, text, next)); ) {
+  for (let opener, next = 0; (opener = matchAt(OPENER, text, next));) {
     const from = opener.index;
     const skipped = literalAt(from);
     if (skipped) {
@@ -164,14 +166,18 @@ function cutOut(text: string, comments: readonly Range[]): { text: string; lineS
   for (const comment of comments) {
     const last = neighbours.at(-1);
     const gap = last && text.slice(last.to, comment.from);
-    const isNext = last && gap !== undefined && (matchAt(ALONE_BEFORE, text, last.from) ? /^\s*$/ : /^[ \t]*$/).test(gap);
+    const isNext =
+      last && gap !== undefined && (matchAt(ALONE_BEFORE, text, last.from) ? /^\s*$/ : /^[ \t]*$/).test(gap);
     neighbours.push(isNext ? { from: neighbours.pop()?.from ?? 0, to: comment.to } : comment);
   }
   const kept: string[] = [];
   const lineStarts: number[] = [];
   let from = 0;
   let startsLine = true;
-  for (const cut of [...neighbours.map((comment) => withItsSpace(text, comment)), { from: text.length, to: text.length }]) {
+  for (const cut of [
+    ...neighbours.map((comment) => withItsSpace(text, comment)),
+    { from: text.length, to: text.length },
+  ]) {
     const piece = text.slice(from, Math.max(from, cut.from));
     if (startsLine && piece) lineStarts.push(from);
     for (const lineBreak of piece.matchAll(/\n(?!$)/g)) lineStarts.push(from + lineBreak.index + 1);

@@ -17,8 +17,10 @@ export function tagNameOf(tag: string): string {
 
 /** The tag with each attribute replaced by what `rewrite` gives for it. */
 export function rewriteAttributes(tag: string, rewrite: (attribute: Attribute) => string): string {
-  return tag.replace(new RegExp(ATTRIBUTE, "g"), (typed, name: string, double?: string, single?: string, bare?: string) =>
-    rewrite({ name: name.toLowerCase(), value: decodeEntities(double ?? single ?? bare ?? ""), typed }),
+  return tag.replace(
+    new RegExp(ATTRIBUTE, "g"),
+    (typed, name: string, double?: string, single?: string, bare?: string) =>
+      rewrite({ name: name.toLowerCase(), value: decodeEntities(double ?? single ?? bare ?? ""), typed }),
   );
 }
 

@@ -43,7 +43,7 @@ class Scanner {
 
   scan(start: number): Span[] {
     let next = start;
-    for (let trigger; (trigger = matchAt(TRIGGER, this.text, next)); ) {
+    for (let trigger; (trigger = matchAt(TRIGGER, this.text, next));) {
       const span = this.spanAt(trigger[0], trigger.index);
       if (typeof span === "object") this.found.push(span);
       next = typeof span === "object" ? span.to : (span ?? trigger.index + trigger[0].length);
@@ -75,7 +75,11 @@ class Scanner {
     }
   }
 
-  private matching(kind: "escape" | "footnote" | "autolink" | "html" | "tag", pattern: RegExp, from: number): Span | undefined {
+  private matching(
+    kind: "escape" | "footnote" | "autolink" | "html" | "tag",
+    pattern: RegExp,
+    from: number,
+  ): Span | undefined {
     const match = matchAt(pattern, this.text, from);
     return match ? { kind, from, to: from + match[0].length } : undefined;
   }
@@ -90,7 +94,7 @@ class Scanner {
 
   private code(from: number): Span | number {
     const fence = matchAt(BACKTICKS, this.text, from)?.[0] ?? "`";
-    for (let run; !this.unmatched.has(fence) && (run = BACKTICKS.exec(this.text)); ) {
+    for (let run; !this.unmatched.has(fence) && (run = BACKTICKS.exec(this.text));) {
       if (run[0] === fence) return { kind: "code", from, to: run.index + fence.length };
     }
     this.unmatched.add(fence);
@@ -136,10 +140,15 @@ class Scanner {
       const from = opener === "^" ? open.at + 1 : open.at;
       return { kind: "link", from, isEmbed: opener === "!", ...destination, label: inside() };
     }
-    return opener === "^" && at > start ? { kind: "inline-footnote", from: open.at, to: at + 1, content: inside() } : undefined;
+    return opener === "^" && at > start
+      ? { kind: "inline-footnote", from: open.at, to: at + 1, content: inside() }
+      : undefined;
   }
 
-  private destinationAfter(labelFrom: number, at: number): (Destination & { to: number; isByReference: boolean }) | undefined {
+  private destinationAfter(
+    labelFrom: number,
+    at: number,
+  ): (Destination & { to: number; isByReference: boolean }) | undefined {
     const inline = this.text[at + 1] === "(" ? readDestination(this.text, at + 2) : undefined;
     if (inline && this.text[inline.to] === ")") return { ...inline, to: inline.to + 1, isByReference: false };
     if (!this.definitions?.size) return undefined;
@@ -167,7 +176,8 @@ class Scanner {
     if (!rest || !scheme || at - scheme.length < this.endOfLastSpan()) return undefined;
     let end = this.marks % 2 === 1 && rest.includes("==") ? rest.lastIndexOf("==") : rest.length;
     let unopened = rest.split(")").length - rest.split("(").length;
-    while (end > 3 && (".,:;!?*_~'\"".includes(rest.charAt(end - 1)) || (rest[end - 1] === ")" && unopened-- > 0))) end--;
+    while (end > 3 && (".,:;!?*_~'\"".includes(rest.charAt(end - 1)) || (rest[end - 1] === ")" && unopened-- > 0)))
+      end--;
     return { kind: "url", from: at - scheme.length, to: at + end };
   }
 

@@ -25,7 +25,14 @@ export function readWikilink(inside: string): Reference & { readonly label?: str
   if (pipe < 0) return splitFragment(inside);
   // In a table authors write [[Oslo\|the trip]]; the backslash is the table's, not part of the name.
   const { path, fragment } = splitFragment(inside.slice(0, pipe).replace(/\\$/, ""));
-  return { path, fragment, label: inside.slice(pipe + 1).replaceAll("\\|", "|").trim() };
+  return {
+    path,
+    fragment,
+    label: inside
+      .slice(pipe + 1)
+      .replaceAll("\\|", "|")
+      .trim(),
+  };
 }
 
 export function isOutside(address: string): boolean {
@@ -63,5 +70,9 @@ export interface ImageLabel {
 export function readImageLabel(label: string): ImageLabel {
   const size = /(?:^|\\?\|) {0,9}(\d{1,5})(?: *x *(\d{1,5}))? *$/.exec(label);
   if (!size) return { alt: label };
-  return { alt: label.slice(0, size.index).trim(), width: Number(size[1]), height: size[2] ? Number(size[2]) : undefined };
+  return {
+    alt: label.slice(0, size.index).trim(),
+    width: Number(size[1]),
+    height: size[2] ? Number(size[2]) : undefined,
+  };
 }

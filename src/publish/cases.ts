@@ -1,0 +1,129 @@
+import { stampOf } from "../base/dates";
+import { compareText, isNotePath, type VaultPath } from "../base/paths";
+import { isError } from "../base/problems";
+import type { Properties } from "../base/values";
+import { hasPassword } from "../compile/check";
+import type { Draft } from "../compile/draft";
+import type { Reading } from "../compile/library";
+import type { Dates } from "../compile/page";
+import { publicProperties } from "../compile/properties";
+import type { Occasion } from "../compile/render/sheet";
+import { findSecret } from "../compile/secrets";
+import { writeProperties } from "../compile/write-properties";
+import type { Case, Planning } from "./case";
+import type { LivePage } from "./live-site";
+import { isUnedited } from "./page-entry";
+import { pairMoved } from "./pairing";
+
+/** Every note that the site or the request is concerned with, drafted, and joined with its live page. */
+export async function gatherCases(planning: Planning): Promise<Case[]> {
+  const { request, compiler, site, ids, work } = planning;
+  const { library } = compiler;
+  const named = new Set([...(request.publish === "all" ? [] : request.publish), ...(request.unpublish ?? [])]);
+  const readings = new Map<VaultPath, Reading | undefined>(library.ofConcern);
+  const read = async (note: VaultPath): Promise<void> => {
+    const file = isNotePath(note) ? library.files.get(note) : undefined;
+    readings.set(note, file && (await library.read(file)));
+  };
+  await work.each("Reading notes", [...named], read);
+
+  const unclaimed = new Map(site.ledgers.pages.map((page) => [page.entry.note, page]));
+  const liveOf = new Map<VaultPath, LivePage>();
+  const claim = (note: VaultPath): void => {
+    const live = unclaimed.get(ids.idOf(note));
+    if (live && unclaimed.delete(live.entry.note)) liveOf.set(note, live);
+  };
+  if (unclaimed.size > 0) await work.each("Reading notes", [...readings.keys()], claim);
+  // These are no longer selected. They are read all the same, since one that is unreadable keeps its page.
+  const unselected = [...(await ids.find([...unclaimed.keys()], library, work)).values()];
+  unselected.forEach(claim);
+  await work.each("Reading notes", unselected, read);
+
+  const occasion = occasionFor(
+    readings,
+    (note) => request.publish === "all" || named.has(note) || liveOf.has(note),
+    planning,
+  );
+  const cases: Case[] = [];
+  await work.each("Converting notes", [...readings.keys()].sort(compareText), (note) => {
+    const reading = readings.get(note);
+    const isAsked = request.publish === "all" || named.has(note);
+    const noteCase: Case = {
+      note,
+      standing: reading?.standing,
+      live: liveOf.get(note),
+      isAsked,
+      fate: "keep",
+      problems: [...(reading?.problems ?? [])],
+    };
+    cases.push(noteCase);
+    if (reading?.standing.kind !== "page" || !reading.note) return undefined;
+    const take = (draft: Awaited<ReturnType<typeof compiler.draft>>): void => {
+      if ("code" in draft) noteCase.problems.push(draft);
+      else noteCase.draft = draft;
+    };
+    const drafting = compiler.draft(reading.note, occasion);
+    return drafting instanceof Promise ? drafting.then(take) : take(drafting);
+  });
+
+  const claimed = new Set(liveOf.values());
+  const orphans = pairMoved(
+    cases,
+    site.ledgers.pages.filter((page) => !claimed.has(page)),
+    planning,
+    (noteCase) => place(noteCase, planning),
+  );
+  await work.each("Placing pages", cases, (noteCase) => {
+    const page = place(noteCase, planning);
+    if (page && "code" in page) noteCase.problems.push(page);
+    else noteCase.page = page;
+  });
+  const isAsked = ({ path }: LivePage): boolean =>
+    request.publish === "all" || (request.removePages?.includes(path) ?? false);
+  return [
+    ...cases,
+    ...orphans.map((live): Case => ({ note: null, live, isAsked: isAsked(live), fate: "keep", problems: [] })),
+  ];
+}
+
+function place({ draft, live }: Case, planning: Planning): ReturnType<Planning["compiler"]["place"]> | undefined {
+  return draft && planning.compiler.place(draft, (which) => dateOf(which, draft, live, planning));
+}
+
+/** From the file's times once, and from the ledger after that: a sync or a fresh clone changes a file's times. */
+function dateOf(
+  which: keyof Dates,
+  draft: Draft,
+  live: LivePage | undefined,
+  { compiler: { layout, library } }: Planning,
+): string {
+  const { file } = draft.note;
+  const kept = live?.entry[which];
+  if (which === "created") return kept ?? stampOf(Math.min(file.created, file.modified), layout.facts.timeZone);
+  if (live && kept && isUnedited(draft, live.entry, layout.site.id)) return kept;
+  const sources = [...draft.borrowed.map(({ note }) => note), ...draft.attachments.keys()];
+  const modified = sources.reduce(
+    (latest, path) => Math.max(latest, library.files.get(path)?.modified ?? 0),
+    file.modified,
+  );
+  return stampOf(modified, layout.facts.timeZone);
+}
+
+function occasionFor(
+  readings: ReadonlyMap<VaultPath, Reading | undefined>,
+  willBeLive: (note: VaultPath) => boolean,
+  { request, compiler, site }: Planning,
+): Occasion {
+  const withdrawn = new Set(request.unpublish);
+  let audience: Map<VaultPath, Properties> | undefined;
+  const gather = (): Map<VaultPath, Properties> =>
+    new Map(
+      [...readings].flatMap(([path, reading]) => {
+        const note = reading?.standing.kind === "page" && !reading.problems.some(isError) ? reading.note : undefined;
+        if (!note || hasPassword(note) || withdrawn.has(path) || !willBeLive(path)) return [];
+        const properties = publicProperties(note, compiler.layout.site);
+        return findSecret(writeProperties(properties)) ? [] : [[path, properties]];
+      }),
+    );
+  return { withdrawn, liveMedia: (stem) => site.mediaWithStem(stem), audience: () => (audience ??= gather()) };
+}

@@ -1,0 +1,39 @@
+import { isNotePath, type VaultPath } from "../base/paths";
+import type { Work } from "../base/work";
+import type { Library } from "../compile/library";
+import { noteId } from "./ledger";
+
+/** Goes between a note's path and the id that a site's ledger knows it by. */
+export class NoteIds {
+  private readonly ids = new Map<VaultPath, string>();
+  private readonly notes = new Map<string, VaultPath>();
+
+  constructor(private readonly siteId: string) {}
+
+  idOf(note: VaultPath): string {
+    let id = this.ids.get(note);
+    if (id === undefined) {
+      id = noteId(this.siteId, note);
+      this.ids.set(note, id);
+      this.notes.set(id, note);
+    }
+    return id;
+  }
+
+  /** The notes of the vault that have these ids. It hashes every path only if some id is new to it. */
+  async find(ids: readonly string[], { files }: Library, work: Work): Promise<Map<string, VaultPath>> {
+    if (ids.some((id) => !this.notes.has(id))) {
+      await work.each(
+        "Looking for moved notes",
+        [...files.keys()],
+        (path) => void (isNotePath(path) && this.idOf(path)),
+      );
+    }
+    return new Map(
+      ids.flatMap((id) => {
+        const note = this.notes.get(id);
+        return note !== undefined && files.has(note) ? [[id, note]] : [];
+      }),
+    );
+  }
+}

@@ -1,0 +1,77 @@
+import { fingerprint } from "../base/hash";
+import { fileNameOf } from "../base/paths";
+import { hasPassword } from "../compile/check";
+import type { Draft } from "../compile/draft";
+import type { FilledPage } from "../compile/fill";
+import { hiddenKey, type Outline } from "../compile/outline";
+import { summaryOf } from "../compile/site-index/summary";
+import type { SiteLayout } from "../compile/site-layout";
+import { noteId, type PageEntry } from "./ledger";
+
+const unlessEmpty = (list: readonly string[]): string[] | undefined => (list.length > 0 ? [...list] : undefined);
+
+const embedLists = new WeakMap<Draft, readonly string[]>();
+
+/** `<note id> <hash of the text>`, for each piece of another note that the page shows. */
+export function embedsOf(draft: Draft, siteId: string): readonly string[] {
+  const embeds =
+    embedLists.get(draft) ??
+    [...new Set(draft.borrowed.map(({ note, text }) => `${noteId(siteId, note)} ${fingerprint(text)}`))].sort();
+  embedLists.set(draft, embeds);
+  return embeds;
+}
+
+/** Whether the note, what it embeds and its attachments are all as they were when the page was sent. */
+export function isUnedited(draft: Draft, entry: PageEntry, siteId: string): boolean {
+  const names = (paths: readonly string[]): string => [...new Set(paths.map(fileNameOf))].sort().join("\n");
+  return (
+    draft.input() === entry.input &&
+    embedsOf(draft, siteId).join() === (entry.embeds ?? []).join() &&
+    names(Array.from(draft.attachments.values(), ({ name }) => name)) === names(entry.media ?? [])
+  );
+}
+
+export function entryOf(filled: FilledPage, layout: SiteLayout): PageEntry {
+  const { page } = filled;
+  const { draft, outline } = page;
+  const { id } = layout.site;
+  return {
+    blob: filled.content().blob,
+    note: noteId(id, draft.note.file.path),
+    input: draft.input(),
+    url: page.url,
+    title: hasPassword(draft.note) ? undefined : page.title,
+    formerUrls: unlessEmpty(filled.formerUrls),
+    media: unlessEmpty([...new Set(Array.from(page.attachments.values(), ({ path }) => path))].sort()),
+    embeds: unlessEmpty(embedsOf(draft, id)),
+    // Most keys are the anchor with spaces for its dashes, and those are left out.
+    headings: unlessEmpty(
+      outline.headings.map(
+        ({ level, key, anchor }) =>
+          `${level} ${anchor}${key === anchor.replaceAll("-", " ") ? "" : ` ${hiddenKey(key)}`}`,
+      ),
+    ),
+    anchors: unlessEmpty(
+      Array.from(outline.anchors, ([name, anchor]) => (name === anchor ? name : `${name} ${anchor}`)),
+    ),
+    created: page.dates.created,
+    updated: page.dates.updated,
+    rendered: draft.pluginContent === "rendered" || undefined,
+    summary: summaryOf(filled, layout),
+  };
+}
+
+export function outlineOf({ headings = [], anchors = [] }: PageEntry): Outline {
+  return {
+    headings: headings.map((heading) => {
+      const [level, anchor = "", key = anchor.replaceAll("-", " ")] = heading.split(" ");
+      return { level: Number(level), anchor, key };
+    }),
+    anchors: new Map(
+      anchors.map((entry) => {
+        const [name = "", anchor = name] = entry.startsWith("^") ? entry.split(" ") : [entry];
+        return [name, anchor];
+      }),
+    ),
+  };
+}

@@ -1,0 +1,211 @@
+import { isNotePath, type RepoPath, type VaultPath } from "../base/paths";
+import { type Problem, Refusal } from "../base/problems";
+import { Work, type WorkOptions } from "../base/work";
+import type { Host } from "../compile/host";
+import type { Standing } from "../compile/select";
+import type { Site } from "../settings/schema";
+import { noteId } from "./ledger";
+import { Ledgers } from "./live-site";
+import type { Planned } from "./plan";
+import { NO_REMOTE, Remembered } from "./remembered";
+import { NO_PLAN, type Plan, type Report, type Request } from "./report";
+import { pauseAfter, refusalFor, send } from "./send";
+import { SiteState } from "./site-state";
+import { type Remote, Setback, type Target } from "./target";
+import { undo } from "./undo";
+
+export type { Standing };
+
+/** Fewer than a publish gets, since someone is waiting to see the answer. */
+const RETRIES_OF_A_LOOK = 2;
+
+export interface PublishOptions extends WorkOptions {
+  /** Asked before a first publish and a mass removal. Without it, the first goes ahead and the second stops. */
+  readonly approve?: (plan: Plan) => Promise<boolean>;
+}
+
+/** Another ledger in the repository. `matching` counts its pages that come from notes of this vault. */
+export interface ForgottenSite {
+  readonly id: string;
+  readonly pages: number;
+  readonly matching: number;
+}
+
+/** Everything that the plugin and the command line ask of the core. One serves a vault and all its sites. */
+export class Publisher {
+  private readonly states = new Map<string, SiteState>();
+
+  constructor(
+    private readonly host: Host,
+    private readonly openTarget: (site: Site) => Target,
+  ) {}
+
+  /** The plan for an empty repository. It needs no network. */
+  async check(site: Site, request: Request = { publish: "all" }, options?: WorkOptions): Promise<Plan> {
+    return (await this.stateOf(site).plan(site, request, NO_REMOTE, this.work(options))).plan;
+  }
+
+  /** A dry run. */
+  async plan(site: Site, request: Request, options?: WorkOptions): Promise<Report> {
+    const work = this.work(options);
+    try {
+      const { plan, stopped, massRemoval } = await this.withRemote(
+        site,
+        work,
+        async (remote) => (await this.planOn(remote, site, request, work)).planned,
+      );
+      return massRemoval && !request.allowDeletions
+        ? { ...stopped(massRemoval), outcome: "stopped" }
+        : { ...plan, outcome: "unchanged" };
+    } catch (error) {
+      return stoppedBy(refusalFor(error, work).problem);
+    }
+  }
+
+  /** The plan for the repository as it was last seen, if it has been. It makes no request. */
+  async recall(site: Site, request: Request, options?: WorkOptions): Promise<Plan | undefined> {
+    const state = this.stateOf(site);
+    if (state.lastSeen?.target !== JSON.stringify(site.target)) return undefined;
+    return (await state.plan(site, request, state.lastSeen.remembered.recalled, this.work(options))).plan;
+  }
+
+  publish(site: Site, request: Request, { approve, ...options }: PublishOptions = {}): Promise<Report> {
+    const state = this.stateOf(site);
+    return state.publishes.run(async () => {
+      const work = this.work(options);
+      const agreed = { first: approve === undefined, removals: request.allowDeletions ? Infinity : 0 };
+      let latest: Planned | undefined;
+      try {
+        const sent = await send(
+          this.openTarget(site),
+          site.id,
+          async (remote) => {
+            const { planned, remembered } = await this.planOn(remote, site, request, work);
+            const { plan, massRemoval } = (latest = planned);
+            const change = await planned.change();
+            // The plan is made anew if the branch moves, and a yes holds only for as many removals as were shown.
+            const removals = plan.rows.filter((row) => row.state === "removed").length;
+            const objection = removals > agreed.removals ? massRemoval : undefined;
+            if (objection && !approve) throw new Refusal(objection.code, objection.message);
+            if (approve && change && (objection ?? (plan.isFirst && !agreed.first))) {
+              if (!(await approve(plan))) throw new Refusal("cancelled", "Cancelled. The site is as it was.");
+              Object.assign(agreed, { first: true, removals: Math.max(agreed.removals, removals) });
+            }
+            return { plan, change, remembered };
+          },
+          work,
+        );
+        const { plan, change, remembered } = sent.planned;
+        if (change) await remembered.apply(change, site.id);
+        state.lastSeen = { target: JSON.stringify(site.target), remembered };
+        return {
+          ...plan,
+          problems: [...plan.problems, ...sent.warnings],
+          outcome: change ? "published" : "unchanged",
+          commit: sent.commit,
+        };
+      } catch (error) {
+        const reason = refusalFor(error, work).problem;
+        if (reason.code === "unreadable-file") state.startAfresh();
+        return latest ? { ...latest.stopped(reason), outcome: "stopped" } : stoppedBy(reason);
+      }
+    });
+  }
+
+  /** Restores the site's files from before its last publish. */
+  undo(site: Site, { dryRun = false, ...options }: WorkOptions & { dryRun?: boolean } = {}): Promise<Report> {
+    const state = this.stateOf(site);
+    return state.publishes.run(async () => {
+      const work = this.work(options);
+      try {
+        return await undo(this.openTarget(site), site.id, work, dryRun);
+      } catch (error) {
+        return stoppedBy(refusalFor(error, work).problem);
+      } finally {
+        if (!dryRun) state.lastSeen = undefined;
+      }
+    });
+  }
+
+  /** A file as the site has it, for a diff. */
+  async liveFile(site: Site, path: RepoPath, options?: WorkOptions): Promise<Uint8Array | undefined> {
+    const work = this.work(options);
+    return this.withRemote(site, work, (remote) => remote.read(path, work));
+  }
+
+  standingOf(site: Site, note: VaultPath): Promise<Standing> {
+    return this.stateOf(site).withCompiler(site, async (compiler) => {
+      await compiler.refresh(this.work());
+      const file = isNotePath(note) ? compiler.library.files.get(note) : undefined;
+      return file
+        ? (await compiler.library.read(file)).standing
+        : { kind: "excluded", reason: "The vault has no such note." };
+    });
+  }
+
+  /** The notes that the site selects now. */
+  selected(site: Site, options?: WorkOptions): Promise<readonly VaultPath[]> {
+    return this.stateOf(site).withCompiler(site, async (compiler) => {
+      await compiler.refresh(this.work(options));
+      return [...compiler.library.ofConcern]
+        .flatMap(([note, { standing }]) => (standing.kind === "page" ? [note] : []))
+        .sort();
+    });
+  }
+
+  /** For a site whose settings were lost: taking one of these ids adopts that ledger. */
+  async forgottenSites(site: Site, options?: WorkOptions): Promise<readonly ForgottenSite[]> {
+    const work = this.work(options);
+    const { others } = await this.withRemote(site, work, (remote) =>
+      Promise.resolve(new Ledgers(remote.ledgers, site.id)),
+    );
+    const notes = (await this.host.vault.list()).map(({ path }) => path).filter(isNotePath);
+    const sites: ForgottenSite[] = [];
+    for (const [id, { pages }] of others) {
+      const unmatched = new Set(Array.from(pages.values(), ({ note }) => note));
+      await work.each("Looking for an earlier site", notes, (note) => void unmatched.delete(noteId(id, note)));
+      sites.push({ id, pages: pages.size, matching: pages.size - unmatched.size });
+    }
+    return sites;
+  }
+
+  private work(options?: WorkOptions): Work {
+    return new Work(this.host.clock, options);
+  }
+
+  private stateOf({ id }: Site): SiteState {
+    const state = this.states.get(id) ?? new SiteState(this.host, id);
+    this.states.set(id, state);
+    return state;
+  }
+
+  /** Reads the repository, and tries again after a passing fault. */
+  private async withRemote<T>(site: Site, work: Work, use: (remote: Remote) => Promise<T>): Promise<T> {
+    const target = this.openTarget(site);
+    for (let failures = 0; ; failures++) {
+      try {
+        return await use(await target.read(site.id, work));
+      } catch (error) {
+        if (!(error instanceof Setback) || failures === RETRIES_OF_A_LOOK) throw error;
+        await pauseAfter(failures, work);
+      }
+    }
+  }
+
+  private async planOn(
+    remote: Remote,
+    site: Site,
+    request: Request,
+    work: Work,
+  ): Promise<{ planned: Planned; remembered: Remembered }> {
+    const state = this.stateOf(site);
+    const remembered = new Remembered(remote);
+    const planned = await state.plan(site, request, remembered.watched, work);
+    state.lastSeen = { target: JSON.stringify(site.target), remembered };
+    return { planned, remembered };
+  }
+}
+
+function stoppedBy(reason: Problem): Report {
+  return { ...NO_PLAN, problems: [reason], outcome: "stopped" };
+}

@@ -1,0 +1,99 @@
+import { bareNameOf } from "../base/paths";
+import { isError, type Problem } from "../base/problems";
+import { toObject } from "../base/values";
+import type { FilledPage } from "../compile/fill";
+import { type Case, isSent, type Planning, staysLive } from "./case";
+import type { NextSite } from "./next-site";
+import type { LeftOut, Outgoing, Row, RowState } from "./report";
+
+/** What a request does not cover is not its concern, unless the request itself is why. */
+export function problemsOf(noteCase: Case, planning: Planning): readonly Problem[] {
+  const { problems, isAsked } = noteCase;
+  if (problems.length === 0) return problems;
+  if (!isAsked) return problems.filter(({ code }) => code === "private-text-still-live" || code === "stale-links");
+  const ending =
+    noteCase.fate === "remove"
+      ? " Its page is taken down."
+      : staysLive(noteCase, planning)
+        ? " The live version stays."
+        : "";
+  const needsEnding = (found: Problem): boolean =>
+    isError(found) && !["conflict", "private-text-still-live"].includes(found.code);
+  return problems.map((found) =>
+    ending && needsEnding(found) ? { ...found, message: found.message + ending } : found,
+  );
+}
+
+function stateOf(
+  noteCase: Case,
+  problems: readonly Problem[],
+  next: NextSite,
+  planning: Planning,
+): RowState | undefined {
+  const { fate, page, live, standing } = noteCase;
+  if (fate === "remove") return "removed";
+  if (isSent(noteCase) && page) {
+    const isChanged = next.writes.has(page.path) || (live !== undefined && live.path !== page.path);
+    if (isChanged) return live && planning.site.has(live.path) ? "changed" : "new";
+    return [...page.attachments.values()].some(({ path }) => next.writes.has(path)) ? "changed" : "live";
+  }
+  if (problems.some(({ code }) => code === "conflict")) return "conflict";
+  if (standing?.kind === "scheduled" && noteCase.isAsked) return "scheduled";
+  if (problems.some(isError)) return "held-back";
+  return staysLive(noteCase, planning) ? "live" : undefined;
+}
+
+export function rowOf(
+  noteCase: Case,
+  problems: readonly Problem[],
+  next: NextSite,
+  planning: Planning,
+): Row | undefined {
+  const state = stateOf(noteCase, problems, next, planning);
+  if (!state) return undefined;
+  const { note, page, live, filled, standing } = noteCase;
+  const place = isSent(noteCase) || (state === "conflict" && filled) ? page : (live ?? page);
+  return {
+    state,
+    note: standing ? note : null,
+    title: page?.title ?? live?.entry.title ?? bareNameOf(note ?? live?.path ?? ""),
+    path: place?.path,
+    url: place && planning.compiler.layout.fullUrl(place.url),
+    livePath: live && planning.site.has(live.path) ? live.path : undefined,
+    dueAt: standing?.kind === "scheduled" ? standing.dueAt : undefined,
+    problems,
+    outgoing: filled && (() => outgoingOf(filled, planning)),
+  };
+}
+
+function outgoingOf({ page, addresses, written }: FilledPage, { compiler }: Planning): Outgoing {
+  const { text, body, properties } = written();
+  const leftOut: LeftOut[] = [...page.draft.leftOut];
+  const attachments = new Map<string, Outgoing["attachments"][number]>();
+  const waitingFor = new Set<string>();
+  for (const [position, blank] of page.draft.blanks.entries()) {
+    const address = addresses[position];
+    if (blank.kind === "attachment") {
+      if (address !== undefined)
+        attachments.set(address, { from: blank.file, to: page.attachments.get(blank.file)?.path ?? "", address });
+    } else if (address === undefined) {
+      const reading = compiler.library.ofConcern.get(blank.note);
+      if (reading?.standing.kind === "page" && !reading.problems.some(isError)) waitingFor.add(blank.note);
+      else
+        leftOut.push({
+          kind: "link",
+          text: blank.typed,
+          note: blank.place.note ?? page.draft.note.file.path,
+          line: blank.place.line,
+        });
+    }
+  }
+  return {
+    text,
+    body,
+    properties: toObject(properties),
+    attachments: [...attachments.values()],
+    leftOut,
+    waitingFor: [...waitingFor],
+  };
+}

@@ -1,0 +1,62 @@
+import type { Work } from "../base/work";
+import { Compiler } from "../compile/compiler";
+import type { Host } from "../compile/host";
+import { Library } from "../compile/library";
+import type { Site } from "../settings/schema";
+import { Ledgers, LiveSite } from "./live-site";
+import { NoteIds } from "./note-ids";
+import { makePlan, type Planned } from "./plan";
+import type { Remembered } from "./remembered";
+import type { Request } from "./report";
+import type { Remote } from "./target";
+
+/** Runs tasks one after another. */
+export class Queue {
+  private last: Promise<unknown> = Promise.resolve();
+
+  run<T>(task: () => Promise<T>): Promise<T> {
+    const result = this.last.then(task);
+    this.last = result.catch(() => undefined);
+    return result;
+  }
+}
+
+/** What is kept of one site from one request to the next. */
+export class SiteState {
+  readonly publishes = new Queue();
+  /** With the target that it was seen at. */
+  lastSeen?: { readonly target: string; readonly remembered: Remembered };
+  /** A plan may be asked for while a publish is uploading, but two cannot share the compiler at once. */
+  private readonly compilations = new Queue();
+  private readonly ids: NoteIds;
+  private compiler?: Compiler;
+  private ledgers?: Ledgers;
+
+  constructor(
+    private readonly host: Host,
+    siteId: string,
+  ) {
+    this.ids = new NoteIds(siteId);
+  }
+
+  withCompiler<T>(site: Site, use: (compiler: Compiler) => Promise<T>): Promise<T> {
+    return this.compilations.run(async () => {
+      const library = await Library.open(this.host, site, this.compiler?.library);
+      if (library !== this.compiler?.library) this.compiler = new Compiler(library);
+      return use(this.compiler);
+    });
+  }
+
+  plan(site: Site, request: Request, remote: Remote, work: Work): Promise<Planned> {
+    return this.withCompiler(site, (compiler) => {
+      const ledgers = this.ledgers?.isOf(remote) ? this.ledgers : new Ledgers(remote.ledgers, site.id);
+      if (remote.ledgers.size > 0) this.ledgers = ledgers;
+      return makePlan({ request, compiler, site: new LiveSite(ledgers, remote, work), ids: this.ids, work });
+    });
+  }
+
+  /** For when a file turned out not to be what was read earlier. */
+  startAfresh(): void {
+    this.compiler = undefined;
+  }
+}
