@@ -1,11 +1,11 @@
 import { stampOf } from "../base/dates";
 import { compareText, isNotePath, type VaultPath } from "../base/paths";
-import { isError } from "../base/problems";
+import { isError, type Problem } from "../base/problems";
 import type { Properties } from "../base/values";
 import { hasPassword } from "../compile/check";
 import type { Draft } from "../compile/draft";
 import type { Reading } from "../compile/library";
-import type { Dates } from "../compile/page";
+import type { Dates, Page } from "../compile/page";
 import { publicProperties } from "../compile/properties";
 import type { Occasion } from "../compile/render/sheet";
 import { findSecret } from "../compile/secrets";
@@ -58,12 +58,14 @@ export async function gatherCases(planning: Planning): Promise<Case[]> {
     };
     cases.push(noteCase);
     if (reading?.standing.kind !== "page" || !reading.note) return undefined;
-    const take = (draft: Awaited<ReturnType<typeof compiler.draft>>): void => {
+    const take = (draft: Draft | Problem): void => {
       if ("code" in draft) noteCase.problems.push(draft);
       else noteCase.draft = draft;
     };
     const drafting = compiler.draft(reading.note, occasion);
-    return drafting instanceof Promise ? drafting.then(take) : take(drafting);
+    if (drafting instanceof Promise) return drafting.then(take);
+    take(drafting);
+    return undefined;
   });
 
   const claimed = new Set(liveOf.values());
@@ -86,7 +88,7 @@ export async function gatherCases(planning: Planning): Promise<Case[]> {
   ];
 }
 
-function place({ draft, live }: Case, planning: Planning): ReturnType<Planning["compiler"]["place"]> | undefined {
+function place({ draft, live }: Case, planning: Planning): Page | Problem | undefined {
   return draft && planning.compiler.place(draft, (which) => dateOf(which, draft, live, planning));
 }
 

@@ -23,11 +23,7 @@ export class NoteIds {
   /** The notes of the vault that have these ids. It hashes every path only if some id is new to it. */
   async find(ids: readonly string[], { files }: Library, work: Work): Promise<Map<string, VaultPath>> {
     if (ids.some((id) => !this.notes.has(id))) {
-      await work.each(
-        "Looking for moved notes",
-        [...files.keys()],
-        (path) => void (isNotePath(path) && this.idOf(path)),
-      );
+      await work.each("Looking for moved notes", [...files.keys()].filter(isNotePath), (note) => void this.idOf(note));
     }
     return new Map(
       ids.flatMap((id) => {

@@ -2,11 +2,11 @@ import { isAlias, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument, ty
 import { looksLikeDate } from "../base/dates";
 import { LIMITS, pastLimit } from "../base/limits";
 import { Refusal } from "../base/problems";
-import { AsTyped, type Value } from "../base/values";
+import { AsTyped, isMap as isProperties, type Properties, type Value } from "../base/values";
 import { tidyText } from "./decode";
 
 export interface YamlValues {
-  readonly properties: Map<string, Value>;
+  readonly properties: Properties;
   /** Where each property stands, from 1 at the top of the file. */
   readonly lines: Map<string, number>;
 }
@@ -26,7 +26,7 @@ const PLAIN_LINE = new RegExp(String.raw`^(?:(\p{L}[\p{L}\p{N}_-]{0,99}):(?: (${
 
 /** Most notes hold only what Obsidian's own editor writes, and this reads that ten times as fast as a YAML parser. */
 export function readPlainYaml(yaml: string): YamlValues | undefined {
-  const values: YamlValues = { properties: new Map(), lines: new Map() };
+  const values = { properties: new Map<string, Value>(), lines: new Map<string, number>() };
   let listName: string | undefined;
   let list: Value[] = [];
   for (const [index, line] of yaml.split("\n").entries()) {
@@ -89,7 +89,7 @@ export function readAnyYaml(yaml: string): YamlValues {
   }
 
   const properties = valueAt(document.contents, 0) ?? new Map<string, Value>();
-  if (properties instanceof Map) return { properties, lines };
+  if (isProperties(properties)) return { properties, lines };
   throw unreadable("The lines between the two --- must be of the form name: value.", lineOf(document.contents));
 }
 

@@ -45,8 +45,8 @@ export function withWikilinksQuoted(value: Value): Value {
   if (isMap(value)) return new Map([...value].map(([name, entry]) => [name, withWikilinksQuoted(entry)]));
   if (!isList(value)) return value;
   const [inner] = value;
-  const isWikilink = value.length === 1 && isList(inner) && inner.length === 1 && typeof inner[0] === "string";
-  return isWikilink ? `[[${inner[0]}]]` : value.map(withWikilinksQuoted);
+  const name = value.length === 1 && isList(inner) && inner.length === 1 ? inner[0] : undefined;
+  return typeof name === "string" ? `[[${name}]]` : value.map(withWikilinksQuoted);
 }
 
 /** A value that is one link becomes its address, and one that names an image becomes the image's. */
