@@ -1,0 +1,46 @@
+import { Notice } from "obsidian";
+import { bareNameOf, isWithin, tidyFolder, type VaultPath } from "../../base/paths";
+import { markingFor } from "../../compile/marking";
+import type { Site } from "../../settings/schema";
+import { siteName } from "../../settings/settings";
+import { ask } from "../dialogs/dialog";
+import type { Press } from "../press";
+import { asList, type Properties, propertyOf, readProperties, setProperties } from "../properties/note-properties";
+
+/** Says exactly which properties would make the site select the note, and writes them on a yes. */
+export async function offerToMark(press: Press, site: Site, note: VaultPath): Promise<boolean> {
+  const { kind, reason = "" } = await press.publisher.standingOf(site, note);
+  const canBeMarked = kind === "unmarked" || kind === "refused";
+  const changes = canBeMarked ? changesToMark(site, note, await readProperties(press, note)) : undefined;
+  if (!changes) {
+    const advice = canBeMarked ? `Move it into ${site.select?.folders?.join(" or ") ?? ""} to publish it.` : reason;
+    new Notice(`"${bareNameOf(note)}" was not published. ${advice}`, 10_000);
+    return false;
+  }
+  const answer = await ask(press, {
+    title: `Mark "${bareNameOf(note)}" for ${siteName(site)}?`,
+    text: `${kind === "refused" ? reason : "This note is private so far."} To publish it, Pressroom changes its properties:`,
+    draw: (content) => {
+      const lines = Object.entries(changes).map(([name, value]) =>
+        value === undefined ? `${name} is removed` : `${name}: ${asList(value).join(", ")}`,
+      );
+      content.createEl("pre", { cls: "pressroom-code", text: lines.join("\n") });
+    },
+    answers: ["Mark and publish"],
+  });
+  if (answer) await setProperties(press, note, changes);
+  return answer !== undefined;
+}
+
+/** Nothing when only a move into one of the site's folders would do. */
+function changesToMark(site: Site, note: VaultPath, properties: Properties): Properties | undefined {
+  const isInFolder = site.select?.folders?.some((folder) => isWithin(tidyFolder(folder), note));
+  const marking = isInFolder ? {} : markingFor(site);
+  if (!marking) return undefined;
+  const changes: Properties = {};
+  for (const name of ["publish", "draft"]) if (propertyOf(properties, name) !== undefined) changes[name] = undefined;
+  for (const [name, value] of Object.entries(marking)) {
+    changes[name] = name === "tags" ? [...new Set([...asList(propertyOf(properties, name)), value])] : value;
+  }
+  return changes;
+}

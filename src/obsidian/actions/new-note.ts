@@ -1,0 +1,76 @@
+import { getFrontMatterInfo, normalizePath, Setting, stringifyYaml } from "obsidian";
+import { extensionOf, folderOf, joinPath, tidyFolder, type VaultPath } from "../../base/paths";
+import type { Site } from "../../settings/schema";
+import { type PageRules, rulesFor, siteName } from "../../settings/settings";
+import { ask } from "../dialogs/dialog";
+import type { Press } from "../press";
+import { type Properties, propertiesIn, propertyOf, today, withChanges } from "../properties/note-properties";
+import { propertyRulesOf } from "../properties/rules";
+import { oneSite } from "./sites";
+
+/** Makes a note with the properties that its site wants. It says `publish: false` until the author publishes it. */
+export async function newNote(press: Press): Promise<void> {
+  const site = (await oneSite(press))?.site;
+  if (!site) return;
+  const folders = foldersOf(press, site);
+  const wish = { title: "", folder: folders[0] ?? "" };
+  const pathOf = (): VaultPath => {
+    const extension = extensionOf(rulesFor(site, joinPath(wish.folder, "note.md")).preset ?? "") || "md";
+    return normalizePath(joinPath(wish.folder, `${fileNameFor(wish.title)}.${extension}`));
+  };
+  const answer = await ask(press, {
+    title: `New note for ${siteName(site)}`,
+    draw: (content) => {
+      new Setting(content).setName("Title").addText((text) => text.onChange((title) => (wish.title = title.trim())));
+      if (folders.length < 2) return;
+      new Setting(content).setName("Folder").addDropdown((dropdown) => {
+        for (const folder of folders) dropdown.addOption(folder, folder || "/");
+        dropdown.onChange((folder) => (wish.folder = folder));
+      });
+    },
+    check: () => {
+      if (!fileNameFor(wish.title)) return "Give the note a title.";
+      const path = pathOf().toLowerCase();
+      const isTaken = press.app.vault.getFiles().some((file) => file.path.toLowerCase() === path);
+      return isTaken ? "A note has this name already." : undefined;
+    },
+    answers: ["Create"],
+  });
+  if (!answer) return;
+
+  const { vault } = press.app;
+  const path = pathOf();
+  const rules = rulesFor(site, path);
+  const preset = rules.preset ? await vault.read(press.vault.fileAt(presetPath(rules.preset))) : "";
+  const properties = startingProperties(rules, propertiesIn(preset), wish.title);
+  if (folderOf(path) && !vault.getFolderByPath(folderOf(path))) await vault.createFolder(folderOf(path));
+  await vault.create(
+    path,
+    `---\n${stringifyYaml(properties)}---\n${preset.slice(getFrontMatterInfo(preset).contentStart)}`,
+  );
+  await press.openNote(path);
+}
+
+function foldersOf(press: Press, { select, sections = [] }: Site): string[] {
+  const named = select?.folders ?? select?.within ?? [];
+  const home = named.length > 0 ? named : [press.app.fileManager.getNewFileParent("").path];
+  return [...new Set([...sections.map((section) => section.folder), ...home].map(tidyFolder))];
+}
+
+const presetPath = (preset: string): VaultPath => tidyFolder(extensionOf(preset) ? preset : `${preset}.md`);
+
+/** Without what a file's name, or a link to it, cannot hold. The title property keeps it all. */
+function fileNameFor(title: string): string {
+  return title.replace(/[\\/:*?"<>|#^[\]\s]+/g, " ").replace(/^[. ]+|[. ]+$/g, "");
+}
+
+function startingProperties({ schema, defaults = {} }: PageRules, preset: Properties, title: string): Properties {
+  // A default with a pattern is filled in on the way out, and would go out as typed if it were in the note.
+  const fixed = Object.entries(defaults).filter(([, value]) => !/\{\w[^}]*\}/.test(JSON.stringify(value)));
+  const blanks = { text: null, any: null, number: null, checkbox: false, list: [], date: today() };
+  const required = propertyRulesOf(schema)
+    .filter(({ name, isRequired }) => isRequired && propertyOf(defaults, name) === undefined)
+    .map(({ name, kind }) => [name, blanks[kind]] as const);
+  const wanted = withChanges({ title, ...Object.fromEntries([...required, ...fixed]) }, preset);
+  return withChanges(wanted, { title, publish: false });
+}

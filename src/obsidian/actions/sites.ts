@@ -1,0 +1,29 @@
+import { siteName } from "../../settings/settings";
+import { ask, pick } from "../dialogs/dialog";
+import type { Press } from "../press";
+import { setUpSite } from "../setup/setup";
+import type { SiteDesk } from "../site-desk";
+
+/** Every site. With none, it says what is wrong with the settings, or starts the set-up. */
+export async function allSites(press: Press): Promise<readonly SiteDesk[]> {
+  const { faults, path } = press.settings;
+  if (faults.length > 0) {
+    await ask(press, {
+      title: "The settings need mending",
+      text: `Nothing is published until ${path} is right. Pressroom has not changed it.`,
+      draw: (content) => faults.forEach((text) => content.createEl("p", { text, cls: "pressroom-fault" })),
+      answers: [],
+    });
+  } else if (press.desks.length === 0) await setUpSite(press);
+  return press.desks;
+}
+
+/** Asks only when there is a choice. */
+export async function oneSite(press: Press, among?: readonly SiteDesk[]): Promise<SiteDesk | undefined> {
+  const desks = among ?? (await allSites(press));
+  return desks.length > 1 ? pick(press, "Which site?", desks, (desk) => siteName(desk.site)) : desks[0];
+}
+
+export async function addSite(press: Press): Promise<void> {
+  await (press.settings.faults.length > 0 ? allSites(press) : setUpSite(press));
+}

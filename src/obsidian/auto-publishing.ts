@@ -1,0 +1,45 @@
+import { Component } from "obsidian";
+import { AutoPublisher } from "../publish/auto-publish";
+import { tellReport } from "./actions/outcome";
+import { Job } from "./job";
+import type { Press } from "./press";
+import type { SiteDesk } from "./site-desk";
+
+/** Runs an `AutoPublisher` for each site that asks for one. */
+export class AutoPublishing extends Component {
+  private running: readonly AutoPublisher[] = [];
+
+  constructor(private readonly press: Press) {
+    super();
+  }
+
+  override onload(): void {
+    const { vault, settings } = this.press;
+    vault.changed.listen(this, () => this.running.forEach((each) => each.changed()));
+    settings.changed.listen(this, () => this.restart());
+    this.registerDomEvent(window, "online", () => this.running.forEach((each) => each.reconnected()));
+    this.restart();
+  }
+
+  override onunload(): void {
+    for (const each of this.running) void each.stop();
+  }
+
+  private restart(): void {
+    this.onunload();
+    this.running = this.press.desks.flatMap((desk) => this.startFor(desk) ?? []);
+  }
+
+  private startFor(desk: SiteDesk): AutoPublisher | undefined {
+    const { press } = this;
+    if (!desk.site.autoPublish) return undefined;
+    return new AutoPublisher(press.host.clock, {
+      afterSeconds: desk.site.autoPublish.afterSeconds,
+      recall: (request, options) => desk.recalled(request, options),
+      // A first publish is the author's to confirm, like a mass removal.
+      publish: (request, options) => desk.publish(request, { ...options, approve: () => Promise.resolve(false) }),
+      onNews: (report) => tellReport(new Job(press, desk.site), report, { unasked: true }),
+      onFailure: (error) => press.complain(error),
+    });
+  }
+}

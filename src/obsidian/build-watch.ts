@@ -1,0 +1,53 @@
+import { Notice } from "obsidian";
+import type { VaultPath } from "../base/paths";
+import { Refusal } from "../base/problems";
+import { Work } from "../base/work";
+import type { BuildStatus } from "../publish/target";
+import type { Site } from "../settings/schema";
+import { siteName } from "../settings/settings";
+import { webLink } from "./elements";
+import type { Press } from "./press";
+
+export interface Build extends BuildStatus {
+  /** The notes that its commit sent. */
+  readonly notes: ReadonlySet<VaultPath>;
+}
+
+/** About a quarter of an hour in all. */
+const WAITS_IN_SECONDS = [3, 7, 10, 10, 15, 15, 30, 30, ...Array<number>(13).fill(60)];
+
+/** A build takes a moment to announce itself. After this many silent looks, the site is taken to have none. */
+const SILENT_LOOKS = 3;
+
+/** Follows what the host's checks say of a commit, until they end or the signal aborts. */
+export async function watchBuild(
+  press: Press,
+  site: Site,
+  commitId: string,
+  signal: AbortSignal,
+  onStatus: (status: BuildStatus) => void,
+): Promise<void> {
+  const { clock } = press.host;
+  onStatus({ state: "unknown" });
+  try {
+    const target = press.targetOf(site);
+    if (!target.buildStatus) return;
+    for (const [look, seconds] of WAITS_IN_SECONDS.entries()) {
+      await clock.sleep(seconds * 1000, signal);
+      const status = await target.buildStatus(commitId, new Work(clock, { signal }));
+      signal.throwIfAborted();
+      onStatus(status);
+      if (status.state === "failed") tellOfFailure(site, status);
+      if (status.state === "unknown" ? look + 1 >= SILENT_LOOKS : status.state !== "building") return;
+    }
+  } catch (error) {
+    if (signal.aborted) return;
+    if (!(error instanceof Refusal)) throw error;
+  }
+  onStatus({ state: "unknown" });
+}
+
+function tellOfFailure(site: Site, { url }: BuildStatus): void {
+  const { messageEl } = new Notice(`${siteName(site)} failed to build, so it may not show your changes yet. `, 20_000);
+  if (url) webLink(messageEl, "See why", url);
+}

@@ -1,0 +1,46 @@
+import { setIcon } from "obsidian";
+import { bareNameOf } from "../../base/paths";
+import { isError, type Problem } from "../../base/problems";
+import { drawSome } from "../elements";
+import type { Press } from "../press";
+import { ask } from "./dialog";
+
+/** Errors first. Each problem of a note opens that note at its line. */
+export function drawProblems(
+  press: Press,
+  parent: HTMLElement,
+  problems: readonly Problem[],
+  onOpen?: () => void,
+): void {
+  const list = parent.createDiv("pressroom-problems");
+  const sorted = problems.toSorted((a, b) => Number(isError(b)) - Number(isError(a)));
+  drawSome(list, sorted, ({ severity, note, line, message }) => {
+    const entry = list.createDiv(`pressroom-problem is-${severity}`);
+    const icon = entry.createSpan({ cls: "pressroom-icon", attr: { role: "img", "aria-label": severity } });
+    setIcon(icon, severity === "error" ? "alert-circle" : "alert-triangle");
+    const words = entry.createDiv();
+    if (note) {
+      const text = line === undefined ? bareNameOf(note) : `${bareNameOf(note)}, line ${line}`;
+      words.createEl("a", { text, href: "#" }).addEventListener("click", (event) => {
+        event.preventDefault();
+        onOpen?.();
+        press.attempt(press.openNote(note, line));
+      });
+    }
+    words.createDiv({ text: message });
+  });
+}
+
+export async function showProblems(
+  press: Press,
+  title: string,
+  text: string,
+  problems: readonly Problem[],
+): Promise<void> {
+  await ask(press, {
+    title,
+    text,
+    answers: [],
+    draw: (content, close) => drawProblems(press, content, problems, close),
+  });
+}

@@ -1,0 +1,56 @@
+import { ButtonComponent, setIcon, setTooltip } from "obsidian";
+
+/** Addresses come from repositories and settings, so only those of the web are ever opened. */
+export function isWebAddress(url: string | undefined): url is string {
+  return url !== undefined && /^https?:\/\//i.test(url);
+}
+
+export function webLink(parent: HTMLElement, text: string, url: string): void {
+  if (!isWebAddress(url)) {
+    parent.createSpan({ text });
+    return;
+  }
+  parent.createEl("a", { text, href: url }).addEventListener("click", (event) => {
+    event.preventDefault();
+    window.open(url);
+  });
+}
+
+export function button(parent: HTMLElement, label: string, onClick: () => void): ButtonComponent {
+  return new ButtonComponent(parent).setButtonText(label).onClick(onClick);
+}
+
+/** A real button, so that the keyboard reaches it. */
+export function iconButton(parent: HTMLElement, icon: string, label: string, onClick: () => void): HTMLElement {
+  const element = parent.createEl("button", "clickable-icon");
+  setIcon(element, icon);
+  setTooltip(element, label);
+  element.addEventListener("click", onClick);
+  return element;
+}
+
+export type Tone = "info" | "success" | "warning" | "error";
+
+const TONE_ICONS = { info: "clock", success: "check-circle", warning: "alert-triangle", error: "alert-circle" };
+
+/** Gives the element that holds the text, for links or buttons to follow it. */
+export function banner(parent: HTMLElement, tone: Tone, text: string, icon = TONE_ICONS[tone]): HTMLElement {
+  const element = parent.createDiv({ cls: `pressroom-banner is-${tone}`, attr: { role: "status" } });
+  setIcon(element.createSpan("pressroom-icon"), icon);
+  return element.createDiv({ text });
+}
+
+/** Draws the first few of a list that may be very long, and the rest on request. */
+export function drawSome<T>(parent: HTMLElement, all: readonly T[], draw: (one: T) => void, atOnce = 100): void {
+  for (const one of all.slice(0, atOnce)) draw(one);
+  const rest = all.slice(atOnce);
+  if (rest.length === 0) return;
+  const { buttonEl } = button(parent, `Show more (${rest.length.toLocaleString("en-US")} left)`, () => {
+    buttonEl.detach();
+    drawSome(parent, rest, draw, atOnce);
+  });
+}
+
+export function dateAndTime(time: number): string {
+  return new Date(time).toLocaleString(undefined, { dateStyle: "medium", timeStyle: "short" });
+}

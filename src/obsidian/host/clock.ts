@@ -1,0 +1,34 @@
+import type { Clock } from "../../base/work";
+
+export const windowClock: Clock = {
+  now: () => Date.now(),
+  sleep: (ms, signal) =>
+    new Promise((resolve, reject) => {
+      signal?.throwIfAborted();
+      const cancel = (ms > 0 ? afterDelay : afterTurn)(() => {
+        signal?.removeEventListener("abort", abort);
+        resolve();
+      }, ms);
+      function abort(): void {
+        cancel();
+        reject(signal?.reason as Error);
+      }
+      signal?.addEventListener("abort", abort, { once: true });
+    }),
+};
+
+function afterDelay(wake: () => void, ms: number): () => void {
+  const timer = window.setTimeout(wake, ms);
+  return () => window.clearTimeout(timer);
+}
+
+/** A timer would wait 4 ms each time, and a whole second while the window is hidden. A message does not. */
+function afterTurn(wake: () => void): () => void {
+  const { port1, port2 } = new MessageChannel();
+  port1.onmessage = () => {
+    port1.close();
+    wake();
+  };
+  port2.postMessage(undefined);
+  return () => port1.close();
+}

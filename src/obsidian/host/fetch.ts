@@ -1,0 +1,30 @@
+import { requestUrl } from "obsidian";
+
+const WITHOUT_BODY = [204, 205, 304];
+
+/** `fetch` through Obsidian, which is not bound by CORS. Aborting only stops the waiting: the request may still land. */
+export async function fetchThroughObsidian(input: RequestInfo | URL, init?: RequestInit): Promise<Response> {
+  const { signal, ...rest } = init ?? {};
+  const request = new Request(input, rest);
+  const body = await request.arrayBuffer();
+  signal?.throwIfAborted();
+  const sending = requestUrl({
+    url: request.url,
+    method: request.method,
+    // Chromium would otherwise answer with a branch as it was a minute ago.
+    headers: { ...Object.fromEntries(request.headers), "cache-control": "no-cache" },
+    contentType: request.headers.get("content-type") ?? undefined,
+    body: body.byteLength > 0 ? body : undefined,
+    throw: false,
+  });
+  const { status, headers, arrayBuffer } = await unlessAborted(sending, signal);
+  return new Response(WITHOUT_BODY.includes(status) ? null : arrayBuffer, { status, headers });
+}
+
+function unlessAborted<T>(waiting: Promise<T>, signal: AbortSignal | null | undefined): Promise<T> {
+  return new Promise((resolve, reject) => {
+    const abort = (): void => reject(signal?.reason as Error);
+    signal?.addEventListener("abort", abort);
+    void waiting.then(resolve, reject).finally(() => signal?.removeEventListener("abort", abort));
+  });
+}

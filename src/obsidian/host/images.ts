@@ -1,0 +1,25 @@
+import type { Encoding } from "../../compile/host";
+
+const QUALITY = 0.82;
+
+/** Chromium decodes and encodes off the main thread. Only pixels pass through a canvas, so no metadata survives. */
+export async function encodeInBrowser(image: Uint8Array, { format, maxWidth }: Encoding): Promise<Uint8Array> {
+  const upright = await createImageBitmap(new Blob([new Uint8Array(image)]), { imageOrientation: "from-image" });
+  try {
+    const width = Math.min(upright.width, maxWidth ?? Infinity);
+    const height = Math.max(1, Math.round((upright.height * width) / upright.width));
+    const scaled = await createImageBitmap(upright, {
+      resizeWidth: width,
+      resizeHeight: height,
+      resizeQuality: "high",
+    });
+    const canvas = new OffscreenCanvas(width, height);
+    const context = canvas.getContext("bitmaprenderer");
+    if (!context) throw new Error("Obsidian gave no canvas to draw on.");
+    context.transferFromImageBitmap(scaled);
+    const encoded = await canvas.convertToBlob({ type: `image/${format}`, quality: QUALITY });
+    return new Uint8Array(await encoded.arrayBuffer());
+  } finally {
+    upright.close();
+  }
+}

@@ -1,0 +1,147 @@
+import { type App, Component, getAllTags, MarkdownView, type TAbstractFile, TFile } from "obsidian";
+import type { VaultPath } from "../../base/paths";
+import type { Glance, Vault, VaultFile } from "../../vault/vault";
+import { Signal } from "../signal";
+
+/** The vault as the author sees it: a note that is open is what its editor holds, saved or not. */
+export class EditorVault extends Component implements Vault {
+  /** Any file was made, edited, moved or deleted. */
+  readonly changed = new Signal();
+  readonly renamed = new Signal<[from: VaultPath, to: VaultPath]>();
+  private listing: readonly VaultFile[] | undefined;
+  private readonly listed = new WeakMap<TFile, VaultFile>();
+  private revisions = 0;
+  /** The editors' text where it differs from the disk, as of the last listing. */
+  private unsaved = new Map<TFile, string>();
+  private readonly typedIn = new WeakSet<TFile>();
+  private isIndexSettled = false;
+  /** Notes written since Obsidian last indexed them, each with the count of revisions at that write. */
+  private readonly unindexed = new WeakMap<TFile, number>();
+
+  constructor(private readonly app: App) {
+    super();
+  }
+
+  override onload(): void {
+    const { vault, workspace, metadataCache } = this.app;
+    const written = (file: TAbstractFile): void => {
+      this.touch(file);
+      if (file instanceof TFile) this.unindexed.set(file, ++this.revisions);
+    };
+    // Until the layout is ready, "create" fires for every file that is there already.
+    this.registerEvent(vault.on("create", (file) => workspace.layoutReady && written(file)));
+    this.registerEvent(vault.on("modify", written));
+    this.registerEvent(vault.on("delete", (file) => this.touch(file)));
+    this.registerEvent(
+      vault.on("rename", (file, oldPath) => {
+        if (file instanceof TFile) this.renamed.send(oldPath, file.path);
+        this.touch(file);
+      }),
+    );
+    this.registerEvent(
+      workspace.on("editor-change", (_editor, { file }) => {
+        if (file) this.typedIn.add(file);
+        this.changed.send();
+      }),
+    );
+    this.registerEvent(metadataCache.on("changed", (file, text) => this.noteIndexed(file, text)));
+    this.registerEvent(metadataCache.on("resolved", () => (this.isIndexSettled = true)));
+  }
+
+  async list(): Promise<readonly VaultFile[]> {
+    const unsaved = await this.unsavedTexts();
+    for (const file of [...unsaved.keys(), ...this.unsaved.keys()]) {
+      if (unsaved.get(file) !== this.unsaved.get(file)) this.forget(file);
+    }
+    this.unsaved = unsaved;
+    return (this.listing ??= this.app.vault.getFiles().map((file) => this.listed.get(file) ?? this.describe(file)));
+  }
+
+  async read(path: VaultPath): Promise<Uint8Array> {
+    const file = this.fileAt(path);
+    const text = this.unsaved.get(file);
+    return text === undefined ? new Uint8Array(await this.app.vault.readBinary(file)) : new TextEncoder().encode(text);
+  }
+
+  async readConfig(name: string): Promise<string | undefined> {
+    const { adapter, configDir } = this.app.vault;
+    const path = `${configDir}/${name}`;
+    return (await adapter.exists(path)) ? adapter.read(path) : undefined;
+  }
+
+  glance(path: VaultPath): Glance | undefined {
+    const { vault, metadataCache } = this.app;
+    // At start-up the index still describes the vault as it was when Obsidian last ran.
+    if (!this.isIndexSettled || !(path in metadataCache.resolvedLinks)) return undefined;
+    const file = vault.getFileByPath(path);
+    if (file?.extension !== "md" || this.unsaved.has(file) || this.unindexed.has(file)) return undefined;
+    const cache = metadataCache.getFileCache(file);
+    if (!cache) return undefined;
+    // Properties that are not YAML leave a bare section, and a block that is unclosed or misplaced reads as a rule.
+    const opening = cache.sections?.[0]?.type;
+    if (!cache.frontmatter && (opening === "yaml" || opening === "thematicBreak")) return undefined;
+    const tags = (getAllTags(cache) ?? []).map((tag) => tag.replace(/^#/, ""));
+    return { propertyNames: Object.keys(cache.frontmatter ?? {}), tags };
+  }
+
+  fileAt(path: VaultPath): TFile {
+    const file = this.app.vault.getFileByPath(path);
+    if (!file) throw new Error(`"${path}" is no longer in the vault.`);
+    return file;
+  }
+
+  editors(): MarkdownView[] {
+    const views = this.app.workspace.getLeavesOfType("markdown").map((leaf) => leaf.view);
+    return views.filter((view) => view instanceof MarkdownView);
+  }
+
+  async unsavedTexts(): Promise<Map<TFile, string>> {
+    const texts = new Map<TFile, string>();
+    for (const editor of this.editors()) {
+      const { file } = editor;
+      if (!file || this.app.vault.getFileByPath(file.path) !== file) continue;
+      const text = editor.getViewData();
+      // An editor is empty while it loads its note.
+      if (text === "" && !this.typedIn.has(file)) continue;
+      if (withLineFeeds(text) !== withLineFeeds(await this.app.vault.cachedRead(file))) texts.set(file, text);
+    }
+    return texts;
+  }
+
+  private describe(file: TFile): VaultFile {
+    const { size, ctime, mtime } = file.stat;
+    const text = this.unsaved.get(file);
+    const described = {
+      path: file.path,
+      size: text === undefined ? size : new TextEncoder().encode(text).length,
+      created: ctime,
+      modified: text === undefined ? mtime : Date.now(),
+      // A count, since two writes can share a time and a size.
+      revision: String(++this.revisions),
+    };
+    this.listed.set(file, described);
+    return described;
+  }
+
+  private forget(file: TAbstractFile): void {
+    this.listing = undefined;
+    if (file instanceof TFile) this.listed.delete(file);
+  }
+
+  private touch(file: TAbstractFile): void {
+    this.forget(file);
+    this.changed.send();
+  }
+
+  /** The text that was indexed may be older than the last write. */
+  private noteIndexed(file: TFile, indexedText: string): void {
+    const write = this.unindexed.get(file);
+    if (write === undefined) return;
+    this.app.vault.cachedRead(file).then(
+      (text) => text === indexedText && this.unindexed.get(file) === write && this.unindexed.delete(file),
+      () => undefined, // It was deleted meanwhile.
+    );
+  }
+}
+
+const withLineFeeds = (text: string): string => text.replace(/^\ufeff/, "").replace(/\r\n?/g, "\n");

@@ -1,0 +1,104 @@
+import { type App, Component, debounce, FileSystemAdapter, Notice } from "obsidian";
+import type { VaultPath } from "../base/paths";
+import { messageOf } from "../base/problems";
+import type { Host } from "../compile/host";
+import { Publisher } from "../publish/publisher";
+import type { Target } from "../publish/target";
+import type { Site, TargetSettings } from "../settings/schema";
+import { openTarget, type World } from "../targets/open";
+import { windowClock } from "./host/clock";
+import { fetchThroughObsidian } from "./host/fetch";
+import { encodeInBrowser } from "./host/images";
+import { dataview, drawExcalidraw } from "./host/other-plugins";
+import type { EditorVault } from "./host/vault";
+import type { SettingsStore } from "./settings/store";
+import { Signal } from "./signal";
+import { SiteDesk } from "./site-desk";
+
+const TYPING_PAUSE_MS = 600;
+
+/** The running plugin: the core, with Obsidian as its world, and a desk for each site. */
+export class Press extends Component {
+  /** What the status bar or the view shows may be out of date. */
+  readonly changed = new Signal();
+  readonly host: Host;
+  readonly publisher: Publisher;
+  desks: readonly SiteDesk[] = [];
+  private readonly lifetime = new AbortController();
+
+  constructor(
+    readonly app: App,
+    readonly vault: EditorVault,
+    readonly settings: SettingsStore,
+  ) {
+    super();
+    this.host = { vault, clock: windowClock, encodeImage: encodeInBrowser, dataview, drawExcalidraw };
+    this.publisher = new Publisher(this.host, (site) => this.targetOf(site));
+  }
+
+  /** Aborts when the plugin is turned off. */
+  get signal(): AbortSignal {
+    return this.lifetime.signal;
+  }
+
+  override onload(): void {
+    const planAgain = debounce(
+      () => {
+        for (const desk of this.desks) this.attempt(desk.recall());
+        this.changed.send();
+      },
+      TYPING_PAUSE_MS,
+      true,
+    );
+    this.register(() => planAgain.cancel());
+    this.register(() => this.lifetime.abort());
+    this.vault.changed.listen(this, planAgain);
+    this.vault.renamed.listen(this, (from, to) => this.desks.forEach((desk) => desk.noteRenamed(from, to)));
+    this.settings.changed.listen(this, () => {
+      this.arrangeDesks();
+      planAgain();
+    });
+    this.arrangeDesks();
+  }
+
+  worldWith(token: string | undefined): World {
+    const { adapter } = this.app.vault;
+    const vaultFolder = adapter instanceof FileSystemAdapter ? adapter.getBasePath() : "";
+    return { token, fetch: fetchThroughObsidian, vaultFolder };
+  }
+
+  targetOf(site: Site): Target {
+    return openTarget(site.target, this.worldWith(this.settings.tokenOf(site)));
+  }
+
+  /** For work that nobody awaits: a failure is shown, never dropped. */
+  attempt(work: Promise<unknown>): void {
+    work.catch((error: unknown) => this.complain(error));
+  }
+
+  complain(error: unknown): void {
+    if (this.signal.aborted) return;
+    console.error(error);
+    new Notice(`Pressroom could not finish: ${messageOf(error)}`, 10_000);
+  }
+
+  /** `line` counts from 1. */
+  async openNote(note: VaultPath, line?: number): Promise<void> {
+    const eState = line === undefined ? {} : { line: line - 1 };
+    await this.app.workspace.getLeaf(false).openFile(this.vault.fileAt(note), { active: true, eState });
+  }
+
+  /** What a desk knows is of one repository, so a site that was pointed elsewhere gets a new desk. */
+  private arrangeDesks(): void {
+    const before = this.desks;
+    this.desks = this.settings.sites.map((site) => {
+      const kept = before.find((desk) => desk.site.id === site.id && isSameTarget(desk.site.target, site.target));
+      if (kept) kept.site = site;
+      return kept ?? this.addChild(new SiteDesk(this, site));
+    });
+    for (const desk of before) if (!this.desks.includes(desk)) this.removeChild(desk);
+    this.changed.send();
+  }
+}
+
+const isSameTarget = (a: TargetSettings, b: TargetSettings): boolean => JSON.stringify(a) === JSON.stringify(b);

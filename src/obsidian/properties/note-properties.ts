@@ -1,0 +1,80 @@
+import { getFrontMatterInfo, parseYaml, stringifyYaml } from "obsidian";
+import type { VaultPath } from "../../base/paths";
+import type { Press } from "../press";
+
+export type Properties = Record<string, unknown>;
+
+const CATCH_UP_STEP_MS = 20;
+const CATCH_UP_STEPS = 50;
+
+export function isMapping(value: unknown): value is Properties {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
+/** As Obsidian reads them. Throws when they are not YAML. */
+export function propertiesIn(text: string): Properties {
+  const parsed: unknown = parseYaml(getFrontMatterInfo(text).frontmatter);
+  return isMapping(parsed) ? parsed : {};
+}
+
+export async function readProperties(press: Press, note: VaultPath): Promise<Properties> {
+  await press.vault.list();
+  return propertiesIn(new TextDecoder().decode(await press.vault.read(note)));
+}
+
+/** Names match in any letter case, as they do in Obsidian. */
+const keyFor = (properties: Properties, name: string): string =>
+  Object.keys(properties).find((key) => key.toLowerCase() === name.toLowerCase()) ?? name;
+
+export function propertyOf(properties: Properties, name: string): unknown {
+  const key = keyFor(properties, name);
+  return Object.hasOwn(properties, key) ? properties[key] : undefined;
+}
+
+/** Changes the properties in place. A change to `undefined` removes one. */
+export function withChanges(properties: Properties, changes: Properties): Properties {
+  for (const [name, value] of Object.entries(changes)) {
+    if (value === undefined) Reflect.deleteProperty(properties, keyFor(properties, name));
+    else properties[keyFor(properties, name)] = value;
+  }
+  return properties;
+}
+
+/** The only place where Pressroom changes a note. */
+export async function setProperties(press: Press, note: VaultPath, changes: Properties): Promise<void> {
+  const { app, vault, host } = press;
+  const file = vault.fileAt(note);
+  for (const editor of vault.editors()) if (editor.file === file) await editor.save();
+  if (file.extension === "md") {
+    await app.fileManager.processFrontMatter(file, (properties: Properties) => withChanges(properties, changes));
+  } else {
+    // Obsidian handles the properties of `.md` files only.
+    await app.vault.process(file, (text) => {
+      const body = text.slice(getFrontMatterInfo(text).contentStart);
+      return `---\n${stringifyYaml(withChanges(propertiesIn(text), changes))}---\n${body}`;
+    });
+  }
+  // An editor shows the change a moment later. Until it does, its old text would count as the note.
+  for (let step = 0; step < CATCH_UP_STEPS && (await vault.unsavedTexts()).has(file); step++) {
+    await host.clock.sleep(CATCH_UP_STEP_MS, press.signal);
+  }
+}
+
+export function asText(value: unknown): string {
+  if (value === undefined || value === null) return "";
+  return typeof value === "string" ? value : JSON.stringify(value);
+}
+
+export function asList(value: unknown): string[] {
+  return [value].flat().map(asText).filter(Boolean);
+}
+
+export function splitAtCommas(text: string): string[] {
+  return asList(text.split(",").map((part) => part.trim()));
+}
+
+/** On the author's own calendar, as `2025-03-09`. */
+export function today(): string {
+  const now = new Date();
+  return new Date(now.getTime() - now.getTimezoneOffset() * 60_000).toISOString().slice(0, 10);
+}

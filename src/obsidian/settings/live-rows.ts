@@ -1,0 +1,58 @@
+import { Component, debounce, type SettingDefinition } from "obsidian";
+import { count } from "../../base/problems";
+import { Work } from "../../base/work";
+import { testConnection } from "../../targets/browse";
+import { exampleUrl } from "../../compile/address";
+import { banner } from "../elements";
+import { setUpSite } from "../setup/setup";
+import type { SiteForm } from "./site-form";
+
+const TYPING_PAUSE_MS = 200;
+
+/** How many notes the settings select, and where one would be found. It follows each change. */
+export function summaryRow(form: SiteForm): SettingDefinition {
+  const { press } = form;
+  return {
+    name: "Selected notes",
+    searchable: false,
+    render: (row) => {
+      const recount = async (): Promise<void> => {
+        const { site } = form;
+        row.setDesc(`A page will be at ${exampleUrl(site)}`);
+        const selected = await press.publisher.selected(site, { signal: press.signal });
+        if (site === form.site) row.setName(`${count(selected.length, "note")} selected`);
+      };
+      const soon = debounce(() => press.attempt(recount()), TYPING_PAUSE_MS, true);
+      const owner = press.addChild(new Component());
+      owner.register(() => soon.cancel());
+      press.settings.changed.listen(owner, soon);
+      press.attempt(recount());
+      return () => press.removeChild(owner);
+    },
+  };
+}
+
+export function connectionRow(form: SiteForm): SettingDefinition {
+  const { press } = form;
+  return {
+    name: "Connection",
+    aliases: ["Test", "New token"],
+    render: (row) => {
+      const test = async (): Promise<void> => {
+        row.setDesc("Testing…");
+        const world = press.worldWith(press.settings.tokenOf(form.site));
+        const fault = await testConnection(
+          form.site.target,
+          world,
+          new Work(press.host.clock, { signal: press.signal }),
+        );
+        row.descEl.empty();
+        banner(row.descEl, fault ? "error" : "success", fault?.message ?? "Pressroom can publish there.");
+      };
+      row.addButton((button) => button.setButtonText("Test").onClick(() => press.attempt(test())));
+      row.addButton((button) =>
+        button.setButtonText("Set up again").onClick(() => press.attempt(setUpSite(press, form.site))),
+      );
+    },
+  };
+}

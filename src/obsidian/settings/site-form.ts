@@ -1,0 +1,125 @@
+import { parseYaml, type SettingControl, type SettingDefinition, stringifyYaml } from "obsidian";
+import { messageOf } from "../../base/problems";
+import type { Site } from "../../settings/schema";
+import type { Press } from "../press";
+import { asList, asText, splitAtCommas } from "../properties/note-properties";
+import type { Field } from "./fields";
+import { faultIn } from "./store";
+import type { Form } from "./tab";
+
+/** How a stored value shows in a control, and back. */
+interface Codec {
+  show(stored: unknown): string | boolean;
+  store(shown: unknown): unknown;
+}
+
+const fromText = (parse: (text: string) => unknown, show: (stored: unknown) => string = asText): Codec => ({
+  show: (stored) => (stored === undefined ? "" : show(stored)),
+  store: (shown) => (asText(shown).trim() ? parse(asText(shown)) : undefined),
+});
+
+function codecOf({ type, whenOn }: Field, isInSection: boolean): Codec {
+  // In a section, "off" is stored, since it has to outweigh the site's "on".
+  if (type === "toggle") return { show: Boolean, store: (on) => on || (isInSection ? false : undefined) };
+  if (type === "part") return { show: Boolean, store: (on) => (on ? whenOn : undefined) };
+  if (type === "number") return fromText((text) => (Number.isNaN(Number(text)) ? text : Number(text)));
+  if (type === "names") return fromText(splitAtCommas, (names) => asList(names).join(", "));
+  if (type === "yaml") return fromText(parseYaml, (stored) => stringifyYaml(stored).trimEnd());
+  return fromText((text) => text.trim());
+}
+
+type Branch = Readonly<Record<string, unknown>> | undefined;
+
+function withValue(branch: unknown, [key, ...rest]: readonly string[], value: unknown): unknown {
+  if (key === undefined) return value;
+  const changed = withValue((branch as Branch)?.[key], rest, value);
+  return Array.isArray(branch) ? branch.with(Number(key), changed) : { ...(branch as Branch), [key]: changed };
+}
+
+/** Turns fields into rows that read and save one site's settings, or one of its sections'. */
+export class SiteForm {
+  constructor(
+    readonly press: Press,
+    private readonly form: Form,
+    private readonly opened: Site,
+    private readonly prefix: readonly string[] = [],
+  ) {}
+
+  get site(): Site {
+    return this.press.settings.sites.find(({ id }) => id === this.opened.id) ?? this.opened;
+  }
+
+  section(position: number): SiteForm {
+    return new SiteForm(this.press, this.form, this.opened, ["sections", String(position)]);
+  }
+
+  valueAt(path: string): unknown {
+    return this.keysOf(path).reduce<unknown>((branch, key) => (branch as Branch)?.[key], this.site);
+  }
+
+  /** For a change that adds or removes rows. */
+  rearrange(path: string, value: unknown): void {
+    this.press.attempt(this.save(path, value).then(() => this.press.settings.rearranged.send()));
+  }
+
+  rows(fields: readonly Field[]): SettingDefinition[] {
+    return fields.map((field) => {
+      const { name, desc, isShown } = field;
+      return { name, desc, visible: () => isShown?.(this.site) ?? true, control: this.controlFor(field) };
+    });
+  }
+
+  /** A toggle for each value that a list may hold. */
+  toggles(path: string, labels: Readonly<Record<string, string>>): SettingDefinition[] {
+    const listed = (): string[] => asList(this.valueAt(path));
+    return Object.entries(labels).map(([value, name]) => {
+      const key = this.keyOf(`${path}.${value}`);
+      this.form.bindings.set(key, {
+        read: () => listed().includes(value),
+        write: (on) => this.save(path, [...listed().filter((other) => other !== value), ...(on ? [value] : [])]),
+      });
+      return { name, control: { type: "toggle", key } };
+    });
+  }
+
+  private controlFor(field: Field): SettingControl {
+    const { path, type, example: placeholder, options = {}, isShown } = field;
+    const codec = codecOf(field, this.prefix.length > 0);
+    const key = this.keyOf(path);
+    this.form.bindings.set(key, {
+      read: () => codec.show(this.valueAt(path) ?? (type === "toggle" ? (this.site as Branch)?.[path] : undefined)),
+      write: async (shown) => {
+        await this.save(path, codec.store(shown)).catch((error: unknown) => this.press.complain(error));
+        if (type === "part" || type === "dropdown") this.press.settings.rearranged.send();
+      },
+    });
+    const validate = (shown: string): string | undefined => {
+      if (isShown?.(this.site) === false) return undefined;
+      try {
+        return faultIn(withValue(this.site, this.keysOf(path), codec.store(shown)));
+      } catch (error) {
+        return `Write it as you would a note's properties. ${messageOf(error).split("\n")[0] ?? ""}`;
+      }
+    };
+    if (type === "toggle" || type === "part") return { type: "toggle", key };
+    if (type === "dropdown") return { type, key, options };
+    if (type === "secret") return { type, key };
+    if (type === "file" || type === "folder") return { type, key, validate };
+    return { type: type === "yaml" ? "textarea" : "text", key, placeholder, validate };
+  }
+
+  private save(path: string, value: unknown): Promise<void> {
+    const stored = Array.isArray(value) && value.length === 0 ? undefined : value;
+    return this.press.settings.save((sites) =>
+      sites.map((site) => (site.id === this.opened.id ? withValue(site, this.keysOf(path), stored) : site)),
+    );
+  }
+
+  private keysOf(path: string): string[] {
+    return [...this.prefix, ...path.split(".")];
+  }
+
+  private keyOf(path: string): string {
+    return [this.opened.id, ...this.keysOf(path)].join(".");
+  }
+}

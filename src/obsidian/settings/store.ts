@@ -1,0 +1,92 @@
+import type { Plugin } from "obsidian";
+import type { Settings, Site } from "../../settings/schema";
+import { type ReadSettings, readSettings } from "../../settings/settings";
+import { Signal } from "../signal";
+
+/** `data.json`, which holds the settings and nothing else. While it is faulty there are no sites, and it is never written. */
+export class SettingsStore {
+  readonly changed = new Signal();
+  /** The settings tab has other rows or values to show than those that were typed into it. */
+  readonly rearranged = new Signal();
+  private current: ReadSettings = { settings: { sites: [] } };
+  private queue: Promise<unknown> = Promise.resolve();
+
+  constructor(private readonly plugin: Plugin) {}
+
+  get path(): string {
+    const { app, manifest } = this.plugin;
+    return `${manifest.dir ?? `${app.vault.configDir}/plugins/${manifest.id}`}/data.json`;
+  }
+
+  get sites(): readonly Site[] {
+    return "settings" in this.current ? this.current.settings.sites : [];
+  }
+
+  /** Each names its field. */
+  get faults(): string[] {
+    return "faults" in this.current ? this.current.faults.map(({ field, message }) => `${field}: ${message}`) : [];
+  }
+
+  tokenOf({ tokenSecret }: Site): string | undefined {
+    return (tokenSecret && this.plugin.app.secretStorage.getSecret(tokenSecret)?.trim()) || undefined;
+  }
+
+  load(): Promise<void> {
+    return this.inTurn(async () => {
+      this.adopt(await this.read());
+      this.rearranged.send();
+    });
+  }
+
+  /** Starts from what is on disk, which sync may have changed. Rejects when the result would be faulty. */
+  save(edit: (sites: readonly Site[]) => readonly unknown[]): Promise<void> {
+    return this.inTurn(async () => {
+      const stored = await this.read();
+      if ("faults" in stored) {
+        this.adopt(stored);
+        this.rearranged.send();
+        throw new Error(`${this.path} needs mending first.`);
+      }
+      const edited = checked({ ...stored.settings, sites: edit(stored.settings.sites) });
+      await this.plugin.saveData(edited);
+      this.adopt({ settings: edited });
+    });
+  }
+
+  private async read(): Promise<ReadSettings> {
+    const stored: unknown = await this.plugin.loadData().catch(() => undefined);
+    // Obsidian gives nothing both for a missing file and for one that it cannot parse.
+    if ((stored ?? undefined) === undefined && (await this.plugin.app.vault.adapter.exists(this.path))) {
+      return { faults: [{ field: "data.json", message: "is not valid JSON" }] };
+    }
+    return readSettings(stored);
+  }
+
+  private adopt(settings: ReadSettings): void {
+    this.current = settings;
+    this.changed.send();
+  }
+
+  private inTurn(task: () => Promise<void>): Promise<void> {
+    const done = this.queue.then(task);
+    this.queue = done.catch(() => undefined);
+    return done;
+  }
+}
+
+/** Through JSON first, as the file would be, which drops whatever was set to `undefined`. */
+const asStored = (settings: unknown): ReadSettings => readSettings(JSON.parse(JSON.stringify(settings)));
+
+function checked(settings: unknown): Settings {
+  const read = asStored(settings);
+  if ("faults" in read) throw new Error(read.faults.map(({ field, message }) => `${field} ${message}`).join("; "));
+  return read.settings;
+}
+
+/** The first thing wrong with a site, as a sentence to show beside a field. */
+export function faultIn(site: unknown): string | undefined {
+  const read = asStored({ sites: [site] });
+  const message = "faults" in read ? read.faults[0]?.message : undefined;
+  if (message?.endsWith("received undefined")) return "This must be filled in.";
+  return message && `${message.startsWith("must") ? "This " : ""}${message}.`;
+}

@@ -1,0 +1,116 @@
+import { Setting } from "obsidian";
+import { Work } from "../../base/work";
+import type { TargetSettings } from "../../settings/schema";
+import { listRepositories, tokenPageUrl } from "../../targets/browse";
+import { ask } from "../dialogs/dialog";
+import type { Press } from "../press";
+import { faultIn } from "../settings/store";
+import { type Draft, inspect, textRow } from "./draft";
+
+const BLANK_TARGETS: Readonly<Record<TargetSettings["kind"], TargetSettings>> = {
+  github: { kind: "github", repo: "" },
+  git: { kind: "git", url: "" },
+  folder: { kind: "folder", path: "" },
+};
+
+const KIND_LABELS = { github: "GitHub", git: "Another git host", folder: "A folder on this computer" };
+
+/** The first step: the kind of destination, and the way in. */
+export function askForDestination(press: Press, draft: Draft): Promise<string | undefined> {
+  const stored = press.settings.sites.find(({ id }) => id === draft.site.id);
+  return ask(press, {
+    title: "Where should your notes go?",
+    text: "Pressroom sends the notes that you mark to the place where your site's files are kept. The rest of the vault stays here.",
+    draw: (content) => {
+      const kindRow = new Setting(content).setName("My site is kept on");
+      const fields = content.createDiv();
+      kindRow.addDropdown((dropdown) =>
+        dropdown
+          .addOptions(KIND_LABELS)
+          .setValue(draft.site.target.kind)
+          .onChange((kind) => {
+            draft.site = { ...draft.site, target: { ...BLANK_TARGETS[kind as TargetSettings["kind"]] } };
+            draft.pasted = undefined; // It was meant for the other host.
+            drawFields(fields, draft);
+          }),
+      );
+      drawFields(fields, draft);
+    },
+    check: async (signal) => {
+      const work = new Work(press.host.clock, { signal });
+      const { target } = draft.site;
+      const fault = faultIn({
+        ...draft.site,
+        target: target.kind === "github" ? { ...target, repo: "any/repository" } : target,
+      });
+      if (fault) return fault;
+      // A stored token goes only to the host that it was given for.
+      const storedToken =
+        stored && hostOf(stored.target) === hostOf(target) ? press.settings.tokenOf(stored) : undefined;
+      draft.token = draft.pasted ?? storedToken ?? "";
+      if (target.kind !== "folder" && !draft.token) return "Paste the token first.";
+      if (target.kind !== "github") return inspect(press, draft, work);
+      draft.repositories = await listRepositories(target, press.worldWith(draft.token), work);
+      return draft.repositories.length > 0
+        ? undefined
+        : "This token cannot write to any repository. On GitHub, edit it and select your site's repository under Repository access.";
+    },
+    answers: ["Next"],
+  });
+}
+
+function hostOf(target: TargetSettings): string | undefined {
+  const url = target.kind === "github" ? target.apiUrl : target.kind === "git" ? target.url : undefined;
+  return url === undefined ? target.kind : new URL(url).origin;
+}
+
+function drawFields(parent: HTMLElement, draft: Draft): void {
+  const target = { ...draft.site.target };
+  draft.site = { ...draft.site, target };
+  parent.empty();
+  if (target.kind === "folder") {
+    textRow(parent, "Folder", target.path, "../my-site", (path = "") => (target.path = path)).setDesc(
+      "In full, or from the vault.",
+    );
+  } else if (target.kind === "git") {
+    textRow(
+      parent,
+      "Repository address",
+      target.url,
+      "https://codeberg.org/me/site.git",
+      (url = "") => (target.url = url),
+    );
+    textRow(parent, "Branch", target.branch, "The default branch", (branch) => (target.branch = branch));
+    textRow(
+      parent,
+      "User name",
+      target.username,
+      "Only if the host needs it",
+      (username) => (target.username = username),
+    );
+    drawToken(parent, draft, "Token");
+  } else {
+    new Setting(parent)
+      .setName("1. Make a token")
+      .setDesc(
+        "A token is a password that opens only your site. On the page that opens, give it access to your site’s repository, then generate it and copy it.",
+      )
+      .addButton((button) =>
+        button.setButtonText("Open GitHub").onClick(() => {
+          const isUsable = target.apiUrl === undefined || URL.canParse(target.apiUrl);
+          window.open(tokenPageUrl(isUsable ? target : {}));
+        }),
+      );
+    drawToken(parent, draft, "2. Paste the token");
+    const folded = parent.createEl("details", { attr: { open: target.apiUrl ? "" : null } });
+    folded.createEl("summary", { text: "My company runs its own GitHub" });
+    textRow(folded, "API address", target.apiUrl, "https://github.example.com/api/v3", (url) => (target.apiUrl = url));
+  }
+}
+
+function drawToken(parent: HTMLElement, draft: Draft, name: string): void {
+  const example = draft.isNew ? "" : "Keep the stored one";
+  const row = textRow(parent, name, draft.pasted, example, (token) => (draft.pasted = token));
+  row.setDesc("It is kept in Obsidian's secret storage, not in your vault.");
+  row.controlEl.querySelector("input")?.setAttr("type", "password");
+}

@@ -1,0 +1,61 @@
+import { Setting } from "obsidian";
+import type { Work } from "../../base/work";
+import { type ForgottenSite, Publisher } from "../../publish/publisher";
+import type { Site } from "../../settings/schema";
+import { type RepositoryChoice, testConnection } from "../../targets/browse";
+import { openTarget } from "../../targets/open";
+import type { Press } from "../press";
+import { faultIn } from "../settings/store";
+
+/** What set-up has gathered so far. Nothing is stored, the token included, until its last step. */
+export interface Draft {
+  site: Site;
+  readonly isNew: boolean;
+  pasted?: string;
+  /** The one that was pasted, or else the one that is stored. */
+  token: string;
+  repositories: readonly RepositoryChoice[];
+  isRecognised?: boolean;
+  /** Earlier sites in the repository that were published from this vault, the likeliest first. */
+  forgotten: readonly ForgottenSite[];
+}
+
+/** Tests the destination and learns what is there. Gives what is wrong, if anything is. */
+export async function inspect(press: Press, draft: Draft, work: Work): Promise<string | undefined> {
+  const { id, target, timeZone } = draft.site;
+  const world = press.worldWith(draft.token || undefined);
+  const fault = faultIn(draft.site) ?? (await testConnection(target, world, work))?.message;
+  if (fault !== undefined || !draft.isNew) return fault;
+
+  const place = target.kind === "github" ? target.repo : target.kind === "git" ? target.url : target.path;
+  const name = place
+    .split(/[\\/]/)
+    .findLast(Boolean)
+    ?.replace(/\.git$/, "");
+  draft.site = { id, name, generator: "markdown", target, timeZone };
+
+  const publisher = new Publisher(press.host, () => openTarget(target, world));
+  const others = await publisher.forgottenSites(draft.site, { signal: work.signal });
+  const isInUse = (other: string): boolean =>
+    press.settings.sites.some((site) => site.id.toLowerCase() === other.toLowerCase());
+  draft.forgotten = others
+    .filter((other) => other.matching > 0 && !isInUse(other.id))
+    .sort((a, b) => b.matching - a.matching);
+  return undefined;
+}
+
+/** `set` gets the text trimmed, or nothing when it is blank. */
+export function textRow(
+  parent: HTMLElement,
+  name: string,
+  value: string | undefined,
+  example: string,
+  set: (text: string | undefined) => void,
+): Setting {
+  return new Setting(parent).setName(name).addText((input) =>
+    input
+      .setPlaceholder(example)
+      .setValue(value ?? "")
+      .onChange((text) => set(text.trim() || undefined)),
+  );
+}

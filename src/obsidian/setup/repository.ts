@@ -1,0 +1,61 @@
+import { DropdownComponent, Setting } from "obsidian";
+import { messageOf } from "../../base/problems";
+import { Work } from "../../base/work";
+import { listBranches } from "../../targets/browse";
+import { ask } from "../dialogs/dialog";
+import type { Press } from "../press";
+import { type Draft, inspect } from "./draft";
+
+/** The step for GitHub alone: a repository and a branch, from lists. */
+export async function askForRepository(press: Press, draft: Draft): Promise<string | undefined> {
+  const { target } = draft.site;
+  if (target.kind !== "github") return "Next";
+  const { repositories } = draft;
+  const { clock } = press.host;
+  return ask(press, {
+    title: "Which repository holds your site?",
+    text: "A repository is the folder on GitHub that your site is built from.",
+    draw: (content) => {
+      const repoRow = new Setting(content).setName("Repository");
+      const branchRow = new Setting(content).setName("Branch").setDesc("If unsure, keep the default.");
+      const branches = new DropdownComponent(branchRow.controlEl).onChange(
+        (branch) => (target.branch = branch || undefined),
+      );
+
+      const choose = async (repo: string): Promise<void> => {
+        const { defaultBranch, isPrivate } = repositories.find((each) => each.repo === repo) ?? {};
+        if (repo !== target.repo) Object.assign(target, { repo, branch: undefined });
+        repoRow.setDesc(isPrivate ? "This one is private." : "This one is public: anyone can read what is sent there.");
+        const show = (names: readonly string[]): void => {
+          branches.selectEl.empty();
+          branches.addOption("", `${defaultBranch ?? ""} (default)`);
+          const others = names.filter((name) => name !== defaultBranch);
+          for (const name of new Set(target.branch ? [target.branch, ...others] : others))
+            branches.addOption(name, name);
+          branches.setValue(target.branch ?? "");
+        };
+        show([]);
+        branchRow.setErrorMessage(null);
+        try {
+          const names = await listBranches(
+            target,
+            press.worldWith(draft.token),
+            new Work(clock, { signal: press.signal }),
+          );
+          if (repo === target.repo) show(names);
+        } catch (error) {
+          if (repo === target.repo) branchRow.setErrorMessage(messageOf(error));
+        }
+      };
+
+      repoRow.addDropdown((dropdown) => {
+        for (const { repo } of repositories) dropdown.addOption(repo, repo);
+        if (repositories.some(({ repo }) => repo === target.repo)) dropdown.setValue(target.repo);
+        dropdown.onChange((repo) => void choose(repo));
+        void choose(dropdown.getValue());
+      });
+    },
+    check: (signal) => inspect(press, draft, new Work(clock, { signal })),
+    answers: ["Next", "Back"],
+  });
+}

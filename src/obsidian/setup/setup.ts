@@ -1,0 +1,54 @@
+import type { Site } from "../../settings/schema";
+import { newSiteId } from "../../settings/settings";
+import type { Press } from "../press";
+import { openPublishView } from "../view/view";
+import { askForDestination } from "./destination";
+import type { Draft } from "./draft";
+import { askForRepository } from "./repository";
+import { askAboutSite } from "./site";
+
+/** For when the author has just turned the plugin on. */
+export async function welcome(press: Press): Promise<void> {
+  if (press.desks.length === 0 && press.settings.faults.length === 0) await setUpSite(press);
+}
+
+/** From nothing to a site that is known to work. Given a site, it changes that one's destination or token. */
+export async function setUpSite(press: Press, existing?: Site): Promise<void> {
+  const draft: Draft = {
+    site: existing ?? {
+      id: newSiteId(),
+      generator: "markdown",
+      target: { kind: "github", repo: "" },
+      timeZone: new Intl.DateTimeFormat().resolvedOptions().timeZone,
+    },
+    isNew: !existing,
+    token: "",
+    repositories: [],
+    forgotten: [],
+  };
+  const steps = (): (typeof askAboutSite)[] =>
+    draft.site.target.kind === "github"
+      ? [askForDestination, askForRepository, askAboutSite]
+      : [askForDestination, askAboutSite];
+  for (let position = 0, step = steps()[0]; step; step = steps()[position]) {
+    const answer = await step(press, draft);
+    if (!answer) return;
+    position += answer === "Back" ? -1 : 1;
+  }
+  await save(press, draft);
+  if (draft.isNew) await openPublishView(press.app);
+}
+
+async function save(press: Press, { site, isNew, token }: Draft): Promise<void> {
+  let saved = site;
+  if (site.target.kind !== "folder" && token !== press.settings.tokenOf(site)) {
+    // Always under the site's own name: a secret that was picked in the settings may serve other plugins too.
+    const tokenSecret = `pressroom-${site.id.toLowerCase()}`.slice(0, 64);
+    press.app.secretStorage.setSecret(tokenSecret, token);
+    saved = { ...site, tokenSecret };
+  }
+  await press.settings.save((sites) =>
+    isNew ? [...sites, saved] : sites.map((each) => (each.id === site.id ? saved : each)),
+  );
+  press.settings.rearranged.send();
+}

@@ -1,0 +1,75 @@
+import { Setting } from "obsidian";
+import { count } from "../../base/problems";
+import { exampleUrl } from "../../compile/address";
+import { type GeneratorName, generators } from "../../generators/index";
+import type { Site } from "../../settings/schema";
+import { ask } from "../dialogs/dialog";
+import { banner } from "../elements";
+import type { Press } from "../press";
+import { GENERATOR_LABELS } from "../settings/fields";
+import { faultIn } from "../settings/store";
+import { destinationOf } from "../wording";
+import { type Draft, textRow } from "./draft";
+
+/** The last step: what was recognised, to confirm or correct. */
+export async function askAboutSite(press: Press, draft: Draft): Promise<string | undefined> {
+  const site = { ...draft.site };
+  const [earlier] = draft.forgotten;
+  // A few matching names can be chance: another author's vault has an "About" too.
+  let adopts = earlier !== undefined && earlier.matching * 2 > earlier.pages;
+  const answer = await ask(press, {
+    title: "Does this look right?",
+    draw: (content) => {
+      const recognised = draft.isRecognised
+        ? ` It looks like a site made with ${generators[site.generator].label}.`
+        : "";
+      banner(content, "success", `Pressroom can publish to ${destinationOf(site.target)}.${recognised}`);
+      drawFields(content.createDiv(), site);
+      if (!earlier) return;
+      new Setting(content)
+        .setName("Take over the earlier pages")
+        .setDesc(
+          `Pressroom has published ${count(earlier.pages, "page")} there before, ${earlier.matching} of them from notes in this vault. Turn this off if they are someone else's.`,
+        )
+        .addToggle((toggle) => toggle.setValue(adopts).onChange((on) => (adopts = on)));
+    },
+    check: () => faultIn(site),
+    answers: ["Finish", "Back"],
+  });
+  draft.site = answer === "Finish" && adopts && earlier ? { ...site, id: earlier.id } : site;
+  return answer;
+}
+
+function drawFields(parent: HTMLElement, site: Site): void {
+  const { notesFolder, assetsFolder } = generators[site.generator];
+  const showExample = (): void => {
+    addressRow.setDesc(faultIn(site) ?? `A page will be at ${exampleUrl(site)}`);
+  };
+  const row = (name: string, key: "name" | "notesFolder" | "assetsFolder" | "url", example: string): Setting =>
+    textRow(parent, name, site[key], example, (text) => {
+      site[key] = text;
+      showExample();
+    });
+  parent.empty();
+  row("Name", "name", "My blog");
+  new Setting(parent).setName("Site generator").addDropdown((dropdown) =>
+    dropdown
+      .addOptions(GENERATOR_LABELS)
+      .setValue(site.generator)
+      .onChange((name) => {
+        // What was recognised belongs to the other generator.
+        Object.assign(site, {
+          generator: name as GeneratorName,
+          notesFolder: undefined,
+          assetsFolder: undefined,
+          features: undefined,
+        });
+        drawFields(parent, site);
+        parent.querySelector("select")?.focus();
+      }),
+  );
+  row("Folder for pages", "notesFolder", notesFolder);
+  row("Folder for attachments", "assetsFolder", assetsFolder);
+  const addressRow = row("Site address", "url", "https://example.com/");
+  showExample();
+}

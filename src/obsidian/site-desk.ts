@@ -1,0 +1,158 @@
+import { Component } from "obsidian";
+import { isNotePath, type VaultPath } from "../base/paths";
+import { isError, type Problem } from "../base/problems";
+import type { Progress, WorkOptions } from "../base/work";
+import type { PublishOptions } from "../publish/publisher";
+import type { Plan, Report, Request, Row } from "../publish/report";
+import type { Site } from "../settings/schema";
+import { type Build, watchBuild } from "./build-watch";
+import type { Press } from "./press";
+
+/** What the plugin knows of one site just now. None of it is stored. */
+export class SiteDesk extends Component {
+  /** What "Publish all notes" would do. There is none until the repository has been read. */
+  overview: Plan | undefined;
+  /** Why the repository could not be read, the last time that was tried. */
+  failure: Problem | undefined;
+  /** Set while the overview is being made from a new reading. */
+  reading: { readonly progress: Progress; cancel(): void } | undefined;
+  /** Goes up whenever the repository was read or written. */
+  contacts = 0;
+  /** Publishes and undos, under way or waiting their turn. */
+  sending = 0;
+  build: Build | undefined;
+  /** From the new path to the one that the site knows. */
+  private readonly renames = new Map<VaultPath, VaultPath>();
+  private planning = new AbortController();
+  private watching = new AbortController();
+  private isStale = false;
+
+  constructor(
+    private readonly press: Press,
+    public site: Site,
+  ) {
+    super();
+  }
+
+  override onunload(): void {
+    this.planning.abort();
+    this.watching.abort();
+  }
+
+  rowOf(note: VaultPath): Row | undefined {
+    return this.overview?.rows.find((row) => row.note === note);
+  }
+
+  noteRenamed(from: VaultPath, to: VaultPath): void {
+    if (!isNotePath(to)) return;
+    const known = this.renames.get(from) ?? from;
+    this.renames.delete(from);
+    if (known !== to) this.renames.set(to, known);
+  }
+
+  /** Reads the repository, and makes the overview anew. */
+  async refresh(): Promise<void> {
+    const signal = this.restartPlanning();
+    const show = (progress: Progress): void => {
+      if (signal.aborted) return;
+      this.reading = { progress, cancel: () => this.planning.abort() };
+      this.press.changed.send();
+    };
+    show({ doing: "Reading the site" });
+    const { planning } = this;
+    try {
+      const report = await this.plan({ publish: "all" }, { signal, onProgress: show });
+      if (planning === this.planning && !stoppedBy(report)) this.overview = report;
+    } finally {
+      if (planning === this.planning) this.reading = undefined;
+      this.press.changed.send();
+    }
+    if (this.isStale && !signal.aborted) await this.recall();
+  }
+
+  /** Makes the overview anew from the repository as last read, without a request. */
+  async recall(): Promise<void> {
+    this.isStale = this.reading !== undefined;
+    if (this.isStale) return;
+    const signal = this.restartPlanning();
+    try {
+      const plan = await this.recalled({ publish: "all" }, { signal });
+      if (!signal.aborted) this.overview = plan;
+      this.press.changed.send();
+    } catch (error) {
+      if (!signal.aborted) throw error;
+    }
+  }
+
+  recalled(request: Request, options: WorkOptions): Promise<Plan | undefined> {
+    return this.press.publisher.recall(this.site, this.withRenames(request), options);
+  }
+
+  async plan(request: Request, options: WorkOptions): Promise<Report> {
+    return this.learnFrom(await this.press.publisher.plan(this.site, this.withRenames(request), options));
+  }
+
+  async publish(request: Request, options: PublishOptions): Promise<Report> {
+    const report = await this.send(() => this.press.publisher.publish(this.site, this.withRenames(request), options));
+    if (report.outcome !== "published") return report;
+    for (const { note, state } of report.rows) if (note && isSent(state)) this.renames.delete(note);
+    return report;
+  }
+
+  undo(options: WorkOptions): Promise<Report> {
+    return this.send(() => this.press.publisher.undo(this.site, options));
+  }
+
+  private async send(operation: () => Promise<Report>): Promise<Report> {
+    this.sending++;
+    this.press.changed.send();
+    try {
+      const report = this.learnFrom(await operation());
+      if (report.commit && !report.commit.pullRequestUrl) this.followBuild(report.commit.id, report.rows);
+      await this.recall();
+      // After an undo, the core no longer knows what the repository holds.
+      if (report.outcome === "published" && !this.overview) this.press.attempt(this.refresh());
+      return report;
+    } finally {
+      this.sending--;
+      this.press.changed.send();
+    }
+  }
+
+  private learnFrom(report: Report): Report {
+    const stop = stoppedBy(report);
+    if (stop?.code !== "cancelled" && stop?.code !== "nothing-to-undo") this.failure = stop;
+    this.contacts++;
+    return report;
+  }
+
+  private followBuild(commitId: string, rows: readonly Row[]): void {
+    this.watching.abort();
+    this.watching = new AbortController();
+    const notes = new Set(rows.flatMap(({ note, state }) => (note && isSent(state) ? note : [])));
+    const watching = watchBuild(this.press, this.site, commitId, this.watching.signal, (status) => {
+      this.build = { ...status, notes };
+      this.press.changed.send();
+    });
+    this.press.attempt(watching);
+  }
+
+  private restartPlanning(): AbortSignal {
+    this.planning.abort();
+    this.planning = new AbortController();
+    this.isStale = false;
+    return this.planning.signal;
+  }
+
+  private withRenames(request: Request): Request {
+    return { ...request, renames: new Map(this.renames) };
+  }
+}
+
+const isSent = (state: Row["state"]): boolean => state === "new" || state === "changed";
+
+/** What kept a plan from being made at all. A mass removal does not: its rows are there to be looked at. */
+export function stoppedBy(report: Report): Problem | undefined {
+  if (report.outcome !== "stopped") return undefined;
+  return report.problems.findLast((each) => isError(each) && each.note === undefined && each.code !== "mass-removal");
+}

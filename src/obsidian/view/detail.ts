@@ -1,0 +1,185 @@
+import { messageOf } from "../../base/problems";
+import type { LeftOut, Outgoing, Row } from "../../publish/report";
+import { publish } from "../actions/publish";
+import { sendNote } from "../actions/publish-note";
+import { ask } from "../dialogs/dialog";
+import { drawProblems } from "../dialogs/problems";
+import { banner, button, dateAndTime, drawSome, iconButton, webLink } from "../elements";
+import type { Press } from "../press";
+import { fixProperties, isFixable } from "../properties/form";
+import { asList } from "../properties/note-properties";
+import type { SiteDesk } from "../site-desk";
+import { STATE_LABELS } from "../wording";
+import { keyOf } from "./choice";
+import { drawBothSides, drawDiff } from "./diff";
+import { drawPreview } from "./preview";
+
+type Tab = "Preview" | "Changes";
+
+const LEFT_OUT_LABELS: Readonly<Record<LeftOut["kind"], string>> = {
+  comment: "Comment",
+  link: "Link",
+  embed: "Embed",
+  attachment: "Attachment",
+  property: "Property",
+  query: "Query",
+};
+
+/** One row in full: its problems, the page as it would be sent, and how that differs from the site. */
+export class Detail {
+  private readonly element: HTMLElement;
+  private key: string | undefined;
+  private tab: Tab = "Preview";
+  /** Kept until the site is next read, so that typing in the note makes no request. */
+  private live: { readonly key: string; readonly text: Promise<string> } | undefined;
+
+  constructor(
+    private readonly press: Press,
+    private readonly desk: SiteDesk,
+    parent: HTMLElement,
+    private readonly onClose: () => void,
+  ) {
+    this.element = parent.createDiv({ cls: "pressroom-detail", attr: { tabindex: -1 } });
+    this.element.addEventListener("keydown", ({ key }) => key === "Escape" && onClose());
+  }
+
+  focus(): void {
+    this.element.focus();
+  }
+
+  show(row: Row | undefined): void {
+    const { element } = this;
+    const isSame = row !== undefined && keyOf(row) === this.key;
+    const scrolled = isSame ? element.scrollTop : 0;
+    this.key = row && keyOf(row);
+    element.empty();
+    if (!row) {
+      element.createDiv({ cls: "pressroom-nothing", text: "Choose a note to see what would be sent." });
+      return;
+    }
+    const outgoing = row.state === "removed" ? undefined : row.outgoing?.();
+    const hasChanges = row.state === "conflict" || row.state === "changed" || row.state === "removed";
+    if (!isSame) this.tab = hasChanges ? "Changes" : "Preview";
+    this.drawHead(row);
+    drawProblems(this.press, element, row.problems);
+    this.drawActions(row);
+    if (outgoing) this.drawTabs(row, outgoing);
+    else if (hasChanges) this.press.attempt(this.drawChanges(element.createDiv(), row, ""));
+    element.scrollTop = scrolled;
+  }
+
+  private drawHead({ title, state, url, livePath, dueAt }: Row): void {
+    const head = this.element.createDiv("pressroom-header");
+    iconButton(head, "arrow-left", "Back to the list", this.onClose).addClass("pressroom-back");
+    const words = head.createDiv("pressroom-header-title");
+    words.createDiv({ cls: "pressroom-title", text: title });
+    const line = words.createDiv("pressroom-muted");
+    line.createSpan({ cls: `pressroom-label is-${state}`, text: STATE_LABELS[state] });
+    if (dueAt !== undefined) line.createSpan({ text: dateAndTime(dueAt) });
+    else if (url && livePath) webLink(line, url, url);
+    else line.createSpan({ text: url });
+  }
+
+  private drawActions(row: Row): void {
+    const { press, desk } = this;
+    const { note, state } = row;
+    const actions = this.element.createDiv("pressroom-actions");
+    const fixable = row.problems.filter(isFixable);
+    if (note && fixable.length > 0) {
+      button(actions, "Fix properties", () =>
+        press.attempt(fixProperties(press, desk.site, note, fixable, "Save")),
+      ).setCta();
+    }
+    if (state === "conflict")
+      button(actions, note ? "Use my version" : "Remove it anyway", () =>
+        press.attempt(this.overwrite(row)),
+      ).setDestructive();
+    if (!note) return;
+    if (state === "new" || state === "changed")
+      button(actions, "Publish this note", () => press.attempt(sendNote(press, desk, note)));
+    button(actions, "Open note", () => press.attempt(press.openNote(note)));
+  }
+
+  private async overwrite({ title, note, path, livePath, problems }: Row): Promise<void> {
+    const answer = await ask(this.press, {
+      title: `Overwrite "${title}" on the site?`,
+      text: "What was written there is replaced by what is in your vault. To keep any of it, cancel and copy it into your note first.",
+      answers: ["Overwrite"],
+      isDestructive: true,
+    });
+    if (!answer) return;
+    const overwrite = problems.flatMap((each) => each.path ?? []);
+    const isSelected = note && (await this.press.publisher.standingOf(this.desk.site, note)).kind === "page";
+    const request = isSelected
+      ? { publish: [note] }
+      : { publish: [], unpublish: asList(note), removePages: note ? [] : asList(livePath ?? path) };
+    await publish(this.press, this.desk, { ...request, overwrite });
+  }
+
+  private drawTabs(row: Row, outgoing: Outgoing): void {
+    const tabs = this.element.createDiv({ cls: "pressroom-tabs", attr: { role: "tablist" } });
+    for (const tab of ["Preview", "Changes"] as const) {
+      const attr = { role: "tab", "aria-selected": tab === this.tab };
+      tabs.createEl("button", { cls: "clickable-icon", text: tab, attr }).addEventListener("click", () => {
+        this.tab = tab;
+        this.show(row);
+        this.element.querySelector<HTMLElement>("[role=tab][aria-selected=true]")?.focus();
+      });
+    }
+    const body = this.element.createDiv({ attr: { role: "tabpanel" } });
+    if (this.tab === "Changes") this.press.attempt(this.drawChanges(body, row, outgoing.text));
+    else {
+      this.drawFacts(
+        body,
+        "Properties",
+        Object.entries(outgoing.properties).map(([name, value]) => [name, asList(value).join(", ")]),
+      );
+      drawPreview(this.press.app, body.createDiv("pressroom-preview markdown-rendered"), outgoing);
+    }
+    const leftOut = outgoing.leftOut.map(({ kind, text }) => [LEFT_OUT_LABELS[kind], text] as const);
+    this.drawFacts(body, "Stays in your vault", leftOut);
+    this.drawFacts(
+      body,
+      "Attachments",
+      outgoing.attachments.map(({ from, to }) => [from, to]),
+    );
+  }
+
+  private drawFacts(parent: HTMLElement, heading: string, facts: readonly (readonly [string, string])[]): void {
+    if (facts.length === 0) return;
+    const section = parent.createDiv("pressroom-facts");
+    section.createDiv({ cls: "pressroom-label", text: heading });
+    const list = section.createEl("dl");
+    drawSome(list, facts, ([name, value]) => {
+      list.createEl("dt", { text: name });
+      list.createEl("dd", { text: value });
+    });
+  }
+
+  private async drawChanges(parent: HTMLElement, row: Row, mine: string): Promise<void> {
+    const element = parent.createDiv();
+    const waiting = element.createDiv({ cls: "pressroom-nothing", text: "Reading the page from the site…" });
+    try {
+      const theirs = await this.liveText(row.state === "conflict" ? (row.livePath ?? row.path) : row.livePath);
+      (row.state === "conflict" ? drawBothSides : drawDiff)(element, theirs, mine);
+    } catch (error) {
+      button(banner(element, "error", messageOf(error)).createDiv("pressroom-actions"), "Try again", () => {
+        this.live = undefined;
+        this.show(row);
+      });
+    } finally {
+      waiting.detach();
+    }
+  }
+
+  private liveText(path: string | undefined): Promise<string> {
+    if (path === undefined) return Promise.resolve("");
+    const { press, desk } = this;
+    const key = `${desk.contacts} ${path}`;
+    if (this.live?.key !== key) {
+      const reading = press.publisher.liveFile(desk.site, path, { signal: press.signal });
+      this.live = { key, text: reading.then((bytes) => new TextDecoder().decode(bytes)) };
+    }
+    return this.live.text;
+  }
+}

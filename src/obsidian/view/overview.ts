@@ -1,0 +1,104 @@
+import { type ButtonComponent, Component, SearchComponent } from "obsidian";
+import type { Plan, Request, Row } from "../../publish/report";
+import { publish } from "../actions/publish";
+import { button } from "../elements";
+import type { Press } from "../press";
+import type { SiteDesk } from "../site-desk";
+import { canBeTicked, keyOf, offerFor } from "./choice";
+import { Detail } from "./detail";
+import { RowList } from "./row-list";
+import { drawSiteState, readingBar } from "./states";
+
+/** One site's notes by state, the button that sends them, and the row that is open. */
+export class Overview extends Component {
+  private readonly showReading: () => void;
+  private readonly stateEl: HTMLElement;
+  private readonly columnsEl: HTMLElement;
+  private readonly list: RowList;
+  private readonly detail: Detail;
+  private readonly sendButton: ButtonComponent;
+  private filter = "";
+  private shown: readonly Row[] = [];
+  private openKey: string | undefined;
+  private request: Request | undefined;
+  private drawn: readonly unknown[] = [];
+
+  constructor(
+    private readonly press: Press,
+    private readonly desk: SiteDesk,
+    parent: HTMLElement,
+  ) {
+    super();
+    this.showReading = readingBar(parent, desk);
+    this.stateEl = parent.createDiv("pressroom-state");
+    this.columnsEl = parent.createDiv("pressroom-columns");
+    const notesEl = this.columnsEl.createDiv("pressroom-notes");
+    const search = new SearchComponent(notesEl).setPlaceholder("Filter by name or folder").onChange((text) => {
+      this.filter = text.trim().toLowerCase();
+      this.drawRows();
+    });
+    search.inputEl.addEventListener("keydown", ({ key }) => key === "ArrowDown" && this.list.focus());
+    this.list = new RowList(notesEl, { onTick: () => this.drawButton(), onOpen: (row) => this.open(row) });
+    this.sendButton = button(notesEl.createDiv("pressroom-footer"), "", () => {
+      if (this.request) press.attempt(publish(press, desk, this.request));
+    }).setCta();
+    this.detail = new Detail(press, desk, this.columnsEl, () => this.open(undefined));
+  }
+
+  override onload(): void {
+    this.press.changed.listen(this, () => this.draw());
+    this.draw();
+  }
+
+  private get plan(): Plan | undefined {
+    return this.desk.overview;
+  }
+
+  /** Progress comes many times a second, so the rest is drawn only when it has changed. */
+  private draw(): void {
+    const { desk, plan, drawn } = this;
+    this.showReading();
+    this.drawn = [plan, desk.failure, desk.build, desk.sending, !desk.reading];
+    if (this.drawn.every((part, position) => part === drawn[position])) return;
+    this.stateEl.empty();
+    drawSiteState(this.press, desk, this.stateEl);
+    this.columnsEl.toggle(plan !== undefined && plan.rows.length > 0);
+    if (plan === drawn[0]) this.drawButton();
+    else {
+      this.drawRows();
+      this.drawDetail();
+    }
+  }
+
+  private drawRows(): void {
+    const rows = this.plan?.rows ?? [];
+    const matches = ({ title, note, path }: Row): boolean =>
+      `${title}\n${note ?? path ?? ""}`.toLowerCase().includes(this.filter);
+    this.shown = this.filter ? rows.filter(matches) : rows;
+    this.list.show(this.shown);
+    this.drawButton();
+  }
+
+  /** Only rows that can be seen are sent, so a filter narrows the button too. */
+  private drawButton(): void {
+    if (!this.plan) return;
+    const ticked = this.shown.filter((row) => canBeTicked(row) && this.list.isTicked(row));
+    const { label, request } = offerFor(this.plan, ticked, this.filter !== "");
+    const isSending = this.desk.sending > 0;
+    this.request = request;
+    this.sendButton.setButtonText(isSending ? "Publishing…" : label).setDisabled(isSending || !request);
+  }
+
+  private open(row: Row | undefined): void {
+    this.openKey = row && keyOf(row);
+    this.drawDetail();
+    if (row) this.detail.focus();
+    else this.list.focus();
+  }
+
+  private drawDetail(): void {
+    const row = this.openKey === undefined ? undefined : this.plan?.rows.find((each) => keyOf(each) === this.openKey);
+    this.columnsEl.toggleClass("has-detail", row !== undefined);
+    this.detail.show(row);
+  }
+}

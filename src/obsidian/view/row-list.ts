@@ -1,0 +1,191 @@
+import { setIcon } from "obsidian";
+import { isError } from "../../base/problems";
+import type { Row, RowState } from "../../publish/report";
+import { dateAndTime } from "../elements";
+import { STATE_LABELS } from "../wording";
+import { canBeTicked, keyOf } from "./choice";
+
+/** A heading stands for all the rows in its state, a note's line for one. */
+interface Line {
+  readonly state: RowState;
+  readonly rows: readonly Row[];
+  readonly row?: Row;
+}
+
+interface Listeners {
+  onTick(): void;
+  onOpen(row: Row): void;
+}
+
+/** More than the tallest screen shows, so that the list need not follow its own size. */
+const LINES_DRAWN = 70;
+const LINES_ABOVE = 10;
+const PAGE = 10;
+
+const ICONS: Partial<Record<RowState, string>> = {
+  conflict: "alert-triangle",
+  "held-back": "alert-circle",
+  scheduled: "clock",
+  live: "globe",
+};
+
+const keyOfLine = ({ row, state }: Line): string => (row ? keyOf(row) : state);
+
+/** Rows under their states. Only those near the viewport are in the document, however many there are. */
+export class RowList {
+  private static made = 0;
+  private readonly cursorId = `pressroom-cursor-${++RowList.made}`;
+  private readonly scroller: HTMLElement;
+  private readonly sheet: HTMLElement;
+  private readonly unticked = new Set<string>();
+  private readonly folded = new Set<RowState>();
+  private rows: readonly Row[] = [];
+  private lines: readonly Line[] = [];
+  private cursor = 0;
+  private firstDrawn = 0;
+
+  constructor(
+    parent: HTMLElement,
+    private readonly listeners: Listeners,
+  ) {
+    const attr = { role: "tree", tabindex: 0, "aria-activedescendant": this.cursorId };
+    this.scroller = parent.createDiv({ cls: "pressroom-list", attr });
+    this.sheet = this.scroller.createDiv("pressroom-sheet");
+    this.scroller.addEventListener("scroll", () => this.firstToDraw() !== this.firstDrawn && this.draw());
+    this.scroller.addEventListener("keydown", (event) => this.onKey(event));
+  }
+
+  focus(): void {
+    this.scroller.focus();
+    this.draw();
+  }
+
+  isTicked(row: Row): boolean {
+    return !this.unticked.has(keyOf(row));
+  }
+
+  show(rows: readonly Row[]): void {
+    const current = this.lines[this.cursor];
+    this.rows = rows;
+    this.lines = (Object.keys(STATE_LABELS) as RowState[]).flatMap((state) => {
+      const own = rows.filter((row) => row.state === state);
+      if (own.length === 0) return [];
+      return [{ state, rows: own }, ...(this.folded.has(state) ? [] : own.map((row) => ({ state, rows: [row], row })))];
+    });
+    const key = current && keyOfLine(current);
+    this.cursor = Math.max(
+      0,
+      this.lines.findIndex((line) => keyOfLine(line) === key),
+    );
+    this.sheet.setCssProps({ "--pressroom-lines": String(this.lines.length) });
+    this.draw();
+  }
+
+  private get lineHeight(): number {
+    return this.sheet.offsetHeight / this.lines.length || 1;
+  }
+
+  private firstToDraw(): number {
+    const firstSeen = this.scroller.scrollTop / this.lineHeight;
+    return Math.max(0, (Math.floor(firstSeen / LINES_ABOVE) - 1) * LINES_ABOVE);
+  }
+
+  private draw(): void {
+    const first = (this.firstDrawn = this.firstToDraw());
+    this.sheet.empty();
+    if (this.lines.length === 0) this.sheet.createDiv({ cls: "pressroom-nothing", text: "No note matches." });
+    for (const [offset, line] of this.lines.slice(first, first + LINES_DRAWN).entries())
+      this.drawLine(line, first + offset);
+  }
+
+  private drawLine(line: Line, position: number): void {
+    const { state, rows, row } = line;
+    const element = this.sheet.createDiv({
+      cls: `${row ? "pressroom-row" : "pressroom-heading"} is-${state}`,
+      attr: { role: "treeitem", "aria-level": row ? 2 : 1, "aria-selected": position === this.cursor },
+    });
+    element.setCssProps({ "--pressroom-line": String(position) });
+    if (position === this.cursor) element.id = this.cursorId;
+    const lead = element.createSpan("pressroom-icon");
+    const icon = ICONS[state];
+    if (icon) setIcon(lead, icon);
+    else {
+      const box = lead.createEl("input", { type: "checkbox", attr: { tabindex: -1, "aria-hidden": true } });
+      box.checked = rows.every((each) => this.isTicked(each));
+      box.indeterminate = !box.checked && rows.some((each) => this.isTicked(each));
+      element.setAttr("aria-checked", box.indeterminate ? "mixed" : box.checked);
+    }
+    element.addEventListener("click", ({ target }) => {
+      this.cursor = position;
+      this.scroller.focus();
+      if (!icon && lead.contains(target as Node)) this.tick(line);
+      else this.activate(line);
+    });
+
+    const words = element.createDiv("pressroom-row-words");
+    if (!row) {
+      words.createSpan({ text: STATE_LABELS[state] });
+      words.createSpan({ cls: "pressroom-count", text: rows.length.toLocaleString("en-US") });
+      element.setAttr("aria-expanded", !this.folded.has(state));
+      setIcon(
+        element.createSpan("pressroom-icon pressroom-muted"),
+        this.folded.has(state) ? "chevron-right" : "chevron-down",
+      );
+      return;
+    }
+    words.createDiv({ text: row.title });
+    const due = row.dueAt === undefined ? undefined : dateAndTime(row.dueAt);
+    words.createDiv({
+      cls: "pressroom-muted",
+      text: row.problems.find(isError)?.message ?? due ?? row.note ?? row.path,
+    });
+    if (row.problems.length > 0 && !row.problems.some(isError)) {
+      const attr = { role: "img", "aria-label": "Has warnings" };
+      setIcon(element.createSpan({ cls: "pressroom-icon pressroom-warned", attr }), "alert-triangle");
+    }
+  }
+
+  private tick({ rows }: Line): void {
+    const keys = rows.filter(canBeTicked).map(keyOf);
+    const wereTicked = keys.every((key) => !this.unticked.has(key));
+    for (const key of keys) {
+      if (wereTicked) this.unticked.add(key);
+      else this.unticked.delete(key);
+    }
+    this.draw();
+    this.listeners.onTick();
+  }
+
+  private activate({ row, state }: Line): void {
+    if (!row && !this.folded.delete(state)) this.folded.add(state);
+    this.show(this.rows);
+    if (row) this.listeners.onOpen(row);
+  }
+
+  private onKey(event: KeyboardEvent): void {
+    const line = this.lines[this.cursor];
+    const steps: Partial<Record<string, number>> = {
+      ArrowDown: 1,
+      ArrowUp: -1,
+      PageDown: PAGE,
+      PageUp: -PAGE,
+      End: Infinity,
+      Home: -Infinity,
+    };
+    const step = steps[event.key];
+    if (!line || event.ctrlKey || event.metaKey || event.altKey) return;
+    if (step) this.moveTo(Math.min(this.lines.length - 1, Math.max(0, this.cursor + step)));
+    else if (event.key === " ") this.tick(line);
+    else if (event.key === "Enter") this.activate(line);
+    else return;
+    event.preventDefault();
+  }
+
+  private moveTo(position: number): void {
+    const { scroller, lineHeight } = this;
+    this.cursor = position;
+    const lowest = (position + 1) * lineHeight - scroller.clientHeight;
+    scroller.scrollTop = Math.min(position * lineHeight, Math.max(scroller.scrollTop, lowest));
+    this.draw();
+  }
+}

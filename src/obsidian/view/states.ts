@@ -1,0 +1,91 @@
+import { ProgressBarComponent, setIcon } from "obsidian";
+import { markingFor } from "../../compile/marking";
+import { publishNote } from "../actions/publish-note";
+import { banner, button, webLink } from "../elements";
+import { percentOf, progressText } from "../job";
+import type { Press } from "../press";
+import { setUpSite } from "../setup/setup";
+import type { SiteDesk } from "../site-desk";
+import { isNotePath } from "../../base/paths";
+import type { Problem } from "../../base/problems";
+
+/** Fills the place of a list that has nothing to show. Gives the box, for a button to follow. */
+export function placeholder(parent: HTMLElement, icon: string, title: string, text: string): HTMLElement {
+  const box = parent.createDiv({ cls: "pressroom-placeholder", attr: { role: "status" } });
+  setIcon(box.createDiv("pressroom-icon"), icon);
+  box.createDiv({ cls: "pressroom-title", text: title });
+  box.createDiv({ text });
+  return box;
+}
+
+/** Drawn once and then updated, so that its button stays under the pointer. */
+export function readingBar(parent: HTMLElement, desk: SiteDesk): () => void {
+  const element = parent.createDiv("pressroom-reading");
+  const label = element.createDiv("pressroom-muted");
+  const line = element.createDiv("pressroom-progress");
+  const bar = new ProgressBarComponent(line);
+  button(line, "Cancel", () => desk.reading?.cancel());
+  return () => {
+    element.toggle(desk.reading !== undefined);
+    if (!desk.reading) return;
+    label.setText(progressText(desk.reading.progress));
+    bar.setValue(percentOf(desk.reading.progress));
+  };
+}
+
+const isOffline = ({ code }: Problem): boolean => code === "target-unreachable";
+const NEEDS_SET_UP: readonly Problem["code"][] = ["no-token", "token-refused", "no-permission", "repository-not-found"];
+
+/** Whatever there is to say of the site as a whole. */
+export function drawSiteState(press: Press, desk: SiteDesk, parent: HTMLElement): void {
+  const { overview, failure, build, site } = desk;
+  const remedies = (box: HTMLElement): void => {
+    const actions = box.createDiv("pressroom-actions");
+    button(actions, failure ? "Try again" : "Read the site", () => press.attempt(desk.refresh()));
+    if (failure && NEEDS_SET_UP.includes(failure.code)) {
+      button(actions, "Set up again", () => press.attempt(setUpSite(press, site).then(() => desk.refresh())));
+    }
+  };
+  if (!overview) {
+    if (desk.reading) return;
+    if (!failure)
+      remedies(placeholder(parent, "refresh-cw", "Not read yet", "Read the site to see what would change."));
+    else if (isOffline(failure)) remedies(placeholder(parent, "wifi-off", "You seem to be offline", failure.message));
+    else remedies(placeholder(parent, "alert-circle", "The site could not be read", failure.message));
+    return;
+  }
+  if (failure) {
+    const text = `${failure.message} This list is from the last time that the site was read.`;
+    remedies(banner(parent, "error", text, isOffline(failure) ? "wifi-off" : undefined));
+  }
+  if (overview.isMassRemoval)
+    banner(parent, "warning", "Many pages would be removed. Pressroom asks before it does that.");
+  for (const { note, code, severity, message } of overview.problems) {
+    if (note === undefined && code !== "mass-removal") banner(parent, severity, message);
+  }
+  if (build && build.state !== "unknown") {
+    const [tone, text] = BUILD_NEWS[build.state];
+    const words = banner(parent, tone, `${text} `);
+    if (build.url) webLink(words, "See the build", build.url);
+  }
+  if (overview.rows.length === 0) drawEmpty(press, desk, parent);
+}
+
+const BUILD_NEWS = {
+  building: ["info", "The site is being built."],
+  live: ["success", "The last publish is live."],
+  failed: ["error", "The site failed to build."],
+} as const;
+
+function drawEmpty(press: Press, { site }: SiteDesk, parent: HTMLElement): void {
+  const [marking] = Object.entries(markingFor(site) ?? {}).map(([name, value]) => `${name}: ${String(value)}`);
+  const how = marking ? `Give a note the property ${marking}` : `Move a note into ${site.select?.folders?.[0] ?? ""}`;
+  const box = placeholder(parent, "file-text", "No note is marked yet", `${how}, and it shows up here.`);
+  if (!marking) return;
+  const hint = box.createDiv();
+  button(box, "Publish the open note", () => {
+    const note = press.app.workspace.getActiveFile()?.path;
+    if (note && isNotePath(note)) press.attempt(publishNote(press, note));
+    else hint.setText("Open a note first.");
+  }).setCta();
+}

@@ -1,0 +1,19 @@
+import type { RowState } from "../publish/report";
+import type { TargetSettings } from "../settings/schema";
+
+/** In the order that the publish view lists them. */
+export const STATE_LABELS: Readonly<Record<RowState, string>> = {
+  new: "New",
+  changed: "Changed",
+  removed: "To be removed",
+  conflict: "In conflict",
+  "held-back": "Held back",
+  scheduled: "Scheduled",
+  live: "Live",
+};
+
+export function destinationOf(target: TargetSettings): string {
+  if (target.kind === "folder") return target.path;
+  const repository = target.kind === "github" ? target.repo : target.url.replace(/^https?:\/\//i, "");
+  return target.branch ? `${repository} (${target.branch})` : repository;
+}

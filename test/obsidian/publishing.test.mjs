@@ -1,0 +1,275 @@
+// The commands, through the built main.js.
+import fs from "node:fs";
+import path from "node:path";
+import { expect, test } from "vitest";
+import { note, pressroom, readTree, scratch } from "../support/cli.mjs";
+import { click, fill, launch, see, textsOf, until } from "../support/obsidian/jsdom.mjs";
+import { gitHubForTest, pageOn, pagesOn, publishingTo } from "../support/obsidian/site.mjs";
+
+async function authorWith(notes, ...sites) {
+  const hub = await gitHubForTest();
+  const obsidian = await launch({ notes, ...publishingTo(hub, ...sites) });
+  /** Runs a command, presses these buttons in turn, and gives the notice that it ends with. */
+  async function run(command, ...answers) {
+    const before = obsidian.notices().length;
+    if (command) obsidian.run(command);
+    for (const answer of answers) await click(answer);
+    await until(() =>
+      expect(obsidian.notices().length > before && textsOf(".notice .pressroom-progress").length === 0).toBe(true),
+    );
+    return obsidian.notices().slice(before).join("\n");
+  }
+  return { hub, obsidian, run };
+}
+
+async function authorWithLive(notes, ...sites) {
+  const author = await authorWith(notes, ...sites);
+  await author.run("publish-all", "Publish");
+  return author;
+}
+
+test.each([
+  ["command", (obsidian) => obsidian.run("publish-all")],
+  ["ribbon", () => click("Publish all notes")],
+])(
+  "the %s publishes the example vault in one commit, with the bytes that the command line writes",
+  async (_, start) => {
+    const folder = path.resolve("examples/vault");
+    const [example] = JSON.parse(fs.readFileSync(`${folder}/.obsidian/plugins/pressroom/data.json`, "utf8")).sites;
+    const home = scratch();
+    fs.writeFileSync(
+      `${home}/data.json`,
+      JSON.stringify({ sites: [{ ...example, target: { kind: "folder", path: `${home}/site` } }] }),
+    );
+    await pressroom(["publish", "--vault", folder, "--config", `${home}/data.json`]);
+    const written = new Map(
+      Object.keys(readTree(`${home}/site`)).map((file) => [file, fs.readFileSync(`${home}/site/${file}`)]),
+    );
+
+    const hub = await gitHubForTest({ files: { CNAME: "example.com" } });
+    const { settings, secrets } = publishingTo(hub);
+    const [{ target, tokenSecret }] = settings.sites;
+    const obsidian = await launch({ folder, secrets, settings: { sites: [{ ...example, target, tokenSecret }] } });
+    await start(obsidian);
+    await see(".modal", /First publish/);
+    expect(hub.commitCount()).toBe(1);
+    await click("Publish");
+    await see(".notice", /Published: \d+ pages created\. 1 note held back\.A calendar: /);
+
+    const published = hub.files();
+    published.delete("CNAME");
+    expect(published.size).toBeGreaterThan(10);
+    expect(published).toEqual(written);
+    expect(hub.commitCount()).toBe(2);
+    expect(obsidian.notices()).toHaveLength(1);
+  },
+);
+
+test("a first publish that is not confirmed sends nothing", async () => {
+  const { hub, run } = await authorWith({ "A.md": note("a") });
+  expect(await run("publish-all", "Cancel")).toMatch(/Cancelled/);
+  expect(hub.commitCount()).toBe(1);
+});
+
+test("Publish note sends the editor's unsaved text, and no other note's edits", async () => {
+  const { hub, obsidian, run } = await authorWithLive({ "A.md": note("old a"), "B.md": note("old b") });
+  obsidian.write("B.md", note("new b"));
+  await obsidian.open("A.md");
+  obsidian.type(note("new a"));
+  expect(await run("publish-note")).toMatch(/1 page updated/);
+  expect([pageOn(hub, "notes/a.md"), pageOn(hub, "notes/b.md")]).toEqual([
+    expect.stringContaining("new a"),
+    expect.stringContaining("old b"),
+  ]);
+});
+
+test.each([
+  ["A.md", "Plain", {}, "---\npublish: true\n---\nPlain"],
+  ["A.md", "---\nPublish: false\nDraft: true\n---\nPlain", {}, "---\nPublish: true\n---\nPlain"],
+  ["A.md", "---\ntags: [one]\n---\nPlain", { tags: ["public"] }, "---\ntags:\n  - one\n  - public\n---\nPlain"],
+  ["A.md", "Plain", { properties: { status: "out" } }, "---\nstatus: out\n---\nPlain"],
+  ["A.qmd", "Plain", {}, "---\npublish: true\n---\nPlain"],
+])("Publish note offers to mark %s (%j, selected by %j)", async (name, text, select, marked) => {
+  const { hub, obsidian, run } = await authorWith({ [name]: text }, { select });
+  await obsidian.open(name);
+  expect(await run("publish-note", "Mark and publish", "Publish")).toMatch(/1 page created/);
+  expect(obsidian.read(name)).toBe(marked);
+  expect(pagesOn(hub)).toHaveLength(1);
+});
+
+test("declining to mark changes nothing and asks nothing of the network", async () => {
+  const { obsidian } = await authorWith({ "Diary.md": "Private" });
+  await obsidian.open("Diary.md");
+  obsidian.run("publish-note");
+  await click("Cancel");
+  await until(() => expect(textsOf(".modal")).toEqual([]));
+  expect([obsidian.read("Diary.md"), obsidian.requests]).toEqual(["Private", []]);
+});
+
+test.each([
+  [{ folders: ["Blog"] }, /Move it into Blog/],
+  [{ exclude: ["Diary"] }, /was not published\. .+/],
+])("a note that no property could select (%j) is told why", async (select, reason) => {
+  const { obsidian, run } = await authorWith({ "Diary/A.md": "Private" }, { select });
+  await obsidian.open("Diary/A.md");
+  expect(await run("publish-note")).toMatch(reason);
+  expect(obsidian.read("Diary/A.md")).toBe("Private");
+});
+
+test.each([
+  ["Publish 2 notes", ["notes/a.md", "notes/b.md"]],
+  ["Only this note", ["notes/a.md"]],
+])("a link to a note that is not live yet: %s", async (answer, pages) => {
+  const { hub, obsidian, run } = await authorWith({
+    "A.md": note("[[B]] [[Diary]]"),
+    "B.md": note("b"),
+    "Diary.md": "",
+  });
+  await obsidian.open("A.md");
+  await run("publish-note", answer, "Publish");
+  expect(pagesOn(hub)).toEqual(pages);
+});
+
+test("Unpublish says what it does, marks the note and takes the page down for good", async () => {
+  const { hub, obsidian, run } = await authorWithLive({ "A.md": note("a"), "B.md": note("b") });
+  await obsidian.open("A.md");
+  obsidian.type(note("unsaved"));
+  obsidian.run("unpublish-note");
+  await see(".modal", /publish: false.*history/);
+  expect(await run(undefined, "Unpublish")).toMatch(/1 page removed/);
+  expect(obsidian.read("A.md")).toBe("---\npublish: false\n---\nunsaved\n");
+  expect(await run("publish-all")).toMatch(/Nothing to publish/);
+  expect(pagesOn(hub)).toEqual(["notes/b.md"]);
+});
+
+test("with two sites, a note goes to those that select it and comes down from those that have it", async () => {
+  const sites = [
+    { id: "one", name: "One", select: { tags: ["one"] } },
+    { id: "two", name: "Two", notesFolder: "notes/two", select: { tags: ["two"] } },
+  ];
+  const { hub, obsidian, run } = await authorWith({ "A.md": "#two", "B.md": "#one" }, ...sites);
+  await obsidian.open("A.md");
+  expect(await run("publish-note", "Publish")).toMatch(/^TwoPublished/);
+  expect(await run("publish-all", "One", "Publish")).toMatch(/^OnePublished/);
+  expect(await run("unpublish-note", "Unpublish")).toMatch(/^TwoPublished: 1 page removed\.$/);
+  expect(pagesOn(hub)).toEqual(["notes/b.md"]);
+});
+
+test("Check notes lists problems without the network, and one opens its note at its line", async () => {
+  const { obsidian } = await authorWith({ "A.md": note("fine\n\n[[Nowhere]]") });
+  obsidian.run("check-notes");
+  await see(".modal", /1 warning/);
+  expect(obsidian.requests).toEqual([]);
+  await click("A, line 6");
+  await until(() => expect(obsidian.place()).toEqual({ path: "A.md", line: 5 }));
+});
+
+test("a note that was renamed and rewritten keeps its old address as a redirect", async () => {
+  const { hub, obsidian, run } = await authorWithLive({ "Old.md": note("first") }, { generator: "hugo" });
+  obsidian.rename("Old.md", "Between.md");
+  obsidian.rename("Between.md", "New.md");
+  obsidian.write("New.md", note("wholly other"));
+  await run("publish-all");
+  expect(pageOn(hub, "content/posts/new.md")).toMatch(/aliases:[^]*\/posts\/old\//);
+  expect(Object.keys(JSON.parse(obsidian.storedSettings()))).toEqual(["version", "sites"]);
+});
+
+test("Copy published URL gives where the page is now", async () => {
+  const { obsidian, run } = await authorWithLive({ "A.md": note("a"), "Diary.md": "" }, { generator: "hugo" });
+  await obsidian.open("A.md");
+  obsidian.type(note("a", "slug: moved\n"));
+  await run("copy-url");
+  expect(obsidian.clipboard).toBe("https://example.com/posts/a/");
+  obsidian.run("open-url");
+  await until(() => expect(obsidian.opened).toEqual([obsidian.clipboard]));
+  await obsidian.open("Diary.md");
+  expect(await run("copy-url")).toMatch(/not published/);
+});
+
+test("a folder's menu publishes its marked notes and no others", async () => {
+  const { hub, obsidian, run } = await authorWith({
+    "Trips/A.md": note("a"),
+    "Trips/Diary.md": "private",
+    "B.md": note("b"),
+  });
+  await until(() => (obsidian.showMenu("Trips"), expect(textsOf(".menu-item")).toEqual(["Publish marked notes"])));
+  await run(undefined, "Publish marked notes", "Publish");
+  expect(pagesOn(hub)).toEqual(["notes/trips/a.md"]);
+  obsidian.showMenu("Trips/A.md", "Trips/Diary.md");
+  await run(undefined, "Unpublish notes", "Unpublish");
+  expect([pagesOn(hub), obsidian.read("Trips/Diary.md")]).toEqual([[], "private"]);
+});
+
+test("Cancel stops a publish and leaves the branch alone", async () => {
+  const { hub, obsidian, run } = await authorWithLive({ "A.md": note("a") });
+  obsidian.write("A.md", note("edited"));
+  const head = hub.head();
+  hub.intercept(() => new Promise(() => {}));
+  expect(await run("publish-all", "Cancel")).toMatch(/Cancelled/);
+  expect(hub.head()).toBe(head);
+});
+
+test("a device without the token is told so", async () => {
+  const { run } = await authorWith({ "A.md": note("a") }, { tokenSecret: "on-another-device" });
+  expect(await run("publish-all")).toMatch(/Nothing was published\..*token/);
+});
+
+test("publishes to any git host", async () => {
+  const hub = await gitHubForTest();
+  await launch({ notes: { "A.md": note("a") }, ...publishingTo(hub, { target: { kind: "git", url: hub.gitUrl } }) });
+  await click("Publish all notes");
+  await click("Publish");
+  await see(".notice", /1 page created/);
+  expect(pagesOn(hub)).toEqual(["notes/a.md"]);
+  expect(hub.requests.every(({ isGit }) => isGit)).toBe(true);
+});
+
+test("publishes to a folder, from the vault's own", async () => {
+  const home = scratch({ "vault/A.md": note("a") });
+  await launch({
+    folder: `${home}/vault`,
+    settings: { sites: [{ id: "a", generator: "markdown", target: { kind: "folder", path: "../site" } }] },
+  });
+  await click("Publish all notes");
+  await click("Publish");
+  await see(".notice", /1 page created/);
+  expect(readTree(`${home}/site`)).toHaveProperty(["notes/a.md"]);
+});
+
+test("reads no note that nothing could select", async () => {
+  const diary = Object.fromEntries(
+    Array.from({ length: 50 }, (_, day) => [`Diary/${day}.md`, "---\nmood: fine\n---\n#me"]),
+  );
+  const { obsidian } = await authorWithLive({ ...diary, "A.md": note("a") });
+  expect([...new Set(obsidian.takeReads())]).toEqual(["A.md"]);
+});
+
+test("publishing by itself waits for the first yes, then follows edits", async () => {
+  const { hub, obsidian, run } = await authorWith({ "A.md": note("a") }, { autoPublish: { afterSeconds: 1 } });
+  await see(".notice", /needs your yes/);
+  expect(hub.commitCount()).toBe(1);
+  await run("publish-all", "Publish");
+  await obsidian.open("A.md");
+  obsidian.type(note("typed"));
+  await until(() => expect(pageOn(hub, "notes/a.md")).toContain("typed"));
+  obsidian.remove("A.md");
+  await until(() => expect(pagesOn(hub)).toEqual([]));
+});
+
+test("New note for site starts from the section's preset, schema and defaults, and is private", async () => {
+  const schema = { required: ["date", "topics"], properties: { date: { format: "date" }, topics: { type: "array" } } };
+  const sections = [
+    { folder: "Talks", schema, preset: "Presets/Talk.qmd", defaults: { author: "Me", updated: "{modified}" } },
+  ];
+  const { obsidian } = await authorWith({ "Presets/Talk.qmd": "---\nformat: slides\n---\n## Outline\n" }, { sections });
+  for (const isTaken of [false, true]) {
+    obsidian.run("new-note");
+    await fill("Title", "Ink: why/how?");
+    await click("Create");
+    if (isTaken) await see(".modal", /has this name already/);
+    else await until(() => expect(obsidian.place().path).toBe("Talks/Ink why how.qmd"));
+  }
+  expect(obsidian.read("Talks/Ink why how.qmd")).toMatch(
+    /^---\ntitle: "Ink: why\/how\?"\ndate: \d{4}-\d\d-\d\d\ntopics: \[\]\nauthor: Me\nformat: slides\npublish: false\n---\n## Outline\n$/,
+  );
+});

@@ -1,0 +1,93 @@
+import { Component, Events, inner } from "./events.mjs";
+import { setIcon } from "./icons.mjs";
+import { FileManager, MetadataCache } from "./metadata.mjs";
+import { Vault } from "./vault.mjs";
+import { Workspace } from "./workspace.mjs";
+
+export class SecretStorage extends Events {
+  #secrets = new Map();
+
+  setSecret(id, secret) {
+    if (!/^[a-z0-9-]{1,64}$/.test(id)) throw new Error("A secret's id is lower-case letters, digits and dashes");
+    this.#secrets.set(id, secret);
+  }
+
+  getSecret(id) {
+    return this.#secrets.get(id) ?? null;
+  }
+
+  listSecrets() {
+    return [...this.#secrets.keys()];
+  }
+}
+
+export class App {
+  secretStorage = new SecretStorage();
+  [inner] = { commands: new Map(), tab: undefined };
+
+  constructor(files, basePath) {
+    this.vault = new Vault(files, basePath);
+    this.metadataCache = new MetadataCache(this.vault);
+    this.fileManager = new FileManager(this.vault);
+    this.workspace = new Workspace(this);
+  }
+}
+
+export class Plugin extends Component {
+  constructor(app, manifest) {
+    super();
+    this.app = app;
+    this.manifest = manifest;
+  }
+
+  addCommand(command) {
+    this.app[inner].commands.set(command.id, command);
+    this.register(() => this.app[inner].commands.delete(command.id));
+    return command;
+  }
+
+  addRibbonIcon(icon, title, callback) {
+    const button = this.app.workspace[inner].ribbon.createDiv({ cls: "clickable-icon", attr: { "aria-label": title } });
+    setIcon(button, icon);
+    button.onclick = callback;
+    this.register(() => button.remove());
+    return button;
+  }
+
+  addStatusBarItem() {
+    const element = this.app.workspace[inner].statusBar.createDiv("status-bar-item");
+    this.register(() => element.remove());
+    return element;
+  }
+
+  addSettingTab(tab) {
+    this.app[inner].tab = tab;
+    tab.update();
+    this.register(() => {
+      this.app[inner].tab = undefined;
+    });
+  }
+
+  registerView(type, factory) {
+    const { workspace } = this.app;
+    workspace[inner].viewFactories.set(type, factory);
+    this.register(() => workspace.getLeavesOfType(type).forEach((leaf) => leaf.detach()));
+  }
+
+  /** Null when there is no file. For one that is not JSON it does not reject: it gives undefined. */
+  async loadData() {
+    const path = `${this.manifest.dir}/data.json`;
+    if (!(await this.app.vault.adapter.exists(path))) return null;
+    try {
+      return JSON.parse(await this.app.vault.adapter.read(path));
+    } catch {
+      return undefined;
+    }
+  }
+
+  async saveData(stored) {
+    this.app.vault[inner].write(`${this.manifest.dir}/data.json`, JSON.stringify(stored, undefined, 2));
+  }
+
+  onUserEnable() {}
+}
