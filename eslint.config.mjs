@@ -37,6 +37,13 @@ export default defineConfig(
   },
   ...LAYERS.map(importRules),
   {
+    files: ["src/cli/places.ts", "src/cli/workspace.ts"],
+    rules: {
+      "obsidianmd/hardcoded-config-path": "off", // There is no app to ask for its configuration folder.
+      "no-restricted-globals": "off", // Node has `fetch`, and no `requestUrl`.
+    },
+  },
+  {
     files: ["**/*.mjs"],
     extends: [js.configs.recommended],
     languageOptions: { globals: { ...globals.node, ...globals.browser } },

@@ -14,6 +14,11 @@ export function isAbsent(error: unknown): boolean {
   return error instanceof Error && "code" in error && (error.code === "ENOENT" || error.code === "ENOTDIR");
 }
 
+/** For many small files, the synchronous calls are several times faster than Node's thread pool. */
+function promised<T>(work: () => T): Promise<T> {
+  return new Promise((resolve) => resolve(work()));
+}
+
 /** Asks the disk only when it is asked: most files of a large vault never are. */
 class DiskFile implements VaultFile {
   private known: fs.Stats | undefined;
@@ -67,19 +72,21 @@ export class FolderVault implements Vault {
     private readonly sites: readonly string[],
   ) {}
 
-  async list(): Promise<readonly VaultFile[]> {
-    return (this.listing ??= this.scan()).files;
+  list(): Promise<readonly VaultFile[]> {
+    return promised(() => (this.listing ??= this.scan()).files);
   }
 
-  async read(note: VaultPath): Promise<Uint8Array> {
-    const file = (this.listing ??= this.scan()).byPath.get(note);
-    if (!file) throw new Error(`The vault has no file "${note}".`);
-    return fs.readFileSync(file.onDisk);
+  read(inVault: VaultPath): Promise<Uint8Array> {
+    return promised(() => {
+      const file = (this.listing ??= this.scan()).byPath.get(inVault);
+      if (!file) throw new Error(`The vault has no file "${inVault}".`);
+      return fs.readFileSync(file.onDisk);
+    });
   }
 
   async readConfig(name: string): Promise<string | undefined> {
     try {
-      return decodeText(fs.readFileSync(path.join(this.configFolder, name)));
+      return decodeText(await fs.promises.readFile(path.join(this.configFolder, name)));
     } catch (cause) {
       if (isAbsent(cause)) return undefined;
       throw new Refusal("unreadable-file", `Obsidian's ${name} cannot be read: ${messageOf(cause)}`, { cause });

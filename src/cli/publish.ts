@@ -1,11 +1,13 @@
 import type { VaultPath } from "../base/paths";
-import { isError, problem, Refusal } from "../base/problems";
-import type { WorkOptions } from "../base/work";
+import { isError } from "../base/problems";
+import { Work, type WorkOptions } from "../base/work";
 import type { Publisher } from "../publish/publisher";
-import type { Report, Request } from "../publish/report";
+import { NO_PLAN, type Report, type Request } from "../publish/report";
+import { refusalFor } from "../publish/send";
 import type { Site } from "../settings/schema";
 import { siteName } from "../settings/settings";
 import { type Call, WrongCall } from "./call";
+import { nodeClock } from "./clock";
 import { findNotes } from "./note-arguments";
 import { placesOf } from "./places";
 import { reportJson } from "./report-json";
@@ -14,11 +16,6 @@ import { chooseSites, describeSite, loadSettings } from "./settings-file";
 import { type Line, print, printJson, showProgress } from "./terminal";
 import { checkTokens } from "./tokens";
 import { openWorkspace, type Workspace } from "./workspace";
-
-export const NO_PLAN = {
-  ...{ rows: [], created: [], updated: [], deleted: [], pages: [], problems: [] },
-  ...{ isFirst: false, isMassRemoval: false },
-} as const;
 
 /** Runs publish, unpublish, check, status or rollback on each chosen site, and says whether all went without an error. */
 export async function runOnSites(call: Call, signal: AbortSignal): Promise<boolean> {
@@ -36,7 +33,7 @@ export async function runOnSites(call: Call, signal: AbortSignal): Promise<boole
   for (const site of sites) {
     const report = await requestFor(call, workspace, site, sites)
       .then((request) => carryOut(call, workspace.publisher, site, request, options))
-      .catch((error: unknown) => stoppedBy(error, signal));
+      .catch((error: unknown) => stoppedBy(error, options));
     reports.set(site, report);
     if (call.flags.json) continue;
     const heading: Line[] = [...(site === sites[0] ? [] : [""]), { lead: siteName(site), colour: "bold" }];
@@ -83,10 +80,9 @@ async function carryOut(
   return isDryRun(call) ? publisher.plan(site, request, options) : publisher.publish(site, request, options);
 }
 
-function stoppedBy(error: unknown, signal: AbortSignal): Report {
-  if (!(error instanceof Refusal) && !signal.aborted) throw error;
-  const reason = error instanceof Refusal ? error.problem : problem("cancelled", "Cancelled. The site is as it was.");
-  return { ...NO_PLAN, outcome: "stopped", problems: [reason] };
+/** The report of work that was refused or cancelled. Any other error is thrown on. */
+export function stoppedBy(error: unknown, options: WorkOptions): Report {
+  return { ...NO_PLAN, outcome: "stopped", problems: [refusalFor(error, new Work(nodeClock, options)).problem] };
 }
 
 function linesFor(call: Call, report: Report): Line[] {

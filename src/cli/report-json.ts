@@ -10,17 +10,19 @@ export function reportJson(site: Site, report: Report): object {
     commit: report.commit?.id ?? null,
     commitUrl: report.commit?.url,
     pullRequestUrl: report.commit?.pullRequestUrl,
-    counts: countsOf(report),
+    // A report that stopped keeps the rows of its plan, though none of them went out.
+    counts: { ...countsOf(report), ...(report.outcome === "stopped" && { created: 0, updated: 0, removed: 0 }) },
     created: report.created,
     updated: report.updated,
     deleted: report.deleted,
     pages: report.pages.map(({ note, path, url }) => ({ note, path, url })),
-    problems: report.problems.map(({ severity, code, note, line, property, message }) => ({
+    problems: report.problems.map(({ severity, code, note, line, property, path, message }) => ({
       severity,
       code,
       note,
       line,
       property,
+      path,
       message,
     })),
   };

@@ -23,7 +23,13 @@ const WAYS_ON: Partial<Record<ProblemCode, string>> = {
 
 export function publishLines(report: Report): Line[] {
   const rows = report.outcome === "stopped" ? removalLines(report) : rowLines(report.rows);
-  return [...rows, ...problemLines(report.problems), summariseReport(report), ...commitLines(report)];
+  return [
+    ...rows,
+    ...problemLines(report.problems),
+    ...waysOn(report),
+    summariseReport(report),
+    ...commitLines(report),
+  ];
 }
 
 export function dryRunLines(report: Report): Line[] {
@@ -32,6 +38,7 @@ export function dryRunLines(report: Report): Line[] {
   return [
     ...rowLines(report.rows),
     ...problemLines(report.problems),
+    ...waysOn(report),
     hasPlan ? `Dry run: ${summarisePlan(report)}.` : "The site could not be compared with the vault.",
     ...(changedFiles(report) > 0 ? [`${files} Nothing was sent.`] : []),
   ];
@@ -69,15 +76,18 @@ function describeRow({ state, note, title, path, url, dueAt }: Row): string {
   return url && (state === "new" || state === "changed") ? `${name} → ${url}` : name;
 }
 
-function problemLines(problems: readonly Problem[], longest = LONGEST_LIST): Line[] {
+export function problemLines(problems: readonly Problem[], longest = LONGEST_LIST): Line[] {
   // What stopped the whole site comes first, so that no shortening hides it.
   const errors = problems.filter(isError).sort((a, b) => Number(Boolean(a.note)) - Number(Boolean(b.note)));
   const warnings = problems.filter((each) => !isError(each));
   return [
     ...list("warning", "yellow", warnings.map(describeProblem), longest),
     ...list("error", "red", errors.map(describeProblem), longest),
-    ...new Set(errors.flatMap(({ code }) => WAYS_ON[code] ?? [])),
   ];
+}
+
+function waysOn({ problems }: Report): string[] {
+  return [...new Set(problems.flatMap(({ code }) => WAYS_ON[code] ?? []))];
 }
 
 function describeProblem({ note, line, message, code }: Problem): string {

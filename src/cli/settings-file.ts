@@ -1,10 +1,12 @@
 import fs from "node:fs";
+import path from "node:path";
 import { messageOf } from "../base/problems";
 import type { Settings, Site } from "../settings/schema";
 import { readSettings, siteName } from "../settings/settings";
 import { decodeText } from "../vault/decode";
 import { WrongCall } from "./call";
 import { isAbsent } from "./folder-vault";
+import { realPath } from "./places";
 
 /** Gives nothing when there is no such file. */
 export function loadSettings(file: string): Settings | undefined {
@@ -14,6 +16,20 @@ export function loadSettings(file: string): Settings | undefined {
   if ("settings" in read) return read.settings;
   const details = read.faults.map(({ field, message }) => `${field}: ${message}`);
   throw new WrongCall(`The settings in ${file} cannot be used.`, { details });
+}
+
+/** Through a temporary file, so that neither a crash nor a running Obsidian meets half of one. */
+export function saveSettings(file: string, settings: Settings): void {
+  const real = realPath(file);
+  const temporary = `${real}.${process.pid}.tmp`;
+  try {
+    fs.mkdirSync(path.dirname(real), { recursive: true });
+    fs.writeFileSync(temporary, `${JSON.stringify(settings, null, 2)}\n`);
+    fs.renameSync(temporary, real);
+  } catch (cause) {
+    if (fs.existsSync(temporary)) fs.rmSync(temporary);
+    throw new WrongCall(`The settings cannot be saved in ${file}: ${messageOf(cause)}`, { cause });
+  }
 }
 
 /** The site that `--site` names, or else all of them. */

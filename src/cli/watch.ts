@@ -115,7 +115,7 @@ function sitesToWatch(chosen: Site[]): Site[] {
 }
 
 function announce(site: Site, report: Report, flags: Flags): void {
-  if (flags.json) return printJson({ sites: [reportJson(site, report)] }, 0);
   const time = new Date().toTimeString().slice(0, 8);
-  print([{ lead: siteName(site), colour: "bold", rest: ` at ${time}` }, ...publishLines(report)]);
+  if (flags.json) printJson({ sites: [reportJson(site, report)] }, 0);
+  else print([{ lead: siteName(site), colour: "bold", rest: ` at ${time}` }, ...publishLines(report)]);
 }
