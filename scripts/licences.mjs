@@ -1,8 +1,12 @@
 import fs from "node:fs";
 import path from "node:path";
 
-/** Where the copyright lines of an MIT, ISC or BSD licence end, and the terms that many packages share begin. */
-const START_OF_TERMS = /Permission is hereby granted|Permission to use, copy|Redistribution and use in source/;
+/** The part of an MIT, ISC or Apache licence that is the same for every package. */
+const SHARED_TERMS =
+  /Permission is hereby granted.*?IN THE SOFTWARE\.|Permission to use.*?OF THIS SOFTWARE\.|Apache License Version.*?END OF TERMS AND CONDITIONS/;
+
+/** Apache's instructions to authors. Only the copyright line in them belongs to the package. */
+const APACHE_APPENDIX = /APPENDIX: How to apply.*?(Copyright .*?) Licensed under.*?limitations under the License\./;
 
 /** An esbuild plugin. A bundle travels alone, so it ends with its own licence and those of the packages in it. */
 export const withLicences = {
@@ -21,14 +25,16 @@ export const withLicences = {
 };
 
 function noticesOf(folders) {
-  const holdersByTerms = new Map();
+  const groups = new Map();
   for (const folder of folders) {
     const { name, text } = licenceOf(folder);
-    const split = Math.max(0, text.search(START_OF_TERMS));
-    const [copyright, terms] = [text.slice(0, split).trim(), text.slice(split)];
-    holdersByTerms.set(terms, [...(holdersByTerms.get(terms) ?? []), `${name}: ${copyright}`.trim()]);
+    const terms = SHARED_TERMS.exec(text)?.[0] ?? "";
+    // Copies of one licence differ in their quotation marks and their spacing.
+    const wording = terms.replace(/\W+/g, "");
+    if (!groups.has(wording)) groups.set(wording, { terms, holders: [] });
+    groups.get(wording).holders.push(`${name}: ${text.replace(terms, "").replace(APACHE_APPENDIX, "$1").trim()}`);
   }
-  return [...holdersByTerms].map(([terms, holders]) => `${holders.join("\n")}\n\n${terms}`).join("\n\n---\n\n");
+  return [...groups.values()].map(({ terms, holders }) => `${holders.join("\n")}\n\n${terms}`).join("\n\n---\n\n");
 }
 
 function licenceOf(folder) {
