@@ -21,6 +21,8 @@ function promised<T>(work: () => T): Promise<T> {
 
 /** Asks the disk only when it is asked: most files of a large vault never are. */
 class DiskFile implements VaultFile {
+  /** Empty until `stamp`. A single run sees one listing, so it has nothing to compare. */
+  revision = "";
   private known: fs.Stats | undefined;
 
   constructor(
@@ -46,10 +48,10 @@ class DiskFile implements VaultFile {
     return Math.round(this.stats?.mtimeMs ?? 0);
   }
 
-  get revision(): string {
+  stamp(): void {
     const { stats } = this;
     // A sync can put the modification time back, but not the time of the last change.
-    return stats ? `${stats.size} ${stats.mtimeMs} ${stats.ctimeMs} ${stats.ino}` : "gone";
+    this.revision = stats ? `${stats.size} ${stats.mtimeMs} ${stats.ctimeMs} ${stats.ino}` : "gone";
   }
 }
 
@@ -97,9 +99,9 @@ export class FolderVault implements Vault {
   refresh(): boolean {
     const before = this.listing;
     const now = this.scan();
-    // Not `some`: every file's revision must be taken now, to be compared next time.
-    const changed = now.files.filter((file) => file.revision !== before?.byPath.get(file.path)?.revision);
-    if (changed.length === 0 && now.files.length === before?.files.length) return false;
+    for (const file of now.files) file.stamp();
+    const isSame = (file: DiskFile): boolean => file.revision === before?.byPath.get(file.path)?.revision;
+    if (now.files.length === before?.files.length && now.files.every(isSame)) return false;
     this.listing = now;
     return true;
   }

@@ -40,6 +40,8 @@ test("asks the disk about a file only when it is asked, and once", async () => {
   const vault = open(scratch({ "A.md": "four", "B.md": "four" }));
   const lstat = spyOnDisk("lstatSync");
   const [file] = await vault.list();
+  expect(file.revision).toBeTypeOf("string");
+  await vault.read(file.path);
   expect(lstat).not.toHaveBeenCalled();
   expect([file.size, file.modified > 0, file.created > 0]).toEqual([4, true, true]);
   expect(lstat).toHaveBeenCalledOnce();
