@@ -4,7 +4,18 @@ import type { Properties } from "../base/values";
 import type { Markup } from "./markup";
 
 /** What a site can have added to a stock one. */
-export const FEATURES = ["html", "math", "mermaid", "admonitions", "footnotes", "templates", "passwords"] as const;
+export const FEATURES = [
+  "html",
+  "math",
+  "mermaid",
+  "admonitions",
+  "folds",
+  "footnotes",
+  "tasks",
+  "nested-fences",
+  "templates",
+  "passwords",
+] as const;
 
 export type Feature = (typeof FEATURES)[number];
 
@@ -35,6 +46,8 @@ export interface Route {
   readonly isNative: boolean;
   /** The note's date. One without takes its file's, which the ledger then keeps, so ask only if need be. */
   readonly date: () => TypedDate;
+  /** Only while the note's date is still to come: its file's date, for a generator that would hide the page till then. */
+  readonly earlierDate?: () => TypedDate | undefined;
 }
 
 export interface Place {
@@ -66,12 +79,43 @@ export interface OutgoingPage {
   readonly formerUrls: readonly SiteUrl[];
   /** The site or the note lets the generator run the text as a template. */
   readonly runsTemplates: boolean;
+  /** The properties that the site's settings have a default for, which shows that the site knows them. */
+  readonly siteDefaults?: readonly string[];
 }
 
 export interface PageNeeds {
+  /** The site or the note says so. Being native does not count: the notes that such a page embeds stay text. */
   readonly runsTemplates: boolean;
+  /** The page is written in the generator's `native` format. */
+  readonly isNative?: boolean;
   /** Says that the page needs what the site lacks. `advice` has the lines to add. The note gets one warning. */
   readonly lacks: (feature: Feature, advice: string) => void;
+}
+
+/** Settings without which a site's own layouts or schema would refuse a note. */
+export interface Expectations {
+  readonly defaults?: Readonly<Record<string, string>>;
+  readonly renameProperties?: Readonly<Record<string, string>>;
+}
+
+/** How to tell a generator's site from its repository. Paths count from the site's root, which may be a subfolder. */
+export interface Signs {
+  /** Its configuration file. */
+  readonly config: RegExp;
+  /** Files that are read with it, for the patterns below. */
+  readonly alsoRead?: RegExp;
+  /** What the text must hold when the configuration has a name that others use too. */
+  readonly proof?: (config: RepoPath) => RegExp | undefined;
+  /** Finds the folder that the site reads its sources from. The folders below name it as `{source}`. */
+  readonly source?: { readonly setting?: RegExp; readonly usual: RepoPath };
+  /** The first that holds files is taken, or else the last. */
+  readonly notesFolders: readonly RepoPath[];
+  readonly assetsFolder: RepoPath;
+  /** Each is tried on the text, and on the names of the site's files. */
+  readonly features?: Readonly<Partial<Record<Feature, RegExp>>>;
+  /** The names of the settings that hold the site's address, and its base path if that is apart. */
+  readonly url?: readonly [address: string, base?: string];
+  readonly expects?: (text: string) => Expectations | undefined;
 }
 
 export interface Generator {
@@ -80,6 +124,7 @@ export interface Generator {
   readonly assetsFolder: RepoPath;
   /** Notes with this extension are written for this generator, and keep its syntax. */
   readonly native?: "mdx" | "qmd";
+  readonly signs?: Signs;
   place(route: Route, site: SiteFacts): PagePlace;
   /** Where the site serves a file that lies in the assets folder. */
   assetUrl(path: RepoPath, site: SiteFacts): SiteUrl;

@@ -11,6 +11,12 @@ export const hugo: Generator = {
   label: "Hugo",
   notesFolder: "content/posts",
   assetsFolder: "static/media",
+  signs: {
+    config: /hugo\.(toml|ya?ml|json)/,
+    notesFolders: ["content/posts"],
+    assetsFolder: "static/media",
+    url: ["baseURL"],
+  },
 
   place({ notesFolder, urlPrefix, segments, isFromRoot, isBundle }) {
     const isFolderPage = segments.at(-1) === "index";
