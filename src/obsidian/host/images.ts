@@ -8,15 +8,12 @@ export async function encodeInBrowser(image: Uint8Array, { format, maxWidth }: E
   try {
     const width = Math.min(upright.width, maxWidth ?? Infinity);
     const height = Math.max(1, Math.round((upright.height * width) / upright.width));
-    const scaled = await createImageBitmap(upright, {
-      resizeWidth: width,
-      resizeHeight: height,
-      resizeQuality: "high",
-    });
     const canvas = new OffscreenCanvas(width, height);
-    const context = canvas.getContext("bitmaprenderer");
+    // Not `createImageBitmap`'s own resizing, which swaps the sides of a photo that is stored turned.
+    const context = canvas.getContext("2d");
     if (!context) throw new Error("Obsidian gave no canvas to draw on.");
-    context.transferFromImageBitmap(scaled);
+    context.imageSmoothingQuality = "high";
+    context.drawImage(upright, 0, 0, width, height);
     const encoded = await canvas.convertToBlob({ type: `image/${format}`, quality: QUALITY });
     return new Uint8Array(await encoded.arrayBuffer());
   } finally {
