@@ -103,6 +103,8 @@ async function review() {
   await openRow("A first poster");
   await page.getByRole("tab", { name: "Preview" }).click();
   await shootView("preview");
+  await page.getByRole("tab", { name: "Kept private" }).click();
+  await shootView("kept-private");
   await press("History");
   await see(".pressroom-past", "Undo");
   await shootView("history");

@@ -1,9 +1,12 @@
-import { Component } from "obsidian";
+import { Component, debounce } from "obsidian";
 import { AutoPublisher } from "../publish/auto-publish";
 import { tellReport } from "./actions/outcome";
 import { Job } from "./job";
 import type { Press } from "./press";
 import type { SiteDesk } from "./site-desk";
+
+/** Settings are saved as they are typed, and a half-typed folder or pattern must not move the site's pages. */
+const PAUSE_AFTER_SETTINGS_MS = 30_000;
 
 /** Runs an `AutoPublisher` for each site that asks for one. */
 export class AutoPublishing extends Component {
@@ -16,18 +19,24 @@ export class AutoPublishing extends Component {
   override onload(): void {
     const { vault, settings } = this.press;
     vault.changed.listen(this, () => this.running.forEach((each) => each.changed()));
-    settings.changed.listen(this, () => this.restart());
+    const startLater = debounce(() => this.start(), PAUSE_AFTER_SETTINGS_MS, true);
+    this.register(() => startLater.cancel());
+    this.register(() => this.stop());
+    settings.changed.listen(this, () => {
+      this.stop();
+      startLater();
+    });
     this.registerDomEvent(window, "online", () => this.running.forEach((each) => each.reconnected()));
-    this.restart();
+    this.start();
   }
 
-  override onunload(): void {
-    for (const each of this.running) void each.stop();
-  }
-
-  private restart(): void {
-    this.onunload();
+  private start(): void {
     this.running = this.press.desks.flatMap((desk) => this.startFor(desk) ?? []);
+  }
+
+  private stop(): void {
+    for (const each of this.running) void each.stop();
+    this.running = [];
   }
 
   private startFor(desk: SiteDesk): AutoPublisher | undefined {

@@ -11,7 +11,7 @@ const BAD_NEWS_MS = 20_000;
 /** Work that the author asked for. It has one notice, which shows its progress and then its result. */
 export class Job {
   private readonly cancelling = new AbortController();
-  private readonly notice = new Notice("", 0);
+  private notice = new Notice("", 0);
   private showProgress: (progress: Progress) => void = () => undefined;
   private hasResult = false;
 
@@ -24,12 +24,13 @@ export class Job {
     readonly press: Press,
     private readonly site: Site,
   ) {
-    press.signal.addEventListener("abort", this.close);
+    if (press.signal.aborted) this.close();
+    else press.signal.addEventListener("abort", this.close);
   }
 
   /** The notice goes away if the work ends without a `tell`, or is cancelled. */
   async run(doing: string, work: (job: Job) => Promise<void>): Promise<void> {
-    const body = this.emptyBody(this.notice);
+    const body = this.emptyBody();
     const label = body.createDiv();
     const line = body.createDiv("pressroom-progress");
     const bar = new ProgressBarComponent(line);
@@ -68,16 +69,16 @@ export class Job {
     if (this.press.signal.aborted) return createDiv();
     this.hasResult = true;
     const ms = isBadNews ? BAD_NEWS_MS : GOOD_NEWS_MS;
-    const wasDismissed = !this.notice.containerEl.isConnected;
-    const body = this.emptyBody(wasDismissed ? new Notice("", ms) : this.notice);
+    if (!this.notice.containerEl.isConnected) this.notice = new Notice("", 0); // The author dismissed the progress.
+    const body = this.emptyBody();
     body.createDiv({ text });
     this.press.host.clock.sleep(ms, this.press.signal).then(this.close, this.close);
     return body;
   }
 
-  private emptyBody(notice: Notice): HTMLElement {
-    notice.messageEl.empty();
-    const body = notice.messageEl.createDiv("pressroom-notice");
+  private emptyBody(): HTMLElement {
+    this.notice.messageEl.empty();
+    const body = this.notice.messageEl.createDiv("pressroom-notice");
     if (this.press.desks.length > 1) body.createEl("strong", { text: siteName(this.site) });
     return body;
   }

@@ -7,6 +7,7 @@ import type { Plan, Report, Request, Row } from "../publish/report";
 import type { Site } from "../settings/schema";
 import { type Build, watchBuild } from "./build-watch";
 import type { Press } from "./press";
+import { Signal } from "./signal";
 
 /** What the plugin knows of one site just now. None of it is stored. */
 export class SiteDesk extends Component {
@@ -16,6 +17,7 @@ export class SiteDesk extends Component {
   failure: Problem | undefined;
   /** Set while the overview is being made from a new reading. */
   reading: { readonly progress: Progress; cancel(): void } | undefined;
+  readonly progressed = new Signal();
   /** Goes up whenever the repository was read or written. */
   contacts = 0;
   /** Publishes and undos, under way or waiting their turn. */
@@ -23,6 +25,7 @@ export class SiteDesk extends Component {
   build: Build | undefined;
   /** From the new path to the one that the site knows. */
   private readonly renames = new Map<VaultPath, VaultPath>();
+  private readonly lifetime = new AbortController();
   private planning = new AbortController();
   private watching = new AbortController();
   private isStale = false;
@@ -35,8 +38,7 @@ export class SiteDesk extends Component {
   }
 
   override onunload(): void {
-    this.planning.abort();
-    this.watching.abort();
+    this.lifetime.abort();
   }
 
   rowOf(note: VaultPath): Row | undefined {
@@ -56,9 +58,10 @@ export class SiteDesk extends Component {
     const show = (progress: Progress): void => {
       if (signal.aborted) return;
       this.reading = { progress, cancel: () => this.planning.abort() };
-      this.press.changed.send();
+      this.progressed.send();
     };
     show({ doing: "Reading the site" });
+    this.press.changed.send();
     const { planning } = this;
     try {
       const report = await this.plan({ publish: "all" }, { signal, onProgress: show });
@@ -130,7 +133,8 @@ export class SiteDesk extends Component {
     this.watching.abort();
     this.watching = new AbortController();
     const notes = new Set(rows.flatMap(({ note, state }) => (note && isSent(state) ? note : [])));
-    const watching = watchBuild(this.press, this.site, commitId, this.watching.signal, (status) => {
+    const signal = AbortSignal.any([this.watching.signal, this.lifetime.signal]);
+    const watching = watchBuild(this.press, this.site, commitId, signal, (status) => {
       this.build = { ...status, notes };
       this.press.changed.send();
     });
@@ -141,7 +145,7 @@ export class SiteDesk extends Component {
     this.planning.abort();
     this.planning = new AbortController();
     this.isStale = false;
-    return this.planning.signal;
+    return AbortSignal.any([this.planning.signal, this.lifetime.signal]);
   }
 
   private withRenames(request: Request): Request {

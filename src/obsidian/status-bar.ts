@@ -45,10 +45,12 @@ export class StatusBar extends Component {
     const { press } = this;
     const element = this.addElement();
     element.addClass("pressroom-status", "mod-clickable");
-    element.hide();
     this.registerDomEvent(element, "click", (event) => this.showMenu(event));
     press.changed.listen(this, () => press.attempt(this.draw(element)));
-    const opened = (): void => press.attempt(this.draw(element).then(() => this.readSites()));
+    const opened = (): void => {
+      element.hide(); // The answer can take a moment, and the last note's must not stand in for it.
+      press.attempt(this.draw(element).then(() => this.readSites()));
+    };
     this.registerEvent(press.app.workspace.on("file-open", opened));
     opened();
   }

@@ -34,24 +34,25 @@ test("ticks and the filter decide what the button sends, by keyboard alone", asy
 test("a row shows its diff, its page and what stays private, and a problem opens its line", async () => {
   const picture = fs.readFileSync("examples/vault/Attachments/type-case.png");
   const { page, obsidian, see, openRow } = await viewOf(
-    { "A.md": note("Before"), "Diary.md": "", "case.png": picture },
+    { "A.md": note("Before, in **bold**"), "Diary.md": "", "case.png": picture },
     { isLive: true, site: { dropProperties: ["cost"] } },
   );
   await obsidian.write(
     "A.md",
-    note("After, in **bold** %%a remark%%\n\n![[case.png|120]]\n\n![[Diary]]", "cost: 12\nmood: calm\n"),
+    note("After, in **bold**%%a remark%%\n\n![[case.png|120]]\n\n![[Diary]]", "cost: 12\nmood: calm\n"),
   );
   await see(".pressroom-heading", "Changed");
   await openRow(/^A/);
-  await see(".pressroom-diff del", "Before");
-  await see(".pressroom-diff ins", "After");
+  await see(".pressroom-diff del mark", /^Before, $/);
+  await see(".pressroom-diff ins mark", /^After, $/);
   await page.getByRole("tab", { name: "Preview" }).click();
   await see(".pressroom-preview strong", "bold");
   await page.waitForFunction(() => document.querySelector(".pressroom-preview img").naturalWidth > 0);
   const facts = (heading) => page.locator(".pressroom-facts", { hasText: heading }).textContent();
   expect(await facts("Properties")).toMatch(/moodcalm/);
   expect(await facts("Attachments")).toMatch(/case\.pngmedia\/case-/);
-  for (const kept of ["a remark", "Diary", "cost"]) expect(await facts("Stays in your vault")).toContain(kept);
+  await page.getByRole("tab", { name: "Kept private (3)" }).click();
+  for (const kept of ["a remark", "Diary", "cost"]) expect(await facts("stays in your vault")).toContain(kept);
   await page.getByText("A, line 10").click();
   await expect.poll(() => obsidian.place()).toEqual({ path: "A.md", line: 9 });
 });
@@ -81,7 +82,8 @@ test("HTML in a title, a name or a page is text in every view, and nothing in a 
   await press("Close");
   await dismissNotices();
   await press("History");
-  await showsAsText(".pressroom-past");
+  await see(".pressroom-past", "onerror");
+  await showsAsText(".pressroom-header");
   await obsidian.open(`${html}.md`);
   await obsidian.run("unpublish-note");
   await showsAsText(".modal-title");

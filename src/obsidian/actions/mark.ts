@@ -38,7 +38,8 @@ function changesToMark(site: Site, note: VaultPath, properties: Properties): Pro
   const marking = isInFolder ? {} : markingFor(site);
   if (!marking) return undefined;
   const changes: Properties = {};
-  for (const name of ["publish", "draft"]) if (propertyOf(properties, name) !== undefined) changes[name] = undefined;
+  if (propertyOf(properties, "publish") !== undefined) changes.publish = undefined;
+  if (propertyOf(properties, "draft")) changes.draft = undefined;
   for (const [name, value] of Object.entries(marking)) {
     changes[name] = name === "tags" ? [...new Set([...asList(propertyOf(properties, name)), value])] : value;
   }

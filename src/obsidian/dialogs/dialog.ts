@@ -47,13 +47,15 @@ export async function ask<Answer extends string>(
     modal.addButton((button) => {
       const submit = async (): Promise<void> => {
         faultEl.empty();
-        button.setDisabled(true);
+        const focused = modal.contentEl.querySelector<HTMLElement>(":focus") ?? button.buttonEl;
+        button.setButtonText("One moment…").setDisabled(true);
         modal.contentEl.inert = true;
         const fault = await Promise.resolve(closed.signal)
           .then(check ?? (() => undefined))
           .catch(messageOf);
         modal.contentEl.inert = false;
-        button.setDisabled(false);
+        button.setButtonText(main).setDisabled(false);
+        focused.focus();
         if (fault) banner(faultEl, "error", fault);
         else if (!closed.signal.aborted) {
           given = main;

@@ -40,7 +40,10 @@ export async function fixProperties(
         const own = problems.filter(({ property }) => property === name);
         const kind = own.some(({ code }) => code === "impossible-date") ? "date" : "any";
         const rule = rules.find((each) => each.name.toLowerCase() === name.toLowerCase());
-        const row = new Setting(content).setName(name).setDesc(own.map(({ message }) => message).join(" "));
+        const isMissing = asList(propertyOf(current, name)).length === 0;
+        const row = new Setting(content)
+          .setName(name)
+          .setDesc(isMissing ? "Required." : own.map(({ message }) => message).join(" "));
         addControl(row, rule ?? { name, kind, isRequired: false, allowed: [] }, propertyOf(current, name), (value) => {
           changes[name] = value;
         });

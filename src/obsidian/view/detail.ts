@@ -1,3 +1,4 @@
+import { fileNameOf } from "../../base/paths";
 import { messageOf } from "../../base/problems";
 import type { LeftOut, Outgoing, Row } from "../../publish/report";
 import { publish } from "../actions/publish";
@@ -14,7 +15,7 @@ import { keyOf } from "./choice";
 import { drawBothSides, drawDiff } from "./diff";
 import { drawPreview } from "./preview";
 
-type Tab = "Preview" | "Changes";
+const TABS = ["Preview", "Changes", "Kept private"] as const;
 
 const LEFT_OUT_LABELS: Readonly<Record<LeftOut["kind"], string>> = {
   comment: "Comment",
@@ -29,7 +30,7 @@ const LEFT_OUT_LABELS: Readonly<Record<LeftOut["kind"], string>> = {
 export class Detail {
   private readonly element: HTMLElement;
   private key: string | undefined;
-  private tab: Tab = "Preview";
+  private tab: (typeof TABS)[number] = "Preview";
   /** Kept until the site is next read, so that typing in the note makes no request. */
   private live: { readonly key: string; readonly text: Promise<string> } | undefined;
 
@@ -61,6 +62,13 @@ export class Detail {
     const hasChanges = row.state === "conflict" || row.state === "changed" || row.state === "removed";
     if (!isSame) this.tab = hasChanges ? "Changes" : "Preview";
     this.drawHead(row);
+    if (row.state === "removed" && row.problems.length === 0) {
+      banner(
+        element,
+        "warning",
+        row.note ? "Its note is no longer marked for this site." : "Its note has left the vault.",
+      );
+    }
     drawProblems(this.press, element, row.problems);
     this.drawActions(row);
     if (outgoing) this.drawTabs(row, outgoing);
@@ -118,9 +126,10 @@ export class Detail {
 
   private drawTabs(row: Row, outgoing: Outgoing): void {
     const tabs = this.element.createDiv({ cls: "pressroom-tabs", attr: { role: "tablist" } });
-    for (const tab of ["Preview", "Changes"] as const) {
+    for (const tab of TABS) {
+      const text = tab === "Kept private" ? `${tab} (${outgoing.leftOut.length})` : tab;
       const attr = { role: "tab", "aria-selected": tab === this.tab };
-      tabs.createEl("button", { cls: "clickable-icon", text: tab, attr }).addEventListener("click", () => {
+      tabs.createEl("button", { cls: "clickable-icon", text, attr }).addEventListener("click", () => {
         this.tab = tab;
         this.show(row);
         this.element.querySelector<HTMLElement>("[role=tab][aria-selected=true]")?.focus();
@@ -128,21 +137,30 @@ export class Detail {
     }
     const body = this.element.createDiv({ attr: { role: "tabpanel" } });
     if (this.tab === "Changes") this.press.attempt(this.drawChanges(body, row, outgoing.text));
-    else {
+    else if (this.tab === "Preview") this.drawPage(body, outgoing);
+    else if (outgoing.leftOut.length === 0)
+      body.createDiv({ cls: "pressroom-nothing", text: "Nothing of this note is left out." });
+    else
       this.drawFacts(
         body,
-        "Properties",
-        Object.entries(outgoing.properties).map(([name, value]) => [name, asList(value).join(", ")]),
+        "This stays in your vault",
+        outgoing.leftOut.map(({ kind, text }) => [LEFT_OUT_LABELS[kind], text]),
       );
-      drawPreview(this.press.app, body.createDiv("pressroom-preview markdown-rendered"), outgoing);
-    }
-    const leftOut = outgoing.leftOut.map(({ kind, text }) => [LEFT_OUT_LABELS[kind], text] as const);
-    this.drawFacts(body, "Stays in your vault", leftOut);
+  }
+
+  private drawPage(parent: HTMLElement, outgoing: Outgoing): void {
+    const properties = Object.entries(outgoing.properties);
     this.drawFacts(
-      body,
-      "Attachments",
-      outgoing.attachments.map(({ from, to }) => [from, to]),
+      parent,
+      "Properties",
+      properties.map(([name, value]) => [name, asList(value).join(", ")]),
     );
+    this.drawFacts(
+      parent,
+      "Attachments",
+      outgoing.attachments.map(({ from, to }) => [fileNameOf(from), to]),
+    );
+    drawPreview(this.press.app, parent.createDiv("pressroom-preview markdown-rendered"), outgoing);
   }
 
   private drawFacts(parent: HTMLElement, heading: string, facts: readonly (readonly [string, string])[]): void {
@@ -156,8 +174,7 @@ export class Detail {
     });
   }
 
-  private async drawChanges(parent: HTMLElement, row: Row, mine: string): Promise<void> {
-    const element = parent.createDiv();
+  private async drawChanges(element: HTMLElement, row: Row, mine: string): Promise<void> {
     const waiting = element.createDiv({ cls: "pressroom-nothing", text: "Reading the page from the site…" });
     try {
       const theirs = await this.liveText(row.state === "conflict" ? (row.livePath ?? row.path) : row.livePath);

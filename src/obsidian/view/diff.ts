@@ -1,37 +1,61 @@
-import { diffArrays } from "diff";
+import { type ChangeObject, diffArrays } from "diff";
 import { count } from "../../base/problems";
 import { drawSome } from "../elements";
 
 interface Line {
   readonly kind: "added" | "removed" | "same" | "gap";
   readonly text: string;
+  /** The line on the other side that this one replaces, or is replaced by. */
+  readonly counterpart?: string;
 }
 
-const CONTEXT = 3;
+const CONTEXT = 2;
 const LINES_AT_ONCE = 400;
 const LONGEST_DIFF_MS = 30;
+const MOST_WORDS_MARKED = 40;
 
 const linesOf = (text: string): string[] => (text === "" ? [] : text.replace(/\r?\n$/, "").split(/\r?\n/));
+const wordsOf = (line: string): string[] => line.split(/(?<=\s)/);
+const isEdit = (part: ChangeObject<string[]> | undefined): part is ChangeObject<string[]> =>
+  part !== undefined && (part.added || part.removed);
 
 function compare(before: string, after: string): Line[] {
   const [old, fresh] = [linesOf(before), linesOf(after)];
   // Two long texts with little in common are shown as one replacing the other.
   const parts = diffArrays(old, fresh, { timeout: LONGEST_DIFF_MS }) ?? [
-    { value: old, added: false, removed: true },
-    { value: fresh, added: true, removed: false },
+    { value: old, count: old.length, added: false, removed: true },
+    { value: fresh, count: fresh.length, added: true, removed: false },
   ];
-  return parts.flatMap(({ value, added, removed }) => {
-    const lines = value.map((text): Line => ({ kind: added ? "added" : removed ? "removed" : "same", text }));
-    const hidden = lines.length - 2 * CONTEXT;
-    if (added || removed || hidden < 2) return lines;
-    return lines.toSpliced(CONTEXT, hidden, { kind: "gap", text: count(hidden, "unchanged line") });
+  return parts.flatMap(({ value, added, removed }, position): Line[] => {
+    if (added || removed) {
+      const other = [parts[position - 1], parts[position + 1]].find(isEdit)?.value;
+      return value.map((text, line) => ({ kind: added ? "added" : "removed", text, counterpart: other?.[line] }));
+    }
+    const lines = value.map((text): Line => ({ kind: "same", text }));
+    const keptAbove = position > 0 ? CONTEXT : 0;
+    const hidden = lines.length - keptAbove - (position < parts.length - 1 ? CONTEXT : 0);
+    return hidden < 2
+      ? lines
+      : lines.toSpliced(keptAbove, hidden, { kind: "gap", text: count(hidden, "unchanged line") });
   });
+}
+
+/** A paragraph is one line, so the words that differ are marked within it, unless most of them do. */
+function drawLine(parent: HTMLElement, { kind, text, counterpart }: Line): void {
+  const tags = { added: "ins", removed: "del", same: "div", gap: "div" } as const;
+  const element = parent.createEl(tags[kind], `is-${kind}`);
+  const words = wordsOf(text);
+  const maxEditLength = Math.min(MOST_WORDS_MARKED, words.length);
+  const parts = counterpart ? diffArrays(wordsOf(counterpart), words, { maxEditLength }) : undefined;
+  for (const { value, added, removed } of parts ?? [{ value: words, added: false, removed: false }]) {
+    if (added) element.createEl("mark", { text: value.join("") });
+    else if (!removed) element.appendText(value.join(""));
+  }
 }
 
 function drawLines(parent: HTMLElement, lines: readonly Line[]): void {
   const box = parent.createDiv("pressroom-diff");
-  const tags = { added: "ins", removed: "del", same: "div", gap: "div" } as const;
-  drawSome(box, lines, ({ kind, text }) => box.createEl(tags[kind], { cls: `is-${kind}`, text }), LINES_AT_ONCE);
+  drawSome(box, lines, (line) => drawLine(box, line), LINES_AT_ONCE);
 }
 
 export function drawDiff(parent: HTMLElement, live: string, outgoing: string): void {

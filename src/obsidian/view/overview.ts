@@ -47,6 +47,7 @@ export class Overview extends Component {
 
   override onload(): void {
     this.press.changed.listen(this, () => this.draw());
+    this.desk.progressed.listen(this, this.showReading);
     this.draw();
   }
 
@@ -54,7 +55,7 @@ export class Overview extends Component {
     return this.desk.overview;
   }
 
-  /** Progress comes many times a second, so the rest is drawn only when it has changed. */
+  /** Draws only what has changed, so that a button does not vanish from under the pointer. */
   private draw(): void {
     const { desk, plan, drawn } = this;
     this.showReading();

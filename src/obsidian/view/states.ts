@@ -20,11 +20,11 @@ export function placeholder(parent: HTMLElement, icon: string, title: string, te
 
 /** Drawn once and then updated, so that its button stays under the pointer. */
 export function readingBar(parent: HTMLElement, desk: SiteDesk): () => void {
-  const element = parent.createDiv("pressroom-reading");
-  const label = element.createDiv("pressroom-muted");
-  const line = element.createDiv("pressroom-progress");
-  const bar = new ProgressBarComponent(line);
-  button(line, "Cancel", () => desk.reading?.cancel());
+  const element = parent.createDiv("pressroom-reading pressroom-progress");
+  const words = element.createDiv();
+  const label = words.createDiv("pressroom-muted");
+  const bar = new ProgressBarComponent(words);
+  button(element, "Cancel", () => desk.reading?.cancel());
   return () => {
     element.toggle(desk.reading !== undefined);
     if (!desk.reading) return;
@@ -55,7 +55,7 @@ export function drawSiteState(press: Press, desk: SiteDesk, parent: HTMLElement)
     return;
   }
   if (failure) {
-    const text = `${failure.message} This list is from the last time that the site was read.`;
+    const text = `${isOffline(failure) ? "You seem to be offline." : failure.message} This list is from the last time that the site was read.`;
     remedies(banner(parent, "error", text, isOffline(failure) ? "wifi-off" : undefined));
   }
   if (overview.isMassRemoval)
