@@ -72,11 +72,14 @@ async function measureInPage({ count, edited }) {
   for (const path of edited) {
     const edit = async () => {
       obsidian.write(path, `${obsidian.read(path)}\n\nOne more line.`);
-      await desk.recall();
+      desk.overview = await desk.recalled({ publish: "all" }, {});
+      press.changed.send();
     };
     warm.push(await timed(edit));
     if (inState("changed") !== warm.length) throw new Error("The plan missed an edit");
-    await rest(1500); // The plugin plans again by itself after a pause.
+    // The plugin plans again by itself after a pause, which must not run into the next edit.
+    await rest(700);
+    await desk.recall();
   }
 
   const list = document.querySelector(".pressroom-list");

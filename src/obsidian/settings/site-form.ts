@@ -105,7 +105,8 @@ export class SiteForm {
     if (type === "dropdown") return { type, key, options };
     if (type === "secret") return { type, key };
     if (type === "file" || type === "folder") return { type, key, validate };
-    return { type: type === "yaml" ? "textarea" : "text", key, placeholder, validate };
+    if (type === "yaml") return { type: "textarea", rows: 4, key, placeholder, validate };
+    return { type: "text", key, placeholder, validate };
   }
 
   private save(path: string, value: unknown): Promise<void> {

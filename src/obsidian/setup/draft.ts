@@ -22,7 +22,7 @@ export interface Draft {
 
 /** Tests the destination and learns what is there. Gives what is wrong, if anything is. */
 export async function inspect(press: Press, draft: Draft, work: Work): Promise<string | undefined> {
-  const { id, target, timeZone } = draft.site;
+  const { id, target, timeZone, select } = draft.site;
   const world = press.worldWith(draft.token || undefined);
   const fault = faultIn(draft.site) ?? (await testConnection(target, world, work))?.message;
   if (fault !== undefined || !draft.isNew) return fault;
@@ -32,7 +32,7 @@ export async function inspect(press: Press, draft: Draft, work: Work): Promise<s
     .split(/[\\/]/)
     .findLast(Boolean)
     ?.replace(/\.git$/, "");
-  draft.site = { id, name, generator: "markdown", target, timeZone };
+  draft.site = { id, name, generator: "markdown", target, timeZone, select };
 
   const publisher = new Publisher(press.host, () => openTarget(target, world));
   const others = await publisher.forgottenSites(draft.site, { signal: work.signal });

@@ -19,6 +19,8 @@ export async function setUpSite(press: Press, existing?: Site): Promise<void> {
       id: newSiteId(),
       generator: "markdown",
       target: { kind: "github", repo: "" },
+      // Spelt out, so that adding a folder or a tag later takes no marked note off the site.
+      select: { properties: { publish: true } },
       timeZone: new Intl.DateTimeFormat().resolvedOptions().timeZone,
     },
     isNew: !existing,
