@@ -1,5 +1,6 @@
 import { matchAt, readDestination, referenceKey } from "./destination";
 import { HTML_TAG } from "./html";
+import { WIKILINK_SOURCE } from "./reference";
 import type { Destination, Phrase, Range, Span } from "./spans";
 
 /** A note's link definitions, by `referenceKey`. */
@@ -10,7 +11,7 @@ const ESCAPE = /\\[!-/:-@[-`{-~]/y;
 const BACKTICKS = /`+/g;
 const DISPLAY_MATH_END = /(?<!\\)\$\$/g;
 const DOLLAR = /(?<!\\)\$/g;
-const WIKILINK = /\[\[((?:(?!\[\[|\]\]).){1,2000})\]\]/y;
+const WIKILINK = new RegExp(WIKILINK_SOURCE, "y");
 const FOOTNOTE = /\[\^[^\][\s]{1,200}\]/y;
 const REFERENCE = /\[([^\][]{0,1000})\]/y;
 const AUTOLINK = /<(?:[a-z][a-z\d+.-]{1,31}:[^\s<>]*|[\w.+-]+@[a-z\d.-]+)>/iy;

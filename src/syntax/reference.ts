@@ -1,5 +1,8 @@
 import { bareNameOf, fileNameOf, isNotePath } from "../base/paths";
 
+/** The source of a pattern for `[[inside]]`. A second `[[` voids the first. */
+export const WIKILINK_SOURCE = String.raw`\[\[(?<inside>(?:(?!\[\[|\]\]).){1,2000})\]\]`;
+
 /** What a link or an embed names, in either syntax. */
 export interface Reference {
   /** As typed, and empty for the note that it stands in. */

@@ -1,5 +1,7 @@
+import { WIKILINK_SOURCE } from "./reference";
+
 /** An escape, a wikilink or a pipe. A pipe inside a wikilink is kept with it: cut in two, the link would show its target. */
-const DIVIDER = /\\.|\[\[(?:(?!\[\[|\]\]).){1,2000}\]\]|\|/g;
+const DIVIDER = new RegExp(String.raw`\\.|${WIKILINK_SOURCE}|\|`, "g");
 
 /** What stands between the pipes of a row, with its spaces. Joined by pipes, the pieces are the row again. */
 export function cellsOf(row: string): string[] {

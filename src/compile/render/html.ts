@@ -1,6 +1,7 @@
 import { isNotePath } from "../../base/paths";
 import type { Place } from "../../base/problems";
-import { HTML_TAG, rewriteAttributes, tagNameOf } from "../../syntax/html";
+import { escapeHtml, HTML_TAG, rewriteAttributes, tagNameOf } from "../../syntax/html";
+import { bareLabel, readWikilink, WIKILINK_SOURCE } from "../../syntax/reference";
 import { addressOf, choice } from "./blanks";
 import type { Scope } from "./sheet";
 import { attach, attachmentAddress, findTarget, pageBlank, referenceAt } from "./targets";
@@ -54,12 +55,23 @@ export function rewriteTag(tag: string, scope: Scope, place: Place): string {
   return lost.length > 0 && EMPTY_ELEMENT.test(tagName) ? "" : rewritten;
 }
 
+/** Obsidian shows a wikilink in an HTML block as typed. So does the page, unless that would name a note that has none. */
+function guardWikilink(typed: string, inside: string, scope: Scope, place: Place): string {
+  const link = readWikilink(inside);
+  const target = link.path && scope.sheet.resolve(link.path, scope.note.file.path)?.path;
+  if (!target || !isNotePath(target)) return typed;
+  const blank = pageBlank(target, { path: link.path, fragment: "", scope, place, typed }, "a");
+  return choice(blank, typed, typed.startsWith("!") ? "" : escapeHtml(link.label || bareLabel(link)));
+}
+
 export function rewriteTags(html: string, scope: Scope, placeAt: (offset: number) => Place): string {
   let rewritten = "";
   let from = 0;
-  for (const { 0: tag, index } of html.matchAll(new RegExp(HTML_TAG, "g"))) {
-    rewritten += html.slice(from, index) + rewriteTag(tag, scope, placeAt(index));
-    from = index + tag.length;
+  for (const { 0: typed, index, groups } of html.matchAll(new RegExp(`${HTML_TAG}|!?${WIKILINK_SOURCE}`, "g"))) {
+    const place = placeAt(index);
+    rewritten += html.slice(from, index);
+    rewritten += groups?.inside ? guardWikilink(typed, groups.inside, scope, place) : rewriteTag(typed, scope, place);
+    from = index + typed.length;
   }
   return rewritten + html.slice(from);
 }

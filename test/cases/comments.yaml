@@ -1,0 +1,96 @@
+- name: comment-takes-its-space
+  why: A comment leaves no blank line, double space or empty quote line behind.
+  site: &everything { select: { folders: ["/"] } }
+  vault:
+    Post.md: "# Title %%a%%\n\n%%b%% %%c%%\n\nOne %%d%%, two.\n%%\ne\n%%\nThree\n\n> Four\n> %%f%%\n> five\n"
+  expect:
+    - { note: Post.md, body: "# Title\n\nOne, two.  \nThree\n\n> Four  \n> five\n" }
+
+- name: comment-from-mid-line
+  why: A comment opened in mid-line may close on a later line, and lines still count from the top of the file.
+  site: *everything
+  vault:
+    Post.md: "Start %%Wrenfallow\n\nOmbrelune%% end.\n\n[[Nowhere]]"
+  expect:
+    - { note: Post.md, body: "Start end.\n\nNowhere\n" }
+    - { problem: broken-link, note: Post.md, line: 5 }
+
+- name: stray-mark-lays-nothing-bare
+  why: A stray mark never pairs with the opener of a later comment.
+  site: *everything
+  vault:
+    Inline.md: "Now 50%% off.\n\nAsk %%Wrenfallow%% first."
+    Block.md: "Now 50%% off.\n\n%%\nOmbrelune\n%%\n\nAfter."
+    Twice.md: "Now 50%% off.\n\n%%\nTarnquill\n%%\n\nThen 60%% off."
+  expect:
+    - { secret: Wrenfallow }
+    - { secret: Ombrelune }
+    - { secret: Tarnquill }
+    - { problem: unclosed-comment, note: Block.md, line: 1 }
+
+- name: comment-opens-a-fence
+  why: A fence that a comment opens and never closes does not turn later comments into code.
+  site: *everything
+  vault:
+    Post.md: "%%\n```\n%%\n\nShown %%Wrenfallow%% and [[Other]].\n\n<!--\n$$\n-->\n\nAlso %%Ombrelune%% shown."
+    Other.md: Here.
+  expect:
+    - { note: Post.md, body: "Shown and [Other](other.md).\n\nAlso shown.\n" }
+
+- name: comments-in-odd-places
+  why: Comments go from HTML, wikilinks, tables, prices and the text after math.
+  site: *everything
+  vault:
+    Post.md: |
+      <div title="%%Wrenfallow%%">Box %%Wrenfallow%%</div>
+
+      [[Other|that %%Wrenfallow%%]] costs $5 %%Wrenfallow paid 3$%%
+
+      | `a | %%Wrenfallow%% b` |
+      | - | - |
+
+      $$
+      x
+      $$ %%Wrenfallow%%
+
+      $$ never closed %%Wrenfallow%%
+    Other.md: Here.
+  expect:
+    - { secret: Wrenfallow }
+    - { note: Post.md, link: that, to: Other.md }
+
+- name: marks-in-an-address
+  why: A lone mark in a web address is part of it, with a warning.
+  site: *everything
+  vault:
+    Post.md: "See https://example.com/100%%25 and %%Wrenfallow%% more."
+  expect:
+    - { note: Post.md, body: "See https://example.com/100%%25 and more.\n" }
+    - { problem: comment-mark-in-url, note: Post.md, line: 1 }
+
+- name: what-obsidian-does-not-show
+  why: An unused footnote and a definition that names something in the vault are not sent.
+  site: { select: { folders: [Site] } }
+  vault:
+    Site/Post.md: |
+      Ask [a friend][f].
+
+      [f]: Wrenfallow/Friend.md
+      [//]: # (Ombrelune)
+
+      [^unused]: Tarnquill ![[scan.png]]
+    Wrenfallow/Friend.md: Private.
+    scan.png: { image: 1 }
+  expect:
+    - { note: Site/Post.md, body: "Ask a friend.\n" }
+    - { attachment: scan.png, sent: false }
+
+- name: wikilinks-in-html
+  why: A wikilink in an HTML block stays as typed, as Obsidian shows it, unless it would name a private note.
+  site: { select: { folders: [Site] } }
+  vault:
+    Site/Post.md: "<div>\n[[Open]], [[Wrenfallow/Friend|a friend]]![[Wrenfallow/Friend]] and grid[[0]]\n</div>"
+    Site/Open.md: Here.
+    Wrenfallow/Friend.md: Private.
+  expect:
+    - { note: Site/Post.md, body: "<div>\n[[Open]], a friend and grid[[0]]\n</div>\n" }
