@@ -1,4 +1,6 @@
+import fs from "node:fs";
 import { builtinModules } from "node:module";
+import { pathToFileURL } from "node:url";
 import { build } from "esbuild";
 import { withLicences } from "./scripts/licences.mjs";
 
@@ -10,12 +12,29 @@ const withoutGrayMatterEngines = {
   },
 };
 
+/** Octokit carries a table of every call in GitHub's API, 84 kB of it. Only those that `src/` names are kept. */
+const withOnlyUsedEndpoints = {
+  name: "with-only-used-endpoints",
+  setup(bundler) {
+    bundler.onLoad({ filter: /plugin-rest-endpoint-methods.*generated[\\/]endpoints\.js$/ }, async ({ path }) => {
+      const { default: all } = await import(pathToFileURL(path));
+      const files = fs.readdirSync("src", { recursive: true }).filter((name) => name.endsWith(".ts"));
+      const source = files.map((name) => fs.readFileSync(`src/${name}`, "utf8")).join("\n");
+      const used = {};
+      for (const [, scope, method] of source.matchAll(/\brest\s*\.(\w+)\s*\.(\w+)/g)) {
+        if (all[scope]?.[method]) used[scope] = { ...used[scope], [method]: all[scope][method] };
+      }
+      return { contents: `export default ${JSON.stringify(used)};` };
+    });
+  },
+};
+
 const shared = {
   bundle: true,
   format: "cjs",
   target: "es2022",
   logLevel: "warning",
-  plugins: [withoutGrayMatterEngines, withLicences],
+  plugins: [withoutGrayMatterEngines, withOnlyUsedEndpoints, withLicences],
 };
 
 await Promise.all([

@@ -59,7 +59,8 @@ export class Compiler {
     const known = this.pages.get(draft);
     const hasSame = (which: keyof Dates): boolean =>
       known?.dates[which] === undefined || known.dates[which] === dateOf(which);
-    if (known && hasSame("created") && hasSame("updated")) return known;
+    if (known && this.library.host.clock.now() < known.staleAt && hasSame("created") && hasSame("updated"))
+      return known;
     try {
       const page = placePage(draft, this.layout, this.sources, dateOf);
       this.pages.set(draft, page);

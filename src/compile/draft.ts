@@ -79,12 +79,14 @@ function renderPage(own: ParsedNote, layout: SiteLayout, desk: Desk): { sheet: S
   const { note, body } = own;
   const { site, generator, facts } = layout;
   const rules = layout.rulesFor(note.file.path);
-  const runsTemplates =
-    facts.features.has("templates") ||
-    says(note, "publish-templates", "true") ||
-    extensionOf(note.file.path) === generator.native;
+  const allowsTemplates = facts.features.has("templates") || says(note, "publish-templates", "true");
+  const isNative = extensionOf(note.file.path) === generator.native;
   const lacking = new Map<Feature, string>();
-  const markup = generator.markup(facts, { runsTemplates, lacks: (feature, advice) => lacking.set(feature, advice) });
+  const markup = generator.markup(facts, {
+    runsTemplates: allowsTemplates,
+    isNative,
+    lacks: (feature, advice) => lacking.set(feature, advice),
+  });
   const wantsWords = layout.hasIndex || /\{(excerpt|readingTime)\}/.test(JSON.stringify(rules.defaults ?? {}));
   const sheet = new Sheet(desk, own, markup, { native: generator.native, wantsWords });
   const scope: Scope = { ...own, sheet, chain: [], isMoved: false, depth: 0 };
@@ -121,11 +123,11 @@ function renderPage(own: ParsedNote, layout: SiteLayout, desk: Desk): { sheet: S
       attachments,
       borrowed,
       pluginContent,
-      runsTemplates,
       problems,
       leftOut,
       words,
     },
+    runsTemplates: allowsTemplates || isNative,
     body: text && `${text}\n`,
     outline: { headings, anchors },
     input: lazyHash(kept, body.text),

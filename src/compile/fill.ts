@@ -72,6 +72,7 @@ export function fillPage(
       body: fillBlanks(draft.body, addresses),
       formerUrls,
       runsTemplates: draft.runsTemplates,
+      siteDefaults: Object.keys(draft.rules.defaults ?? {}),
     };
     const { properties, body } = generator.finish(outgoing, facts);
     const pinned = new Map([...properties, ...(page.pins ?? [])]);

@@ -1,4 +1,4 @@
-import { readDate, type TypedDate } from "../base/dates";
+import { momentOf, readDate, type TypedDate } from "../base/dates";
 import { bareNameOf, extensionOf, isSafeRepoPath, tidyFolder, type VaultPath } from "../base/paths";
 import { Refusal } from "../base/problems";
 import { AsTyped, isEmpty, mapTexts, type Properties, textOf, type Value, valueOf } from "../base/values";
@@ -47,6 +47,8 @@ export interface Page extends Destination {
   readonly properties: Properties;
   /** Only those that it has a use for, since the ledger keeps them. */
   readonly dates: Readonly<Dates>;
+  /** When it has to be placed again, because its date will have come. */
+  readonly staleAt: number;
 }
 
 export function readingTimeOf(text: string): number {
@@ -83,8 +85,8 @@ export function placePage(
       : published;
   };
   const ownTitle = textOf(draft.properties.get("title"));
-  const date = (): TypedDate =>
-    readDate(textOf(property("date")) ?? "") ?? readDate(filledDate("created")) ?? { day: "1970-01-01" };
+  const ownDate = readDate(textOf(property("date")) ?? "");
+  const date = (): TypedDate => ownDate ?? readDate(filledDate("created")) ?? { day: "1970-01-01" };
   const builtIn: Readonly<Record<string, () => Value>> = {
     name: () => name,
     title: () => ownTitle ?? name,
@@ -108,6 +110,13 @@ export function placePage(
   const { segments, isFromRoot } = routeOf(note, rules, folders, inRoute);
   const urlPrefix = rules.urlPrefix === undefined ? undefined : tidyFolder(rules.urlPrefix);
   const isNative = extensionOf(note.file.path) === generator.native;
+  const aheadUntil = ownDate ? momentOf(ownDate, facts.timeZone) : 0;
+  let staleAt = Infinity;
+  const earlierDate = (): TypedDate | undefined => {
+    if (aheadUntil <= sources.library.host.clock.now()) return undefined;
+    staleAt = aheadUntil;
+    return readDate(filledDate("created"));
+  };
   const place = generator.place(
     {
       notesFolder: rules.notesFolder,
@@ -117,6 +126,7 @@ export function placePage(
       isBundle: rules.bundle ?? false,
       isNative,
       date,
+      earlierDate,
     },
     facts,
   );
@@ -147,5 +157,5 @@ export function placePage(
       readDate(textOf(filled.get(publishedName("date", site))) ?? "") ??
       readDate(filledDate("created")))
     : undefined;
-  return { ...place, outline: draft.outline, draft, title, properties, attachments, dates, date: indexDate };
+  return { ...place, outline: draft.outline, draft, title, properties, attachments, dates, date: indexDate, staleAt };
 }

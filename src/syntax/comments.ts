@@ -123,6 +123,7 @@ function htmlCommentEnd(text: string, from: number): End | undefined {
 
 const URL_BEFORE = /(?<=(?::\/\/|\]\()[^\s)]{0,2000})%%/y;
 const STARTS_LINE = /(?<=^[ \t>]{0,200})%%/my;
+const ALONE_ON_LINE = /(?<=^[ \t>]{0,200})%%[ \t]*$/my;
 
 function percentCommentEnd(text: string, from: number): End | undefined {
   const lineEnd = (offset: number): number => (text.indexOf("\n", offset) + 1 || text.length + 1) - 1;
@@ -133,9 +134,21 @@ function percentCommentEnd(text: string, from: number): End | undefined {
   if (matchAt(STARTS_LINE, text, from)) {
     return closer < 0 ? undefined : { kind: "closed", to: closer + 2, isDoubtful: !isOdd(closer) };
   }
-  // A stray `%%` must not pair with the opener of a later `%%comment%%`, which would lay that comment bare.
-  while (closer >= 0 && !isOdd(closer)) closer = text.indexOf("%%", lineEnd(closer));
-  return closer < 0 ? undefined : { kind: "closed", to: closer + 2, isDoubtful: true };
+  // A stray `%%` must not pair with the opener of a later comment, which would lay that comment bare.
+  while (closer >= 0) {
+    const pastComments = isOdd(closer) ? pastBlockComments(text, closer) : text.indexOf("%%", lineEnd(closer));
+    if (pastComments === closer) return { kind: "closed", to: closer + 2, isDoubtful: true };
+    closer = pastComments;
+  }
+  return undefined;
+}
+
+/** Marks that each stand alone on a line, from this one on, pair among themselves if they can. Gives the next other. */
+function pastBlockComments(text: string, first: number): number {
+  let next = first;
+  let marks = 0;
+  for (; next >= 0 && matchAt(ALONE_ON_LINE, text, next); marks++) next = text.indexOf("%%", next + 2);
+  return marks % 2 === 0 ? next : first;
 }
 
 const ALONE_BEFORE = /(?<=^([ \t>]{0,200}))/my;
