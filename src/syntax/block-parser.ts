@@ -11,13 +11,17 @@ const opensFootnote = (line: Line): boolean => line.text.startsWith("[^", line.p
 /** Lezer counts the containers that a line continues in `depth`, which its typings leave out. */
 const staysInContainer = (cx: BlockContext, line: Line): boolean => "depth" in line && Number(line.depth) >= cx.depth;
 
+export function nestedTooDeep(): Error {
+  return pastLimit(`Its lists or quotes are nested more than ${LIMITS.nesting} deep. Flatten them.`);
+}
+
+/** Stops the parse before it grows slow. A list takes two of Lezer's levels, so `blocks.ts` does the exact count. */
 const nestingGuard: BlockParser = {
   name: "NestingGuard",
   before: "LinkReference",
   parse(cx) {
-    // A list takes two levels: itself and its item.
-    if (cx.depth <= 2 * LIMITS.nesting + 1) return false;
-    throw pastLimit(`Its lists or quotes are nested more than ${LIMITS.nesting} deep. Flatten them.`);
+    if (cx.depth > 2 * LIMITS.nesting + 1) throw nestedTooDeep();
+    return false;
   },
 };
 

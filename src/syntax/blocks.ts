@@ -1,5 +1,6 @@
 import type { TreeCursor } from "@lezer/common";
-import { blockParser, FOOTNOTE_MARKER } from "./block-parser";
+import { LIMITS } from "../base/limits";
+import { blockParser, FOOTNOTE_MARKER, nestedTooDeep } from "./block-parser";
 
 interface Lines {
   /** Line numbers in the parsed text, from 0; `to` is exclusive. */
@@ -71,7 +72,8 @@ export function parseBlocks(text: string): Container {
   const lines = text.split("\n");
   const lineAt = lineFinder(lines);
 
-  function childrenOf(cursor: TreeCursor, parent: Lines, columns: readonly number[]): Block[] {
+  function childrenOf(cursor: TreeCursor, parent: Lines, columns: readonly number[], depth: number): Block[] {
+    if (depth > LIMITS.nesting) throw nestedTooDeep();
     const blocks: Block[] = [];
     const add = (name: string, opensList: boolean): void => {
       const from = lineAt(cursor.from);
@@ -87,7 +89,13 @@ export function parseBlocks(text: string): Container {
       const prefixes = prefixesOf(kind, own, starts);
       const inner = { from, to, lines: own.map((line, index) => line.slice(prefixes[index]?.length)) };
       const innerColumns = prefixes.map((prefix, index) => columnAfter(prefix, starts[index] ?? 0));
-      blocks.push({ kind, ...inner, prefixes, opensList, children: childrenOf(cursor, inner, innerColumns) });
+      blocks.push({
+        kind,
+        ...inner,
+        prefixes,
+        opensList,
+        children: childrenOf(cursor, inner, innerColumns, depth + 1),
+      });
     };
     eachChild(cursor, (name) => {
       let position = 0;
@@ -98,7 +106,7 @@ export function parseBlocks(text: string): Container {
   }
 
   const whole = { from: 0, to: lines.length, lines };
-  const children = childrenOf(blockParser.parse(text).cursor(), whole, []);
+  const children = childrenOf(blockParser.parse(text).cursor(), whole, [], 0);
   return { kind: "note", ...whole, prefixes: [], opensList: false, children };
 }
 

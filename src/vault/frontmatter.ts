@@ -1,5 +1,6 @@
 import matter from "gray-matter";
 import { LIMITS, pastLimit } from "../base/limits";
+import { count } from "../base/problems";
 import { readYaml, unreadable, type YamlValues } from "./yaml-values";
 
 export interface Frontmatter extends YamlValues {
@@ -31,7 +32,7 @@ export function readFrontmatter(text: string): Frontmatter {
   }
   if (head.length > LIMITS.propertiesCharacters) {
     throw pastLimit(
-      `Its properties are longer than ${LIMITS.propertiesCharacters / 1000},000 characters. Shorten them.`,
+      `Its properties are longer than ${count(LIMITS.propertiesCharacters, "character")}. Shorten them.`,
       1,
     );
   }

@@ -1,5 +1,6 @@
 import { LIMITS, pastLimit } from "../../base/limits";
 import { extensionOf, fileNameOf, isNotePath, type VaultPath } from "../../base/paths";
+import { count } from "../../base/problems";
 import type { Block } from "../../syntax/blocks";
 import { partOf } from "../../syntax/body";
 import type { Attachment } from "../media/attachment";
@@ -88,7 +89,9 @@ function enter(outer: Scope, { note, body }: ParsedNote, key: string, part: read
   if (scope.chain.length > LIMITS.embedDepth)
     throw pastLimit(`Its embeds are nested more than ${LIMITS.embedDepth} deep. Turn some into links.`);
   if (++sheet.embedCount > LIMITS.embedsOnPage)
-    throw pastLimit(`With the embeds in its embeds, it has more than ${LIMITS.embedsOnPage}. Turn some into links.`);
+    throw pastLimit(
+      `With the embeds in its embeds, it has more than ${count(LIMITS.embedsOnPage, "embed")}. Turn some into links.`,
+    );
   borrow(scope, part);
   return scope;
 }

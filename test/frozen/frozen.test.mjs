@@ -1,0 +1,50 @@
+// What users have stored must open in every later release. Never change a sample: add a folder for a new version.
+import fs from "node:fs";
+import { expect, test } from "vitest";
+import { readLedger, writeLedger } from "../../src/publish/ledger";
+import { readSettings } from "../../src/settings/settings";
+import { TestSite } from "../support/site.mjs";
+import { vault } from "./v1/vault.mjs";
+
+const read = (name) => fs.readFileSync(new URL(`v1/${name}`, import.meta.url), "utf8");
+const settings = JSON.parse(read("data.json"));
+
+function frozenSite() {
+  const site = new TestSite({}, settings.sites[0]);
+  // Years later, on a fresh clone whose files all have new times, and with no encoder.
+  site.now = Date.parse("2031-01-01T00:00:00Z");
+  site.vault.write(vault);
+  const files = Object.entries(JSON.parse(read("repository.json")));
+  site.repository.write(
+    Object.fromEntries(files.map(([path, file]) => [path, file.base64 ? Buffer.from(file.base64, "base64") : file])),
+  );
+  site.repository.write({ ".pressroom/frozen.json": read("ledger.json") });
+  return site;
+}
+
+test("version 1 of the settings opens whole", () => {
+  expect(readSettings(settings)).toEqual({ settings });
+});
+
+test("version 1 of the ledger opens whole, and is written back as it was", () => {
+  expect(writeLedger(readLedger(read("ledger.json"), "frozen"))).toBe(read("ledger.json"));
+});
+
+test("a site published with version 1 has nothing to change", async () => {
+  const report = await frozenSite().publish();
+  expect(report).toMatchObject({ outcome: "unchanged", problems: [] });
+});
+
+test("its hashes still tell a moved note, and its headings still take links", async () => {
+  const site = frozenSite();
+  site.vault.write({
+    "Home.md": `${vault["Home.md"]}\n[[Pools#What's in them|Again]].`,
+    "Shore/Tide pools.md": null,
+    "Pools.md": vault["Shore/Tide pools.md"],
+  });
+  await site.publish({ publish: ["Home.md"] });
+  expect(site.page("Home.md").body).toContain("[Again](shore/tide-pools.md#whats-in-them)");
+  await site.publish();
+  expect(site.files["notes/rock-pools.md"]).toBe("This page has [moved](<pools.md>).\n");
+  expect(site.page("Pools.md").text).toContain("date: 2025-06-15T14:00:00+02:00");
+});

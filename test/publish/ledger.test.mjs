@@ -1,0 +1,66 @@
+import { expect, test } from "vitest";
+import { published, publishVault, TestSite } from "../support/site.mjs";
+
+const LEDGER = ".pressroom/test.json";
+const editLedger = (site, edit) => site.repository.write({ [LEDGER]: edit(site.files[LEDGER]) });
+
+test.each([
+  ["cut short", (text) => text.slice(0, -20), "not whole JSON"],
+  ["empty", () => "", "not whole JSON"],
+  ["with merge marks", (text) => `<<<<<<< HEAD\n${text}`, "not whole JSON"],
+  ["newer", (text) => text.replace('"version": 1', '"version": 2'), "newer Pressroom"],
+  ["without a blob id", (text) => text.replace('"blob":', '"other":'), "cannot be read"],
+  ...["../a.md", "/a.md", ".git/config", "x/.GitHub/a.yml", ".pressroom/other.json", "a\\\\b.md"].map((path) => [
+    `that lists ${path}`,
+    (text) => text.replace('"notes/a.md":', `"${path}":`),
+    "never writes",
+  ]),
+])("a ledger %s stops the publish and changes nothing", async (_, edit, words) => {
+  const site = await publishVault({ "A.md": "One", "B.md": "Two" });
+  editLedger(site, edit);
+  const before = site.files;
+  site.vault.write({ "A.md": null, "B.md": "Changed" });
+  expect(await site.publish()).toMatchObject({
+    outcome: "stopped",
+    problems: [{ code: "bad-ledger", message: expect.stringContaining(words) }],
+  });
+  expect(site.files).toEqual(before);
+});
+
+test("fields that it does not know are kept, even in an entry that changes", async () => {
+  const site = await publishVault({ "A.md": "One" });
+  editLedger(site, (text) =>
+    text.replace('"version": 1,', '"version": 1, "later": [1],').replace('{"blob"', '{"extra":{"a":1},"blob"'),
+  );
+  site.vault.write({ "A.md": "Changed" });
+  await site.publish();
+  expect(JSON.parse(site.files[LEDGER])).toMatchObject({ later: [1], pages: { "notes/a.md": { extra: { a: 1 } } } });
+});
+
+test("a checkout's line ends are no change", async () => {
+  const site = await publishVault({ "A.md": "One" });
+  editLedger(site, (text) => text.replaceAll("\n", "\r\n"));
+  expect((await site.publish()).outcome).toBe("unchanged");
+});
+
+test("it is the same however the site came to be as it is", async () => {
+  const notes = { "A.md": "[[B]]", "B.md": "## Heading\n\n[[A]]" };
+  const stepwise = await publishVault({ "A.md": "Draft", "C.md": "Gone soon" });
+  stepwise.vault.write({ ...notes, "C.md": null });
+  await stepwise.publish();
+  expect(stepwise.files).toEqual((await publishVault(notes)).files);
+});
+
+test("nothing to publish makes no ledger", async () => {
+  const site = new TestSite({ "Diary.md": "Private" });
+  expect((await site.publish()).outcome).toBe("unchanged");
+  expect(site.files).toEqual({});
+});
+
+test("a site whose settings were lost can find its old ledger", async () => {
+  const site = new TestSite({ "A.md": published("One"), "B.md": published("Two") });
+  await site.publish();
+  site.vault.write({ "B.md": null });
+  site.configure({ id: "new" });
+  expect(await site.publisher.forgottenSites(site.settings)).toEqual([{ id: "test", pages: 2, matching: 1 }]);
+});

@@ -1,0 +1,27 @@
+import { expect, test } from "vitest";
+import { Resolver } from "../../src/vault/resolver";
+
+test.each([
+  ["Note", ["Note.md", "a/Note.md"], "Note.md"],
+  ["Note", ["a/deep/Note.md", "b/Note.md"], "a/deep/Note.md"],
+  ["note", ["far/away/Note.md", "b/Note.md"], "b/Note.md"],
+  ["Node.js", ["Node.js.md"], "Node.js.md"],
+  ["Node.js", ["Node.js.md", "code/node.js"], "code/node.js"],
+  ["b/Note", ["ab/Note.md"], "ab/Note.md"],
+  ["/Note", ["a/Note.md"], undefined],
+  ["../../../Note", ["Note.md", "a/Note.md"], "Note.md"],
+  ["./Note", ["Note.md", "a/Note.md"], "a/Note.md"],
+  ["pic", ["pic.png"], undefined],
+  ["Report", ["Report.qmd"], "Report.qmd"],
+  ["Shot 9.41 AM.png", ["Shot 9.41\u202fAM.png"], "Shot 9.41\u202fAM.png"],
+])("[[%s]] in a/x.md, among %j, is %s", (link, paths, expected) => {
+  const resolver = new Resolver();
+  for (const path of paths) resolver.add(path);
+  expect(resolver.resolve(link, "a/x.md")?.path).toBe(expected);
+});
+
+test("a tie goes to the first by name, and the other is reported", () => {
+  const resolver = new Resolver();
+  for (const path of ["c/Note.md", "b/Note.md"]) resolver.add(path);
+  expect(resolver.resolve("Note", "a/x.md")).toEqual({ path: "b/Note.md", rival: "c/Note.md" });
+});
