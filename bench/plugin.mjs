@@ -30,66 +30,96 @@ function makeNotes(count) {
   return Object.fromEntries(Array.from({ length: count }, (_, number) => [pathOf(number), textOf(number)]));
 }
 
-/** Runs in the page. Times are in milliseconds, and leave out the wait for the GitHub stand-in. */
-async function measureInPage({ count, edited }) {
-  const { obsidian, sendFromNode } = window;
+/** Runs in the page, and marks in the trace where each stretch starts and ends. */
+async function actInPage({ count, edited }) {
+  const { obsidian } = window;
   const rest = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
-  let waited = 0;
-  window.sendFromNode = async (request) => {
-    const from = performance.now();
-    return sendFromNode(request).finally(() => (waited += performance.now() - from));
-  };
-
-  /** The longest task is the longest gap between two ticks of a timer, so it reads up to 4 ms high. */
-  async function timed(work) {
+  async function stretch(name, work) {
     await rest(50);
-    waited = 0;
-    const from = performance.now();
-    let [ticked, longest] = [from, 0];
-    const tick = () => ([longest, ticked] = [Math.max(longest, performance.now() - ticked), performance.now()]);
-    const timer = setInterval(tick, 1);
+    performance.mark(name);
     await work();
-    tick();
-    clearInterval(timer);
-    return { ms: performance.now() - from - waited, longest };
+    performance.mark(name);
   }
 
-  const load = await timed(() => obsidian.loadPlugin());
+  await stretch("load", () => obsidian.loadPlugin());
+  await rest(50);
   obsidian.finishLayout();
-  const from = performance.now();
+  performance.mark("start");
   const press = await obsidian.plugin.press;
-  const startMs = performance.now() - from;
+  performance.mark("start");
   const [desk] = press.desks;
   const inState = (state) => desk.overview.rows.filter((row) => row.state === state).length;
 
-  const cold = await timed(async () => {
+  await stretch("cold", async () => {
     obsidian.run("open-view");
-    while (!document.querySelector(".pressroom-row") && !desk.failure) await rest(5);
+    while (!document.querySelector(".pressroom-row") && !desk.failure) await rest(20);
   });
   if (inState("live") !== count) throw new Error(`Only ${inState("live")} of ${count} pages are live`);
 
-  const warm = [];
-  for (const path of edited) {
-    const edit = async () => {
+  for (const [done, path] of edited.entries()) {
+    await stretch("warm", async () => {
       obsidian.write(path, `${obsidian.read(path)}\n\nOne more line.`);
       desk.overview = await desk.recalled({ publish: "all" }, {});
       press.changed.send();
-    };
-    warm.push(await timed(edit));
-    if (inState("changed") !== warm.length) throw new Error("The plan missed an edit");
+    });
+    if (inState("changed") !== done + 1) throw new Error("The plan missed an edit");
     // The plugin plans again by itself after a pause, which must not run into the next edit.
     await rest(700);
     await desk.recall();
   }
 
   const list = document.querySelector(".pressroom-list");
-  const scrolling = await timed(async () => {
+  await stretch("scroll", async () => {
     for (let frame = 1; frame <= 100; frame++) {
       list.scrollTop = (list.scrollHeight * frame) / 100;
       await new Promise(requestAnimationFrame);
     }
   });
-  return { load, startMs, cold, warm, scrolling };
+}
+
+/**
+ * For each stretch of that name, the processor time that the page's main thread took and its longest task, in
+ * milliseconds. Unlike time on the clock, neither counts the wait for the stand-in or for other programs.
+ */
+function stretchesIn(events, name) {
+  const marks = events.filter((event) => event.name === name && event.cat === "blink.user_timing");
+  const tasks = events.filter(
+    ({ name, pid, tid }) => name === "RunTask" && pid === marks[0].pid && tid === marks[0].tid,
+  );
+  return Array.from({ length: marks.length / 2 }, (_, pair) => {
+    const [from, to] = marks.slice(2 * pair);
+    const inside = tasks.filter(({ ts, dur }) => ts + dur > from.ts && ts < to.ts);
+    return {
+      ms: (to.tts - from.tts) / 1000,
+      longest: inside.reduce((most, { tdur = 0 }) => Math.max(most, tdur), 0) / 1000,
+    };
+  });
+}
+
+async function measure(browser, vault, count) {
+  const { page, close } = await openInChromium(browser, { ...vault, start: false });
+  try {
+    await browser.startTracing(page, { categories: ["blink.user_timing", "disabled-by-default-devtools.timeline"] });
+    await page.evaluate(actInPage, { count, edited: Array.from({ length: EDITS }, (_, edit) => pathOf(edit * 11)) });
+    const { traceEvents } = JSON.parse(await browser.stopTracing());
+    const [load, start, cold, scroll] = ["load", "start", "cold", "scroll"].flatMap((name) =>
+      stretchesIn(traceEvents, name),
+    );
+    const warm = stretchesIn(traceEvents, "warm");
+    const warmMs = median(warm.map(({ ms }) => ms));
+    return {
+      loadMs: load.ms,
+      startMs: start.ms,
+      coldMs: cold.ms,
+      longestColdTaskMs: cold.longest,
+      warmMs,
+      warmRatio: warmMs / cold.ms,
+      longestWarmTaskMs: Math.max(...warm.map(({ longest }) => longest)),
+      longestScrollTaskMs: scroll.longest,
+    };
+  } finally {
+    await close();
+  }
 }
 
 /** Publishes the vault once, then measures it in fresh pages. Each figure is the median of the rounds. */
@@ -108,24 +138,9 @@ export async function benchPlugin(count = 10_000) {
     await first.close();
 
     const rounds = [];
-    const edited = Array.from({ length: EDITS }, (_, edit) => pathOf(edit * 11));
-    for (let round = 0; round < ROUNDS; round++) {
-      const { page, close } = await openInChromium(browser, { ...vault, start: false });
-      rounds.push(await page.evaluate(measureInPage, { count, edited }).finally(close));
-    }
-    const of = (figure) => median(rounds.map(figure));
-    const warmMs = ({ warm }) => median(warm.map(({ ms }) => ms));
-    return {
-      notes: count,
-      loadMs: of(({ load }) => load.ms),
-      startMs: of(({ startMs }) => startMs),
-      coldMs: of(({ cold }) => cold.ms),
-      longestColdTaskMs: of(({ cold }) => cold.longest),
-      warmMs: of(warmMs),
-      warmRatio: of((round) => warmMs(round) / round.cold.ms),
-      longestWarmTaskMs: of(({ warm }) => Math.max(...warm.map(({ longest }) => longest))),
-      longestScrollTaskMs: of(({ scrolling }) => scrolling.longest),
-    };
+    while (rounds.length < ROUNDS) rounds.push(await measure(browser, vault, count));
+    const medians = Object.keys(rounds[0]).map((name) => [name, median(rounds.map((round) => round[name]))]);
+    return { notes: count, ...Object.fromEntries(medians) };
   } finally {
     await browser.close();
     await hub.close();
@@ -136,7 +151,7 @@ export async function benchPlugin(count = 10_000) {
 export function describePluginBench(figures) {
   const ms = (name) => `${Math.round(figures[name])} ms`;
   return [
-    `The plugin in Chromium, ${figures.notes.toLocaleString("en-US")} published notes`,
+    `The plugin in Chromium, ${figures.notes.toLocaleString("en-US")} published notes (processor time of the main thread)`,
     `  loading main.js          ${ms("loadMs")}`,
     `  starting, after layout   ${ms("startMs")}`,
     `  cold plan                ${ms("coldMs")}, longest task ${ms("longestColdTaskMs")}`,
