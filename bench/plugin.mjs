@@ -41,6 +41,7 @@ async function actInPage({ count, edited }) {
     performance.mark(name);
   }
 
+  await stretch("parse", () => obsidian.parsePlugin());
   await stretch("load", () => obsidian.loadPlugin());
   await rest(50);
   obsidian.finishLayout();
@@ -102,13 +103,14 @@ async function measure(browser, vault, count) {
     await browser.startTracing(page, { categories: ["blink.user_timing", "disabled-by-default-devtools.timeline"] });
     await page.evaluate(actInPage, { count, edited: Array.from({ length: EDITS }, (_, edit) => pathOf(edit * 11)) });
     const { traceEvents } = JSON.parse(await browser.stopTracing());
-    const [load, start, cold, scroll] = ["load", "start", "cold", "scroll"].flatMap((name) =>
+    const [parse, load, start, cold, scroll] = ["parse", "load", "start", "cold", "scroll"].flatMap((name) =>
       stretchesIn(traceEvents, name),
     );
     const warm = stretchesIn(traceEvents, "warm");
     const warmMs = median(warm.map(({ ms }) => ms));
     return {
-      loadMs: load.ms,
+      loadMs: parse.ms + load.ms,
+      parseMs: parse.ms,
       startMs: start.ms,
       coldMs: cold.ms,
       longestColdTaskMs: cold.longest,
@@ -152,7 +154,7 @@ export function describePluginBench(figures) {
   const ms = (name) => `${Math.round(figures[name])} ms`;
   return [
     `The plugin in Chromium, ${figures.notes.toLocaleString("en-US")} published notes (processor time of the main thread)`,
-    `  loading main.js          ${ms("loadMs")}`,
+    `  loading main.js          ${ms("loadMs")}, of which the engine takes ${ms("parseMs")} to parse it`,
     `  starting, after layout   ${ms("startMs")}`,
     `  cold plan                ${ms("coldMs")}, longest task ${ms("longestColdTaskMs")}`,
     `  plan after one edit      ${ms("warmMs")}, 1/${Math.round(1 / figures.warmRatio)} of cold, longest task ${ms("longestWarmTaskMs")}`,

@@ -1,8 +1,9 @@
 import { Setting } from "obsidian";
 import type { Work } from "../../base/work";
+import { recognise } from "../../generators/recognise";
 import { type ForgottenSite, Publisher } from "../../publish/publisher";
 import type { Site } from "../../settings/schema";
-import { type RepositoryChoice, testConnection } from "../../targets/browse";
+import { browseFiles, type RepositoryChoice, testConnection } from "../../targets/browse";
 import { openTarget } from "../../targets/open";
 import type { Press } from "../press";
 import { faultIn } from "../settings/store";
@@ -27,12 +28,16 @@ export async function inspect(press: Press, draft: Draft, work: Work): Promise<s
   const fault = faultIn(draft.site) ?? (await testConnection(target, world, work))?.message;
   if (fault !== undefined || !draft.isNew) return fault;
 
+  const { files, read } = await browseFiles(target, world, work);
+  const found = await recognise(files, read);
   const place = target.kind === "github" ? target.repo : target.kind === "git" ? target.url : target.path;
   const name = place
     .split(/[\\/]/)
     .findLast(Boolean)
     ?.replace(/\.git$/, "");
-  draft.site = { id, name, generator: "markdown", target, timeZone, select };
+  const features = found && found.features.length > 0 ? found.features : undefined;
+  draft.site = { id, name, generator: "markdown", target, timeZone, select, ...found, features };
+  draft.isRecognised = found !== undefined;
 
   const publisher = new Publisher(press.host, () => openTarget(target, world));
   const others = await publisher.forgottenSites(draft.site, { signal: work.signal });

@@ -11,6 +11,9 @@ import { faultIn } from "../settings/store";
 import { destinationOf } from "../wording";
 import { type Draft, textRow } from "./draft";
 
+/** These were read from the repository for one generator, and do not hold for another. */
+const RECOGNISED = ["notesFolder", "assetsFolder", "features", "defaults", "renameProperties"] as const;
+
 /** The last step: what was recognised, to confirm or correct. */
 export async function askAboutSite(press: Press, draft: Draft): Promise<string | undefined> {
   const site = { ...draft.site };
@@ -24,7 +27,7 @@ export async function askAboutSite(press: Press, draft: Draft): Promise<string |
         ? ` It looks like a site made with ${generators[site.generator].label}.`
         : "";
       banner(content, "success", `Pressroom can publish to ${destinationOf(site.target)}.${recognised}`);
-      drawFields(content.createDiv(), site);
+      drawFields(content.createDiv(), site, draft.isNew);
       if (!earlier) return;
       new Setting(content)
         .setName("Take over the earlier pages")
@@ -40,7 +43,7 @@ export async function askAboutSite(press: Press, draft: Draft): Promise<string |
   return answer;
 }
 
-function drawFields(parent: HTMLElement, site: Site): void {
+function drawFields(parent: HTMLElement, site: Site, isNew: boolean): void {
   const { notesFolder, assetsFolder } = generators[site.generator];
   const showExample = (): void => {
     addressRow.setDesc(faultIn(site) ?? `A page will be at ${exampleUrl(site)}`);
@@ -57,14 +60,9 @@ function drawFields(parent: HTMLElement, site: Site): void {
       .addOptions(GENERATOR_LABELS)
       .setValue(site.generator)
       .onChange((name) => {
-        // What was recognised belongs to the other generator.
-        Object.assign(site, {
-          generator: name as GeneratorName,
-          notesFolder: undefined,
-          assetsFolder: undefined,
-          features: undefined,
-        });
-        drawFields(parent, site);
+        site.generator = name as GeneratorName;
+        if (isNew) for (const key of RECOGNISED) site[key] = undefined;
+        drawFields(parent, site, isNew);
         parent.querySelector("select")?.focus();
       }),
   );

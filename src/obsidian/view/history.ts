@@ -1,5 +1,6 @@
 import { Refusal } from "../../base/problems";
 import { Work } from "../../base/work";
+import { nextToUndo } from "../../publish/undo";
 import { undoLastPublish } from "../actions/undo";
 import { button, dateAndTime, webLink } from "../elements";
 import type { Press } from "../press";
@@ -15,13 +16,14 @@ export async function drawHistory(press: Press, desk: SiteDesk, parent: HTMLElem
       const why = site.target.kind === "folder" ? "A folder keeps no history." : "Each publish will be listed here.";
       placeholder(parent, "clock", "No history", why);
     }
-    for (const [position, { headline, author, time, commit }] of history.entries()) {
+    const undoable = nextToUndo(history);
+    for (const { headline, author, time, commit } of history) {
       const entry = parent.createDiv("pressroom-past");
       const words = entry.createDiv();
       words.createDiv({ text: headline });
       const line = words.createDiv({ cls: "pressroom-muted", text: `${dateAndTime(time)} · ${author} · ` });
       webLink(line, commit.id.slice(0, 7), commit.url ?? "");
-      if (position === 0) button(entry, "Undo", () => press.attempt(undoLastPublish(press, desk)));
+      if (commit === undoable?.commit) button(entry, "Undo", () => press.attempt(undoLastPublish(press, desk)));
     }
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;

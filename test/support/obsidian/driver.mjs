@@ -35,6 +35,7 @@ export class Obsidian {
   clipboard = "";
   isOffline = false;
   #world;
+  #main;
   #window = watchWindow();
   #ownListeners;
 
@@ -49,16 +50,20 @@ export class Obsidian {
     Object.defineProperty(window.navigator, "clipboard", { value: clipboard });
   }
 
+  parsePlugin() {
+    return (this.#main ??= new Function("require", "module", "exports", "fetch", this.#world.source));
+  }
+
   /** Evaluates `main.js` and runs `onload`, as at start-up: the layout is not ready yet. */
   async loadPlugin() {
-    const { source, manifest, transport, requireOther } = this.#world;
+    const { manifest, transport, requireOther } = this.#world;
     const send = (request) =>
       this.isOffline ? Promise.reject(new Error("net::ERR_INTERNET_DISCONNECTED")) : transport(request);
     const obsidian = { ...api, requestUrl: requestUrlOver(send, this.requests) };
     const module = { exports: {} };
     const require = (name) => (name === "obsidian" ? obsidian : requireOther(name));
     const fetch = () => Promise.reject(new TypeError("Failed to fetch: a plugin must use requestUrl"));
-    new Function("require", "module", "exports", "fetch", source)(require, module, module.exports, fetch);
+    this.parsePlugin()(require, module, module.exports, fetch);
     const dir = `${this.app.vault.configDir}/plugins/${manifest.id}`;
     this.plugin = new module.exports.default(this.app, { ...manifest, dir });
     await this.plugin.load();
