@@ -3,21 +3,19 @@ import { type Problem, Refusal } from "../base/problems";
 import { Work, type WorkOptions } from "../base/work";
 import type { Host } from "../compile/host";
 import type { Standing } from "../compile/select";
+import { SiteLayout } from "../compile/site-layout";
 import type { Site } from "../settings/schema";
 import { noteId } from "./ledger";
 import { Ledgers } from "./live-site";
 import type { Planned } from "./plan";
 import { NO_REMOTE, Remembered } from "./remembered";
 import { NO_PLAN, type Plan, type Report, type Request } from "./report";
-import { pauseAfter, refusalFor, send } from "./send";
+import { refusalFor, send } from "./send";
 import { SiteState } from "./site-state";
-import { type Remote, Setback, type Target } from "./target";
+import { type Remote, type Target } from "./target";
 import { undo } from "./undo";
 
 export type { Standing };
-
-/** Fewer than a publish gets, since someone is waiting to see the answer. */
-const RETRIES_OF_A_LOOK = 2;
 
 export interface PublishOptions extends WorkOptions {
   /** Asked before a first publish and a mass removal. Without it, the first goes ahead and the second stops. */
@@ -49,11 +47,8 @@ export class Publisher {
   async plan(site: Site, request: Request, options?: WorkOptions): Promise<Report> {
     const work = this.work(options);
     try {
-      const { plan, stopped, massRemoval } = await this.withRemote(
-        site,
-        work,
-        async (remote) => (await this.planOn(remote, site, request, work)).planned,
-      );
+      const { planned } = await this.planOn(await this.read(site, work), site, request, work);
+      const { plan, stopped, massRemoval } = planned;
       return massRemoval && !request.allowDeletions
         ? { ...stopped(massRemoval), outcome: "stopped" }
         : { ...plan, outcome: "unchanged" };
@@ -118,7 +113,13 @@ export class Publisher {
     return state.publishes.run(async () => {
       const work = this.work(options);
       try {
-        return await undo(this.openTarget(site), site.id, work, dryRun);
+        const notes = new Map<string, VaultPath>();
+        await work.each("Reading notes", await this.notePaths(), (note) => void notes.set(noteId(site.id, note), note));
+        const layout = new SiteLayout(site);
+        return await undo(this.openTarget(site), site.id, work, dryRun, ({ note, url }) => ({
+          note: notes.get(note) ?? null,
+          url: layout.fullUrl(url),
+        }));
       } catch (error) {
         return stoppedBy(refusalFor(error, work).problem);
       } finally {
@@ -130,7 +131,7 @@ export class Publisher {
   /** A file as the site has it, for a diff. */
   async liveFile(site: Site, path: RepoPath, options?: WorkOptions): Promise<Uint8Array | undefined> {
     const work = this.work(options);
-    return this.withRemote(site, work, (remote) => remote.read(path, work));
+    return (await this.read(site, work)).read(path, work);
   }
 
   standingOf(site: Site, note: VaultPath): Promise<Standing> {
@@ -156,10 +157,8 @@ export class Publisher {
   /** For a site whose settings were lost: taking one of these ids adopts that ledger. */
   async forgottenSites(site: Site, options?: WorkOptions): Promise<readonly ForgottenSite[]> {
     const work = this.work(options);
-    const { others } = await this.withRemote(site, work, (remote) =>
-      Promise.resolve(new Ledgers(remote.ledgers, site.id)),
-    );
-    const notes = (await this.host.vault.list()).map(({ path }) => path).filter(isNotePath);
+    const { others } = new Ledgers((await this.read(site, work)).ledgers, site.id);
+    const notes = await this.notePaths();
     const sites: ForgottenSite[] = [];
     for (const [id, { pages }] of others) {
       const unmatched = new Set(Array.from(pages.values(), ({ note }) => note));
@@ -179,17 +178,12 @@ export class Publisher {
     return state;
   }
 
-  /** Reads the repository, and tries again after a passing fault. */
-  private async withRemote<T>(site: Site, work: Work, use: (remote: Remote) => Promise<T>): Promise<T> {
-    const target = this.openTarget(site);
-    for (let failures = 0; ; failures++) {
-      try {
-        return await use(await target.read(site.id, work));
-      } catch (error) {
-        if (!(error instanceof Setback) || failures === RETRIES_OF_A_LOOK) throw error;
-        await pauseAfter(failures, work);
-      }
-    }
+  private async read(site: Site, work: Work): Promise<Remote> {
+    return this.openTarget(site).read(site.id, work);
+  }
+
+  private async notePaths(): Promise<VaultPath[]> {
+    return (await this.host.vault.list()).map(({ path }) => path).filter(isNotePath);
   }
 
   private async planOn(
