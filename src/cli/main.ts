@@ -2,6 +2,7 @@ import { version } from "../../package.json";
 import { Refusal } from "../base/problems";
 import { readCall, WrongCall } from "./call";
 import { helpFor } from "./help";
+import { init } from "./init";
 import { runOnSites } from "./publish";
 import { clearProgress, complain, print } from "./terminal";
 import { watch } from "./watch";
@@ -10,14 +11,23 @@ const STATUS = { fine: 0, error: 1, wrongCall: 2, interrupted: 130 };
 
 async function run(args: readonly string[], signal: AbortSignal): Promise<number> {
   const call = readCall(args);
-  if (call.flags.version) print([version]);
-  else if (call.flags.help) print(helpFor(call.command));
-  else if (!call.command) {
-    print(helpFor(undefined), process.stderr);
-    return STATUS.wrongCall;
-  } else if (call.command === "watch") await watch(call.flags, signal);
-  else if (!(await runOnSites(call, signal))) return STATUS.error;
-  return STATUS.fine;
+  const { command, flags } = call;
+  if (flags.version || flags.help) {
+    print(flags.version ? [version] : helpFor(command));
+    return STATUS.fine;
+  }
+  switch (command) {
+    case undefined:
+      print(helpFor(undefined), process.stderr);
+      return STATUS.wrongCall;
+    case "watch":
+      await watch(flags, signal);
+      return STATUS.fine;
+    case "init":
+      return (await init(flags, signal)) ? STATUS.fine : STATUS.error;
+    default:
+      return (await runOnSites(call, signal)) ? STATUS.fine : STATUS.error;
+  }
 }
 
 function fail(error: unknown): number {
