@@ -95,3 +95,10 @@ test("a site's folder inside the vault holds no notes, for that site or another"
     expect(sites[0].pages.map((page) => page.note)).toEqual(["A.md"]);
   }
 });
+
+test("in a vault that is the site's own folder, pages are not published again as notes", async () => {
+  const site = { select: { folders: ["/"] }, target: { kind: "folder", path: "." } };
+  const { run } = vaultWith({ "A.md": "One." }, [site]);
+  expect((await run(["publish", "--json"])).sites[0].created).toEqual(["notes/a.md"]);
+  expect((await run(["publish", "--json"])).sites[0].outcome).toBe("unchanged");
+});
