@@ -1,4 +1,4 @@
-import { describe, expect, onTestFinished, test } from "vitest";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { note, vaultWith } from "../support/cli.mjs";
 import { startGitHub } from "../support/github/index.mjs";
 
@@ -56,8 +56,9 @@ describe("tokens", () => {
   });
 });
 
-test("Ctrl-C leaves the branch as it was, and the report says so for every site", async () => {
-  const { hub, target } = await hubWith();
+test.each(["github", "git"])("Ctrl-C leaves a %s branch as it was, and reports on every site", async (kind) => {
+  const { hub, target: github } = await hubWith();
+  const target = kind === "git" ? { kind, url: hub.gitUrl } : github;
   const { start, site } = vaultWith(HELLO, [{ target }, { id: "next" }]);
   const { child, ended } = start(["publish", "--json"], { env });
   hub.intercept(async () => {
@@ -90,3 +91,23 @@ test("rollback does not guess among several sites", async () => {
   const { run } = vaultWith(HELLO, [{ id: "one" }, { id: "two" }]);
   expect(await run(["rollback"])).toMatchObject({ status: 2, stderr: expect.stringContaining("--site") });
 });
+
+test("watch makes no request for a private edit, and catches up after an outage", async () => {
+  const { hub, target } = await hubWith();
+  const { start, write } = vaultWith(HELLO, [{ target, autoPublish: { afterSeconds: 1 } }]);
+  const { output } = start(["watch"], { env });
+  const printed = (text) => vi.waitFor(() => expect(output.stdout).toContain(text), { timeout: 90_000 });
+  await printed("1 page created");
+
+  // The note that is held back makes it say something, which shows that it has seen the edits.
+  const requests = hub.requests.length;
+  write({ "Hello.md": note("Hello.%%Private.%%"), "Diary.md": "Private.", "Bad.md": note("", "date: 2025-02-30\n") });
+  await printed("[impossible-date]");
+  expect(hub.requests).toHaveLength(requests);
+
+  hub.intercept(() => (output.stdout.includes("[target-") ? undefined : "drop"));
+  write({ "Hello.md": note("Edited.") });
+  await printed("1 page updated");
+  expect(output.stdout).toContain("[target-unreachable]");
+  expect(String(hub.files().get("notes/hello.md"))).toContain("Edited.");
+}, 180_000);
