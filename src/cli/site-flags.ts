@@ -40,6 +40,7 @@ export function siteFromFlags(flags: Flags, vaultFolder: string, recognised: obj
     name: path.basename(path.resolve(flags[kind] ?? ""), ".git"),
     generator: "markdown",
     timeZone: Intl.DateTimeFormat().resolvedOptions().timeZone,
+    select: { properties: { publish: true } },
     ...recognised,
     ...fieldsFrom(tidied, SITE_FLAGS),
     target: { kind, ...fieldsFrom(tidied, TARGET_FLAGS[kind]) },

@@ -38,6 +38,7 @@ test("recognises a folder's generator, writes only the settings, and a publish t
         target: { kind: "folder", path: "../site" },
         url: "https://example.com/blog/",
         timeZone: "Europe/Oslo",
+        select: { properties: { publish: true } },
       },
     ],
   });
