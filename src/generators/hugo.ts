@@ -1,67 +1,133 @@
-import Slugger from "github-slugger";
 import { joinPath } from "../base/paths";
-import type { Generator } from "./generator";
-import { commonMarkup, markdownImage, quotedCallout } from "./markup";
+import { AsTyped, type Value } from "../base/values";
+import type { Generator, PageNeeds, SiteFacts } from "./generator";
+import { bold, markdownImage, markdownLink, type Markup, quotedCallout } from "./markup";
+import { escapesFor } from "./shared/escapes";
+import { headingsWith, pinInBraces } from "./shared/headings";
+import { htmlWith } from "./shared/html";
+import { htmlAsMarkdown } from "./shared/html-as-markdown";
+import { asDate, asList, dropped, each, ifDeliberate, propertiesIn } from "./shared/properties";
+import { below, fromHostRoot, namesOf, pinnedUrl } from "./shared/routes";
+import { finishShortcodes, shortcode } from "./shared/shortcodes";
+import { featuresOf, LOAD_MATH, LOAD_MERMAID, siteMarkup } from "./shared/site-markup";
 
-const below = (folder: string, path: string): string => path.replace(new RegExp(`^(.*/)?${folder}(/|$)`), "");
+const escapes = escapesFor({ inProse: /<(?=[A-Za-z/])/, template: /\{\{[<%][^]{0,1000}?[>%]\}\}/ });
 
-const escapeShortcodes = (text: string): string => text.replace(/\{\{([<%])([^]*?)([>%])\}\}/g, "{{$1/*$2*/$3}}");
+const advice = {
+  html: 'For HTML, highlights, folds and players, set "unsafe = true" under [markup.goldmark.renderer].',
+  math: `For math, set "enable = true" and the $ and $$ delimiters under [markup.goldmark.extensions.passthrough]. ${LOAD_MATH}`,
+  mermaid: LOAD_MERMAID,
+};
+
+const formed = propertiesIn({
+  ...each("date publishdate pubdate published lastmod modified", asDate),
+  ...each("tags categories keywords", asList),
+  ...each("url kind lang path", dropped),
+  ...each(
+    "outputs expirydate unpublishdate headless build _build cascade markup resources menu menus sitemap",
+    ifDeliberate(),
+  ),
+});
+
+/** Stock Hugo drops every tag, so an empty heading is the only anchor that it has. */
+const anchor = (id: string): string => `###### {#${id}}`;
+
+function withoutHtml(markup: Markup, site: SiteFacts, needs: PageNeeds): Partial<Markup> {
+  const lacking = <T>(standIn: T): T => {
+    featuresOf(advice, site, needs)("html");
+    return standIn;
+  };
+  const { inline, block } = htmlAsMarkdown(markup.literal, anchor);
+  const { phrase, htmlBlocks } = htmlWith(markup.literal, {
+    inline: (tokens, isParagraph) => {
+      const losesNothing = tokens.every((token) => typeof token === "string" || (token.name === "br" && isParagraph));
+      return losesNothing ? inline(tokens, isParagraph) : lacking(inline(tokens, isParagraph));
+    },
+    block: (tokens) => lacking(block(tokens)),
+  });
+  return {
+    // `{{<name>}}` looks like a tag.
+    phrase: (pieces, isParagraph) =>
+      needs.runsTemplates && pieces.some((piece) => piece.endsWith("{{"))
+        ? pieces.join("")
+        : phrase(pieces, isParagraph),
+    htmlBlocks,
+    highlight: (markdown) =>
+      lacking(/^[\p{L}\p{N}]/u.test(markdown) && /[\p{L}\p{N}]$/u.test(markdown) ? bold(markdown) : markdown),
+    image({ width, height, ...image }) {
+      if (width && image.isAlone)
+        return shortcode("figure", { src: image.address("img"), alt: image.alt, width, height });
+      return width ? lacking(markdownImage(image, markup.literal)) : markdownImage(image, markup.literal);
+    },
+    player: ({ label, address }) => lacking(markdownLink(markup.literal(label), address("link"))),
+    youTube: ({ id, startSeconds, label, address, isAlone }) =>
+      isAlone
+        ? shortcode("youtube", { id, start: startSeconds })
+        : markdownLink(markup.literal(label), address("link")),
+    callout(callout) {
+      if (site.features.has("admonitions")) return markup.callout(callout);
+      return callout.fold ? lacking(quotedCallout(callout)) : quotedCallout(callout);
+    },
+    anchored: (id, markdown, task) =>
+      task ? `${task}${markdown}\n${anchor(id)}` : `${anchor(id)}\n${markdown}`.trimEnd(),
+    breakInLine: " ",
+  };
+}
 
 export const hugo: Generator = {
   label: "Hugo",
   notesFolder: "content/posts",
   assetsFolder: "static/media",
   signs: {
-    config: /hugo\.(toml|ya?ml|json)/,
-    notesFolders: ["content/posts"],
+    config: /(?:config\/_default\/)?(?:hugo|config)\.(?:toml|ya?ml|json)/,
+    alsoRead: /^config\/_default\/(markup|params)\./,
+    proof: (config) => (/hugo\.|_default/.test(config) ? undefined : /baseurl/i),
+    source: { setting: /^contentDir\W+([\w/-]+)/im, usual: "content" },
+    notesFolders: ["{source}/blog", "{source}/post", "{source}/notes", "{source}/posts"],
     assetsFolder: "static/media",
+    features: {
+      html: /unsafe"?\s*[:=]\s*true/,
+      math: /passthrough/,
+      mermaid: /mermaid/i,
+      admonitions: /render-blockquote/,
+    },
     url: ["baseURL"],
   },
 
-  place({ notesFolder, urlPrefix, segments, isFromRoot, isBundle }) {
-    const isFolderPage = segments.at(-1) === "index";
-    const names = isFolderPage ? segments.slice(0, -1) : segments;
-    const file = isFolderPage ? ["_index"] : isBundle ? ["index"] : [];
-    const atRoot = isFromRoot && names.length > 0 && !["tags", "categories"].includes(names[0] ?? "");
-    const urlBelow = (prefix: string): string => `${joinPath(prefix, ...names)}/`.toLowerCase().replace(/^\/$/, "");
-    const natural = below("content", notesFolder);
-    const url = urlBelow(atRoot ? "" : (urlPrefix ?? natural));
-    const pins = new Map(url === urlBelow(natural) ? [] : [["url", `/${url}`]]);
-    return { path: `${joinPath(notesFolder, ...names, ...file)}.md`, url, pins, isBundle };
+  place(route) {
+    const { names, isFolderPage } = namesOf(route);
+    const prefix = (below("content", route.notesFolder) ?? route.notesFolder.replace(/^[^/]*\/?/, "")).toLowerCase();
+    const typedUrl = pinnedUrl(route, prefix, ["tags", "categories", ...(names.length === 1 ? [prefix] : [])]);
+    const url = route.isFromRoot ? typedUrl : typedUrl.toLowerCase();
+    // A bundle swallows every page below it, so bundles lie side by side, inside a section.
+    const sections = prefix === "" ? 1 : 0;
+    const isBundle = route.isBundle && names.length > sections && !url.endsWith(".html");
+    const folders = isBundle ? [...names.slice(0, sections), names.slice(sections).join("--")] : names;
+    const file = joinPath(...folders, isFolderPage ? "_index" : isBundle ? "index" : "");
+    // The URL is always pinned, since the site may have permalinks of its own. `x.en.md` would be a translation.
+    const path = joinPath(route.notesFolder, `${file.replace(/\.(?=[a-z]{2}(-\w+)?$)/i, "_")}.md`);
+    const pins = new Map<string, Value>([["url", `/${url}`]]);
+    const earlier = route.earlierDate?.();
+    if (earlier) pins.set("publishDate", new AsTyped(earlier.day));
+    return { path, url, pins, isBundle };
   },
 
-  assetUrl: (path) => below("static", path),
+  assetUrl: (path) => below("static", path) ?? path,
 
-  address: ({ to }, { base }) => base + to.url,
+  address: fromHostRoot,
 
-  markup({ features }) {
-    const slugger = new Slugger();
-    const common = commonMarkup();
-    const withoutHtml = {
-      highlight: (markdown: string) => `**${markdown}**`,
-      image: markdownImage,
-      callout: quotedCallout,
-      anchored: (anchor: string, markdown: string, task: string) =>
-        task ? `${task}${markdown}\n###### {#${anchor}}` : `###### {#${anchor}}\n${markdown}`.trimEnd(),
-      breakInLine: " ",
-    };
-    return {
-      ...common,
-      ...(features.has("html") ? {} : withoutHtml),
-      heading({ markdown, text }) {
-        const anchor = slugger.slug(Slugger.prototype.slug.call(new Slugger(), text) ? text : "heading");
-        return { markdown: markdown === text && /^[\w ]+$/.test(text) ? markdown : `${markdown} {#${anchor}}`, anchor };
-      },
-    };
+  markup(site, needs) {
+    const markup = { ...siteMarkup({ escapes, advice }, site, needs), heading: headingsWith({ pin: pinInBraces }) };
+    return site.features.has("html") ? markup : { ...markup, ...withoutHtml(markup, site, needs) };
   },
 
-  finish({ properties, body, formerUrls, runsTemplates }) {
-    const own = new Map([...properties].filter(([name]) => !["aliases", "slug", "permalink"].includes(name)));
-    if (formerUrls.length > 0)
-      own.set(
+  finish(page, site) {
+    const properties = formed(page, site);
+    if (page.formerUrls.length > 0)
+      properties.set(
         "aliases",
-        formerUrls.map((url) => `/${url}`),
+        page.formerUrls.map((url) => `/${url}`),
       );
-    return { properties: own, body: runsTemplates ? body : escapeShortcodes(body) };
+    return { properties, body: finishShortcodes(page.body, page.runsTemplates) };
   },
 };

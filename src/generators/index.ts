@@ -1,8 +1,31 @@
+import { astro } from "./astro";
+import { docusaurus } from "./docusaurus";
+import { eleventy } from "./eleventy";
 import type { Generator } from "./generator";
 import { hugo } from "./hugo";
+import { jekyll } from "./jekyll";
 import { markdown } from "./markdown";
+import { mkdocs } from "./mkdocs";
+import { next } from "./next";
+import { nuxt } from "./nuxt";
+import { quarto } from "./quarto";
+import { quartz } from "./quartz";
+import { vitepress } from "./vitepress";
 
-export const generators = { markdown, hugo } satisfies Record<string, Generator>;
+export const generators = {
+  markdown,
+  hugo,
+  jekyll,
+  eleventy,
+  astro,
+  next,
+  nuxt,
+  quarto,
+  quartz,
+  mkdocs,
+  vitepress,
+  docusaurus,
+} satisfies Record<string, Generator>;
 
 export type GeneratorName = keyof typeof generators;
 

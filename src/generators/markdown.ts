@@ -1,18 +1,14 @@
 import { joinPath, relativePath } from "../base/paths";
 import type { Generator } from "./generator";
-import { apart, type Callout, commonMarkup, prefixed } from "./markup";
+import { apart, bold, type Callout, commonMarkup, prefixed } from "./markup";
+import { toneOf } from "./shared/callouts";
 
-const ALERTS: Readonly<Record<string, RegExp>> = {
-  TIP: /^(tip|hint|success|check|done)$/,
-  IMPORTANT: /^(important|question|help|faq)$/,
-  WARNING: /^(warning|attention)$/,
-  CAUTION: /^(caution|danger|error|failure|fail|missing|bug)$/,
-};
+const ALERTS = { note: "NOTE", tip: "TIP", important: "IMPORTANT", warning: "WARNING", danger: "CAUTION" };
 
 function alert({ type, title, hasOwnTitle, body }: Callout): string[] {
-  const name = Object.keys(ALERTS).find((alertName) => ALERTS[alertName]?.test(type)) ?? "NOTE";
+  const name = ALERTS[toneOf(type)];
   const needsTitle = hasOwnTitle || type !== name.toLowerCase() || body.length === 0;
-  const lines = apart(needsTitle ? [title.includes("**") ? title : `**${title}**`] : [], body);
+  const lines = apart(needsTitle ? [bold(title)] : [], body);
   // Only a paragraph can follow the marker directly and stay what it is.
   return prefixed([`[!${name}]`, ...(/^(\p{L}|\*\*)/u.test(lines[0] ?? "") ? [] : [""]), ...lines], "> ");
 }

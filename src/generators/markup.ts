@@ -1,9 +1,11 @@
 import Slugger from "github-slugger";
 import { escapeHtml } from "../syntax/html";
 
-/** An `address` may be a blank that is filled in later: pass it on untouched. */
+/** Gives an address for a Markdown "link" or "image", or for a tag of this name. It may be a blank: pass it on untouched. */
+export type Address = (use: string) => string;
+
 export interface Image {
-  readonly address: string;
+  readonly address: Address;
   /** Plain text. */
   readonly alt: string;
   /** With its quotes. */
@@ -12,21 +14,41 @@ export interface Image {
   readonly height?: number;
   /** Nothing else stands in its paragraph. */
   readonly isAlone: boolean;
+  /** Nothing else stands on its line. */
+  readonly fillsLine: boolean;
 }
 
 export interface Player {
   readonly kind: "audio" | "video" | "pdf";
-  readonly address: string;
+  readonly address: Address;
   /** Plain text. */
   readonly label: string;
+  readonly isAlone: boolean;
 }
 
-export interface YouTube {
+export interface YouTube extends Omit<Player, "kind"> {
   readonly id: string;
   readonly startSeconds?: number;
-  readonly address: string;
-  /** Plain text. */
-  readonly label: string;
+}
+
+export interface CodeBlock {
+  /** With its fences or its indent. */
+  readonly typed: readonly string[];
+  readonly code: readonly string[];
+  /** What follows the opening fence. Indented code has none. */
+  readonly info?: string;
+  /** It stands in a list, a quote or a footnote. */
+  readonly isNested: boolean;
+}
+
+/** Text and HTML tags by turns, with text at both ends. */
+export type Tagged = readonly string[];
+
+/** For a parser that is not CommonMark. Its blocks are laid out afresh, with a blank line between each two. */
+export interface Layout {
+  item(marker: string, lines: readonly string[], opensList: boolean): readonly string[];
+  /** Keeps apart two lists or two quotes that a blank line would not. */
+  readonly divider?: string;
 }
 
 export interface Callout {
@@ -46,42 +68,54 @@ export interface Heading {
   readonly markdown: string;
   /** What the reader sees. */
   readonly text: string;
+  /** It is written in the generator's own syntax. */
+  readonly isNative: boolean;
 }
 
 /** How a generator's Markdown says each thing. Strings are inline, and arrays are the lines of blocks. */
 export interface Markup {
   /** Prose as the author typed it, emphasis included, between links, code and the like. */
-  prose(markdown: string, startsLine: boolean): string;
+  readonly prose: (markdown: string, startsLine: boolean) => string;
   /** Text that must show exactly as it is. */
-  literal(text: string): string;
+  readonly literal: (text: string) => string;
   /** A backslash and the sign that it escapes. */
-  escape(typed: string): string;
+  readonly escape: (typed: string) => string;
   /** A code span, with its backticks. */
-  code(typed: string): string;
-  /** A fenced or indented block, with its fences or indent. */
-  codeBlock(typed: readonly string[], isFenced: boolean): readonly string[];
+  readonly code: (typed: string) => string;
+  readonly codeBlock: (block: CodeBlock) => readonly string[];
+  /** Is told of each Mermaid block, before it is written as code. */
+  readonly onDiagram?: () => void;
   /** Math in a line, with its `$` or `$$`. */
-  math(typed: string): string;
-  mathBlock(typed: readonly string[]): readonly string[];
-  htmlTag(tag: string): string;
-  htmlBlock(html: string): string;
+  readonly math: (typed: string) => string;
+  readonly mathBlock: (typed: readonly string[]) => readonly string[];
+  /** Puts together a paragraph, a heading, a cell or a label. Its text is Markdown. */
+  readonly phrase: (pieces: Tagged, isParagraph: boolean) => string;
+  /** All the HTML blocks of one container, since an element can open in one and close in another. */
+  readonly htmlBlocks: (blocks: readonly Tagged[]) => readonly string[];
+  /** Makes a rendered cell safe between a table's pipes. */
+  readonly cell: (markdown: string) => string;
+  /** A link to anything but a note's page. Nothing if an ordinary one will do. */
+  readonly link?: (label: string, address: Address, title?: string) => string | undefined;
   /** A web address, bare or in angle brackets. */
-  url(typed: string): string;
-  highlight(markdown: string): string;
-  /** What a task starts with, its space included. */
-  task(isDone: boolean): string;
-  image(image: Image): string;
-  player(player: Player): string;
-  youTube(video: YouTube): string;
-  callout(callout: Callout): readonly string[];
-  /** Called for each heading in turn. `markdown` is what follows the `#` marks; an empty `anchor` means none. */
-  heading(heading: Heading): { readonly markdown: string; readonly anchor: string };
+  readonly url: (typed: string) => string;
+  readonly highlight: (markdown: string) => string;
+  /** What a task starts with, its space included. `mark` stood between its brackets. */
+  readonly task: (mark: string) => string;
+  readonly image: (image: Image) => string;
+  readonly player: (player: Player) => string;
+  readonly youTube: (video: YouTube) => string;
+  readonly callout: (callout: Callout) => readonly string[];
+  /** Called for each heading in turn. `markdown` is all that follows the `#` marks; an empty `anchor` means none. */
+  readonly heading: (heading: Heading) => { readonly markdown: string; readonly anchor: string };
   /** A paragraph that links can land on. An empty one marks the block below it. `task` is the box of a task, or empty. */
-  anchored(anchor: string, markdown: string, task: string): string;
-  footnoteMark(label: string, number: number): string;
-  footnotes(notes: readonly { readonly label: string; readonly lines: readonly string[] }[]): readonly string[];
+  readonly anchored: (anchor: string, markdown: string, task: string) => string;
+  readonly footnoteMark: (label: string, number: number) => string;
+  readonly footnotes: (
+    notes: readonly { readonly label: string; readonly lines: readonly string[] }[],
+  ) => readonly string[];
   /** A line break where a new line cannot stand, as in a table's cell. */
   readonly breakInLine: string;
+  readonly layout?: Layout;
 }
 
 export function escapeMarkdown(text: string): string {
@@ -95,49 +129,74 @@ export function prefixed(lines: readonly string[], prefix: string, firstPrefix =
   });
 }
 
+/** A list's item. `marker` has its space. */
+export function hanging(marker: string, lines: readonly string[]): string[] {
+  return prefixed(lines, " ".repeat(marker.length), marker);
+}
+
 /** The lines of several blocks, with a blank line between each two. */
 export function apart(...blocks: readonly (readonly string[])[]): string[] {
   return blocks.filter((lines) => lines.length > 0).flatMap((lines, index) => (index > 0 ? ["", ...lines] : lines));
 }
 
-export function markdownImage({ alt, address, title }: Image, literal = escapeMarkdown): string {
-  return `![${literal(alt)}](${address}${title ? ` ${title}` : ""})`;
+export function fenced(code: readonly string[], info = ""): string[] {
+  const longest = code.reduce((most, line) => Math.max(most, /^\s*(`*)/.exec(line)?.[1]?.length ?? 0), 2);
+  const fence = "`".repeat(longest + 1);
+  return [fence + info, ...code, fence];
 }
 
-export function htmlImage({ address, alt, title, width, height }: Image): string {
+export function markdownLink(label: string, address: string, title?: string): string {
+  return `[${label}](${address}${title ? ` ${title}` : ""})`;
+}
+
+export function markdownImage({ alt, address, title }: Image, literal = escapeMarkdown): string {
+  return `!${markdownLink(literal(alt), address("image"), title)}`;
+}
+
+export function htmlImage({ address, alt, title, width, height, isAlone, fillsLine }: Image): string {
   const size = (width ? ` width="${width}"` : "") + (height ? ` height="${height}"` : "");
   const titled = title ? ` title="${escapeHtml(title.slice(1, -1))}"` : "";
-  return `<img src="${escapeHtml(address)}" alt="${escapeHtml(alt)}"${titled}${size} />`;
+  const tag = `<img src="${escapeHtml(address("img"))}" alt="${escapeHtml(alt)}"${titled}${size} />`;
+  // One tag alone on a line opens an HTML block, which would swallow the lines below.
+  return fillsLine && !isAlone ? `<span>${tag}</span>` : tag;
 }
+
+export const bold = (markdown: string): string => (markdown.includes("**") ? markdown : `**${markdown}**`);
 
 export function quotedCallout({ title, body }: Callout): string[] {
-  return prefixed(apart([title.includes("**") ? title : `**${title}**`], body), "> ");
+  return prefixed(apart([bold(title)], body), "> ");
 }
 
-export function foldedCallout({ title, body, fold }: Callout): string[] {
-  return apart([fold === "open" ? "<details open>" : "<details>", "<summary>"], [title], ["</summary>"], body, [
-    "</details>",
-  ]);
+/** `attributes` go on both elements. */
+export function foldedCallout({ title, body, fold }: Callout, attributes = ""): string[] {
+  const details = `<details${fold === "open" ? " open" : ""}${attributes}>`;
+  // Markdown is read only in a paragraph of its own, which pushes the title below the fold's arrow.
+  const head = /^[\p{L}\p{M}\p{N} ,.:;?!'’()/-]*$/u.test(title)
+    ? [details, `<summary${attributes}>${title}</summary>`]
+    : apart([details, `<summary${attributes}>`], [title], ["</summary>"]);
+  return apart(head, body, ["</details>"]);
 }
+
+export const asTyped = <T>(typed: T): T => typed;
 
 /** GitHub-flavoured Markdown with inline HTML, which each generator departs from in its own way. */
 export function commonMarkup(): Markup {
   const slugger = new Slugger();
-  const asTyped = <T>(typed: T): T => typed;
-  const link = ({ label, address }: Player | YouTube): string => `[${escapeMarkdown(label)}](${address})`;
+  const link = ({ label, address }: Player | YouTube): string => markdownLink(escapeMarkdown(label), address("link"));
   return {
     prose: asTyped,
     literal: escapeMarkdown,
     escape: asTyped,
     code: asTyped,
-    codeBlock: asTyped,
+    codeBlock: ({ typed }) => typed,
     math: asTyped,
     mathBlock: asTyped,
-    htmlTag: asTyped,
-    htmlBlock: asTyped,
+    phrase: (pieces) => pieces.join(""),
+    htmlBlocks: (blocks) => blocks.map((pieces) => pieces.join("")),
+    cell: (markdown) => markdown.replace(/(?<!\\)\|/g, "\\|"),
     url: asTyped,
     highlight: (markdown) => `<mark>${markdown}</mark>`,
-    task: (isDone) => (isDone ? "[x] " : "[ ] "),
+    task: (mark) => (/[ X]/.test(mark) ? `[${mark}] ` : "[x] "),
     image: (image) => (image.width ? htmlImage(image) : markdownImage(image)),
     player: link,
     youTube: link,

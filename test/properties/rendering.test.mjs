@@ -66,7 +66,7 @@ test("a body with no Obsidian syntax and no single line break comes out unchange
     prose.map((text) => `##   ${text} ##`),
     prose.map((text) => `${text}\n===`),
     prose.map((text) => `>${text}\n>\n> * ${text}`),
-    prose.map((text) => `*   ${text}\n\t+ ${text}\n\n\n*   [ ] ${text}\n* [x] done`),
+    prose.map((text) => `*   ${text}\n\t+ ${text}\n\n\n*   [ ] ${text}\n* [X] done`),
     prose.map((text) => `7) ${text}\n\n       code\n7) ${text}`),
     prose.map((text) => `a|b\n:-|-:\n${text} |  ${text}`),
     prose.map((text) => `<div class='a'>\n${text}\n</div>`),

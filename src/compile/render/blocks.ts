@@ -1,12 +1,12 @@
 import { LIMITS, pastLimit } from "../../base/limits";
-import { apart, prefixed } from "../../generators/markup";
+import { apart, hanging, type Layout, prefixed } from "../../generators/markup";
 import { CALLOUT_MARKER } from "../../syntax/block-parser";
 import { type Block, columnAfter, type Container, isContainer, type Leaf, walk } from "../../syntax/blocks";
 import { splitBlockId } from "../../syntax/body";
 import { readHeading } from "../../syntax/headings";
 import { cellsOf } from "../../syntax/table";
 import { renderInline } from "./inline";
-import { anchorsOn, asFence, type Rendered, renderHeading, renderLeaf, renderParagraph } from "./leaves";
+import { anchorsOn, linesOf, outdented, type Rendered, renderHeading, renderLeaf, renderParagraph } from "./leaves";
 import { QUERY_LANGUAGE } from "./plugin-content";
 import type { Scope } from "./sheet";
 
@@ -18,10 +18,17 @@ interface Piece extends Rendered {
 }
 
 function renderPieces(blocks: readonly Block[], scope: Scope, isItem = false): Piece[] {
+  const { markup } = scope.sheet;
+  const rendered = blocks.map((block, index) => ({ block, ...renderBlock(block, scope, isItem && index === 0) }));
+  const tagged = rendered.flatMap(({ html }) => (html ? [html] : []));
+  const htmlBlocks = tagged.length > 0 ? markup.htmlBlocks(tagged) : [];
   const pieces: Piece[] = [];
+  let htmlCount = 0;
   let followsGap = false;
-  for (const [index, block] of blocks.entries()) {
-    const { lines, standsApart } = renderBlock(block, scope, isItem && index === 0);
+  for (const [index, { block, html, ...own }] of rendered.entries()) {
+    const written = html && (htmlBlocks[htmlCount++] ?? "");
+    const lines = written === undefined ? own.lines : apart(own.lines, linesOf(written));
+    const standsApart = own.standsApart ?? (written !== undefined && !written.trimStart().startsWith("<"));
     const hadBlankBefore = (blocks[index - 1]?.to ?? block.from) < block.from;
     if (lines.length > 0) pieces.push({ block, lines, standsApart, followsGap, hadBlankBefore });
     followsGap = lines.length === 0 && (followsGap || block.kind !== "item");
@@ -36,34 +43,59 @@ function renderBlock(block: Block, scope: Scope, opensItem: boolean): Rendered {
   const anchor = anchorsOn(block, scope);
   if (!anchor) return rendered;
   const indent = /^[ \t]*/.exec(block.kind === "indented-code" ? "" : (rendered.lines[0] ?? ""))?.[0] ?? "";
-  return { lines: apart([indent + scope.sheet.markup.anchored(anchor, "", "")], rendered.lines), standsApart: true };
+  const lines = apart([indent + scope.sheet.markup.anchored(anchor, "", "")], rendered.lines);
+  return { lines, html: rendered.html, standsApart: true };
 }
 
-function needsBlankLine(before: Piece, piece: Piece): boolean {
+function needsBlankLine(before: Piece, piece: Piece, scope: Scope): boolean {
   if (before.block.kind === "item" && piece.block.kind === "item") return false;
   if (piece.followsGap || piece.standsApart || before.standsApart) return true;
+  // Math that a generator turned into text would join the paragraph beside it.
+  if ([before, piece].some(({ block, lines }) => block.kind === "math" && !lines[0]?.trimStart().startsWith("$$")))
+    return true;
   // Obsidian ends a block sooner than CommonMark does in these two cases.
   return (
-    (before.block.kind === "paragraph" && piece.block.kind === "rule") ||
+    (before.block.kind === "paragraph" && piece.block.kind === "rule" && !scope.sheet.isNative(scope)) ||
     (before.block.kind === "table" && piece.block.kind === "paragraph")
   );
 }
 
+const layoutOf = (scope: Scope): Layout | undefined =>
+  scope.sheet.isNative(scope) ? undefined : scope.sheet.markup.layout;
+
+/** What stands between two blocks for a parser that is not CommonMark. `opensItem`: the first begins a list's item. */
+function gapBetween(before: Piece, piece: Piece, opensItem: boolean, { divider }: Layout): string[] {
+  const { block } = piece;
+  const isItem = isContainer(block) && block.kind === "item";
+  const followsItem = before.block.kind === "item";
+  if (isItem && followsItem && !block.opensList) return piece.hadBlankBefore || before.lines.includes("") ? [""] : [];
+  const isSublist = isItem && opensItem && before.block.kind === "paragraph" && !before.lines.includes("");
+  if (isSublist && !piece.hadBlankBefore && !piece.standsApart) return [];
+  const [first = ""] = piece.lines;
+  const wouldMerge = followsItem
+    ? isItem || first.startsWith("    ")
+    : first.startsWith(">") && before.lines.at(-1)?.startsWith(">");
+  return divider && wouldMerge ? ["", divider, ""] : [""];
+}
+
 /** The lines of blocks that stand at the left margin, with one blank line wherever they need or had any. */
 export function renderBlocks(blocks: readonly Block[], scope: Scope, isItem = false): string[] {
+  const layout = layoutOf(scope);
   return renderPieces(blocks, scope, isItem).flatMap((piece, index, pieces) => {
     const before = pieces[index - 1];
-    const isApart = before && (piece.hadBlankBefore || needsBlankLine(before, piece));
-    return isApart ? ["", ...piece.lines] : piece.lines;
+    if (!before) return piece.lines;
+    if (layout) return [...gapBetween(before, piece, isItem && index === 1, layout), ...piece.lines];
+    return piece.hadBlankBefore || needsBlankLine(before, piece, scope) ? ["", ...piece.lines] : piece.lines;
   });
 }
 
 /** Keeps the author's own marks, indents and blank lines wherever the text around them has kept its shape. */
 export function renderInPlace(container: Container, scope: Scope): string[] {
   const { from, to, prefixes, children } = container;
+  if (layoutOf(scope)) return renderBlocks(children, { ...scope, isMoved: true });
   const prefixAt = (line: number): string => prefixes[line - from] ?? "";
   const [firstPrefix = ""] = prefixes;
-  const hanging = container.kind === "item" ? " ".repeat(columnAfter(firstPrefix, 0)) : firstPrefix.replace(/>$/, "> ");
+  const indent = container.kind === "item" ? " ".repeat(columnAfter(firstPrefix, 0)) : firstPrefix.replace(/>$/, "> ");
   const lines: string[] = [];
   const add = (prefix: string, text: string): void => {
     const own = lines.length === 0 ? firstPrefix : prefix;
@@ -79,16 +111,16 @@ export function renderInPlace(container: Container, scope: Scope): string[] {
   for (const [index, piece] of pieces.entries()) {
     const { block } = piece;
     const before = pieces[index - 1];
-    if (before && (piece.hadBlankBefore || needsBlankLine(before, piece))) {
+    if (before && (piece.hadBlankBefore || needsBlankLine(before, piece, scope))) {
       const isAsTyped =
         piece.hadBlankBefore &&
         !piece.followsGap &&
         container.lines.slice(before.block.to - from, block.from - from).every((line) => !line.trim());
       if (isAsTyped) copyBlankLines(before.block.to, block.from);
-      else add(hanging, "");
+      else add(indent, "");
     }
     const keptShape = piece.lines.length === block.to - block.from && !piece.standsApart;
-    const newPrefix = block.from === from ? hanging : prefixAt(block.from) || hanging;
+    const newPrefix = block.from === from ? indent : prefixAt(block.from) || indent;
     piece.lines.forEach((text, offset) => {
       const isUnchanged = keptShape && text === container.lines[block.from + offset - from];
       if (isUnchanged && (lines.length > 0 || block.from === from)) lines.push(prefixAt(block.from + offset) + text);
@@ -111,7 +143,8 @@ function renderContainer(container: Container, outer: Scope): Rendered {
   const lines = renderBlocks(container.children, scope, container.kind === "item");
   if (container.kind === "quote") return { lines: prefixed(lines, "> ") };
   const marker = `${container.prefixes[0]?.trim() ?? "-"} `;
-  return { lines: prefixed(first ? lines : [""], " ".repeat(marker.length), marker) };
+  const content = first ? lines : [""];
+  return { lines: layoutOf(scope)?.item(marker, content, container.opensList) ?? hanging(marker, content) };
 }
 
 function readCallout({ lines: [line = ""] }: Leaf): { type: string; fold: string; title: string } {
@@ -162,7 +195,7 @@ export function renderInLine(blocks: readonly Block[], scope: Scope): string {
     else if (kind === "table")
       lines.forEach((row, index) => index !== 1 && add(cellsOf(row).filter(Boolean).join("·"), from + index));
     else if (kind === "math") pieces.push(markup.math(lines.join(" ").trim()));
-    else if (kind === "indented-code") addCode(asFence(lines).slice(1, -1));
+    else if (kind === "indented-code") addCode(outdented(lines, 4));
     else if (kind === "fence" && !QUERY_LANGUAGE.test(lines[0]?.replace(/^[\s`~]+|\s.*$/g, "") ?? ""))
       addCode(lines.slice(1).filter((line) => !/^\s*(`{3,}|~{3,})\s*$/.test(line)));
   });

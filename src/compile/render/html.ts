@@ -1,5 +1,6 @@
 import { isNotePath } from "../../base/paths";
 import type { Place } from "../../base/problems";
+import type { Tagged } from "../../generators/markup";
 import { escapeHtml, HTML_TAG, rewriteAttributes, tagNameOf } from "../../syntax/html";
 import { bareLabel, readWikilink, WIKILINK_SOURCE } from "../../syntax/reference";
 import { addressOf, choice } from "./blanks";
@@ -64,14 +65,18 @@ function guardWikilink(typed: string, inside: string, scope: Scope, place: Place
   return choice(blank, typed, typed.startsWith("!") ? "" : escapeHtml(link.label || bareLabel(link)));
 }
 
-export function rewriteTags(html: string, scope: Scope, placeAt: (offset: number) => Place): string {
-  let rewritten = "";
+export function rewriteTags(html: string, scope: Scope, placeAt: (offset: number) => Place): Tagged {
+  const pieces: string[] = [];
+  let text = "";
   let from = 0;
   for (const { 0: typed, index, groups } of html.matchAll(new RegExp(`${HTML_TAG}|!?${WIKILINK_SOURCE}`, "g"))) {
     const place = placeAt(index);
-    rewritten += html.slice(from, index);
-    rewritten += groups?.inside ? guardWikilink(typed, groups.inside, scope, place) : rewriteTag(typed, scope, place);
+    text += html.slice(from, index) + (groups?.inside ? guardWikilink(typed, groups.inside, scope, place) : "");
     from = index + typed.length;
+    const tag = groups?.inside ? "" : rewriteTag(typed, scope, place);
+    if (tag === "") continue;
+    pieces.push(text, tag);
+    text = "";
   }
-  return rewritten + html.slice(from);
+  return [...pieces, text + html.slice(from)];
 }

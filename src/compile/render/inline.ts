@@ -28,13 +28,28 @@ export function renderInline(text: string, line: number, scope: Scope, setting: 
 }
 
 function renderPhrase({ from, to, spans }: Phrase, passage: Passage): string {
+  const { scope, text, setting } = passage;
+  const pieces: string[] = [];
   let markdown = "";
   let at = from;
   for (const span of spans) {
-    markdown += renderProse(at, span.from, passage) + renderSpan(span, passage);
+    // `{{<figure>}}` is a shortcode, not a tag. One with an address is still rewritten, since that may be private.
+    if (
+      span.kind === "html" &&
+      text.endsWith("{{", span.from) &&
+      !/\s(src|href|srcset|poster|data)\s*=/i.test(text.slice(span.from, span.to))
+    )
+      continue;
+    markdown += renderProse(at, span.from, passage);
+    const rendered = renderSpan(span, passage);
+    if (span.kind === "html" && rendered !== "") {
+      pieces.push(markdown, rendered);
+      markdown = "";
+    } else markdown += rendered;
     at = span.to;
   }
-  return markdown + renderProse(at, to, passage);
+  pieces.push(markdown + renderProse(at, to, passage));
+  return scope.sheet.isNative(scope) ? pieces.join("") : scope.sheet.markup.phrase(pieces, setting === "paragraph");
 }
 
 function renderProse(from: number, to: number, { scope, text, setting }: Passage): string {
@@ -60,19 +75,17 @@ function renderSpan(span: Span, passage: Passage): string {
   const isNative = sheet.isNative(scope);
   switch (span.kind) {
     case "wikilink":
-      return renderWikilink(span, passage);
+      return isNative && isNestedList(span, scope) ? typed : renderWikilink(span, passage);
     case "link":
       return renderMarkdownLink(span, passage);
     case "highlight":
       return markup.highlight(renderPhrase(span.content, withoutBlocks(passage)));
     case "footnote":
-      return markFootnote(typed.slice(2, -1), scope) ?? markup.literal(typed);
+      return markFootnote(typed.slice(2, -1), scope) ?? (isNative ? typed : markup.literal(typed));
     case "inline-footnote":
       return markInlineFootnote(sheet, () => renderPhrase(span.content, { ...passage, setting: "line" }));
-    case "html": {
-      const tag = rewriteTag(typed, scope, passage.placeAt(span.from));
-      return isNative || tag === "" ? tag : markup.htmlTag(tag);
-    }
+    case "html":
+      return rewriteTag(typed, scope, passage.placeAt(span.from));
     case "code":
       if (!isInlineQuery(codeIn(typed)) || !sheet.desk.sources.library.config.mayHaveDataview)
         return isNative ? typed : markup.code(typed);
@@ -97,6 +110,12 @@ function renderSpan(span: Span, passage: Passage): string {
   }
 }
 
+/** `[[1, 2], [3, 4]]` in a note that holds JavaScript. */
+function isNestedList({ inside, isEmbed }: WikilinkSpan, { sheet, note }: Scope): boolean {
+  const looksLikeValues = /^\s*[\d"'{-]/.test(inside) && /\],\s*\[/.test(inside);
+  return !isEmbed && looksLikeValues && !sheet.resolve(readWikilink(inside).path, note.file.path);
+}
+
 const withoutBlocks = (passage: Passage): Passage =>
   passage.setting === "paragraph" ? { ...passage, setting: "line" } : passage;
 
@@ -117,9 +136,14 @@ function standing(span: Span, passage: Passage): { isAlone: boolean; fillsLine: 
 function renderWikilink(span: WikilinkSpan, passage: Passage): string {
   const link = readWikilink(span.inside);
   const mention = mentionOf(link, span, passage);
-  if (span.isEmbed)
-    return renderEmbed(mention, { ...readImageLabel(link.label ?? ""), ...standing(span, passage) }, passage);
-  const label = link.label && passage.scope.sheet.markup.literal(link.label);
+  const { sheet } = passage.scope;
+  if (span.isEmbed) {
+    const label = readImageLabel(link.label ?? "");
+    const hasAttributes = sheet.isNative(passage.scope) && passage.text[span.to] === "{";
+    const nativeLabel = hasAttributes ? sheet.markup.literal(label.alt) : undefined;
+    return renderEmbed(mention, { ...label, ...standing(span, passage), nativeLabel }, passage);
+  }
+  const label = link.label && sheet.markup.literal(link.label);
   return renderLink(mention, { label, startsLine: startsLine(span, passage) }, passage);
 }
 
@@ -134,16 +158,17 @@ function renderMarkdownLink(span: LinkSpan, passage: Passage): string {
   // Only the page's own definitions of outside addresses are kept, so any other reference is written out.
   const keepsTail = !span.isByReference || (scope.chain.length === 0 && isOutside(address));
   const tail = keepsTail ? text.slice(span.label.to, span.to) : `](${safeAddress}${title ? ` ${title}` : ""})`;
+  const isNative = scope.sheet.isNative(scope);
+  const renderLabel = (): string => renderPhrase(span.label, { ...passage, setting: "label" });
   if (span.isEmbed) {
     const label = { ...readImageLabel(plainText(text, span.label)), title, ...standing(span, passage) };
-    if (reference) return renderEmbed(mentionOf(reference, span, passage), label, passage);
-    return (
-      renderOutsideEmbed(safeAddress, label, scope.sheet) ??
-      `![${renderPhrase(span.label, { ...passage, setting: "label" })}${tail}`
-    );
+    if (!reference) return renderOutsideEmbed(safeAddress, label, scope.sheet) ?? `![${renderLabel()}${tail}`;
+    const nativeLabel = isNative && label.width === undefined ? renderLabel() : undefined;
+    return renderEmbed(mentionOf(reference, span, passage), { ...label, nativeLabel }, passage);
   }
-  const label = renderPhrase(span.label, { ...passage, setting: "label" });
-  if (!reference) return `[${label}${tail}`;
+  const label = renderLabel();
+  if (!reference)
+    return (isNative ? undefined : scope.sheet.markup.link?.(label, () => safeAddress, title)) ?? `[${label}${tail}`;
   return renderLink(
     mentionOf(reference, span, passage),
     { label, title, startsLine: startsLine(span, passage) },

@@ -1,7 +1,8 @@
+import { fenced, type Tagged } from "../../generators/markup";
 import { type Block, indentOf, type Leaf, lineFinder } from "../../syntax/blocks";
 import { keyOfHeading, splitBlockId } from "../../syntax/body";
 import { readDefinition } from "../../syntax/destination";
-import { readHeading } from "../../syntax/headings";
+import { headingKey, readHeading } from "../../syntax/headings";
 import { scanInline } from "../../syntax/inline";
 import { plainText } from "../../syntax/plain-text";
 import { isOutside } from "../../syntax/reference";
@@ -16,6 +17,8 @@ export interface Rendered {
   readonly lines: readonly string[];
   /** It is no longer the kind of block that was typed, so it needs blank lines around it. */
   readonly standsApart?: boolean;
+  /** An HTML block, whose lines are written together with those of the others in its container. */
+  readonly html?: Tagged;
 }
 
 const TASK = /^\[(.)\](?:[ \t]|$)/u;
@@ -41,10 +44,11 @@ export function renderParagraph(leaf: Leaf, scope: Scope, opensItem: boolean): R
       : markdown.split(BLOCK_EDGE).map((piece, index) => (index % 2 === 0 ? withoutGaps(piece) : piece));
   const anchor = anchorsOn(leaf, scope);
   const [first = ""] = pieces;
-  const mark = task ? markup.task(task[1] !== " ") : "";
+  const mark = task ? markup.task(task[1] ?? " ") : "";
   pieces[0] = anchor ? markup.anchored(anchor, first, mark) : mark + first;
   const text = pieces.filter((piece) => piece !== "").join("\n\n");
-  return { lines: text === "" ? [] : text.split("\n"), standsApart: pieces.length > 1 };
+  const becameHtml = leaf.lines.length === 1 && !/^\s*</.test(typed) && /^\s*<(img|iframe|video)\b/.test(text);
+  return { lines: text === "" ? [] : text.split("\n"), standsApart: pieces.length > 1 || becameHtml };
 }
 
 function withoutGaps(prose: string): string {
@@ -55,12 +59,17 @@ export function renderHeading(leaf: Leaf, scope: Scope): Rendered {
   const { sheet, body, chain } = scope;
   const { level, markdown: typed } = readHeading(leaf);
   const rendered = renderInline(splitBlockId(typed).text, leaf.from, scope, "heading").trim();
-  const { markdown, anchor } = sheet.markup.heading({ level, markdown: rendered, text: shownText(rendered, scope) });
+  const isNative = sheet.isNative(scope);
+  const text = shownText(rendered, scope);
+  const { markdown, anchor } = sheet.markup.heading({ level, markdown: rendered, text, isNative });
   if (chain.length === 0) {
-    sheet.headings.push({ level, key: keyOfHeading(leaf), anchor });
+    const attributes = isNative ? /\s\{[#.-][^{}]*\}$/.exec(typed) : null;
+    const key = attributes ? headingKey(typed.slice(0, attributes.index)) : keyOfHeading(leaf);
+    sheet.headings.push({ level, key, anchor });
     for (const id of body.landings.get(leaf) ?? []) sheet.anchors.set(`^${id}`, anchor);
   }
-  return { lines: markdown === typed && !scope.isMoved ? leaf.lines : [`${"#".repeat(level)} ${markdown}`.trimEnd()] };
+  if (markdown === typed && !scope.isMoved) return { lines: leaf.lines };
+  return { lines: `${"#".repeat(level)} ${markdown}`.trimEnd().split("\n") };
 }
 
 function shownText(rendered: string, { sheet, body }: Scope): string {
@@ -72,7 +81,7 @@ function shownText(rendered: string, { sheet, body }: Scope): string {
 }
 
 function renderRow(row: string, line: number, scope: Scope): string {
-  const cells = cellsOf(row).map((cell) => renderInline(cell, line, scope, "line").replace(/(?<!\\)\|/g, "\\|"));
+  const cells = cellsOf(row).map((cell) => scope.sheet.markup.cell(renderInline(cell, line, scope, "line")));
   return cells.join("|");
 }
 
@@ -80,20 +89,34 @@ function renderFence(leaf: Leaf, lines: readonly string[], scope: Scope): Render
   const [, indent = "", fence = "", language = ""] = /^(\s*)(`+|~+)\s*(\S*)/.exec(lines[0] ?? "") ?? [];
   const isClosed = lines.length > 1 && new RegExp(`^\\s*${fence}+\\s*$`).test(lines.at(-1) ?? "");
   const closed = isClosed ? lines : [...lines, indent + fence];
-  if (!QUERY_LANGUAGE.test(language))
-    return { lines: scope.sheet.isNative(scope) ? closed : scope.sheet.markup.codeBlock(closed, true) };
-  return {
-    lines: renderQueryBlock(language, closed.slice(1, -1).join("\n"), scope, placeOfLine(scope, leaf.from)),
-    standsApart: true,
-  };
+  if (QUERY_LANGUAGE.test(language)) {
+    const query = closed.slice(1, -1).join("\n");
+    return { lines: renderQueryBlock(language, query, scope, placeOfLine(scope, leaf.from)), standsApart: true };
+  }
+  if (scope.sheet.isNative(scope)) return { lines: closed };
+  if (language === "mermaid") scope.sheet.markup.onDiagram?.();
+  const code = outdented(closed.slice(1, -1), indent.length);
+  const info = (lines[0] ?? "").slice(indent.length + fence.length).trim();
+  return { lines: scope.sheet.markup.codeBlock({ typed: closed, code, info, isNested: scope.depth > 0 }) };
 }
 
-/** A fence means the same at any column, which an indent does not. */
-export function asFence(indented: readonly string[]): string[] {
-  const code = indented.map((line) => line.slice(indentOf(line, 0, 4).length));
-  const longest = code.reduce((most, line) => Math.max(most, /^\s*(`*)/.exec(line)?.[1]?.length ?? 0), 2);
-  return ["`".repeat(longest + 1), ...code, "`".repeat(longest + 1)];
+export function outdented(lines: readonly string[], columns: number): readonly string[] {
+  return columns === 0 ? lines : lines.map((line) => line.slice(indentOf(line, 0, columns).length));
 }
+
+function renderIndentedCode({ lines }: Leaf, { sheet, isMoved, depth }: Scope): Rendered {
+  const code = outdented(lines, 4);
+  // A fence means the same at any column, which an indent does not.
+  return { lines: sheet.markup.codeBlock({ typed: isMoved ? fenced(code) : lines, code, isNested: depth > 0 }) };
+}
+
+function renderHtml(leaf: Leaf, lines: readonly string[], scope: Scope): Rendered {
+  const lineAt = lineFinder(lines);
+  const html = rewriteTags(lines.join("\n"), scope, (offset) => placeOfLine(scope, leaf.from + lineAt(offset)));
+  return scope.sheet.isNative(scope) ? { lines: linesOf(html.join("")) } : { lines: [], html };
+}
+
+export const linesOf = (text: string): string[] => (text.trim() === "" ? [] : text.split("\n"));
 
 function withoutIndent(lines: readonly string[]): readonly string[] {
   const indent = /^[ \t]*/.exec(lines[0] ?? "")?.[0] ?? "";
@@ -110,17 +133,13 @@ export function renderLeaf(leaf: Leaf, scope: Scope): Rendered {
     case "fence":
       return renderFence(leaf, lines, scope);
     case "indented-code":
-      return { lines: isNative ? leaf.lines : markup.codeBlock(isMoved ? asFence(leaf.lines) : leaf.lines, isMoved) };
+      return isNative ? { lines: leaf.lines } : renderIndentedCode(leaf, scope);
     case "math":
       return { lines: isNative ? lines : markup.mathBlock(lines) };
     case "table":
       return { lines: lines.map((row, index) => (index === 1 ? row : renderRow(row, leaf.from + index, scope))) };
-    case "html": {
-      const lineAt = lineFinder(lines);
-      const html = rewriteTags(lines.join("\n"), scope, (offset) => placeOfLine(scope, leaf.from + lineAt(offset)));
-      const markdown = isNative ? html : markup.htmlBlock(html);
-      return { lines: markdown.trim() === "" ? [] : markdown.split("\n") };
-    }
+    case "html":
+      return renderHtml(leaf, lines, scope);
     case "link-definition":
       // One that names something in the vault is written out where it is used, and may name a private note.
       return {

@@ -1,8 +1,10 @@
 import { isNotePath, type VaultPath } from "../../base/paths";
+import { markdownLink } from "../../generators/markup";
 import { bareLabel } from "../../syntax/reference";
 import { addressOf, choice } from "./blanks";
+import { linkToAttachment } from "./media";
 import type { Passage } from "./sheet";
-import { attach, attachmentAddress, findTarget, type Mention, pageBlank } from "./targets";
+import { attach, findTarget, type Mention, pageBlank } from "./targets";
 
 export interface LinkText {
   /** Markdown. Without one, the link shows the name of its target. */
@@ -26,15 +28,13 @@ export function linkTo(
   const label = text.label || markup.literal(bareLabel(mention));
   const plain = text.startsLine ? label.replace(/^[#>+=-]/, "\\$&").replace(/^(\d+)([.)])(?= |$)/, "$1\\$2") : label;
   if (target === undefined || setting === "label") return plain;
-  const link = (shown: string, address: string): string =>
-    `[${shown}](${address}${text.title ? ` ${text.title}` : ""})`;
   if (!isNotePath(target))
-    return attach(target, mention) ? link(label, attachmentAddress(target, mention, "link")) : plain;
+    return attach(target, mention) ? linkToAttachment(target, mention, label, text.title) : plain;
   // A heading's anchor comes from its words, so those must not depend on whether the target is live.
   const showsHeading = !text.label && setting !== "heading" && mention.path !== "" && /^[^^]/.test(mention.fragment);
   const live = showsHeading
     ? `${label} > ${markup.literal(bareLabel({ path: "", fragment: mention.fragment }))}`
     : label;
   const blank = pageBlank(target, mention, "link");
-  return choice(blank, link(live, addressOf(blank)), plain);
+  return choice(blank, markdownLink(live, addressOf(blank), text.title), plain);
 }

@@ -1,4 +1,5 @@
 import { fileNameOf, type VaultPath } from "../../base/paths";
+import { type Address, markdownLink } from "../../generators/markup";
 import type { ImageLabel } from "../../syntax/reference";
 import { type Attachment, mediaKindOf } from "../media/attachment";
 import type { Sheet } from "./sheet";
@@ -8,17 +9,26 @@ export interface EmbedText extends ImageLabel {
   readonly title?: string;
   /** Nothing else stands in its paragraph. */
   readonly isAlone: boolean;
+  readonly fillsLine: boolean;
+  /** The Markdown label of an image that is written in the generator's own syntax, and so stays as it is. */
+  readonly nativeLabel?: string;
+}
+
+export function linkToAttachment(path: VaultPath, mention: Mention, label: string, title?: string): string {
+  const address: Address = (use) => attachmentAddress(path, mention, use);
+  return mention.scope.sheet.markup.link?.(label, address, title) ?? markdownLink(label, address("link"), title);
 }
 
 export function renderAttachment(path: VaultPath, attachment: Attachment, mention: Mention, text: EmbedText): string {
   const { markup, desk } = mention.scope.sheet;
   const kind = mediaKindOf(attachment.name);
   const label = text.alt || fileNameOf(path);
-  if (kind === "other") return `[${markup.literal(label)}](${attachmentAddress(path, mention, "link")})`;
-  if (kind !== "image")
-    return markup.player({ kind, label, address: attachmentAddress(path, mention, kind === "pdf" ? "iframe" : kind) });
+  const address: Address = (use) => attachmentAddress(path, mention, use);
+  if (kind === "other") return linkToAttachment(path, mention, markup.literal(label));
+  if (kind !== "image") return markup.player({ kind, label, address, isAlone: text.isAlone });
+  if (text.nativeLabel !== undefined) return `!${markdownLink(text.nativeLabel, address("image"), text.title)}`;
   const size = desk.sources.library.site.media?.dimensions ? fullSize(text, attachment) : {};
-  return markup.image({ ...text, ...size, address: attachmentAddress(path, mention, "image") });
+  return markup.image({ ...text, ...size, address });
 }
 
 /** The author's size if there is one, with whatever it lacks taken from the image. */
@@ -32,14 +42,14 @@ const YOUTUBE =
 const POST = /^https?:\/\/(?:www\.|mobile\.)?(?:twitter|x)\.com\/\w+\/status\//i;
 
 /** `![](https://…)`. Nothing for an ordinary image that can stay as typed. */
-export function renderOutsideEmbed(address: string, text: EmbedText, { markup }: Sheet): string | undefined {
-  const id = YOUTUBE.exec(address)?.[1];
-  const label = text.alt || address;
-  if (id) return markup.youTube({ id, startSeconds: startOf(address), address, label });
-  if (POST.test(address)) return `[${markup.literal(label)}](${address})`;
-  const kind = mediaKindOf(address.replace(/[?#].*/, ""));
-  if (kind !== "image" && kind !== "other") return markup.player({ kind, address, label });
-  return text.width === undefined ? undefined : markup.image({ ...text, address });
+export function renderOutsideEmbed(url: string, text: EmbedText, { markup }: Sheet): string | undefined {
+  const id = YOUTUBE.exec(url)?.[1];
+  const embed = { address: () => url, label: text.alt || url, isAlone: text.isAlone };
+  if (id) return markup.youTube({ ...embed, id, startSeconds: startOf(url) });
+  if (POST.test(url)) return markdownLink(markup.literal(embed.label), url);
+  const kind = mediaKindOf(url.replace(/[?#].*/, ""));
+  if (kind !== "image" && kind !== "other") return markup.player({ ...embed, kind });
+  return text.width === undefined ? undefined : markup.image({ ...text, address: embed.address });
 }
 
 function startOf(address: string): number | undefined {

@@ -1,0 +1,74 @@
+import { joinPath } from "../base/paths";
+import type { Generator } from "./generator";
+import { escapesFor } from "./shared/escapes";
+import { mdxMarkup } from "./shared/mdx";
+import { asDateIfOne, asList, asText, dropped, each, ifDeliberate, propertiesIn } from "./shared/properties";
+import { below, folderUrl, fromHostRoot, namesOf, servedFrom } from "./shared/routes";
+import { LOAD_MERMAID, REMARK_FEATURES, siteMarkup } from "./shared/site-markup";
+
+const escapes = escapesFor({});
+
+const advice = {
+  math: "For math, add markdown: { remarkPlugins: [remarkMath], rehypePlugins: [rehypeKatex] } to astro.config, and KaTeX's style sheet to the layout.",
+  mermaid: LOAD_MERMAID,
+};
+
+const formed = propertiesIn({
+  ...each("date pubdate pubdatetime updateddate moddatetime created updated modified", asDateIfOne),
+  tags: asList,
+  description: asText,
+  layout: ifDeliberate(/\.astro$/),
+  slug: dropped,
+});
+
+export const astro: Generator = {
+  label: "Astro",
+  notesFolder: "src/content/blog",
+  assetsFolder: "public/media",
+  native: "mdx",
+  signs: {
+    config: /astro\.config\.[cm]?[jt]s/,
+    alsoRead: /^(package\.json|src\/content[./]config\.[cm]?[jt]s)$/,
+    notesFolders: [
+      "src/content/blog",
+      "src/content/posts",
+      "src/content/post",
+      "src/data/blog",
+      "src/content/notes",
+      "src/content/docs",
+      "src/content/blog",
+    ],
+    assetsFolder: "public/media",
+    features: REMARK_FEATURES,
+    url: ["site", "base"],
+    // The schema of Astro's blog template.
+    expects: (text) =>
+      /\bpubDate:/.test(text)
+        ? { renameProperties: { date: "pubDate" }, defaults: { pubDate: "{created}", description: "{excerpt}" } }
+        : undefined,
+  },
+
+  place(route) {
+    const { notesFolder, urlPrefix, isNative } = route;
+    const { names, isFolderPage } = namesOf(route);
+    const path = `${joinPath(notesFolder, ...names, isFolderPage ? "index" : "")}.${isNative ? "mdx" : "md"}`;
+    const asPages = below("pages", notesFolder);
+    if (asPages !== undefined) return { path, url: folderUrl(urlPrefix ?? asPages, ...names) };
+    // A folder inside a collection is part of each id. Starlight serves its `docs` from the root.
+    const [collection = "", ...folders] = (below("content|data", notesFolder) ?? notesFolder).split("/");
+    const id = joinPath(...folders, ...names) || "index";
+    const prefix = urlPrefix ?? joinPath(collection === "docs" ? "" : collection, ...folders);
+    return { path, url: folderUrl(prefix, ...(id === "index" ? [id] : names)), pins: new Map([["slug", id]]) };
+  },
+
+  ...servedFrom("public"),
+
+  address: fromHostRoot,
+
+  markup: (site, needs) =>
+    needs.isNative
+      ? mdxMarkup(advice, site, needs)
+      : siteMarkup({ escapes, advice }, site, { ...needs, runsTemplates: false }),
+
+  finish: (page, site) => ({ properties: formed(page, site), body: page.body }),
+};

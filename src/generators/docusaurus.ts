@@ -1,0 +1,120 @@
+import { joinPath, relativePath } from "../base/paths";
+import type { Value } from "../base/values";
+import type { Generator } from "./generator";
+import { type Callout, fenced, foldedCallout, type Markup } from "./markup";
+import { colonCallout, toneOf } from "./shared/callouts";
+import { escapesFor, withoutEmojiCodes } from "./shared/escapes";
+import { gitHubIds, headingsWith } from "./shared/headings";
+import { htmlLink } from "./shared/html";
+import { MDX_SIGNS, mdxMarkup } from "./shared/mdx";
+import {
+  asDate,
+  asFlag,
+  asList,
+  asMap,
+  asNumber,
+  asText,
+  dropped,
+  each,
+  ifDeliberate,
+  propertiesIn,
+} from "./shared/properties";
+import { above, below, namesOf, servedFrom } from "./shared/routes";
+import { languageOf, REMARK_FEATURES, siteMarkup, withoutIndentedCode } from "./shared/site-markup";
+
+const escapes = escapesFor({ inProse: new RegExp(`${MDX_SIGNS.source}|:(?=[a-zA-Z])`) });
+
+const advice = {
+  math: "For math, add remarkPlugins: [remarkMath], rehypePlugins: [rehypeKatex] under docs, and KaTeX's style sheet.",
+  mermaid: 'For diagrams, add markdown: { mermaid: true }, themes: ["@docusaurus/theme-mermaid"].',
+};
+
+const formed = propertiesIn({
+  ...each("description sidebar_label image", asText),
+  ...each("tags keywords", asList),
+  ...each("unlisted hide_title hide_table_of_contents", asFlag),
+  date: asDate,
+  sidebar_position: asNumber,
+  last_update: asMap,
+  ...each("id slug mdx", dropped),
+  ...each("authors pagination_next pagination_prev displayed_sidebar", ifDeliberate()),
+});
+
+function callout(typed: Callout): string[] {
+  if (typed.fold) return foldedCallout(typed);
+  const { type, title, hasOwnTitle, body } = typed;
+  const name = type === "info" ? type : toneOf(type).replace("important", "info");
+  return colonCallout(name + (hasOwnTitle || name !== type ? `[${title}]` : ""), body);
+}
+
+/** The build fails on a Markdown link within the site that it cannot follow. */
+const link: Markup["link"] = (label, address, title) =>
+  /^([a-z][a-z\d+.-]*:|\/\/|#)/i.test(address("link")) ? undefined : htmlLink(label, address("a"), title);
+
+export const docusaurus: Generator = {
+  label: "Docusaurus",
+  notesFolder: "docs",
+  assetsFolder: "static/media",
+  native: "mdx",
+  signs: {
+    config: /docusaurus\.config\.[cm]?[jt]s/,
+    notesFolders: ["docs", "blog", "docs"],
+    assetsFolder: "static/media",
+    features: { math: REMARK_FEATURES.math, mermaid: /mermaid/ },
+    url: ["url", "baseUrl"],
+  },
+
+  place(route) {
+    const { notesFolder, isNative } = route;
+    const { names, isFolderPage } = namesOf(route);
+    const inPlugin = below("docs|blog", notesFolder) ?? "";
+    const plugin = above(notesFolder, inPlugin).split("/").at(-2) ?? "";
+    const url = joinPath(route.urlPrefix ?? joinPath(plugin, inPlugin), ...names);
+    // Without its number, `01-plan` would have the id of `02-plan`.
+    const pins = new Map<string, Value>([["slug", `/${joinPath(inPlugin, ...names)}`]]);
+    if (names.some((name) => /^\d/.test(name))) pins.set("parse_number_prefixes", false);
+    return {
+      path: `${joinPath(notesFolder, ...names, isFolderPage ? "index" : "")}.${isNative ? "mdx" : "md"}`,
+      url,
+      pins,
+    };
+  },
+
+  ...servedFrom("static"),
+
+  address({ from, to, isPage, use }, { base }) {
+    if (isPage && use === "link") return relativePath(from.path, to.path).replace(/^(?!\.\.\/)/, "./");
+    return (use === "image" || (use === "property" && !isPage) ? "/" : base) + to.url;
+  },
+
+  markup(site, needs) {
+    const isMdx = needs.isNative === true || needs.runsTemplates;
+    const markup = isMdx ? mdxMarkup(advice, site, needs) : siteMarkup({ escapes, advice }, site, needs);
+    const gitHubId = gitHubIds();
+    return {
+      ...markup,
+      prose: (markdown, startsLine) => withoutEmojiCodes(markup.prose(markdown, startsLine)),
+      link,
+      callout,
+      // Comments such as `highlight-next-line` vanish, unless the fence names the lines to highlight.
+      codeBlock: (block) =>
+        block.code.some((line) => /highlight-(next-line|start|end)/.test(line)) ||
+        /^mdx-code-block/.test(block.info ?? "")
+          ? fenced(
+              block.code,
+              `${languageOf(block).replace("mdx-code-block", "") || "text"} {${block.code.length + 1}}`,
+            )
+          : withoutIndentedCode(block),
+      heading: headingsWith({
+        own: (heading) => /\{(?:\/\* )?#([^\s{}]+)(?: \*\/)?\}$/.exec(heading.markdown)?.[1] ?? gitHubId(heading),
+        pin: (markdown, id) => `${markdown} \\{#${id}}`,
+      }),
+    };
+  },
+
+  finish(page, site) {
+    const properties = formed(page, site);
+    if (!page.runsTemplates) properties.set("mdx", new Map([["format", "md"]]));
+    return { properties, body: page.body };
+  },
+};

@@ -1,0 +1,86 @@
+import { joinPath } from "../base/paths";
+import type { Generator } from "./generator";
+import { escapesFor, LIQUID } from "./shared/escapes";
+import { headingsWith } from "./shared/headings";
+import { asDate, asList, dropped, each, ifDeliberate, propertiesIn } from "./shared/properties";
+import { fromHostRoot, htmlFileOf, namesOf, pinnedUrl, redirectingPage } from "./shared/routes";
+import { explicitLink, LOAD_MATH, LOAD_MERMAID, siteMarkup, withoutIndentedCode } from "./shared/site-markup";
+
+const escapes = escapesFor({ template: LIQUID });
+
+const amend = (plugin: string): string =>
+  `install ${plugin} and add config.amendLibrary("md", (md) => md.use(plugin)) with it.`;
+
+const advice = {
+  footnotes: `For footnotes, ${amend("markdown-it-footnote")}`,
+  tasks: `For tasks, ${amend("markdown-it-task-lists")}`,
+  math: `For math, ${amend("a math plugin for markdown-it")} ${LOAD_MATH}`,
+  mermaid: LOAD_MERMAID,
+};
+
+const formed = propertiesIn({
+  date: asDate,
+  tags: asList,
+  ...each("content page collections eleventy pkg pagination", dropped),
+  ...each("layout templateengineoverride eleventycomputed", ifDeliberate()),
+});
+
+/** The usual names for the folder that Eleventy reads. */
+const INPUT = /^(src|content|site)(\/|$)/;
+
+export const eleventy: Generator = {
+  label: "Eleventy",
+  notesFolder: "posts",
+  assetsFolder: "media",
+  signs: {
+    config: /\.eleventy\.c?js|eleventy\.config\.[cm]?[jt]s/,
+    alsoRead: /^package\.json$/,
+    source: { setting: /\binput:\s*["']([\w./-]+)/, usual: "" },
+    notesFolders: ["{source}/blog", "{source}/notes", "{source}/posts"],
+    assetsFolder: "{source}/media",
+    features: {
+      footnotes: /markdown-it-footnote|plugin-footnote/,
+      tasks: /markdown-it-task|plugin-tasklist/,
+      math: /katex|mathjax|texmath/i,
+      mermaid: /mermaid/i,
+      admonitions: /markdown-it-(obsidian-)?callouts/,
+    },
+  },
+
+  place(route) {
+    const { names, isFolderPage } = namesOf(route);
+    const url = pinnedUrl(route, route.notesFolder.replace(INPUT, ""));
+    const path = `${joinPath(route.notesFolder, ...names, isFolderPage ? "index" : "")}.md`;
+    return { path, url, pins: new Map([["permalink", `/${url}`]]) };
+  },
+
+  assetUrl: (path) => path.replace(INPUT, "").replace(/^public\//, ""),
+
+  address: fromHostRoot,
+
+  markup(site, needs) {
+    const markup = siteMarkup({ escapes, advice }, site, needs);
+    return {
+      ...markup,
+      url: explicitLink(markup.literal),
+      codeBlock: withoutIndentedCode,
+      heading: headingsWith({ own: () => undefined }),
+    };
+  },
+
+  finish(page, site) {
+    const properties = formed(page, site);
+    if (!page.runsTemplates) properties.set("templateEngineOverride", "md");
+    return { properties, body: page.body };
+  },
+
+  stub: (formerUrl, to, site) => ({
+    path: (INPUT.exec(to.path)?.[0] ?? "") + htmlFileOf(formerUrl),
+    text: `---
+permalink: ${JSON.stringify(`/${htmlFileOf(formerUrl)}`)}
+layout: false
+eleventyExcludeFromCollections: true
+---
+${redirectingPage(to, site)}`,
+  }),
+};

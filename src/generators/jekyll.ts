@@ -1,0 +1,109 @@
+import { joinPath } from "../base/paths";
+import { AsTyped, type Value } from "../base/values";
+import type { Generator } from "./generator";
+import { fenced, foldedCallout, hanging, type Layout, quotedCallout } from "./markup";
+import { escapesFor, LIQUID } from "./shared/escapes";
+import { headingsWith } from "./shared/headings";
+import { htmlWith, withMarkdownInside } from "./shared/html";
+import { asDate, asList, dropped, each, ifDeliberate, propertiesIn } from "./shared/properties";
+import { fromHostRoot, htmlFileOf, namesOf, pinnedUrl, redirectingPage } from "./shared/routes";
+import {
+  cellWithBarePipesInCode,
+  explicitLink,
+  languageOf,
+  LOAD_MATH,
+  LOAD_MERMAID,
+  siteMarkup,
+} from "./shared/site-markup";
+
+const escapes = escapesFor({
+  inProse: /[|<]|>(?=>)|\{(?=[:#])|\n\^|\n\*(?=\[)|\[(?=\^)/,
+  backslashed: /[\\.*_+`<>()[\]{}#!:|"'$=-]/,
+  template: LIQUID,
+});
+
+const advice = { math: `For math: ${LOAD_MATH}`, mermaid: LOAD_MERMAID };
+
+const formed = propertiesIn({
+  date: asDate,
+  ...each("tags categories", asList),
+  layout: ifDeliberate(/^(post|page|default)$/),
+  ...each("published render_with_liquid excerpt_separator", dropped),
+});
+
+const layout: Layout = {
+  item(marker, lines, opensList) {
+    const start = opensList ? parseInt(marker) : NaN;
+    return [...(start > 1 ? [`{: start="${start}"}`] : []), ...hanging(marker.replace(")", "."), lines)];
+  },
+};
+
+/** GitHub Pages can serve a site from `docs`. */
+const SOURCE = /^(docs|site|src)(\/|$)/;
+
+export const jekyll: Generator = {
+  label: "Jekyll",
+  notesFolder: "_posts",
+  assetsFolder: "assets/media",
+  signs: {
+    config: /_config\.(?:ya?ml|toml)/,
+    proof: () => /^(?![^]*\b(source_dir|public_dir):)/,
+    notesFolders: ["_posts"],
+    assetsFolder: "assets/media",
+    features: { math: /mathjax|katex/i, mermaid: /mermaid/i },
+    url: ["url", "baseurl"],
+    expects: (text) => (/\blayout:/.test(text) ? undefined : { defaults: { layout: "post" } }),
+  },
+
+  place(route) {
+    const { names, isFolderPage } = namesOf(route);
+    const url = pinnedUrl(route, route.notesFolder.replace(SOURCE, "").replace(/(^|\/)_/g, "$1"), ["assets"]);
+    const pins = new Map<string, Value>([["permalink", `/${url}`]]);
+    const file = [...names, ...(isFolderPage ? ["index"] : [])];
+    if (route.notesFolder.split("/").includes("_posts")) {
+      // Jekyll skips a post without a date in its name, and one whose date is still to come.
+      const earlier = route.earlierDate?.();
+      if (earlier) pins.set("date", new AsTyped(earlier.day));
+      file.push(`${(earlier ?? route.date()).day}-${file.pop() ?? ""}`);
+    }
+    return { path: `${joinPath(route.notesFolder, ...file)}.md`, url, pins };
+  },
+
+  assetUrl: (path) => path.replace(SOURCE, ""),
+
+  address: fromHostRoot,
+
+  markup(site, needs) {
+    const markup = siteMarkup({ escapes, advice }, site, needs);
+    const hasMath = site.features.has("math");
+    // A pipe would make a table of the line.
+    const tex = (typed: string): string => typed.replaceAll("\\|", "\\Vert ").replaceAll("|", "\\vert ");
+    return {
+      ...markup,
+      ...(needs.runsTemplates ? {} : htmlWith(markup.literal, { block: withMarkdownInside })),
+      layout,
+      cell: cellWithBarePipesInCode,
+      url: explicitLink(markup.literal),
+      math: (typed) => (hasMath ? `$$${tex(typed).replace(/^\$\$?|\$\$?$/g, "")}$$` : markup.math(typed)),
+      codeBlock: (block) => fenced(block.code, languageOf(block)),
+      callout: (callout) =>
+        callout.fold
+          ? foldedCallout(callout, ' markdown="1"')
+          : site.features.has("admonitions")
+            ? markup.callout(callout)
+            : quotedCallout(callout),
+      heading: headingsWith({ pin: (markdown, id) => `${markdown}\n{: id="${id}"}` }),
+    };
+  },
+
+  // Liquid runs in code too, and GitHub Pages has no property that turns it off.
+  finish: (page, site) => ({
+    properties: formed(page, site),
+    body: page.runsTemplates ? page.body : page.body.replace(/\{[{%]/g, '{{ "$&" }}'),
+  }),
+
+  stub: (formerUrl, to, site) => ({
+    path: (SOURCE.exec(site.assetsFolder)?.[0] ?? "") + htmlFileOf(formerUrl),
+    text: redirectingPage(to, site),
+  }),
+};

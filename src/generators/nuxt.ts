@@ -1,0 +1,74 @@
+import Slugger from "github-slugger";
+import { joinPath } from "../base/paths";
+import type { Generator } from "./generator";
+import { markdownLink } from "./markup";
+import { escapesFor, withoutEmojiCodes } from "./shared/escapes";
+import { headingsWith, showsItsText } from "./shared/headings";
+import { htmlWith } from "./shared/html";
+import { asDateIfOne, asText, dropped, each, propertiesIn } from "./shared/properties";
+import { below, namesOf, pinnedUrl, servedFrom } from "./shared/routes";
+import { explicitLink, LOAD_MERMAID, REMARK_FEATURES, siteMarkup } from "./shared/site-markup";
+import { vueHtml } from "./shared/vue";
+
+const escapes = escapesFor({ inProse: /[[\]{<]|:(?![\s/\d])/ });
+
+const advice = {
+  math: `For math, add "remark-math" and "rehype-katex" under content.build.markdown in nuxt.config, and KaTeX's style sheet.`,
+  mermaid: LOAD_MERMAID,
+};
+
+const formed = propertiesIn({
+  date: asDateIfOne,
+  description: asText,
+  ...each("path id body stem extension", dropped),
+});
+
+export const nuxt: Generator = {
+  label: "Nuxt Content",
+  notesFolder: "content/posts",
+  assetsFolder: "public/media",
+  signs: {
+    config: /nuxt\.config\.[cm]?[jt]s/,
+    alsoRead: /^package\.json$/,
+    notesFolders: ["content/blog", "content/articles", "content/posts"],
+    assetsFolder: "public/media",
+    features: REMARK_FEATURES,
+    url: ["url", "baseURL"],
+  },
+
+  // Nuxt's own routes keep only what has an ASCII spelling, so each is pinned.
+  place(route) {
+    const { names, isFolderPage } = namesOf(route);
+    const url = pinnedUrl(route, below("content", route.notesFolder) ?? route.notesFolder).replace(/\/$|\.html$/, "");
+    const path = `${joinPath(route.notesFolder, ...names, isFolderPage ? "index" : "")}.md`;
+    return { path, url, pins: new Map([["path", `/${url}`]]) };
+  },
+
+  ...servedFrom("public"),
+
+  // The router adds the base path to links, and the image component to images.
+  address: ({ to, use }, { base }) => (/^(link|image|a|img)$/.test(use) ? "/" : base) + to.url,
+
+  markup(site, needs) {
+    const markup = siteMarkup({ escapes, advice }, site, needs);
+    const slugger = new Slugger();
+    const heading = headingsWith({
+      own(typed) {
+        const id = slugger.slug(typed.text).replace(/-+/g, "-").replace(/^-|-$/g, "").replace(/^\d/, "_$&");
+        return showsItsText(typed) ? id || undefined : undefined;
+      },
+    });
+    if (needs.runsTemplates) return { ...markup, heading };
+    return {
+      ...markup,
+      ...htmlWith(markup.literal, vueHtml),
+      prose: (markdown, startsLine) => withoutEmojiCodes(markup.prose(markdown, startsLine)),
+      url: explicitLink(markup.literal),
+      // MDC reads the brackets of a link by reference as a span.
+      link: (label, address, title) => markdownLink(label, address("link"), title),
+      heading,
+    };
+  },
+
+  finish: (page, site) => ({ properties: formed(page, site), body: page.body }),
+};

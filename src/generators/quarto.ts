@@ -1,0 +1,169 @@
+import { joinPath, relativePath } from "../base/paths";
+import { textOf } from "../base/values";
+import { escapeHtml } from "../syntax/html";
+import type { Generator } from "./generator";
+import { type Callout, fenced, hanging, type Heading, type Image, markdownImage, type Markup } from "./markup";
+import { colonCallout, toneOf } from "./shared/callouts";
+import { escapesFor } from "./shared/escapes";
+import { headingsWith, idOfPlainWords, pinInBraces } from "./shared/headings";
+import { htmlWith } from "./shared/html";
+import {
+  asDate,
+  asFlag,
+  asList,
+  asNumber,
+  asText,
+  dropped,
+  each,
+  ifDeliberate,
+  propertiesIn,
+} from "./shared/properties";
+import { folderUrl, htmlFileOf, namesOf } from "./shared/routes";
+import { cellWithBarePipesInCode, explicitLink, languageOf, siteMarkup } from "./shared/site-markup";
+import { typedOf } from "./shared/tags";
+
+const escapes = escapesFor({
+  inProse: /[\\^<{[\]]|(?<![\p{L}\p{N}])@|\n[|%]|\n\(?(?:[a-zA-Z]|[ivxlc]{2,6}|[IVXLC]{2,6}|\d{1,9})[.)](?=[ \t])/u,
+  template: /\{\{<[^]{0,1000}?>\}\}|\[?-?@[\w:-]{1,100}\]?/,
+});
+
+/** Quarto reads these as Markdown. */
+const WORDS = ["title", "subtitle", "description", "abstract"];
+
+const formed = propertiesIn({
+  ...each("subtitle description abstract", asText),
+  ...each("categories keywords", asList),
+  ...each(
+    "date date-modified",
+    (value, site, isDeliberate) => asDate(value, site, false) ?? (isDeliberate ? value : undefined),
+  ),
+  toc: asFlag,
+  order: asNumber,
+  ...each("output-file output-ext", dropped),
+  format: ifDeliberate(/^(html|revealjs)$/),
+  ...each(
+    "bibliography csl citation filters engine jupyter knitr execute server listing about theme template css layout",
+    ifDeliberate(),
+  ),
+  ...each("include-in-header include-before-body include-after-body metadata-files resources comments", ifDeliberate()),
+});
+
+/** Shortcodes and code cells run even inside code. Quarto takes one pair of braces off again. */
+const inert = (code: string): string =>
+  code.includes("{")
+    ? code.replace(/\{\{<.{0,500}?>\}\}/g, "{$&}").replace(/^([\s>]*```+\s*)(\{+[A-Za-z].*\})/, "$1{$2}")
+    : code;
+
+const attribute = (text: string): string => `"${text.replace(/["\\]/g, "\\$&").replaceAll("\n", " ")}"`;
+
+function figure(image: Image, literal: Markup["literal"]): string {
+  const { width, height, alt, isAlone } = image;
+  const attributes = [width && `width=${width}`, height && `height=${height}`, alt && `fig-alt=${attribute(alt)}`];
+  const written = attributes.filter(Boolean).join(" ");
+  // Alone in its paragraph, the alt text would become a caption, which Obsidian does not show.
+  return markdownImage(image, literal) + (written && `{${written}}`) + (alt && isAlone ? "&nbsp;" : "");
+}
+
+function callout({ type, title, hasOwnTitle, fold, body }: Callout): string[] {
+  const name = toneOf(type).replace("danger", "caution");
+  const titled = hasOwnTitle || type !== name ? ` title=${attribute(title)}` : "";
+  return colonCallout(` {.callout-${name}${titled}${fold ? ` collapse="${String(fold === "closed")}"` : ""}}`, body);
+}
+
+/** A `.qmd` note's heading may end in attributes, so it keeps the id that it has: its own, or else pandoc's. */
+function nativeHeadings(): (heading: Heading) => string {
+  const repeats = new Map<string, number>();
+  return ({ markdown, text }) => {
+    const own = /\{(?:[^{}]*\s)?#([^\s{}]+)[^{}]*\}$/.exec(markdown)?.[1];
+    const words = text
+      .replace(/\{[^{}]*\}$/, "")
+      .toLowerCase()
+      .replace(/-{2,}|\.{3}|[^\p{L}\p{N}\s_.-]/gu, "");
+    const id =
+      own ??
+      (words
+        .trim()
+        .replace(/\s+/g, "-")
+        .replace(/^\P{L}+/u, "") ||
+        "section");
+    const count = repeats.get(id) ?? 0;
+    repeats.set(id, count + 1);
+    return count > 0 && !own ? `${id}-${count}` : id;
+  };
+}
+
+const fromProject = (path: string): string => path.replace(/^(site|website)(\/|$)/, "");
+
+export const quarto: Generator = {
+  label: "Quarto",
+  notesFolder: "posts",
+  assetsFolder: "media",
+  native: "qmd",
+  signs: {
+    config: /_quarto\.ya?ml/,
+    notesFolders: ["posts", "blog/posts", "blog", "notes", "posts"],
+    assetsFolder: "media",
+    url: ["site-url"],
+  },
+
+  place(route) {
+    const { notesFolder, urlPrefix = fromProject(notesFolder), isBundle } = route;
+    const { names, isFolderPage } = namesOf(route);
+    if (isFolderPage || isBundle)
+      return { path: joinPath(notesFolder, ...names, "index.qmd"), url: folderUrl(urlPrefix, ...names), isBundle };
+    // Quarto skips a README.
+    const file = joinPath(...names).replace(/(?<=^|\/)README$/, "readme");
+    return { path: joinPath(notesFolder, `${file}.qmd`), url: joinPath(urlPrefix, `${file}.html`) };
+  },
+
+  assetUrl: fromProject,
+
+  address({ from, to, isPage, use }, { base }) {
+    if (isPage && use === "property") return base + to.url;
+    const address = relativePath(from.path, to.path);
+    return isPage && use !== "link" ? address.replace(/qmd$/, "html") : address;
+  },
+
+  markup(site, needs) {
+    const markup = siteMarkup({ escapes, advice: {} }, site, needs);
+    const code = needs.runsTemplates ? (typed: string) => typed : inert;
+    const nativeId = nativeHeadings();
+    const heading = headingsWith({ own: idOfPlainWords, pin: pinInBraces, start: /^\p{L}/u, drops: /\p{M}/gu });
+    return {
+      ...markup,
+      // Pandoc reads Markdown inside HTML, unless that stands in a raw block.
+      ...htmlWith(markup.literal, {
+        block: (tokens) =>
+          fenced(tokens.map(typedOf).join("").replaceAll("{{<", escapeHtml("{{<")).split("\n"), "{=html}").join("\n"),
+      }),
+      layout: { item: hanging },
+      cell: cellWithBarePipesInCode,
+      url: explicitLink(markup.literal),
+      code,
+      codeBlock(block) {
+        const language = languageOf(block);
+        return language === "mermaid" ? fenced(block.code, "{mermaid}") : fenced(block.code.map(code), language);
+      },
+      mathBlock: (typed) => typed.filter((line) => line.trim() !== ""),
+      highlight: (markdown) => `[${markdown}]{.mark}`,
+      image: (image) => figure(image, markup.literal),
+      callout,
+      heading: (typed) => (typed.isNative ? { markdown: typed.markdown, anchor: nativeId(typed) } : heading(typed)),
+    };
+  },
+
+  finish(page, site) {
+    const properties = formed(page, site);
+    const { literal } = escapes({ runsTemplates: false, readsMath: true });
+    for (const name of page.runsTemplates ? [] : WORDS) {
+      const words = textOf(properties.get(name));
+      if (words !== undefined) properties.set(name, literal(words));
+    }
+    if (page.formerUrls.length > 0)
+      properties.set(
+        "aliases",
+        page.formerUrls.map((url) => `/${htmlFileOf(url)}`),
+      );
+    return { properties, body: page.body };
+  },
+};

@@ -1,0 +1,66 @@
+import type { Markup } from "../markup";
+
+export interface Signs {
+  /** What this generator would act on in prose. The last character of each match is escaped. A line starts with `\n`. */
+  readonly inProse?: RegExp;
+  /** The signs that it takes a backslash off. Others become character references. */
+  readonly backslashed?: RegExp;
+  /** Its template syntax, which prose keeps when templates run. Without one, prose then stays as typed. */
+  readonly template?: RegExp;
+}
+
+export type Escapes = (options: {
+  readonly runsTemplates: boolean;
+  readonly readsMath: boolean;
+}) => Pick<Markup, "prose" | "literal" | "escape">;
+
+/** Text to Obsidian, but a block, math or struck out to one generator or another. */
+const IN_ANY_PROSE = /\n[#>:]|\n=(?==*\s)|\n[*+-](?=[ \t])|\n\d{1,9}[.)](?=[ \t])|\$|(?<!~)~(?!~)/u;
+const IN_LITERAL = /[\\`*[\]<~|]|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])|&(?=#?\w{1,32};)|=(?==)/u;
+/** Not the pipe, which a table reads before any backslash is taken off. */
+const COMMONMARK_SIGNS = /[!-/:-@[-`{}~]/;
+
+export const reference = (character: string): string => `&#${character.charCodeAt(0)};`;
+
+/** Keeps text from being read as a generator's syntax. Its patterns are made once, and then serve every page. */
+export function escapesFor({ inProse, backslashed = COMMONMARK_SIGNS, template }: Signs): Escapes {
+  const anyOf = (...patterns: (RegExp | undefined)[]): RegExp =>
+    new RegExp(patterns.flatMap((pattern) => pattern?.source ?? []).join("|"), "gu");
+  const prose = anyOf(IN_ANY_PROSE, inProse);
+  const literal = anyOf(IN_ANY_PROSE, inProse, IN_LITERAL);
+  const templates = template && new RegExp(`(${template.source})`, "u");
+  const escapeLast = (match: string): string =>
+    match.slice(0, -1) + (backslashed.test(match.slice(-1)) ? `\\${match.slice(-1)}` : reference(match.slice(-1)));
+
+  return ({ runsTemplates, readsMath }) => {
+    const inMarkdown = (match: string): string => (match === "$" && !readsMath ? match : escapeLast(match));
+    const escaped = (markdown: string, startsLine: boolean): string => {
+      // Not every generator breaks a line at a backslash, or skips the indent of the next.
+      const lines = markdown.includes("\n") ? markdown.replaceAll("\\\n", "  \n").replace(/\n[ \t]+/g, "\n") : markdown;
+      return startsLine
+        ? `\n${lines.trimStart()}`.replace(prose, inMarkdown).slice(1)
+        : lines.replace(prose, inMarkdown);
+    };
+    const aroundTemplates: Markup["prose"] = (markdown, startsLine) =>
+      templates
+        ? markdown
+            .split(templates)
+            .map((piece, index) => (index % 2 === 1 ? piece : escaped(piece, startsLine && index === 0)))
+            .join("")
+        : markdown;
+    return {
+      prose: runsTemplates ? aroundTemplates : escaped,
+      literal: (text) => `\n${text}`.replace(literal, escapeLast).slice(1),
+      escape: (typed) => escapeLast(typed.slice(1)),
+    };
+  };
+}
+
+/** For generators that turn `:smile:` into an emoji after every escape has been taken off. */
+export function withoutEmojiCodes(markdown: string): string {
+  return markdown.includes(":")
+    ? markdown.replace(/:(?:[a-z][\w+-]{0,50}|[+-]1|100|1234|8ball)(?=\\?:)/g, "$&<span></span>")
+    : markdown;
+}
+
+export const LIQUID = /\{[{%][^]{0,1000}?[%}]\}/;

@@ -1,0 +1,61 @@
+import Slugger, { slug } from "github-slugger";
+import type { Heading, Markup } from "../markup";
+
+export interface HeadingIds {
+  /** The id that the generator gives a heading unaided, where that is certain. It is asked for each in turn. */
+  readonly own?: (heading: Heading) => string | undefined;
+  /** The heading's Markdown with this id. */
+  readonly pin?: (markdown: string, id: string) => string;
+  /** What the generator needs an id to start with. */
+  readonly start?: RegExp;
+  /** What it does not allow in one. */
+  readonly drops?: RegExp;
+}
+
+/** Plain words, which every generator that gives ids treats alike. */
+export function idOfPlainWords({ markdown }: Heading): string | undefined {
+  const isPlain = /^[A-Za-z][A-Za-z\d ]*$/.test(markdown) && !markdown.includes("  ");
+  return isPlain ? markdown.toLowerCase().replaceAll(" ", "-") : undefined;
+}
+
+/** Whether `text` is surely what the generator will see: no HTML, math, footnote, image or dash to be made. */
+export function showsItsText({ markdown }: Heading): boolean {
+  return !/[<${]|--|\[\^|!\[|&\w/.test(markdown);
+}
+
+/** GitHub's rule, for one page. */
+export function gitHubIds(): (heading: Heading) => string | undefined {
+  const slugger = new Slugger();
+  return (heading) => {
+    const id = slugger.slug(heading.text);
+    return showsItsText(heading) && /[^-]$/.test(slug(heading.text)) ? id : undefined;
+  };
+}
+
+export const pinInBraces = (markdown: string, id: string): string => `${markdown} {#${id}}`;
+
+/** For one page. A heading keeps the generator's id where that is known, and is otherwise given one. */
+export function headingsWith({
+  own = idOfPlainWords,
+  pin = (markdown, id) => `<span id="${id}"></span>${markdown}`,
+  start = /^./,
+  drops = /^$/,
+}: HeadingIds): Markup["heading"] {
+  const taken = new Set<string>();
+  const repeats = new Map<string, number>();
+  return (heading) => {
+    // Outside CommonMark, a last # closes the heading even without a space before it.
+    const markdown = heading.markdown.replace(/(?<=[^\\])#$/, "\\#");
+    const known = own(heading);
+    const words =
+      known || slug(heading.text.trim()).replace(drops, "").replace(/-+/g, "-").replace(/^-|-$/g, "") || "section";
+    const stem = known || start.test(words) ? words : `section-${words}`;
+    let anchor = stem;
+    while (taken.has(anchor)) {
+      repeats.set(stem, (repeats.get(stem) ?? 0) + 1);
+      anchor = `${stem}-${repeats.get(stem) ?? 0}`;
+    }
+    taken.add(anchor);
+    return { markdown: anchor === known ? markdown : pin(markdown, anchor), anchor };
+  };
+}

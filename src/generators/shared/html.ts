@@ -1,0 +1,59 @@
+import { escapeHtml } from "../../syntax/html";
+import type { Markup, Player, YouTube } from "../markup";
+import { readTags, type Token, typedOf } from "./tags";
+
+export interface HtmlWriter {
+  /** The text between the tags is Markdown. */
+  readonly inline?: (tokens: readonly Token[], isParagraph: boolean) => string;
+  /** The text between the tags is HTML. */
+  readonly block?: (tokens: readonly Token[]) => string;
+}
+
+const asTyped = (tokens: readonly Token[]): string => tokens.map(typedOf).join("");
+
+/** A note's own HTML, with every element closed. */
+export function htmlWith(
+  literal: Markup["literal"],
+  { inline = asTyped, block = asTyped }: HtmlWriter = {},
+): Pick<Markup, "phrase" | "htmlBlocks"> {
+  return {
+    phrase: (pieces, isParagraph) =>
+      pieces.length === 1 ? (pieces[0] ?? "") : inline(readTags([pieces], literal)[0] ?? [], isParagraph),
+    htmlBlocks: (blocks) => readTags(blocks, escapeHtml).map(block),
+  };
+}
+
+/** At the start of a line these tags open an HTML block, which would swallow the text after them. */
+const inText = (html: string, isAlone: boolean): string => (isAlone ? html : `<span>${html}</span>`);
+
+export function htmlPlayer({ kind, address, label, isAlone }: Player): string {
+  const name = kind === "pdf" ? "iframe" : kind;
+  const extras = { audio: " controls", video: ' controls width="100%"', pdf: ' width="100%" height="600"' }[kind];
+  return inText(
+    `<${name} src="${escapeHtml(address(name))}" title="${escapeHtml(label)}"${extras}></${name}>`,
+    isAlone,
+  );
+}
+
+export function htmlYouTube({ id, startSeconds, label, isAlone }: YouTube): string {
+  const address = `https://www.youtube-nocookie.com/embed/${id}${startSeconds ? `?start=${startSeconds}` : ""}`;
+  const attributes = `src="${address}" title="${escapeHtml(label)}" width="560" height="315" allowFullScreen`;
+  return inText(`<iframe ${attributes}></iframe>`, isAlone);
+}
+
+/** For a link that the generator would check, and refuse, if it were Markdown. */
+export function htmlLink(label: string, address: string, title?: string): string {
+  const titled = title ? ` title="${escapeHtml(title.slice(1, -1))}"` : "";
+  return `<a href="${escapeHtml(address)}"${titled} target="_self">${label}</a>`;
+}
+
+/** Outside CommonMark, an element's Markdown is read only if it asks for that. An indent would then be code. */
+export function withMarkdownInside(tokens: readonly Token[]): string {
+  const holdsMarkdown = (token: Token): boolean => typeof token === "object" && token.element.spansBlocks;
+  const html = tokens.map((token) =>
+    typeof token === "object" && token.kind === "open" && holdsMarkdown(token) && !token.typed.includes("markdown=")
+      ? token.typed.replace(/>$/, ' markdown="1">')
+      : typedOf(token),
+  );
+  return tokens.some(holdsMarkdown) ? html.join("").replace(/^[ \t]+/gm, "") : html.join("");
+}

@@ -1,0 +1,96 @@
+import type { Attribute } from "../../syntax/html";
+import type { PageNeeds, SiteFacts } from "../generator";
+import { commonMarkup, type Markup } from "../markup";
+import { escapesFor, reference } from "./escapes";
+import { type HtmlWriter, htmlWith } from "./html";
+import { type Dialect, explicitLink, siteMarkup, withoutIndentedCode } from "./site-markup";
+import { BLOCK_ELEMENTS, quoted, strictName, strictTag, type Tag, type Token, withoutPrograms } from "./tags";
+
+/** JavaScript and JSX, and the directives that MDX sites often add. */
+export const MDX_SIGNS = /[{}<]|\ni(?=mport\s)|\ne(?=xport\s)|:(?=:|[a-zA-Z][\w-]{0,50}[[{])/;
+const escapes = escapesFor({ inProse: MDX_SIGNS });
+
+const REACT_NAMES = ["className", "colSpan", "rowSpan", "srcSet", "allowFullScreen", "frameBorder", "autoPlay"];
+
+function jsxAttribute(attribute: Attribute): string {
+  const name = attribute.name.toLowerCase().replace(/^class$/, "classname");
+  if (name !== "style")
+    return quoted({ ...attribute, name: REACT_NAMES.find((known) => known.toLowerCase() === name) ?? attribute.name });
+  const rules = attribute.value.split(";").flatMap((rule) => {
+    const [, property, value = ""] = /^\s*([\w-]+)\s*:([^]*)$/.exec(rule) ?? [];
+    const camelCase = property?.replace(/(?<!-)-([a-z])/g, (_, letter: string) => letter.toUpperCase());
+    return camelCase ? [[camelCase, value.trim()] as const] : [];
+  });
+  return ` style={${JSON.stringify(Object.fromEntries(rules))}}`;
+}
+
+const jsxTag = (tag: Tag): string => strictTag(tag, strictName(tag), jsxAttribute);
+
+/** MDX fails on an element that opens inside emphasis and closes outside it, or has a line to one of its tags. */
+function misfitsIn(tokens: readonly Token[]): Set<Tag["element"]> {
+  const misfits = new Set<Tag["element"]>();
+  const starts = new Map<Tag["element"], { marks: number; line: number; endsLine: boolean }>();
+  let marks = 0;
+  let line = 0;
+  tokens.forEach((token, index) => {
+    if (typeof token === "string") {
+      marks += token.replace(/\\.|`[^`]*`|\s\*\s|\w_\w/g, "").match(/\*+|_+|~~/g)?.length ?? 0;
+      line += token.split("\n").length - 1;
+      return;
+    }
+    const [before, after] = [tokens[index - 1], tokens[index + 1]];
+    const endsLine = typeof after !== "string" || /^[ \t]*\n/.test(after);
+    const isOnItsOwn = endsLine && (typeof before !== "string" || before.endsWith("\n"));
+    const start = starts.get(token.element);
+    if (!start) starts.set(token.element, { marks, line, endsLine: isOnItsOwn });
+    else if ((marks - start.marks) % 2 === 1 || (line > start.line && (start.endsLine || isOnItsOwn)))
+      misfits.add(token.element);
+  });
+  return misfits;
+}
+
+function htmlAsJsx(): Required<HtmlWriter> {
+  const isBlock = (token?: Token): boolean => typeof token !== "string" && (!token || BLOCK_ELEMENTS.has(token.name));
+  return {
+    inline(all) {
+      const tokens = withoutPrograms(all);
+      const misfits = misfitsIn(tokens);
+      return tokens
+        .map((token) => (typeof token === "string" ? token : misfits.has(token.element) ? "" : jsxTag(token)))
+        .join("");
+    },
+
+    // An element keeps to one line, where its text cannot become a paragraph. One that holds Markdown stands apart.
+    block(all) {
+      const tokens = withoutPrograms(all);
+      let isPreformatted = false;
+      const written = tokens.map((token, index) => {
+        if (typeof token === "object") {
+          if (token.name === "pre") isPreformatted = token.kind === "open";
+          return token.element.spansBlocks ? `\n${jsxTag(token)}\n` : jsxTag(token);
+        }
+        if (!isPreformatted && !token.trim() && (isBlock(tokens[index - 1]) || isBlock(tokens[index + 1]))) return "";
+        const text = isPreformatted ? token : token.replace(/[ \t\n]+/g, " ");
+        return text.replace(/[\n\\`*_[\]<>{}~$:]|(?<=^ ?)(?:[#+=-]|i(?=mport )|e(?=xport ))/g, reference);
+      });
+      return written
+        .join("")
+        .split("\n")
+        .flatMap((line) => line.trim() || [])
+        .join("\n\n");
+    },
+  };
+}
+
+/** Markdown that MDX compiles, and never runs. */
+export function mdxMarkup(advice: Dialect["advice"], site: SiteFacts, needs: PageNeeds): Markup {
+  const markup = siteMarkup({ escapes, advice }, site, needs);
+  const { phrase, htmlBlocks } = needs.runsTemplates ? commonMarkup() : htmlWith(markup.literal, htmlAsJsx());
+  return {
+    ...markup,
+    phrase,
+    htmlBlocks,
+    url: explicitLink(markup.literal),
+    codeBlock: withoutIndentedCode,
+  };
+}

@@ -1,0 +1,56 @@
+import { momentOf, readDate, stampOf } from "../../base/dates";
+import { AsTyped, isEmpty, isMap, textOf, textsOf, type Value } from "../../base/values";
+import type { OutgoingPage, SiteFacts } from "../generator";
+
+/** Puts a value into the form that a generator needs. Nothing drops the property. */
+export type Form = (value: Value, site: SiteFacts, isDeliberate: boolean) => Value | undefined;
+
+export const dropped: Form = () => undefined;
+export const asText: Form = (value) => textsOf(value).join(", ") || undefined;
+export const asList: Form = (value) => (textsOf(value).length > 0 ? textsOf(value) : undefined);
+export const asFlag: Form = (value) => /^(true|yes)$/i.test(textOf(value) ?? "");
+export const asMap: Form = (value) => (isMap(value) ? value : undefined);
+export const asNumber: Form = (value) =>
+  /^-?\d+(\.\d+)?$/.test(textOf(value) ?? "") ? Number(textOf(value)) : undefined;
+
+/** A day stays as it is. A time gains its seconds and its zone, without which generators lose or move it. */
+export const asDate: Form = (value, { timeZone }) => {
+  const date = readDate(textOf(value) ?? "");
+  if (!date?.time) return date && new AsTyped(date.day);
+  return new AsTyped(date.zone ? `${date.day}T${date.time}${date.zone}` : stampOf(momentOf(date, timeZone), timeZone));
+};
+
+export const asDateIfOne: Form = (value, site) => asDate(value, site, false) ?? value;
+
+/**
+ * For a property that names something on the site, such as a layout, and fails the build if that is missing.
+ * It goes only when it is meant for the site, or has a value that every site knows.
+ */
+export function ifDeliberate(known?: RegExp): Form {
+  return (value, _, isDeliberate) => (isDeliberate || known?.test(textOf(value) ?? "") ? value : undefined);
+}
+
+export function each(names: string, form: Form): Record<string, Form> {
+  return Object.fromEntries(names.split(" ").map((name) => [name, form]));
+}
+
+/** Obsidian's aliases are other names for a note, which generators and their plugins would take for redirects. */
+const ON_EVERY_SITE = { title: asText, draft: asFlag, ...each("alias aliases permalink", dropped) };
+
+/** `forms` has names in lower case. An empty property is dropped, since schemas refuse it. */
+export function propertiesIn(
+  forms: Readonly<Record<string, Form>>,
+): (page: OutgoingPage, site: SiteFacts) => Map<string, Value> {
+  const formOf = new Map(Object.entries({ ...ON_EVERY_SITE, ...forms }));
+  return ({ properties, runsTemplates, siteDefaults = [] }, site) => {
+    const formed = new Map<string, Value>();
+    for (const [name, value] of properties) {
+      const key = name.toLowerCase();
+      const form = formOf.get(key);
+      const isExpected = siteDefaults.some((known) => known.toLowerCase() === key);
+      const inForm = form && !isEmpty(value) ? form(value, site, runsTemplates || isExpected) : value;
+      if (inForm !== undefined && (!isEmpty(inForm) || (isExpected && inForm !== null))) formed.set(name, inForm);
+    }
+    return formed;
+  };
+}

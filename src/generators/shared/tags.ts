@@ -1,0 +1,135 @@
+import { type Attribute, rewriteAttributes, tagNameOf } from "../../syntax/html";
+import type { Tagged } from "../markup";
+
+export interface Tag {
+  readonly name: string;
+  readonly kind: "open" | "close" | "empty";
+  readonly typed: string;
+  /** Shared by an element's two tags. */
+  readonly element: { readonly opener: string; spansBlocks: boolean };
+}
+
+export type Token = string | Tag;
+
+const names = (list: string): Set<string> => new Set(list.split(/\s+/));
+
+const EMPTY = names("area base br col embed hr img input link meta source track wbr");
+export const BLOCK_ELEMENTS = names(`address article aside blockquote caption center col colgroup dd details dialog div
+  dl dt fieldset figcaption figure footer form h1 h2 h3 h4 h5 h6 header hgroup hr legend li main menu nav ol p pre
+  section summary table tbody td tfoot th thead tr ul`);
+const OTHERS = names(`a abbr audio b bdi bdo big button canvas cite code data datalist del dfn em font i iframe ins kbd
+  label map mark math meter noscript object optgroup option output picture progress q rp rt ruby s samp script select
+  small span strike strong style sub sup svg textarea time tt u var video`);
+/** The next of the same name closes these. */
+const ENDS_AT_NEXT = names("dd dt li option p td th tr");
+const DEEPEST = 100;
+
+/** What these hold is not for the reader. */
+export const isProgram = (name: string): boolean => name === "script" || name === "style";
+
+/**
+ * Pairs up the tags of some blocks as a browser would, so that every element closes, and in order.
+ * What only looks like a tag, as in `List<String>`, becomes text through `asText`.
+ */
+export function readTags(blocks: readonly Tagged[], asText: (tag: string) => string): Token[][] {
+  const read = blocks.map((): Token[] => []);
+  const open: { readonly tag: Tag; readonly block: number }[] = [];
+  /** An element whose end was never typed ends with the block that it began in, or here if that is this one. */
+  const closeDownTo = (depth: number): void => {
+    for (const { tag, block } of open.splice(depth).reverse())
+      read[block]?.push({ ...tag, kind: "close", typed: `</${spellingOf(tag)}>` });
+  };
+
+  blocks.forEach((pieces, block) => {
+    const add = (token: Token): unknown => token && read[block]?.push(token);
+    pieces.forEach((typed, index) => {
+      const name = index % 2 === 1 ? tagNameOf(typed) : "";
+      const inside = open.at(-1)?.tag.name ?? "";
+      const isClosing = typed.startsWith("</");
+      if (!name || (isProgram(inside) && !(isClosing && name === inside))) return add(typed);
+      const isKnown = EMPTY.has(name) || BLOCK_ELEMENTS.has(name) || OTHERS.has(name) || name.includes("-");
+      if (!isKnown && !open.some(({ tag }) => tag.name === "svg" || tag.name === "math")) return add(asText(typed));
+      if (isClosing) {
+        const depth = open.findLastIndex(({ tag }) => tag.name === name);
+        const opened = open[depth];
+        if (!opened) return;
+        closeDownTo(depth + 1);
+        open.pop();
+        opened.tag.element.spansBlocks = opened.block !== block;
+        return add({ ...opened.tag, kind: "close", typed });
+      }
+      if (name === inside && ENDS_AT_NEXT.has(name)) closeDownTo(open.length - 1);
+      const kind = EMPTY.has(name) || typed.endsWith("/>") ? "empty" : "open";
+      const tag: Tag = { name, kind, typed, element: { opener: typed, spansBlocks: false } };
+      if (kind === "open" && open.length === DEEPEST) return;
+      if (kind === "open") open.push({ tag, block });
+      return add(tag);
+    });
+  });
+  closeDownTo(0);
+  return read;
+}
+
+function spellingOf({ element }: Tag): string {
+  return /^<([A-Za-z\d-]+)/.exec(element.opener)?.[1] ?? "";
+}
+
+export const typedOf = (token: Token): string => (typeof token === "string" ? token : token.typed);
+
+export function withoutPrograms(tokens: readonly Token[]): Token[] {
+  let isInside = false;
+  return tokens.filter((token) => {
+    if (typeof token === "string" || !isProgram(token.name)) return !isInside;
+    isInside = token.kind === "open";
+    return false;
+  });
+}
+
+/** The address of a link to a note stands between these blanks, and is left out if the note has no page. */
+const IF_LINKED = /(\ufdd2\d+\ufdd1|\ufdd3\ufdd4)/;
+
+/** `text` as it must be written to stand or fall with the element's address. */
+export function ifLinked({ element }: Tag, text: string): string {
+  const [, start = "", , end = ""] = element.opener.split(IF_LINKED);
+  return start + text + end;
+}
+
+export function attributeOf({ element }: Tag, wanted: string): string | undefined {
+  let found: string | undefined;
+  for (const part of element.opener.split(IF_LINKED))
+    rewriteAttributes(part, ({ name, value }) => (name === wanted ? (found ??= value) : ""));
+  return found;
+}
+
+/**
+ * A tag for a compiler that reads HTML as a template: well formed, and without any attribute that would be run.
+ * `write` gets each attribute's name as typed.
+ */
+export function strictTag(tag: Tag, name: string, write: (attribute: Attribute) => string): string {
+  if (tag.kind === "close") return `</${name}>`;
+  const seen = new Set<string>();
+  const parts = tag.typed.replace(/^<[A-Za-z\d-]+|\/?>$/g, "").split(IF_LINKED);
+  const attributes = parts.map((part, index) => {
+    if (index % 2 === 1) return part;
+    let written = "";
+    rewriteAttributes(part, (attribute) => {
+      const isPlain = /^(?!on|v-|(?:ref|key|is|slot|children|dangerously\w*)$)[a-z][\w-]*$/.test(attribute.name);
+      const spelling = attribute.typed.trimStart().slice(0, attribute.name.length);
+      if (isPlain && !seen.has(attribute.name)) written += write({ ...attribute, name: spelling });
+      seen.add(attribute.name);
+      return "";
+    });
+    return written;
+  });
+  return `<${name}${attributes.join("")}${tag.kind === "empty" ? " />" : ">"}`;
+}
+
+/** Names in SVG have capitals, and a first capital would name a component. */
+export function strictName(tag: Tag): string {
+  return /^[a-z]+[A-Z][a-z]/.test(spellingOf(tag)) ? spellingOf(tag) : tag.name;
+}
+
+export function quoted({ name, value, typed }: Attribute): string {
+  const text = value.replace(/["<>]|&(?!\w+;)/g, (sign) => `&#${sign.charCodeAt(0)};`).replaceAll("\n", " ");
+  return typed.includes("=") ? ` ${name}="${text}"` : ` ${name}`;
+}

@@ -1,0 +1,117 @@
+import { joinPath, relativePath } from "../base/paths";
+import { isList, textOf } from "../base/values";
+import type { Generator, SiteFacts } from "./generator";
+import { type Callout, fenced, type Markup } from "./markup";
+import { colonCallout, toneOf } from "./shared/callouts";
+import { escapesFor } from "./shared/escapes";
+import { headingsWith, pinInBraces } from "./shared/headings";
+import { htmlLink, htmlWith } from "./shared/html";
+import { asText, ifDeliberate, propertiesIn } from "./shared/properties";
+import { above, below, folderUrl, namesOf, servedFrom } from "./shared/routes";
+import { explicitLink, siteMarkup } from "./shared/site-markup";
+import { vueHtml } from "./shared/vue";
+
+// `\{\{` would still run, so a brace becomes a reference.
+const escapes = escapesFor({ inProse: /[{}<]|\[(?=[[!])|:(?=[^\s/\d]|100:)/, backslashed: /[!-/:;=-@[-`~]/ });
+
+const advice = {
+  footnotes: "For footnotes, install markdown-it-footnote and add markdown: { config: (md) => md.use(footnote) }.",
+  tasks: "For tasks, install markdown-it-task-lists and add markdown: { config: (md) => md.use(taskLists) }.",
+  math: "For math, install markdown-it-mathjax3 and add markdown: { math: true }.",
+  mermaid: "For diagrams, add vitepress-plugin-mermaid.",
+};
+
+const formed = propertiesIn({
+  description: asText,
+  layout: ifDeliberate(/^(doc|page)$/),
+  head: (value) => (isList(value) && value.every((entry) => isList(entry)) ? value : undefined),
+});
+
+const CONTAINERS = { note: "info", tip: "tip", important: "tip", warning: "warning", danger: "danger" };
+
+function callout({ type, title, fold, body }: Callout): string[] {
+  const name = fold ? "details" : CONTAINERS[toneOf(type)];
+  return colonCallout(` ${name} ${title}${fold === "open" ? " {open}" : ""}`, body);
+}
+
+/** The build fails on a link that it cannot follow: to a file of a kind that it does not know, or to localhost. */
+const link: Markup["link"] = (label, address, title) =>
+  /^(?!https?:\/\/localhost)([a-z][a-z\d+.-]*:|\/\/|#)/i.test(address("link"))
+    ? undefined
+    : htmlLink(label, address("a"), title);
+
+/** `public` lies in the folder that VitePress reads. */
+function sourceOf({ assetsFolder }: SiteFacts): string {
+  return above(assetsFolder, below("public", assetsFolder) ?? "").replace(/[^/]*\/$/, "");
+}
+
+export const vitepress: Generator = {
+  label: "VitePress",
+  notesFolder: "docs",
+  assetsFolder: "docs/public/media",
+  signs: {
+    config: /\.vitepress\/config(?:\/index)?\.m?[jt]s/,
+    source: { setting: /\bsrcDir:\s*["']([\w./-]+)/, usual: "" },
+    notesFolders: ["{source}"],
+    assetsFolder: "{source}/public/media",
+    features: {
+      footnotes: /footnote/i,
+      tasks: /task-?(lists|checkbox)/i,
+      math: /\bmath:\s*true|katex|mathjax/i,
+      mermaid: /mermaid/i,
+    },
+    url: ["hostname", "base"],
+  },
+
+  place(route, site) {
+    const { notesFolder, urlPrefix = notesFolder.slice(sourceOf(site).length) } = route;
+    const typed = namesOf(route);
+    // VitePress builds no page in these folders.
+    const names = typed.names.map((name, index, { length }) =>
+      index < length - 1 || typed.isFolderPage ? name.replace(/^(public|dist)$/, "$1-notes") : name,
+    );
+    if (typed.isFolderPage)
+      return { path: joinPath(notesFolder, ...names, "index.md"), url: folderUrl(urlPrefix, ...names) };
+    return { path: `${joinPath(notesFolder, ...names)}.md`, url: `${joinPath(urlPrefix, ...names)}.html` };
+  },
+
+  ...servedFrom("public"),
+
+  address({ from, to, isPage, use }, { base }) {
+    if (isPage && use === "link") return relativePath(from.path, to.path);
+    return (/^(image|img|video|source)$/.test(use) ? "/" : base) + to.url;
+  },
+
+  markup(site, needs) {
+    const markup = siteMarkup({ escapes, advice }, site, needs);
+    const own = {
+      ...markup,
+      link,
+      url: explicitLink(markup.literal, link),
+      callout,
+      heading: headingsWith({ pin: pinInBraces }),
+    };
+    if (needs.runsTemplates) return own;
+    return {
+      ...own,
+      ...htmlWith(markup.literal, vueHtml),
+      code: (typed) => (typed.includes("{") ? `<span v-pre>${typed}</span>` : typed),
+      // Indented code would run, and VitePress takes one mark off `[!!code` again.
+      codeBlock: ({ code, info }) =>
+        fenced(
+          code.map((line) => line.replaceAll("[!code", "[!!code")),
+          /^[\w#+.-]*/.exec(info ?? "")?.[0],
+        ),
+    };
+  },
+
+  finish(page, site) {
+    const properties = formed(page, site);
+    // The default theme never prints the title.
+    if (/^\s*# /.test(page.body) || properties.has("layout")) return { properties, body: page.body };
+    const title = escapes({ runsTemplates: false, readsMath: true }).literal(
+      textOf(properties.get("title"))?.replaceAll("\n", " ") ?? "",
+    );
+    return { properties, body: `# ${title} {#_top}\n\n${page.body}` };
+  },
+};
