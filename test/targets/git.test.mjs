@@ -1,7 +1,8 @@
 import { execFileSync } from "node:child_process";
 import { randomBytes } from "node:crypto";
 import { expect, test } from "vitest";
-import { failOnce, isWrite, LEDGER, newWork, problemOf, SITE, startSite } from "./support.mjs";
+import { send } from "../../src/publish/send";
+import { changeOf, failOnce, isWrite, LEDGER, newWork, problemOf, SITE, startSite, testTime } from "./support.mjs";
 
 const FILES = { "notes/a.md": "A", [LEDGER]: "2" };
 const git = (hub, ...args) => execFileSync("git", ["--git-dir", hub.gitDir, ...args], { encoding: "utf8" });
@@ -78,4 +79,31 @@ test("a pack that breaks off is refused", async () => {
   failOnce(hub, (_, number) => number === 2, { after: (reply) => ({ ...reply, body: reply.body.subarray(0, -40) }) });
   expect((await problemOf(publish(FILES))).message).toMatch(/did not send the repository/);
   expect(hub.commitCount()).toBe(1);
+});
+
+/** Large enough to be sent as a stream. `onRead` is called as the last file is read. */
+async function largeChange(onRead) {
+  const change = await changeOf({ "1.jpg": randomBytes(5_000_000), "2.jpg": randomBytes(5_000_000), "3.md": "Last" });
+  const last = change.writes.get("3.md");
+  change.writes.set("3.md", { ...last, read: () => (onRead(), last.read()) });
+  return async () => ({ change });
+}
+
+test("a large push is a stream, which is made anew after a rate limit", async () => {
+  const { hub, open } = await startSite("git");
+  let reads = 0;
+  failOnce(hub, isWrite, { status: 429 });
+  await send(open(), SITE, await largeChange(() => reads++), newWork());
+  expect([reads, hub.requests.at(-1).headers["transfer-encoding"], hub.files().size]).toEqual([2, "chunked", 4]);
+  git(hub, "fsck", "--strict");
+});
+
+test("a large push that is cancelled, or loses a file, never reaches its end", async () => {
+  const { hub, open } = await startSite("git");
+  const cancel = new AbortController();
+  const cancelled = send(open(), SITE, await largeChange(() => cancel.abort()), testTime(cancel.signal).work);
+  expect((await problemOf(cancelled)).code).toBe("cancelled");
+  const failing = await largeChange(() => expect.unreachable("Gone"));
+  await expect(send(open(), SITE, failing, newWork())).rejects.toThrow("Gone");
+  expect([hub.requests.filter(isWrite), hub.commitCount()]).toEqual([[], 1]);
 });

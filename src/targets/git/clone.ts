@@ -6,7 +6,6 @@ import {
   readCommit,
   readTree,
   type TreeEntry,
-  writeBlob,
   writeCommit,
   writeTree,
 } from "isomorphic-git";
@@ -18,6 +17,7 @@ import { type Change, fullMessage } from "../../publish/target";
 import { Listing } from "../listing";
 import type { Connection } from "./connection";
 import { memoryFs } from "./memory-fs";
+import type { Parcel } from "./pack";
 import { fetchPack, type Offer, type Wish } from "./protocol";
 
 /** A path below some folder, and the blob that is to be there. Null deletes. */
@@ -77,21 +77,20 @@ export class Clone {
     return listing;
   }
 
-  /** Makes the commit, and a pack of only what is new in it. */
-  async pack(
+  /** Makes a commit, without reading the files. */
+  async commitOn(
     parent: string | undefined,
     change: Change,
     name: string,
     work: Work,
-  ): Promise<{ id: string; pack: Uint8Array }> {
-    const made = new Set<string>();
-    const edits: Edit[] = [...(change.restorations ?? []), ...change.deletions.map((path) => [path, null] as const)];
-    await work.each("Packing files", [...change.writes], async ([path, content]) => {
-      const oid = await writeBlob({ ...this.store, blob: await content.read() });
-      made.add(oid);
-      edits.push([path, oid]);
-    });
-    const tree = await this.saveTree(await this.edited(parent, edits, made), made);
+  ): Promise<{ id: string; parcel: Parcel }> {
+    const edits: Edit[] = [
+      ...change.deletions.map((path): Edit => [path, null]),
+      ...(change.restorations ?? []),
+      ...Array.from(change.writes, ([path, { blob }]): Edit => [path, blob]),
+    ];
+    const trees = new Set<string>();
+    const tree = await this.saveTree(await this.edited(parent, edits, trees), trees);
     const timestamp = Math.floor(work.clock.now() / 1000);
     const author = {
       name: name.replace(/[<>\n]/g, ""),
@@ -101,11 +100,12 @@ export class Clone {
     };
     const commit = { tree, parent: parent ? [parent] : [], author, committer: author, message: fullMessage(change) };
     const id = await writeCommit({ ...this.store, commit });
-    const { packfile = new Uint8Array() } = await packObjects({ ...this.store, oids: [id, ...made] });
-    return { id, pack: packfile };
+    const contents = new Map(Array.from(change.writes.values(), (content) => [content.blob, content]));
+    const { packfile: outline = new Uint8Array() } = await packObjects({ ...this.store, oids: [id, ...trees] });
+    return { id, parcel: { outline, contents: [...contents.values()] } };
   }
 
-  private async edited(tree: string | undefined, edits: readonly Edit[], made: Set<string>): Promise<TreeEntry[]> {
+  private async edited(tree: string | undefined, edits: readonly Edit[], trees: Set<string>): Promise<TreeEntry[]> {
     const entries = new Map((await this.entriesOf(tree)).map((entry) => [entry.path, entry]));
     const odd = [...entries.keys()].find((name) => name.includes("\ufffd"));
     if (odd) {
@@ -121,16 +121,16 @@ export class Clone {
       else entries.delete(name);
     }
     for (const [path, inner] of below) {
-      const kept = await this.edited(entries.get(path)?.oid, inner, made);
+      const kept = await this.edited(entries.get(path)?.oid, inner, trees);
       if (kept.length === 0) entries.delete(path);
-      else entries.set(path, { path, oid: await this.saveTree(kept, made), mode: "040000", type: "tree" });
+      else entries.set(path, { path, oid: await this.saveTree(kept, trees), mode: "040000", type: "tree" });
     }
     return [...entries.values()];
   }
 
-  private async saveTree(tree: TreeEntry[], made: Set<string>): Promise<string> {
+  private async saveTree(tree: TreeEntry[], trees: Set<string>): Promise<string> {
     const oid = await writeTree({ ...this.store, tree });
-    made.add(oid);
+    trees.add(oid);
     return oid;
   }
 

@@ -7,6 +7,9 @@ import { quotable } from "../token";
 
 export type Service = "git-upload-pack" | "git-receive-pack";
 
+/** A stream is made anew for each try. */
+type Body = Buffer | (() => AsyncIterable<Buffer>);
+
 interface Reply {
   readonly status: number;
   readonly headers: http.IncomingHttpHeaders;
@@ -48,7 +51,7 @@ export class Connection {
     }
   }
 
-  async call(service: Service, body: Buffer, work: Work): Promise<Buffer> {
+  async call(service: Service, body: Body, work: Work): Promise<Buffer> {
     const headers = { "content-type": `application/x-${service}-request`, accept: `application/x-${service}-result` };
     const kind = service === "git-receive-pack" ? "decisive" : "repeatable";
     const reply = await this.ask(`${this.url}/${service}`, { kind }, work, headers, body);
@@ -66,13 +69,13 @@ export class Connection {
   }
 
   /** Gives only a success or a redirect. */
-  private ask(url: string, errand: Errand, work: Work, more: http.OutgoingHttpHeaders, body?: Buffer): Promise<Reply> {
+  private ask(url: string, errand: Errand, work: Work, more: http.OutgoingHttpHeaders, body?: Body): Promise<Reply> {
     // Some hosts speak git's protocol only to a client whose name starts this way.
     const headers = { ...more, authorization: `Basic ${this.login}`, "user-agent": "git/pressroom" };
     return patiently(this.host, errand, work, async (signal, alive) => {
-      const reply = await exchange(url, { headers, signal }, body, alive).catch((cause: unknown) => {
-        throw noAnswer(this.host, this.quote(messageOf(cause)) || "no connection", cause);
-      });
+      const lost = (cause: unknown): Error =>
+        noAnswer(this.host, this.quote(messageOf(cause)) || "no connection", cause);
+      const reply = await exchange(url, { headers, signal }, body, { alive, lost });
       if (reply.status >= 400) throw this.explain(reply);
       return reply;
     });
@@ -94,17 +97,18 @@ export class Connection {
   }
 }
 
+/** A failure of the network rejects as `lost` words it, and one of the body's own as it is. */
 function exchange(
   url: string,
   options: http.RequestOptions,
-  body: Buffer | undefined,
-  alive: () => void,
+  body: Body | undefined,
+  { alive, lost }: { alive: () => void; lost: (cause: unknown) => Error },
 ): Promise<Reply> {
   return new Promise((resolve, reject) => {
     const client = url.toLowerCase().startsWith("https:") ? https : http;
     const request = client.request(url, { ...options, method: body ? "POST" : "GET" }, (response) => {
       const chunks: Buffer[] = [];
-      response.on("error", reject);
+      response.on("error", (cause) => reject(lost(cause)));
       response.on("data", (chunk: Buffer) => {
         chunks.push(chunk);
         alive();
@@ -113,13 +117,19 @@ function exchange(
         resolve({ status: response.statusCode ?? 0, headers: response.headers, body: Buffer.concat(chunks) });
       });
     });
-    request.on("error", reject);
-    if (body) request.setHeader("content-length", body.length);
-    const sendFrom = (at: number): void => {
-      alive();
-      if (!body || at >= body.length) request.end();
-      else if (!request.destroyed) request.write(body.subarray(at, at + CHUNK_BYTES), () => sendFrom(at + CHUNK_BYTES));
-    };
-    sendFrom(0);
+    request.on("error", (cause) => reject(lost(cause)));
+    upload(request, body, alive).catch(reject);
   });
+}
+
+async function upload(request: http.ClientRequest, body: Body | undefined, alive: () => void): Promise<void> {
+  if (Buffer.isBuffer(body)) request.setHeader("content-length", body.length);
+  for await (const part of typeof body === "function" ? body() : body ? [body] : []) {
+    for (let at = 0; at < part.length; at += CHUNK_BYTES) {
+      if (request.destroyed) return;
+      await new Promise((written) => request.write(part.subarray(at, at + CHUNK_BYTES), written));
+      alive();
+    }
+  }
+  request.end();
 }

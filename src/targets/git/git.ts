@@ -45,9 +45,9 @@ export class GitTarget implements Target {
       ...(await remoteAt(clone, head, work)),
       head,
       commit: async (change, work) => {
-        const { id, pack } = await clone.pack(head, change, this.settings.username ?? "Pressroom", work);
+        const { id, parcel } = await clone.commitOn(head, change, this.settings.username ?? "Pressroom", work);
         work.report({ doing: `Sending to ${this.connection.host}` });
-        await pushPack(this.connection, { branch, from: tip, to: id }, pack, work);
+        await pushPack(this.connection, { branch, from: tip, to: id }, parcel, work);
         return { id };
       },
       commitAfter: head === undefined ? undefined : (earlier, work) => childOf(clone, earlier, head, work),

@@ -1,12 +1,14 @@
 // The two exchanges of git's smart HTTP. isomorphic-git's own `fetch` cannot leave out file contents, so it would hold
 // the whole site in memory, and its `push` needs those contents to tell what is new.
 import { createHash } from "node:crypto";
+import { buffer } from "node:stream/consumers";
 import { getRemoteInfo2 } from "isomorphic-git";
 import { Refusal } from "../../base/problems";
 import type { Work } from "../../base/work";
 import { branchMoved } from "../../publish/target";
 import { noAnswer } from "../patience";
 import type { Connection, Service } from "./connection";
+import { packOf, type Parcel } from "./pack";
 
 /** What a host has, and what it can do. */
 export interface Offer {
@@ -25,6 +27,8 @@ export interface Wish {
 
 const HEADS = "refs/heads/";
 const FLUSH = "0000";
+/** As in git, only a large push is sent as a stream, which some proxies refuse. */
+const LARGEST_WHOLE_PUSH = 8_000_000;
 const NO_COMMIT = "0".repeat(40);
 
 export async function offerOf(connection: Connection, service: Service, work: Work): Promise<Offer> {
@@ -73,14 +77,19 @@ export async function fetchPack(connection: Connection, offer: Offer, wish: Wish
 export async function pushPack(
   connection: Connection,
   { branch, from, to }: { branch: string; from: string | undefined; to: string },
-  pack: Uint8Array,
+  parcel: Parcel,
   work: Work,
 ): Promise<void> {
   const offer = await offerOf(connection, "git-receive-pack", work);
   if (offer.branches.get(branch) !== from) throw branchMoved();
   const features = offered(offer, ["report-status", "side-band-64k"]);
   const command = Buffer.from(packet(`${from ?? NO_COMMIT} ${to} ${HEADS}${branch}\0 ${features}\n`) + FLUSH);
-  const reply = unpack(await connection.call("git-receive-pack", Buffer.concat([command, pack]), work));
+  async function* stream(): AsyncGenerator<Buffer> {
+    yield command;
+    yield* packOf(parcel, work);
+  }
+  const isSmall = parcel.contents.reduce((sum, { size }) => sum + size, 0) <= LARGEST_WHOLE_PUSH;
+  const reply = unpack(await connection.call("git-receive-pack", isSmall ? await buffer(stream()) : stream, work));
   const report = reply.text + unpack(reply.data).text;
   if (report.split("\n").includes(`ok ${HEADS}${branch}`)) return;
   if (!/^ng /m.test(report)) throw noAnswer(connection.host, "the reply was not whole");
