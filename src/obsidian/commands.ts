@@ -1,5 +1,6 @@
 import type { Plugin } from "obsidian";
-import { isNotePath, type VaultPath } from "../base/paths";
+import type { VaultPath } from "../base/paths";
+import { activeNote } from "./host/vault";
 import type { Press } from "./press";
 import { openPublishView } from "./view/view";
 
@@ -40,11 +41,9 @@ export function addCommands(plugin: Plugin, starting: Promise<Press>): void {
   for (const [id, name, action] of COMMANDS) plugin.addCommand({ id, name, callback: () => run(action) });
   for (const [id, name, action] of NOTE_COMMANDS) {
     const checkCallback = (checking: boolean): boolean => {
-      const file = plugin.app.workspace.getActiveFile();
-      // An editor can also show a file from outside the vault.
-      if (!file || !isNotePath(file.path) || plugin.app.vault.getFileByPath(file.path) !== file) return false;
-      if (!checking) run((press) => action(press, file.path));
-      return true;
+      const note = activeNote(plugin.app);
+      if (note && !checking) run((press) => action(press, note));
+      return note !== undefined;
     };
     plugin.addCommand({ id, name, checkCallback });
   }

@@ -1,9 +1,9 @@
-import { Notice, ProgressBarComponent } from "obsidian";
+import { Notice } from "obsidian";
 import type { Progress, WorkOptions } from "../base/work";
 import type { Site } from "../settings/schema";
 import { siteName } from "../settings/settings";
-import { button } from "./elements";
 import type { Press } from "./press";
+import { drawProgress } from "./progress";
 
 const GOOD_NEWS_MS = 6000;
 const BAD_NEWS_MS = 20_000;
@@ -30,20 +30,7 @@ export class Job {
 
   /** The notice goes away if the work ends without a `tell`, or is cancelled. */
   async run(doing: string, work: (job: Job) => Promise<void>): Promise<void> {
-    const body = this.emptyBody();
-    const label = body.createDiv();
-    const line = body.createDiv("pressroom-progress");
-    const bar = new ProgressBarComponent(line);
-    const cancel = button(line, "Cancel", () => {
-      this.cancelling.abort();
-      cancel.setDisabled(true);
-    });
-    // A click would dismiss the notice, and the result with it.
-    line.addEventListener("click", (event) => event.stopPropagation());
-    this.showProgress = (progress) => {
-      label.setText(progressText(progress));
-      bar.setValue(percentOf(progress));
-    };
+    this.showProgress = drawProgress(this.emptyBody(), () => this.cancelling.abort());
     this.showProgress({ doing });
     try {
       await work(this);
@@ -88,12 +75,4 @@ export class Job {
     this.cancelling.abort();
     this.notice.hide();
   };
-}
-
-export function progressText({ doing, done, total }: Progress): string {
-  return total ? `${doing}: ${(done ?? 0).toLocaleString("en-US")} of ${total.toLocaleString("en-US")}` : `${doing}…`;
-}
-
-export function percentOf({ done = 0, total }: Progress): number {
-  return total ? Math.min(100, (100 * done) / total) : 0;
 }

@@ -1,8 +1,9 @@
 import { Component, Menu, setIcon, setTooltip } from "obsidian";
-import { isNotePath, type VaultPath } from "../base/paths";
+import type { VaultPath } from "../base/paths";
 import { isError } from "../base/problems";
 import { siteName } from "../settings/settings";
 import { dateAndTime, isWebAddress } from "./elements";
+import { activeNote } from "./host/vault";
 import { addEntry, addNoteEntries } from "./menus";
 import type { Press } from "./press";
 import type { SiteDesk } from "./site-desk";
@@ -18,7 +19,7 @@ const STATUSES = {
   building: { label: "Building", icon: "loader" },
   new: { label: "Not published yet", icon: "circle" },
   scheduled: { label: "Scheduled", icon: "clock" },
-  review: { label: "Sent for review", icon: "clock" },
+  review: { label: "Sent", icon: "clock" },
   live: { label: "Live", icon: "globe" },
   unknown: { label: "Marked to publish", icon: "circle" },
   private: { label: "Not published", icon: "lock" },
@@ -55,15 +56,9 @@ export class StatusBar extends Component {
     opened();
   }
 
-  private get note(): VaultPath | undefined {
-    const file = this.press.app.workspace.getActiveFile();
-    return file && isNotePath(file.path) && this.press.app.vault.getFileByPath(file.path) === file
-      ? file.path
-      : undefined;
-  }
-
   private async readSites(): Promise<void> {
-    const { note, press } = this;
+    const { press } = this;
+    const note = activeNote(press.app);
     for (const desk of press.desks) {
       if (!note || desk.overview || desk.reading || this.asked.has(desk)) continue;
       if ((await press.publisher.standingOf(desk.site, note)).kind !== "page") continue;
@@ -73,7 +68,8 @@ export class StatusBar extends Component {
   }
 
   private async draw(element: HTMLElement): Promise<void> {
-    const { note, press } = this;
+    const { press } = this;
+    const note = activeNote(press.app);
     const { desks } = press;
     const drawing = ++this.drawings;
     const statuses = note ? await Promise.all(desks.map((desk) => statusOf(press, desk, note))) : [];
@@ -97,7 +93,8 @@ export class StatusBar extends Component {
   }
 
   private showMenu({ clientX, clientY }: MouseEvent): void {
-    const { note, press } = this;
+    const { press } = this;
+    const note = activeNote(press.app);
     const menu = new Menu();
     if (note) addNoteEntries(press, menu, note);
     for (const { build } of press.desks) {

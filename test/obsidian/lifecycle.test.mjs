@@ -118,4 +118,5 @@ test("the manifest and the bundle meet the community directory's rules", () => {
   expect(JSON.parse(readBuilt("versions.json"))[version]).toBe(minAppVersion);
   expect(isDesktopOnly).toBe(true);
   expect(readBuilt("main.js")).not.toMatch(/(?<![\w$.])eval\(|new Function\(|\.innerHTML\b/);
+  expect(Buffer.byteLength(readBuilt("main.js"))).toBeLessThan(750_000);
 });

@@ -1,8 +1,9 @@
 // The commands, through the built main.js.
 import fs from "node:fs";
 import path from "node:path";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { note, pressroom, readTree, scratch } from "../support/cli.mjs";
+import { dataviewOver } from "../support/dataview.mjs";
 import { click, fill, launch, see, textsOf, until } from "../support/obsidian/jsdom.mjs";
 import { gitHubForTest, pageOn, pagesOn, publishingTo } from "../support/obsidian/site.mjs";
 
@@ -140,6 +141,51 @@ test("Unpublish says what it does, marks the note and takes the page down for go
   expect(obsidian.read("A.md")).toBe("---\npublish: false\n---\nunsaved\n");
   expect(await run("publish-all")).toMatch(/Nothing to publish/);
   expect(pagesOn(hub)).toEqual(["notes/b.md"]);
+});
+
+test("unpublishing a note that is not live says so", async () => {
+  const { obsidian, run } = await authorWithLive({ "A.md": note("a"), "Diary.md": "private" });
+  await obsidian.open("Diary.md");
+  expect(await run("unpublish-note", "Unpublish")).toMatch(/^No page was taken down/);
+});
+
+test("a note whose properties cannot be written still comes down, and keeps its text", async () => {
+  const { hub, obsidian, run } = await authorWithLive({ "A.md": note("a"), "B.md": note("b") });
+  vi.spyOn(console, "error").mockImplementationOnce(() => {});
+  obsidian.write("A.md", note("a", "broken: [\n"));
+  await obsidian.open("A.md");
+  await run("unpublish-note", "Unpublish");
+  await until(() => expect(pagesOn(hub)).toEqual(["notes/b.md"]));
+  expect(obsidian.read("A.md")).toBe(note("a", "broken: [\n"));
+});
+
+test("a site that takes pull requests links to the one that was sent", async () => {
+  const hub = await gitHubForTest();
+  const target = { kind: "github", repo: hub.repo, apiUrl: hub.apiUrl, pullRequest: true };
+  const obsidian = await launch({ notes: { "A.md": note("a") }, ...publishingTo(hub, { target }) });
+  await obsidian.open("A.md");
+  obsidian.run("publish-note");
+  await click("Publish");
+  await click("Open the pull request");
+  await see(".pressroom-status", /^Sent$/);
+  expect([obsidian.opened, pagesOn(hub)]).toEqual([[expect.stringMatching(/pull\/1$/)], []]);
+});
+
+test("the undo command says when there is nothing to undo, and else takes back the last publish", async () => {
+  const { hub, run } = await authorWith({ "A.md": note("a") });
+  expect(await run("undo-publish")).toMatch(/^Nothing was undone\..+/);
+  await run("publish-all", "Publish");
+  expect(await run("undo-publish", "Undo")).toMatch(/^Undid the last publish/);
+  expect(pagesOn(hub)).toEqual([]);
+});
+
+test("a Dataview query goes out with its published results only", async () => {
+  const notes = { "A.md": note("```dataview\nLIST\n```"), "B.md": note("b"), "Diary.md": "private" };
+  const { hub, run } = await authorWith({ ...notes, ".obsidian/community-plugins.json": '["dataview"]' });
+  window.DataviewAPI = { index: { initialized: true }, query: dataviewOver(notes) };
+  await run("publish-all", "Publish");
+  expect(pageOn(hub, "notes/a.md")).toContain("[B](b.md)");
+  expect(pageOn(hub, "notes/a.md")).not.toContain("Diary");
 });
 
 test("with two sites, a note goes to those that select it and comes down from those that have it", async () => {

@@ -1,4 +1,4 @@
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { FIELDS, FOLDER_LISTS } from "../../src/obsidian/settings/fields";
 import { siteSchema } from "../../src/settings/schema";
 import { note } from "../support/cli.mjs";
@@ -59,6 +59,7 @@ test.each([
 
 test("an edit does not overwrite a file that went bad unnoticed", async () => {
   const { obsidian } = await settingsOf({});
+  vi.spyOn(console, "error").mockImplementationOnce(() => {});
   obsidian.write(".config/plugins/pressroom/data.json", "<<<<<<< conflict");
   await fill("Name", "Other");
   await see(".setting-item", /need mending/);

@@ -33,5 +33,7 @@ export function publish(press: Press, desk: SiteDesk, request: Request): Promise
 
 export async function publishIn(job: Job, desk: SiteDesk, request: Request): Promise<void> {
   const approve = (plan: Plan): Promise<boolean> => job.ask(approvePlan(job.press, desk.site, plan));
-  tellReport(job, await desk.publish(request, { ...job.options, approve }));
+  const report = await desk.publish(request, { ...job.options, approve });
+  const onlyRemoves = request.publish.length === 0 && report.outcome !== "published";
+  tellReport(job, report, onlyRemoves ? { summary: "No page was taken down." } : {});
 }

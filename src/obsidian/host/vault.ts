@@ -1,5 +1,5 @@
 import { type App, Component, getAllTags, MarkdownView, type TAbstractFile, TFile } from "obsidian";
-import type { VaultPath } from "../../base/paths";
+import { isNotePath, type VaultPath } from "../../base/paths";
 import type { Glance, Vault, VaultFile } from "../../vault/vault";
 import { Signal } from "../signal";
 
@@ -142,6 +142,12 @@ export class EditorVault extends Component implements Vault {
       () => undefined, // It was deleted meanwhile.
     );
   }
+}
+
+/** An editor can also show a file that is no note, or one from outside the vault. */
+export function activeNote({ workspace, vault }: App): VaultPath | undefined {
+  const file = workspace.getActiveFile();
+  return file && isNotePath(file.path) && vault.getFileByPath(file.path) === file ? file.path : undefined;
 }
 
 const withLineFeeds = (text: string): string => text.replace(/^\ufeff/, "").replace(/\r\n?/g, "\n");

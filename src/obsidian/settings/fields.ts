@@ -1,5 +1,5 @@
 import { GENERATOR_NAMES, generators } from "../../generators/index";
-import type { FEATURES } from "../../generators/generator";
+import type { Feature } from "../../generators/generator";
 import type { Site, TargetSettings } from "../../settings/schema";
 
 /** One setting. `path` leads to it from the site, or from a section. */
@@ -105,12 +105,15 @@ export const FOLDER_LISTS = [
   { path: "select.exclude", heading: "Never publish from", empty: "No folder is excluded." },
 ] as const;
 
-export const FEATURE_LABELS: Readonly<Record<(typeof FEATURES)[number], string>> = {
+export const FEATURE_LABELS: Readonly<Record<Feature, string>> = {
   html: "Raw HTML",
   math: "Math",
   mermaid: "Mermaid diagrams",
   admonitions: "Admonitions",
+  folds: "Callouts that fold",
   footnotes: "Footnotes",
+  tasks: "Task lists",
+  "nested-fences": "Code blocks inside lists and quotes",
   templates: "Template code in notes is run",
   passwords: "Pages with a password are guarded",
 };

@@ -3,6 +3,7 @@ import { Work } from "../../base/work";
 import type { TargetSettings } from "../../settings/schema";
 import { listRepositories, tokenPageUrl } from "../../targets/browse";
 import { ask } from "../dialogs/dialog";
+import { isWebAddress } from "../elements";
 import type { Press } from "../press";
 import { faultIn } from "../settings/store";
 import { type Draft, inspect, textRow } from "./draft";
@@ -97,7 +98,7 @@ function drawFields(parent: HTMLElement, draft: Draft): void {
       )
       .addButton((button) =>
         button.setButtonText("Open GitHub").onClick(() => {
-          const isUsable = target.apiUrl === undefined || URL.canParse(target.apiUrl);
+          const isUsable = target.apiUrl === undefined || (isWebAddress(target.apiUrl) && URL.canParse(target.apiUrl));
           window.open(tokenPageUrl(isUsable ? target : {}));
         }),
       );

@@ -17,9 +17,9 @@ interface Listeners {
   onOpen(row: Row): void;
 }
 
-/** More than the tallest screen shows, so that the list need not follow its own size. */
-const LINES_DRAWN = 70;
-const LINES_ABOVE = 10;
+/** Lines are drawn this far beyond the viewport, and again after scrolling this far. */
+const MARGIN = 4;
+const MOST_LINES = 120;
 const PAGE = 10;
 
 const ICONS: Partial<Record<RowState, string>> = {
@@ -57,7 +57,7 @@ export class RowList {
 
   focus(): void {
     this.scroller.focus();
-    this.draw();
+    this.moveTo(this.cursor);
   }
 
   isTicked(row: Row): boolean {
@@ -87,15 +87,17 @@ export class RowList {
 
   private firstToDraw(): number {
     const firstSeen = this.scroller.scrollTop / this.lineHeight;
-    return Math.max(0, (Math.floor(firstSeen / LINES_ABOVE) - 1) * LINES_ABOVE);
+    return Math.max(0, (Math.floor(firstSeen / MARGIN) - 1) * MARGIN);
   }
 
   private draw(): void {
     const first = (this.firstDrawn = this.firstToDraw());
+    // As many as fill the screen, so that the list need not follow its own size.
+    const height = Math.max(window.screen.height, window.innerHeight);
+    const lines = Math.min(MOST_LINES, Math.ceil(height / this.lineHeight) + 2 * MARGIN);
     this.sheet.empty();
     if (this.lines.length === 0) this.sheet.createDiv({ cls: "pressroom-nothing", text: "No note matches." });
-    for (const [offset, line] of this.lines.slice(first, first + LINES_DRAWN).entries())
-      this.drawLine(line, first + offset);
+    for (const [offset, line] of this.lines.slice(first, first + lines).entries()) this.drawLine(line, first + offset);
   }
 
   private drawLine(line: Line, position: number): void {

@@ -1,13 +1,13 @@
-import { ProgressBarComponent, setIcon } from "obsidian";
+import { setIcon } from "obsidian";
+import type { Problem } from "../../base/problems";
 import { markingFor } from "../../compile/marking";
 import { publishNote } from "../actions/publish-note";
 import { banner, button, webLink } from "../elements";
-import { percentOf, progressText } from "../job";
+import { activeNote } from "../host/vault";
 import type { Press } from "../press";
+import { drawProgress } from "../progress";
 import { setUpSite } from "../setup/setup";
 import type { SiteDesk } from "../site-desk";
-import { isNotePath } from "../../base/paths";
-import type { Problem } from "../../base/problems";
 
 /** Fills the place of a list that has nothing to show. Gives the box, for a button to follow. */
 export function placeholder(parent: HTMLElement, icon: string, title: string, text: string): HTMLElement {
@@ -20,16 +20,11 @@ export function placeholder(parent: HTMLElement, icon: string, title: string, te
 
 /** Drawn once and then updated, so that its button stays under the pointer. */
 export function readingBar(parent: HTMLElement, desk: SiteDesk): () => void {
-  const element = parent.createDiv("pressroom-reading pressroom-progress");
-  const words = element.createDiv();
-  const label = words.createDiv("pressroom-muted");
-  const bar = new ProgressBarComponent(words);
-  button(element, "Cancel", () => desk.reading?.cancel());
+  const element = parent.createDiv("pressroom-reading pressroom-muted");
+  const show = drawProgress(element, () => desk.reading?.cancel());
   return () => {
     element.toggle(desk.reading !== undefined);
-    if (!desk.reading) return;
-    label.setText(progressText(desk.reading.progress));
-    bar.setValue(percentOf(desk.reading.progress));
+    if (desk.reading) show(desk.reading.progress);
   };
 }
 
@@ -63,6 +58,9 @@ export function drawSiteState(press: Press, desk: SiteDesk, parent: HTMLElement)
   for (const { note, code, severity, message } of overview.problems) {
     if (note === undefined && code !== "mass-removal") banner(parent, severity, message);
   }
+  if (site.target.kind === "github" && site.target.pullRequest) {
+    banner(parent, "info", "Changes go out as a pull request. Readers see them once it is merged.");
+  }
   if (build && build.state !== "unknown") {
     const [tone, text] = BUILD_NEWS[build.state];
     const words = banner(parent, tone, `${text} `);
@@ -84,8 +82,8 @@ function drawEmpty(press: Press, { site }: SiteDesk, parent: HTMLElement): void 
   if (!marking) return;
   const hint = box.createDiv();
   button(box, "Publish the open note", () => {
-    const note = press.app.workspace.getActiveFile()?.path;
-    if (note && isNotePath(note)) press.attempt(publishNote(press, note));
+    const note = activeNote(press.app);
+    if (note) press.attempt(publishNote(press, note));
     else hint.setText("Open a note first.");
   }).setCta();
 }

@@ -3,6 +3,8 @@ import { Events, inner } from "./events.mjs";
 import { requestUrlOver } from "./network.mjs";
 import { decode } from "./vault.mjs";
 
+const EDITOR_LISTENERS = 2;
+
 /** Notes the window's timers and listeners, to show what a plugin leaves behind. */
 function watchWindow() {
   const timers = new Set();
@@ -80,7 +82,7 @@ export class Obsidian {
   /** Turns the plugin off, and counts what it left. */
   unloadPlugin() {
     this.plugin.unload();
-    const editor = this.app.workspace[inner].editorLeaf.view ? 1 : 0;
+    const editor = this.app.workspace[inner].editorLeaf.view ? EDITOR_LISTENERS : 0;
     return {
       timers: this.#window.timers.size,
       listeners: this.#listeners() - this.#ownListeners - editor + this.#window.listeners.size,

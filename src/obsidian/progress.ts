@@ -1,0 +1,26 @@
+import { ProgressBarComponent } from "obsidian";
+import type { Progress } from "../base/work";
+import { button } from "./elements";
+
+/** The core reports some eighty times a second, and drawing each would slow it. */
+const SHORTEST_SHOWING_MS = 100;
+
+/** What is being done, how far it is, and a button to cancel it. Gives the function that updates it. */
+export function drawProgress(parent: HTMLElement, onCancel: () => void): (progress: Progress) => void {
+  const element = parent.createDiv("pressroom-progress");
+  const words = element.createDiv();
+  const label = words.createDiv();
+  const bar = new ProgressBarComponent(words);
+  button(element, "Cancel", onCancel).buttonEl.addEventListener("click", (event) => {
+    event.stopPropagation(); // Or it would dismiss a notice.
+  });
+  let shown = { doing: "", at: 0 };
+  return ({ doing, done = 0, total }) => {
+    if (doing === shown.doing && Date.now() - shown.at < SHORTEST_SHOWING_MS) return;
+    shown = { doing, at: Date.now() };
+    label.setText(
+      total ? `${doing}: ${done.toLocaleString("en-US")} of ${total.toLocaleString("en-US")}` : `${doing}…`,
+    );
+    bar.setValue(total ? Math.min(100, (100 * done) / total) : 0);
+  };
+}
