@@ -26,7 +26,7 @@ export async function undo(
   siteId: string,
   work: Work,
   dryRun: boolean,
-  describe: DescribePage = ({ url }) => ({ note: null, url }),
+  describe: DescribePage,
 ): Promise<Report> {
   let chosen: PastPublish | undefined;
 

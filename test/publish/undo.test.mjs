@@ -113,6 +113,13 @@ test("with pull requests, an undo joins the open one", async () => {
   expect([site.texts(commit.id), site.hub.commitCount("main"), site.hub.pulls.length]).toEqual([first, 1, 1]);
 });
 
+test("an undo names the pages that it changes to whatever rebuilds the site", async () => {
+  const { site, author } = await twicePublished("github", { target: { dispatch: {} } });
+  await author.undo();
+  const [, publish, undo] = site.hub.dispatches.map(({ client_payload }) => client_payload.urls.toSorted());
+  expect([undo, undo.length]).toEqual([publish, 3]);
+});
+
 test("a folder refuses, and says what to do instead", async () => {
   const { site, author } = await twicePublished("folder");
   const before = site.texts();

@@ -1,15 +1,38 @@
-/** How many arguments one call can safely take. */
-const STEP = 0x2000;
+import { Work } from "../../base/work";
 
-export function toBase64(bytes: Uint8Array): string {
-  let binary = "";
-  for (let at = 0; at < bytes.length; at += STEP) {
-    binary += Reflect.apply(String.fromCharCode, undefined, bytes.subarray(at, at + STEP)) as string;
+/** A multiple of 3 and of 4, so that slices convert apart, and few enough to be one call's arguments. */
+const SLICE = 12 * 1024;
+
+/** Converts in slices, so that a large file does not freeze Obsidian. It shows no progress of its own. */
+export class Base64 {
+  private readonly work: Work;
+
+  constructor({ clock, signal }: Work) {
+    this.work = new Work(clock, { signal });
   }
-  return btoa(binary);
-}
 
-export function fromBase64(text: string): Uint8Array {
-  const binary = atob(text);
-  return new Uint8Array(binary.length).map((_, at) => binary.charCodeAt(at));
+  async encode(bytes: Uint8Array): Promise<string> {
+    let text = "";
+    await this.eachSlice(bytes.length, (at) => {
+      text += btoa(Reflect.apply(String.fromCharCode, undefined, bytes.subarray(at, at + SLICE)) as string);
+    });
+    return text;
+  }
+
+  async decode(lines: string): Promise<Uint8Array> {
+    const text = lines.replaceAll("\n", "");
+    const bytes = new Uint8Array(text.length);
+    let length = 0;
+    await this.eachSlice(text.length, (at) => {
+      const binary = atob(text.slice(at, at + SLICE));
+      for (let index = 0; index < binary.length; index++) bytes[length++] = binary.charCodeAt(index);
+    });
+    await this.work.rest();
+    return bytes.slice(0, length);
+  }
+
+  private eachSlice(length: number, visit: (at: number) => void): Promise<void> {
+    const starts = Array.from({ length: Math.ceil(length / SLICE) }, (_, index) => index * SLICE);
+    return this.work.each("", starts, visit);
+  }
 }

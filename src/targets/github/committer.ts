@@ -7,7 +7,7 @@ import { MOST_TRIES, pauseAfter, uncancellable } from "../../publish/send";
 import { branchMoved, type Change, type Commit, fullMessage, Setback } from "../../publish/target";
 import type { Errand } from "../patience";
 import { type GitHubApi, REPEATABLE } from "./api";
-import { toBase64 } from "./base64";
+import { Base64 } from "./base64";
 import { advanceBranch, createBranch, deleteBranch, type Tip, tipOf, uploadPrefixOf } from "./branches";
 
 type Write = readonly [RepoPath, Content];
@@ -106,8 +106,9 @@ export class Committer {
     kind: Errand["kind"],
     work: Work,
   ): Promise<Tip & { url: string }> {
+    const base64 = new Base64(work);
     const additions: { path: RepoPath; contents: string }[] = [];
-    for (const [path, content] of writes) additions.push({ path, contents: toBase64(await content.read()) });
+    for (const [path, content] of writes) additions.push({ path, contents: await base64.encode(await content.read()) });
     const input = {
       branch: { repositoryNameWithOwner: this.api.repoName, branchName },
       expectedHeadOid: base.oid,

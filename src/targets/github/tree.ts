@@ -5,7 +5,7 @@ import type { Work } from "../../base/work";
 import { LEDGER_FOLDER, type Remote } from "../../publish/target";
 import { Listing } from "../listing";
 import { type GitHubApi, REPEATABLE } from "./api";
-import { fromBase64 } from "./base64";
+import { Base64 } from "./base64";
 import type { Tip } from "./branches";
 
 /** GitHub answers 404 when asked for it. */
@@ -78,6 +78,6 @@ export class GitHubTree implements Remote {
   private async readBlob(id: BlobId, work: Work): Promise<Uint8Array> {
     const { api } = this;
     const { data } = await api.ask(REPEATABLE, work, ({ rest }) => rest.git.getBlob({ ...api.repo, file_sha: id }));
-    return fromBase64(data.content);
+    return new Base64(work).decode(data.content);
   }
 }
