@@ -29,12 +29,21 @@ const withOnlyUsedEndpoints = {
   },
 };
 
+/** Octokit reads replies with a parser that keeps huge integers and is many times slower. No call here gets one. */
+const withPlainJson = {
+  name: "with-plain-json",
+  setup(bundler) {
+    const contents = "export const JSONParse = JSON.parse, JSONStringify = JSON.stringify;";
+    bundler.onLoad({ filter: /json-with-bigint\.c?js$/ }, () => ({ contents }));
+  },
+};
+
 const shared = {
   bundle: true,
   format: "cjs",
   target: "es2022",
   logLevel: "warning",
-  plugins: [withoutGrayMatterEngines, withOnlyUsedEndpoints, withLicences],
+  plugins: [withoutGrayMatterEngines, withOnlyUsedEndpoints, withPlainJson, withLicences],
 };
 
 await Promise.all([

@@ -1,4 +1,4 @@
-import { type BlobId, blobIdOfText, utf8 } from "./hash";
+import { type BlobId, measureText, utf8 } from "./hash";
 
 /** A file on its way to the site. It is read only when sent, so a publish never holds every image at once. */
 export interface Content {
@@ -10,5 +10,5 @@ export interface Content {
 }
 
 export function textContent(text: string): Content {
-  return { blob: blobIdOfText(text), size: utf8(text).length, read: () => Promise.resolve(utf8(text)) };
+  return { ...measureText(text), read: () => Promise.resolve(utf8(text)) };
 }

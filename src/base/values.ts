@@ -49,14 +49,15 @@ export function mapTexts(value: Value, replace: (text: string) => Value): Value 
   return typeof value === "string" ? replace(value) : value;
 }
 
-export function toJson(value: Value): unknown {
-  if (isList(value)) return value.map(toJson);
-  if (isMap(value)) return toObject(value);
-  return value instanceof AsTyped ? value.value : value;
+/** `as` says what becomes of a date, or a number such as `3.10`. */
+export function toJson(value: Value, as: keyof AsTyped = "value"): unknown {
+  if (isList(value)) return value.map((entry) => toJson(entry, as));
+  if (isMap(value)) return toObject(value, as);
+  return value instanceof AsTyped ? value[as] : value;
 }
 
-export function toObject(properties: Properties): Record<string, unknown> {
-  return Object.fromEntries([...properties].map(([name, value]) => [name, toJson(value)]));
+export function toObject(properties: Properties, as: keyof AsTyped = "value"): Record<string, unknown> {
+  return Object.fromEntries([...properties].map(([name, value]) => [name, toJson(value, as)]));
 }
 
 export function fromJson(json: unknown): Value {

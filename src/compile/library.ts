@@ -1,10 +1,11 @@
-import { fileNameOf, isNotePath, type VaultPath } from "../base/paths";
+import { isNotePath, type VaultPath } from "../base/paths";
 import { type Problem, Refusal } from "../base/problems";
 import type { Work } from "../base/work";
 import type { Site } from "../settings/schema";
+import { tidyName } from "../syntax/reference";
 import { readVaultConfig, type VaultConfig } from "../vault/config";
 import { type Note, type NoteText, parseNote, readNoteText } from "../vault/note";
-import { Resolver } from "../vault/resolver";
+import { linkNameOf, Resolver } from "../vault/resolver";
 import type { VaultFile } from "../vault/vault";
 import { checkNote } from "./check";
 import type { Host } from "./host";
@@ -20,8 +21,7 @@ export interface Reading {
 
 const PASSED_OVER: Reading = { standing: UNMARKED, problems: [] };
 
-/** What a result can depend on, besides a file's path: whether any file has this name, or any name at all. */
-export const nameKey = (name: string): string => `/${name}`;
+/** A result can depend on a file, by its path; on which files have a name, by `linkNameOf`; or on every name, by this. */
 export const ANY_NAME = "/";
 
 /** A vault as one site sees it. It reads again only what has changed. */
@@ -60,8 +60,7 @@ export class Library {
       onChange(path);
       for (const known of [this.readings, this.revisions, this.dueTimes, this.ofConcern]) known.delete(path);
     };
-    const noteName = (path: VaultPath): void =>
-      [path, ANY_NAME, nameKey(fileNameOf(path).toLowerCase())].forEach(onChange);
+    const noteName = (path: VaultPath): void => [path, ANY_NAME, linkNameOf(tidyName(path))].forEach(onChange);
     const due = [...this.dueTimes].filter(([, dueAt]) => dueAt <= now);
     for (const [path] of due) forget(path);
     if (listing === this.listing && due.length === 0) return;

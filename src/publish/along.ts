@@ -12,14 +12,14 @@ export async function findExposing(
   { compiler, ids, request, work }: Planning,
 ): Promise<Set<Case>> {
   const { library, sources, layout } = compiler;
-  const suspects = cases.flatMap((noteCase) => {
+  const suspects: { noteCase: Case; id: string }[] = [];
+  await work.each("Checking embeds", cases, (noteCase) => {
     const { live, draft } = noteCase;
-    if (!live?.entry.embeds) return [];
+    if (!live?.entry.embeds) return;
     // Text that the page would still show is public, even if its note has another name now.
     const stillShown = new Set(draft ? embedsOf(draft, layout.site.id).map(hashOf) : []);
-    return live.entry.embeds
-      .filter((embed) => !stillShown.has(hashOf(embed)))
-      .map((embed) => ({ noteCase, id: idOf(embed) }));
+    for (const embed of live.entry.embeds)
+      if (!stillShown.has(hashOf(embed))) suspects.push({ noteCase, id: idOf(embed) });
   });
   const notes = await ids.find([...new Set(suspects.map(({ id }) => id))], library, work);
   const moved = new Map(

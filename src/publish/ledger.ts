@@ -2,6 +2,7 @@ import * as z from "zod/mini";
 import { type BlobId, fingerprint } from "../base/hash";
 import { compareText, isSafeRepoPath, isWithin, type RepoPath, type VaultPath } from "../base/paths";
 import { Refusal } from "../base/problems";
+import type { Work } from "../base/work";
 import { summarySchema } from "../compile/site-index/summary";
 import { LEDGER_FOLDER, ledgerPath } from "./target";
 
@@ -75,8 +76,8 @@ export function mayWrite(path: RepoPath): boolean {
   return isSafeRepoPath(path) && !isWithin(LEDGER_FOLDER, path);
 }
 
-/** A ledger is untrusted input. Throws a Refusal for one that is damaged or newer. */
-export function readLedger(ledgerText: string, siteId: string): Ledger {
+/** A ledger is untrusted input. Rejects with a Refusal for one that is damaged or newer. */
+export async function readLedger(ledgerText: string, siteId: string, work: Work): Promise<Ledger> {
   const refuse = (fault: string, cause?: unknown): Refusal =>
     new Refusal("bad-ledger", `The ledger ${ledgerPath(siteId)} ${fault}`, { cause });
   const damaged = (fault: string, cause?: unknown): Refusal =>
@@ -85,6 +86,7 @@ export function readLedger(ledgerText: string, siteId: string): Ledger {
       cause,
     );
   let json: unknown;
+  await work.rest();
   try {
     json = JSON.parse(ledgerText.replace(/^\ufeff/, ""));
   } catch (cause) {
@@ -93,26 +95,29 @@ export function readLedger(ledgerText: string, siteId: string): Ledger {
   if (z.object({ version: z.number().check(z.gt(LEDGER_VERSION)) }).safeParse(json).success) {
     throw refuse("was written by a newer Pressroom. Nothing was changed. Update Pressroom.");
   }
-  const { version, pages, media, files, ...unknown } = ledgerFile.safeParse(json).data ?? {};
-  if (!version) throw damaged("it lacks its version or its lists");
+  const whole = ledgerFile.safeParse(json).data;
+  if (!whole) throw damaged("it lacks its version or its lists");
+  const { pages, media, files, ...rest } = whole;
+  const unknown = Object.fromEntries(Object.entries(rest).filter(([name]) => name !== "version"));
 
-  function entriesOf<T>(
-    listed: Readonly<Record<string, unknown>> | undefined,
+  async function entriesOf<T>(
+    listed: Readonly<Record<string, unknown>>,
     shape: z.ZodMiniType<T>,
-  ): Map<RepoPath, T> {
+  ): Promise<Map<RepoPath, T>> {
     const entries = new Map<RepoPath, T>();
-    for (const [path, entry] of Object.entries(listed ?? {})) {
+    await work.rest();
+    await work.each("Reading the ledger", Object.keys(listed), (path) => {
       if (!mayWrite(path)) throw damaged(`it lists ${JSON.stringify(path)}, where Pressroom never writes`);
-      const { data } = shape.safeParse(entry);
+      const { data } = shape.safeParse(listed[path]);
       if (!data) throw damaged(`the entry for ${JSON.stringify(path)} cannot be read`);
       entries.set(path, data);
-    }
+    });
     return entries;
   }
   return {
-    pages: entriesOf(pages, pageEntry),
-    media: entriesOf(media, mediaEntry),
-    files: entriesOf(files, fileEntry),
+    pages: await entriesOf(pages, pageEntry),
+    media: await entriesOf(media, mediaEntry),
+    files: await entriesOf(files, fileEntry),
     unknown,
   };
 }
@@ -121,10 +126,6 @@ export function filesOf({ pages, media, files }: Ledger): Map<RepoPath, BlobId> 
   const blobs = new Map<RepoPath, BlobId>();
   for (const entries of [pages, media, files]) for (const [path, entry] of entries) blobs.set(path, entry.blob);
   return blobs;
-}
-
-export function listedFiles(ledgerText: string, siteId: string): ReadonlyMap<RepoPath, BlobId> {
-  return filesOf(readLedger(ledgerText, siteId));
 }
 
 const lines = new WeakMap<object, string>();

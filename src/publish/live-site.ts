@@ -35,18 +35,24 @@ export class Ledgers {
   readonly listed: ReadonlyMap<RepoPath, BlobId>;
   readonly foreign: ReadonlySet<RepoPath>;
 
-  /** Throws a Refusal if any cannot be read, since it could not be known whose a file is. */
-  constructor(
+  private constructor(
     readonly texts: Remote["ledgers"],
+    ledgers: Map<string, Ledger>,
     siteId: string,
   ) {
-    const ledgers = new Map(Array.from(texts, ([id, text]) => [id, readLedger(text, id)]));
     this.own = ledgers.get(siteId) ?? EMPTY_LEDGER;
     ledgers.delete(siteId);
     this.others = ledgers;
     this.pages = Array.from(this.own.pages, ([path, entry]) => new LivePage(path, entry));
     this.listed = filesOf(this.own);
     this.foreign = new Set([...ledgers.values()].flatMap((ledger) => [...filesOf(ledger).keys()]));
+  }
+
+  /** Rejects with a Refusal if any cannot be read, since it could not be known whose a file is. */
+  static async read({ ledgers: texts }: Remote, siteId: string, work: Work): Promise<Ledgers> {
+    const ledgers = new Map<string, Ledger>();
+    for (const [id, text] of texts) ledgers.set(id, await readLedger(text, id, work));
+    return new Ledgers(texts, ledgers, siteId);
   }
 
   isOf({ ledgers }: Remote): boolean {

@@ -157,7 +157,7 @@ export class Publisher {
   /** For a site whose settings were lost: taking one of these ids adopts that ledger. */
   async forgottenSites(site: Site, options?: WorkOptions): Promise<readonly ForgottenSite[]> {
     const work = this.work(options);
-    const { others } = new Ledgers((await this.read(site, work)).ledgers, site.id);
+    const { others } = await Ledgers.read(await this.read(site, work), site.id, work);
     const notes = await this.notePaths();
     const sites: ForgottenSite[] = [];
     for (const [id, { pages }] of others) {

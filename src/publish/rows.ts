@@ -91,7 +91,7 @@ function outgoingOf({ page, addresses, written }: FilledPage, { compiler }: Plan
   return {
     text,
     body,
-    properties: toObject(properties),
+    properties: toObject(properties, "typed"),
     attachments: [...attachments.values()],
     leftOut,
     waitingFor: [...waitingFor],

@@ -48,8 +48,8 @@ export class SiteState {
   }
 
   plan(site: Site, request: Request, remote: Remote, work: Work): Promise<Planned> {
-    return this.withCompiler(site, (compiler) => {
-      const ledgers = this.ledgers?.isOf(remote) ? this.ledgers : new Ledgers(remote.ledgers, site.id);
+    return this.withCompiler(site, async (compiler) => {
+      const ledgers = this.ledgers?.isOf(remote) ? this.ledgers : await Ledgers.read(remote, site.id, work);
       if (remote.ledgers.size > 0) this.ledgers = ledgers;
       return makePlan({ request, compiler, site: new LiveSite(ledgers, remote, work), ids: this.ids, work });
     });

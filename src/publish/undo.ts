@@ -2,7 +2,7 @@ import type { BlobId } from "../base/hash";
 import { compareText, type RepoPath } from "../base/paths";
 import { count, type Problem, problem, Refusal } from "../base/problems";
 import type { Work } from "../base/work";
-import { EMPTY_LEDGER, filesOf, type Ledger, type PageEntry, readLedger } from "./ledger";
+import { EMPTY_LEDGER, filesOf, type PageEntry, readLedger } from "./ledger";
 import { Ledgers } from "./live-site";
 import { NO_PLAN, type Plan, type Report } from "./report";
 import { refusalFor, send } from "./send";
@@ -62,8 +62,9 @@ async function planUndo(
   work: Work,
 ): Promise<{ plan: Plan; change: Change }> {
   const ledger = ledgerPath(siteId);
-  const earlier = ledgerIn(before, siteId);
-  const { own, listed: listedNow, foreign } = new Ledgers(now.ledgers, siteId);
+  const earlierText = before.ledgers.get(siteId);
+  const earlier = earlierText === undefined ? EMPTY_LEDGER : await readLedger(earlierText, siteId, work);
+  const { own, listed: listedNow, foreign } = await Ledgers.read(now, siteId, work);
   const listedBefore = filesOf(earlier);
   const paths = [...new Set([...listedBefore.keys(), ...listedNow.keys()])]
     .filter((path) => listedBefore.get(path) !== listedNow.get(path) && !foreign.has(path))
@@ -99,11 +100,6 @@ async function planUndo(
   const entries = undone.flatMap((path) => [earlier, own].flatMap(({ pages }) => pages.get(path) ?? []));
   const urls = [...new Set(entries.map((entry) => describe(entry).url))];
   return { plan, change: { writes: new Map(), restorations, deletions, message, urls } };
-}
-
-function ledgerIn({ ledgers }: Remote, siteId: string): Ledger {
-  const text = ledgers.get(siteId);
-  return text === undefined ? EMPTY_LEDGER : readLedger(text, siteId);
 }
 
 function editedSince(path: RepoPath): Problem {

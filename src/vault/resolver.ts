@@ -15,15 +15,24 @@ interface Candidate {
 
 const NOTE_ENDINGS = [".md", ".mdx", ".qmd"];
 
-/** The file names, in lower case, that a link's result depends on. The first that any file has is the one meant. */
-export function namesSought(link: string): string[] {
-  const name = fileNameOf(link).toLowerCase();
-  return [...(name.includes(".") ? [name] : []), ...NOTE_ENDINGS.map((ending) => name + ending)];
+/** What a link or a file is known by: its name in lower case, without a note's ending. */
+export function linkNameOf(path: string): string {
+  return fileNameOf(path)
+    .toLowerCase()
+    .replace(/(\.(md|mdx|qmd))+$/, "");
+}
+
+/** The files that a link could mean from anywhere, which is most of the work of resolving it. */
+interface Search {
+  readonly candidates: readonly Candidate[];
+  /** The link in lower case, with the ending that its candidates have. */
+  readonly written: string;
 }
 
 /** Finds what a link means among all the vault's files, as Obsidian does. */
 export class Resolver {
   private readonly byName = new Map<string, Candidate[]>();
+  private readonly searches = new Map<string, Search>();
   private readonly suggestions = new Map<string, string | undefined>();
 
   add(path: VaultPath): void {
@@ -31,7 +40,7 @@ export class Resolver {
     const namesakes = this.byName.get(fileNameOf(lowered)) ?? [];
     this.byName.set(fileNameOf(lowered), namesakes);
     namesakes.push({ path, lowered });
-    this.suggestions.clear();
+    this.forgetAnswers();
   }
 
   remove(path: VaultPath): void {
@@ -39,24 +48,35 @@ export class Resolver {
     const left = this.byName.get(name)?.filter((candidate) => candidate.path !== path) ?? [];
     if (left.length > 0) this.byName.set(name, left);
     else this.byName.delete(name);
-    this.suggestions.clear();
+    this.forgetAnswers();
   }
 
   resolve(typed: string, from: VaultPath): Resolution | undefined {
     if (typed === "") return { path: from };
-    const name = namesSought(typed).find((sought) => this.byName.has(sought)) ?? "";
-    const candidates = this.byName.get(name) ?? [];
+    const { candidates, written } = this.searches.get(typed) ?? this.search(typed);
     if (candidates.length <= 1 && !typed.includes("/")) return candidates[0];
 
     const folder = folderOf(from).toLowerCase();
-    const written = typed.slice(0, typed.lastIndexOf("/") + 1).toLowerCase() + name;
     const link = /^\.\.?\//.test(written) ? followDots(`${folder}/${written}`) : written.replace(/^\//, "");
-    const exact = candidates.filter(({ lowered }) => lowered === link);
-    if (exact.length > 0 || typed.startsWith("/")) return shortestOf(exact);
+    const exact = firstOf(candidates, (lowered) => lowered === link);
+    if (exact || typed.startsWith("/")) return exact;
     // Plain string tests that ignore where a folder's name ends, since Obsidian's do.
-    const fitting = candidates.filter(({ lowered }) => lowered.endsWith(link));
-    const nearby = fitting.filter(({ lowered }) => lowered.startsWith(folder));
-    return shortestOf(nearby.length > 0 ? nearby : fitting);
+    const fits = (lowered: string): boolean => !link.includes("/") || lowered.endsWith(link);
+    return firstOf(candidates, (lowered) => lowered.startsWith(folder) && fits(lowered)) ?? firstOf(candidates, fits);
+  }
+
+  private search(typed: string): Search {
+    const lowered = typed.toLowerCase();
+    const endings = fileNameOf(lowered).includes(".") ? ["", ...NOTE_ENDINGS] : NOTE_ENDINGS;
+    const written = endings.map((ending) => lowered + ending).find((link) => this.byName.has(fileNameOf(link))) ?? "";
+    const search = { written, candidates: this.byName.get(fileNameOf(written))?.toSorted(byShortness) ?? [] };
+    this.searches.set(typed, search);
+    return search;
+  }
+
+  private forgetAnswers(): void {
+    this.searches.clear();
+    this.suggestions.clear();
   }
 
   /** The name of a file that a broken link may have meant. */
@@ -71,7 +91,7 @@ export class Resolver {
       if (!lacksExtension && Math.abs(name.length - wanted.length) > allowed) continue;
       const apart = lacksExtension ? 1 : distance(name, wanted);
       if (apart > (nearest?.distance ?? allowed) || apart >= wanted.length) continue;
-      const spelt = fileNameOf(shortestOf(namesakes)?.path ?? name).replace(/\.md$/i, "");
+      const spelt = fileNameOf(namesakes.toSorted(byShortness)[0]?.path ?? name).replace(/\.md$/i, "");
       if (!nearest || apart < nearest.distance || spelt < nearest.name) nearest = { name: spelt, distance: apart };
     }
     this.suggestions.set(wanted, nearest?.name);
@@ -88,7 +108,18 @@ function followDots(path: string): string {
   return segments.join("/");
 }
 
-function shortestOf(candidates: readonly Candidate[]): Resolution | undefined {
-  const [first, second] = candidates.toSorted((a, b) => a.path.length - b.path.length || compareText(a.path, b.path));
-  return first && { path: first.path, rival: second?.path.length === first.path.length ? second.path : undefined };
+function byShortness(a: Candidate, b: Candidate): number {
+  return a.path.length - b.path.length || compareText(a.path, b.path);
+}
+
+/** `candidates` has the shortest first. */
+function firstOf(candidates: readonly Candidate[], fits: (lowered: string) => boolean): Resolution | undefined {
+  let first: Candidate | undefined;
+  for (const candidate of candidates) {
+    if (first && candidate.path.length > first.path.length) break;
+    if (!fits(candidate.lowered)) continue;
+    if (first) return { path: first.path, rival: candidate.path };
+    first = candidate;
+  }
+  return first;
 }

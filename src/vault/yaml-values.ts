@@ -21,8 +21,14 @@ export function readYaml(yaml: string): YamlValues {
 }
 
 /** Words that YAML can only take as text, or a date. */
-const PLAIN = String.raw`(?!(?:true|false|null)$)[\p{L}/](?:[\p{L}\p{M}\p{N} ,.;!?'’"()/&+_=–—-]|:(?! |$))*(?<! )|\d{4}-\d\d-\d\d|true|false`;
-const PLAIN_LINE = new RegExp(String.raw`^(?:(\p{L}[\p{L}\p{N}_-]{0,99}):(?: (${PLAIN}))?|  - (${PLAIN}))$`, "iu");
+const PLAIN = String.raw`(?!(?:true|false|null)$)[\p{L}/](?:[\p{L}\p{M}\p{N} ,.;!?'’"()/&+_=–—-]|:(?! |$))*(?<! )|\d{4}-\d\d-\d\d(?:T\d\d:\d\d(?::\d\d)?)?|true|false`;
+const SIMPLE = String.raw`${PLAIN}|[1-9]\d{0,14}|"[^"\\\p{C}\u2028\u2029]*"`;
+const WORD = String.raw`(?!(?:true|false|null)\b)\p{L}[\p{L}\p{N}/_-]*`;
+const NAME = String.raw`\p{L}[\p{L}\p{N}_-]{0,99}`;
+const PLAIN_LINE = new RegExp(
+  String.raw`^(?:(${NAME}):(?: (${SIMPLE}|\[${WORD}(?:, ${WORD})*\]))?|  - (${SIMPLE}))$`,
+  "iu",
+);
 
 /** Most notes hold only what Obsidian's own editor writes, and this reads that ten times as fast as a YAML parser. */
 export function readPlainYaml(yaml: string): YamlValues | undefined {
@@ -45,6 +51,9 @@ export function readPlainYaml(yaml: string): YamlValues | undefined {
 }
 
 function plainValue(typed: string): Value {
+  if (typed.startsWith('"')) return typed.slice(1, -1);
+  if (typed.startsWith("[")) return typed.slice(1, -1).split(", ");
+  if (/^\d+$/.test(typed)) return Number(typed);
   if (/^(true|True|TRUE|false|False|FALSE)$/.test(typed)) return typed.length === 4;
   return looksLikeDate(typed) ? new AsTyped(typed) : typed;
 }

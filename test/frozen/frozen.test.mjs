@@ -1,6 +1,7 @@
 // What users have stored must open in every later release. Never change a sample: add a folder for a new version.
 import fs from "node:fs";
 import { expect, test } from "vitest";
+import { Work } from "../../src/base/work";
 import { readLedger, writeLedger } from "../../src/publish/ledger";
 import { readSettings } from "../../src/settings/settings";
 import { TestSite } from "../support/site.mjs";
@@ -26,8 +27,9 @@ test("version 1 of the settings opens whole", () => {
   expect(readSettings(settings)).toEqual({ settings });
 });
 
-test("version 1 of the ledger opens whole, and is written back as it was", () => {
-  expect(writeLedger(readLedger(read("ledger.json"), "frozen"))).toBe(read("ledger.json"));
+test("version 1 of the ledger opens whole, and is written back as it was", async () => {
+  const ledger = await readLedger(read("ledger.json"), "frozen", new Work(new TestSite().host.clock));
+  expect(writeLedger(ledger)).toBe(read("ledger.json"));
 });
 
 test("a site published with version 1 has nothing to change", async () => {

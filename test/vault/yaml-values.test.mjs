@@ -27,6 +27,13 @@ const piece = fc.constantFrom(
   "&",
   "[",
   "x: y",
+  "]",
+  "[a, b]",
+  "[null]",
+  "[True-x]",
+  "T10:30",
+  "0",
+  '"a: #b"',
   "\t",
   "日",
 );

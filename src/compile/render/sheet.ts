@@ -4,9 +4,8 @@ import type { Properties } from "../../base/values";
 import type { Markup } from "../../generators/markup";
 import type { Block } from "../../syntax/blocks";
 import type { Phrase } from "../../syntax/spans";
-import { namesSought, type Resolution } from "../../vault/resolver";
+import { linkNameOf, type Resolution } from "../../vault/resolver";
 import type { LeftOut } from "../left-out";
-import { nameKey } from "../library";
 import type { Attachment } from "../media/attachment";
 import type { Outline } from "../outline";
 import type { LiveMedia, ParsedNote, Sources } from "../sources";
@@ -75,6 +74,8 @@ export class Sheet {
   readonly footnotes = new Map<unknown, Footnote>();
   /** The paths and names whose change would make this sheet out of date. */
   readonly dependencies = new Set<string>();
+  /** Names that have had their one warning for fitting two files. */
+  readonly ambiguous = new Set<string>();
   /** What has to be read before the page can be rendered in full. */
   readonly missing = new Map<string, () => Promise<unknown>>();
   /** The plain text of each passage, and of each top-level paragraph, when the site has a use for them. */
@@ -116,7 +117,7 @@ export class Sheet {
   }
 
   resolve(link: string, from: VaultPath): Resolution | undefined {
-    for (const name of namesSought(link)) this.dependencies.add(nameKey(name));
+    this.dependencies.add(linkNameOf(link));
     return this.desk.sources.library.resolver.resolve(link, from);
   }
 }

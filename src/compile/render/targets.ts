@@ -18,7 +18,8 @@ export interface Mention extends Reference {
 export function findTarget({ scope, path, place }: Mention): VaultPath | undefined {
   const { sheet, note } = scope;
   const found = sheet.resolve(path, note.file.path);
-  if (found?.rival) {
+  if (found?.rival && !sheet.ambiguous.has(path)) {
+    sheet.ambiguous.add(path);
     sheet.warn(
       "ambiguous-link",
       `"${path}" fits both "${found.path}" and "${found.rival}". The first is used. Add its folder to say which you mean.`,
