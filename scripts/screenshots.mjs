@@ -12,7 +12,10 @@ fs.mkdirSync(folder, { recursive: true });
 
 const hub = await startGitHub({
   repo: "kitchen-press/site",
-  files: { "hugo.toml": 'baseURL = "https://example.com/"\n', "content/posts/_index.md": "" },
+  files: {
+    "hugo.toml": 'baseURL = "https://example.com/"\n[markup.goldmark.renderer]\nunsafe = true\n',
+    "content/posts/_index.md": "",
+  },
 });
 const browser = await startChromium();
 const { page, obsidian, press, row, errors, close } = await openInChromium(browser, {

@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import sharp from "sharp";
 import { expect } from "vitest";
+import { GENERATOR_NAMES } from "../../src/generators/index";
 import { note } from "../support/cli.mjs";
 import { gitHubForTest, pagesOn, publishingTo } from "../support/obsidian/site.mjs";
 import { browserTest as test, inChromium, viewOf } from "./support.mjs";
@@ -55,6 +56,15 @@ test("a row shows its diff, its page and what stays private, and a problem opens
   for (const kept of ["a remark", "Diary", "cost"]) expect(await facts("stays in your vault")).toContain(kept);
   await page.getByText("A, line 10").click();
   await expect.poll(() => obsidian.place()).toEqual({ path: "A.md", line: 9 });
+});
+
+test.for(GENERATOR_NAMES)("the preview shows a page's pictures in the syntax of %s", async (generator) => {
+  const picture = fs.readFileSync("examples/vault/Attachments/type-case.png");
+  const notes = { "A.md": note("![[case.png]]\n\n![[case.png|Sized|120]]", "date: 2025-03-09\n"), "case.png": picture };
+  const { page, see, openRow } = await viewOf(notes, { site: { generator } });
+  await openRow(/^A/);
+  await see(".pressroom-facts", "case.png");
+  expect(await page.locator(".pressroom-preview img[src^=blob]").count()).toBe(2);
 });
 
 test("HTML in a title, a name or a page is text in every view, and nothing in a note is run or fetched", async () => {

@@ -302,6 +302,16 @@ test("publishing by itself waits for the first yes, then follows edits", async (
   await until(() => expect(pagesOn(hub)).toEqual([]));
 });
 
+test("publishing by itself does not act on a setting that is still being typed", async () => {
+  const { hub, obsidian } = await authorWithLive({ "A.md": note("a") }, { autoPublish: { afterSeconds: 1 } });
+  obsidian.openSettings();
+  await click("Blog");
+  await fill("Folder for pages", "con");
+  await until(() => expect(obsidian.storedSettings()).toContain('"con"'));
+  await new Promise((resolve) => setTimeout(resolve, 2500));
+  expect(pagesOn(hub)).toEqual(["notes/a.md"]);
+});
+
 test("New note for site starts from the section's preset, schema and defaults, and is private", async () => {
   const schema = { required: ["date", "topics"], properties: { date: { format: "date" }, topics: { type: "array" } } };
   const sections = [

@@ -1,12 +1,30 @@
 import type { SyntaxNode } from "@lezer/common";
-import { GFM, parser } from "@lezer/markdown";
+import { GFM, type MarkdownConfig, parser } from "@lezer/markdown";
 import type { App } from "obsidian";
 import type { Outgoing } from "../../publish/report";
 
 const LONGEST_PREVIEW = 60_000;
 const DEEPEST = 40;
 
-const markdown = parser.configure(GFM);
+const LONGEST_TEMPLATE = 1000;
+
+/** What is written in braces for a generator: a shortcode, a Liquid tag, a heading's id, an image's size. */
+const templates: MarkdownConfig = {
+  defineNodes: ["Template"],
+  parseInline: [
+    {
+      name: "Template",
+      parse(context, next, at) {
+        if (next !== "{".charCodeAt(0)) return -1;
+        const ahead = context.slice(at, Math.min(context.end, at + LONGEST_TEMPLATE));
+        const [template] = /^\{(\{.*?\}|%.*?%|( ?[#:.]|\s*[\w-]+=)[^{}]*)\}/.exec(ahead) ?? [];
+        return template ? context.addElement(context.elt("Template", at, at + template.length)) : -1;
+      },
+    },
+  ],
+};
+
+const markdown = parser.configure([GFM, templates]);
 
 const TAGS: Partial<Record<string, keyof HTMLElementTagNameMap>> = {
   Paragraph: "p",
@@ -77,16 +95,18 @@ export function drawPreview(app: App, parent: HTMLElement, { body, attachments }
     else if (tag) drawInside(into.createEl(tag), node, depth);
     else if (name === "Link" && opening && closing && node.getChild("URL")) {
       drawInside(into.createSpan("pressroom-link"), node, depth, opening.to, closing.from);
+    } else if (name === "Link" && /^\[![\w-]+\]$/.test(source)) {
+      into.createSpan({ cls: "pressroom-label", text: source.slice(2, -1).toUpperCase() });
     } else if (name === "FencedCode" || name === "CodeBlock") {
       into.createEl("pre").createEl("code", { text: node.getChildren("CodeText").map(sourceOf).join("") });
     } else if (name === "HardBreak" || /^<br ?\/?>$/.test(source)) into.createEl("br");
     else if (name === "HorizontalRule") into.createEl("hr");
-    else if (name === "TaskMarker") into.appendText(source === "[ ]" ? "☐" : "☑");
+    else if (name === "TaskMarker") into.createSpan({ cls: "pressroom-task", text: source === "[ ]" ? "☐" : "☑" });
     else if (name === "Escape") into.appendText(source.slice(1));
     else if (name === "Entity")
       into.appendText(new DOMParser().parseFromString(`<p>${source}`, "text/html").body.textContent);
-    else if (/^(Image|HTML|Processing)/.test(name)) {
-      const isPicture = name === "Image" || /^<img\b[^<]*$/.test(source);
+    else if (/^(Image|HTML|Processing|Template)/.test(name)) {
+      const isPicture = name === "Image" || name === "Template" || /^<img\b[^<]*$/.test(source);
       if (isPicture && drawAttachment(into, source)) return;
       into.createEl(name.endsWith("Block") ? "div" : "span", { cls: "pressroom-markup", text: source });
     } else into.appendText(source);
