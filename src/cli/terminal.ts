@@ -2,6 +2,8 @@ import type { Progress } from "../base/work";
 
 /** What could move the cursor, start a line or reorder one. */
 const UNPRINTABLE = /[\p{Cc}\p{Zl}\p{Zp}\u202a-\u202e\u2066-\u2069]/gu;
+/** Those of them that JSON leaves as they are. */
+const UNPRINTABLE_IN_JSON = /[\u007f-\u009f\u2028-\u202e\u2066-\u2069]/g;
 const COLOURS = { bold: 1, red: 31, green: 32, yellow: 33 };
 const CLEAR_LINE = "\r\x1b[K";
 const REDRAW_AFTER_MS = 80;
@@ -25,7 +27,8 @@ export function print(lines: readonly Line[], stream: NodeJS.WriteStream = proce
 }
 
 export function printJson(value: unknown, indent: number): void {
-  print(JSON.stringify(value, null, indent).split("\n"));
+  clearProgress();
+  process.stdout.write(`${JSON.stringify(value, null, indent).replace(UNPRINTABLE_IN_JSON, spelt)}\n`);
 }
 
 export function complain(message: string, details: readonly string[] = []): void {
@@ -48,6 +51,10 @@ export function clearProgress(): void {
 }
 
 /** Spells such characters as JSON does, so that JSON passes through with its meaning intact. */
+function spelt(character: string): string {
+  return `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
+}
+
 function printable(text: string): string {
-  return text.replace(UNPRINTABLE, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`);
+  return text.replace(UNPRINTABLE, spelt);
 }

@@ -13,6 +13,7 @@ import type { Outline } from "./outline";
 import { isDropped, publicProperties, publishedName } from "./properties";
 import type { Blank } from "./render/blanks";
 import { renderBlocks, renderInLine, renderInPlace } from "./render/blocks";
+import { warnOfComments } from "./render/comments";
 import { renderFootnotes } from "./render/footnotes";
 import { renderProperty } from "./render/property-links";
 import { type Desk, type Occasion, type Scope, Sheet } from "./render/sheet";
@@ -89,7 +90,7 @@ function renderPage(own: ParsedNote, layout: SiteLayout, desk: Desk): { sheet: S
   });
   const wantsWords = layout.hasIndex || /\{(excerpt|readingTime)\}/.test(JSON.stringify(rules.defaults ?? {}));
   const sheet = new Sheet(desk, own, markup, { native: generator.native, wantsWords });
-  const scope: Scope = { ...own, sheet, chain: [], isMoved: false, depth: 0 };
+  const scope: Scope = { note, body, sheet, chain: [], isMoved: false, depth: 0 };
 
   const lines = renderInPlace(body.root, scope);
   while (lines.at(-1)?.trim() === "") lines.pop();
@@ -97,7 +98,10 @@ function renderPage(own: ParsedNote, layout: SiteLayout, desk: Desk): { sheet: S
   const text = (footnotes.length > 0 ? apart(lines, footnotes) : lines).join("\n");
   const kept = publicProperties(note, site);
   const { properties, defaults } = renderProperties(kept, rules, scope);
-  reportComments(own, sheet);
+  warnOfComments(own, sheet);
+  for (const { kind, line, text: comment } of body.comments) {
+    if (kind !== "in-url") sheet.leaveOut("comment", comment, { line: note.firstLine + line });
+  }
   reportSecrets(own, kept, sheet);
   if (lacking.size > 0) {
     const features = [...lacking.keys()].map((feature) => `"${feature}"`).join(" and ");
@@ -114,19 +118,17 @@ function renderPage(own: ParsedNote, layout: SiteLayout, desk: Desk): { sheet: S
       }
     : undefined;
   const draft: Draft = {
-    ...{
-      note,
-      rules,
-      properties,
-      defaults,
-      blanks,
-      attachments,
-      borrowed,
-      pluginContent,
-      problems,
-      leftOut,
-      words,
-    },
+    note,
+    rules,
+    properties,
+    defaults,
+    blanks,
+    attachments,
+    borrowed,
+    pluginContent,
+    problems,
+    leftOut,
+    words,
     runsTemplates: allowsTemplates || isNative,
     body: text && `${text}\n`,
     outline: { headings, anchors },
@@ -164,25 +166,6 @@ function renderProperties(kept: Properties, rules: PageRules, scope: Scope): Pic
     ]),
   );
   return { properties, defaults };
-}
-
-function reportComments({ note, body }: ParsedNote, sheet: Sheet): void {
-  for (const { kind, line, text } of body.comments) {
-    const place = { note: note.file.path, line: note.firstLine + line };
-    if (kind === "in-url")
-      sheet.warn(
-        "comment-mark-in-url",
-        "The %% in this address is sent as part of it. If it starts a comment, put a space before it.",
-        place,
-      );
-    else sheet.leaveOut("comment", text, place);
-    if (kind === "unclosed")
-      sheet.warn(
-        "unclosed-comment",
-        "A comment from here on is never closed, so the rest of the note is left out. Close it.",
-        place,
-      );
-  }
 }
 
 function reportSecrets({ note, body }: ParsedNote, kept: Properties, sheet: Sheet): void {

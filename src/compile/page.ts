@@ -146,16 +146,27 @@ export function placePage(
   const attachments = new Map<VaultPath, PlacedAttachment>();
   for (const [source, attachment] of draft.attachments) {
     const isMirrored = sources.mirroredName(source) === attachment.name;
-    attachments.set(source, {
-      ...layout.placeOfAttachment(attachment.name, isMirrored ? undefined : place),
-      attachment,
-      isMirrored,
-    });
+    const { path, url } = layout.placeOfAttachment(attachment.name, isMirrored ? undefined : place);
+    attachments.set(source, { path, url, attachment, isMirrored });
   }
   const indexDate = layout.hasIndex
     ? (readDate(textOf(filled.get("date")) ?? "") ??
       readDate(textOf(filled.get(publishedName("date", site))) ?? "") ??
       readDate(filledDate("created")))
     : undefined;
-  return { ...place, outline: draft.outline, draft, title, properties, attachments, dates, date: indexDate, staleAt };
+  const { path, url, pins, isBundle } = place;
+  return {
+    path,
+    url,
+    pins,
+    isBundle,
+    outline: draft.outline,
+    draft,
+    title,
+    properties,
+    attachments,
+    dates,
+    date: indexDate,
+    staleAt,
+  };
 }

@@ -1,7 +1,7 @@
 import { isAmbiguousDate, looksLikeDate, momentOf, readDate } from "../base/dates";
 import { isWithin, tidyFolder, type VaultPath } from "../base/paths";
 import { type Problem, problem } from "../base/problems";
-import { isList, spellingOf, textOf, textsOf } from "../base/values";
+import { isEmpty, isList, spellingOf, textOf } from "../base/values";
 import type { Site } from "../settings/schema";
 import { parseBody, tagsIn } from "../syntax/body";
 import type { VaultConfig } from "../vault/config";
@@ -30,13 +30,13 @@ function plain(value: string | number | boolean): string {
 
 /** Under every spelling of the name, so that `Publish: false` counts beside `publish: true`. */
 function valuesOf({ properties }: Note, name: string): string[] {
-  return [...properties].flatMap(([spelling, value]) => {
-    if (spelling.toLowerCase() !== name) return [];
+  const values: string[] = [];
+  for (const [spelling, value] of properties) {
+    if (spelling.toLowerCase() !== name) continue;
     // A map is no value that anything names, but it is not empty either.
-    return value instanceof Map || (isList(value) && textsOf(value).length < value.length)
-      ? ["{}", ...textsOf(value)]
-      : textsOf(value);
-  });
+    for (const entry of isList(value) ? value : [value]) values.push(textOf(entry) ?? (isEmpty(entry) ? "" : "{}"));
+  }
+  return values.filter((value) => value.trim() !== "");
 }
 
 export function says(note: Note, name: string, answer: "true" | "false"): boolean {

@@ -89,13 +89,8 @@ export function parseBlocks(text: string): Container {
       const prefixes = prefixesOf(kind, own, starts);
       const inner = { from, to, lines: own.map((line, index) => line.slice(prefixes[index]?.length)) };
       const innerColumns = prefixes.map((prefix, index) => columnAfter(prefix, starts[index] ?? 0));
-      blocks.push({
-        kind,
-        ...inner,
-        prefixes,
-        opensList,
-        children: childrenOf(cursor, inner, innerColumns, depth + 1),
-      });
+      const children = childrenOf(cursor, inner, innerColumns, depth + 1);
+      blocks.push({ kind, from, to, lines: inner.lines, prefixes, opensList, children });
     };
     eachChild(cursor, (name) => {
       let position = 0;
@@ -105,9 +100,8 @@ export function parseBlocks(text: string): Container {
     return blocks;
   }
 
-  const whole = { from: 0, to: lines.length, lines };
-  const children = childrenOf(blockParser.parse(text).cursor(), whole, [], 0);
-  return { kind: "note", ...whole, prefixes: [], opensList: false, children };
+  const children = childrenOf(blockParser.parse(text).cursor(), { from: 0, to: lines.length, lines }, [], 0);
+  return { kind: "note", from: 0, to: lines.length, lines, prefixes: [], opensList: false, children };
 }
 
 function eachChild(cursor: TreeCursor, visit: (name: string) => unknown): void {
@@ -133,6 +127,7 @@ export function lineFinder(lines: readonly string[]): (offset: number) => number
 /** Where Obsidian ends a block sooner than CommonMark does. */
 function asObsidianReads(leaf: Leaf): Leaf[] {
   const { kind, from, to, lines } = leaf;
+  if (kind === "paragraph") return [leaf];
   const split = (at: number, first: Leaf["kind"], second: Leaf["kind"]): Leaf[] => [
     { kind: first, from, to: from + at, lines: lines.slice(0, at) },
     { kind: second, from: from + at, to, lines: lines.slice(at) },

@@ -28,7 +28,7 @@ export function splitBlockId(text: string): { readonly text: string; readonly id
 }
 
 export function parseBody(typed: string): Body {
-  const publicText = withoutComments(typed);
+  const { text, root, typedLine, comments } = withoutComments(typed);
   const definitions = new Map<string, Destination>();
   const footnotes = new Map<string, Container>();
   const named = new Map<string, readonly Block[]>();
@@ -44,9 +44,9 @@ export function parseBody(typed: string): Body {
       }
       const definition = block.kind === "link-definition" && readDefinition(block.lines.join("\n"));
       if (definition && !definitions.has(definition.key)) definitions.set(definition.key, definition);
-      const { text, id } = splitBlockId(lastWordsOf(block));
+      const { text: words, id } = splitBlockId(lastWordsOf(block));
       if (id === undefined || named.has(id)) return;
-      const isAlone = block.kind === "paragraph" && block.lines.length === 1 && text === "";
+      const isAlone = block.kind === "paragraph" && block.lines.length === 1 && words === "";
       const own = isAlone ? blockBefore(parent.children, position) : [block];
       const around = parent.kind === "item" ? parent : outermostQuote;
       named.set(id, around ? [around] : own);
@@ -55,12 +55,12 @@ export function parseBody(typed: string): Body {
     });
   }
 
-  survey(publicText.root);
-  return { ...publicText, definitions, footnotes, named, landings };
+  survey(root);
+  return { text, root, typedLine, comments, definitions, footnotes, named, landings };
 }
 
 function lastWordsOf(leaf: Leaf): string {
-  if (leaf.kind === "heading") return readHeading(leaf).markdown;
+  if (leaf.kind === "heading" && leaf.lines[0]?.includes("^")) return readHeading(leaf).markdown;
   return leaf.kind === "paragraph" || leaf.kind === "callout-title" ? (leaf.lines.at(-1) ?? "") : "";
 }
 

@@ -20,6 +20,7 @@ export function readHeading({ lines }: Leaf): { readonly level: number; readonly
 
 /** Obsidian compares a link with a heading after blanking most punctuation in both. */
 export function headingKey(text: string): string {
+  if (/^[\w-]+(?: [\w-]+)*$/.test(text)) return text.toLowerCase();
   return text
     .replace(/[\s`\\!"#$%&()*+,.:;<=>?@^{|}~/[\]]+/g, " ")
     .trim()

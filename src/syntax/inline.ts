@@ -139,7 +139,8 @@ class Scanner {
     const destination = this.destinationAfter(start, at);
     if (destination) {
       const from = opener === "^" ? open.at + 1 : open.at;
-      return { kind: "link", from, isEmbed: opener === "!", ...destination, label: inside() };
+      const { address, title, to, isByReference } = destination;
+      return { kind: "link", from, to, isEmbed: opener === "!", address, title, isByReference, label: inside() };
     }
     return opener === "^" && at > start
       ? { kind: "inline-footnote", from: open.at, to: at + 1, content: inside() }
@@ -151,7 +152,9 @@ class Scanner {
     at: number,
   ): (Destination & { to: number; isByReference: boolean }) | undefined {
     const inline = this.text[at + 1] === "(" ? readDestination(this.text, at + 2) : undefined;
-    if (inline && this.text[inline.to] === ")") return { ...inline, to: inline.to + 1, isByReference: false };
+    if (inline && this.text[inline.to] === ")") {
+      return { address: inline.address, title: inline.title, to: inline.to + 1, isByReference: false };
+    }
     if (!this.definitions?.size) return undefined;
     const reference = matchAt(REFERENCE, this.text, at + 1);
     const defined = this.definitions.get(referenceKey(reference?.[1] || this.text.slice(labelFrom, at)));

@@ -39,7 +39,8 @@ export function readFrontmatter(text: string): Frontmatter {
   let values: YamlValues = { properties: new Map(), lines: new Map() };
   // gray-matter runs a `---js` block, and reads dates as `Date`. It gets a block known to be YAML, and our engine.
   matter(head + closer, { engines: { yaml: (yaml) => (values = readYaml(yaml)) } });
-  return { ...values, text: text.slice(head.length + closer.length), firstLine: countLines(head) + 2 };
+  const { properties, lines } = values;
+  return { properties, lines, text: text.slice(head.length + closer.length), firstLine: countLines(head) + 2 };
 }
 
 function sloppyFences(text: string, head: string): Error {

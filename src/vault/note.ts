@@ -37,7 +37,8 @@ export async function readNoteText(vault: Vault, { path }: VaultFile): Promise<N
 
 export function parseNote(file: VaultFile, text: string): Note | Refusal {
   try {
-    return { file, ...readFrontmatter(text) };
+    const { properties, lines, text: body, firstLine } = readFrontmatter(text);
+    return { file, properties, lines, text: body, firstLine };
   } catch (error) {
     if (error instanceof Refusal) return error;
     throw error;

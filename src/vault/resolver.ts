@@ -17,9 +17,8 @@ const NOTE_ENDINGS = [".md", ".mdx", ".qmd"];
 
 /** What a link or a file is known by: its name in lower case, without a note's ending. */
 export function linkNameOf(path: string): string {
-  return fileNameOf(path)
-    .toLowerCase()
-    .replace(/(\.(md|mdx|qmd))+$/, "");
+  const name = fileNameOf(path).toLowerCase();
+  return name.includes(".") ? name.replace(/(\.(md|mdx|qmd))+$/, "") : name;
 }
 
 /** The files that a link could mean from anywhere, which is most of the work of resolving it. */
@@ -27,6 +26,8 @@ interface Search {
   readonly candidates: readonly Candidate[];
   /** The link in lower case, with the ending that its candidates have. */
   readonly written: string;
+  /** By the folder that it is made from. */
+  readonly answers: Map<string, Resolution | undefined>;
 }
 
 /** Finds what a link means among all the vault's files, as Obsidian does. */
@@ -53,23 +54,22 @@ export class Resolver {
 
   resolve(typed: string, from: VaultPath): Resolution | undefined {
     if (typed === "") return { path: from };
-    const { candidates, written } = this.searches.get(typed) ?? this.search(typed);
-    if (candidates.length <= 1 && !typed.includes("/")) return candidates[0];
-
-    const folder = folderOf(from).toLowerCase();
-    const link = /^\.\.?\//.test(written) ? followDots(`${folder}/${written}`) : written.replace(/^\//, "");
-    const exact = firstOf(candidates, (lowered) => lowered === link);
-    if (exact || typed.startsWith("/")) return exact;
-    // Plain string tests that ignore where a folder's name ends, since Obsidian's do.
-    const fits = (lowered: string): boolean => !link.includes("/") || lowered.endsWith(link);
-    return firstOf(candidates, (lowered) => lowered.startsWith(folder) && fits(lowered)) ?? firstOf(candidates, fits);
+    const search = this.searches.get(typed) ?? this.search(typed);
+    if (search.candidates.length <= 1 && !typed.includes("/")) return search.candidates[0];
+    const folder = folderOf(from);
+    if (!search.answers.has(folder)) search.answers.set(folder, choose(search, folder.toLowerCase()));
+    return search.answers.get(folder);
   }
 
   private search(typed: string): Search {
     const lowered = typed.toLowerCase();
     const endings = fileNameOf(lowered).includes(".") ? ["", ...NOTE_ENDINGS] : NOTE_ENDINGS;
     const written = endings.map((ending) => lowered + ending).find((link) => this.byName.has(fileNameOf(link))) ?? "";
-    const search = { written, candidates: this.byName.get(fileNameOf(written))?.toSorted(byShortness) ?? [] };
+    const search = {
+      written,
+      answers: new Map(),
+      candidates: this.byName.get(fileNameOf(written))?.toSorted(byShortness) ?? [],
+    };
     this.searches.set(typed, search);
     return search;
   }
@@ -97,6 +97,16 @@ export class Resolver {
     this.suggestions.set(wanted, nearest?.name);
     return nearest?.name;
   }
+}
+
+function choose({ candidates, written }: Search, folder: string): Resolution | undefined {
+  const link = /^\.\.?\//.test(written) ? followDots(`${folder}/${written}`) : written.replace(/^\//, "");
+  const isBare = !link.includes("/");
+  // Plain string tests that ignore where a folder's name ends, since Obsidian's do.
+  const fitting = isBare ? candidates : candidates.filter(({ lowered }) => lowered.endsWith(link));
+  if (fitting[0]?.lowered === link) return firstOf(fitting, (lowered) => lowered === link);
+  if (written.startsWith("/")) return undefined;
+  return firstOf(fitting, (lowered) => lowered.startsWith(folder)) ?? firstOf(fitting, () => true);
 }
 
 function followDots(path: string): string {

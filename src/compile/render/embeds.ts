@@ -6,6 +6,7 @@ import { partOf } from "../../syntax/body";
 import type { Attachment } from "../media/attachment";
 import type { Embeddable, ParsedNote } from "../sources";
 import { BLOCK_EDGE } from "./blanks";
+import { warnOfComments } from "./comments";
 import { linkTo } from "./links";
 import { type EmbedText, renderAttachment } from "./media";
 import { attachCanvas, attachDrawing, leaveUnrendered } from "./plugin-content";
@@ -93,6 +94,7 @@ function enter(outer: Scope, { note, body }: ParsedNote, key: string, part: read
       `With the embeds in its embeds, it has more than ${count(LIMITS.embedsOnPage, "embed")}. Turn some into links.`,
     );
   borrow(scope, part);
+  warnOfComments(scope, sheet);
   return scope;
 }
 
