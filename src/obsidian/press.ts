@@ -10,6 +10,7 @@ import { windowClock } from "./host/clock";
 import { fetchThroughObsidian } from "./host/fetch";
 import { encodeInBrowser } from "./host/images";
 import { dataview, drawExcalidraw } from "./host/other-plugins";
+import { siteFoldersIn } from "./host/site-folders";
 import type { EditorVault } from "./host/vault";
 import type { SettingsStore } from "./settings/store";
 import { Signal } from "./signal";
@@ -41,6 +42,11 @@ export class Press extends Component {
     return this.lifetime.signal;
   }
 
+  private get vaultFolder(): string {
+    const { adapter } = this.app.vault;
+    return adapter instanceof FileSystemAdapter ? adapter.getBasePath() : "";
+  }
+
   override onload(): void {
     const planAgain = debounce(
       () => {
@@ -62,9 +68,7 @@ export class Press extends Component {
   }
 
   worldWith(token: string | undefined): World {
-    const { adapter } = this.app.vault;
-    const vaultFolder = adapter instanceof FileSystemAdapter ? adapter.getBasePath() : "";
-    return { token, fetch: fetchThroughObsidian, vaultFolder };
+    return { token, fetch: fetchThroughObsidian, vaultFolder: this.vaultFolder };
   }
 
   targetOf(site: Site): Target {
@@ -90,6 +94,7 @@ export class Press extends Component {
 
   /** What a desk knows is of one repository, so a site that was pointed elsewhere gets a new desk. */
   private arrangeDesks(): void {
+    this.vault.leaveOut(this.settings.sites.flatMap((site) => siteFoldersIn(this.vaultFolder, site)));
     const before = this.desks;
     this.desks = this.settings.sites.map((site) => {
       const kept = before.find((desk) => desk.site.id === site.id && isSameTarget(desk.site.target, site.target));

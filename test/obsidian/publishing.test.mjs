@@ -282,6 +282,22 @@ test("publishes to a folder, from the vault's own", async () => {
   expect(readTree(`${home}/site`)).toHaveProperty(["notes/a.md"]);
 });
 
+test.each(["Site", ".", ".."])("a site written to %j does not publish its own pages again", async (folder) => {
+  const home = scratch({ "vault/A.md": "a" });
+  const notesFolder = folder === ".." ? "vault/notes" : "notes";
+  const target = { kind: "folder", path: folder };
+  const sites = [{ id: "a", generator: "markdown", target, notesFolder, select: { folders: ["/"] } }];
+  const obsidian = await launch({ folder: `${home}/vault`, settings: { sites } });
+  obsidian.run("publish-all");
+  await click("Publish");
+  await see(".notice", /1 page created/);
+  // Obsidian notices the new page.
+  const page = folder === "Site" ? "Site/notes/a.md" : "notes/a.md";
+  obsidian.write(page, readTree(`${home}/vault`)[page]);
+  obsidian.run("publish-all");
+  await see(".notice", /Nothing to publish/);
+});
+
 test("reads no note that nothing could select", async () => {
   const diary = Object.fromEntries(
     Array.from({ length: 50 }, (_, day) => [`Diary/${day}.md`, "---\nmood: fine\n---\n#me"]),

@@ -1,5 +1,5 @@
 import { type App, Component, getAllTags, MarkdownView, type TAbstractFile, TFile } from "obsidian";
-import { isNotePath, type VaultPath } from "../../base/paths";
+import { isNotePath, isWithin, type VaultPath } from "../../base/paths";
 import type { Glance, Vault, VaultFile } from "../../vault/vault";
 import { Signal } from "../signal";
 
@@ -10,6 +10,7 @@ export class EditorVault extends Component implements Vault {
   readonly renamed = new Signal<[from: VaultPath, to: VaultPath]>();
   private listing: readonly VaultFile[] | undefined;
   private readonly listed = new WeakMap<TFile, VaultFile>();
+  private leftOut: readonly VaultPath[] = [];
   private revisions = 0;
   /** The editors' text where it differs from the disk, as of the last listing. */
   private unsaved = new Map<TFile, string>();
@@ -54,7 +55,16 @@ export class EditorVault extends Component implements Vault {
       if (unsaved.get(file) !== this.unsaved.get(file)) this.forget(file);
     }
     this.unsaved = unsaved;
-    return (this.listing ??= this.app.vault.getFiles().map((file) => this.listed.get(file) ?? this.describe(file)));
+    return (this.listing ??= this.app.vault
+      .getFiles()
+      .filter(({ path }) => !this.leftOut.some((folder) => isWithin(folder, path)))
+      .map((file) => this.listed.get(file) ?? this.describe(file)));
+  }
+
+  /** For a site that is written into the vault, whose pages would otherwise count as notes. */
+  leaveOut(folders: readonly VaultPath[]): void {
+    this.leftOut = folders;
+    this.listing = undefined;
   }
 
   async read(path: VaultPath): Promise<Uint8Array> {
