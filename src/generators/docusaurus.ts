@@ -1,11 +1,10 @@
 import { joinPath, relativePath } from "../base/paths";
 import type { Value } from "../base/values";
 import type { Generator } from "./generator";
-import { type Callout, fenced, foldedCallout, type Markup } from "./markup";
+import { type Callout, fenced, foldedCallout, markdownLink, type Markup } from "./markup";
 import { colonCallout, toneOf } from "./shared/callouts";
 import { escapesFor, withoutEmojiCodes } from "./shared/escapes";
-import { gitHubIds, headingsWith } from "./shared/headings";
-import { htmlLink } from "./shared/html";
+import { gitHubIds, headingsWith, pinInSpan } from "./shared/headings";
 import { MDX_SIGNS, mdxMarkup } from "./shared/mdx";
 import {
   asDate,
@@ -18,11 +17,12 @@ import {
   each,
   ifDeliberate,
   propertiesIn,
+  safeInScript,
 } from "./shared/properties";
 import { above, below, namesOf, servedFrom } from "./shared/routes";
 import { languageOf, REMARK_FEATURES, siteMarkup, withoutIndentedCode } from "./shared/site-markup";
 
-const escapes = escapesFor({ inProse: new RegExp(`${MDX_SIGNS.source}|:(?=[a-zA-Z])`) });
+const escapes = escapesFor({ inProse: new RegExp(`${MDX_SIGNS.source}|:(?=[a-zA-Z])|[[\\]]`) });
 
 const advice = {
   math: "For math, add remarkPlugins: [remarkMath], rehypePlugins: [rehypeKatex] under docs, and KaTeX's style sheet.",
@@ -47,9 +47,13 @@ function callout(typed: Callout): string[] {
   return colonCallout(name + (hasOwnTitle || name !== type ? `[${title}]` : ""), body);
 }
 
-/** The build fails on a Markdown link within the site that it cannot follow. */
+const TYPED_ID = /\{(?:\/\* )?#([^\s{}]+)(?: \*\/)?\}$/;
+
+/** The build fails on a link within the site that is not to a page it knows, unless the link starts like this. */
+const UNCHECKED = "pathname://";
+
 const link: Markup["link"] = (label, address, title) =>
-  /^([a-z][a-z\d+.-]*:|\/\/|#)/i.test(address("link")) ? undefined : htmlLink(label, address("a"), title);
+  /^\/(?!\/)/.test(address("link")) ? markdownLink(label, UNCHECKED + address("link"), title) : undefined;
 
 export const docusaurus: Generator = {
   label: "Docusaurus",
@@ -82,13 +86,16 @@ export const docusaurus: Generator = {
 
   ...servedFrom("static"),
 
-  address({ from, to, isPage, use }, { base }) {
+  address({ from, to, isPage, use }, { base, features }) {
     if (isPage && use === "link") return relativePath(from.path, to.path).replace(/^(?!\.\.\/)/, "./");
+    // Outside MDX, a link in HTML is checked like any other.
+    const isMdx = from.path.endsWith(".mdx") || features.has("templates");
+    if (!isPage && (use === "link" || (use === "a" && !isMdx))) return `${UNCHECKED}/${to.url}`;
     return (use === "image" || (use === "property" && !isPage) ? "/" : base) + to.url;
   },
 
   markup(site, needs) {
-    const isMdx = needs.isNative === true || needs.runsTemplates;
+    const isMdx = needs.isNative || needs.runsTemplates;
     const markup = isMdx ? mdxMarkup(advice, site, needs) : siteMarkup({ escapes, advice }, site, needs);
     const gitHubId = gitHubIds();
     return {
@@ -105,15 +112,19 @@ export const docusaurus: Generator = {
               `${languageOf(block).replace("mdx-code-block", "") || "text"} {${block.code.length + 1}}`,
             )
           : withoutIndentedCode(block),
+      // A heading of level 1 shows no id of its own.
       heading: headingsWith({
-        own: (heading) => /\{(?:\/\* )?#([^\s{}]+)(?: \*\/)?\}$/.exec(heading.markdown)?.[1] ?? gitHubId(heading),
-        pin: (markdown, id) => `${markdown} \\{#${id}}`,
+        own(heading) {
+          const id = (heading.isNative ? TYPED_ID.exec(heading.markdown)?.[1] : undefined) ?? gitHubId(heading);
+          return heading.level > 1 ? id : undefined;
+        },
+        pin: (markdown, id, level) => (level > 1 ? `${markdown} \\{#${id}}` : pinInSpan(markdown, id)),
       }),
     };
   },
 
   finish(page, site) {
-    const properties = formed(page, site);
+    const properties = safeInScript(formed(page, site));
     if (!page.runsTemplates) properties.set("mdx", new Map([["format", "md"]]));
     return { properties, body: page.body };
   },

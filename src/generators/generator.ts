@@ -80,14 +80,14 @@ export interface OutgoingPage {
   /** The site or the note lets the generator run the text as a template. */
   readonly runsTemplates: boolean;
   /** The properties that the site's settings have a default for, which shows that the site knows them. */
-  readonly siteDefaults?: readonly string[];
+  readonly siteDefaults: readonly string[];
 }
 
 export interface PageNeeds {
   /** The site or the note says so. Being native does not count: the notes that such a page embeds stay text. */
   readonly runsTemplates: boolean;
   /** The page is written in the generator's `native` format. */
-  readonly isNative?: boolean;
+  readonly isNative: boolean;
   /** Says that the page needs what the site lacks. `advice` has the lines to add. The note gets one warning. */
   readonly lacks: (feature: Feature, advice: string) => void;
 }

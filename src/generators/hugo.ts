@@ -11,7 +11,7 @@ import { below, fromHostRoot, namesOf, pinnedUrl } from "./shared/routes";
 import { finishShortcodes, shortcode } from "./shared/shortcodes";
 import { featuresOf, LOAD_MATH, LOAD_MERMAID, siteMarkup } from "./shared/site-markup";
 
-const escapes = escapesFor({ inProse: /<(?=[A-Za-z/])/, template: /\{\{[<%][^]{0,1000}?[>%]\}\}/ });
+const escapes = escapesFor({ inProse: /<(?=<)|>(?=>)/, template: /\{\{[<%][^]{0,1000}?[>%]\}\}/ });
 
 const advice = {
   html: 'For HTML, highlights, folds and players, set "unsafe = true" under [markup.goldmark.renderer].',

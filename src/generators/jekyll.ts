@@ -1,5 +1,6 @@
 import { joinPath } from "../base/paths";
 import { AsTyped, type Value } from "../base/values";
+import { codeIn } from "../syntax/spans";
 import type { Generator } from "./generator";
 import { fenced, foldedCallout, hanging, type Layout, quotedCallout } from "./markup";
 import { escapesFor, LIQUID } from "./shared/escapes";
@@ -37,6 +38,14 @@ const layout: Layout = {
     return [...(start > 1 ? [`{: start="${start}"}`] : []), ...hanging(marker.replace(")", "."), lines)];
   },
 };
+
+/** Kramdown ends a code span at the first run of backticks that is long enough, so the fence must be the longest. */
+function code(typed: string): string {
+  const shown = codeIn(typed);
+  const longest = (shown.match(/`+/g) ?? []).reduce((most, run) => Math.max(most, run.length), 0);
+  const fence = "`".repeat(longest + 1);
+  return longest === 0 ? typed : `${fence} ${shown} ${fence}`;
+}
 
 /** GitHub Pages can serve a site from `docs`. */
 const SOURCE = /^(docs|site|src)(\/|$)/;
@@ -82,6 +91,7 @@ export const jekyll: Generator = {
       ...markup,
       ...(needs.runsTemplates ? {} : htmlWith(markup.literal, { block: withMarkdownInside })),
       layout,
+      code,
       cell: cellWithBarePipesInCode,
       url: explicitLink(markup.literal),
       math: (typed) => (hasMath ? `$$${tex(typed).replace(/^\$\$?|\$\$?$/g, "")}$$` : markup.math(typed)),

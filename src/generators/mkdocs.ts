@@ -106,14 +106,14 @@ export const mkdocs: Generator = {
   place(route) {
     const { notesFolder, urlPrefix = fromDocs(notesFolder), isBundle } = route;
     const { names, isFolderPage } = namesOf(route);
-    // MkDocs skips its `templates` folder, and makes a README its folder's page.
-    const name = joinPath(...names)
-      .replace(
-        /^templates(?=\/|$)/,
-        (isBundle || isFolderPage || names.length > 1) && !fromDocs(notesFolder) ? "$&-notes" : "$&",
-      )
-      .replace(/(?<=^|\/)README$/, "readme");
-    const path = `${joinPath(notesFolder, name, isFolderPage || isBundle ? "index" : "")}.md`;
+    const hasFolder = isFolderPage || isBundle;
+    // MkDocs skips the `templates` folder at its root, and makes a README its folder's page.
+    const skipped = fromDocs(notesFolder) === "" && names[0] === "templates" && (hasFolder || names.length > 1);
+    const name = joinPath(...(skipped ? names.with(0, "templates-notes") : names)).replace(
+      /(?<=^|\/)README$/,
+      "readme",
+    );
+    const path = `${joinPath(notesFolder, name, hasFolder ? "index" : "")}.md`;
     return { path, url: folderUrl(urlPrefix, name), isBundle };
   },
 

@@ -1,12 +1,13 @@
 import { joinPath, relativePath } from "../base/paths";
 import { isList, textOf } from "../base/values";
+import { escapeHtml } from "../syntax/html";
 import type { Generator, SiteFacts } from "./generator";
 import { type Callout, fenced, type Markup } from "./markup";
 import { colonCallout, toneOf } from "./shared/callouts";
 import { escapesFor } from "./shared/escapes";
 import { headingsWith, pinInBraces } from "./shared/headings";
-import { htmlLink, htmlWith } from "./shared/html";
-import { asText, ifDeliberate, propertiesIn } from "./shared/properties";
+import { htmlWith } from "./shared/html";
+import { asText, ifDeliberate, propertiesIn, safeInScript } from "./shared/properties";
 import { above, below, folderUrl, namesOf, servedFrom } from "./shared/routes";
 import { explicitLink, siteMarkup } from "./shared/site-markup";
 import { vueHtml } from "./shared/vue";
@@ -35,10 +36,12 @@ function callout({ type, title, fold, body }: Callout): string[] {
 }
 
 /** The build fails on a link that it cannot follow: to a file of a kind that it does not know, or to localhost. */
-const link: Markup["link"] = (label, address, title) =>
-  /^(?!https?:\/\/localhost)([a-z][a-z\d+.-]*:|\/\/|#)/i.test(address("link"))
-    ? undefined
-    : htmlLink(label, address("a"), title);
+const link: Markup["link"] = (label, address, title) => {
+  if (/^(?!https?:\/\/localhost)([a-z][a-z\d+.-]*:|\/\/|#)/i.test(address("link"))) return undefined;
+  const titled = title ? ` title="${escapeHtml(title.slice(1, -1))}"` : "";
+  // With a target, the router leaves the link to the browser.
+  return `<a href="${escapeHtml(address("a"))}"${titled} target="_self">${label}</a>`;
+};
 
 /** `public` lies in the folder that VitePress reads. */
 function sourceOf({ assetsFolder }: SiteFacts): string {
@@ -106,7 +109,7 @@ export const vitepress: Generator = {
   },
 
   finish(page, site) {
-    const properties = formed(page, site);
+    const properties = safeInScript(formed(page, site));
     // The default theme never prints the title.
     if (/^\s*# /.test(page.body) || properties.has("layout")) return { properties, body: page.body };
     const title = escapes({ runsTemplates: false, readsMath: true }).literal(

@@ -5,7 +5,7 @@ export interface HeadingIds {
   /** The id that the generator gives a heading unaided, where that is certain. It is asked for each in turn. */
   readonly own?: (heading: Heading) => string | undefined;
   /** The heading's Markdown with this id. */
-  readonly pin?: (markdown: string, id: string) => string;
+  readonly pin?: (markdown: string, id: string, level: number) => string;
   /** What the generator needs an id to start with. */
   readonly start?: RegExp;
   /** What it does not allow in one. */
@@ -32,12 +32,13 @@ export function gitHubIds(): (heading: Heading) => string | undefined {
   };
 }
 
+export const pinInSpan = (markdown: string, id: string): string => `<span id="${id}"></span>${markdown}`;
 export const pinInBraces = (markdown: string, id: string): string => `${markdown} {#${id}}`;
 
 /** For one page. A heading keeps the generator's id where that is known, and is otherwise given one. */
 export function headingsWith({
   own = idOfPlainWords,
-  pin = (markdown, id) => `<span id="${id}"></span>${markdown}`,
+  pin = pinInSpan,
   start = /^./,
   drops = /^$/,
 }: HeadingIds): Markup["heading"] {
@@ -56,6 +57,6 @@ export function headingsWith({
       anchor = `${stem}-${repeats.get(stem) ?? 0}`;
     }
     taken.add(anchor);
-    return { markdown: anchor === known ? markdown : pin(markdown, anchor), anchor };
+    return { markdown: anchor === known ? markdown : pin(markdown, anchor, heading.level), anchor };
   };
 }

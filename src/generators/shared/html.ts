@@ -41,12 +41,6 @@ export function htmlYouTube({ id, startSeconds, label, isAlone }: YouTube): stri
   return inText(`<iframe ${attributes}></iframe>`, isAlone);
 }
 
-/** For a link that the generator would check, and refuse, if it were Markdown. */
-export function htmlLink(label: string, address: string, title?: string): string {
-  const titled = title ? ` title="${escapeHtml(title.slice(1, -1))}"` : "";
-  return `<a href="${escapeHtml(address)}"${titled} target="_self">${label}</a>`;
-}
-
 /** Outside CommonMark, an element's Markdown is read only if it asks for that. An indent would then be code. */
 export function withMarkdownInside(tokens: readonly Token[]): string {
   const holdsMarkdown = (token: Token): boolean => typeof token === "object" && token.element.spansBlocks;

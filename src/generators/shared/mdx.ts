@@ -4,7 +4,16 @@ import { commonMarkup, type Markup } from "../markup";
 import { escapesFor, reference } from "./escapes";
 import { type HtmlWriter, htmlWith } from "./html";
 import { type Dialect, explicitLink, siteMarkup, withoutIndentedCode } from "./site-markup";
-import { BLOCK_ELEMENTS, quoted, strictName, strictTag, type Tag, type Token, withoutPrograms } from "./tags";
+import {
+  BLOCK_ELEMENTS,
+  quoted,
+  strictName,
+  strictTag,
+  type Tag,
+  type Token,
+  withoutMisfits,
+  withoutPrograms,
+} from "./tags";
 
 /** JavaScript and JSX, and the directives that MDX sites often add. */
 export const MDX_SIGNS = /[{}<]|\ni(?=mport\s)|\ne(?=xport\s)|:(?=:|[a-zA-Z][\w-]{0,50}[[{])/;
@@ -26,66 +35,39 @@ function jsxAttribute(attribute: Attribute): string {
 
 const jsxTag = (tag: Tag): string => strictTag(tag, strictName(tag), jsxAttribute);
 
-/** MDX fails on an element that opens inside emphasis and closes outside it, or has a line to one of its tags. */
-function misfitsIn(tokens: readonly Token[]): Set<Tag["element"]> {
-  const misfits = new Set<Tag["element"]>();
-  const starts = new Map<Tag["element"], { marks: number; line: number; endsLine: boolean }>();
-  let marks = 0;
-  let line = 0;
-  tokens.forEach((token, index) => {
-    if (typeof token === "string") {
-      marks += token.replace(/\\.|`[^`]*`|\s\*\s|\w_\w/g, "").match(/\*+|_+|~~/g)?.length ?? 0;
-      line += token.split("\n").length - 1;
-      return;
-    }
-    const [before, after] = [tokens[index - 1], tokens[index + 1]];
-    const endsLine = typeof after !== "string" || /^[ \t]*\n/.test(after);
-    const isOnItsOwn = endsLine && (typeof before !== "string" || before.endsWith("\n"));
-    const start = starts.get(token.element);
-    if (!start) starts.set(token.element, { marks, line, endsLine: isOnItsOwn });
-    else if ((marks - start.marks) % 2 === 1 || (line > start.line && (start.endsLine || isOnItsOwn)))
-      misfits.add(token.element);
-  });
-  return misfits;
-}
+const isBlock = (token?: Token): boolean => typeof token !== "string" && (!token || BLOCK_ELEMENTS.has(token.name));
 
-function htmlAsJsx(): Required<HtmlWriter> {
-  const isBlock = (token?: Token): boolean => typeof token !== "string" && (!token || BLOCK_ELEMENTS.has(token.name));
-  return {
-    inline(all) {
-      const tokens = withoutPrograms(all);
-      const misfits = misfitsIn(tokens);
-      return tokens
-        .map((token) => (typeof token === "string" ? token : misfits.has(token.element) ? "" : jsxTag(token)))
-        .join("");
-    },
+const htmlAsJsx: HtmlWriter = {
+  inline: (tokens) =>
+    withoutMisfits(withoutPrograms(tokens))
+      .map((token) => (typeof token === "string" ? token : jsxTag(token)))
+      .join(""),
 
-    // An element keeps to one line, where its text cannot become a paragraph. One that holds Markdown stands apart.
-    block(all) {
-      const tokens = withoutPrograms(all);
-      let isPreformatted = false;
-      const written = tokens.map((token, index) => {
-        if (typeof token === "object") {
-          if (token.name === "pre") isPreformatted = token.kind === "open";
-          return token.element.spansBlocks ? `\n${jsxTag(token)}\n` : jsxTag(token);
-        }
-        if (!isPreformatted && !token.trim() && (isBlock(tokens[index - 1]) || isBlock(tokens[index + 1]))) return "";
-        const text = isPreformatted ? token : token.replace(/[ \t\n]+/g, " ");
-        return text.replace(/[\n\\`*_[\]<>{}~$:]|(?<=^ ?)(?:[#+=-]|i(?=mport )|e(?=xport ))/g, reference);
-      });
-      return written
-        .join("")
-        .split("\n")
-        .flatMap((line) => line.trim() || [])
-        .join("\n\n");
-    },
-  };
-}
+  // An element keeps to one line, where its text cannot become a paragraph. One that holds Markdown stands apart.
+  block(all) {
+    const tokens = withoutPrograms(all);
+    let isPreformatted = false;
+    const written = tokens.map((token, index) => {
+      if (typeof token === "object") {
+        if (token.name === "pre") isPreformatted = token.kind === "open";
+        return token.element.spansBlocks ? `\n${jsxTag(token)}\n` : jsxTag(token);
+      }
+      if (!isPreformatted && !token.trim() && (isBlock(tokens[index - 1]) || isBlock(tokens[index + 1]))) return "";
+      const text = isPreformatted ? token : token.replace(/[ \t\n]+/g, " ");
+      return text.replace(/[\n\\`*_[\]<>{}~$:]|(?<=^ ?)(?:[#+=-]|i(?=mport )|e(?=xport ))/g, reference);
+    });
+    return written
+      .join("")
+      .split("\n")
+      .flatMap((line) => line.trim() || [])
+      .join("\n\n");
+  },
+};
 
 /** Markdown that MDX compiles, and never runs. */
 export function mdxMarkup(advice: Dialect["advice"], site: SiteFacts, needs: PageNeeds): Markup {
   const markup = siteMarkup({ escapes, advice }, site, needs);
-  const { phrase, htmlBlocks } = needs.runsTemplates ? commonMarkup() : htmlWith(markup.literal, htmlAsJsx());
+  const { phrase, htmlBlocks } = needs.runsTemplates ? commonMarkup() : htmlWith(markup.literal, htmlAsJsx);
   return {
     ...markup,
     phrase,

@@ -1,5 +1,5 @@
 import { momentOf, readDate, stampOf } from "../../base/dates";
-import { AsTyped, isEmpty, isMap, textOf, textsOf, type Value } from "../../base/values";
+import { AsTyped, isEmpty, isMap, mapTexts, type Properties, textOf, textsOf, type Value } from "../../base/values";
 import type { OutgoingPage, SiteFacts } from "../generator";
 
 /** Puts a value into the form that a generator needs. Nothing drops the property. */
@@ -34,6 +34,12 @@ export function each(names: string, form: Form): Record<string, Form> {
   return Object.fromEntries(names.split(" ").map((name) => [name, form]));
 }
 
+/** For generators that copy properties into a script, unescaped. A word joiner, which has no width, keeps it open. */
+export function safeInScript(properties: Properties): Map<string, Value> {
+  const joined = (text: string): string => text.replace(/<(?=\/script|!--)/gi, "<\u2060");
+  return new Map(Array.from(properties, ([name, value]) => [name, mapTexts(value, joined)]));
+}
+
 /** Obsidian's aliases are other names for a note, which generators and their plugins would take for redirects. */
 const ON_EVERY_SITE = { title: asText, draft: asFlag, ...each("alias aliases permalink", dropped) };
 
@@ -42,7 +48,7 @@ export function propertiesIn(
   forms: Readonly<Record<string, Form>>,
 ): (page: OutgoingPage, site: SiteFacts) => Map<string, Value> {
   const formOf = new Map(Object.entries({ ...ON_EVERY_SITE, ...forms }));
-  return ({ properties, runsTemplates, siteDefaults = [] }, site) => {
+  return ({ properties, runsTemplates, siteDefaults }, site) => {
     const formed = new Map<string, Value>();
     for (const [name, value] of properties) {
       const key = name.toLowerCase();

@@ -85,6 +85,29 @@ export function withoutPrograms(tokens: readonly Token[]): Token[] {
   });
 }
 
+/** Compilers fail on an element that opens inside emphasis and closes outside it, or has a line to one of its tags. */
+export function withoutMisfits(tokens: readonly Token[]): Token[] {
+  const misfits = new Set<Tag["element"]>();
+  const starts = new Map<Tag["element"], { marks: number; line: number; fillsLine: boolean }>();
+  let marks = 0;
+  let line = 0;
+  tokens.forEach((token, index) => {
+    if (typeof token === "string") {
+      marks += token.replace(/\\.|`[^`]*`|\s\*\s|\w_\w/g, "").match(/\*+|_+|~~/g)?.length ?? 0;
+      line += token.split("\n").length - 1;
+      return;
+    }
+    const [before, after] = [tokens[index - 1], tokens[index + 1]];
+    const endsLine = typeof after !== "string" || /^[ \t]*\n/.test(after);
+    const fillsLine = endsLine && (typeof before !== "string" || before.endsWith("\n"));
+    const start = starts.get(token.element);
+    if (!start) starts.set(token.element, { marks, line, fillsLine });
+    else if ((marks - start.marks) % 2 === 1 || (line > start.line && (start.fillsLine || fillsLine)))
+      misfits.add(token.element);
+  });
+  return tokens.filter((token) => typeof token === "string" || !misfits.has(token.element));
+}
+
 /** The address of a link to a note stands between these blanks, and is left out if the note has no page. */
 const IF_LINKED = /(\ufdd2\d+\ufdd1|\ufdd3\ufdd4)/;
 

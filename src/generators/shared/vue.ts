@@ -1,6 +1,6 @@
 import { reference } from "./escapes";
 import type { HtmlWriter } from "./html";
-import { quoted, strictName, strictTag, type Tag, type Token, withoutPrograms } from "./tags";
+import { quoted, strictName, strictTag, type Tag, type Token, withoutMisfits, withoutPrograms } from "./tags";
 
 /** Vue takes a name that it does not know for a component, and shows nothing of one that is missing. */
 const OUTDATED = new Map(Object.entries({ center: "div", font: "span", big: "span", strike: "s", tt: "code" }));
@@ -17,6 +17,6 @@ const written = (tokens: readonly Token[], text: (typed: string) => string): str
 
 /** HTML that Vue compiles, and never runs. */
 export const vueHtml: HtmlWriter = {
-  inline: (tokens) => written(tokens, (markdown) => markdown),
+  inline: (tokens) => written(withoutMisfits(tokens), (markdown) => markdown),
   block: (tokens) => written(tokens, (html) => html.replace(/[{<]/g, reference)).replace(/^[ \t]+(?=<)/, ""),
 };
