@@ -10,7 +10,7 @@ import { below, namesOf, pinnedUrl, servedFrom } from "./shared/routes";
 import { explicitLink, LOAD_MERMAID, REMARK_FEATURES, siteMarkup } from "./shared/site-markup";
 import { vueHtml } from "./shared/vue";
 
-const escapes = escapesFor({ inProse: /[[\]{<]|:(?![\s/\d])/ });
+const escapes = escapesFor({ inProse: /[[\]{<]|:(?=[^\s/\d])|[\s(]:$/ });
 
 const advice = {
   math: `For math, add "remark-math" and "rehype-katex" under content.build.markdown in nuxt.config, and KaTeX's style sheet.`,

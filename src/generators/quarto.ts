@@ -20,7 +20,7 @@ import {
 } from "./shared/properties";
 import { folderUrl, htmlFileOf, namesOf } from "./shared/routes";
 import { cellWithBarePipesInCode, explicitLink, languageOf, siteMarkup } from "./shared/site-markup";
-import { typedOf } from "./shared/tags";
+import { BLOCK_ELEMENTS, type Token, typedOf } from "./shared/tags";
 
 const escapes = escapesFor({
   inProse: /[\\^<{[\]]|(?<![\p{L}\p{N}])@|\n[|%]|\n\(?(?:[a-zA-Z]|[ivxlc]{2,6}|[IVXLC]{2,6}|\d{1,9})[.)](?=[ \t])/u,
@@ -74,7 +74,7 @@ function callout({ type, title, hasOwnTitle, fold, body }: Callout): string[] {
 function nativeHeadings(): (heading: Heading) => string {
   const repeats = new Map<string, number>();
   return ({ markdown, text }) => {
-    const own = /\{(?:[^{}]*\s)?#([^\s{}]+)[^{}]*\}$/.exec(markdown)?.[1];
+    const own = /[{\s]#([^\s}]+)/.exec(/\{[^{}]*\}$/.exec(markdown)?.[0] ?? "")?.[1];
     const words = text
       .replace(/\{[^{}]*\}$/, "")
       .toLowerCase()
@@ -91,6 +91,10 @@ function nativeHeadings(): (heading: Heading) => string {
     return count > 0 && !own ? `${id}-${count}` : id;
   };
 }
+
+/** Pandoc would end a paragraph at such a tag, and lose the rest of a table's cell. */
+const rawIfBlock = (token: Token): string =>
+  typeof token === "object" && BLOCK_ELEMENTS.has(token.name) ? `\`\`${token.typed}\`\`{=html}` : typedOf(token);
 
 const fromProject = (path: string): string => path.replace(/^(site|website)(\/|$)/, "");
 
@@ -133,6 +137,7 @@ export const quarto: Generator = {
       ...markup,
       // Pandoc reads Markdown inside HTML, unless that stands in a raw block.
       ...htmlWith(markup.literal, {
+        inline: (tokens) => tokens.map(rawIfBlock).join(""),
         block: (tokens) =>
           fenced(tokens.map(typedOf).join("").replaceAll("{{<", escapeHtml("{{<")).split("\n"), "{=html}").join("\n"),
       }),

@@ -39,8 +39,8 @@ function callout({ type, title, fold, body }: Callout): string[] {
 const link: Markup["link"] = (label, address, title) => {
   if (/^(?!https?:\/\/localhost)([a-z][a-z\d+.-]*:|\/\/|#)/i.test(address("link"))) return undefined;
   const titled = title ? ` title="${escapeHtml(title.slice(1, -1))}"` : "";
-  // With a target, the router leaves the link to the browser.
-  return `<a href="${escapeHtml(address("a"))}"${titled} target="_self">${label}</a>`;
+  // With a target, the router leaves the link to the browser. An address in the label would be linked again.
+  return `<a href="${escapeHtml(address("a"))}"${titled} target="_self">${label.replaceAll("://", "\\://")}</a>`;
 };
 
 /** `public` lies in the folder that VitePress reads. */

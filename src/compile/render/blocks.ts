@@ -38,6 +38,9 @@ function renderPieces(blocks: readonly Block[], scope: Scope, isItem = false): P
 
 function renderBlock(block: Block, scope: Scope, opensItem: boolean): Rendered {
   if (block.kind === "paragraph" || block.kind === "callout-title") return renderParagraph(block, scope, opensItem);
+  // MDX and pandoc read Markdown between tags, so links and embeds there must be converted.
+  if (block.kind === "html" && scope.sheet.isNative(scope) && !/^\s*<(script|style|pre)\b/i.test(block.lines[0] ?? ""))
+    return renderParagraph(block, scope, false);
   if (block.kind === "heading") return renderHeading(block, scope);
   const rendered = isContainer(block) ? renderContainer(block, scope) : renderLeaf(block, scope);
   const anchor = anchorsOn(block, scope);

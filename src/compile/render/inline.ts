@@ -79,6 +79,8 @@ function renderSpan(span: Span, passage: Passage): string {
     case "link":
       return renderMarkdownLink(span, passage);
     case "highlight":
+      // In a note that holds code, `a==1 && b==2` is no highlight.
+      if (isNative && /[\w)\]]/.test(text.charAt(span.from - 1))) return `==${renderPhrase(span.content, passage)}==`;
       return markup.highlight(renderPhrase(span.content, withoutBlocks(passage)));
     case "footnote":
       return markFootnote(typed.slice(2, -1), scope) ?? (isNative ? typed : markup.literal(typed));
