@@ -2,7 +2,7 @@ import { joinPath } from "../base/paths";
 import { AsTyped, type Value } from "../base/values";
 import { codeIn } from "../syntax/spans";
 import type { Generator } from "./generator";
-import { fenced, foldedCallout, hanging, type Layout, quotedCallout } from "./markup";
+import { apart, type Callout, fenced, hanging, type Layout, quotedCallout } from "./markup";
 import { escapesFor, LIQUID } from "./shared/escapes";
 import { headingsWith } from "./shared/headings";
 import { htmlWith, withMarkdownInside } from "./shared/html";
@@ -45,6 +45,11 @@ function code(typed: string): string {
   const longest = (shown.match(/`+/g) ?? []).reduce((most, run) => Math.max(most, run.length), 0);
   const fence = "`".repeat(longest + 1);
   return longest === 0 ? typed : `${fence} ${shown} ${fence}`;
+}
+
+function folded({ title, body, fold }: Callout): string[] {
+  const details = `<details${fold === "open" ? ' open="open"' : ""} markdown="1">`;
+  return apart([details, `<summary markdown="span">${title}</summary>`], body, ["</details>"]);
 }
 
 /** GitHub Pages can serve a site from `docs`. */
@@ -98,7 +103,7 @@ export const jekyll: Generator = {
       codeBlock: (block) => fenced(block.code, languageOf(block)),
       callout: (callout) =>
         callout.fold
-          ? foldedCallout(callout, ' markdown="1"')
+          ? folded(callout)
           : site.features.has("admonitions")
             ? markup.callout(callout)
             : quotedCallout(callout),

@@ -167,13 +167,12 @@ export function quotedCallout({ title, body }: Callout): string[] {
   return prefixed(apart([bold(title)], body), "> ");
 }
 
-/** `attributes` go on both elements. */
-export function foldedCallout({ title, body, fold }: Callout, attributes = ""): string[] {
-  const details = `<details${fold === "open" ? " open" : ""}${attributes}>`;
+export function foldedCallout({ title, body, fold }: Callout): string[] {
+  const details = `<details${fold === "open" ? " open" : ""}>`;
   // Markdown is read only in a paragraph of its own, which pushes the title below the fold's arrow.
   const head = /^[\p{L}\p{M}\p{N} ,.:;?!'’()/-]*$/u.test(title)
-    ? [details, `<summary${attributes}>${title}</summary>`]
-    : apart([details, `<summary${attributes}>`], [title], ["</summary>"]);
+    ? [details, `<summary>${title}</summary>`]
+    : apart([details, "<summary>"], [title], ["</summary>"]);
   return apart(head, body, ["</details>"]);
 }
 

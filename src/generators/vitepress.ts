@@ -9,7 +9,7 @@ import { headingsWith, pinInBraces } from "./shared/headings";
 import { htmlWith } from "./shared/html";
 import { asText, ifDeliberate, propertiesIn, safeInScript } from "./shared/properties";
 import { above, below, folderUrl, namesOf, servedFrom } from "./shared/routes";
-import { explicitLink, siteMarkup } from "./shared/site-markup";
+import { explicitLink, languageOf, siteMarkup } from "./shared/site-markup";
 import { vueHtml } from "./shared/vue";
 
 // `\{\{` would still run, so a brace becomes a reference.
@@ -42,6 +42,12 @@ const link: Markup["link"] = (label, address, title) => {
   // With a target, the router leaves the link to the browser. An address in the label would be linked again.
   return `<a href="${escapeHtml(address("a"))}"${titled} target="_self">${label.replaceAll("://", "\\://")}</a>`;
 };
+
+/** Always fenced, since indented code would run. A fence loses `[!code …]` comments, which only HTML can keep. */
+const codeBlock: Markup["codeBlock"] = (block) =>
+  block.code.some((line) => line.includes("[!code"))
+    ? [`<div class="language-"><pre v-pre><code>${block.code.map(escapeHtml).join("&#10;")}</code></pre></div>`, ""]
+    : fenced(block.code, languageOf(block));
 
 /** `public` lies in the folder that VitePress reads. */
 function sourceOf({ assetsFolder }: SiteFacts): string {
@@ -99,12 +105,7 @@ export const vitepress: Generator = {
       ...own,
       ...htmlWith(markup.literal, vueHtml),
       code: (typed) => (typed.includes("{") ? `<span v-pre>${typed}</span>` : typed),
-      // Indented code would run, and VitePress takes one mark off `[!!code` again.
-      codeBlock: ({ code, info }) =>
-        fenced(
-          code.map((line) => line.replaceAll("[!code", "[!!code")),
-          /^[\w#+.-]*/.exec(info ?? "")?.[0],
-        ),
+      codeBlock,
     };
   },
 
