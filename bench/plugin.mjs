@@ -3,32 +3,10 @@
 import { fileURLToPath } from "node:url";
 import { openInChromium, startChromium } from "../test/support/chromium.mjs";
 import { startGitHub } from "../test/support/github/index.mjs";
+import { makeNotes, median, pathOf } from "./notes.mjs";
 
 const ROUNDS = 3;
 const EDITS = 5;
-const PROSE = "Set the line, read it upside down, and pull a proof before the ink has had time to dry on the slab. ";
-
-const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
-const pathOf = (number) => `Shelf ${number % 50}/Note ${number}.md`;
-
-/** About 2 kB each, with properties, headings, links, a callout, code and a comment. Every tenth embeds a section. */
-function makeNotes(count) {
-  const textOf = (number) => {
-    const other = (step) => `Note ${(number * 7 + step) % count}`;
-    return [
-      `---\npublish: true\ndate: 2025-03-09\ntags: [shelf-${number % 50}]\n---\n## Summary`,
-      `This is note ${number}. ${PROSE.repeat(3)}`,
-      "## Detail",
-      `${PROSE.repeat(3)}See [[${other(1)}]], [[${other(2)}#Detail|its detail]] and **[[${other(3)}]]**.`,
-      `> [!tip] Remember\n> ${PROSE}`,
-      `- ${PROSE}\n- ==${PROSE.trim()}== %%and a private remark%%`,
-      "```text\n12 pt on 14\n```",
-      ...Array(3).fill(PROSE.repeat(3)),
-      number % 10 === 0 ? `![[${other(4)}#Summary]]` : "",
-    ].join("\n\n");
-  };
-  return Object.fromEntries(Array.from({ length: count }, (_, number) => [pathOf(number), textOf(number)]));
-}
 
 /** Runs in the page, and marks in the trace where each stretch starts and ends. */
 async function actInPage({ count, edited }) {

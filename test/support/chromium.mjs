@@ -3,6 +3,7 @@ import { once } from "node:events";
 import fs from "node:fs";
 import http from "node:http";
 import path from "node:path";
+import { buffer } from "node:stream/consumers";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 import { chromium } from "playwright-core";
@@ -42,6 +43,15 @@ async function bundleHost() {
   return outputFiles[0].text;
 }
 
+async function relay(request, response) {
+  const { bytes, ...reply } = await buffer(request)
+    .then((body) =>
+      sendToLoopback({ ...JSON.parse(request.headers.request), bytes: body.length > 0 ? body : undefined }),
+    )
+    .catch((error) => ({ error: error.message }));
+  response.writeHead(200, { reply: JSON.stringify(reply) }).end(bytes);
+}
+
 /** Serves the page on loopback. `strays` are the paths of any other requests that reach it. */
 async function servePage(options) {
   const files = startingFiles(options).map(({ content, ...file }) => ({
@@ -64,7 +74,9 @@ async function servePage(options) {
     "/world.json": ["application/json", JSON.stringify(world)],
   };
   const strays = [];
-  const server = http.createServer(({ url }, response) => {
+  const server = http.createServer((request, response) => {
+    const { url } = request;
+    if (url === "/relay") return relay(request, response);
     const [type, body] = served[url] ?? ["text/plain", void strays.push(url)];
     response.writeHead(body ? 200 : 404, { "content-type": `${type}; charset=utf-8` }).end(body);
   });
@@ -86,10 +98,6 @@ export async function openInChromium(browser, { start = true, scale = 1, ...opti
   const errors = [];
   page.on("pageerror", (error) => errors.push(error.stack));
   page.on("console", (message) => message.type() === "error" && errors.push(message.text()));
-  await page.exposeFunction("sendFromNode", async ({ base64, ...request }) => {
-    const { bytes, ...reply } = await sendToLoopback({ ...request, bytes: base64 && Buffer.from(base64, "base64") });
-    return { ...reply, base64: Buffer.from(bytes).toString("base64") };
-  });
   await page.goto(origin);
   await page.evaluate(() => window.openVault());
   const call = (method, ...details) =>

@@ -10,9 +10,12 @@ const requireOther = () => ({});
 /** As much of Node's `Buffer` as gray-matter uses. */
 window.Buffer = { from: (text) => new TextEncoder().encode(text), isBuffer: () => false };
 
+/** By way of the page's own server, as Obsidian's requests go by way of its main process. */
 async function transport({ bytes, ...request }) {
-  const { base64, ...reply } = await window.sendFromNode({ ...request, base64: bytes?.toBase64() });
-  return { ...reply, bytes: Uint8Array.fromBase64(base64) };
+  const relayed = await fetch("/relay", { method: "POST", headers: { request: JSON.stringify(request) }, body: bytes });
+  const { error, ...reply } = JSON.parse(relayed.headers.get("reply"));
+  if (error) throw new Error(error);
+  return { ...reply, bytes: new Uint8Array(await relayed.arrayBuffer()) };
 }
 
 window.openVault = async () => {
