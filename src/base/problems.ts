@@ -5,7 +5,7 @@ export const WARNING_CODES = [
   "ambiguous-date",
   "ambiguous-link",
   "broken-link",
-  "comment-mark-in-url",
+  "comment-mark-kept",
   "dispatch-failed",
   "image-not-converted",
   "kept-rendered-version",

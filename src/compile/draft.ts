@@ -10,6 +10,7 @@ import type { Note } from "../vault/note";
 import type { LeftOut } from "./left-out";
 import type { Attachment } from "./media/attachment";
 import type { Outline } from "./outline";
+import { namesIn } from "./patterns";
 import { isDropped, publicProperties, publishedName } from "./properties";
 import type { Blank } from "./render/blanks";
 import { renderBlocks, renderInLine, renderInPlace } from "./render/blocks";
@@ -37,12 +38,13 @@ export interface Draft {
   readonly attachments: ReadonlyMap<VaultPath, Attachment>;
   readonly borrowed: Sheet["borrowed"];
   readonly pluginContent: Sheet["pluginContent"];
+  readonly lacksHeldEmbed: boolean;
   readonly runsTemplates: boolean;
   readonly problems: readonly Problem[];
   readonly leftOut: readonly LeftOut[];
   /** Only when the site has a use for them. */
   readonly words?: { readonly all: string; readonly firstParagraph: string; readonly tags: readonly string[] };
-  /** A hash of the note's own public text and properties. */
+  /** A hash of the note's own public text, a space, and a hash of the properties that its page is made from. */
   readonly input: () => string;
 }
 
@@ -100,7 +102,7 @@ function renderPage(own: ParsedNote, layout: SiteLayout, desk: Desk): { sheet: S
   const { properties, defaults } = renderProperties(kept, rules, scope);
   warnOfComments(own, sheet);
   for (const { kind, line, text: comment } of body.comments) {
-    if (kind !== "in-url") sheet.leaveOut("comment", comment, { line: note.firstLine + line });
+    if (kind !== "kept") sheet.leaveOut("comment", comment, { line: note.firstLine + line });
   }
   reportSecrets(own, kept, sheet);
   if (lacking.size > 0) {
@@ -129,10 +131,11 @@ function renderPage(own: ParsedNote, layout: SiteLayout, desk: Desk): { sheet: S
     problems,
     leftOut,
     words,
+    lacksHeldEmbed: sheet.lacksHeldEmbed,
     runsTemplates: allowsTemplates || isNative,
     body: text && `${text}\n`,
     outline: { headings, anchors },
-    input: lazyHash(kept, body.text),
+    input: lazyHash(withPatternSources(kept, note, rules), body.text),
   };
   return { sheet, draft };
 }
@@ -140,7 +143,21 @@ function renderPage(own: ParsedNote, layout: SiteLayout, desk: Desk): { sheet: S
 /** Made apart from the page's other values, so that the closure does not keep its parse alive. */
 function lazyHash(properties: Properties, text: string): () => string {
   let hash: string | undefined;
-  return () => (hash ??= fingerprint(`${writeProperties(properties)}\n${text.trimEnd()}`));
+  return () => (hash ??= `${hashOfText(text)} ${fingerprint(writeProperties(properties))}`);
+}
+
+export function hashOfText(publicText: string): string {
+  return fingerprint(publicText.trim());
+}
+
+/** A dropped property still reaches the page if a default is made from it. */
+function withPatternSources(kept: Properties, note: Note, { defaults }: PageRules): Properties {
+  if (!defaults) return kept;
+  const named = new Set(namesIn(JSON.stringify(defaults)).map((name) => name.toLowerCase()));
+  return new Map([
+    ...[...note.properties].filter(([name]) => !kept.has(name) && named.has(name.toLowerCase())),
+    ...kept,
+  ]);
 }
 
 function renderProperties(kept: Properties, rules: PageRules, scope: Scope): Pick<Draft, "properties" | "defaults"> {
@@ -176,7 +193,7 @@ function reportSecrets({ note, body }: ParsedNote, kept: Properties, sheet: Shee
       secretProblem(secret, { note: note.file.path, line: note.firstLine + body.typedLine(secret.line) }),
     );
   for (const [name, value] of kept) {
-    const inProperty = findSecret(JSON.stringify(toJson(value)));
+    const inProperty = findSecret(JSON.stringify([name, toJson(value)]));
     if (inProperty) sheet.problems.push(secretProblem(inProperty, placeOf(note, name)));
   }
 }

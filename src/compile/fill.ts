@@ -15,6 +15,8 @@ export interface FilledPage {
   readonly formerUrls: readonly SiteUrl[];
   /** Every note that it links to, with that note's page if it has one. */
   readonly links: readonly { readonly note: VaultPath; readonly to: Destination | undefined }[];
+  /** The places that its links lead to, as `url` and `url#anchor`. */
+  readonly landings: () => Set<string>;
   /** Each blank's address. */
   readonly addresses: readonly (string | undefined)[];
   readonly problems: readonly Problem[];
@@ -78,11 +80,20 @@ export function fillPage(
     const pinned = new Map([...properties, ...(page.pins ?? [])]);
     return { properties: pinned, body, text: writeProperties(pinned) + body };
   };
+  const landings = (): Set<string> =>
+    new Set(
+      draft.blanks.flatMap((blank) => {
+        const to = blank.kind === "page" ? links.get(blank.note) : undefined;
+        const anchor = to && blank.kind === "page" && anchorIn(to.outline, blank.fragment);
+        return !to || to === page ? [] : anchor ? [to.url, `${to.url}#${anchor}`] : [to.url];
+      }),
+    );
   let content: Content | undefined;
   return {
     page,
     formerUrls,
     links: Array.from(links, ([note, to]) => ({ note, to })),
+    landings,
     addresses,
     problems,
     written,

@@ -17,6 +17,8 @@ export interface Reading {
   /** Absent when it is unreadable, or was passed over as plainly private. */
   readonly note?: Note;
   readonly problems: readonly Problem[];
+  /** The whole file, for a note that is unreadable. */
+  readonly text?: string;
 }
 
 const PASSED_OVER: Reading = { standing: UNMARKED, problems: [] };
@@ -135,6 +137,7 @@ export class Library {
       return {
         standing: { kind: "unreadable", reason: cause.message, problem: named },
         problems: isMeant ? [named] : [],
+        text,
       };
     };
     const note = parseNote(file, text);
@@ -143,10 +146,12 @@ export class Library {
     try {
       const standing = this.selection.standingOf(note, this.host.clock.now());
       const isWanted = ["page", "scheduled", "embed"].includes(standing.kind);
-      if (fault && (isWanted || standing.kind === "unmarked")) return unreadable(fault, isWanted);
-      if (standing.kind === "unreadable" && standing.problem) return unreadable(standing.problem, true);
       const problems =
         standing.kind === "page" ? checkNote(note, this.site) : standing.problem ? [standing.problem] : [];
+      // A password takes a page down, whatever else is wrong with the note.
+      if (problems.some(({ code }) => code === "password")) return { standing, note, problems };
+      if (fault && (isWanted || standing.kind === "unmarked")) return unreadable(fault, isWanted);
+      if (standing.kind === "unreadable" && standing.problem) return unreadable(standing.problem, true);
       return { standing, note, problems };
     } catch (error) {
       if (error instanceof Refusal) return unreadable(error.problem);

@@ -3,25 +3,30 @@ import { findHeading, type Heading } from "../syntax/headings";
 
 /** The places in a page that a link can land on. */
 export interface Outline {
-  /** The note's own. A key from the ledger may be the key's fingerprint: a heading can name a private note. */
+  /** The note's own. */
   readonly headings: readonly (Heading & { readonly anchor: string })[];
   /** By `^block-id`, or by an id that the author wrote in HTML. */
   readonly anchors: ReadonlyMap<string, string>;
+  /** It comes from the ledger, where some keys are hidden: a heading can name a private note. */
+  readonly hasHiddenKeys?: boolean;
+}
+
+const knownAnchors = new WeakMap<Outline, ReadonlySet<string>>();
+
+export function anchorsOf(outline: Outline): ReadonlySet<string> {
+  const anchors =
+    knownAnchors.get(outline) ??
+    new Set([...outline.headings.map(({ anchor }) => anchor), ...outline.anchors.values()]);
+  knownAnchors.set(outline, anchors);
+  return anchors;
 }
 
 /** Empty for the top of the page, and nothing when the page has no such place. */
-export function anchorIn({ headings, anchors }: Outline, fragment: string): string | undefined {
-  if (/^#*$/.test(fragment)) return "";
-  if (fragment.startsWith("^")) return anchors.get(fragment.toLowerCase());
-  const heading =
-    findHeading(headings, fragment) ??
-    findHeading(
-      headings,
-      fragment,
-      ({ key }, wanted) => key === wanted || (key.startsWith("#") && key === hiddenKey(wanted)),
-    ) ??
-    headings.find(({ anchor }) => anchor === fragment);
-  return heading?.anchor ?? anchors.get(fragment);
+export function anchorIn(outline: Outline, fragment: string): string | undefined {
+  if (fragment === "" || fragment === "#") return "";
+  if (fragment.startsWith("^")) return outline.anchors.get(fragment.toLowerCase());
+  const heading = findHeading(outline.headings, fragment, outline.hasHiddenKeys ? hiddenKey : undefined);
+  return heading?.anchor ?? (anchorsOf(outline).has(fragment) ? fragment : undefined);
 }
 
 /** No key holds a `#`, so this form cannot be taken for one. */

@@ -32,7 +32,8 @@ function plain(value: string | number | boolean): string {
 function valuesOf({ properties }: Note, name: string): string[] {
   const values: string[] = [];
   for (const [spelling, value] of properties) {
-    if (spelling.toLowerCase() !== name) continue;
+    // `publish:: false` is how Dataview spells a field.
+    if (spelling.toLowerCase() !== name && spelling.toLowerCase() !== `${name}:`) continue;
     // A map is no value that anything names, but it is not empty either.
     for (const entry of isList(value) ? value : [value]) values.push(textOf(entry) ?? (isEmpty(entry) ? "" : "{}"));
   }
@@ -130,7 +131,8 @@ export class Selection {
     const refused = (reason: string): Standing => ({ kind: "refused", reason });
     if (isExcalidraw(note.file.path, [...note.properties.keys()]))
       return { kind: "excluded", reason: "It is a drawing's source." };
-    if (says(note, "draft", "true")) return refused("It says draft: true.");
+    if (valuesOf(note, "draft").some((value) => /^(true|on|y|1)$/.test(plain(value))))
+      return refused("It says draft: true.");
     const switches = [...this.properties].filter(([, values]) => values.includes("true")).map(([name]) => name);
     const off = ["publish", ...switches].find((name) => says(note, name, "false"));
     if (off) return refused(`It says ${off}: false.`);
@@ -165,7 +167,7 @@ export class Selection {
     }
     if (this.tags.length === 0) return false;
     return (
-      this.hasTag(tagsOf(note.properties)) ||
+      this.hasTag(tagsOf(note.properties).filter((tag) => !/\s/.test(tag))) ||
       (this.tagMention?.test(note.text) === true && this.hasTag(tagsIn(parseBody(note.text))))
     );
   }

@@ -1,6 +1,7 @@
 import { pathBelow, tidyFolder, type VaultPath } from "../base/paths";
 import { isError, Refusal } from "../base/problems";
 import { type Body, parseBody } from "../syntax/body";
+import { headOf } from "../vault/frontmatter";
 import { type Note, parseNote, readNoteText } from "../vault/note";
 import type { VaultFile } from "../vault/vault";
 import { hasPassword } from "./check";
@@ -97,8 +98,12 @@ export class Sources {
     return this.judge(await library.read(file));
   }
 
-  private judge({ standing, note, problems }: Reading): Embeddable {
-    if (standing.kind === "unreadable") return { kind: "held", reason: standing.reason ?? "" };
+  private judge({ standing, note, problems, text = "" }: Reading): Embeddable {
+    if (standing.kind === "unreadable")
+      return {
+        kind: /^\W{0,3}(publish\W+(false|no)|draft\W+true|password:)/im.test(headOf(text)) ? "private" : "held",
+        reason: standing.reason ?? "",
+      };
     const isAllowed =
       ["page", "embed"].includes(standing.kind) || (standing.kind === "unmarked" && this.library.site.embedUnpublished);
     if (!note || !isAllowed)

@@ -68,9 +68,11 @@ const CONTAINERS: Readonly<Record<string, Container["kind"]>> = {
   Footnote: "footnote",
 };
 
-export function parseBlocks(text: string): Container {
+/** `masked` is what Lezer sees: the text, but for each `$$` that is never closed, and so opens no math. */
+export function parseBlocks(text: string, masked = text): Container {
   const lines = text.split("\n");
   const lineAt = lineFinder(lines);
+  const unclosedMath: number[] = [];
 
   function childrenOf(cursor: TreeCursor, parent: Lines, columns: readonly number[], depth: number): Block[] {
     if (depth > LIMITS.nesting) throw nestedTooDeep();
@@ -81,6 +83,7 @@ export function parseBlocks(text: string): Container {
       const own = parent.lines.slice(from - parent.from, to - parent.from);
       const kind = CONTAINERS[name];
       if (!kind) {
+        if (name === "Math" && !own.slice(1).at(-1)?.includes("$$")) unclosedMath.push(cursor.from);
         const leaf = name.includes("Heading") ? "heading" : LEAVES[name];
         if (leaf) blocks.push(...asObsidianReads({ kind: leaf, from, to, lines: own }));
         return;
@@ -100,7 +103,13 @@ export function parseBlocks(text: string): Container {
     return blocks;
   }
 
-  const children = childrenOf(blockParser.parse(text).cursor(), { from: 0, to: lines.length, lines }, [], 0);
+  const children = childrenOf(blockParser.parse(masked).cursor(), { from: 0, to: lines.length, lines }, [], 0);
+  if (unclosedMath.length > 0 && masked === text) {
+    return parseBlocks(
+      text,
+      [-1, ...unclosedMath].map((at, index) => text.slice(at + 1, unclosedMath[index])).join("x"),
+    );
+  }
   return { kind: "note", from: 0, to: lines.length, lines, prefixes: [], opensList: false, children };
 }
 
@@ -136,7 +145,7 @@ function asObsidianReads(leaf: Leaf): Leaf[] {
     return split(lines.length - 1, "paragraph", "rule");
   const pipeless = kind === "table" ? lines.findIndex((line, row) => row > 1 && !line.includes("|")) : -1;
   if (pipeless > 0) return split(pipeless, "table", "paragraph");
-  // Math that is never closed, or has text after it, is read for links and comments like any paragraph.
+  // Math with text after it is read for links and comments like any paragraph.
   const isWholeMath =
     kind === "math" && /^\s*\$\$(?:[^$]|\$(?!\$))*\$\$\s*$/.test(`${lines[0] ?? ""}\n${lines.slice(1).at(-1) ?? ""}`);
   return [kind === "math" && !isWholeMath ? { ...leaf, kind: "paragraph" } : leaf];

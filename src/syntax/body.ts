@@ -1,8 +1,8 @@
 import { FOOTNOTE_MARKER } from "./block-parser";
 import { type Block, type Container, isContainer, type Leaf, walk } from "./blocks";
-import { type PublicText, withoutComments } from "./comments";
+import { type PublicText, withoutComments } from "./comments/comments";
 import { readDefinition } from "./destination";
-import { findHeading, headingKey, readHeading } from "./headings";
+import { findHeading, type Heading, headingKey, readHeading } from "./headings";
 import { type Definitions, scanInline } from "./inline";
 import { type Destination, walkSpans } from "./spans";
 
@@ -49,7 +49,10 @@ export function parseBody(typed: string): Body {
       const isAlone = block.kind === "paragraph" && block.lines.length === 1 && words === "";
       const own = isAlone ? blockBefore(parent.children, position) : [block];
       const around = parent.kind === "item" ? parent : outermostQuote;
-      named.set(id, around ? [around] : own);
+      // An id below a comment is the comment's, not that of the text above.
+      const [lineAbove, ownLine] = [typedLine((own.at(-1)?.to ?? 0) - 1), typedLine(block.from)];
+      const isOfComment = isAlone && comments.some(({ line }) => line > lineAbove && line <= ownLine);
+      named.set(id, around ? [around] : isOfComment ? [] : own);
       const landing = own[0] ?? block;
       landings.set(landing, [...(landings.get(landing) ?? []), id]);
     });
@@ -74,26 +77,32 @@ export function keyOfHeading(leaf: Leaf): string {
   return headingKey(splitBlockId(readHeading(leaf).markdown).text);
 }
 
+interface Section extends Heading {
+  readonly leaf: Leaf;
+  readonly siblings: readonly Block[];
+}
+
+const knownSections = new WeakMap<Body, readonly Section[]>();
+
+function sectionsIn(siblings: readonly Block[]): Section[] {
+  return siblings.flatMap((leaf) => {
+    if (isContainer(leaf)) return sectionsIn(leaf.children);
+    return leaf.kind === "heading" ? [{ level: readHeading(leaf).level, key: keyOfHeading(leaf), leaf, siblings }] : [];
+  });
+}
+
 /** What an embed shows: the whole note, a section or a block. Nothing if the note has no such part. */
 export function partOf(body: Body, fragment: string): readonly Block[] | undefined {
-  const { children } = body.root;
-  if (fragment === "") return children;
+  if (fragment === "") return body.root.children;
   if (fragment.startsWith("^")) {
     const named = body.named.get(fragment.slice(1).toLowerCase());
     return named?.length ? named : undefined;
   }
-  const headings: { level: number; key: string; leaf: Leaf; siblings: readonly Block[] }[] = [];
-  const collect = (siblings: readonly Block[]): void => {
-    for (const leaf of siblings) {
-      if (isContainer(leaf)) collect(leaf.children);
-      else if (leaf.kind === "heading")
-        headings.push({ level: readHeading(leaf).level, key: keyOfHeading(leaf), leaf, siblings });
-    }
-  };
-  collect(children);
-  const first = findHeading(headings, fragment);
+  const sections = knownSections.get(body) ?? sectionsIn(body.root.children);
+  knownSections.set(body, sections);
+  const first = findHeading(sections, fragment);
   if (!first) return undefined;
-  const end = headings.find(({ leaf, level }) => leaf.from > first.leaf.from && level <= first.level)?.leaf.from;
+  const end = sections.find(({ leaf, level }) => leaf.from > first.leaf.from && level <= first.level)?.leaf.from;
   return first.siblings.filter(({ from, to }) => from >= first.leaf.from && to <= (end ?? Infinity));
 }
 

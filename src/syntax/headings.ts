@@ -28,19 +28,33 @@ export function headingKey(text: string): string {
     .toLowerCase();
 }
 
-/** For `A#B`: the first A, then the first later B of a deeper level. */
+const indexes = new WeakMap<readonly Heading[], Map<string, number[]>>();
+
+/** Where each key stands, so that many links into a long note stay quick. */
+function indexOf(headings: readonly Heading[]): Map<string, number[]> {
+  let index = indexes.get(headings);
+  if (index) return index;
+  indexes.set(headings, (index = new Map<string, number[]>()));
+  for (const [position, { key }] of headings.entries()) {
+    if (index.has(key)) index.get(key)?.push(position);
+    else index.set(key, [position]);
+  }
+  return index;
+}
+
+/** For `A#B`: the first A, then the first later B of a deeper level. `otherForm` is another way that a key may be kept. */
 export function findHeading<T extends Heading>(
   headings: readonly T[],
   fragment: string,
-  matches: (heading: T, key: string) => boolean = (heading, key) => heading.key === key,
+  otherForm?: (key: string) => string,
 ): T | undefined {
-  let found: T | undefined;
+  const index = indexOf(headings);
   let position = -1;
   for (const key of fragment.split("#").filter(Boolean).map(headingKey)) {
-    const [after, level] = [position, found?.level ?? 0];
-    position = headings.findIndex((heading, index) => index > after && heading.level > level && matches(heading, key));
-    found = headings[position];
-    if (!found) return undefined;
+    const [after, level] = [position, headings[position]?.level ?? 0];
+    const isNext = (candidate: number): boolean => candidate > after && (headings[candidate]?.level ?? 0) > level;
+    position = Math.min(...[key, otherForm?.(key) ?? key].map((form) => index.get(form)?.find(isNext) ?? Infinity));
+    if (position === Infinity) return undefined;
   }
-  return found;
+  return headings[position];
 }

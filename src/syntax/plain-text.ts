@@ -31,7 +31,7 @@ function wordsOf(text: string, { from, to, spans }: Phrase): string {
 }
 
 export function isInlineQuery(code: string): boolean {
-  return /^\$?= /.test(code);
+  return /^\$?=( |this\.|dv\.|\[\[)/.test(code);
 }
 
 function wordsOfSpan(text: string, span: Span): string {

@@ -20,7 +20,8 @@ function splitFragment(target: string): Reference {
   const tidy = tidyName(target);
   const hash = tidy.indexOf("#");
   if (hash < 0) return { path: tidy.trim(), fragment: "" };
-  return { path: tidy.slice(0, hash).trim(), fragment: tidy.slice(hash + 1).trim() };
+  // A half-typed `![[Note#]]` must not come to mean the whole note.
+  return { path: tidy.slice(0, hash).trim(), fragment: tidy.slice(hash + 1).trim() || "#" };
 }
 
 export function readWikilink(inside: string): Reference & { readonly label?: string } {

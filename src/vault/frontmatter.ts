@@ -13,6 +13,17 @@ export interface Frontmatter extends YamlValues {
 /** The start of a block of properties, however sloppily it was typed. */
 const OPENING = /^\s*---[^\n-]*\n(?:[ \t]*\n)*(?:.+\n){0,50}?[ \t{]*[\p{L}\p{N}_"' -]+:(?:\s|$)/u;
 
+const SAYS_NO = /^\W{0,3}(publish\W{1,6}(false|no)|draft\W{1,6}(true|yes))\W{0,3}$/i;
+/** Anything but prose: a blank, a fence of any kind, a comment, an entry of a list, or a name with a value. */
+const COULD_BE_PROPERTY = /^\s*([\p{Pd}\p{Cf}+ ]*$|# \p{Ll}|%%|- |[\p{L}\p{N}_"'-]+\s*[:=])/u;
+
+/** The line, from 1, at which the top of a note says no to publishing, even if it is not written as properties. */
+export function lineSayingNo(text: string): number | undefined {
+  const lines = text.slice(0, 3000).split("\n");
+  const position = lines.findIndex((line) => SAYS_NO.test(line) || !COULD_BE_PROPERTY.test(line));
+  return SAYS_NO.test(lines[position] ?? "") ? position + 1 : undefined;
+}
+
 const countLines = (text: string): number => text.split("\n").length;
 
 /** The part of a note that could be its properties. */
@@ -28,6 +39,12 @@ export function readFrontmatter(text: string): Frontmatter {
   const closer = /^\n---(?:\n|$)/.exec(text.slice(head.length, head.length + 5))?.[0];
   if (!text.startsWith("---\n") || !closer) {
     if (head && OPENING.test(head.slice(0, 10_000))) throw sloppyFences(text, head);
+    const line = lineSayingNo(text);
+    if (line)
+      throw unreadable(
+        "This line keeps it off the site, but is not a property. Put it between two lines of ---, at the very top.",
+        line,
+      );
     return { properties: new Map(), lines: new Map(), text, firstLine: 1 };
   }
   if (head.length > LIMITS.propertiesCharacters) {

@@ -170,3 +170,30 @@
   site: *everything
   vault: { Post.md: "One\ntwo", .obsidian/app.json: '{ "strictLineBreaks": true }' }
   expect: [{ note: Post.md, body: "One\ntwo\n" }]
+
+- name: a-no-that-is-not-a-property
+  why: A note whose top says no stays off the site, however that was typed, but the same words in its text are text.
+  site: *everything
+  vault:
+    Comment.md: "%%to do%%\n---\npublish: false\n---\nWrenfallow"
+    Dashes.md: "—\npublish: false\n—\nWrenfallow"
+    Four.md: "----\ntitle: A\npublish:false\n----\nWrenfallow"
+    Toml.md: "+++\ndraft = true\n+++\nWrenfallow"
+    Field.md: "---\npublish:: false\n---\nWrenfallow"
+    Number.md: "---\ndraft: 1\n---\nWrenfallow"
+    Manual.md: "Write this:\n\n---\npublish: false\n---"
+  expect:
+    - { published: [Manual.md] }
+    - { problem: unreadable-properties, note: Dashes.md, line: 2 }
+
+- name: links-deep-in-properties
+  why: A wikilink hides its folder wherever it stands in a value, and the rest of the value stays as typed.
+  site: { select: { folders: [Site] } }
+  vault:
+    Site/Post.md: "---\ntrip: [[Wrenfallow/Trip, day 1]]\nsee: \"==a== [b [[Wrenfallow/Ada]]](https://example.com)\"\ngrid: [[1, 2]]\n---\n<a data-href=\"Wrenfallow/Ada\">Ada</a>"
+    Wrenfallow/Ada.md: Private.
+    Wrenfallow/Trip, day 1.md: Private.
+  expect:
+    - { secret: Wrenfallow }
+    - { note: Site/Post.md, property: see, is: "==a== [b Ada](https://example.com)" }
+    - { note: Site/Post.md, property: grid, is: [[1, 2]] }

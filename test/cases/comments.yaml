@@ -66,7 +66,7 @@
     Post.md: "See https://example.com/100%%25 and %%Wrenfallow%% more."
   expect:
     - { note: Post.md, body: "See https://example.com/100%%25 and more.\n" }
-    - { problem: comment-mark-in-url, note: Post.md, line: 1 }
+    - { problem: comment-mark-kept, note: Post.md, line: 1 }
 
 - name: what-obsidian-does-not-show
   why: An unused footnote and a definition that names something in the vault are not sent.
@@ -94,3 +94,53 @@
     Wrenfallow/Friend.md: Private.
   expect:
     - { note: Site/Post.md, body: "<div>\n[[Open]], a friend and grid[[0]]\n</div>\n" }
+
+- name: marks-inside-a-block-comment
+  why: A block comment runs past the marks of a remark, a diagram or code inside it.
+  site: *everything
+  vault:
+    Remark.md: "%%\nWrenfallow %%Wrenfallow%% Wrenfallow\n%%\nShown."
+    Diagram.md: "%%\n```mermaid\n%% Wrenfallow\nA --> Wrenfallow\n```\nWrenfallow\n%%\nShown."
+    Percent.md: "%%\n50%% off Wrenfallow\n%%\nLost, with a warning."
+    Tail.md: "%%\nWrenfallow\n%% Shown."
+  expect:
+    - { secret: Wrenfallow }
+    - { note: Remark.md, body: "Shown.\n" }
+    - { note: Diagram.md, body: "Shown.\n" }
+    - { note: Tail.md, body: "Shown.\n" }
+    - { problem: unclosed-comment, note: Percent.md, line: 1 }
+
+- name: stray-signs-before-a-comment
+  why: Two prices or two backticks do not make code or math of a comment between them.
+  site: *everything
+  vault:
+    Prices.md: "It costs $5 %%Wrenfallow%% or 6$ now."
+    Ticks.md: "It`s here %%Wrenfallow it`s%% fine."
+  expect: [{ secret: Wrenfallow }, { note: Prices.md, body: "It costs $5 or 6$ now.\n" }]
+
+- name: marks-that-are-sent
+  why: What looks like a comment in math or in a property is sent as typed, with a warning.
+  site: *everything
+  vault:
+    Post.md: "---\nseo: \"%%title%%\"\n---\n$$\nx %%y%%\n$$"
+  expect:
+    - { note: Post.md, source: "x %%y%%" }
+    - { problem: comment-mark-kept, note: Post.md, line: 2 }
+    - { problem: comment-mark-kept, note: Post.md, line: 5 }
+
+- name: comment-above-a-rule
+  why: Taking a comment out does not turn the text above a rule into a heading.
+  site: *everything
+  vault: { Post.md: "One\n%%a%%\n---\nTwo" }
+  expect: [{ note: Post.md, body: "One\n\n---\nTwo\n" }]
+
+- name: embeds-take-no-more-than-was-named
+  why: Neither the id of a commented block, nor unclosed math, nor a half-typed heading widens an embed.
+  vault:
+    Post.md: "---\npublish: true\n---\n![[Part#^id]]\n\n![[Part#One]]\n\n![[Part#]]"
+    Part.md: "---\npublish: embed\n---\nWrenfallow\n\n%%Gone%%\n\n^id\n\n# One\n\n$$ is money\n\n# Two\n\nWrenfallow\n\n%% Open"
+  expect:
+    - { note: Post.md, body: "# One\n\n$$ is money\n" }
+    - { problem: missing-block, note: Post.md, line: 4 }
+    - { problem: missing-heading, note: Post.md, line: 8 }
+    - { problem: unclosed-comment, note: Part.md, line: 18 }

@@ -3,6 +3,7 @@ import { extensionOf, fileNameOf, isNotePath, type VaultPath } from "../../base/
 import { count } from "../../base/problems";
 import type { Block } from "../../syntax/blocks";
 import { partOf } from "../../syntax/body";
+import { referenceKey } from "../../syntax/destination";
 import type { Attachment } from "../media/attachment";
 import type { Embeddable, ParsedNote } from "../sources";
 import { BLOCK_EDGE } from "./blanks";
@@ -31,6 +32,7 @@ export function renderEmbed(
   if (found.kind !== "note") {
     sheet.warn("private-embed", `The embed of "${mention.path}" is left out. ${found.reason}`, mention.place);
     sheet.leaveOut("embed", mention.typed, mention.place);
+    if (found.kind === "held") sheet.lacksHeldEmbed = true;
     return "";
   }
   const part = partOf(found.body, mention.fragment);
@@ -93,14 +95,18 @@ function enter(outer: Scope, { note, body }: ParsedNote, key: string, part: read
     throw pastLimit(
       `With the embeds in its embeds, it has more than ${count(LIMITS.embedsOnPage, "embed")}. Turn some into links.`,
     );
+  if (note !== sheet.own.note && !sheet.borrowed.some((piece) => piece.note === note.file.path))
+    warnOfComments(scope, sheet);
   borrow(scope, part);
-  warnOfComments(scope, sheet);
   return scope;
 }
 
 /** Records text that the page takes from another note. */
-export function borrow({ sheet, note }: Scope, blocks: readonly Block[]): void {
-  const text = blocks.map(({ lines }) => lines.join("\n")).join("\n\n");
+export function borrow({ sheet, note, body }: Scope, blocks: readonly Block[]): void {
+  const typed = blocks.map(({ lines }) => lines.join("\n")).join("\n\n");
+  // A link by reference takes its address from elsewhere in the note.
+  const labels = body.definitions.size > 0 ? (typed.match(/(?<=\[)[^[\]]+/g) ?? []) : [];
+  const text = typed + labels.map((label) => body.definitions.get(referenceKey(label))?.address ?? "").join("");
   sheet.embeddedCharacters += text.length;
   if (sheet.embeddedCharacters > LIMITS.pageCharacters) {
     throw pastLimit(

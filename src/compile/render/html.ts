@@ -9,6 +9,8 @@ import { attach, attachmentAddress, findTarget, pageBlank, referenceAt } from ".
 
 const ADDRESS_ATTRIBUTES: Readonly<Record<string, RegExp>> = {
   href: /^(a|area)$/,
+  // Copied from Obsidian's own rendering of a link.
+  "data-href": /^a$/,
   src: /^(img|video|audio|source|track|embed|iframe)$/,
   srcset: /^(img|source)$/,
   poster: /^video$/,
@@ -60,7 +62,8 @@ export function rewriteTag(tag: string, scope: Scope, place: Place): string {
 function guardWikilink(typed: string, inside: string, scope: Scope, place: Place): string {
   const link = readWikilink(inside);
   const target = link.path && scope.sheet.resolve(link.path, scope.note.file.path)?.path;
-  if (!target || !isNotePath(target)) return typed;
+  if (!target) return typed;
+  if (!isNotePath(target)) return typed.replace(link.path, () => bareLabel(link));
   const blank = pageBlank(target, { path: link.path, fragment: "", scope, place, typed }, "a");
   return choice(blank, typed, typed.startsWith("!") ? "" : escapeHtml(link.label || bareLabel(link)));
 }

@@ -31,7 +31,7 @@ export function linkTo(
   if (!isNotePath(target))
     return attach(target, mention) ? linkToAttachment(target, mention, label, text.title) : plain;
   // A heading's anchor comes from its words, so those must not depend on whether the target is live.
-  const showsHeading = !text.label && setting !== "heading" && mention.path !== "" && /^[^^]/.test(mention.fragment);
+  const showsHeading = !text.label && setting !== "heading" && mention.path !== "" && /^[^^#]/.test(mention.fragment);
   const live = showsHeading
     ? `${label} > ${markup.literal(bareLabel({ path: "", fragment: mention.fragment }))}`
     : label;

@@ -1,11 +1,12 @@
 import { isNotePath } from "../../base/paths";
 import type { Place } from "../../base/problems";
-import { isList, isMap, mapTexts, type Value } from "../../base/values";
+import { isList, isMap, mapTexts, textsOf, type Value } from "../../base/values";
 import { scanInline } from "../../syntax/inline";
 import { bareLabel, isOutside, readAddress, readWikilink, type Reference } from "../../syntax/reference";
-import type { Span } from "../../syntax/spans";
+import { type Span, walkSpans } from "../../syntax/spans";
 import { mediaKindOf } from "../media/attachment";
 import { addressOf, choice } from "./blanks";
+import { warnOfKeptMark } from "./comments";
 import type { Scope } from "./sheet";
 import { attach, attachmentAddress, findTarget, pageBlank } from "./targets";
 
@@ -22,7 +23,7 @@ function linkAt(span: Span, text: string): Link | undefined {
   }
   if (span.kind !== "link" || isOutside(span.address)) return undefined;
   const reference = readAddress(span.address);
-  return { ...reference, label: text.slice(span.label.from, span.label.to) || bareLabel(reference) };
+  return { ...reference, label: linksAsLabels(text.slice(span.label.from, span.label.to)) || bareLabel(reference) };
 }
 
 /** A text with each link into the vault as its label. */
@@ -30,13 +31,12 @@ export function linksAsLabels(text: string): string {
   if (!text.includes("[")) return text;
   let labelled = "";
   let from = 0;
-  for (const span of scanInline(text).spans) {
-    const inner = "content" in span ? text.slice(span.content.from, span.content.to) : undefined;
-    const label = inner === undefined ? linkAt(span, text)?.label : linksAsLabels(inner);
-    if (label === undefined) continue;
+  walkSpans(scanInline(text).spans, (span) => {
+    const label = span.from < from ? undefined : linkAt(span, text)?.label;
+    if (label === undefined) return;
     labelled += text.slice(from, span.from) + label;
     from = span.to;
-  }
+  });
   return labelled + text.slice(from);
 }
 
@@ -45,14 +45,16 @@ export function withWikilinksQuoted(value: Value): Value {
   if (isMap(value)) return new Map([...value].map(([name, entry]) => [name, withWikilinksQuoted(entry)]));
   if (!isList(value)) return value;
   const [inner] = value;
-  const name = value.length === 1 && isList(inner) && inner.length === 1 ? inner[0] : undefined;
-  return typeof name === "string" ? `[[${name}]]` : value.map(withWikilinksQuoted);
+  const parts = value.length === 1 && isList(inner) && !inner.every((part) => typeof part === "number") ? inner : [];
+  const isWikilink = parts.length > 0 && textsOf(parts).length === parts.length;
+  return isWikilink ? `[[${textsOf(parts).join(", ")}]]` : value.map(withWikilinksQuoted);
 }
 
 /** A value that is one link becomes its address, and one that names an image becomes the image's. */
 export function renderProperty(name: string, value: Value, scope: Scope, place: Place): Value {
   const { sheet, note } = scope;
   return mapTexts(withWikilinksQuoted(value), (text) => {
+    if (text.split("%%").length > 2) warnOfKeptMark(sheet, place);
     if (WORDS.test(name)) return name === "password" ? text : linksAsLabels(text);
     const [span] = text.includes("[") ? scanInline(text).spans : [];
     const link = span && span.to - span.from === text.trim().length ? linkAt(span, text) : undefined;

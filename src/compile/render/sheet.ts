@@ -83,6 +83,8 @@ export class Sheet {
   readonly paragraphs: string[] = [];
   /** Whether it shows what only a plugin can render, and whether that worked. */
   pluginContent?: "rendered" | "unrendered";
+  /** It leaves out a note only because that is held back. */
+  lacksHeldEmbed = false;
   /** It depends on more than `dependencies` can say. */
   isVolatile = false;
   embedCount = 0;

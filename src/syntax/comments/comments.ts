@@ -1,0 +1,45 @@
+import { LIMITS, pastLimit } from "../../base/limits";
+import { type Container, lineFinder, parseBlocks } from "../blocks";
+import { cutOut } from "./cut";
+import { type CommentKind, findComments } from "./find";
+import { literalsIn } from "./literals";
+
+export interface Comment {
+  readonly kind: CommentKind;
+  /** From 0, in the text as typed. */
+  readonly line: number;
+  readonly text: string;
+}
+
+export interface PublicText {
+  readonly text: string;
+  readonly root: Container;
+  /** The line that the author typed, for each line that is left. Both count from 0. */
+  readonly typedLine: (line: number) => number;
+  readonly comments: readonly Comment[];
+}
+
+/** Takes out `%%comments%%` and `<!-- comments -->`. Where it is unclear what one covers, it covers more. */
+export function withoutComments(typed: string): PublicText {
+  const comments: Comment[] = [];
+  let text = typed;
+  let typedLines: number[] | undefined;
+  const typedLine = (line: number): number => typedLines?.[line] ?? line;
+  // A comment can hold the start of a fence, so what is code is known only once the comments before it are gone.
+  for (let round = 0; round <= LIMITS.tangledComments; round++) {
+    const root = parseBlocks(text);
+    const found = text.includes("%%") || text.includes("<!--") ? findComments(text, literalsIn(root)) : [];
+    const cuts = found.filter(({ kind }) => kind !== "kept");
+    const lineAt = lineFinder(root.lines);
+    for (const { kind, from, to } of cuts.length > 0 ? cuts : found) {
+      comments.push({ kind, line: typedLine(lineAt(from)), text: text.slice(from, to) });
+    }
+    if (cuts.length === 0) return { text, root, typedLine, comments };
+    const left = cutOut(text, cuts);
+    typedLines = left.lineStarts.map((offset) => typedLine(lineAt(offset)));
+    text = left.text;
+  }
+  throw pastLimit(
+    `More than ${LIMITS.tangledComments} of its comments open code or math without closing it. Close those.`,
+  );
+}

@@ -1,0 +1,55 @@
+import { matchAt } from "../destination";
+import type { Range } from "../spans";
+
+const ALONE_BEFORE = /(?<=^([ \t>]{0,200}))/my;
+const MARKER_BEFORE = /(?<=^[ \t>]{0,200}(?:(?:[-+*]|\d+[.)]) +)?)/my;
+const SPACE_BEFORE = /(?<=([ \t]*))/y;
+const SPACE_AFTER = /[ \t]*/y;
+const BLANK_LINE_BEFORE = /(?<=^|(?:^|\n)[ \t>]{0,200}\n)/y;
+const UNDERLINE = /[ \t>]*(?:-{3,}|={3,})[ \t]*$/my;
+const BLANK_LINE = /[ \t>]*\n/y;
+
+/** Takes the space that a comment stood in too, so that adding a comment to a note does not change its page. */
+function withItsSpace(text: string, { from, to }: Range): Range {
+  const after = to + (matchAt(SPACE_AFTER, text, to)?.[0].length ?? 0);
+  const endsLine = after === text.length || text[after] === "\n";
+  const indent = matchAt(ALONE_BEFORE, text, from)?.[1];
+  if (indent !== undefined && endsLine) {
+    const start = from - indent.length;
+    // Without the comment's line between them, the text above a rule would become a heading.
+    if (!matchAt(BLANK_LINE_BEFORE, text, start) && matchAt(UNDERLINE, text, after + 1)) return { from, to: after };
+    const spareBlank = matchAt(BLANK_LINE_BEFORE, text, start) && matchAt(BLANK_LINE, text, after + 1);
+    return { from: start, to: after + 1 + (spareBlank?.[0].length ?? 0) };
+  }
+  if (matchAt(MARKER_BEFORE, text, from)) return { from, to: after };
+  const standsApart = after > to || endsLine || /[.,;:!?)]/.test(text.charAt(to));
+  return { from: standsApart ? from - (matchAt(SPACE_BEFORE, text, from)?.[1]?.length ?? 0) : from, to };
+}
+
+/** What is left, and where each of its lines began in the text. */
+export function cutOut(text: string, comments: readonly Range[]): { text: string; lineStarts: number[] } {
+  const neighbours: Range[] = [];
+  for (const comment of comments) {
+    const last = neighbours.at(-1);
+    const gap = last && text.slice(last.to, comment.from);
+    const isNext =
+      last && gap !== undefined && (matchAt(ALONE_BEFORE, text, last.from) ? /^\s*$/ : /^[ \t]*$/).test(gap);
+    neighbours.push(isNext ? { from: neighbours.pop()?.from ?? 0, to: comment.to } : comment);
+  }
+  const kept: string[] = [];
+  const lineStarts: number[] = [];
+  let from = 0;
+  let startsLine = true;
+  for (const cut of [
+    ...neighbours.map((comment) => withItsSpace(text, comment)),
+    { from: text.length, to: text.length },
+  ]) {
+    const piece = text.slice(from, Math.max(from, cut.from));
+    if (startsLine && piece) lineStarts.push(from);
+    for (const lineBreak of piece.matchAll(/\n(?!$)/g)) lineStarts.push(from + lineBreak.index + 1);
+    if (piece) startsLine = piece.endsWith("\n");
+    kept.push(piece);
+    from = Math.max(from, cut.to);
+  }
+  return { text: kept.join(""), lineStarts };
+}

@@ -1,0 +1,94 @@
+import { matchAt } from "../destination";
+import type { Range } from "../spans";
+import { countMarks, type Literal } from "./literals";
+
+/** "kept" is a `%%` in an address or in math, which is sent although it may have been meant as a comment. */
+export type CommentKind = "closed" | "unclosed" | "kept";
+
+export type Found = Range & { readonly kind: CommentKind };
+
+interface End {
+  readonly kind: "closed" | "kept";
+  readonly to: number;
+  /** The marks may have been paired wrongly. */
+  readonly isDoubtful?: boolean;
+}
+
+type LiteralAt = (offset: number) => Literal | undefined;
+
+const OPENER = /%%|(?<!\\)<!--/g;
+const URL_BEFORE = /(?<=(?::\/\/|\]\()[^\s)]{0,2000})%%/y;
+const STARTS_LINE = /(?<=^[ \t>]{0,200})%%/my;
+const ENDS_LINE = /%%[ \t]*$/my;
+
+export function findComments(text: string, literals: readonly Literal[]): Found[] {
+  const found: Found[] = [];
+  /** If a mark is left over in the end, everything from the first doubtful one on is hidden. */
+  let doubtful: number | undefined;
+  /** A `%%` with words after it in a code span. A stray backtick may have made code of a comment's opener. */
+  let inCode: number | undefined;
+  let position = 0;
+  const literalAt: LiteralAt = (offset) => {
+    while ((literals[position]?.to ?? Infinity) <= offset) position++;
+    return (literals[position]?.from ?? Infinity) <= offset ? literals[position] : undefined;
+  };
+
+  for (let opener, next = 0; (opener = matchAt(OPENER, text, next));) {
+    const from = opener.index;
+    const literal = literalAt(from);
+    if (literal) {
+      const rest = text.slice(from, literal.to);
+      if (literal.isRendered && countMarks(rest) > 1) found.push({ kind: "kept", from, to: literal.to });
+      if (literal.isInline && /^%% ?[\p{L}\p{N}]/u.test(rest)) inCode = from;
+      next = literal.to;
+      continue;
+    }
+    const end = opener[0] === "%%" ? percentCommentEnd(text, from, literalAt) : htmlCommentEnd(text, from);
+    if (opener[0] === "%%" && (!end || end.isDoubtful)) {
+      doubtful ??= inCode !== undefined && !text.slice(inCode, from).includes("\n\n") ? inCode : from;
+    }
+    if (!end) {
+      const start = opener[0] === "%%" ? (doubtful ?? from) : from;
+      return [...found.filter(({ to }) => to <= start), { kind: "unclosed", from: start, to: text.length }];
+    }
+    found.push({ kind: end.kind, from, to: end.to });
+    next = end.to;
+    // Code that began inside this comment is not code, and the parse cannot be trusted from here on.
+    if (end.kind === "closed" && (literalAt(end.to - 1)?.to ?? 0) > end.to) break;
+  }
+  return found;
+}
+
+function htmlCommentEnd(text: string, from: number): End | undefined {
+  const closer = text.indexOf("-->", from + 2);
+  return closer < 0 ? undefined : { kind: "closed", to: closer + 3 };
+}
+
+function percentCommentEnd(text: string, from: number, literalAt: LiteralAt): End | undefined {
+  const lineEnd = (offset: number): number => (text.indexOf("\n", offset) + 1 || text.length + 1) - 1;
+  const isOdd = (offset: number): boolean => countMarks(text.slice(offset, lineEnd(offset))) % 2 === 1;
+  if (matchAt(URL_BEFORE, text, from) && isOdd(from)) return { kind: "kept", to: from + 2, isDoubtful: true };
+  let closer = text.indexOf("%%", from + 2);
+  if (closer >= 0 && !text.slice(from, closer).includes("\n")) return { kind: "closed", to: closer + 2 };
+
+  // The closer is on a later line. Taking the wrong mark for it would lay the rest of a comment bare.
+  const isBlock = matchAt(STARTS_LINE, text, from) !== null;
+  while (closer >= 0) {
+    const endsLine = matchAt(ENDS_LINE, text, closer) !== null;
+    let next = isBlock ? closer : pastBlockComments(text, closer);
+    if (!endsLine && literalAt(closer)) next = text.indexOf("%%", closer + 2);
+    else if (!isOdd(closer)) next = text.indexOf("%%", lineEnd(closer));
+    if (next === closer) return { kind: "closed", to: closer + 2, isDoubtful: !isBlock || !endsLine };
+    closer = next;
+  }
+  return undefined;
+}
+
+/** Marks that each stand alone on a line, from this one on, pair among themselves if they can. Gives the next other. */
+function pastBlockComments(text: string, first: number): number {
+  let next = first;
+  let marks = 0;
+  for (; next >= 0 && matchAt(STARTS_LINE, text, next) && matchAt(ENDS_LINE, text, next); marks++)
+    next = text.indexOf("%%", next + 2);
+  return marks % 2 === 0 ? next : first;
+}
