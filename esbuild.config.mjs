@@ -38,12 +38,21 @@ const withPlainJson = {
   },
 };
 
+/** isomorphic-git needs pako to read a pack. Node can do the compressing, which saves half of pako. */
+const withoutPakoDeflate = {
+  name: "without-pako-deflate",
+  setup(bundler) {
+    const contents = 'exports.deflate = (bytes) => require("node:zlib").deflateSync(bytes);';
+    bundler.onLoad({ filter: /pako[\\/]lib[\\/]deflate\.js$/ }, () => ({ contents }));
+  },
+};
+
 const shared = {
   bundle: true,
   format: "cjs",
   target: "es2022",
   logLevel: "warning",
-  plugins: [withoutGrayMatterEngines, withOnlyUsedEndpoints, withPlainJson, withLicences],
+  plugins: [withoutGrayMatterEngines, withOnlyUsedEndpoints, withPlainJson, withoutPakoDeflate, withLicences],
 };
 
 await Promise.all([
