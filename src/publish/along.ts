@@ -1,7 +1,8 @@
-import { fileNameOf, type VaultPath } from "../base/paths";
+import { fileNameOf } from "../base/paths";
 import { isError, problem } from "../base/problems";
+import { anchorsOf } from "../compile/outline";
 import { type Case, type Planning, staysLive } from "./case";
-import { embedsOf, isUnedited } from "./page-entry";
+import { embedsOf, isUnedited, linkHash } from "./page-entry";
 
 const idOf = (embed: string): string => embed.split(" ")[0] ?? "";
 const hashOf = (embed: string): string => embed.split(" ")[1] ?? "";
@@ -35,29 +36,64 @@ export async function findExposing(
   return exposing;
 }
 
-function linksTo({ draft }: Case, notes: ReadonlySet<VaultPath | null>): boolean {
-  // A link to a note that has left the vault is a broken one.
-  if (notes.has(null) && draft?.problems.some(({ code }) => code === "broken-link")) return true;
-  return draft?.blanks.some((blank) => blank.kind === "page" && notes.has(blank.note)) ?? false;
+/** The places that live pages may link to, and that this publish takes away. */
+function vanishingPlaces(cases: readonly Case[]): Set<string> {
+  const places = new Set<string>();
+  for (const { fate, live, page, draft } of cases) {
+    if (!live || fate === "keep") continue;
+    const urls = [live.url, ...(live.entry.formerUrls ?? [])];
+    if (fate === "remove") for (const url of urls) places.add(linkHash(url));
+    if (fate === "remove" || !page || draft?.input() === live.entry.input) continue;
+    const lost = [...anchorsOf(live.outline)].filter((anchor) => !anchorsOf(page.outline).has(anchor));
+    for (const url of urls) for (const anchor of lost) places.add(linkHash(`${url}#${anchor}`));
+  }
+  return places;
 }
 
-/** Sending it again would show nothing that the author has not published. */
-function hasNothingNew({ draft, live, page, problems }: Case, isExposing: boolean, { compiler }: Planning): boolean {
+function linksInto({ live }: Case, places: ReadonlySet<string>): boolean {
+  return places.size > 0 && (live?.entry.links?.some((link) => places.has(link)) ?? false);
+}
+
+/** Sending it again would show nothing that the author has not published. With `mayLose`, it may show less. */
+function hasNothingNew({ draft, live, page, problems }: Case, mayLose: boolean, { compiler }: Planning): boolean {
   const siteId = compiler.layout.site.id;
   if (!draft || !live || page?.path !== live.path || page.url !== live.url || problems.some(isError)) return false;
+  // A title can come from the file's name.
+  if (page.title !== (live.entry.title ?? page.title)) return false;
   if (live.entry.rendered && draft.pluginContent === "unrendered") return false;
   if (isUnedited(draft, live.entry, siteId)) return true;
   const [shown, media] = [new Set(live.entry.embeds?.map(hashOf)), new Set(live.entry.media?.map(fileNameOf))];
   return (
-    isExposing &&
+    mayLose &&
     draft.input() === live.entry.input &&
     embedsOf(draft, siteId).every((embed) => shown.has(hashOf(embed))) &&
     [...draft.attachments.values()].every(({ name }) => media.has(fileNameOf(name)))
   );
 }
 
-const notesOf = (cases: readonly Case[], fates: readonly Case["fate"][]): Set<VaultPath | null> =>
-  new Set(cases.filter(({ fate }) => fates.includes(fate)).map(({ note, standing }) => (standing ? note : null)));
+/** A typo in an embedded note must not cost a page its text, so the page stays as it is unless it has edits of its own. */
+export function keepEmbedsOfHeldNotes(cases: readonly Case[], exposing: ReadonlySet<Case>, planning: Planning): void {
+  for (const noteCase of cases) {
+    const { note, draft, live, problems } = noteCase;
+    if (
+      noteCase.fate !== "send" ||
+      !draft?.lacksHeldEmbed ||
+      !live ||
+      !planning.site.has(live.path) ||
+      exposing.has(noteCase)
+    )
+      continue;
+    if (hasNothingNew(noteCase, false, planning) || !hasNothingNew(noteCase, true, planning)) continue;
+    noteCase.fate = "keep";
+    const message = "It embeds a note that is held back, so its live version stays. Mend that note's errors.";
+    problems.splice(
+      0,
+      Infinity,
+      ...problems.filter(({ code }) => code !== "private-embed"),
+      problem("private-embed", message, { note: note ?? undefined }),
+    );
+  }
+}
 
 /** Picks the unasked pages that go along: those whose links change, and those that must stop showing a private note. */
 export async function chooseAlong(
@@ -67,36 +103,34 @@ export async function chooseAlong(
   planning: Planning,
 ): Promise<void> {
   if (planning.request.publish === "all") return;
-  const changing = notesOf(cases, ["send", "remove"]);
+  const asked = cases.filter(({ isAsked, fate }) => isAsked && fate !== "keep");
+  const [changing, vanishing] = [new Set(asked.map(({ note }) => note)), vanishingPlaces(asked)];
   await planning.work.each("Checking links", cases, (noteCase) => {
     if (noteCase.isAsked) return;
     noteCase.fate = "keep";
+    if (barred.has(noteCase) || !staysLive(noteCase, planning)) return;
+    const isExposing = exposing.has(noteCase);
     const hasReason =
-      !barred.has(noteCase) && staysLive(noteCase, planning) && (exposing.has(noteCase) || linksTo(noteCase, changing));
-    if (hasReason && hasNothingNew(noteCase, exposing.has(noteCase), planning)) noteCase.fate = "along";
+      isExposing ||
+      linksInto(noteCase, vanishing) ||
+      noteCase.draft?.blanks.some((blank) => blank.kind === "page" && changing.has(blank.note));
+    if (hasReason && hasNothingNew(noteCase, isExposing, planning)) noteCase.fate = "along";
   });
 }
 
 /** Tells of the pages that should have gone along and could not. */
 export function reportLeftBehind(cases: readonly Case[], exposing: ReadonlySet<Case>, planning: Planning): void {
-  const removed = notesOf(cases, ["remove"]);
-  removed.delete(null);
-  for (const noteCase of cases) {
-    const isExposing = exposing.has(noteCase);
-    if ((!isExposing && removed.size === 0) || !staysLive(noteCase, planning)) continue;
+  const kept = cases.filter((noteCase) => staysLive(noteCase, planning));
+  const vanishing = kept.length > 0 ? vanishingPlaces(cases) : new Set<string>();
+  for (const noteCase of kept) {
     const { note, live, problems } = noteCase;
     const place = note === null ? {} : { note };
-    if (isExposing) {
+    if (exposing.has(noteCase)) {
       const message = `Its page ${live.path} still shows text of a note that is now private or gone, and cannot be sent again as it is. Publish or unpublish it.`;
       problems.push(problem("private-text-still-live", message, place));
-    } else if (linksTo(noteCase, removed)) {
-      problems.push(
-        problem(
-          "stale-links",
-          `Its page ${live.path} may link to one that is taken down. Publish it to mend that.`,
-          place,
-        ),
-      );
+    } else if (linksInto(noteCase, vanishing)) {
+      const message = `Its page ${live.path} links to a page or a heading that is no longer there, and cannot be sent again as it is. Publish it.`;
+      problems.push(problem("stale-links", message, place));
     }
   }
 }

@@ -17,6 +17,8 @@ export interface Case {
   live?: LivePage;
   draft?: Draft;
   page?: Page;
+  /** For a note that has no draft, to tell whether it is a page that has moved. */
+  readonly hashText?: () => string | undefined;
   /** The request covers it. */
   isAsked: boolean;
   /** "keep" leaves the site as it is, whether or not the note has a page. "along" sends an unasked page with new links. */

@@ -1,15 +1,17 @@
 import { stampOf } from "../base/dates";
 import { compareText, isNotePath, type VaultPath } from "../base/paths";
-import { isError, type Problem } from "../base/problems";
+import { isError, type Problem, Refusal } from "../base/problems";
 import type { Properties } from "../base/values";
 import { hasPassword } from "../compile/check";
-import type { Draft } from "../compile/draft";
+import { type Draft, hashOfText } from "../compile/draft";
 import type { Reading } from "../compile/library";
 import type { Dates, Page } from "../compile/page";
 import { publicProperties } from "../compile/properties";
 import type { Occasion } from "../compile/render/sheet";
 import { findSecret } from "../compile/secrets";
 import { writeProperties } from "../compile/write-properties";
+import { parseBody } from "../syntax/body";
+import { headOf } from "../vault/frontmatter";
 import type { Case, Planning } from "./case";
 import type { LivePage } from "./live-site";
 import { isUnedited } from "./page-entry";
@@ -53,6 +55,7 @@ export async function gatherCases(planning: Planning): Promise<Case[]> {
       standing: reading?.standing,
       live: liveOf.get(note),
       isAsked,
+      hashText: reading?.standing.kind === "page" ? undefined : () => reading && hashTextOf(reading),
       fate: "keep",
       problems: [...(reading?.problems ?? [])],
     };
@@ -86,6 +89,17 @@ export async function gatherCases(planning: Planning): Promise<Case[]> {
     ...cases,
     ...orphans.map((live): Case => ({ note: null, live, isAsked: isAsked(live), fate: "keep", problems: [] })),
   ];
+}
+
+function hashTextOf({ note, text = "" }: Reading): string | undefined {
+  const head = headOf(text);
+  try {
+    const publicText = parseBody(note?.text ?? text.slice(head ? text.indexOf("\n", head.length + 1) + 1 : 0)).text;
+    return publicText.trim() ? hashOfText(publicText) : undefined;
+  } catch (error) {
+    if (error instanceof Refusal) return undefined;
+    throw error;
+  }
 }
 
 function place({ draft, live }: Case, planning: Planning): Page | Problem | undefined {

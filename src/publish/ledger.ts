@@ -23,6 +23,7 @@ const pageEntry = z.looseObject({
   formerUrls: texts,
   media: texts,
   embeds: texts,
+  links: texts,
   headings: texts,
   anchors: texts,
   created: text,

@@ -10,6 +10,8 @@ import { noteId, type PageEntry } from "./ledger";
 
 const unlessEmpty = (list: readonly string[]): string[] | undefined => (list.length > 0 ? [...list] : undefined);
 
+export const linkHash = (landing: string): string => fingerprint(landing).slice(0, 8);
+
 const embedLists = new WeakMap<Draft, readonly string[]>();
 
 /** `<note id> <hash of the text>`, for each piece of another note that the page shows. */
@@ -44,6 +46,7 @@ export function entryOf(filled: FilledPage, layout: SiteLayout): PageEntry {
     formerUrls: unlessEmpty(filled.formerUrls),
     media: unlessEmpty([...new Set(Array.from(page.attachments.values(), ({ path }) => path))].sort()),
     embeds: unlessEmpty(embedsOf(draft, id)),
+    links: unlessEmpty(Array.from(filled.landings(), linkHash).sort()),
     // Most keys are the anchor with spaces for its dashes, and those are left out.
     headings: unlessEmpty(
       outline.headings.map(
@@ -63,6 +66,7 @@ export function entryOf(filled: FilledPage, layout: SiteLayout): PageEntry {
 
 export function outlineOf({ headings = [], anchors = [] }: PageEntry): Outline {
   return {
+    hasHiddenKeys: true,
     headings: headings.map((heading) => {
       const [level, anchor = "", key = anchor.replaceAll("-", " ")] = heading.split(" ");
       return { level: Number(level), anchor, key };

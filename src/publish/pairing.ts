@@ -34,6 +34,7 @@ export function pairMoved(
       (noteCase) => withInput(noteCase, bareNameOf(noteCase.note ?? "")),
       ({ entry }) => `${entry.input} ${entry.title ?? ""}`,
     ],
+    [({ draft, hashText }) => (draft ? undefined : hashText?.()), ({ entry }) => entry.input.split(" ")[0] ?? ""],
     [pathOf, ({ path }) => path],
   ];
   for (const [ofNote, ofPage] of clues) {

@@ -3,7 +3,7 @@ import { isError, type Problem, problem } from "../base/problems";
 import type { FilledPage } from "../compile/fill";
 import type { Destination } from "../compile/page";
 import type { SiteUrl } from "../generators/generator";
-import { chooseAlong, findExposing, reportLeftBehind } from "./along";
+import { chooseAlong, findExposing, keepEmbedsOfHeldNotes, reportLeftBehind } from "./along";
 import { type Case, conflictAt, isSent, type Planning, staysLive } from "./case";
 import { holdCollisions, urlKey } from "./collisions";
 import { decideIntent, raised } from "./intent";
@@ -24,6 +24,7 @@ export async function settle(cases: readonly Case[], planning: Planning): Promis
   });
   await site.look(paths);
   const exposing = await findExposing(cases, planning);
+  keepEmbedsOfHeldNotes(cases, exposing, planning);
   const barred = new Set<Case>();
 
   for (;;) {

@@ -139,3 +139,61 @@
     - { problem: not-selected, note: Diary.md, mentions: not marked }
     - { problem: not-selected, note: Draft.md, mentions: "draft: true" }
     - { unchanged: true }
+
+- name: edits-outside-the-text-stay-unsent
+  why: A new file name, a dropped property behind a default and an embedded link's definition are unpublished edits too.
+  site: { select: { folders: ["/"] }, dropProperties: [client], defaults: { for: "{client}" } }
+  vault:
+    Named.md: "---\nslug: named\n---\n[[New]]"
+    Dropped.md: "---\nclient: Anyone\n---\n[[New]]"
+    Host.md: "[[New]] ![[Part#^a]]"
+    Part.md: "---\npublish: embed\n---\n[Here][r] ^a\n\n[r]: https://example.com/"
+  then:
+    - vault:
+        New.md: Arrived.
+        Named.md: null
+        Wrenfallow.md: "---\nslug: named\n---\n[[New]]"
+        Dropped.md: "---\nclient: Wrenfallow\n---\n[[New]]"
+        Part.md: "---\npublish: embed\n---\n[Here][r] ^a\n\n[r]: https://example.com/Wrenfallow"
+      args: [publish, New.md]
+      expect: [{ secret: Wrenfallow }]
+
+- name: typo-in-an-embedded-note
+  why: A page keeps the text of a note that is merely held back, but not of one that says no.
+  site: *everything
+  vault: { Host.md: "Mine. ![[Part]]", Part.md: Wrenfallow }
+  then:
+    - vault: { Part.md: "---\ndate: 2024-02-30\n---\nOmbrelune" }
+      expect: [{ problem: error, note: Part.md }, { problem: private-embed, note: Host.md }, { unchanged: true }]
+    - vault: { Part.md: "---\npublish: false\na: [\n---\nOmbrelune" }
+      expect: [{ problem: error, note: Part.md }, { note: Host.md, body: "Mine.\n" }]
+
+- name: moved-and-unreadable-or-private
+  why: A moved note is known by its text, so it keeps its page while unreadable, and can be unpublished once private.
+  site: *everything
+  vault: { A.md: Wrenfallow, Other.md: Stays. }
+  then:
+    - vault: { A.md: null, B.md: "---\na: [\n---\nWrenfallow" }
+      expect: [{ problem: error, note: B.md, mentions: live version stays }, { note: B.md, shows: Wrenfallow }]
+    - vault: { B.md: null, C.md: "---\npublish: false\n---\nWrenfallow" }
+      args: [unpublish, C.md]
+      expect: [{ secret: Wrenfallow }, { problems: none }]
+
+- name: password-in-a-legacy-file
+  why: A password takes a page down even if the note is not Unicode.
+  site: *everything
+  vault: { Post.md: Wrenfallow, Other.md: Stays. }
+  then:
+    - vault: { Post.md: { text: "---\npassword: x\n---\nWrenfallow café", encoding: latin1 } }
+      expect: [{ problem: password }, { secret: Wrenfallow }]
+
+- name: stale-links-are-the-live-pages
+  why: A page that cannot go along is named if its live version links to a page or a heading that goes.
+  site: *everything
+  vault: { Target.md: "## One", Gone.md: Soon., Edited.md: "[[Target#One]]", Broken.md: "[[Gone]]" }
+  then:
+    - vault: { Target.md: "## Two", Edited.md: "[[Target#Two]]" }
+      args: [publish, Target.md]
+      expect: [{ problem: stale-links, note: Edited.md }]
+    - vault: { Gone.md: null, Broken.md: "---\na: [\n---\n" }
+      expect: [{ problem: error, note: Broken.md }, { problem: stale-links, note: Broken.md }]
