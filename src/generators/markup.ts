@@ -92,6 +92,8 @@ export interface Markup {
   readonly phrase: (pieces: Tagged, isParagraph: boolean) => string;
   /** All the HTML blocks of one container, since an element can open in one and close in another. */
   readonly htmlBlocks: (blocks: readonly Tagged[]) => readonly string[];
+  /** Its HTML does not end the block above, so a blank line must. */
+  readonly setsHtmlApart?: boolean;
   /** Makes a rendered cell safe between a table's pipes. */
   readonly cell: (markdown: string) => string;
   /** A link to anything but a note's page. Nothing if an ordinary one will do. */
@@ -167,12 +169,16 @@ export function quotedCallout({ title, body }: Callout): string[] {
   return prefixed(apart([bold(title)], body), "> ");
 }
 
+/** Words that stood in the middle of a line, and must not open a list, a heading or a script now that they start one. */
+const asParagraph = (markdown: string): string =>
+  /^([\d#>+-]|\* |(im|ex)port\b)/.test(markdown) ? `<span></span>${markdown}` : markdown;
+
 export function foldedCallout({ title, body, fold }: Callout): string[] {
   const details = `<details${fold === "open" ? " open" : ""}>`;
   // Markdown is read only in a paragraph of its own, which pushes the title below the fold's arrow.
   const head = /^[\p{L}\p{M}\p{N} ,.:;?!'’()/-]*$/u.test(title)
     ? [details, `<summary>${title}</summary>`]
-    : apart([details, "<summary>"], [title], ["</summary>"]);
+    : apart([details, "<summary>"], [asParagraph(title)], ["</summary>"]);
   return apart(head, body, ["</details>"]);
 }
 

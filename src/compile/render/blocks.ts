@@ -28,7 +28,8 @@ function renderPieces(blocks: readonly Block[], scope: Scope, isItem = false): P
   for (const [index, { block, html, ...own }] of rendered.entries()) {
     const written = html && (htmlBlocks[htmlCount++] ?? "");
     const lines = written === undefined ? own.lines : apart(own.lines, linesOf(written));
-    const standsApart = own.standsApart ?? (written !== undefined && !written.trimStart().startsWith("<"));
+    const standsApart =
+      own.standsApart ?? (written !== undefined && (markup.setsHtmlApart ?? !written.trimStart().startsWith("<")));
     const hadBlankBefore = (blocks[index - 1]?.to ?? block.from) < block.from;
     if (lines.length > 0) pieces.push({ block, lines, standsApart, followsGap, hadBlankBefore });
     followsGap = lines.length === 0 && (followsGap || block.kind !== "item");

@@ -15,7 +15,7 @@ export type Escapes = (options: {
 }) => Pick<Markup, "prose" | "literal" | "escape">;
 
 /** Text to Obsidian, but a block, math, a tag or struck out to one generator or another. */
-const IN_ANY_PROSE = /\n[#>:]|\n=(?==*\s)|\n[*+-](?=[ \t])|\n\d{1,9}[.)](?=[ \t])|\$|<(?=[A-Za-z/])|(?<!~)~(?!~)/u;
+const IN_ANY_PROSE = /\n[#>:]|\n=(?==*\s)|\n[*+-](?=[ \t])|\n\d{1,9}[.)](?=[ \t])|\$|\\$|<(?=[A-Za-z/])|(?<!~)~(?!~)/u;
 const IN_LITERAL = /[\\`*[\]<~|]|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])|&(?=#?\w{1,32};)|=(?==)/u;
 /** Not the pipe, which a table reads before any backslash is taken off. */
 const COMMONMARK_SIGNS = /[!-/:-@[-`{}~]/;

@@ -72,6 +72,7 @@ export function mdxMarkup(advice: Dialect["advice"], site: SiteFacts, needs: Pag
     ...markup,
     phrase,
     htmlBlocks,
+    setsHtmlApart: true,
     url: explicitLink(markup.literal),
     codeBlock: withoutIndentedCode,
   };

@@ -85,24 +85,34 @@ export function withoutPrograms(tokens: readonly Token[]): Token[] {
   });
 }
 
-/** Compilers fail on an element that opens inside emphasis and closes outside it, or has a line to one of its tags. */
+/** Stands around the blocks of an embed in a paragraph. */
+const BLOCK_EDGE = "\ufdd5";
+
+/** Compilers fail on an element that crosses emphasis or an embed, or has a line to one of its tags. */
 export function withoutMisfits(tokens: readonly Token[]): Token[] {
   const misfits = new Set<Tag["element"]>();
-  const starts = new Map<Tag["element"], { marks: number; line: number; fillsLine: boolean }>();
+  const starts = new Map<Tag["element"], { marks: number; line: number; block: number; fillsLine: boolean }>();
   let marks = 0;
   let line = 0;
+  let block = 0;
   tokens.forEach((token, index) => {
     if (typeof token === "string") {
       marks += token.replace(/\\.|`[^`]*`|\s\*\s|\w_\w/g, "").match(/\*+|_+|~~/g)?.length ?? 0;
+      if (token.includes(BLOCK_EDGE)) block++;
       line += token.split("\n").length - 1;
       return;
     }
     const [before, after] = [tokens[index - 1], tokens[index + 1]];
     const endsLine = typeof after !== "string" || /^[ \t]*\n/.test(after);
-    const fillsLine = endsLine && (typeof before !== "string" || before.endsWith("\n"));
+    const fillsLine =
+      endsLine && (typeof before !== "string" || before.slice(before.lastIndexOf("\n") + 1).trim() === "");
     const start = starts.get(token.element);
-    if (!start) starts.set(token.element, { marks, line, fillsLine });
-    else if ((marks - start.marks) % 2 === 1 || (line > start.line && (start.fillsLine || fillsLine)))
+    if (!start) starts.set(token.element, { marks, line, block, fillsLine });
+    else if (
+      block > start.block ||
+      (marks - start.marks) % 2 === 1 ||
+      (line > start.line && (start.fillsLine || fillsLine))
+    )
       misfits.add(token.element);
   });
   return tokens.filter((token) => typeof token === "string" || !misfits.has(token.element));
