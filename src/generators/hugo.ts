@@ -1,7 +1,7 @@
 import { joinPath } from "../base/paths";
 import { AsTyped, type Value } from "../base/values";
 import type { Generator, PageNeeds, SiteFacts } from "./generator";
-import { bold, markdownImage, markdownLink, type Markup, quotedCallout } from "./markup";
+import { asTyped, bold, markdownImage, markdownLink, type Markup, quotedCallout } from "./markup";
 import { escapesFor } from "./shared/escapes";
 import { headingsWith, pinInBraces } from "./shared/headings";
 import { htmlWith } from "./shared/html";
@@ -9,7 +9,7 @@ import { htmlAsMarkdown } from "./shared/html-as-markdown";
 import { asDate, asList, dropped, each, ifDeliberate, propertiesIn } from "./shared/properties";
 import { below, fromHostRoot, namesOf, pinnedUrl } from "./shared/routes";
 import { finishShortcodes, shortcode } from "./shared/shortcodes";
-import { featuresOf, LOAD_MATH, LOAD_MERMAID, siteMarkup } from "./shared/site-markup";
+import { featuresOf, LOAD_MATH, LOAD_MERMAID, mapCode, siteMarkup } from "./shared/site-markup";
 
 const escapes = escapesFor({ inProse: /<(?=<)|>(?=>)/, template: /\{\{[<%][^]{0,1000}?[>%]\}\}/ });
 
@@ -31,6 +31,12 @@ const formed = propertiesIn({
 
 /** Stock Hugo drops every tag, so an empty heading is the only anchor that it has. */
 const anchor = (id: string): string => `###### {#${id}}`;
+
+/** Hugo 0.111 crashes on a heading that has struck-out words inside a link or emphasis. */
+function pin(markdown: string, id: string): string {
+  const mayCrash = markdown.includes("~~") && /[*_[]/.test(markdown);
+  return pinInBraces(mayCrash ? mapCode(markdown, asTyped, (text) => text.replaceAll("~~", "")) : markdown, id);
+}
 
 function withoutHtml(markup: Markup, site: SiteFacts, needs: PageNeeds): Partial<Markup> {
   const lacking = <T>(standIn: T): T => {
@@ -117,7 +123,7 @@ export const hugo: Generator = {
   address: fromHostRoot,
 
   markup(site, needs) {
-    const markup = { ...siteMarkup({ escapes, advice }, site, needs), heading: headingsWith({ pin: pinInBraces }) };
+    const markup = { ...siteMarkup({ escapes, advice }, site, needs), heading: headingsWith({ pin }) };
     return site.features.has("html") ? markup : { ...markup, ...withoutHtml(markup, site, needs) };
   },
 

@@ -98,6 +98,10 @@ describe("a note in the generator's own format", () => {
   );
 });
 
+test("Hugo gets no heading that crashes it", async () => {
+  expect(await bodyOf("hugo", "## *a ~~b~~*\n\n## ~~c~~")).toBe("## *a b* {#a-b}\n\n## ~~c~~ {#c}");
+});
+
 test("a note gets one warning for all that the site lacks, with the lines to add", async () => {
   const site = await publishVault({ "A.md": "==a== $b$ ==c==" }, { generator: "hugo" });
   expect(site.report.problems).toHaveLength(1);
