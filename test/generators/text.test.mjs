@@ -55,6 +55,7 @@ describe("HTML", () => {
     ["vitepress", "<center>{{ a }}</center>", '<div align="center">&#123;&#123; a }}</div>'],
     ["jekyll", "<div>\n\n*b*\n\n</div>", '<div markdown="1">\n\n*b*\n\n</div>'],
     ["mkdocs", "<div>\n\n*b*\n\n</div>", "*b*"],
+    ["astro", "</div>\n[a](B.md)", "<div></div>\n[a](B.md)"],
     ["quarto", "a<p/>b", "a``<p/>``{=html}b"],
     ["astro", "![[p.png|9]]\n**below**", '<span><img src="/media/p.png" alt="" width="9" /></span>  \n**below**'],
   ])("in %s: %j", async (generator, typed, written) => {

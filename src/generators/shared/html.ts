@@ -9,7 +9,15 @@ export interface HtmlWriter {
   readonly block?: (tokens: readonly Token[]) => string;
 }
 
+const [EMPTY_BLOCK = []] = readTags([["", "<div>", "", "</div>", ""]], escapeHtml);
+
 const asTyped = (tokens: readonly Token[]): string => tokens.map(typedOf).join("");
+
+/** A block that has lost its first tag would be read as Markdown, with its links unconverted. */
+function stillHtml(tokens: readonly Token[]): readonly Token[] {
+  const first = tokens.find((token) => typedOf(token).trim() !== "");
+  return typeof first === "string" ? [...EMPTY_BLOCK, ...tokens] : tokens;
+}
 
 /** A note's own HTML, with every element closed. */
 export function htmlWith(
@@ -19,7 +27,7 @@ export function htmlWith(
   return {
     phrase: (pieces, isParagraph) =>
       pieces.length === 1 ? (pieces[0] ?? "") : inline(readTags([pieces], literal)[0] ?? [], isParagraph),
-    htmlBlocks: (blocks) => readTags(blocks, escapeHtml).map(block),
+    htmlBlocks: (blocks) => readTags(blocks, escapeHtml).map((tokens) => block(stillHtml(tokens))),
   };
 }
 
