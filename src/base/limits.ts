@@ -3,6 +3,7 @@ import { Refusal } from "./problems";
 /** Each is well above real use. Past one, that note is refused at once. `docs/problems.md` lists them. */
 export const LIMITS = {
   noteBytes: 5_000_000,
+  noteLines: 200_000,
   propertiesCharacters: 100_000,
   yamlAliases: 100,
   /** Of quotes and lists, and of property values. */

@@ -25,10 +25,10 @@ export function findSecret(text: string): Secret | undefined {
   return { kind, line: text.slice(0, match.index).split("\n").length - 1 };
 }
 
-export function secretProblem({ kind }: Secret, place: Place): Problem {
+export function secretProblem({ kind }: Secret, place: Place, holder = "It"): Problem {
   return problem(
     "secret",
-    `It holds what looks like ${kind}. Remove that, or add publish-secrets: true if it is harmless.`,
+    `${holder} holds what looks like ${kind}. Remove that, or add publish-secrets: true if it is harmless.`,
     place,
   );
 }

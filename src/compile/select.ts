@@ -138,10 +138,10 @@ export class Selection {
     if (off) return refused(`It says ${off}: false.`);
 
     const publish = valuesOf(note, "publish");
-    if (publish.some((value) => plain(value) === "embed"))
-      return { kind: "embed", reason: "It says publish: embed, so it has no page." };
+    const isForEmbeds = publish.some((value) => plain(value) === "embed");
     const isNamed = publish.some((value) => this.properties.get("publish")?.includes(plain(value)));
-    const odd = isNamed ? undefined : publish.find((value) => plain(value) !== "true" && !readDate(value));
+    const odd =
+      isNamed || isForEmbeds ? undefined : publish.find((value) => plain(value) !== "true" && !readDate(value));
     const isSelected = this.matches(note);
     if (odd !== undefined) return this.oddValue(note, odd, isSelected || this.properties.has("publish"));
 
@@ -149,8 +149,10 @@ export class Selection {
     const dates = [...publish.filter(looksLikeDate), ...valuesOf(note, notBefore.toLowerCase())];
     const moments = dates.map(readDate).map((date) => (date ? momentOf(date, this.site.timeZone) : Infinity));
     const dueAt = Math.max(...moments);
-    if (!isSelected)
-      return dueAt > now && publish.length > 0 ? { ...refused("Its time has not come."), dueAt } : UNMARKED;
+    if (isForEmbeds || !isSelected) {
+      if (dueAt > now && publish.length > 0) return { ...refused("Its time has not come."), dueAt };
+      return isForEmbeds ? { kind: "embed", reason: "It says publish: embed, so it has no page." } : UNMARKED;
+    }
     if (dueAt === Infinity) return { kind: "unreadable", problem: badDate(note, notBefore) };
     return dueAt > now
       ? { kind: "scheduled", dueAt, reason: `It is scheduled for ${dates[moments.indexOf(dueAt)] ?? ""}.` }

@@ -1,14 +1,16 @@
+import { LIMITS } from "../base/limits";
 import { pathBelow, tidyFolder, type VaultPath } from "../base/paths";
-import { isError, Refusal } from "../base/problems";
+import { isError, type Problem, Refusal } from "../base/problems";
 import { type Body, parseBody } from "../syntax/body";
+import { decodeText } from "../vault/decode";
 import { headOf } from "../vault/frontmatter";
 import { type Note, parseNote, readNoteText } from "../vault/note";
 import type { VaultFile } from "../vault/vault";
 import { hasPassword } from "./check";
 import type { Library, Reading } from "./library";
-import { type Attachment, prepareAttachment } from "./media/attachment";
+import { type Attachment, mediaKindOf, prepareAttachment } from "./media/attachment";
 import { isExcalidraw } from "./plugins/excalidraw";
-import { findSecret } from "./secrets";
+import { findSecret, secretProblem } from "./secrets";
 import { says } from "./select";
 
 export interface ParsedNote {
@@ -24,6 +26,13 @@ export type Embeddable =
 
 /** What the site already has under an attachment's stem. */
 export type LiveMedia = (stem: string) => Attachment | undefined;
+
+/** A key or a token is as secret in a linked file as in the note. */
+async function secretIn({ name, content }: Attachment): Promise<Problem[]> {
+  if (mediaKindOf(name) !== "other" || content.size > LIMITS.noteBytes) return [];
+  const secret = findSecret(decodeText(await content.read()) ?? "");
+  return secret ? [secretProblem(secret, {}, `The file "${name}"`)] : [];
+}
 
 const NOT_PUBLISHED = "It is not published. Give it publish: embed to let pages show it.";
 
@@ -56,13 +65,16 @@ export class Sources {
     const { host, site } = this.library;
     const name = this.mirroredName(file.path);
     this.library.watch(file);
-    const attachment = await prepareAttachment(file, name ? {} : (site.media ?? {}), host, live).then(
-      (prepared) => (name ? { ...prepared, name } : prepared),
-      (error: unknown) => {
+    const attachment = await prepareAttachment(file, name ? {} : (site.media ?? {}), host, live)
+      .then(async (prepared) => ({
+        ...prepared,
+        name: name ?? prepared.name,
+        problems: [...prepared.problems, ...(await secretIn(prepared))],
+      }))
+      .catch((error: unknown) => {
         if (error instanceof Refusal) return error;
         throw error;
-      },
-    );
+      });
     this.attachments.set(file.path, attachment);
     return attachment;
   }

@@ -86,12 +86,10 @@ export function keepEmbedsOfHeldNotes(cases: readonly Case[], exposing: Readonly
     if (hasNothingNew(noteCase, false, planning) || !hasNothingNew(noteCase, true, planning)) continue;
     noteCase.fate = "keep";
     const message = "It embeds a note that is held back, so its live version stays. Mend that note's errors.";
-    problems.splice(
-      0,
-      Infinity,
+    noteCase.problems = [
       ...problems.filter(({ code }) => code !== "private-embed"),
       problem("private-embed", message, { note: note ?? undefined }),
-    );
+    ];
   }
 }
 

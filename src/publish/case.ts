@@ -24,7 +24,7 @@ export interface Case {
   /** "keep" leaves the site as it is, whether or not the note has a page. "along" sends an unasked page with new links. */
   fate: "send" | "along" | "remove" | "keep";
   filled?: FilledPage;
-  readonly problems: Problem[];
+  problems: Problem[];
 }
 
 /** What each step of a plan works with. */

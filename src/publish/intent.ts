@@ -29,12 +29,10 @@ export function decideIntent(noteCase: Case, planning: Planning): void {
   } else if (live?.entry.rendered && draft?.pluginContent === "unrendered" && planning.site.has(live.path)) {
     const message =
       "Its page shows what only a plugin can render, so the live version stays. Publish it from Obsidian, with that plugin on.";
-    problems.splice(
-      0,
-      Infinity,
+    noteCase.problems = [
       ...problems.filter(({ code }) => code !== "unrenderable"),
       raise(problem("kept-rendered-version", message, place), noteCase, planning),
-    );
+    ];
   } else if (noteCase.page && !problems.some(isError)) noteCase.fate = "send";
 }
 

@@ -1,6 +1,6 @@
 import { type Content, textContent } from "../base/files";
 import { folderOf, fileNameOf, joinPath, type RepoPath } from "../base/paths";
-import { type Problem, Refusal } from "../base/problems";
+import { isError, type Problem, Refusal } from "../base/problems";
 import type { FilledPage } from "../compile/fill";
 import type { MediaFile } from "../compile/media/attachment";
 import type { PlacedAttachment } from "../compile/page";
@@ -117,7 +117,7 @@ export class NextSite {
       const place = layout.placeOfAttachment(sources.mirroredName(file.path) ?? "");
       const attachment = await sources.loadAttachment(file, (stem) => site.mediaWithStem(stem));
       this.problems.push(...(attachment instanceof Refusal ? [attachment.problem] : attachment.problems));
-      if (attachment instanceof Refusal) this.keepMedia(place.path);
+      if (attachment instanceof Refusal || attachment.problems.some(isError)) this.keepMedia(place.path);
       else placed.set(place.path, { ...place, attachment, isMirrored: true });
     });
     return placed;

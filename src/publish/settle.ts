@@ -48,7 +48,7 @@ export async function settle(cases: readonly Case[], planning: Planning): Promis
       const objections = objectionsTo(filled, noteCase, planning);
       noteCase.filled = filled;
       if (!objections) return;
-      if (noteCase.isAsked) noteCase.problems.push(...objections);
+      if (noteCase.isAsked) noteCase.problems = noteCase.problems.concat(objections);
       noteCase.fate = "keep";
       barred.add(noteCase);
     });

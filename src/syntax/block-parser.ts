@@ -28,7 +28,8 @@ const nestingGuard: BlockParser = {
 const math: BlockParser = {
   name: "Math",
   before: "FencedCode",
-  endLeaf: (_, line) => opensMath(line),
+  // After `So $$`, a `$$` on a line of its own closes that formula.
+  endLeaf: (_, line, { content }) => opensMath(line) && content.replace(/`[^`]*`/g, "").split("$$").length % 2 === 1,
   parse(cx, line) {
     if (!opensMath(line)) return false;
     const from = cx.lineStart + line.pos;

@@ -1,5 +1,6 @@
 import type { TreeCursor } from "@lezer/common";
-import { LIMITS } from "../base/limits";
+import { LIMITS, pastLimit } from "../base/limits";
+import { count } from "../base/problems";
 import { blockParser, FOOTNOTE_MARKER, nestedTooDeep } from "./block-parser";
 
 interface Lines {
@@ -71,6 +72,8 @@ const CONTAINERS: Readonly<Record<string, Container["kind"]>> = {
 /** `masked` is what Lezer sees: the text, but for each `$$` that is never closed, and so opens no math. */
 export function parseBlocks(text: string, masked = text): Container {
   const lines = text.split("\n");
+  if (lines.length > LIMITS.noteLines)
+    throw pastLimit(`It has more than ${count(LIMITS.noteLines, "line")}. Split it.`);
   const lineAt = lineFinder(lines);
   const unclosedMath: number[] = [];
 

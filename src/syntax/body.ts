@@ -1,5 +1,5 @@
 import { FOOTNOTE_MARKER } from "./block-parser";
-import { type Block, type Container, isContainer, type Leaf, walk } from "./blocks";
+import { type Block, type Container, isContainer, type Leaf, parseBlocks, walk } from "./blocks";
 import { type PublicText, withoutComments } from "./comments/comments";
 import { readDefinition } from "./destination";
 import { findHeading, type Heading, headingKey, readHeading } from "./headings";
@@ -27,8 +27,25 @@ export function splitBlockId(text: string): { readonly text: string; readonly id
   return { text: text.slice(0, match.index).trimEnd(), id: match[1]?.toLowerCase() };
 }
 
+/** Obsidian reads a quote's lines as if they began at the margin, so a tab there is always four columns wide. */
+function withQuotedTabsAsSpaces(text: string): string {
+  if (!/> ?\t/.test(text)) return text;
+  const root = parseBlocks(text);
+  const lines = [...root.lines];
+  walk(root.children, ({ kind, from, to }) => {
+    if (kind !== "paragraph" && kind !== "indented-code") return;
+    for (let line = from; line < to; line++) {
+      lines[line] = (lines[line] ?? "").replace(
+        /^((?:> ?)*>) ?(\t+)(?=[-*+] |\d+[.)] )/,
+        (_, marks: string, tabs: string) => `${marks} ${"    ".repeat(tabs.length)}`,
+      );
+    }
+  });
+  return lines.join("\n");
+}
+
 export function parseBody(typed: string): Body {
-  const { text, root, typedLine, comments } = withoutComments(typed);
+  const { text, root, typedLine, comments } = withoutComments(withQuotedTabsAsSpaces(typed));
   const definitions = new Map<string, Destination>();
   const footnotes = new Map<string, Container>();
   const named = new Map<string, readonly Block[]>();
@@ -69,11 +86,13 @@ function lastWordsOf(leaf: Leaf): string {
 
 /** One block, or all the items of a list. */
 function blockBefore(blocks: readonly Block[], position: number): readonly Block[] {
-  const start = blocks.findLastIndex((block, index) => index < position && (block.kind !== "item" || block.opensList));
+  let start = position - 1;
+  const continuesList = (block?: Block): boolean => block?.kind === "item" && !block.opensList;
+  while (continuesList(blocks[start])) start--;
   return start < 0 ? [] : blocks.slice(start, position);
 }
 
-export function keyOfHeading(leaf: Leaf): string {
+function keyOfHeading(leaf: Leaf): string {
   return headingKey(splitBlockId(readHeading(leaf).markdown).text);
 }
 

@@ -23,7 +23,9 @@ export function linkNameOf(path: string): string {
 
 /** The files that a link could mean from anywhere, which is most of the work of resolving it. */
 interface Search {
+  /** Ordered by `lowered`, so that those in one folder stand together. */
   readonly candidates: readonly Candidate[];
+  readonly shortest?: Resolution;
   /** The link in lower case, with the ending that its candidates have. */
   readonly written: string;
   /** By the folder that it is made from. */
@@ -65,11 +67,9 @@ export class Resolver {
     const lowered = typed.toLowerCase();
     const endings = fileNameOf(lowered).includes(".") ? ["", ...NOTE_ENDINGS] : NOTE_ENDINGS;
     const written = endings.map((ending) => lowered + ending).find((link) => this.byName.has(fileNameOf(link))) ?? "";
-    const search = {
-      written,
-      answers: new Map(),
-      candidates: this.byName.get(fileNameOf(written))?.toSorted(byShortness) ?? [],
-    };
+    const candidates =
+      this.byName.get(fileNameOf(written))?.toSorted((a, b) => compareText(a.lowered, b.lowered)) ?? [];
+    const search = { written, candidates, shortest: shortestOf(candidates), answers: new Map() };
     this.searches.set(typed, search);
     return search;
   }
@@ -91,7 +91,7 @@ export class Resolver {
       if (!lacksExtension && Math.abs(name.length - wanted.length) > allowed) continue;
       const apart = lacksExtension ? 1 : distance(name, wanted);
       if (apart > (nearest?.distance ?? allowed) || apart >= wanted.length) continue;
-      const spelt = fileNameOf(namesakes.toSorted(byShortness)[0]?.path ?? name).replace(/\.md$/i, "");
+      const spelt = fileNameOf(shortestOf(namesakes)?.path ?? name).replace(/\.md$/i, "");
       if (!nearest || apart < nearest.distance || spelt < nearest.name) nearest = { name: spelt, distance: apart };
     }
     this.suggestions.set(wanted, nearest?.name);
@@ -99,14 +99,26 @@ export class Resolver {
   }
 }
 
-function choose({ candidates, written }: Search, folder: string): Resolution | undefined {
+function choose({ candidates, written, shortest }: Search, folder: string): Resolution | undefined {
   const link = /^\.\.?\//.test(written) ? followDots(`${folder}/${written}`) : written.replace(/^\//, "");
-  const isBare = !link.includes("/");
+  const exact = shortestOf(startingWith(link, candidates).filter(({ lowered }) => lowered === link));
+  if (exact || written.startsWith("/")) return exact;
   // Plain string tests that ignore where a folder's name ends, since Obsidian's do.
-  const fitting = isBare ? candidates : candidates.filter(({ lowered }) => lowered.endsWith(link));
-  if (fitting[0]?.lowered === link) return firstOf(fitting, (lowered) => lowered === link);
-  if (written.startsWith("/")) return undefined;
-  return firstOf(fitting, (lowered) => lowered.startsWith(folder)) ?? firstOf(fitting, () => true);
+  const fitting = (some: readonly Candidate[]): Resolution | undefined =>
+    shortestOf(some.filter(({ lowered }) => lowered.endsWith(link)));
+  return fitting(startingWith(folder, candidates)) ?? (link.includes("/") ? fitting(candidates) : shortest);
+}
+
+/** A vault can hold thousands of files with one name, such as `index.md`. */
+function startingWith(start: string, sorted: readonly Candidate[]): readonly Candidate[] {
+  let [from, to] = [0, sorted.length];
+  while (from < to) {
+    const middle = (from + to) >> 1;
+    if ((sorted[middle]?.lowered ?? "") < start) from = middle + 1;
+    else to = middle;
+  }
+  while (sorted[to]?.lowered.startsWith(start)) to++;
+  return sorted.slice(from, to);
 }
 
 function followDots(path: string): string {
@@ -118,18 +130,8 @@ function followDots(path: string): string {
   return segments.join("/");
 }
 
-function byShortness(a: Candidate, b: Candidate): number {
-  return a.path.length - b.path.length || compareText(a.path, b.path);
-}
-
-/** `candidates` has the shortest first. */
-function firstOf(candidates: readonly Candidate[], fits: (lowered: string) => boolean): Resolution | undefined {
-  let first: Candidate | undefined;
-  for (const candidate of candidates) {
-    if (first && candidate.path.length > first.path.length) break;
-    if (!fits(candidate.lowered)) continue;
-    if (first) return { path: first.path, rival: candidate.path };
-    first = candidate;
-  }
-  return first;
+function shortestOf(candidates: readonly Candidate[]): Resolution | undefined {
+  if (candidates.length <= 1) return candidates[0];
+  const [first, second] = candidates.toSorted((a, b) => a.path.length - b.path.length || compareText(a.path, b.path));
+  return first && { path: first.path, rival: second?.path.length === first.path.length ? second.path : undefined };
 }

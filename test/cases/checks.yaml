@@ -197,3 +197,18 @@
     - { secret: Wrenfallow }
     - { note: Site/Post.md, property: see, is: "==a== [b Ada](https://example.com)" }
     - { note: Site/Post.md, property: grid, is: [[1, 2]] }
+
+- name: secret-in-a-linked-file
+  why: A key in a linked file holds the note back too.
+  site: *everything
+  vault: { Post.md: "Use [[id.pem]].", id.pem: "-----BEGIN PRIVATE KEY-----" }
+  expect: [{ problem: secret, note: Post.md, line: 1 }, { attachment: id.pem, sent: false }]
+  then:
+    - vault: { Post.md: "---\npublish-secrets: true\n---\nUse [[id.pem]]." }
+      expect: [{ attachment: id.pem, sent: true }]
+
+- name: embed-only-note-waits-for-its-date
+  why: The site's date property holds back a note for embedding as it does a page.
+  site: { select: { folders: ["/"], notBefore: date } }
+  vault: { Post.md: "Soon. ![[Part]]", Part.md: "---\npublish: embed\ndate: 2999-01-01\n---\nWrenfallow" }
+  expect: [{ secret: Wrenfallow }]

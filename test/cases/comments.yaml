@@ -144,3 +144,15 @@
     - { problem: missing-block, note: Post.md, line: 4 }
     - { problem: missing-heading, note: Post.md, line: 8 }
     - { problem: unclosed-comment, note: Part.md, line: 18 }
+
+- name: formula-opened-in-mid-line
+  why: The line that closes such a formula opens no other, so the text after it is still read for comments and links.
+  site: *everything
+  vault: { Post.md: "So $$\nx = 1\n$$\n\nText %%Wrenfallow%% [[Other]]\n\n$$\ny\n$$", Other.md: Here. }
+  expect: [{ note: Post.md, body: "So $$\nx = 1\n$$\n\nText [Other](other.md)\n\n$$\ny\n$$\n" }]
+
+- name: commented-parent-item
+  why: The items below one that is commented out stay a list, and do not turn into code.
+  site: *everything
+  vault: { Post.md: "%%- Gone%%\n\t- See [[Other]]", Other.md: Here. }
+  expect: [{ note: Post.md, body: "- See [Other](other.md)\n" }]

@@ -9,6 +9,7 @@ const chain = (length, text) =>
 
 test.each([
   ["a note's size", { "Odd.md": "word ".repeat(1_000_001) }, "5 MB"],
+  ["a note's lines", { "Odd.md": "- a\n".repeat(200_001) }, "200,000 lines"],
   ["nesting", { "Odd.md": `${">".repeat(51)} deep` }, "50 deep"],
   ["nesting in lists", { "Odd.md": times(51, (n) => `${"\t".repeat(n)}- item`).join("\n") }, "50 deep"],
   ["embed depth", chain(53, (embed) => embed), "50 deep"],

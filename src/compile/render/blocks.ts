@@ -18,23 +18,34 @@ interface Piece extends Rendered {
 }
 
 function renderPieces(blocks: readonly Block[], scope: Scope, isItem = false): Piece[] {
-  const { markup } = scope.sheet;
-  const rendered = blocks.map((block, index) => ({ block, ...renderBlock(block, scope, isItem && index === 0) }));
-  const tagged = rendered.flatMap(({ html }) => (html ? [html] : []));
-  const htmlBlocks = tagged.length > 0 ? markup.htmlBlocks(tagged) : [];
+  const rendered = withHtmlWritten(
+    blocks.map((block, index) => renderBlock(block, scope, isItem && index === 0)),
+    scope,
+  );
   const pieces: Piece[] = [];
-  let htmlCount = 0;
   let followsGap = false;
-  for (const [index, { block, html, ...own }] of rendered.entries()) {
-    const written = html && (htmlBlocks[htmlCount++] ?? "");
-    const lines = written === undefined ? own.lines : apart(own.lines, linesOf(written));
-    const standsApart =
-      own.standsApart ?? (written !== undefined && (markup.setsHtmlApart ?? !written.trimStart().startsWith("<")));
-    const hadBlankBefore = (blocks[index - 1]?.to ?? block.from) < block.from;
+  blocks.forEach((block, index) => {
+    const { lines = [], standsApart } = rendered[index] ?? {};
+    const hadBlankBefore = index > 0 && (blocks[index - 1]?.to ?? 0) < block.from;
     if (lines.length > 0) pieces.push({ block, lines, standsApart, followsGap, hadBlankBefore });
     followsGap = lines.length === 0 && (followsGap || block.kind !== "item");
-  }
+  });
   return pieces;
+}
+
+/** A tag can open in one block and close in another, so a container's HTML blocks are written together. */
+function withHtmlWritten(rendered: readonly Rendered[], { sheet }: Scope): readonly Rendered[] {
+  if (!rendered.some(({ html }) => html)) return rendered;
+  const texts = sheet.markup.htmlBlocks(rendered.flatMap(({ html }) => (html ? [html] : [])));
+  let position = 0;
+  return rendered.map((block) => {
+    if (!block.html) return block;
+    const text = texts[position++] ?? "";
+    return {
+      lines: apart(block.lines, linesOf(text)),
+      standsApart: block.standsApart ?? sheet.markup.setsHtmlApart ?? !text.trimStart().startsWith("<"),
+    };
+  });
 }
 
 function renderBlock(block: Block, scope: Scope, opensItem: boolean): Rendered {
@@ -97,7 +108,8 @@ export function renderBlocks(blocks: readonly Block[], scope: Scope, isItem = fa
 export function renderInPlace(container: Container, scope: Scope): string[] {
   const { from, to, prefixes, children } = container;
   if (layoutOf(scope)) return renderBlocks(children, { ...scope, isMoved: true });
-  const prefixAt = (line: number): string => prefixes[line - from] ?? "";
+  // The note itself has no prefixes, and reading past the end of an array is slow.
+  const prefixAt = (line: number): string => (prefixes.length > 0 ? (prefixes[line - from] ?? "") : "");
   const [firstPrefix = ""] = prefixes;
   const indent = container.kind === "item" ? " ".repeat(columnAfter(firstPrefix, 0)) : firstPrefix.replace(/>$/, "> ");
   const lines: string[] = [];
@@ -118,7 +130,6 @@ export function renderInPlace(container: Container, scope: Scope): string[] {
     if (before && (piece.hadBlankBefore || needsBlankLine(before, piece, scope))) {
       const isAsTyped =
         piece.hadBlankBefore &&
-        !piece.followsGap &&
         container.lines.slice(before.block.to - from, block.from - from).every((line) => !line.trim());
       if (isAsTyped) copyBlankLines(before.block.to, block.from);
       else add(indent, "");
@@ -138,7 +149,8 @@ export function renderInPlace(container: Container, scope: Scope): string[] {
 function renderContainer(container: Container, outer: Scope): Rendered {
   // Footnotes go to the foot of the page, and only those that it mentions.
   if (container.kind === "footnote") return { lines: [] };
-  const scope = { ...outer, depth: outer.depth + 1 };
+  const { note, body, sheet, chain, isMoved, depth } = outer;
+  const scope = { note, body, sheet, chain, isMoved, depth: depth + 1 };
   if (scope.depth > 2 * LIMITS.nesting)
     throw pastLimit("With its embeds, its lists or quotes are nested too deep. Flatten them.");
   const [first] = container.children;

@@ -1,6 +1,6 @@
 import { fenced, type Tagged } from "../../generators/markup";
 import { type Block, indentOf, type Leaf, lineFinder } from "../../syntax/blocks";
-import { keyOfHeading, splitBlockId } from "../../syntax/body";
+import { splitBlockId } from "../../syntax/body";
 import { readDefinition } from "../../syntax/destination";
 import { headingKey, readHeading } from "../../syntax/headings";
 import { scanInline } from "../../syntax/inline";
@@ -38,17 +38,22 @@ export function renderParagraph(leaf: Leaf, scope: Scope, opensItem: boolean): R
   const task = opensItem ? TASK.exec(typed) : null;
   const markdown = renderInline(typed.slice(task?.[0].length), leaf.from, scope, "paragraph");
   // Prose and embedded blocks take turns. A left-out embed leaves a gap, which is closed.
-  const pieces =
-    markdown === typed
-      ? [markdown]
-      : markdown.split(BLOCK_EDGE).map((piece, index) => (index % 2 === 0 ? withoutGaps(piece) : piece));
+  const edge = markdown === typed ? -1 : markdown.indexOf(BLOCK_EDGE);
+  const first = markdown === typed ? markdown : withoutGaps(edge < 0 ? markdown : markdown.slice(0, edge));
   const anchor = anchorsOn(leaf, scope);
-  const [first = ""] = pieces;
   const mark = task ? markup.task(task[1] ?? " ") : "";
-  pieces[0] = anchor ? markup.anchored(anchor, first, mark) : mark + first;
-  const text = pieces.filter((piece) => piece !== "").join("\n\n");
-  const becameHtml = leaf.lines.length === 1 && !/^\s*</.test(typed) && /^\s*<(img|iframe|video)\b/.test(text);
-  return { lines: text === "" ? [] : text.split("\n"), standsApart: pieces.length > 1 || becameHtml };
+  const opening = anchor ? markup.anchored(anchor, first, mark) : mark + first;
+  if (edge >= 0) {
+    const rest = markdown.slice(edge + 1).split(BLOCK_EDGE);
+    const pieces = [opening, ...rest.map((piece, index) => (index % 2 === 0 ? piece : withoutGaps(piece)))];
+    return { lines: splitLines(pieces.filter((piece) => piece !== "").join("\n\n")), standsApart: true };
+  }
+  const becameHtml = leaf.lines.length === 1 && /^\s*<(img|iframe|video)\b/.test(opening) && !/^\s*</.test(typed);
+  return { lines: splitLines(opening), standsApart: becameHtml };
+}
+
+function splitLines(text: string): string[] {
+  return text.includes("\n") ? text.split("\n") : text === "" ? [] : [text];
 }
 
 function withoutGaps(prose: string): string {
@@ -58,13 +63,14 @@ function withoutGaps(prose: string): string {
 export function renderHeading(leaf: Leaf, scope: Scope): Rendered {
   const { sheet, body, chain } = scope;
   const { level, markdown: typed } = readHeading(leaf);
-  const rendered = renderInline(splitBlockId(typed).text, leaf.from, scope, "heading").trim();
+  const withoutId = splitBlockId(typed).text;
+  const rendered = renderInline(withoutId, leaf.from, scope, "heading").trim();
   const isNative = sheet.isNative(scope);
   const text = shownText(rendered, scope);
   const { markdown, anchor } = sheet.markup.heading({ level, markdown: rendered, text, isNative });
   if (chain.length === 0) {
     const attributes = isNative ? /\s\{[#.-][^{}]*\}$/.exec(typed) : null;
-    const key = attributes ? headingKey(typed.slice(0, attributes.index)) : keyOfHeading(leaf);
+    const key = attributes ? headingKey(typed.slice(0, attributes.index)) : headingKey(withoutId);
     sheet.headings.push({ level, key, anchor });
     for (const id of body.landings.get(leaf) ?? []) sheet.anchors.set(`^${id}`, anchor);
   }
@@ -87,7 +93,8 @@ function renderRow(row: string, line: number, scope: Scope): string {
 
 function renderFence(leaf: Leaf, lines: readonly string[], scope: Scope): Rendered {
   const [, indent = "", fence = "", language = ""] = /^(\s*)(`+|~+)\s*(\S*)/.exec(lines[0] ?? "") ?? [];
-  const isClosed = lines.length > 1 && new RegExp(`^\\s*${fence}+\\s*$`).test(lines.at(-1) ?? "");
+  const closer = lines.length > 1 ? (/^\s*(`+|~+)\s*$/.exec(lines.at(-1) ?? "")?.[1] ?? "") : "";
+  const isClosed = closer.startsWith(fence);
   const closed = isClosed ? lines : [...lines, indent + fence];
   if (QUERY_LANGUAGE.test(language)) {
     const query = closed.slice(1, -1).join("\n");

@@ -3,6 +3,7 @@ import { type Place, Refusal } from "../../base/problems";
 import { isOutside, readAddress, type Reference } from "../../syntax/reference";
 import { ANY_NAME } from "../library";
 import type { Attachment } from "../media/attachment";
+import { says } from "../select";
 import { addressOf } from "./blanks";
 import type { Scope, Sheet } from "./sheet";
 
@@ -79,8 +80,10 @@ export function attach(path: VaultPath, { scope: { sheet }, place, typed }: Ment
 }
 
 export function adopt(sheet: Sheet, path: VaultPath, attachment: Attachment, place: Place): Attachment {
-  if (!sheet.attachments.has(path))
-    sheet.problems.push(...attachment.problems.map((problem) => ({ ...problem, ...place })));
+  for (const found of sheet.attachments.has(path) ? [] : attachment.problems) {
+    if (found.code !== "secret" || !says(sheet.own.note, "publish-secrets", "true"))
+      sheet.problems.push({ ...found, ...place });
+  }
   sheet.attachments.set(path, attachment);
   return attachment;
 }

@@ -37,7 +37,8 @@ export function escapesFor({ inProse, backslashed = COMMONMARK_SIGNS, template }
     const escaped = (markdown: string, startsLine: boolean): string => {
       // Not every generator breaks a line at a backslash, or skips the indent of the next.
       const lines = markdown.includes("\n") ? markdown.replaceAll("\\\n", "  \n").replace(/\n[ \t]+/g, "\n") : markdown;
-      return startsLine
+      // No generator's syntax starts a line with a capitalised word, which spares most paragraphs being copied.
+      return startsLine && !/^[A-Z][a-z]+ /.test(lines)
         ? `\n${lines.trimStart()}`.replace(prose, inMarkdown).slice(1)
         : lines.replace(prose, inMarkdown);
     };

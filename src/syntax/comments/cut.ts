@@ -7,6 +7,7 @@ const SPACE_BEFORE = /(?<=([ \t]*))/y;
 const SPACE_AFTER = /[ \t]*/y;
 const BLANK_LINE_BEFORE = /(?<=^|(?:^|\n)[ \t>]{0,200}\n)/y;
 const UNDERLINE = /[ \t>]*(?:-{3,}|={3,})[ \t]*$/my;
+const BLANK_LINE_OR_INDENT = /[ \t>]*\n|[ \t]+(?=[-*+] |\d+[.)] )/y;
 const BLANK_LINE = /[ \t>]*\n/y;
 
 /** Takes the space that a comment stood in too, so that adding a comment to a note does not change its page. */
@@ -18,8 +19,11 @@ function withItsSpace(text: string, { from, to }: Range): Range {
     const start = from - indent.length;
     // Without the comment's line between them, the text above a rule would become a heading.
     if (!matchAt(BLANK_LINE_BEFORE, text, start) && matchAt(UNDERLINE, text, after + 1)) return { from, to: after };
-    const spareBlank = matchAt(BLANK_LINE_BEFORE, text, start) && matchAt(BLANK_LINE, text, after + 1);
-    return { from: start, to: after + 1 + (spareBlank?.[0].length ?? 0) };
+    // Where it began a block, the blank line below it is spare, and an indent would turn the next line into code.
+    const spare =
+      matchAt(BLANK_LINE_BEFORE, text, start) &&
+      matchAt(indent === "" ? BLANK_LINE_OR_INDENT : BLANK_LINE, text, after + 1);
+    return { from: start, to: after + 1 + (spare?.[0].length ?? 0) };
   }
   if (matchAt(MARKER_BEFORE, text, from)) return { from, to: after };
   const standsApart = after > to || endsLine || /[.,;:!?)]/.test(text.charAt(to));

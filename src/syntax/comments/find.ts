@@ -27,6 +27,7 @@ export function findComments(text: string, literals: readonly Literal[]): Found[
   let doubtful: number | undefined;
   /** A `%%` with words after it in a code span. A stray backtick may have made code of a comment's opener. */
   let inCode: number | undefined;
+  const marksLeftOnLine = markCounter(text);
   let position = 0;
   const literalAt: LiteralAt = (offset) => {
     while ((literals[position]?.to ?? Infinity) <= offset) position++;
@@ -43,7 +44,8 @@ export function findComments(text: string, literals: readonly Literal[]): Found[
       next = literal.to;
       continue;
     }
-    const end = opener[0] === "%%" ? percentCommentEnd(text, from, literalAt) : htmlCommentEnd(text, from);
+    const end =
+      opener[0] === "%%" ? percentCommentEnd(text, from, literalAt, marksLeftOnLine) : htmlCommentEnd(text, from);
     if (opener[0] === "%%" && (!end || end.isDoubtful)) {
       doubtful ??= inCode !== undefined && !text.slice(inCode, from).includes("\n\n") ? inCode : from;
     }
@@ -64,9 +66,28 @@ function htmlCommentEnd(text: string, from: number): End | undefined {
   return closer < 0 ? undefined : { kind: "closed", to: closer + 3 };
 }
 
-function percentCommentEnd(text: string, from: number, literalAt: LiteralAt): End | undefined {
-  const lineEnd = (offset: number): number => (text.indexOf("\n", offset) + 1 || text.length + 1) - 1;
-  const isOdd = (offset: number): boolean => countMarks(text.slice(offset, lineEnd(offset))) % 2 === 1;
+/** How many marks a line has from an offset on. It counts each line once, so offsets must come in order. */
+function markCounter(text: string): (offset: number) => number {
+  let [counted, lineEnd, left] = [0, -1, 0];
+  return (offset) => {
+    if (offset > lineEnd) {
+      lineEnd = endOfLine(text, offset);
+      left = countMarks(text.slice(offset, lineEnd));
+    } else left -= countMarks(text.slice(counted, offset));
+    counted = offset;
+    return left;
+  };
+}
+
+const endOfLine = (text: string, offset: number): number => (text.indexOf("\n", offset) + 1 || text.length + 1) - 1;
+
+function percentCommentEnd(
+  text: string,
+  from: number,
+  literalAt: LiteralAt,
+  marksLeftOnLine: (offset: number) => number,
+): End | undefined {
+  const isOdd = (offset: number): boolean => marksLeftOnLine(offset) % 2 === 1;
   if (matchAt(URL_BEFORE, text, from) && isOdd(from)) return { kind: "kept", to: from + 2, isDoubtful: true };
   let closer = text.indexOf("%%", from + 2);
   if (closer >= 0 && !text.slice(from, closer).includes("\n")) return { kind: "closed", to: closer + 2 };
@@ -77,7 +98,7 @@ function percentCommentEnd(text: string, from: number, literalAt: LiteralAt): En
     const endsLine = matchAt(ENDS_LINE, text, closer) !== null;
     let next = isBlock ? closer : pastBlockComments(text, closer);
     if (!endsLine && literalAt(closer)) next = text.indexOf("%%", closer + 2);
-    else if (!isOdd(closer)) next = text.indexOf("%%", lineEnd(closer));
+    else if (!isOdd(closer)) next = text.indexOf("%%", endOfLine(text, closer));
     if (next === closer) return { kind: "closed", to: closer + 2, isDoubtful: !isBlock || !endsLine };
     closer = next;
   }
