@@ -209,7 +209,11 @@ export function commonMarkup(): Markup {
     heading: ({ markdown, text }) => ({ markdown, anchor: slugger.slug(text) }),
     anchored: (anchor, markdown, task) => `${task}<span id="${anchor}"></span>${markdown}`,
     footnoteMark: (label) => `[^${label}]`,
-    footnotes: (notes) => apart(...notes.map(({ label, lines }) => prefixed(lines, "    ", `[^${label}]: `))),
+    footnotes: (notes) =>
+      notes.flatMap(({ label, lines }, index) => [
+        ...(index > 0 ? [""] : []),
+        ...prefixed(lines, "    ", `[^${label}]: `),
+      ]),
     breakInLine: "<br />",
   };
 }

@@ -32,19 +32,15 @@ export async function makePlan(planning: Planning): Promise<Planned> {
 
   const rows: Row[] = [];
   const pages: Plan["pages"][number][] = [];
-  const problems = new Map<string, Problem>();
-  // A fault in a note that several pages embed is one problem.
-  const report = (found: Problem): unknown =>
-    problems.set(`${found.note ?? ""}\n${found.line ?? ""}\n${found.message}`, found);
+  const problems = [...next.problems];
   await work.each("Comparing with the site", cases, (noteCase) => {
     const own = problemsOf(noteCase, planning);
-    own.forEach(report);
+    for (const found of own) problems.push(found);
     const row = rowOf(noteCase, own, next, planning);
     if (row) rows.push(row);
     const place = isSent(noteCase) ? noteCase.page : staysLive(noteCase, planning) ? noteCase.live : undefined;
     if (row && place) pages.push({ note: row.note, path: place.path, url: layout.fullUrl(place.url) });
   });
-  next.problems.forEach(report);
 
   const written = [...next.writes.keys()].sort();
   const massRemoval = massRemovalIn(cases, planning);
@@ -54,9 +50,7 @@ export async function makePlan(planning: Planning): Promise<Planned> {
     created: written.filter((path) => !site.has(path)),
     updated: written.filter((path) => site.has(path)),
     deleted: next.deletions.toSorted(),
-    problems: [...problems.values()].sort(
-      (a, b) => compareText(a.note ?? "", b.note ?? "") || (a.line ?? 0) - (b.line ?? 0),
-    ),
+    problems: inOrder(problems),
     isFirst: !site.ledgers.texts.has(layout.site.id),
     isMassRemoval: massRemoval !== undefined,
   };
@@ -70,6 +64,15 @@ export async function makePlan(planning: Planning): Promise<Planned> {
     ),
   });
   return { plan, stopped, massRemoval, change: () => changeFor(plan, next, planning) };
+}
+
+/** By note and line. A fault in a note that several pages embed is one problem. */
+function inOrder(problems: readonly Problem[]): Problem[] {
+  const compare = (a: Problem, b: Problem): number =>
+    compareText(a.note ?? "", b.note ?? "") || (a.line ?? 0) - (b.line ?? 0) || compareText(a.message, b.message);
+  return problems
+    .toSorted(compare)
+    .filter((found, index, sorted) => index === 0 || compare(found, sorted[index - 1] ?? found) !== 0);
 }
 
 function massRemovalIn(cases: readonly Case[], { request, compiler, site }: Planning): Problem | undefined {

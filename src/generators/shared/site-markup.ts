@@ -1,15 +1,6 @@
 import { scanInline } from "../../syntax/inline";
 import type { Feature, PageNeeds, SiteFacts } from "../generator";
-import {
-  apart,
-  type CodeBlock,
-  commonMarkup,
-  fenced,
-  hanging,
-  markdownImage,
-  markdownLink,
-  type Markup,
-} from "../markup";
+import { type CodeBlock, commonMarkup, fenced, hanging, markdownImage, markdownLink, type Markup } from "../markup";
 import { obsidianCallout } from "./callouts";
 import { type Escapes, reference } from "./escapes";
 import { gitHubIds, headingsWith } from "./headings";
@@ -82,7 +73,7 @@ function footnotesAsList(onUse: () => void): Pick<Markup, "footnoteMark" | "foot
         const startsBlock = /^(\s|[>#|<]|[*+-] |```|~~~|\$\$|:::|!!!|\d+[.)] )/.test(first);
         return hanging(`${index + 1}. `.padEnd(4), startsBlock ? [anchor, "", ...lines] : [anchor + first, ...rest]);
       });
-      return apart(["***"], ...items);
+      return ["***", ...items.flatMap((lines) => ["", ...lines])];
     },
   };
 }
