@@ -140,10 +140,11 @@ function renderWikilink(span: WikilinkSpan, passage: Passage): string {
   const mention = mentionOf(link, span, passage);
   const { sheet } = passage.scope;
   if (span.isEmbed) {
-    const label = readImageLabel(link.label ?? "");
+    const { alt, width, height } = readImageLabel(link.label ?? "");
+    const { isAlone, fillsLine } = standing(span, passage);
     const hasAttributes = sheet.isNative(passage.scope) && passage.text[span.to] === "{";
-    const nativeLabel = hasAttributes ? sheet.markup.literal(label.alt) : undefined;
-    return renderEmbed(mention, { ...label, ...standing(span, passage), nativeLabel }, passage);
+    const nativeLabel = hasAttributes ? sheet.markup.literal(alt) : undefined;
+    return renderEmbed(mention, { alt, width, height, isAlone, fillsLine, nativeLabel }, passage);
   }
   const label = link.label && sheet.markup.literal(link.label);
   return renderLink(mention, { label, startsLine: startsLine(span, passage) }, passage);
