@@ -1,8 +1,7 @@
 import { type OutputUnit, Validator } from "@cfworker/json-schema";
 import { messageOf, type Problem, problem } from "../base/problems";
 import { isEmpty, toJson } from "../base/values";
-import { type Note, tagsOf } from "../vault/note";
-import { placeOf } from "./select";
+import { type Note, placeOf, tagsOf } from "../vault/note";
 
 type Schema = Readonly<Record<string, unknown>>;
 

@@ -3,10 +3,10 @@ import { type Problem, problem } from "../base/problems";
 import { AsTyped, isEmpty, spellingOf, textOf, valueOf } from "../base/values";
 import type { Site } from "../settings/schema";
 import { rulesFor } from "../settings/settings";
-import { type Note, tagsOf } from "../vault/note";
+import { type Note, placeOf, tagsOf } from "../vault/note";
+import { badDate } from "./bad-date";
 import { checkSchema } from "./check-schema";
 import { isDropped, publishedName } from "./properties";
-import { badDate, placeOf } from "./select";
 
 const DATE_NAME = /date|^(created|updated|(last_?)?modified|lastmod|published)$/i;
 
@@ -18,7 +18,9 @@ export function hasPassword({ properties }: Note): boolean {
 export function checkNote(note: Note, site: Site): Problem[] {
   const problems: Problem[] = [];
   if (hasPassword(note) && !site.features?.includes("passwords")) {
-    const message = `It has a password, and this site would show it to everyone. Remove the property, or add "passwords" to the site's features if its generator guards such pages.`;
+    const message =
+      "It has a password, and this site would show it to everyone. " +
+      `Remove the property, or add "passwords" to the site's features if its generator guards such pages.`;
     problems.push(problem("password", message, placeOf(note, "password")));
   }
   for (const [name, value] of note.properties) {
@@ -26,7 +28,7 @@ export function checkNote(note: Note, site: Site): Problem[] {
     if (text === undefined || !/^\d/.test(text) || isDropped(name, site)) continue;
     const isDate = value instanceof AsTyped || DATE_NAME.test(name);
     if (isDate && looksLikeDate(text) && !readDate(text)) problems.push(badDate(note, name));
-    if (DATE_NAME.test(name) && isAmbiguousDate(text)) problems.push({ ...badDate(note, name), severity: "warning" });
+    if (DATE_NAME.test(name) && isAmbiguousDate(text)) problems.push(badDate(note, name, "warning"));
   }
   if (typeof valueOf(note.properties, "tags") === "string" && tagsOf(note.properties).length > 1) {
     const message =

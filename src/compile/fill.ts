@@ -26,7 +26,7 @@ export interface FilledPage {
 }
 
 /** Whatever would end an address in Markdown or HTML, or mean something else in a URL. Letters stay readable. */
-export function encodeAddress(address: string): string {
+function encodeAddress(address: string): string {
   return address.replace(/[\s"#%'()*<>?[\\\]^`{|}]/g, (character) =>
     /['()*]/.test(character) ? `%${character.charCodeAt(0).toString(16).toUpperCase()}` : encodeURIComponent(character),
   );

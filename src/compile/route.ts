@@ -5,10 +5,9 @@ import { slugOf } from "../base/slug";
 import { textOf, textsOf, valueOf } from "../base/values";
 import type { Site } from "../settings/schema";
 import type { PageRules } from "../settings/settings";
-import type { Note } from "../vault/note";
+import { type Note, placeOf } from "../vault/note";
 import { fillText, type Lookup, namesIn } from "./patterns";
 import { linksAsLabels } from "./render/property-links";
-import { placeOf } from "./select";
 
 /** File systems stop at 255 bytes, and generators add to a name. */
 const LONGEST_SEGMENT_BYTES = 180;

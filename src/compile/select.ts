@@ -1,14 +1,15 @@
 import { isAmbiguousDate, looksLikeDate, momentOf, readDate } from "../base/dates";
 import { isWithin, tidyFolder, type VaultPath } from "../base/paths";
 import { type Problem, problem } from "../base/problems";
-import { isEmpty, isList, spellingOf, textOf } from "../base/values";
 import type { Site } from "../settings/schema";
 import { parseBody, tagsIn } from "../syntax/body";
 import type { VaultConfig } from "../vault/config";
 import { headOf } from "../vault/frontmatter";
-import { type Note, tagsOf } from "../vault/note";
+import { type Note, placeOf, tagsOf } from "../vault/note";
 import type { Glance } from "../vault/vault";
+import { badDate } from "./bad-date";
 import { isExcalidraw } from "./plugins/excalidraw";
+import { plain, says, valuesOf } from "./says";
 
 export interface Standing {
   /** "unmarked" is a note that nothing selects. "refused" says no itself, and "excluded" is where the site never looks. */
@@ -22,34 +23,12 @@ export interface Standing {
 
 export const UNMARKED: Standing = { kind: "unmarked", reason: "It is not marked for this site." };
 
-/** The form in which values are compared. */
-function plain(value: string | number | boolean): string {
-  const text = String(value).trim().normalize("NFC").toLowerCase();
-  return text === "yes" ? "true" : text === "no" ? "false" : text;
-}
-
-/** Under every spelling of the name, so that `Publish: false` counts beside `publish: true`. */
-function valuesOf({ properties }: Note, name: string): string[] {
-  const values: string[] = [];
-  for (const [spelling, value] of properties) {
-    // `publish:: false` is how Dataview spells a field.
-    if (spelling.toLowerCase() !== name && spelling.toLowerCase() !== `${name}:`) continue;
-    // A map is no value that anything names, but it is not empty either.
-    for (const entry of isList(value) ? value : [value]) values.push(textOf(entry) ?? (isEmpty(entry) ? "" : "{}"));
-  }
-  return values.filter((value) => value.trim() !== "");
-}
-
-export function says(note: Note, name: string, answer: "true" | "false"): boolean {
-  return valuesOf(note, name).some((value) => plain(value) === answer);
-}
-
 const anyOf = (words: readonly string[]): string =>
   words.map((word) => word.replace(/[$()*+.?[\\\]^{|}]/g, "\\$&")).join("|");
 
 /** A site's rules for which notes are public. */
 export class Selection {
-  readonly folders: readonly string[];
+  private readonly folders: readonly string[];
   private readonly within: readonly string[];
   private readonly exclude: readonly string[];
   private readonly tags: readonly string[];
@@ -179,7 +158,7 @@ export class Selection {
     if (!isOfConcern) return { kind: "refused", reason };
     if (looksLikeDate(value)) return { kind: "unreadable", problem: badDate(note, "publish") };
     const warning = isAmbiguousDate(value)
-      ? { ...badDate(note, "publish"), severity: "warning" as const }
+      ? badDate(note, "publish", "warning")
       : problem(
           "unknown-publish-value",
           `${reason} It stays off the site. Use true, false, embed or a date.`,
@@ -187,19 +166,4 @@ export class Selection {
         );
     return { kind: "refused", reason, problem: warning };
   }
-}
-
-export function placeOf(note: Note, name: string): Pick<Problem, "note" | "line" | "property"> {
-  const property = spellingOf(note.properties, name) ?? name;
-  return { note: note.file.path, line: note.lines.get(property), property };
-}
-
-export function badDate(note: Note, name: string): Problem {
-  const place = placeOf(note, name);
-  const value = textOf(note.properties.get(place.property ?? name)) ?? "";
-  const [code, fault] = isAmbiguousDate(value)
-    ? (["ambiguous-date", "is ambiguous: it could have the day or the month first"] as const)
-    : (["impossible-date", "is not a date that exists"] as const);
-  const message = `"${name}" is ${value}, which ${fault}. Write it as year-month-day, such as 2024-03-31.`;
-  return { ...problem(code, message, place), severity: "error" };
 }

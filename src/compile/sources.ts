@@ -10,8 +10,8 @@ import { hasPassword } from "./check";
 import type { Library, Reading } from "./library";
 import { type Attachment, mediaKindOf, prepareAttachment } from "./media/attachment";
 import { isExcalidraw } from "./plugins/excalidraw";
+import { says } from "./says";
 import { findSecret, secretProblem } from "./secrets";
-import { says } from "./select";
 
 export interface ParsedNote {
   readonly note: Note;

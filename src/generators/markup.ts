@@ -120,7 +120,7 @@ export interface Markup {
   readonly layout?: Layout;
 }
 
-export function escapeMarkdown(text: string): string {
+function escapeMarkdown(text: string): string {
   return text.replace(/[\\`*[\]<$~]|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])|&(?=#?\w+;)/gu, "\\$&");
 }
 
@@ -155,7 +155,7 @@ export function markdownImage({ alt, address, title }: Image, literal = escapeMa
   return `!${markdownLink(literal(alt), address("image"), title)}`;
 }
 
-export function htmlImage({ address, alt, title, width, height, isAlone, fillsLine }: Image): string {
+function htmlImage({ address, alt, title, width, height, isAlone, fillsLine }: Image): string {
   const size = (width ? ` width="${width}"` : "") + (height ? ` height="${height}"` : "");
   const titled = title ? ` title="${escapeHtml(title.slice(1, -1))}"` : "";
   const tag = `<img src="${escapeHtml(address("img"))}" alt="${escapeHtml(alt)}"${titled}${size} />`;

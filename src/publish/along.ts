@@ -124,7 +124,9 @@ export function reportLeftBehind(cases: readonly Case[], exposing: ReadonlySet<C
     const { note, live, problems } = noteCase;
     const place = note === null ? {} : { note };
     if (exposing.has(noteCase)) {
-      const message = `Its page ${live.path} still shows text of a note that is now private or gone, and cannot be sent again as it is. Publish or unpublish it.`;
+      const message =
+        `Its page ${live.path} still shows text of a note that is now private or gone, ` +
+        "and cannot be sent again as it is. Publish or unpublish it.";
       problems.push(problem("private-text-still-live", message, place));
     } else if (linksInto(noteCase, vanishing)) {
       const message = `Its page ${live.path} links to a page or a heading that is no longer there, and cannot be sent again as it is. Publish it.`;

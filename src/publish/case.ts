@@ -45,7 +45,7 @@ export function staysLive(noteCase: Case, { site }: Planning): noteCase is Case 
   return noteCase.fate === "keep" && noteCase.live !== undefined && site.has(noteCase.live.path);
 }
 
-export function mayOverwrite(path: RepoPath, { overwrite }: Request): boolean {
+function mayOverwrite(path: RepoPath, { overwrite }: Request): boolean {
   return typeof overwrite === "object" ? overwrite.includes(path) : overwrite === true;
 }
 

@@ -6,7 +6,7 @@ import type { Work } from "../base/work";
 import { summarySchema } from "../compile/site-index/summary";
 import { LEDGER_FOLDER, ledgerPath } from "./target";
 
-export const LEDGER_VERSION = 1;
+const LEDGER_VERSION = 1;
 
 const blob = z.string().check(z.regex(/^[\da-f]{40}$/));
 const text = z.optional(z.string());

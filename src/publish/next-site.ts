@@ -4,9 +4,8 @@ import { isError, type Problem, Refusal } from "../base/problems";
 import type { FilledPage } from "../compile/fill";
 import type { MediaFile } from "../compile/media/attachment";
 import type { PlacedAttachment } from "../compile/page";
-import type { IndexedPage } from "../compile/site-index/feed";
-import { type IndexedMedia, writeSiteIndex } from "../compile/site-index/site-index";
 import { type Case, conflictAt, isSent, type Planning } from "./case";
+import { indexFilesOf } from "./index-files";
 import { type FileEntry, type Ledger, mayWrite, type MediaEntry, type PageEntry } from "./ledger";
 import { entryOf } from "./page-entry";
 import { formerUrlsOf } from "./settle";
@@ -49,9 +48,8 @@ export class NextSite {
 
     const { generator, facts, site, hasIndex } = planning.compiler.layout;
     const stubs = moved.flatMap((page) => page.formerUrls.flatMap((url) => generator.stub?.(url, page, facts) ?? []));
-    const index = hasIndex
-      ? writeSiteIndex(await next.indexedPages(), () => next.indexedMedia(), planning.compiler.layout)
-      : [];
+    const isLive = (path: RepoPath): boolean => next.writes.has(path) || planning.site.has(path);
+    const index = hasIndex ? indexFilesOf(await next.ledger(), isLive, planning.compiler.layout) : [];
     await next.addFiles(
       new Map([
         ...stubs.map(({ path, text }) => [path, text] as const),
@@ -199,38 +197,5 @@ export class NextSite {
       if (this.planning.request.publish === "all") this.problems.push({ ...conflict, message });
       this.files.set(path, { blob: site.ledgers.listed.get(path) ?? "" });
     }
-  }
-
-  private async indexedPages(): Promise<IndexedPage[]> {
-    const { pages } = await this.ledger();
-    return [...pages].flatMap(([path, { url, formerUrls = [], title, summary }]) => {
-      const isLive = this.writes.has(path) || this.planning.site.has(path);
-      return isLive && summary && title !== undefined ? [{ path, url, formerUrls, title, summary }] : [];
-    });
-  }
-
-  /** What only a page with a password uses is left out, as that page is. */
-  private indexedMedia(): IndexedMedia[] {
-    const users = new Map<RepoPath, string[]>();
-    for (const [, entry] of [...this.pages].sort(([a], [b]) => (a < b ? -1 : 1))) {
-      const { url, title, media = [] } = entry();
-      if (title !== undefined) for (const path of media) users.set(path, [...(users.get(path) ?? []), url]);
-    }
-    return [...this.media.keys()].sort().flatMap((path) => {
-      const { url = "", size = 0, width, height, thumbnail, placeholder, mirrored } = this.media.get(path) ?? {};
-      if (!users.has(path) && !mirrored) return [];
-      return [
-        {
-          path,
-          url,
-          size,
-          width,
-          height,
-          thumbnail: this.media.get(thumbnail ?? "")?.url,
-          placeholder,
-          pages: users.get(path) ?? [],
-        },
-      ];
-    });
   }
 }

@@ -2,7 +2,7 @@ import { type Content, textContent } from "../base/files";
 import { compareText, type RepoPath } from "../base/paths";
 import { count, type Problem, problem } from "../base/problems";
 import { type Case, isSent, type Planning, staysLive } from "./case";
-import { gatherCases } from "./cases";
+import { gatherCases } from "./gather";
 import { lineOf, writeLedger } from "./ledger";
 import { commitMessage } from "./message";
 import { NextSite } from "./next-site";
@@ -81,7 +81,9 @@ function massRemovalIn(cases: readonly Case[], { request, compiler, site }: Plan
   const removed = live.filter(({ fate, note }) => fate === "remove" && !request.unpublish?.includes(note ?? "")).length;
   const isMany = (removed > 10 && removed > live.length / 4) || (removed === live.length && removed >= 2);
   if (!isMany && removed <= (compiler.layout.site.removalLimit ?? Infinity)) return undefined;
-  const message = `This would remove ${removed} of the site's ${count(live.length, "page")}, so nothing was published. Check that the vault has finished syncing, and that the site selects what you mean.`;
+  const message =
+    `This would remove ${removed} of the site's ${count(live.length, "page")}, so nothing was published. ` +
+    "Check that the vault has finished syncing, and that the site selects what you mean.";
   return problem("mass-removal", message);
 }
 

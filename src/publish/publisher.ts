@@ -1,10 +1,11 @@
 import { isNotePath, type RepoPath, type VaultPath } from "../base/paths";
-import { type Problem, Refusal } from "../base/problems";
+import type { Problem } from "../base/problems";
 import { Work, type WorkOptions } from "../base/work";
 import type { Host } from "../compile/host";
 import type { Standing } from "../compile/select";
 import { SiteLayout } from "../compile/site-layout";
 import type { Site } from "../settings/schema";
+import { type Approve, Consent } from "./consent";
 import { noteId } from "./ledger";
 import { Ledgers } from "./live-site";
 import type { Planned } from "./plan";
@@ -12,14 +13,13 @@ import { NO_REMOTE, Remembered } from "./remembered";
 import { NO_PLAN, type Plan, type Report, type Request } from "./report";
 import { refusalFor, send } from "./send";
 import { SiteState } from "./site-state";
-import { type Remote, type Target } from "./target";
+import type { Change, Remote, Target } from "./target";
 import { undo } from "./undo";
 
 export type { Standing };
 
 export interface PublishOptions extends WorkOptions {
-  /** Asked before a first publish and a mass removal. Without it, the first goes ahead and the second stops. */
-  readonly approve?: (plan: Plan) => Promise<boolean>;
+  readonly approve?: Approve;
 }
 
 /** Another ledger in the repository. `matching` counts its pages that come from notes of this vault. */
@@ -68,28 +68,17 @@ export class Publisher {
     const state = this.stateOf(site);
     return state.publishes.run(async () => {
       const work = this.work(options);
-      const agreed = { first: approve === undefined, removals: request.allowDeletions ? Infinity : 0 };
+      const consent = new Consent(request, approve);
       let latest: Planned | undefined;
+      const planAttempt = async (remote: Remote): Promise<{ plan: Plan; change?: Change; remembered: Remembered }> => {
+        const { planned, remembered } = await this.planOn(remote, site, request, work);
+        latest = planned;
+        const change = await planned.change();
+        if (change) await consent.obtainFor(planned);
+        return { plan: planned.plan, change, remembered };
+      };
       try {
-        const sent = await send(
-          this.openTarget(site),
-          site.id,
-          async (remote) => {
-            const { planned, remembered } = await this.planOn(remote, site, request, work);
-            const { plan, massRemoval } = (latest = planned);
-            const change = await planned.change();
-            // The plan is made anew if the branch moves, and a yes holds only for as many removals as were shown.
-            const removals = plan.rows.filter((row) => row.state === "removed").length;
-            const objection = removals > agreed.removals ? massRemoval : undefined;
-            if (objection && !approve) throw new Refusal(objection.code, objection.message);
-            if (approve && change && (objection ?? (plan.isFirst && !agreed.first))) {
-              if (!(await approve(plan))) throw new Refusal("cancelled", "Cancelled. The site is as it was.");
-              Object.assign(agreed, { first: true, removals: Math.max(agreed.removals, removals) });
-            }
-            return { plan, change, remembered };
-          },
-          work,
-        );
+        const sent = await send(this.openTarget(site), site.id, planAttempt, work);
         const { plan, change, remembered } = sent.planned;
         if (change) await remembered.apply(change, site.id);
         state.lastSeen = { target: JSON.stringify(site.target), remembered };

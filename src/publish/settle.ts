@@ -82,7 +82,9 @@ function objectionsTo(filled: FilledPage, noteCase: Case, planning: Planning): P
     const isPicked = typeof request.overwrite === "object" && request.overwrite.includes(page.path);
     if (!isPicked && filled.content().blob === live.entry.blob) return [];
     if (request.overwrite !== true && !isPicked && isUnedited(page.draft, live.entry, compiler.layout.site.id)) {
-      const message = `${page.path} was edited on the site, so it is left alone, though its links or settings have changed. Overwrite it to bring those up to date.`;
+      const message =
+        `${page.path} was edited on the site, so it is left alone, though its links or settings have changed. ` +
+        "Overwrite it to bring those up to date.";
       return [problem("stale-links", message, note === null ? {} : { note })];
     }
   }

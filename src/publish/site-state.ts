@@ -11,7 +11,7 @@ import type { Request } from "./report";
 import type { Remote } from "./target";
 
 /** Runs tasks one after another. */
-export class Queue {
+class Queue {
   private last: Promise<unknown> = Promise.resolve();
 
   run<T>(task: () => Promise<T>): Promise<T> {

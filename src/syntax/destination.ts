@@ -13,7 +13,7 @@ export function matchAt(pattern: RegExp, text: string, at: number): RegExpExecAr
 
 const skipSpace = (text: string, at: number): number => at + (matchAt(SPACE, text, at)?.[0].length ?? 0);
 
-export function withoutEscapes(text: string): string {
+function withoutEscapes(text: string): string {
   return text.includes("\\") ? text.replace(/\\([!-/:-@[-`{-~])/g, "$1") : text;
 }
 

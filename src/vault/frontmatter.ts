@@ -18,7 +18,7 @@ const SAYS_NO = /^\W{0,3}(publish\W{1,6}(false|no)|draft\W{1,6}(true|yes))\W{0,3
 const COULD_BE_PROPERTY = /^\s*([\p{Pd}\p{Cf}+ ]*$|# \p{Ll}|%%|- |[\p{L}\p{N}_"'-]+\s*[:=])/u;
 
 /** The line, from 1, at which the top of a note says no to publishing, even if it is not written as properties. */
-export function lineSayingNo(text: string): number | undefined {
+function lineSayingNo(text: string): number | undefined {
   const lines = text.slice(0, 3000).split("\n");
   const position = lines.findIndex((line) => SAYS_NO.test(line) || !COULD_BE_PROPERTY.test(line));
   return SAYS_NO.test(lines[position] ?? "") ? position + 1 : undefined;

@@ -1,6 +1,6 @@
 import { LIMITS, pastLimit } from "../base/limits";
-import { messageOf, type Problem, problem, Refusal } from "../base/problems";
-import { type Properties, textsOf, valueOf } from "../base/values";
+import { messageOf, type Place, type Problem, problem, Refusal } from "../base/problems";
+import { type Properties, spellingOf, textsOf, valueOf } from "../base/values";
 import { decodeRoughly, decodeText } from "./decode";
 import { type Frontmatter, readFrontmatter } from "./frontmatter";
 import type { Vault, VaultFile } from "./vault";
@@ -50,4 +50,10 @@ export function tagsOf(properties: Properties): string[] {
   const value = valueOf(properties, "tags");
   const tags = typeof value === "string" ? value.split(/,|\s(?=#)/) : textsOf(value);
   return tags.map((tag) => tag.trim().replace(/^#/, "")).filter(Boolean);
+}
+
+/** Where a property stands, for a problem with it. */
+export function placeOf(note: Note, name: string): Place {
+  const property = spellingOf(note.properties, name) ?? name;
+  return { note: note.file.path, line: note.lines.get(property), property };
 }

@@ -20,9 +20,10 @@ export function readYaml(yaml: string): YamlValues {
   return readPlainYaml(yaml) ?? readAnyYaml(yaml);
 }
 
-/** Words that YAML can only take as text, or a date. */
-const PLAIN = String.raw`(?!(?:true|false|null)$)[\p{L}/](?:[\p{L}\p{M}\p{N} ,.;!?'’"()/&+_=–—-]|:(?! |$))*(?<! )|\d{4}-\d\d-\d\d(?:T\d\d:\d\d(?::\d\d)?)?|true|false`;
-const SIMPLE = String.raw`${PLAIN}|[1-9]\d{0,14}|"[^"\\\p{C}\u2028\u2029]*"`;
+/** What YAML can only take as text. */
+const TEXT = String.raw`(?!(?:true|false|null)$)[\p{L}/](?:[\p{L}\p{M}\p{N} ,.;!?'’"()/&+_=–—-]|:(?! |$))*(?<! )`;
+const DATE = String.raw`\d{4}-\d\d-\d\d(?:T\d\d:\d\d(?::\d\d)?)?`;
+const SIMPLE = String.raw`${TEXT}|${DATE}|true|false|[1-9]\d{0,14}|"[^"\\\p{C}\u2028\u2029]*"`;
 const WORD = String.raw`(?!(?:true|false|null)\b)\p{L}[\p{L}\p{N}/_-]*`;
 const NAME = String.raw`\p{L}[\p{L}\p{N}_-]{0,99}`;
 const PLAIN_LINE = new RegExp(

@@ -3,7 +3,7 @@ import { type Place, Refusal } from "../../base/problems";
 import { isOutside, readAddress, type Reference } from "../../syntax/reference";
 import { ANY_NAME } from "../library";
 import type { Attachment } from "../media/attachment";
-import { says } from "../select";
+import { says } from "../says";
 import { addressOf } from "./blanks";
 import type { Scope, Sheet } from "./sheet";
 

@@ -21,7 +21,7 @@ function writeList(name: string, entries: readonly unknown[]): string {
   return `{"version":1,"${name}":[\n${lines.join(",\n")}\n]}\n`;
 }
 
-function groupBy<T>(entries: readonly T[], keysOf: (entry: T) => readonly string[]): Map<string, T[]> {
+export function groupBy<T>(entries: readonly T[], keysOf: (entry: T) => readonly string[]): Map<string, T[]> {
   const groups = new Map<string, T[]>();
   for (const entry of entries) {
     for (const key of keysOf(entry)) {

@@ -15,7 +15,7 @@ export function toneOf(type: string): Tone {
 }
 
 /** The type is the author's text, and goes into a class name. */
-export function typeNameOf({ type }: Callout): string {
+function typeNameOf({ type }: Callout): string {
   return /^[\p{L}\p{N}-]+$/u.test(type) ? type : "note";
 }
 

@@ -25,7 +25,7 @@ const ENDS_AT_NEXT = names("dd dt li option p td th tr");
 const DEEPEST = 100;
 
 /** What these hold is not for the reader. */
-export const isProgram = (name: string): boolean => name === "script" || name === "style";
+const isProgram = (name: string): boolean => name === "script" || name === "style";
 
 /**
  * Pairs up the tags of some blocks as a browser would, so that every element closes, and in order.

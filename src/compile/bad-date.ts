@@ -1,0 +1,14 @@
+import { isAmbiguousDate } from "../base/dates";
+import { type Problem, problem } from "../base/problems";
+import { textOf } from "../base/values";
+import { type Note, placeOf } from "../vault/note";
+
+export function badDate(note: Note, name: string, severity: Problem["severity"] = "error"): Problem {
+  const place = placeOf(note, name);
+  const value = textOf(note.properties.get(place.property ?? name)) ?? "";
+  const [code, fault] = isAmbiguousDate(value)
+    ? (["ambiguous-date", "is ambiguous: it could have the day or the month first"] as const)
+    : (["impossible-date", "is not a date that exists"] as const);
+  const message = `"${name}" is ${value}, which ${fault}. Write it as year-month-day, such as 2024-03-31.`;
+  return { ...problem(code, message, place), severity };
+}

@@ -1,0 +1,24 @@
+import { isEmpty, isList, textOf } from "../base/values";
+import type { Note } from "../vault/note";
+
+/** The form in which values are compared. */
+export function plain(value: string | number | boolean): string {
+  const text = String(value).trim().normalize("NFC").toLowerCase();
+  return text === "yes" ? "true" : text === "no" ? "false" : text;
+}
+
+/** Under every spelling of the name, so that `Publish: false` counts beside `publish: true`. */
+export function valuesOf({ properties }: Note, name: string): string[] {
+  const values: string[] = [];
+  for (const [spelling, value] of properties) {
+    // `publish:: false` is how Dataview spells a field.
+    if (spelling.toLowerCase() !== name && spelling.toLowerCase() !== `${name}:`) continue;
+    // A map is no value that anything names, but it is not empty either.
+    for (const entry of isList(value) ? value : [value]) values.push(textOf(entry) ?? (isEmpty(entry) ? "" : "{}"));
+  }
+  return values.filter((value) => value.trim() !== "");
+}
+
+export function says(note: Note, name: string, answer: "true" | "false"): boolean {
+  return valuesOf(note, name).some((value) => plain(value) === answer);
+}

@@ -1,0 +1,30 @@
+import { compareText, type RepoPath } from "../base/paths";
+import { groupBy, type IndexedMedia, writeSiteIndex } from "../compile/site-index/site-index";
+import type { SiteLayout } from "../compile/site-layout";
+import type { Ledger } from "./ledger";
+
+/** The site index, from the ledger alone. A page with a password has no title there, and is left out with its media. */
+export function indexFilesOf(
+  { pages, media }: Ledger,
+  isLive: (path: RepoPath) => boolean,
+  layout: SiteLayout,
+): Map<RepoPath, string> {
+  const open = [...pages]
+    .filter(([path, { title }]) => title !== undefined && isLive(path))
+    .sort(([a], [b]) => compareText(a, b));
+  const indexed = open.flatMap(([path, { url, formerUrls = [], title = "", summary }]) =>
+    summary ? [{ path, url, formerUrls, title, summary }] : [],
+  );
+
+  function indexedMedia(): IndexedMedia[] {
+    const users = groupBy(open, ([, entry]) => entry.media ?? []);
+    const used = [...media]
+      .filter(([path, { mirrored }]) => mirrored === true || users.has(path))
+      .sort(([a], [b]) => compareText(a, b));
+    return used.map(([path, { url, size, width, height, thumbnail = "", placeholder }]) => {
+      const pagesUsingIt = users.get(path)?.map(([, page]) => page.url) ?? [];
+      return { path, url, size, width, height, thumbnail: media.get(thumbnail)?.url, placeholder, pages: pagesUsingIt };
+    });
+  }
+  return writeSiteIndex(indexed, indexedMedia, layout);
+}
