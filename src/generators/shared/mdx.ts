@@ -64,13 +64,20 @@ const htmlAsJsx: HtmlWriter = {
   },
 };
 
+/** A word comes to start a paragraph when what stood before it is left out, or is an embed's blocks. */
+function withoutScript(markdown: string): string {
+  return markdown.includes("port")
+    ? markdown.replace(/(?:i(?=mport\s)|e(?=xport\s))(?<=(?:^|\ufdd5)\s{0,20}.)/g, reference)
+    : markdown;
+}
+
 /** Markdown that MDX compiles, and never runs. */
 export function mdxMarkup(advice: Dialect["advice"], site: SiteFacts, needs: PageNeeds): Markup {
   const markup = siteMarkup({ escapes, advice }, site, needs);
   const { phrase, htmlBlocks } = needs.runsTemplates ? commonMarkup() : htmlWith(markup.literal, htmlAsJsx);
   return {
     ...markup,
-    phrase,
+    phrase: needs.runsTemplates ? phrase : (pieces, isParagraph) => withoutScript(phrase(pieces, isParagraph)),
     htmlBlocks,
     setsHtmlApart: true,
     url: explicitLink(markup.literal),
