@@ -169,9 +169,9 @@ export function quotedCallout({ title, body }: Callout): string[] {
   return prefixed(apart([bold(title)], body), "> ");
 }
 
-/** Words that stood in the middle of a line, and must not open a list, a heading or a script now that they start one. */
+/** Words that stood in the middle of a line, and must not open a list or a heading now that they start one. */
 const asParagraph = (markdown: string): string =>
-  /^([\d#>+-]|\* |(im|ex)port\b)/.test(markdown) ? `<span></span>${markdown}` : markdown;
+  /^([\d#>+-]|\* )/.test(markdown) ? `<span></span>${markdown}` : markdown;
 
 export function foldedCallout({ title, body, fold }: Callout): string[] {
   const details = `<details${fold === "open" ? " open" : ""}>`;

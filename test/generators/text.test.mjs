@@ -50,7 +50,7 @@ describe("HTML", () => {
     ["next", "a <b>c\\", "a <b>c\\\\</b>"],
     ["next", "a <b>c\n![[B]]", "a c\n\nBrace \\{x\\} @me"],
     ["next", "a\n<p>b</p>", "a\n\n<p>b</p>"],
-    ["next", "> [!tip]- export *x*", "<details>\n<summary>\n\n<span></span>export *x*\n\n</summary>\n\n</details>"],
+    ["next", "> [!tip]- 1. *x*", "<details>\n<summary>\n\n<span></span>1. *x*\n\n</summary>\n\n</details>"],
     ["next", "**a <b>c** d</b>", "**a c** d"],
     ["next", "<div>\n<p>{a}\n\n*b*\n\n</div>", "<div>\n\n<p>&#123;a&#125;</p>\n\n*b*\n\n</div>"],
     ["vitepress", "<center>{{ a }}</center>", '<div align="center">&#123;&#123; a }}</div>'],
@@ -98,6 +98,11 @@ describe("a note in the generator's own format", () => {
       expect(body).toBe(`${kept}<Box>\nDiary\n</Box>\n\nBrace \\{x\\} @me`);
     },
   );
+});
+
+test("a fence of any length is closed", async () => {
+  const fence = "`".repeat(60_000);
+  expect(await bodyOf("hugo", `${fence}\ncode\n${fence}`)).toBe(`${fence}\ncode\n${fence}`);
 });
 
 test("Hugo gets no heading that crashes it", async () => {
