@@ -15,7 +15,7 @@ export function nestedTooDeep(): Error {
   return pastLimit(`Its lists or quotes are nested more than ${LIMITS.nesting} deep. Flatten them.`);
 }
 
-/** Stops the parse before it grows slow. A list takes two of Lezer's levels, so `blocks.ts` does the exact count. */
+/** Stops the parse before it grows slow. A list takes two of Lezer's levels, so `parse-blocks.ts` does the exact count. */
 const nestingGuard: BlockParser = {
   name: "NestingGuard",
   before: "LinkReference",

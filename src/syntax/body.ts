@@ -1,9 +1,10 @@
 import { FOOTNOTE_MARKER } from "./block-parser";
-import { type Block, type Container, isContainer, type Leaf, parseBlocks, walk } from "./blocks";
+import { type Block, type Container, isContainer, type Leaf, walk } from "./blocks";
 import { type PublicText, withoutComments } from "./comments/comments";
 import { readDefinition } from "./destination";
 import { findHeading, type Heading, headingKey, readHeading } from "./headings";
 import { type Definitions, scanInline } from "./inline";
+import { parseBlocks } from "./parse-blocks";
 import { type Destination, walkSpans } from "./spans";
 
 /** A note's text without its comments, and what links and embeds can name in it. */
@@ -51,6 +52,12 @@ export function parseBody(typed: string): Body {
   const named = new Map<string, readonly Block[]>();
   const landings = new Map<Block, string[]>();
 
+  const commentLines = new Set(comments.map(({ line }) => line));
+  function hasCommentBetween(above: number, below: number): boolean {
+    for (let line = typedLine(below); line > typedLine(above); line--) if (commentLines.has(line)) return true;
+    return false;
+  }
+
   function survey(parent: Container, outermostQuote?: Container): void {
     parent.children.forEach((block, position) => {
       if (isContainer(block)) {
@@ -67,8 +74,7 @@ export function parseBody(typed: string): Body {
       const own = isAlone ? blockBefore(parent.children, position) : [block];
       const around = parent.kind === "item" ? parent : outermostQuote;
       // An id below a comment is the comment's, not that of the text above.
-      const [lineAbove, ownLine] = [typedLine((own.at(-1)?.to ?? 0) - 1), typedLine(block.from)];
-      const isOfComment = isAlone && comments.some(({ line }) => line > lineAbove && line <= ownLine);
+      const isOfComment = isAlone && hasCommentBetween((own.at(-1)?.to ?? 0) - 1, block.from);
       named.set(id, around ? [around] : isOfComment ? [] : own);
       const landing = own[0] ?? block;
       landings.set(landing, [...(landings.get(landing) ?? []), id]);

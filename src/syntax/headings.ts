@@ -28,16 +28,21 @@ export function headingKey(text: string): string {
     .toLowerCase();
 }
 
-const indexes = new WeakMap<readonly Heading[], Map<string, number[]>>();
+/** For each key, where it stands at each level. It keeps many links into a long note quick. */
+type Index = Map<string, Map<number, number[]>>;
 
-/** Where each key stands, so that many links into a long note stay quick. */
-function indexOf(headings: readonly Heading[]): Map<string, number[]> {
+const indexes = new WeakMap<readonly Heading[], Index>();
+
+function indexOf(headings: readonly Heading[]): Index {
   let index = indexes.get(headings);
   if (index) return index;
-  indexes.set(headings, (index = new Map<string, number[]>()));
-  for (const [position, { key }] of headings.entries()) {
-    if (index.has(key)) index.get(key)?.push(position);
-    else index.set(key, [position]);
+  index = new Map();
+  indexes.set(headings, index);
+  for (const [position, { key, level }] of headings.entries()) {
+    const byLevel = index.get(key) ?? new Map<number, number[]>();
+    index.set(key, byLevel);
+    if (byLevel.has(level)) byLevel.get(level)?.push(position);
+    else byLevel.set(level, [position]);
   }
   return index;
 }
@@ -49,12 +54,16 @@ export function findHeading<T extends Heading>(
   otherForm?: (key: string) => string,
 ): T | undefined {
   const index = indexOf(headings);
-  let position = -1;
+  let found = -1;
   for (const key of fragment.split("#").filter(Boolean).map(headingKey)) {
-    const [after, level] = [position, headings[position]?.level ?? 0];
-    const isNext = (candidate: number): boolean => candidate > after && (headings[candidate]?.level ?? 0) > level;
-    position = Math.min(...[key, otherForm?.(key) ?? key].map((form) => index.get(form)?.find(isNext) ?? Infinity));
-    if (position === Infinity) return undefined;
+    const [after, outerLevel] = [found, headings[found]?.level ?? 0];
+    found = Infinity;
+    for (const form of otherForm ? [key, otherForm(key)] : [key]) {
+      for (const [level, positions] of index.get(form) ?? []) {
+        if (level > outerLevel) found = Math.min(found, positions.find((position) => position > after) ?? Infinity);
+      }
+    }
+    if (found === Infinity) return undefined;
   }
-  return headings[position];
+  return headings[found];
 }

@@ -33,8 +33,9 @@ class Scanner {
   private readonly found: (Span | Mark)[] = [];
   /** Each `[` that is still open, with the number of spans before it. */
   private readonly brackets: { readonly at: number; readonly before: number }[] = [];
-  /** Runs of backticks, and `$$`, that are known to have no partner in the rest of the text. */
-  private readonly unmatched = new Set<string>();
+  /** Where the last run of so many backticks stands. It is known once one run has found no partner. */
+  private lastRuns?: Map<number, number>;
+  private hasDisplayMathEnd = true;
   private marks = 0;
 
   constructor(
@@ -95,17 +96,20 @@ class Scanner {
 
   private code(from: number): Span | number {
     const fence = matchAt(BACKTICKS, this.text, from)?.[0] ?? "`";
-    for (let run; !this.unmatched.has(fence) && (run = BACKTICKS.exec(this.text));) {
+    if (this.lastRuns && (this.lastRuns.get(fence.length) ?? 0) <= from) return from + fence.length;
+    const passed = new Map<number, number>();
+    for (let run; (run = BACKTICKS.exec(this.text));) {
       if (run[0] === fence) return { kind: "code", from, to: run.index + fence.length };
+      passed.set(run[0].length, run.index);
     }
-    this.unmatched.add(fence);
+    this.lastRuns = passed;
     return from + fence.length;
   }
 
   private displayMath(from: number): Span | number {
-    const end = this.unmatched.has("$$") ? null : matchAt(DISPLAY_MATH_END, this.text, from + 3);
+    const end = this.hasDisplayMathEnd ? matchAt(DISPLAY_MATH_END, this.text, from + 3) : null;
     if (end) return { kind: "math", from, to: end.index + 2 };
-    this.unmatched.add("$$");
+    this.hasDisplayMathEnd = false;
     return from + 2;
   }
 

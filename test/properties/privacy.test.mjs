@@ -125,6 +125,8 @@ test("adding a comment changes nothing on the site", async () => {
     blocks,
     fc.boolean(),
     async (before, text, comment, after, isAlone) => {
+      // An id below a comment names the comment, as it does in Obsidian.
+      fc.pre(after[0] !== "^two");
       const noteWith = (middle) => ({
         "Alder.md": `---\npublish: true\n---\n${[...before, middle, ...after].join("\n\n")}\n`,
       });

@@ -1,5 +1,6 @@
 import { LIMITS, pastLimit } from "../../base/limits";
-import { type Container, lineFinder, parseBlocks } from "../blocks";
+import { type Container, lineFinder } from "../blocks";
+import { parseBlocks } from "../parse-blocks";
 import { cutOut } from "./cut";
 import { type CommentKind, findComments } from "./find";
 import { literalsIn } from "./literals";

@@ -1,0 +1,143 @@
+import type { TreeCursor } from "@lezer/common";
+import { LIMITS, pastLimit } from "../base/limits";
+import { count } from "../base/problems";
+import { blockParser, FOOTNOTE_MARKER, nestedTooDeep } from "./block-parser";
+import { type Block, columnAfter, type Container, indentOf, type Leaf, lineFinder, type Lines } from "./blocks";
+
+const LEAVES: Readonly<Record<string, Leaf["kind"]>> = {
+  Paragraph: "paragraph",
+  CalloutTitle: "callout-title",
+  FencedCode: "fence",
+  CodeBlock: "indented-code",
+  Math: "math",
+  HTMLBlock: "html",
+  ProcessingInstructionBlock: "html",
+  // What follows a comment on its line is ordinary text.
+  CommentBlock: "paragraph",
+  Table: "table",
+  HorizontalRule: "rule",
+  LinkReference: "link-definition",
+};
+
+const CONTAINERS: Readonly<Record<string, Container["kind"]>> = {
+  Blockquote: "quote",
+  ListItem: "item",
+  Footnote: "footnote",
+};
+
+export function parseBlocks(text: string): Container {
+  const lines = text.split("\n");
+  if (lines.length > LIMITS.noteLines)
+    throw pastLimit(`It has more than ${count(LIMITS.noteLines, "line")}. Split it.`);
+  const children = blocksIn({ from: 0, to: lines.length, lines }, 0, text);
+  return { kind: "note", from: 0, to: lines.length, lines, prefixes: [], opensList: false, children };
+}
+
+/** `text` is what Lezer sees of the lines. */
+function blocksIn(whole: Lines, outerDepth: number, text = whole.lines.join("\n"), isMasked = false): Block[] {
+  const lineAt = lineFinder(whole.lines);
+  const unclosedMath: number[] = [];
+
+  function childrenOf(cursor: TreeCursor, parent: Lines, columns: readonly number[], depth: number): Block[] {
+    if (depth > LIMITS.nesting) throw nestedTooDeep();
+    const blocks: Block[] = [];
+    const add = (name: string, opensList: boolean): void => {
+      const from = whole.from + lineAt(cursor.from);
+      const to = Math.min(parent.to, whole.from + lineAt(Math.max(cursor.from, cursor.to - 1)) + 1);
+      const own = parent.lines.slice(from - parent.from, to - parent.from);
+      const kind = CONTAINERS[name];
+      if (!kind) {
+        if (name === "Math" && !own.slice(1).at(-1)?.includes("$$")) unclosedMath.push(cursor.from);
+        const leaf = name.includes("Heading") ? "heading" : LEAVES[name];
+        if (leaf) for (const block of corrected({ kind: leaf, from, to, lines: own }, depth)) blocks.push(block);
+        return;
+      }
+      const starts = own.map((_, index) => columns[from - parent.from + index] ?? 0);
+      const prefixes = prefixesOf(kind, own, starts);
+      const inner = { from, to, lines: own.map((line, index) => line.slice(prefixes[index]?.length)) };
+      const innerColumns = prefixes.map((prefix, index) => columnAfter(prefix, starts[index] ?? 0));
+      const children = childrenOf(cursor, inner, innerColumns, depth + 1);
+      blocks.push({ kind, from, to, lines: inner.lines, prefixes, opensList, children });
+    };
+    eachChild(cursor, (name) => {
+      let position = 0;
+      if (name.endsWith("List")) eachChild(cursor, (child) => child === "ListItem" && add(child, position++ === 0));
+      else if (!name.endsWith("Mark")) add(name, false);
+    });
+    return blocks;
+  }
+
+  const blocks = childrenOf(blockParser.parse(text).cursor(), whole, [], outerDepth);
+  if (unclosedMath.length === 0 || isMasked) return blocks;
+  // A `$$` that is never closed opens no math, so Lezer is shown the text again without it.
+  const masked = [-1, ...unclosedMath].map((at, index) => text.slice(at + 1, unclosedMath[index])).join("x");
+  return blocksIn(whole, outerDepth, masked, true);
+}
+
+function eachChild(cursor: TreeCursor, visit: (name: string) => unknown): void {
+  if (!cursor.firstChild()) return;
+  do visit(cursor.name);
+  while (cursor.nextSibling());
+  cursor.parent();
+}
+
+const TABLE_RULE = /^(?=.*\|)(?=.*-)[\s|:-]+$/;
+
+/** Ends a block where Obsidian does, or the generators do, if Lezer has run on past that. */
+function corrected(leaf: Leaf, depth: number): Block[] {
+  const { kind, from, to, lines } = leaf;
+  if (lines.length === 1) return [leaf];
+  const split = (at: number, first = kind, rest?: Leaf["kind"]): Block[] => {
+    const after = { from: from + at, to, lines: lines.slice(at) };
+    const blocksAfter = rest ? [{ kind: rest, ...after }] : blocksIn(after, depth + 1);
+    return [{ kind: first, from, to: from + at, lines: lines.slice(0, at) }, ...blocksAfter];
+  };
+  const splitAt = (at: number, rest?: Leaf["kind"]): Block[] => (at > 0 ? split(at, kind, rest) : [leaf]);
+  switch (kind) {
+    case "heading":
+      return lines.length > 2 && lines.at(-1)?.includes("---") ? split(lines.length - 1, "paragraph", "rule") : [leaf];
+    case "table":
+      return splitAt(
+        lines.findIndex((line, row) => row > 1 && !line.includes("|")),
+        "paragraph",
+      );
+    case "paragraph":
+      // Lezer misses a table right below a line that has a pipe.
+      return splitAt(
+        lines.findIndex((line, row) => row > 0 && line.includes("|") && TABLE_RULE.test(lines[row + 1] ?? "")),
+      );
+    case "html":
+      // In a quote, Lezer takes a blank line for one with text.
+      return /^\s*<(pre|script|style|textarea|[!?])/i.test(lines[0] ?? "")
+        ? [leaf]
+        : splitAt(lines.findIndex((line) => !line.trim()));
+    case "math":
+      // Math with text after it is read for links and comments like any paragraph.
+      return /^\s*\$\$(?:[^$]|\$(?!\$))*\$\$\s*$/.test(`${lines[0] ?? ""}\n${lines.at(-1) ?? ""}`)
+        ? [leaf]
+        : [{ ...leaf, kind: "paragraph" }];
+    default:
+      return [leaf];
+  }
+}
+
+function prefixesOf(kind: Container["kind"], lines: readonly string[], starts: readonly number[]): string[] {
+  if (kind === "quote") return lines.map((line) => /^[ \t]*>[ \t]?/.exec(line)?.[0] ?? "");
+  const [first = ""] = lines;
+  const [start = 0] = starts;
+  const { marker, contentColumn } =
+    kind === "item"
+      ? itemMarker(first, start)
+      : { marker: FOOTNOTE_MARKER.exec(first)?.[0] ?? "", contentColumn: start + 4 };
+  return lines.map((line, index) => (index === 0 ? marker : indentOf(line, starts[index] ?? 0, contentColumn)));
+}
+
+function itemMarker(line: string, start: number): { marker: string; contentColumn: number } {
+  const [, bullet = "", gap = ""] = /^([ \t]*(?:[-+*]|\d+[.)]))([ \t]*)/.exec(line) ?? [];
+  const afterBullet = columnAfter(bullet, start);
+  const afterGap = columnAfter(gap, afterBullet);
+  // In an empty item, and in one that starts with indented code, only one space belongs to the marker.
+  return afterGap - afterBullet > 4 || bullet.length + gap.length === line.length
+    ? { marker: bullet + gap.slice(0, 1), contentColumn: afterBullet + 1 }
+    : { marker: bullet + gap, contentColumn: afterGap };
+}
