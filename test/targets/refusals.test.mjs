@@ -100,6 +100,7 @@ describe("GitHub's limits and odd answers", () => {
   test.each([
     ["a close race, which looks like a refusal", inGraphQL("FORBIDDEN", "refs/heads/main is at 1a but expected 2b")],
     ["GraphQL's own timeout", inGraphQL(undefined, "Something went wrong while executing your query.")],
+    ["a service that is down", inGraphQL("SERVICE_UNAVAILABLE", "Try later.")],
     ["JSON that is cut short", { after: { headers: { "content-type": "application/json" }, body: '{"data":{"cre' } }],
     ["a proxy's page", { headers: { "content-type": "text/html" }, body: "<h1>Sign in</h1>" }],
   ])("rides out %s", async (_, fault) => {
@@ -112,6 +113,60 @@ describe("GitHub's limits and odd answers", () => {
     const { hub, publish } = await startSite("github");
     hub.blockSecret("hunter2");
     expect((await problemOf(publish({ "a.md": "It is hunter2." }))).code).toBe("push-protection");
+  });
+
+  const MANY = Object.fromEntries(Array.from({ length: 401 }, (_, n) => [`${n}.md`, "A"]));
+  const unprocessable = (message) => ({ status: 422, body: { message } });
+  const movesBranch = ({ method }) => method === "PATCH";
+
+  test.each([
+    'Required status check "build" is expected.',
+    "At least 1 approving review is required by reviewers with write access.",
+    "You're not authorized to push to this branch.",
+  ])("REST's bare “%s” is a protected branch", async (rule) => {
+    const { hub, publish } = await startSite("github");
+    failOnce(hub, movesBranch, unprocessable(rule));
+    const { code, message } = await problemOf(publish(MANY));
+    expect([code, message]).toEqual(["branch-protected", expect.stringContaining("turn on “pullRequest”")]);
+  });
+
+  test("rides out a branch that is locked by another write", async () => {
+    const { hub, publish } = await startSite("github");
+    const staged = failOnce(hub, movesBranch, unprocessable("Reference cannot be updated"));
+    expect([(await publish(MANY)).commit.id, hub.commitCount(), staged.hasHappened]).toEqual([hub.head(), 2, true]);
+  });
+
+  test.each([
+    ["create", (hub) => failOnce(hub, isWrite, unprocessable("Reference update failed"))],
+    ["change", (hub) => failOnce(hub, ({ mutations }) => mutations[0], inGraphQL("REPOSITORY_RULE_VIOLATION", "No"))],
+  ])("a rule that forbids Pressroom to %s its own branch is not met with “use a pull request”", async (_, stage) => {
+    const { hub, publish } = await startSite("github", { target: { pullRequest: true } });
+    stage(hub);
+    const { code, message } = await problemOf(publish(FILES));
+    expect([code, message]).toEqual(["branch-protected", expect.stringContaining("Exclude “pressroom-")]);
+  });
+
+  test("a file that GitHub never takes is named", async () => {
+    const { hub, publish } = await startSite("github", { limits: { requestBytes: 1_000_000 } });
+    const { message } = await problemOf(publish({ "film.mp4": Buffer.alloc(9_000_001) }));
+    expect([message, hub.branches()]).toEqual([expect.stringContaining("film.mp4 may be too large"), ["main"]]);
+  });
+
+  test.each(["owner/timeout-blog", "owner/SAML-notes"])("the name %s is not read as the reason", async (repo) => {
+    const { publish } = await startSite("github", { target: { repo } });
+    expect((await problemOf(publish(FILES))).code).toBe("repository-not-found");
+  });
+
+  test("a token that may not even list pull requests is told which permission it lacks", async () => {
+    const { hub, publish } = await startSite("github", { target: { pullRequest: true } });
+    const message = "Resource not accessible by personal access token";
+    hub.intercept(() => ({ body: { errors: [{ type: "FORBIDDEN", path: ["repository", "pullRequests"], message }] } }));
+    expect((await problemOf(publish(FILES))).message).toContain("“Pull requests” set to");
+  });
+
+  test("a mistyped workflow is not blamed on a permission", async () => {
+    const { publish } = await startSite("github", { target: { dispatch: { workflow: "biuld.yml" } } });
+    expect((await publish(FILES)).warnings[0].message).toMatch(/biuld\.yml.*no such workflow/);
   });
 
   test("a wrong API address is not blamed on the token", async () => {

@@ -3,7 +3,7 @@ import type { Work } from "../../base/work";
 import type { TargetSettings } from "../../settings/schema";
 import { type Errand, patiently } from "../patience";
 import { tokenFor } from "../token";
-import { explain } from "./failures";
+import { explain, type Purpose } from "./failures";
 
 export type GitHubSettings = Extract<TargetSettings, { kind: "github" }>;
 
@@ -11,11 +11,6 @@ export const GITHUB_API = "https://api.github.com";
 
 /** As REST's routes take it. */
 export type RepoName = Readonly<Record<"owner" | "repo", string>>;
-
-export interface GitHubErrand extends Errand {
-  /** The token's permission for this request, as GitHub's form names it. The default is Contents. */
-  readonly needs?: string;
-}
 
 export const REPEATABLE: Errand = { kind: "repeatable" };
 export const DECISIVE: Errand = { kind: "decisive" };
@@ -47,7 +42,7 @@ export class GitHubApi {
   }
 
   /** Makes the one request in `call`. Rejects with a `Refusal` that says what to do. */
-  async ask<T>(errand: GitHubErrand, work: Work, call: (octokit: Octokit) => Promise<T>): Promise<T> {
+  async ask<T>(errand: Errand & Purpose, work: Work, call: (octokit: Octokit) => Promise<T>): Promise<T> {
     const { Octokit } = await import("@octokit/rest");
     const { baseUrl, token } = this;
     return patiently("GitHub", errand, work, async (signal) => {
@@ -64,7 +59,7 @@ export class GitHubApi {
       try {
         return await call(octokit);
       } catch (cause) {
-        throw explain(cause, { repo: this.repoName, token, needs: errand.needs ?? "Contents" });
+        throw explain(cause, { ...errand, repo: this.repoName, token });
       }
     });
   }

@@ -36,7 +36,9 @@ export async function tipOf(
 /** A branch that is there already is no failure: a commit on it names the head that it expects. */
 export async function createBranch(api: GitHubApi, branch: string, { oid: sha }: Tip, work: Work): Promise<void> {
   await api
-    .ask(REPEATABLE, work, ({ rest }) => rest.git.createRef({ ...api.repo, ref: `refs/heads/${branch}`, sha }))
+    .ask({ ...REPEATABLE, isOnOwnBranch: isOwnBranch(branch) }, work, ({ rest }) =>
+      rest.git.createRef({ ...api.repo, ref: `refs/heads/${branch}`, sha }),
+    )
     .catch(unlessDoneAlready);
 }
 
@@ -49,7 +51,9 @@ export async function deleteBranch(api: GitHubApi, branch: string, work: Work): 
 export async function advanceBranch(api: GitHubApi, branch: string, from: Tip, sha: string, work: Work): Promise<void> {
   // GitHub checks only for a fast-forward, which would bring back commits that someone has just taken off the branch.
   if ((await tipOf(api, branch, work))?.oid !== from.oid) throw branchMoved();
-  await api.ask(DECISIVE, work, ({ rest }) => rest.git.updateRef({ ...api.repo, ref: `heads/${branch}`, sha }));
+  await api.ask({ ...DECISIVE, isOnOwnBranch: isOwnBranch(branch) }, work, ({ rest }) =>
+    rest.git.updateRef({ ...api.repo, ref: `heads/${branch}`, sha }),
+  );
 }
 
 function unlessDoneAlready(error: unknown): void {

@@ -8,7 +8,7 @@ import { branchMoved, type Change, type Commit, fullMessage, Setback } from "../
 import type { Errand } from "../patience";
 import { type GitHubApi, REPEATABLE } from "./api";
 import { Base64 } from "./base64";
-import { advanceBranch, createBranch, deleteBranch, type Tip, tipOf, uploadPrefixOf } from "./branches";
+import { advanceBranch, createBranch, deleteBranch, isOwnBranch, type Tip, tipOf, uploadPrefixOf } from "./branches";
 
 type Write = readonly [RepoPath, Content];
 
@@ -22,6 +22,7 @@ const COMMIT = `mutation ($input: CreateCommitOnBranchInput!) {
   createCommitOnBranch(input: $input) { commit { oid url tree { oid } } }
 }`;
 
+const BYTES_A_REQUEST = 9_000_000;
 const ENTRIES_A_TREE = 300;
 
 const bytesIn = (writes: readonly Write[]): number => writes.reduce((sum, [, { size }]) => sum + size, 0);
@@ -29,7 +30,7 @@ const bytesIn = (writes: readonly Write[]): number => writes.reduce((sum, [, { s
 /** Makes one commit of any size. What it learns from a failed try serves the next. */
 export class Committer {
   /** What one request may carry. GitHub publishes no figure, but gives a request 10 s, so these shrink on failure. */
-  private limit = { files: 400, bytes: 9_000_000 };
+  private limit = { files: 400, bytes: BYTES_A_REQUEST };
   private readonly uploaded = new Set<BlobId>();
 
   constructor(private readonly api: GitHubApi) {}
@@ -77,7 +78,7 @@ export class Committer {
           [done, failures] = [done + batch.length, 0];
         } catch (cause) {
           if (!(cause instanceof Setback)) throw cause;
-          if (++failures === MOST_TRIES) throw new Refusal(cause.problem.code, cause.message, { cause });
+          if (++failures === MOST_TRIES) throw stuckAt(batch, cause);
           await pauseAfter(failures - 1, work);
           // This batch or an earlier try may have landed. The scratch branch's last message says how far it is.
           const found = await tipOf(this.api, scratch, work);
@@ -117,7 +118,7 @@ export class Committer {
     };
     const bytes = bytesIn(writes);
     try {
-      return await this.api.ask({ kind, bytes }, work, async ({ graphql }) => {
+      return await this.api.ask({ kind, bytes, isOnOwnBranch: isOwnBranch(branchName) }, work, async ({ graphql }) => {
         type Reply = { createCommitOnBranch: { commit: Tip & { url: string } } };
         return (await graphql<Reply>(COMMIT, { input })).createCommitOnBranch.commit;
       });
@@ -144,6 +145,13 @@ export class Committer {
     }
     return id;
   }
+}
+
+/** GitHub's answer to a file that is too large for it looks like any other failure. */
+function stuckAt(batch: readonly Write[], cause: Setback): Refusal {
+  const [path, { size } = { size: 0 }] = batch[0] ?? [];
+  const hint = size > BYTES_A_REQUEST ? ` If it happens again, ${path} may be too large: make it smaller.` : "";
+  return new Refusal(cause.problem.code, cause.message + hint, { cause });
 }
 
 function uploadedBy(message: string): number {

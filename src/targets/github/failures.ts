@@ -7,23 +7,38 @@ import { quotable } from "../token";
 interface OctokitError {
   readonly request?: { readonly url?: string };
   readonly response?: { readonly status?: number; readonly headers?: Record<string, unknown> };
-  readonly errors?: readonly { readonly type?: string; readonly message?: string }[];
+  readonly errors?: readonly {
+    readonly type?: string;
+    readonly message?: string;
+    readonly path?: readonly unknown[];
+  }[];
   readonly headers?: Record<string, unknown>;
 }
 
-interface Asker {
+/** What a refusal's advice depends on. */
+export interface Purpose {
+  /** The token's permission for this request, as GitHub's form names it. The default is Contents. */
+  readonly needs?: string;
+  /** It writes to a branch that Pressroom keeps for itself. */
+  readonly isOnOwnBranch?: boolean;
+}
+
+interface Asker extends Purpose {
   readonly repo: string;
   readonly token: string;
-  readonly needs: string;
 }
 
 const OUT_OF_DATE =
-  /is at \w+ but expected|not a fast.forward|Reference (already exists|does not exist)|requested for deletion|"sha" wasn't supplied|pull request already exists/i;
+  /is at \w+ but expected|not a fast.forward|Reference (already exists|does not exist|cannot be updated)|requested for deletion|"sha" wasn't supplied|pull request already exists/i;
+
+/** REST often gives only the rule's own words. The last is for a branch that may not be created. */
+const PROTECTED =
+  /protected branch|rule violation|through a pull request|required status check|approving review|not authorized to push|Reference update failed/i;
 
 /** GraphQL reports its own timeouts inside a 200. */
 const OVERLOADED = /timed out|timeout|too large to process|something went wrong/i;
 
-export function explain(cause: unknown, { repo, token, needs }: Asker): Error {
+export function explain(cause: unknown, { repo, token, needs = "Contents", isOnOwnBranch }: Asker): Error {
   const { request, response, errors, headers = response?.headers ?? {} } = (cause ?? {}) as OctokitError;
   const status = response?.status;
   const type = errors?.[0]?.type;
@@ -46,13 +61,14 @@ export function explain(cause: unknown, { repo, token, needs }: Asker): Error {
     const advice = "Take the password or key out of the notes and attachments being sent, then publish again.";
     return refusal("push-protection", `GitHub found a secret in the files and refused the commit. ${advice}`);
   }
-  if (type?.endsWith("RULE_VIOLATION") || /protected branch|rule violation|through a pull request/i.test(text)) {
-    const advice = "To publish through a pull request, turn on “pullRequest” in the site's settings.";
+  if (type?.endsWith("RULE_VIOLATION") || PROTECTED.test(text)) {
+    const advice = isOnOwnBranch
+      ? "Pressroom needs branches of its own for pull requests and large uploads. Exclude “pressroom-*/**/*” from those rules."
+      : "To publish through a pull request, turn on “pullRequest” in the site's settings.";
     return refusal("branch-protected", `The rules of ${repo} refused the commit (${said}). ${advice}`);
   }
-  if (status === 413 || OVERLOADED.test(text)) return noAnswer("GitHub", said, cause);
   if (/was archived/i.test(text)) return archived(repo);
-  if (/SAML/.test(text)) {
+  if (/SAML enforcement/.test(text)) {
     return refusal("no-permission", `${repo} needs single sign-on. Authorise the token for it in GitHub's settings.`);
   }
   if (type === "NOT_FOUND" && !/to a Repository/i.test(text)) return branchMoved(cause);
@@ -60,12 +76,20 @@ export function explain(cause: unknown, { repo, token, needs }: Asker): Error {
     const advice = "Check the spelling. If it is private, check that the token has it under “Repository access”.";
     return refusal("repository-not-found", `GitHub has no repository ${repo} that this token can see. ${advice}`);
   }
+  // Only now, since the message above quotes the repository's name, which may hold any word.
+  if (status === 413 || type === "SERVICE_UNAVAILABLE" || OVERLOADED.test(text)) return noAnswer("GitHub", said, cause);
   if (status === 404 && request?.url?.endsWith("/graphql")) {
     const advice = "Check “apiUrl” in the site's settings. For Enterprise Server it ends with /api/v3.";
     return refusal("target-failed", `GitHub's API is not at ${request.url}. ${advice}`);
   }
+  if (status === 404 && request?.url?.includes("/actions/workflows/")) {
+    const advice =
+      "Check the file's name, that it is on the default branch, and that the token may see the repository.";
+    return refusal("target-failed", `GitHub finds no such workflow. ${advice}`);
+  }
   if (status === 403 || status === 404 || type === "FORBIDDEN" || type === "INSUFFICIENT_SCOPES") {
-    const advice = `Check that the token has ${repo} under “Repository access”, with “${needs}” set to “Read and write” (a classic token needs the “repo” scope).`;
+    const permission = errors?.every(({ path }) => path?.includes("pullRequests")) ? "Pull requests" : needs;
+    const advice = `Check that the token has ${repo} under “Repository access”, with “${permission}” set to “Read and write” (a classic token needs the “repo” scope).`;
     return refusal("no-permission", `GitHub does not let this token do that (${said}). ${advice}`);
   }
   return refusal("target-failed", `GitHub refused a request for ${repo}: ${said}`);
