@@ -173,11 +173,28 @@ describe("dispatch", () => {
 });
 
 describe("a commit's build", () => {
-  const run = (conclusion, event = "push") => ({ conclusion, event, html_url: `https://ci.example/${conclusion}` });
+  const run = (conclusion, event = "push", path = ".github/workflows/a.yml") => ({
+    conclusion,
+    event,
+    path,
+    html_url: `https://ci.example/${conclusion}`,
+  });
 
   test.each([
     [{}, { state: "unknown" }],
     [{ runs: [run("skipped"), run("failure", "schedule")] }, { state: "unknown" }],
+    [
+      { runs: [run("failure", "issue_comment"), run(null, "dynamic", "dynamic/dependabot/dependabot-updates")] },
+      { state: "unknown" },
+    ],
+    [
+      { runs: [run("failure", "schedule")], checks: [{ ...run("failure"), app: { slug: "github-actions" } }] },
+      { state: "unknown" },
+    ],
+    [
+      { runs: [run(null, "dynamic", "dynamic/pages/pages-build-deployment")] },
+      { state: "building", url: "https://ci.example/null" },
+    ],
     [{ runs: [run("success")] }, { state: "live", url: "https://ci.example/success" }],
     [
       { runs: [run("success")], checks: [run(null)] },

@@ -14,6 +14,9 @@ const STATES: Readonly<Record<string, BuildStatus["state"]>> = {
   timed_out: "failed",
 };
 
+/** The default branch's latest commit also carries the runs of schedules, issues, comments and Dependabot. */
+const BUILDING_EVENTS = /^(push|pull_request(_target)?|(repository|workflow)_dispatch|workflow_run)$/;
+
 /** Actions, Netlify and Cloudflare each report in a list of their own, and a token may be allowed only some of them. */
 export async function buildStatus(api: GitHubApi, commitId: string, work: Work): Promise<BuildStatus> {
   const ifAllowed = (call: (octokit: Octokit) => Promise<BuildStatus[]>): Promise<BuildStatus[]> =>
@@ -22,10 +25,13 @@ export async function buildStatus(api: GitHubApi, commitId: string, work: Work):
       throw error;
     });
   const all = { ...api.repo, per_page: 100 };
+  let seesRuns = false;
   const runs = await ifAllowed(async ({ rest }) => {
     const { data } = await rest.actions.listWorkflowRunsForRepo({ ...all, head_sha: commitId });
-    // A scheduled run shares the commit without having been started by it.
-    const started = data.workflow_runs.filter(({ event }) => event !== "schedule");
+    seesRuns = true;
+    const started = data.workflow_runs.filter(
+      ({ event, path }) => BUILDING_EVENTS.test(event) || path.startsWith("dynamic/pages/"),
+    );
     return started.map((run) => reported(run.conclusion, run.html_url));
   });
   const statuses = await ifAllowed(async ({ rest }) => {
@@ -34,7 +40,7 @@ export async function buildStatus(api: GitHubApi, commitId: string, work: Work):
   });
   const checks = await ifAllowed(async ({ rest }) => {
     const { data } = await rest.checks.listForRef({ ...all, ref: commitId });
-    const unseen = data.check_runs.filter(({ app }) => runs.length === 0 || app?.slug !== "github-actions");
+    const unseen = data.check_runs.filter(({ app }) => !seesRuns || app?.slug !== "github-actions");
     return unseen.map((check) => reported(check.conclusion, check.html_url));
   });
   const first = (wanted: BuildStatus["state"]): BuildStatus | undefined =>
