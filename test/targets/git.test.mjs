@@ -1,5 +1,6 @@
 import { execFileSync } from "node:child_process";
 import { randomBytes } from "node:crypto";
+import fs from "node:fs";
 import { expect, test } from "vitest";
 import { send } from "../../src/publish/send";
 import { changeOf, failOnce, isWrite, LEDGER, newWork, problemOf, SITE, startSite, testTime } from "./support.mjs";
@@ -72,6 +73,25 @@ test.each([
   const { hub, publish } = await startSite("git");
   hub.intercept(answer);
   expect((await problemOf(publish(FILES))).code).toBe("repository-not-found");
+});
+
+test.each([
+  ["GitLab: PUSH BLOCKED: Secrets detected in code changes", "push-protection"],
+  ["GitLab: You are not allowed to push code to protected branches on this project.", "branch-protected"],
+  ["Permission denied to update branch main.", "branch-protected"],
+  ["GH013: Repository rule violations found. See https://git.example/kim/secret-garden/rules", "branch-protected"],
+  ["The quota of kim/protected-secrets is used up.", "target-failed"],
+])("a host's “%s” is %s", async (said, code) => {
+  const { hub, publish } = await startSite("git");
+  fs.writeFileSync(`${hub.gitDir}/hooks/pre-receive`, `#!/bin/sh\necho "${said}"\nexit 1\n`, { mode: 0o755 });
+  expect(await problemOf(publish(FILES))).toMatchObject({ code, message: expect.stringContaining(said) });
+});
+
+test("a repository with SHA-256 ids is refused at once", async () => {
+  const { hub, open } = await startSite("git");
+  fs.rmSync(hub.gitDir, { recursive: true });
+  git(hub, "init", "--quiet", "--bare", "--object-format=sha256");
+  expect((await problemOf(open().checkAccess(newWork()))).message).toContain("uses SHA-256 ids");
 });
 
 test("a pack that breaks off is refused", async () => {

@@ -31,6 +31,10 @@ const FLUSH = "0000";
 const LARGEST_WHOLE_PUSH = 8_000_000;
 const NO_COMMIT = "0".repeat(40);
 
+// As GitLab, Forgejo, Bitbucket and GitHub word them. No branch's name and no address holds a space.
+const SECRET_FOUND = /secrets? (detected|found)|contain secrets/i;
+const PROTECTED = /protected branch|is protected|rule violation|denied to update branch|through (a )?pull request/i;
+
 export async function offerOf(connection: Connection, service: Service, work: Work): Promise<Offer> {
   const bytes = await connection.advertisement(service, work);
   // Typed as an async iterator, but documented to take an array too.
@@ -45,6 +49,12 @@ export async function offerOf(connection: Connection, service: Service, work: Wo
   }).catch((cause: unknown) => {
     throw connection.notARepository(cause);
   });
+  if (bytes.includes("object-format=sha256")) {
+    throw new Refusal(
+      "target-failed",
+      `${connection.url} uses SHA-256 ids. Pressroom needs a repository with git's usual SHA-1.`,
+    );
+  }
   const heads = refs.filter(({ ref }) => ref.startsWith(HEADS));
   const head = refs.find(({ ref }) => ref === "HEAD");
   return {
@@ -98,8 +108,8 @@ export async function pushPack(
   if ((await offerOf(connection, "git-receive-pack", work)).branches.get(branch) !== from) throw branchMoved();
   const said = connection.quote(report.replace(/^unpack ok$|^ng \S+/gm, ""));
   const refused = `${connection.host} refused the commit (${said}).`;
-  if (/secret/i.test(report)) throw new Refusal("push-protection", `${refused} Take the secret out of the notes.`);
-  if (!/protected/i.test(report)) throw new Refusal("target-failed", refused);
+  if (SECRET_FOUND.test(report)) throw new Refusal("push-protection", `${refused} Take the secret out of the notes.`);
+  if (!PROTECTED.test(report)) throw new Refusal("target-failed", refused);
   throw new Refusal("branch-protected", `${refused} Publish to another branch, and open a pull request from there.`);
 }
 
