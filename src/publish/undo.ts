@@ -2,14 +2,14 @@ import type { BlobId } from "../base/hash";
 import { compareText, type RepoPath } from "../base/paths";
 import { count, type Problem, problem, Refusal } from "../base/problems";
 import type { Work } from "../base/work";
-import { EMPTY_LEDGER, filesOf, type PageEntry, readLedger } from "./ledger";
+import { EMPTY_LEDGER, filesOf, type Ledger, type PageEntry, readLedger } from "./ledger";
 import { Ledgers } from "./live-site";
 import { NO_PLAN, type Plan, type Report } from "./report";
 import { refusalFor, send } from "./send";
 import { type Change, ledgerPath, OBSTACLE, type PastPublish, type Remote, type Target } from "./target";
 
 /** How an undo is known in the history. */
-const UNDO = "Undo: ";
+export const UNDO = "Undo: ";
 
 /** A ledger holds neither a page's note nor its full address. */
 export type DescribePage = (entry: PageEntry) => Omit<Plan["pages"][number], "path">;
@@ -62,8 +62,7 @@ async function planUndo(
   work: Work,
 ): Promise<{ plan: Plan; change: Change }> {
   const ledger = ledgerPath(siteId);
-  const earlierText = before.ledgers.get(siteId);
-  const earlier = earlierText === undefined ? EMPTY_LEDGER : await readLedger(earlierText, siteId, work);
+  const earlier = await ledgerBefore(headline, before, siteId, work);
   const { own, listed: listedNow, foreign } = await Ledgers.read(now, siteId, work);
   const listedBefore = filesOf(earlier);
   const paths = [...new Set([...listedBefore.keys(), ...listedNow.keys()])]
@@ -100,6 +99,17 @@ async function planUndo(
   const entries = undone.flatMap((path) => [earlier, own].flatMap(({ pages }) => pages.get(path) ?? []));
   const urls = [...new Set(entries.map((entry) => describe(entry).url))];
   return { plan, change: { writes: new Map(), restorations, deletions, message, urls } };
+}
+
+async function ledgerBefore(headline: string, before: Remote, siteId: string, work: Work): Promise<Ledger> {
+  const text = before.ledgers.get(siteId);
+  try {
+    return text === undefined ? EMPTY_LEDGER : await readLedger(text, siteId, work);
+  } catch (cause) {
+    if (!(cause instanceof Refusal)) throw cause;
+    const message = `The ledger from before “${headline}” cannot be read, so that commit cannot be undone. Change the notes back and publish again.`;
+    throw new Refusal(cause.problem.code, message, { cause });
+  }
 }
 
 function editedSince(path: RepoPath): Problem {

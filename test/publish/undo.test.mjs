@@ -33,6 +33,16 @@ describe.each(["github", "git"])("undo on %s", (kind) => {
     expect(await author.publish()).toMatchObject({ created: ["notes/c.md"], updated: ["notes/a.md"], problems: [] });
   });
 
+  test("does not call a mended ledger damaged, nor bring the damage back", async () => {
+    const { site, author } = await twicePublished(kind);
+    const whole = site.texts()[LEDGER];
+    site.push({ [LEDGER]: "<<<<<<<" });
+    const head = site.push({ [LEDGER]: whole });
+    const { outcome, problems } = await author.undo();
+    expect([outcome, site.hub.head()]).toEqual(["stopped", head]);
+    expect(problems[0].message).toMatch(/^The ledger from before “Edit by hand” cannot be read/);
+  });
+
   test("goes one publish further back each time, and lists them all", async () => {
     const { site, author } = await twicePublished(kind);
     site.push({ "theme.css": "x" });

@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
+import { nextToUndo } from "../../src/publish/undo";
 import { testConnection } from "../../src/targets/browse";
-import { failOnce, isWrite, LEDGER, newWork, problemOf, SERVER_ERROR, startSite } from "./support.mjs";
+import { failOnce, isWrite, LEDGER, newWork, problemOf, SERVER_ERROR, SITE, startSite } from "./support.mjs";
 
 const REVIEW = "pressroom-review/blog";
 const ONE = { "a.md": "A", [LEDGER]: "1" };
@@ -26,6 +27,26 @@ test("publishes share one pull request, which lists their pages and keeps what p
   expect(hub.pulls[0].body.match(/^- .*/gm)).toEqual(["- `/%60@b%60/%3C!-- /pressroom -->`", "- `/a/`"]);
   expect([texts(REVIEW), hub.commitCount("main")]).toEqual([{ "README.md": "By hand", ...ONE, ...TWO }, 1]);
   expect(hub.dispatches).toEqual([]);
+});
+
+test("an undo that was squashed is still known as one, so the next does not bring the pages back", async () => {
+  const { hub, open, publish } = await reviewedSite();
+  const steps = [[ONE], [TWO], [{ ...ONE, "b.md": null }, { headline: "Undo: Publish notes" }]];
+  for (const [at, step] of steps.entries()) {
+    await publish(...step);
+    hub.mergePull(at + 1, { squash: true });
+  }
+  expect(nextToUndo(await open().history(SITE, newWork())).headline).toBe("Publish notes (#1)");
+});
+
+test("a pull request stops calling itself an undo once it holds a publish, and keeps a title that someone gave it", async () => {
+  const { hub, publish } = await reviewedSite();
+  await publish(ONE, { headline: "Undo: Publish notes" });
+  await publish(TWO);
+  expect(hub.pulls[0].title).toBe("Publish notes");
+  hub.pulls[0].title = "Spring notes";
+  await publish(ONE);
+  expect(hub.pulls[0].title).toBe("Spring notes");
 });
 
 test("a list of pages too long for GitHub is cut", async () => {
@@ -60,7 +81,15 @@ test("a commit that just misses the merge gets a pull request of its own", async
 
 test("leaves alone a fork's pull request from a branch of the same name", async () => {
   const { hub, publish } = await reviewedSite();
-  const theirs = { number: 1, head: REVIEW, base: "main", state: "open", body: "Theirs", isFromFork: true };
+  const theirs = {
+    number: 1,
+    head: REVIEW,
+    base: "main",
+    state: "open",
+    body: "Theirs",
+    title: "Theirs",
+    isFromFork: true,
+  };
   hub.pulls.push({ ...theirs });
   await publish(ONE);
   expect(hub.pulls).toEqual([theirs, expect.objectContaining({ state: "open" })]);

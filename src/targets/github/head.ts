@@ -9,6 +9,7 @@ import { archived } from "./failures";
 export interface OpenPull {
   readonly number: number;
   readonly url: string;
+  readonly title: string;
   readonly body: string;
 }
 
@@ -60,7 +61,7 @@ const FIELDS = `
   review: ref(qualifiedName: $reviewRef) @include(if: $isReviewed) ${REF}
   reviewLedgers: object(expression: $reviewLedgers) @include(if: $isReviewed) ${TEXTS}
   pullRequests(headRefName: $review, states: OPEN, first: 100) @include(if: $isReviewed) {
-    nodes { number url body baseRefName isCrossRepository }
+    nodes { number url title body baseRefName isCrossRepository }
   }`;
 
 export async function readHead(api: GitHubApi, settings: GitHubSettings, siteId: string, work: Work): Promise<Head> {

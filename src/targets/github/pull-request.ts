@@ -2,10 +2,15 @@ import { compareText } from "../../base/paths";
 import { messageOf, type Problem, problem, Refusal } from "../../base/problems";
 import type { Work } from "../../base/work";
 import { branchMoved, type Change } from "../../publish/target";
+import { UNDO } from "../../publish/undo";
 import type { GitHubApi } from "./api";
 import type { OpenPull } from "./head";
 
 const needs = "Pull requests";
+
+/** A squash merge can make the title the commit's headline, by which the history must still know an undo. */
+const [PUBLISH_TITLE, UNDO_TITLE] = ["Publish notes", `${UNDO}the last publish`];
+const titleFor = ({ message }: Change): string => (message.headline.startsWith(UNDO) ? UNDO_TITLE : PUBLISH_TITLE);
 
 /** What people write outside these marks is kept. */
 const [START, END] = ["<!-- pressroom -->", "<!-- /pressroom -->"];
@@ -22,7 +27,7 @@ export async function openPull(
   change: Change,
   work: Work,
 ): Promise<string> {
-  const pull = { head, base, title: "Publish notes", body: withPages("", change.urls) };
+  const pull = { head, base, title: titleFor(change), body: withPages("", change.urls) };
   const { data } = await api.ask({ kind: "decisive", needs }, work, ({ rest }) =>
     rest.pulls.create({ ...api.repo, ...pull }),
   );
@@ -41,7 +46,8 @@ export async function checkPullAccess(api: GitHubApi, branch: string, work: Work
 
 /** Rejects with a `Setback` if the pull request has been merged or closed, since the commit may have missed it. */
 export async function listPagesIn(api: GitHubApi, pull: OpenPull, change: Change, work: Work): Promise<Problem[]> {
-  const update = { ...api.repo, pull_number: pull.number, body: withPages(pull.body, change.urls) };
+  const title = pull.title === UNDO_TITLE ? titleFor(change) : undefined;
+  const update = { ...api.repo, pull_number: pull.number, title, body: withPages(pull.body, change.urls) };
   try {
     const { data } = await api.ask({ kind: "repeatable", needs }, work, ({ rest }) => rest.pulls.update(update));
     if (data.state === "open") return [];

@@ -45,6 +45,7 @@ export function graphRoot(hosted) {
   const stateOf = (pull) => (pull.merged ? "MERGED" : pull.state.toUpperCase());
   const pullRequest = (pull) => ({
     number: pull.number,
+    title: pull.title,
     body: pull.body ?? "",
     url: `${hosted.webUrl}/pull/${pull.number}`,
     baseRefName: pull.base,
