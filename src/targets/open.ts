@@ -10,6 +10,7 @@ import { tokenFor } from "./token";
 /** What a front end hands to a target. */
 export interface World {
   readonly token: string | undefined;
+  /** It must not answer from a cache: GitHub lets one keep a GET for a minute. */
   readonly fetch: typeof fetch;
   /** Absolute. A folder target's path may be relative to it. */
   readonly vaultFolder: string;

@@ -21,7 +21,7 @@ export interface Errand {
 }
 
 /** One try. It calls `alive` whenever bytes move, if it can tell. */
-export type Attempt<T> = (signal: AbortSignal, alive: () => void) => Promise<T>;
+type Attempt<T> = (signal: AbortSignal, alive: () => void) => Promise<T>;
 
 /** The host asks for a pause, and has applied nothing. */
 export class RateLimit extends Error {

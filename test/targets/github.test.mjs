@@ -207,12 +207,11 @@ describe("a commit's build", () => {
     expect(await open().buildStatus(hub.head(), newWork())).toEqual(status);
   });
 
-  test("is judged by the lists that the token may read, never from a cache", async () => {
+  test("is judged by the lists that the token may read", async () => {
     const { hub, open } = await startSite("github");
     hub.reportBuilds(hub.head(), { statuses: [{ state: "success", target_url: null }] });
     hub.intercept(({ path }) => (path.endsWith("runs") ? { status: 403, body: { message: "No" } } : undefined));
     expect(await open().buildStatus(hub.head(), newWork())).toEqual({ state: "live" });
-    expect(hub.requests.map(({ headers }) => headers["cache-control"])).toEqual(Array(3).fill("no-cache"));
   });
 });
 

@@ -9,7 +9,7 @@ import type { Work } from "../../base/work";
 import { branchMoved, OBSTACLE } from "../../publish/target";
 import { Disk, pruneEmpty } from "./disk";
 
-export interface Swap {
+interface Swap {
   readonly path: RepoPath;
   /** What the plan saw there. */
   readonly before: BlobId | undefined;

@@ -1,7 +1,7 @@
 import type { PromiseFsClient } from "isomorphic-git";
 import { fileNameOf, folderOf } from "../../base/paths";
 
-export interface MemoryFs extends PromiseFsClient {
+interface MemoryFs extends PromiseFsClient {
   write(path: string, bytes: Uint8Array): void;
 }
 

@@ -10,7 +10,7 @@ export type GitHubSettings = Extract<TargetSettings, { kind: "github" }>;
 export const GITHUB_API = "https://api.github.com";
 
 /** As REST's routes take it. */
-export type RepoName = Readonly<Record<"owner" | "repo", string>>;
+type RepoName = Readonly<Record<"owner" | "repo", string>>;
 
 export const REPEATABLE: Errand = { kind: "repeatable" };
 export const DECISIVE: Errand = { kind: "decisive" };
@@ -49,9 +49,6 @@ export class GitHubApi {
       const log = { debug: ignore, info: ignore, warn: ignore, error: ignore };
       const request = { fetch: this.access.fetch, signal, log };
       const octokit = new Octokit({ auth: token, baseUrl, userAgent: "pressroom", log, request });
-      octokit.hook.before("request", ({ headers }) => {
-        headers["cache-control"] = "no-cache"; // Or Chromium answers a GET from its cache for a minute.
-      });
       octokit.hook.after("request", ({ status, data }) => {
         // Octokit passes on JSON that is cut short, and a proxy's page, as text.
         if (status !== 204 && typeof data !== "object") throw new Error("the reply was not whole");

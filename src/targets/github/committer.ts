@@ -149,8 +149,8 @@ export class Committer {
 
 /** GitHub's answer to a file that is too large for it looks like any other failure. */
 function stuckAt(batch: readonly Write[], cause: Setback): Refusal {
-  const [path, { size } = { size: 0 }] = batch[0] ?? [];
-  const hint = size > BYTES_A_REQUEST ? ` If it happens again, ${path} may be too large: make it smaller.` : "";
+  const large = batch.find(([, { size }]) => size > BYTES_A_REQUEST);
+  const hint = large ? ` If it happens again, ${large[0]} may be too large: make it smaller.` : "";
   return new Refusal(cause.problem.code, cause.message + hint, { cause });
 }
 
