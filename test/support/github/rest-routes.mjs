@@ -31,6 +31,7 @@ export function restRoutes(hosted) {
   const showPull = ({ number, title, body, state, merged }) => {
     return { number, title, body, state, merged, html_url: `${hosted.webUrl}/pull/${number}` };
   };
+  const showRun = (run) => ({ event: "push", path: ".github/workflows/build.yml", ...run });
   const buildsOf = (sha, kind) => hosted.builds.get(sha)?.[kind] ?? [];
   const counted = (name, list) => ({ total_count: list.length, [name]: list });
 
@@ -144,7 +145,7 @@ export function restRoutes(hosted) {
       hosted.dispatches.push({ workflow, ref, inputs });
       return NO_CONTENT;
     },
-    "GET ~/actions/runs": ({ query }) => ok(counted("workflow_runs", buildsOf(query.head_sha, "runs"))),
+    "GET ~/actions/runs": ({ query }) => ok(counted("workflow_runs", buildsOf(query.head_sha, "runs").map(showRun))),
     "GET ~/commits/{sha}/check-runs": ({ sha }) => ok(counted("check_runs", buildsOf(sha, "checks"))),
     "GET ~/commits/{sha}/status": ({ sha }) => ok(counted("statuses", buildsOf(sha, "statuses"))),
   };
