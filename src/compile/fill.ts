@@ -1,6 +1,7 @@
 import { type Content, textContent } from "../base/files";
 import { bareNameOf, type VaultPath } from "../base/paths";
 import { type Problem, problem } from "../base/problems";
+import { slugOf } from "../base/slug";
 import { mapTexts, type Properties } from "../base/values";
 import type { Place, SiteUrl } from "../generators/generator";
 import { anchorIn } from "./outline";
@@ -56,6 +57,7 @@ export function fillPage(
     }
     const to = destinationOf(blank.note);
     links.set(blank.note, to);
+    if (blank.kind === "folders") return to && showsFolders(to, blank.typed) ? blank.markdown : "";
     if (!to) return undefined;
     const anchor = anchorIn(to.outline, blank.fragment);
     if (anchor === undefined) problems.push(missingPlace(blank));
@@ -99,6 +101,11 @@ export function fillPage(
     written,
     content: () => (content ??= textContent(written().text)),
   };
+}
+
+function showsFolders({ url }: Place, folders: string): boolean {
+  const segments = url.toLowerCase().split("/");
+  return folders.split("/").every((folder) => segments.includes(slugOf(folder)));
 }
 
 function missingPlace({ note, fragment, place }: Blank & { kind: "page" }): Problem {

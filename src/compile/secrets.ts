@@ -2,9 +2,9 @@ import { type Place, type Problem, problem } from "../base/problems";
 
 /** Each pattern's own fixed start makes a false alarm rare. */
 const SECRETS: Readonly<Record<string, string>> = {
-  "a GitHub token": String.raw`gh[pousr]_[A-Za-z\d]{36}|github_pat_\w{50}`,
+  "a GitHub token": String.raw`gh[pousr]_[A-Za-z\d]{30}|github_pat_\w{22}`,
   "a GitLab token": String.raw`glpat-[\w-]{20}`,
-  "an AWS access key": String.raw`\bA[KS]IA(?![A-Z\d]{9}EXAMPLE)[A-Z\d]{16}\b`,
+  "an AWS access key": String.raw`\bA[KS]IA[A-Z\d]{16}\b`,
   "a Slack token": String.raw`xox[abprs]-\d{8,}-[\w-]{10}`,
   "a Stripe key": String.raw`[sr]k_live_[A-Za-z\d]{24}`,
   "a private key": String.raw`-----BEGIN [A-Z ]{0,20}PRIVATE KEY(?: BLOCK)?-----`,

@@ -76,7 +76,7 @@ function outgoingOf({ page, addresses, written }: FilledPage, { compiler }: Plan
     if (blank.kind === "attachment") {
       if (address !== undefined)
         attachments.set(address, { from: blank.file, to: page.attachments.get(blank.file)?.path ?? "", address });
-    } else if (address === undefined) {
+    } else if (blank.kind === "page" && address === undefined) {
       const reading = compiler.library.ofConcern.get(blank.note);
       if (reading?.standing.kind === "page" && !reading.problems.some(isError)) waitingFor.add(blank.note);
       else

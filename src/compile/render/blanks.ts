@@ -14,6 +14,8 @@ export type Blank =
       readonly typed: string;
       readonly place: Place;
     }
+  /** The folders typed before a link's name, which are shown only if the page's address shows them anyway. */
+  | { readonly kind: "folders"; readonly note: VaultPath; readonly typed: string; readonly markdown: string }
   | { readonly kind: "attachment"; readonly file: VaultPath; readonly use: string; readonly suffix: string };
 
 // Noncharacters, which decoding keeps out of every note.

@@ -1,4 +1,4 @@
-import { isNotePath, type VaultPath } from "../../base/paths";
+import { folderOf, isNotePath, type VaultPath } from "../../base/paths";
 import { markdownLink } from "../../generators/markup";
 import { bareLabel } from "../../syntax/reference";
 import { addressOf, choice } from "./blanks";
@@ -31,10 +31,17 @@ export function linkTo(
   if (!isNotePath(target))
     return attach(target, mention) ? linkToAttachment(target, mention, label, text.title) : plain;
   // A heading's anchor comes from its words, so those must not depend on whether the target is live.
-  const showsHeading = !text.label && setting !== "heading" && mention.path !== "" && /^[^^#]/.test(mention.fragment);
-  const live = showsHeading
-    ? `${label} > ${markup.literal(bareLabel({ path: "", fragment: mention.fragment }))}`
-    : label;
+  const live =
+    text.label || setting === "heading" || mention.path === "" ? label : labelAsWritten(target, mention, label);
   const blank = pageBlank(target, mention, "link");
   return choice(blank, markdownLink(live, addressOf(blank), text.title), plain);
+}
+
+/** As Obsidian shows a link without a label: `Trips/Oslo > Hotels`. A block's id is not for readers. */
+function labelAsWritten(note: VaultPath, { scope: { sheet }, path, fragment }: Mention, name: string): string {
+  const typed = folderOf(path);
+  const folders =
+    typed && addressOf(sheet.blank({ kind: "folders", note, typed, markdown: sheet.markup.literal(`${typed}/`) }));
+  const heading = /^[^^#]/.test(fragment) ? ` > ${sheet.markup.literal(bareLabel({ path: "", fragment }))}` : "";
+  return folders + name + heading;
 }

@@ -1,0 +1,53 @@
+import { expect, test } from "vitest";
+import { dataviewOver } from "../support/dataview.mjs";
+import { excalidrawSvg, SECRET } from "../support/images.mjs";
+import { published, TestSite } from "../support/site.mjs";
+
+const pictureIn = (site, note) => site.files[/media\/.*?\.svg/.exec(site.page(note).body)[0]];
+const card = (id, fields) => ({ id, x: id.length * 300, y: 0, width: 250, height: 80, ...fields });
+
+test("a canvas goes out as a picture, and is drawn again when a note on it turns private", async () => {
+  const nodes = [
+    card("a", { type: "text", text: `Open %%${SECRET}%%` }),
+    card("ab", { type: "file", file: "Ombrelune.md" }),
+  ];
+  const site = new TestSite({
+    "Post.md": published("![[Board.canvas]]"),
+    "Board.canvas": JSON.stringify({ nodes }),
+    "Ombrelune.md": published(""),
+  });
+  await site.publish();
+  expect(pictureIn(site, "Post.md")).toMatch(/Open[^]*Ombrelune/);
+  site.vault.write({ "Ombrelune.md": "Private now" });
+  await site.publish();
+  expect(Object.entries(site.files).join()).not.toMatch(new RegExp(`${SECRET}|Ombrelune`, "i"));
+});
+
+test("a drawing goes out as its picture, which stays where Excalidraw is missing", async () => {
+  const notes = { "Post.md": published("![[Sketch]]"), "Sketch.md": `---\nexcalidraw-plugin: parsed\n---\n${SECRET}` };
+  const site = new TestSite(notes, {}, { drawExcalidraw: async () => excalidrawSvg() });
+  await site.publish();
+  expect(pictureIn(site, "Post.md")).toContain("Drawn");
+  expect(site.everything).not.toContain(SECRET);
+  site.host.drawExcalidraw = undefined;
+  expect((await site.publish()).outcome).toBe("unchanged");
+  expect(site.problems).toEqual(["warning kept-rendered-version Post.md"]);
+});
+
+test("a query shows only pages that are live, and loses a note that is unpublished", async () => {
+  const notes = {
+    "List.md": published("```dataview\nTABLE mood WHERE mood\n```"),
+    "A.md": published("", "mood: calm\n"),
+    "B.md": published("", "mood: Ombrelune\n"),
+    "Diary.md": `---\nmood: ${SECRET}\n---\n`,
+  };
+  const site = new TestSite(notes, {}, { dataview: () => dataviewOver(notes) });
+  await site.publish({ publish: ["List.md", "A.md"] });
+  expect(site.page("List.md").body).toContain("| [A](a.md) | calm |");
+  expect(site.everything).not.toMatch(new RegExp(`${SECRET}|Ombrelune`));
+  await site.publish();
+  expect(site.page("List.md").body).toContain("Ombrelune");
+  await site.publish({ publish: [], unpublish: ["B.md"] });
+  expect(site.page("List.md").body).not.toContain("Ombrelune");
+  expect(site.problems).toEqual([]);
+});
