@@ -1,11 +1,8 @@
-import path from "node:path";
-import { tidyFolder } from "../base/paths";
 import { Refusal } from "../base/problems";
-import { generators } from "../generators/index";
 import { Publisher } from "../publish/publisher";
 import type { Site } from "../settings/schema";
-import { rulesFor } from "../settings/settings";
 import { openTarget } from "../targets/open";
+import { foldersWrittenBy } from "../targets/site-folders";
 import { nodeClock } from "./clock";
 import { FolderVault } from "./folder-vault";
 import { type Places, realPath } from "./places";
@@ -19,22 +16,12 @@ export interface Workspace {
 
 /** Hands the core its world. `sites` is every site of the settings, chosen or not. */
 export function openWorkspace({ vaultFolder, configFolder }: Places, sites: readonly Site[]): Workspace {
-  const siteFolders = sites.flatMap((site) => foldersWrittenBy(site, vaultFolder));
+  const siteFolders = sites.flatMap((site) => foldersWrittenBy(site, vaultFolder, realPath));
   const vault = new FolderVault(vaultFolder, configFolder, siteFolders);
   const publisher = new Publisher({ vault, clock: nodeClock, encodeImage: sharpEncoder }, (site: Site) =>
     openTarget(site.target, worldOf(site, vaultFolder)),
   );
   return { vault, publisher };
-}
-
-/** The site's folder, and the folders for pages and attachments in it, since the vault may be the site's folder too. */
-function foldersWrittenBy(site: Site, vaultFolder: string): string[] {
-  if (site.target.kind !== "folder") return [];
-  const root = realPath(path.resolve(vaultFolder, site.target.path));
-  const sections = ["", ...(site.sections ?? []).map(({ folder }) => tidyFolder(folder))];
-  const assets = tidyFolder(site.assetsFolder ?? generators[site.generator].assetsFolder);
-  const below = [assets, ...sections.map((section) => rulesFor(site, section).notesFolder)];
-  return [root, ...below.map((folder) => path.join(root, folder))];
 }
 
 export function worldOf(site: Pick<Site, "id" | "target">, vaultFolder: string): Parameters<typeof openTarget>[1] {

@@ -1,4 +1,4 @@
-import { type App, Component, debounce, FileSystemAdapter, Notice } from "obsidian";
+import { type App, Component, debounce, Notice } from "obsidian";
 import type { VaultPath } from "../base/paths";
 import { messageOf } from "../base/problems";
 import type { Host } from "../compile/host";
@@ -6,12 +6,12 @@ import { Publisher } from "../publish/publisher";
 import type { Target } from "../publish/target";
 import type { Site, TargetSettings } from "../settings/schema";
 import { openTarget, type World } from "../targets/open";
+import { foldersWrittenBy } from "../targets/site-folders";
 import { windowClock } from "./host/clock";
 import { fetchThroughObsidian } from "./host/fetch";
 import { encodeInBrowser } from "./host/images";
 import { dataview, drawExcalidraw } from "./host/other-plugins";
-import { siteFoldersIn } from "./host/site-folders";
-import type { EditorVault } from "./host/vault";
+import { type EditorVault, vaultFolderOf } from "./host/vault";
 import type { SettingsStore } from "./settings/store";
 import { Signal } from "./signal";
 import { SiteDesk } from "./site-desk";
@@ -42,11 +42,6 @@ export class Press extends Component {
     return this.lifetime.signal;
   }
 
-  private get vaultFolder(): string {
-    const { adapter } = this.app.vault;
-    return adapter instanceof FileSystemAdapter ? adapter.getBasePath() : "";
-  }
-
   override onload(): void {
     const planAgain = debounce(
       () => {
@@ -68,7 +63,7 @@ export class Press extends Component {
   }
 
   worldWith(token: string | undefined): World {
-    return { token, fetch: fetchThroughObsidian, vaultFolder: this.vaultFolder };
+    return { token, fetch: fetchThroughObsidian, vaultFolder: vaultFolderOf(this.app) };
   }
 
   targetOf(site: Site): Target {
@@ -94,7 +89,7 @@ export class Press extends Component {
 
   /** What a desk knows is of one repository, so a site that was pointed elsewhere gets a new desk. */
   private arrangeDesks(): void {
-    this.vault.leaveOut(this.settings.sites.flatMap((site) => siteFoldersIn(this.vaultFolder, site)));
+    this.vault.leaveOut(this.settings.sites.flatMap((site) => foldersWrittenBy(site, vaultFolderOf(this.app))));
     const before = this.desks;
     this.desks = this.settings.sites.map((site) => {
       const kept = before.find((desk) => desk.site.id === site.id && isSameTarget(desk.site.target, site.target));

@@ -1,5 +1,6 @@
-import { type App, Component, getAllTags, MarkdownView, type TAbstractFile, TFile } from "obsidian";
-import { isNotePath, isWithin, type VaultPath } from "../../base/paths";
+import { isAbsolute, relative } from "node:path";
+import { type App, Component, FileSystemAdapter, getAllTags, MarkdownView, type TAbstractFile, TFile } from "obsidian";
+import { isNotePath, isWithin, tidyFolder, type VaultPath } from "../../base/paths";
 import type { Glance, Vault, VaultFile } from "../../vault/vault";
 import { Signal } from "../signal";
 
@@ -61,9 +62,12 @@ export class EditorVault extends Component implements Vault {
       .map((file) => this.listed.get(file) ?? this.describe(file)));
   }
 
-  /** For a site that is written into the vault, whose pages would otherwise count as notes. */
-  leaveOut(folders: readonly VaultPath[]): void {
-    this.leftOut = folders;
+  /** For a site that is written into the vault, whose pages would otherwise count as notes. The paths are absolute. */
+  leaveOut(folders: readonly string[]): void {
+    this.leftOut = folders
+      .map((folder) => relative(vaultFolderOf(this.app), folder))
+      .filter((folder) => folder !== "" && !/^\.\.([\\/]|$)/.test(folder) && !isAbsolute(folder))
+      .map(tidyFolder);
     this.listing = undefined;
   }
 
@@ -152,6 +156,10 @@ export class EditorVault extends Component implements Vault {
       () => undefined, // It was deleted meanwhile.
     );
   }
+}
+
+export function vaultFolderOf({ vault: { adapter } }: App): string {
+  return adapter instanceof FileSystemAdapter ? adapter.getBasePath() : "";
 }
 
 /** An editor can also show a file that is no note, or one from outside the vault. */
