@@ -89,6 +89,7 @@ test.each([
   ["A.md", "---\nPublish: false\nDraft: true\n---\nPlain", {}, "---\nPublish: true\n---\nPlain"],
   ["A.md", "---\ntags: [one]\n---\nPlain", { tags: ["public"] }, "---\ntags:\n  - one\n  - public\n---\nPlain"],
   ["A.md", "Plain", { properties: { status: "out" } }, "---\nstatus: out\n---\nPlain"],
+  ["A.qmd", "\ufeff---\nclient: Ink\n---\nPlain", {}, "---\nclient: Ink\npublish: true\n---\nPlain"],
   ["A.qmd", "Plain", {}, "---\npublish: true\n---\nPlain"],
 ])("Publish note offers to mark %s (%j, selected by %j)", async (name, text, select, marked) => {
   const { hub, obsidian, run } = await authorWith({ [name]: text }, { select });

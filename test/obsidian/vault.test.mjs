@@ -49,6 +49,34 @@ test("an editor that is still loading does not empty its note", async () => {
   await opening;
 });
 
+test("an editor that is changing notes does not pass the last one off as the next", async () => {
+  const { obsidian, textOf } = vaultOf({ "Diary.md": "door code 4417", "Post.md": "public" });
+  await obsidian.open("Diary.md");
+  const opening = obsidian.open("Post.md");
+  await new Promise((resolve) => setTimeout(resolve));
+  const { view } = obsidian.app.workspace.getLeaf();
+  expect([view.file.path, view.getViewData()]).toEqual(["Post.md", "door code 4417"]);
+  expect(await textOf("Post.md")).toBe("public");
+  await opening;
+});
+
+test("an editor that is behind sync does not outweigh it", async () => {
+  const { obsidian, textOf } = vaultOf({ "A.md": "regretted" });
+  await obsidian.open("A.md");
+  obsidian.write("A.md", "taken back");
+  expect(await textOf("A.md")).toBe("taken back");
+});
+
+test("an open note that is deleted during a listing does not stop it", async () => {
+  const { obsidian, vault } = vaultOf({ "A.md": "a", "B.md": "b" });
+  await obsidian.open("A.md");
+  vi.spyOn(obsidian.app.vault, "cachedRead").mockImplementationOnce(async () => {
+    obsidian.remove("A.md");
+    throw new Error("ENOENT");
+  });
+  expect(await vault.list()).toMatchObject([{ path: "B.md" }]);
+});
+
 test.each([
   ["CRLF and a byte order mark", Buffer.from("\ufeffone\r\ntwo")],
   ["Latin-1", Buffer.from("caf\xe9", "latin1")],

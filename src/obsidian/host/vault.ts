@@ -3,6 +3,9 @@ import { type App, Component, FileSystemAdapter, getAllTags, MarkdownView, type 
 import { isNotePath, isWithin, tidyFolder, type VaultPath } from "../../base/paths";
 import type { Glance, Vault, VaultFile } from "../../vault/vault";
 import { Signal } from "../signal";
+import { windowClock } from "./clock";
+
+const EDITOR_CATCH_UP_MS = 50;
 
 /** The vault as the author sees it: a note that is open is what its editor holds, saved or not. */
 export class EditorVault extends Component implements Vault {
@@ -109,15 +112,32 @@ export class EditorVault extends Component implements Vault {
     return views.filter((view) => view instanceof MarkdownView);
   }
 
-  async unsavedTexts(): Promise<Map<TFile, string>> {
+  /**
+   * An editor names its note before it has read it, and until then holds the note that it showed before, which may be
+   * a diary. It also shows another program's write late. So a new difference counts only if it outlasts a read of ours,
+   * which waits behind the editor's own.
+   */
+  private async unsavedTexts(): Promise<Map<TFile, string>> {
+    const first = await this.textsUnlikeDisk();
+    const doubted = [...first.keys()].filter((file) => first.get(file) !== this.unsaved.get(file));
+    if (doubted.length === 0) return first;
+    await Promise.allSettled(doubted.map((file) => this.app.vault.read(file)));
+    await windowClock.sleep(EDITOR_CATCH_UP_MS);
+    return new Map([...(await this.textsUnlikeDisk())].filter(([file]) => first.has(file)));
+  }
+
+  private async textsUnlikeDisk(): Promise<Map<TFile, string>> {
+    const { vault } = this.app;
     const texts = new Map<TFile, string>();
     for (const editor of this.editors()) {
       const { file } = editor;
-      if (!file || this.app.vault.getFileByPath(file.path) !== file) continue;
+      if (!file || vault.getFileByPath(file.path) !== file) continue;
       const text = editor.getViewData();
-      // An editor is empty while it loads its note.
+      // A new editor is empty while it loads its note.
       if (text === "" && !this.typedIn.has(file)) continue;
-      if (withLineFeeds(text) !== withLineFeeds(await this.app.vault.cachedRead(file))) texts.set(file, text);
+      // A file that has just gone, or cannot be read, fails by itself when it is needed.
+      const saved = await vault.cachedRead(file).catch(() => text);
+      if (withLineFeeds(text) !== withLineFeeds(saved)) texts.set(file, text);
     }
     return texts;
   }

@@ -4,9 +4,6 @@ import type { Press } from "../press";
 
 export type Properties = Record<string, unknown>;
 
-const CATCH_UP_STEP_MS = 20;
-const CATCH_UP_STEPS = 50;
-
 export function isMapping(value: unknown): value is Properties {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }
@@ -42,21 +39,18 @@ export function withChanges(properties: Properties, changes: Properties): Proper
 
 /** The only place where Pressroom changes a note. */
 export async function setProperties(press: Press, note: VaultPath, changes: Properties): Promise<void> {
-  const { app, vault, host } = press;
+  const { app, vault } = press;
   const file = vault.fileAt(note);
   for (const editor of vault.editors()) if (editor.file === file) await editor.save();
   if (file.extension === "md") {
     await app.fileManager.processFrontMatter(file, (properties: Properties) => withChanges(properties, changes));
   } else {
     // Obsidian handles the properties of `.md` files only.
-    await app.vault.process(file, (text) => {
+    await app.vault.process(file, (stored) => {
+      const text = stored.replace(/^\ufeff/, ""); // Or its properties would be taken for text.
       const body = text.slice(getFrontMatterInfo(text).contentStart);
       return `---\n${stringifyYaml(withChanges(propertiesIn(text), changes))}---\n${body}`;
     });
-  }
-  // An editor shows the change a moment later. Until it does, its old text would count as the note.
-  for (let step = 0; step < CATCH_UP_STEPS && (await vault.unsavedTexts()).has(file); step++) {
-    await host.clock.sleep(CATCH_UP_STEP_MS, press.signal);
   }
 }
 

@@ -121,8 +121,9 @@ export class Vault extends Events {
     return this.#place(new TFolder(), path);
   }
 
+  /** Unlike `read`, it is not known to drop a byte order mark. */
   async process(file, change) {
-    const text = change(await this.read(file));
+    const text = change(new TextDecoder("utf-8", { ignoreBOM: true }).decode(await this.readBinary(file)));
     this.#write(file.path, text);
     return text;
   }

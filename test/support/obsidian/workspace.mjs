@@ -22,7 +22,7 @@ export class ItemView extends View {
   contentEl = this.containerEl.createDiv("view-content");
 }
 
-/** Saves two seconds after typing, is empty while a note loads, and shows another's write a moment late. */
+/** Saves two seconds after typing, keeps the last note's text while the next loads, and shows another's write a moment late. */
 export class MarkdownView extends ItemView {
   file = null;
   #title = this.contentEl.createDiv("inline-title");
@@ -46,7 +46,6 @@ export class MarkdownView extends ItemView {
         await this.save();
         this.file = file;
         this.#title.setText(file.basename);
-        this.#area.value = "";
         await this.#load();
       },
       type: (text) => {
