@@ -1,6 +1,7 @@
-import { Component, debounce } from "obsidian";
+import { Component } from "obsidian";
 import { AutoPublisher } from "../publish/auto-publish";
 import { tellReport } from "./actions/outcome";
+import { afterPause } from "./host/clock";
 import { Job } from "./job";
 import type { Press } from "./press";
 import type { SiteDesk } from "./site-desk";
@@ -19,8 +20,7 @@ export class AutoPublishing extends Component {
   override onload(): void {
     const { vault, settings } = this.press;
     vault.changed.listen(this, () => this.running.forEach((each) => each.changed()));
-    const startLater = debounce(() => this.start(), PAUSE_AFTER_SETTINGS_MS, true);
-    this.register(() => startLater.cancel());
+    const startLater = afterPause(this, PAUSE_AFTER_SETTINGS_MS, () => this.start());
     this.register(() => this.stop());
     settings.changed.listen(this, () => {
       this.stop();

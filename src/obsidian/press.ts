@@ -1,4 +1,4 @@
-import { type App, Component, debounce, Notice } from "obsidian";
+import { type App, Component, Notice } from "obsidian";
 import type { VaultPath } from "../base/paths";
 import { messageOf } from "../base/problems";
 import type { Host } from "../compile/host";
@@ -7,7 +7,7 @@ import type { Target } from "../publish/target";
 import type { Site, TargetSettings } from "../settings/schema";
 import { openTarget, type World } from "../targets/open";
 import { foldersWrittenBy } from "../targets/site-folders";
-import { windowClock } from "./host/clock";
+import { afterPause, windowClock } from "./host/clock";
 import { fetchThroughObsidian } from "./host/fetch";
 import { encodeInBrowser } from "./host/images";
 import { dataview, drawExcalidraw } from "./host/other-plugins";
@@ -43,15 +43,10 @@ export class Press extends Component {
   }
 
   override onload(): void {
-    const planAgain = debounce(
-      () => {
-        for (const desk of this.desks) this.attempt(desk.recall());
-        this.changed.send();
-      },
-      TYPING_PAUSE_MS,
-      true,
-    );
-    this.register(() => planAgain.cancel());
+    const planAgain = afterPause(this, TYPING_PAUSE_MS, () => {
+      for (const desk of this.desks) this.attempt(desk.recall());
+      this.changed.send();
+    });
     this.register(() => this.lifetime.abort());
     this.vault.changed.listen(this, planAgain);
     this.vault.renamed.listen(this, (from, to) => this.desks.forEach((desk) => desk.noteRenamed(from, to)));

@@ -120,3 +120,16 @@ test("the manifest and the bundle meet the community directory's rules", () => {
   expect(readBuilt("main.js")).not.toMatch(/(?<![\w$.])eval\(|new Function\(|\.innerHTML\b/);
   expect(Buffer.byteLength(readBuilt("main.js"))).toBeLessThan(750_000);
 });
+
+test("from a pop-out window, edits are followed and a URL is copied", async () => {
+  const obsidian = await launch({ notes: { "A.md": note("a") }, ...publishingTo(await gitHubForTest()) });
+  await obsidian.open("A.md");
+  obsidian.run("publish-note");
+  await click("Publish");
+  await status("Live");
+  obsidian.popOut();
+  obsidian.type(note("edited"));
+  await status("Changed");
+  obsidian.run("copy-url");
+  await until(() => expect(obsidian.clipboard).toMatch(/^https:\/\/example.com\//));
+});

@@ -7,7 +7,7 @@ import { allSites, oneSite } from "./sites";
 export async function copyUrl(press: Press, note: VaultPath): Promise<void> {
   const url = await publishedUrl(press, note);
   if (!url) return;
-  await navigator.clipboard.writeText(url);
+  await activeWindow.navigator.clipboard.writeText(url); // Only the window that has the focus may write.
   new Notice(`Copied ${url}`);
 }
 

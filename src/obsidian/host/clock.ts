@@ -1,3 +1,4 @@
+import type { Component } from "obsidian";
 import type { Clock } from "../../base/work";
 
 export const windowClock: Clock = {
@@ -16,6 +17,19 @@ export const windowClock: Clock = {
       signal?.addEventListener("abort", abort, { once: true });
     }),
 };
+
+/**
+ * Gives a function that acts once it has not been called for a while, unless its owner has gone. Obsidian's `debounce`
+ * sets its timer on the active window, so it would never fire if that is the settings or a pop-out, and is closed.
+ */
+export function afterPause(owner: Component, ms: number, act: () => void): () => void {
+  let cancel: (() => void) | undefined;
+  owner.register(() => cancel?.());
+  return () => {
+    cancel?.();
+    cancel = afterDelay(act, ms);
+  };
+}
 
 function afterDelay(wake: () => void, ms: number): () => void {
   const timer = window.setTimeout(wake, ms);

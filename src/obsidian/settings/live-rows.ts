@@ -1,9 +1,10 @@
-import { Component, debounce, type SettingDefinition } from "obsidian";
+import { Component, type SettingDefinition } from "obsidian";
 import { count } from "../../base/problems";
 import { Work } from "../../base/work";
 import { testConnection } from "../../targets/browse";
 import { exampleUrl } from "../../compile/address";
 import { banner } from "../elements";
+import { afterPause } from "../host/clock";
 import { setUpSite } from "../setup/setup";
 import type { SiteForm } from "./site-form";
 
@@ -22,12 +23,16 @@ export function summaryRow(form: SiteForm): SettingDefinition {
         const selected = await press.publisher.selected(site, { signal: press.signal });
         if (site === form.site) row.setName(`${count(selected.length, "note")} selected`);
       };
-      const soon = debounce(() => press.attempt(recount()), TYPING_PAUSE_MS, true);
       const owner = press.addChild(new Component());
-      owner.register(() => soon.cancel());
-      press.settings.changed.listen(owner, soon);
+      const stop = (): void => void press.removeChild(owner);
+      // Obsidian does not promise to clean up when the window of the settings is closed.
+      owner.registerDomEvent(row.settingEl.win, "pagehide", stop);
+      press.settings.changed.listen(
+        owner,
+        afterPause(owner, TYPING_PAUSE_MS, () => press.attempt(recount())),
+      );
       press.attempt(recount());
-      return () => press.removeChild(owner);
+      return stop;
     },
   };
 }

@@ -93,7 +93,8 @@ export class RowList {
   private draw(): void {
     const first = (this.firstDrawn = this.firstToDraw());
     // As many as fill the screen, so that the list need not follow its own size.
-    const height = Math.max(window.screen.height, window.innerHeight);
+    const { screen, innerHeight } = this.scroller.win;
+    const height = Math.max(screen.height, innerHeight);
     const lines = Math.min(MOST_LINES, Math.ceil(height / this.lineHeight) + 2 * MARGIN);
     this.sheet.empty();
     if (this.lines.length === 0) this.sheet.createDiv({ cls: "pressroom-nothing", text: "No note matches." });

@@ -1,6 +1,6 @@
 // What `require("obsidian")` gives a plugin, apart from `requestUrl`. `test/obsidian/host.test.mjs` holds it to the typings.
 export * from "./components.mjs";
-export { Component, debounce, Events } from "./events.mjs";
+export { Component, Events } from "./events.mjs";
 export * from "./icons.mjs";
 export * from "./metadata.mjs";
 export * from "./overlays.mjs";

@@ -48,8 +48,21 @@ export class Obsidian {
     for (const [id, secret] of Object.entries(world.secrets ?? {})) this.app.secretStorage.setSecret(id, secret);
     this.#ownListeners = this.#listeners();
     window.open = (url) => this.opened.push(url);
-    const clipboard = { writeText: async (text) => void (this.clipboard = text) };
-    Object.defineProperty(window.navigator, "clipboard", { value: clipboard });
+    Object.defineProperty(window.navigator, "clipboard", { value: this.#clipboardOf(() => window) });
+  }
+
+  #clipboardOf(ownWindow) {
+    const writeText = async (text) => {
+      if (globalThis.activeWindow !== ownWindow()) throw new Error("Document is not focused.");
+      this.clipboard = text;
+    };
+    return { writeText };
+  }
+
+  /** Gives the focus to a pop-out window that is closed before any of its timers is due. */
+  popOut() {
+    const other = { navigator: { clipboard: this.#clipboardOf(() => other) }, setTimeout: () => 0, clearTimeout() {} };
+    globalThis.activeWindow = other;
   }
 
   parsePlugin() {

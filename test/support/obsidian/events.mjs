@@ -75,23 +75,3 @@ export class Component {
     this.register(() => target.removeEventListener(type, callback, options));
   }
 }
-
-export function debounce(callback, timeout = 0, resetTimer = false) {
-  let timer;
-  let latest;
-  const debounced = (...details) => {
-    latest = details;
-    if (resetTimer) debounced.cancel();
-    timer ??= window.setTimeout(() => {
-      timer = undefined;
-      callback(...latest);
-    }, timeout);
-    return debounced;
-  };
-  debounced.cancel = () => {
-    window.clearTimeout(timer);
-    timer = undefined;
-    return debounced;
-  };
-  return debounced;
-}
