@@ -48,6 +48,8 @@ export async function watchBuild(
 }
 
 function tellOfFailure(site: Site, { url }: BuildStatus): void {
-  const { messageEl } = new Notice(`${siteName(site)} failed to build, so it may not show your changes yet. `, 20_000);
-  if (url) webLink(messageEl, "See why", url);
+  const message = createFragment();
+  const body = message.createDiv({ text: `${siteName(site)} failed to build, so it may not show your changes yet. ` });
+  if (url) webLink(body, "See why", url);
+  new Notice(message, 20_000);
 }

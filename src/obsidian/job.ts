@@ -11,7 +11,8 @@ const BAD_NEWS_MS = 20_000;
 /** Work that the author asked for. It has one notice, which shows its progress and then its result. */
 export class Job {
   private readonly cancelling = new AbortController();
-  private notice = new Notice("", 0);
+  private notice: Notice | undefined;
+  private body: HTMLElement | undefined;
   private showProgress: (progress: Progress) => void = () => undefined;
   private hasResult = false;
 
@@ -30,8 +31,10 @@ export class Job {
 
   /** The notice goes away if the work ends without a `tell`, or is cancelled. */
   async run(doing: string, work: (job: Job) => Promise<void>): Promise<void> {
-    this.showProgress = drawProgress(this.emptyBody(), () => this.cancelling.abort());
-    this.showProgress({ doing });
+    this.show((body) => {
+      this.showProgress = drawProgress(body, () => this.cancelling.abort());
+      this.showProgress({ doing });
+    });
     try {
       await work(this);
     } catch (error) {
@@ -43,36 +46,40 @@ export class Job {
 
   /** Steps aside while the author answers. */
   async ask<T>(question: Promise<T>): Promise<T> {
-    this.notice.containerEl.hide();
+    const frame = this.body?.closest<HTMLElement>(".notice");
+    frame?.hide();
     try {
       return await question;
     } finally {
-      this.notice.containerEl.show();
+      frame?.show();
     }
   }
 
-  /** Shows the result, and gives the element that holds it. */
-  tell(text: string, isBadNews = false): HTMLElement {
-    if (this.press.signal.aborted) return createDiv();
+  /** Shows the result. `drawMore` adds reasons and buttons below it. */
+  tell(text: string, isBadNews = false, drawMore?: (body: HTMLElement) => void): void {
     this.hasResult = true;
-    const ms = isBadNews ? BAD_NEWS_MS : GOOD_NEWS_MS;
-    if (!this.notice.containerEl.isConnected) this.notice = new Notice("", 0); // The author dismissed the progress.
-    const body = this.emptyBody();
-    body.createDiv({ text });
-    this.press.host.clock.sleep(ms, this.press.signal).then(this.close, this.close);
-    return body;
+    this.show((body) => {
+      body.createDiv({ text });
+      drawMore?.(body);
+    });
+    this.press.host.clock.sleep(isBadNews ? BAD_NEWS_MS : GOOD_NEWS_MS, this.press.signal).then(this.close, this.close);
   }
 
-  private emptyBody(): HTMLElement {
-    this.notice.messageEl.empty();
-    const body = this.notice.messageEl.createDiv("pressroom-notice");
+  /** In the same notice, unless the author has dismissed it. */
+  private show(draw: (body: HTMLElement) => void): void {
+    if (this.press.signal.aborted) return;
+    const message = createFragment();
+    const body = message.createDiv("pressroom-notice");
     if (this.press.desks.length > 1) body.createEl("strong", { text: siteName(this.site) });
-    return body;
+    draw(body);
+    if (this.body?.isConnected) this.notice?.setMessage(message);
+    else this.notice = new Notice(message, 0);
+    this.body = body;
   }
 
   private readonly close = (): void => {
     this.press.signal.removeEventListener("abort", this.close);
     this.cancelling.abort();
-    this.notice.hide();
+    this.notice?.hide();
   };
 }

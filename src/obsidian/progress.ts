@@ -1,4 +1,3 @@
-import { ProgressBarComponent } from "obsidian";
 import type { Progress } from "../base/work";
 import { button } from "./elements";
 
@@ -10,7 +9,7 @@ export function drawProgress(parent: HTMLElement, onCancel: () => void): (progre
   const element = parent.createDiv("pressroom-progress");
   const words = element.createDiv();
   const label = words.createDiv();
-  const bar = new ProgressBarComponent(words);
+  const bar = words.createEl("progress");
   button(element, "Cancel", onCancel).buttonEl.addEventListener("click", (event) => {
     event.stopPropagation(); // Or it would dismiss a notice.
   });
@@ -21,6 +20,6 @@ export function drawProgress(parent: HTMLElement, onCancel: () => void): (progre
     label.setText(
       total ? `${doing}: ${done.toLocaleString("en-US")} of ${total.toLocaleString("en-US")}` : `${doing}…`,
     );
-    bar.setValue(total ? Math.min(100, (100 * done) / total) : 0);
+    bar.setAttr("value", total ? done / total : null);
   };
 }

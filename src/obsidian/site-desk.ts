@@ -153,7 +153,7 @@ export class SiteDesk extends Component {
   }
 }
 
-const isSent = (state: Row["state"]): boolean => state === "new" || state === "changed";
+export const isSent = (state: Row["state"]): boolean => state === "new" || state === "changed";
 
 /** What kept a plan from being made at all. A mass removal does not: its rows are there to be looked at. */
 export function stoppedBy(report: Report): Problem | undefined {

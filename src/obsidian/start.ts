@@ -17,6 +17,6 @@ export async function start(plugin: Plugin, vault: EditorVault, tab: SettingsTab
   press.addChild(new FileMenus(press));
   press.addChild(new AutoPublishing(press));
   tab.showPages((form) => settingsPages(press, form));
-  settings.rearranged.listen(press, () => tab.update());
+  settings.rearranged.listen(press, () => tab.redraw());
   return press;
 }

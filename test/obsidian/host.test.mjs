@@ -44,12 +44,7 @@ test("its objects have only declared fields", async () => {
     .addToggle(() => {})
     .addDropdown(() => {})
     .addButton(() => {});
-  const overlays = [
-    new api.ConfirmationModal(app),
-    new api.FuzzySuggestModal(app),
-    new api.Notice("", 0),
-    new api.Menu(),
-  ];
+  const overlays = [new api.Modal(app), new api.FuzzySuggestModal(app), new api.Notice("", 0), new api.Menu()];
   const objects = [
     app,
     ...Object.values(app),

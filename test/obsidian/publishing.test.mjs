@@ -4,7 +4,7 @@ import path from "node:path";
 import { expect, test, vi } from "vitest";
 import { note, pressroom, readTree, scratch } from "../support/cli.mjs";
 import { dataviewOver } from "../support/dataview.mjs";
-import { click, fill, launch, see, textsOf, until } from "../support/obsidian/jsdom.mjs";
+import { click, fill, launch, openVault, see, textsOf, until } from "../support/obsidian/jsdom.mjs";
 import { gitHubForTest, pageOn, pagesOn, publishingTo } from "../support/obsidian/site.mjs";
 
 async function authorWith(notes, ...sites) {
@@ -345,4 +345,32 @@ test("New note for site starts from the section's preset, schema and defaults, a
   expect(obsidian.read("Talks/Ink why how.qmd")).toMatch(
     /^---\ntitle: "Ink: why\/how\?"\ndate: \d{4}-\d\d-\d\d\ntopics: \[\]\nauthor: Me\nformat: slides\npublish: false\n---\n## Outline\n$/,
   );
+});
+
+test("publishes in a host with none of the newer interface, from settings that name no secret", async () => {
+  class PlainNotice {
+    #element = document.body.createDiv("toast");
+    constructor(message) {
+      this.setMessage(message);
+    }
+    setMessage(message) {
+      this.#element.setText(message);
+    }
+    hide() {}
+  }
+  const hub = await gitHubForTest();
+  const obsidian = openVault({
+    notes: { "A.md": note("a"), "B.md": note("b") },
+    settings: publishingTo(hub, { tokenSecret: undefined }).settings,
+    secrets: { "pressroom-blog": hub.token },
+    replacedApi: { Notice: PlainNotice, PluginSettingTab: class {} },
+  });
+  await obsidian.loadPlugin();
+  obsidian.finishLayout();
+  await obsidian.open("A.md");
+  obsidian.run("publish-note");
+  await click("Publish");
+  await see(".toast", /1 page created/);
+  obsidian.run("publish-all");
+  await until(() => expect(pagesOn(hub)).toEqual(["notes/a.md", "notes/b.md"]));
 });

@@ -5,7 +5,8 @@ import { summariseProblems, summariseReport } from "../../publish/summary";
 import { showProblems } from "../dialogs/problems";
 import { button, isWebAddress, webLink } from "../elements";
 import type { Job } from "../job";
-import { stoppedBy } from "../site-desk";
+import type { Press } from "../press";
+import { isSent, stoppedBy } from "../site-desk";
 import { openPublishView } from "../view/view";
 
 const REASONS_SHOWN = 2;
@@ -19,11 +20,9 @@ export function tellReport(
   const { press } = job;
   const stop = stoppedBy(report);
   if (unasked && (stop ? stop.code === "cancelled" : report.outcome === "stopped")) {
-    const body = job.tell(
-      "Publishing by itself has paused: a first publish, or a large removal, needs your yes.",
-      true,
+    job.tell("Publishing by itself has paused: a first publish, or a large removal, needs your yes.", true, (body) =>
+      button(body.createDiv("pressroom-actions"), "Review", () => press.attempt(openPublishView(press.app))),
     );
-    button(body.createDiv("pressroom-actions"), "Review", () => press.attempt(openPublishView(press.app)));
     return;
   }
   if (stop?.code === "cancelled") {
@@ -32,19 +31,21 @@ export function tellReport(
   }
 
   const errors = stop ? [stop] : report.problems.filter(isError);
-  const body = job.tell(summary, errors.length > 0);
-  for (const error of errors.slice(0, REASONS_SHOWN))
-    body.createDiv({ cls: "pressroom-reason", text: reasonOf(error) });
-  if (stop) return;
+  job.tell(summary, errors.length > 0, (body) => {
+    for (const error of errors.slice(0, REASONS_SHOWN))
+      body.createDiv({ cls: "pressroom-reason", text: reasonOf(error) });
+    if (!stop) drawNextSteps(press, body.createDiv("pressroom-actions"), report, summary);
+  });
+}
 
-  const actions = body.createDiv("pressroom-actions");
+function drawNextSteps(press: Press, actions: HTMLElement, report: Report, summary: string): void {
   if (report.problems.length > 0) {
     const { length } = report.problems;
-    button(actions, `Show ${count(length, errors.length > 0 ? "problem" : "warning")}`, () =>
+    button(actions, `Show ${count(length, report.problems.some(isError) ? "problem" : "warning")}`, () =>
       press.attempt(showProblems(press, summariseProblems(report), summary, report.problems)),
     );
   }
-  const [sent, ...others] = report.rows.filter(({ state }) => state === "new" || state === "changed");
+  const [sent, ...others] = report.rows.filter(({ state }) => isSent(state));
   if (report.commit?.pullRequestUrl) webLink(actions, "Open the pull request", report.commit.pullRequestUrl);
   else if (others.length === 0 && isWebAddress(sent?.url)) webLink(actions, "Open the page", sent.url);
 }

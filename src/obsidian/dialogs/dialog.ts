@@ -1,19 +1,21 @@
-import { ConfirmationModal, FuzzySuggestModal, type Modal } from "obsidian";
+import { FuzzySuggestModal, Modal } from "obsidian";
 import { messageOf } from "../../base/problems";
-import { banner } from "../elements";
+import { banner, button } from "../elements";
 import type { Press } from "../press";
 
 /** Resolves when the modal closes, which it does by itself if the plugin is turned off. */
-export function showModal(press: Press, modal: Modal): Promise<void> {
+function showModal(press: Press, modal: Modal): Promise<void> {
   return new Promise((resolve, reject) => {
     press.signal.throwIfAborted();
     const close = (): void => modal.close();
     press.signal.addEventListener("abort", close);
-    modal.setCloseCallback(() => {
+    const onClose = modal.onClose.bind(modal);
+    modal.onClose = () => {
+      onClose();
       press.signal.removeEventListener("abort", close);
       if (press.signal.aborted) reject(press.signal.reason as Error);
       else resolve();
-    });
+    };
     modal.open();
   });
 }
@@ -36,47 +38,45 @@ export async function ask<Answer extends string>(
 ): Promise<Answer | undefined> {
   const { title, text, draw, answers, isDestructive, check } = question;
   const [main, ...others] = answers;
-  const modal = new ConfirmationModal(press.app).addClass("pressroom-dialog").setTitle(title);
-  if (text) modal.contentEl.createEl("p", { text });
-  draw?.(modal.contentEl, () => modal.close());
+  const modal = new Modal(press.app);
+  modal.containerEl.addClass("pressroom-dialog");
+  modal.titleEl.setText(title);
+  const content = modal.contentEl.createDiv();
+  if (text) content.createEl("p", { text });
+  draw?.(content, () => modal.close());
   const faultEl = modal.contentEl.createDiv();
+  const buttons = modal.contentEl.createDiv("modal-button-container");
   const closed = new AbortController();
   let given: Answer | undefined;
+  const give = (answer?: Answer): void => {
+    given = answer;
+    modal.close();
+  };
 
   if (main !== undefined) {
-    modal.addButton((button) => {
-      const submit = async (): Promise<void> => {
-        faultEl.empty();
-        const focused = modal.contentEl.querySelector<HTMLElement>(":focus") ?? button.buttonEl;
-        button.setButtonText("One moment…").setDisabled(true);
-        modal.contentEl.inert = true;
-        const fault = await Promise.resolve(closed.signal)
-          .then(check ?? (() => undefined))
-          .catch(messageOf);
-        modal.contentEl.inert = false;
-        button.setButtonText(main).setDisabled(false);
-        focused.focus();
-        if (fault) banner(faultEl, "error", fault);
-        else if (!closed.signal.aborted) {
-          given = main;
-          modal.close();
-        }
-      };
-      // Obsidian would close the dialog, whatever the check said, unless the handler gives something truthy.
-      button
-        .setButtonText(main)
-        .setCta()
-        .onClick(() => submit().then(() => true));
-      if (isDestructive) button.setDestructive();
-      modal.contentEl.addEventListener("keydown", ({ key, isComposing, target }) => {
-        if (key === "Enter" && !isComposing && (target as Element).matches("input")) void submit();
-      });
+    const submit = async (): Promise<void> => {
+      faultEl.empty();
+      const focused = content.querySelector<HTMLElement>(":focus") ?? mainButton.buttonEl;
+      mainButton.setButtonText("One moment…").setDisabled(true);
+      content.inert = true;
+      const fault = await Promise.resolve()
+        .then(() => check?.(closed.signal))
+        .catch(messageOf);
+      if (closed.signal.aborted) return;
+      content.inert = false;
+      mainButton.setButtonText(main).setDisabled(false);
+      focused.focus();
+      if (fault) banner(faultEl, "error", fault);
+      else give(main);
+    };
+    const mainButton = button(buttons, main, () => void submit());
+    mainButton.buttonEl.addClass(isDestructive ? "mod-warning" : "mod-cta");
+    content.addEventListener("keydown", ({ key, isComposing, defaultPrevented, target }) => {
+      if (key === "Enter" && !isComposing && !defaultPrevented && (target as Element).matches("input")) void submit();
     });
   }
-  for (const label of others) {
-    modal.addButton((button) => button.setButtonText(label).onClick(() => void (given = label)));
-  }
-  modal.addCancelButton(main === undefined ? "Close" : "Cancel");
+  for (const label of others) button(buttons, label, () => give(label));
+  button(buttons, main === undefined ? "Close" : "Cancel", () => give());
   await showModal(press, modal).finally(() => closed.abort());
   return given;
 }

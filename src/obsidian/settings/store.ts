@@ -27,8 +27,8 @@ export class SettingsStore {
     return "faults" in this.current ? this.current.faults.map(({ field, message }) => `${field}: ${message}`) : [];
   }
 
-  tokenOf({ tokenSecret }: Site): string | undefined {
-    return (tokenSecret && this.plugin.app.secretStorage.getSecret(tokenSecret)?.trim()) || undefined;
+  tokenOf(site: Site): string | undefined {
+    return this.plugin.app.secretStorage.getSecret(site.tokenSecret ?? ownSecretOf(site))?.trim() || undefined;
   }
 
   load(): Promise<void> {
@@ -73,6 +73,9 @@ export class SettingsStore {
     return done;
   }
 }
+
+/** Where set-up stores a site's token, and where it is looked for when the settings name no secret. */
+export const ownSecretOf = ({ id }: Site): string => `pressroom-${id.toLowerCase()}`.slice(0, 64);
 
 /** Through JSON first, as the file would be, which drops whatever was set to `undefined`. */
 const asStored = (settings: unknown): ReadSettings => readSettings(JSON.parse(JSON.stringify(settings)));

@@ -20,7 +20,12 @@ export class SettingsTab extends PluginSettingTab {
 
   showPages(makePages: (form: Form) => SettingDefinitionItem[]): void {
     this.makePages = makePages;
-    this.update();
+    this.redraw();
+  }
+
+  /** Publishing must start even in a host that has no declarative settings. */
+  redraw(): void {
+    if ("update" in this) this.update();
   }
 
   override getSettingDefinitions(): SettingDefinitionItem[] {
@@ -38,6 +43,6 @@ export class SettingsTab extends PluginSettingTab {
   override hide(): void {
     super.hide();
     this.form.pageNames.clear();
-    this.update();
+    this.redraw();
   }
 }

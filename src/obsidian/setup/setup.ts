@@ -1,6 +1,7 @@
 import type { Site } from "../../settings/schema";
 import { newSiteId } from "../../settings/settings";
 import type { Press } from "../press";
+import { ownSecretOf } from "../settings/store";
 import { openPublishView } from "../view/view";
 import { askForDestination } from "./destination";
 import type { Draft } from "./draft";
@@ -45,7 +46,7 @@ async function save(press: Press, { site, isNew, token }: Draft): Promise<void> 
   let saved = site;
   if (site.target.kind !== "folder" && token !== press.settings.tokenOf(site)) {
     // Always under the site's own name: a secret that was picked in the settings may serve other plugins too.
-    const tokenSecret = `pressroom-${site.id.toLowerCase()}`.slice(0, 64);
+    const tokenSecret = ownSecretOf(site);
     press.app.secretStorage.setSecret(tokenSecret, token);
     saved = { ...site, tokenSecret };
   }

@@ -166,21 +166,6 @@ export class ToggleComponent extends BaseComponent {
   }
 }
 
-export class ProgressBarComponent extends BaseComponent {
-  #line;
-
-  constructor(containerEl) {
-    super();
-    this.#line = containerEl.createDiv("setting-progress-bar").createDiv("setting-progress-bar-inner");
-  }
-
-  setValue(percent) {
-    if (!(percent >= 0 && percent <= 100)) throw new Error(`${percent} is not from 0 to 100`);
-    this.#line.style.width = `${percent}%`;
-    return this;
-  }
-}
-
 export class Setting {
   components = [];
   errorEl = null;

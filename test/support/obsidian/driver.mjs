@@ -74,7 +74,7 @@ export class Obsidian {
     const { manifest, transport, requireOther } = this.#world;
     const send = (request) =>
       this.isOffline ? Promise.reject(new Error("net::ERR_INTERNET_DISCONNECTED")) : transport(request);
-    const obsidian = { ...api, requestUrl: requestUrlOver(send, this.requests) };
+    const obsidian = { ...api, ...this.#world.replacedApi, requestUrl: requestUrlOver(send, this.requests) };
     const module = { exports: {} };
     const require = (name) => (name === "obsidian" ? obsidian : requireOther(name));
     const fetch = () => Promise.reject(new TypeError("Failed to fetch: a plugin must use requestUrl"));

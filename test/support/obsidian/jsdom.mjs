@@ -17,6 +17,7 @@ export function openVault(options = {}) {
     files: startingFiles(options),
     basePath: options.folder,
     secrets: options.secrets,
+    replacedApi: options.replacedApi,
     source: readBuilt("main.js"),
     manifest: JSON.parse(readBuilt("manifest.json")),
     transport: options.transport ?? sendToLoopback,

@@ -1,5 +1,4 @@
 /* global createDiv -- one of the helpers that dom.mjs adds */
-import { ButtonComponent } from "./components.mjs";
 import { inner, later } from "./events.mjs";
 import { setIcon } from "./icons.mjs";
 
@@ -8,7 +7,6 @@ export class Modal {
   modalEl = this.containerEl.createDiv({ cls: "modal", attr: { role: "dialog" } });
   titleEl = this.modalEl.createDiv("modal-title");
   contentEl = this.modalEl.createDiv("modal-content");
-  #closed;
 
   constructor(app) {
     this.app = app;
@@ -24,58 +22,14 @@ export class Modal {
     this.modalEl.querySelector("input, select, textarea, button")?.focus();
   }
 
+  /** As in Obsidian, closing twice calls `onClose` twice. */
   close() {
-    if (!this.containerEl.isConnected) return;
     this.containerEl.remove();
     this.onClose();
-    this.#closed?.();
   }
 
   onOpen() {}
   onClose() {}
-
-  setTitle(title) {
-    this.titleEl.setText(title);
-    return this;
-  }
-
-  setCloseCallback(callback) {
-    this.#closed = callback;
-    return this;
-  }
-}
-
-export class ConfirmationButton extends ButtonComponent {
-  #modal;
-
-  constructor(modal) {
-    super(modal.buttonContainerEl);
-    this.#modal = modal;
-    this.onClick(() => {});
-  }
-
-  /** The modal closes once the handler has resolved, unless it gives something truthy. */
-  onClick(handler) {
-    return super.onClick(async (event) => (await handler(event)) || this.#modal.close());
-  }
-}
-
-export class ConfirmationModal extends Modal {
-  buttonContainerEl = this.modalEl.createDiv("modal-button-container");
-
-  addClass(name) {
-    this.modalEl.addClass(name);
-    return this;
-  }
-
-  addButton(callback) {
-    callback(new ConfirmationButton(this));
-    return this;
-  }
-
-  addCancelButton(text = "Cancel") {
-    return this.addButton((button) => button.setButtonText(text));
-  }
 }
 
 export class FuzzySuggestModal extends Modal {

@@ -62,7 +62,7 @@ export class Plugin extends Component {
 
   addSettingTab(tab) {
     this.app[inner].tab = tab;
-    tab.update();
+    tab.update?.();
     this.register(() => {
       this.app[inner].tab = undefined;
     });
