@@ -202,3 +202,25 @@ test("setting up again keeps the site, and sends its stored token to no other ho
     hub.token,
   ]);
 });
+
+test("a command obeys settings that sync changed without Obsidian noticing", async () => {
+  const { hub, obsidian, stored } = await settingsOf({});
+  const sites = [{ ...stored(), select: { exclude: ["Blog/Drafts"] } }];
+  obsidian.write(".config/plugins/pressroom/data.json", JSON.stringify({ sites }));
+  obsidian.run("publish-all");
+  await click("Publish");
+  await see(".notice", /Published/);
+  expect(pagesOn(hub)).toEqual(["notes/blog/a.md"]);
+});
+
+test.each([
+  [[], ""],
+  [[{ id: "other", name: "Other", tokenSecret: "pressroom-blog" }], "token"],
+])("removing a site empties its secret, unless another uses it (%j)", async (others, left) => {
+  const { settings } = publishingTo(await gitHubForTest(), { tokenSecret: "pressroom-blog" }, ...others);
+  const obsidian = await launch({ settings, secrets: { "pressroom-blog": "token" } });
+  obsidian.openSettings();
+  for (const label of ["Blog", "Remove this site", "Remove"]) await click(label);
+  await see(".setting-item-name", /Set up your site|Add another site/);
+  expect(obsidian.app.secretStorage.getSecret("pressroom-blog")).toBe(left);
+});

@@ -6,6 +6,8 @@ import type { SiteDesk } from "../site-desk";
 
 /** Every site. With none, it says what is wrong with the settings, or starts the set-up. */
 export async function allSites(press: Press): Promise<readonly SiteDesk[]> {
+  // Obsidian does not report a file that sync brings with an older date, and it may shut out a folder.
+  await press.settings.load();
   const { faults, path } = press.settings;
   if (faults.length > 0) {
     await ask(press, {

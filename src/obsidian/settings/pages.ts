@@ -11,6 +11,7 @@ import { FEATURE_LABELS, type Field, FIELDS, FOLDER_LISTS } from "./fields";
 import { folderList, requiredProperties, sectionList } from "./lists";
 import { connectionRow, summaryRow } from "./live-rows";
 import { SiteForm } from "./site-form";
+import { ownSecretOf } from "./store";
 import type { Form } from "./tab";
 
 export function settingsPages(press: Press, form: Form): SettingDefinitionItem[] {
@@ -109,11 +110,15 @@ function advancedPages(form: SiteForm): SettingDefinitionItem[] {
 async function removeSite({ press, site }: SiteForm): Promise<void> {
   const answer = await ask(press, {
     title: `Remove ${siteName(site)} from this vault?`,
-    text: "Its settings go. Its pages stay on the site, and set-up offers to take them over again if you come back.",
+    text: "Its settings go, and so does the token that set-up stored. Its pages stay on the site, and set-up offers to take them over again if you come back.",
     answers: ["Remove"],
     isDestructive: true,
   });
   if (!answer) return;
   await press.settings.save((sites) => sites.filter(({ id }) => id !== site.id));
+  const secret = ownSecretOf(site);
+  const isShared = press.settings.sites.some(({ tokenSecret }) => tokenSecret === secret);
+  // A secret cannot be deleted, only emptied.
+  if (!isShared && press.app.secretStorage.getSecret(secret)) press.app.secretStorage.setSecret(secret, "");
   press.settings.rearranged.send();
 }

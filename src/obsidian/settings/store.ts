@@ -33,7 +33,9 @@ export class SettingsStore {
 
   load(): Promise<void> {
     return this.inTurn(async () => {
-      this.adopt(await this.read());
+      const stored = await this.read();
+      if (JSON.stringify(stored) === JSON.stringify(this.current)) return;
+      this.adopt(stored);
       this.rearranged.send();
     });
   }
