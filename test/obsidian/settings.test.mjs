@@ -224,3 +224,37 @@ test.each([
   await see(".setting-item-name", /Set up your site|Add another site/);
   expect(obsidian.app.secretStorage.getSecret("pressroom-blog")).toBe(left);
 });
+
+function focusOn(name) {
+  const row = [...document.querySelectorAll(".setting-item")].findLast((each) => each.textContent.startsWith(name));
+  row.querySelector("input").focus();
+}
+
+const SITE_FILES = { "content/essays/one.md": "", "static/logo.svg": "", ".github/workflows/build.yml": "" };
+
+test("the repository's folders are suggested in the settings, and read only when a box is used", async () => {
+  const hub = await gitHubForTest({ files: SITE_FILES });
+  const obsidian = await launch(publishingTo(hub));
+  obsidian.openSettings();
+  await click("Blog");
+  expect(obsidian.requests).toEqual([]);
+  focusOn("Folder for pages");
+  await until(() => expect(textsOf(".suggestion-item")).toEqual(["content", "content/essays", "static"]));
+  await fill("Folder for pages", "ESS");
+  expect(textsOf(".suggestion-item")).toEqual(["content/essays"]);
+  await click("content/essays");
+  await until(() => expect(JSON.parse(obsidian.storedSettings()).sites[0].notesFolder).toBe("content/essays"));
+  expect(textsOf(".suggestion-item")).toEqual([]);
+});
+
+test("set-up suggests them too", async () => {
+  const hub = await gitHubForTest({ files: SITE_FILES });
+  const obsidian = await launch();
+  obsidian.run("add-site");
+  await setUpAgainst(hub);
+  await see(".modal", /look right/);
+  focusOn("Folder for attachments");
+  await click("static");
+  await click("Finish");
+  await until(() => expect(obsidian.storedSettings()).toMatch(/"assetsFolder": "static"/));
+});

@@ -8,7 +8,8 @@ export interface Field {
   readonly name: string;
   readonly desc?: string;
   /** Text by default. "names" is a list typed with commas; "part" is a toggle that adds or removes `whenOn`. */
-  readonly type?: "number" | "toggle" | "part" | "names" | "yaml" | "dropdown" | "file" | "folder" | "secret";
+  readonly type?:
+    "number" | "toggle" | "part" | "names" | "yaml" | "dropdown" | "file" | "folder" | "repository-folder" | "secret";
   readonly example?: string;
   readonly options?: Record<string, string>;
   readonly whenOn?: object;
@@ -40,8 +41,8 @@ export const FIELDS = {
     { path: "tokenSecret", name: "Token", type: "secret", desc: "Kept in Obsidian's secret storage, on this device only.", isShown: whenTarget("github", "git") },
   ],
   folders: [
-    { path: "notesFolder", name: "Folder for pages", desc: "In the repository." },
-    { path: "assetsFolder", name: "Folder for attachments", desc: "In the repository." },
+    { path: "notesFolder", name: "Folder for pages", type: "repository-folder", desc: "In the repository." },
+    { path: "assetsFolder", name: "Folder for attachments", type: "repository-folder", desc: "In the repository." },
   ],
   selection: [
     { path: "select.properties", name: "Properties", type: "yaml", desc: "A note is published when it has any of these, any of the tags, or lies in any of the folders. With none given, publish: true selects it.", example: "publish: true" },

@@ -1,6 +1,16 @@
-import { parseYaml, type SettingControl, type SettingDefinition, stringifyYaml } from "obsidian";
+import {
+  parseYaml,
+  type Setting,
+  type SettingControl,
+  type SettingDefinition,
+  stringifyYaml,
+  TextComponent,
+} from "obsidian";
 import { messageOf } from "../../base/problems";
+import { Work } from "../../base/work";
 import type { Site } from "../../settings/schema";
+import { browseFiles } from "../../targets/browse";
+import { FolderSuggest } from "../folder-suggest";
 import type { Press } from "../press";
 import { asList, asText, splitAtCommas } from "../properties/note-properties";
 import type { Field } from "./fields";
@@ -17,16 +27,6 @@ const fromText = (parse: (text: string) => unknown, show: (stored: unknown) => s
   show: (stored) => (stored === undefined ? "" : show(stored)),
   store: (shown) => (asText(shown).trim() ? parse(asText(shown)) : undefined),
 });
-
-function codecOf({ type, whenOn }: Field, isInSection: boolean): Codec {
-  // In a section, "off" is stored, since it has to outweigh the site's "on".
-  if (type === "toggle") return { show: Boolean, store: (on) => on || (isInSection ? false : undefined) };
-  if (type === "part") return { show: Boolean, store: (on) => (on ? whenOn : undefined) };
-  if (type === "number") return fromText((text) => (Number.isNaN(Number(text)) ? text : Number(text)));
-  if (type === "names") return fromText(splitAtCommas, (names) => asList(names).join(", "));
-  if (type === "yaml") return fromText(parseYaml, (stored) => stringifyYaml(stored).trimEnd());
-  return fromText((text) => text.trim());
-}
 
 type Branch = Readonly<Record<string, unknown>> | undefined;
 
@@ -65,6 +65,7 @@ export class SiteForm {
   rows(fields: readonly Field[]): SettingDefinition[] {
     return fields.map((field) => {
       const { name, desc, isShown } = field;
+      if (field.type === "repository-folder") return { name, desc, render: (row) => this.drawFolder(row, field) };
       return { name, desc, visible: () => isShown?.(this.site) ?? true, control: this.controlFor(field) };
     });
   }
@@ -83,8 +84,8 @@ export class SiteForm {
   }
 
   private controlFor(field: Field): SettingControl {
-    const { path, type, example: placeholder, options = {}, isShown } = field;
-    const codec = codecOf(field, this.prefix.length > 0);
+    const { path, type, example: placeholder, options = {} } = field;
+    const codec = this.codecOf(field);
     const key = this.keyOf(path);
     this.form.bindings.set(key, {
       read: () => codec.show(this.valueAt(path) ?? (type === "toggle" ? (this.site as Branch)?.[path] : undefined)),
@@ -93,20 +94,48 @@ export class SiteForm {
         if (type === "part" || type === "dropdown") this.press.settings.rearranged.send();
       },
     });
-    const validate = (shown: string): string | undefined => {
-      if (isShown?.(this.site) === false) return undefined;
-      try {
-        return faultIn(withValue(this.site, this.keysOf(path), codec.store(shown)));
-      } catch (error) {
-        return `Write it as you would a note's properties. ${messageOf(error).split("\n")[0] ?? ""}`;
-      }
-    };
+    const validate = (shown: string): string | undefined => this.faultOf(field, shown);
     if (type === "toggle" || type === "part") return { type: "toggle", key };
     if (type === "dropdown") return { type, key, options };
     if (type === "secret") return { type, key };
     if (type === "file" || type === "folder") return { type, key, validate };
     if (type === "yaml") return { type: "textarea", rows: 4, key, placeholder, validate };
     return { type: "text", key, placeholder, validate };
+  }
+
+  /** Obsidian's own folder control knows only the vault's folders. */
+  private drawFolder(row: Setting, field: Field): () => void {
+    const { press } = this;
+    const input = new TextComponent(row.controlEl).setPlaceholder(field.example ?? "");
+    input.setValue(asText(this.valueAt(field.path))).onChange((text) => {
+      const fault = this.faultOf(field, text);
+      row.setErrorMessage(fault ?? null);
+      if (!fault) press.attempt(this.save(field.path, this.codecOf(field).store(text)));
+    });
+    const suggest = new FolderSuggest(press.app, input.inputEl, async () => {
+      const work = new Work(press.host.clock, { signal: press.signal });
+      return (await browseFiles(this.site.target, press.worldWith(press.settings.tokenOf(this.site)), work)).files;
+    });
+    return () => suggest.close();
+  }
+
+  private codecOf({ type, whenOn }: Field): Codec {
+    // In a section, "off" is stored, since it has to outweigh the site's "on".
+    if (type === "toggle") return { show: Boolean, store: (on) => on || (this.prefix.length > 0 ? false : undefined) };
+    if (type === "part") return { show: Boolean, store: (on) => (on ? whenOn : undefined) };
+    if (type === "number") return fromText((text) => (Number.isNaN(Number(text)) ? text : Number(text)));
+    if (type === "names") return fromText(splitAtCommas, (names) => asList(names).join(", "));
+    if (type === "yaml") return fromText(parseYaml, (stored) => stringifyYaml(stored).trimEnd());
+    return fromText((text) => text.trim());
+  }
+
+  private faultOf(field: Field, shown: string): string | undefined {
+    if (field.isShown?.(this.site) === false) return undefined;
+    try {
+      return faultIn(withValue(this.site, this.keysOf(field.path), this.codecOf(field).store(shown)));
+    } catch (error) {
+      return `Write it as you would a note's properties. ${messageOf(error).split("\n")[0] ?? ""}`;
+    }
   }
 
   private save(path: string, value: unknown): Promise<void> {

@@ -111,7 +111,7 @@ function drawFields(parent: HTMLElement, draft: Draft): void {
 
 function drawToken(parent: HTMLElement, draft: Draft, name: string): void {
   const example = draft.isNew ? "" : "Keep the stored one";
-  const row = textRow(parent, name, draft.pasted, example, (token) => (draft.pasted = token));
+  const conceal = (input: HTMLInputElement): void => input.setAttr("type", "password");
+  const row = textRow(parent, name, draft.pasted, example, (token) => (draft.pasted = token), conceal);
   row.setDesc("It is kept in Obsidian's secret storage, not in your vault.");
-  row.controlEl.querySelector("input")?.setAttr("type", "password");
 }

@@ -1,4 +1,5 @@
 import { Setting } from "obsidian";
+import type { RepoPath } from "../../base/paths";
 import type { Work } from "../../base/work";
 import { recognise } from "../../generators/recognise";
 import { type ForgottenSite, Publisher } from "../../publish/publisher";
@@ -17,6 +18,7 @@ export interface Draft {
   token: string;
   repositories: readonly RepositoryChoice[];
   isRecognised?: boolean;
+  files: readonly RepoPath[];
   /** Earlier sites in the repository that were published from this vault, the likeliest first. */
   forgotten: readonly ForgottenSite[];
 }
@@ -26,9 +28,11 @@ export async function inspect(press: Press, draft: Draft, work: Work): Promise<s
   const { id, target, timeZone, select } = draft.site;
   const world = press.worldWith(draft.token || undefined);
   const fault = faultIn(draft.site) ?? (await testConnection(target, world, work))?.message;
-  if (fault !== undefined || !draft.isNew) return fault;
-
+  if (fault !== undefined) return fault;
   const { files, read } = await browseFiles(target, world, work);
+  draft.files = files;
+  if (!draft.isNew) return undefined;
+
   const found = await recognise(files, read);
   const place = target.kind === "github" ? target.repo : target.kind === "git" ? target.url : target.path;
   const name = place
@@ -56,11 +60,13 @@ export function textRow(
   value: string | undefined,
   example: string,
   set: (text: string | undefined) => void,
+  adjust?: (input: HTMLInputElement) => void,
 ): Setting {
-  return new Setting(parent).setName(name).addText((input) =>
+  return new Setting(parent).setName(name).addText((input) => {
     input
       .setPlaceholder(example)
       .setValue(value ?? "")
-      .onChange((text) => set(text.trim() || undefined)),
-  );
+      .onChange((text) => set(text.trim() || undefined));
+    adjust?.(input.inputEl);
+  });
 }

@@ -27,6 +27,7 @@ export async function setUpSite(press: Press, existing?: Site): Promise<void> {
     isNew: !existing,
     token: "",
     repositories: [],
+    files: [],
     forgotten: [],
   };
   const steps = (): (typeof askAboutSite)[] =>

@@ -5,6 +5,7 @@ import { type GeneratorName, generators } from "../../generators/index";
 import type { Site } from "../../settings/schema";
 import { ask } from "../dialogs/dialog";
 import { banner } from "../elements";
+import { FolderSuggest } from "../folder-suggest";
 import type { Press } from "../press";
 import { GENERATOR_LABELS } from "../settings/fields";
 import { faultIn } from "../settings/store";
@@ -27,7 +28,7 @@ export async function askAboutSite(press: Press, draft: Draft): Promise<string |
         ? ` It looks like a site made with ${generators[site.generator].label}.`
         : "";
       banner(content, "success", `Pressroom can publish to ${destinationOf(site.target)}.${recognised}`);
-      drawFields(content.createDiv(), site, draft.isNew);
+      drawFields(press, content.createDiv(), site, draft);
       if (!earlier) return;
       new Setting(content)
         .setName("Take over the earlier pages")
@@ -43,16 +44,20 @@ export async function askAboutSite(press: Press, draft: Draft): Promise<string |
   return answer;
 }
 
-function drawFields(parent: HTMLElement, site: Site, isNew: boolean): void {
+function drawFields(press: Press, parent: HTMLElement, site: Site, draft: Draft): void {
   const { notesFolder, assetsFolder } = generators[site.generator];
   const showExample = (): void => {
     addressRow.setDesc(faultIn(site) ?? `A page will be at ${exampleUrl(site)}`);
   };
-  const row = (name: string, key: "name" | "notesFolder" | "assetsFolder" | "url", example: string): Setting =>
-    textRow(parent, name, site[key], example, (text) => {
+  const suggest = (input: HTMLInputElement): void =>
+    void new FolderSuggest(press.app, input, () => Promise.resolve(draft.files));
+  const row = (name: string, key: "name" | "notesFolder" | "assetsFolder" | "url", example: string): Setting => {
+    const set = (text: string | undefined): void => {
       site[key] = text;
       showExample();
-    });
+    };
+    return textRow(parent, name, site[key], example, set, key.endsWith("Folder") ? suggest : undefined);
+  };
   parent.empty();
   row("Name", "name", "My blog");
   new Setting(parent).setName("Site generator").addDropdown((dropdown) =>
@@ -61,8 +66,8 @@ function drawFields(parent: HTMLElement, site: Site, isNew: boolean): void {
       .setValue(site.generator)
       .onChange((name) => {
         site.generator = name as GeneratorName;
-        if (isNew) for (const key of RECOGNISED) site[key] = undefined;
-        drawFields(parent, site, isNew);
+        if (draft.isNew) for (const key of RECOGNISED) site[key] = undefined;
+        drawFields(press, parent, site, draft);
         parent.querySelector("select")?.focus();
       }),
   );

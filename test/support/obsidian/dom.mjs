@@ -67,6 +67,9 @@ export function extendDom(window) {
     toggle(shown) {
       this.style.display = shown ? "" : "none";
     },
+    trigger(type) {
+      this.dispatchEvent(new window.Event(type));
+    },
     setCssProps(properties) {
       for (const [name, value] of Object.entries(properties)) this.style.setProperty(name, value);
     },

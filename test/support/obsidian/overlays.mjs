@@ -55,6 +55,41 @@ export class FuzzySuggestModal extends Modal {
   }
 }
 
+/** It asks for suggestions only while its box has the focus, and choosing one sends no event by itself. */
+export class AbstractInputSuggest {
+  #input;
+  #popover = createDiv("suggestion-container");
+
+  constructor(app, input) {
+    this.app = app;
+    this.#input = input;
+    for (const type of ["focus", "input"]) input.addEventListener(type, () => this.#suggest());
+    input.addEventListener("blur", () => this.close());
+    this.#popover.onmousedown = (event) => event.preventDefault();
+  }
+
+  async #suggest() {
+    if (document.activeElement !== this.#input) return;
+    const suggestions = await this.getSuggestions(this.#input.value);
+    this.#popover.empty();
+    for (const suggestion of suggestions) {
+      const element = this.#popover.createDiv("suggestion-item");
+      this.renderSuggestion(suggestion, element);
+      element.onclick = (event) => this.selectSuggestion(suggestion, event);
+    }
+    if (suggestions.length > 0) document.body.append(this.#popover);
+    else this.close();
+  }
+
+  setValue(value) {
+    this.#input.value = value;
+  }
+
+  close() {
+    this.#popover.remove();
+  }
+}
+
 export class Notice {
   constructor(message, duration = 4000) {
     const stack = document.querySelector(".notice-container") ?? document.body.createDiv("notice-container");
