@@ -19,6 +19,7 @@ export class EditorVault extends Component implements Vault {
   /** The editors' text where it differs from the disk, as of the last listing. */
   private unsaved = new Map<TFile, string>();
   private readonly typedIn = new WeakSet<TFile>();
+  private readonly lifetime = new AbortController();
   private isIndexSettled = false;
   /** Notes written since Obsidian last indexed them, each with the count of revisions at that write. */
   private readonly unindexed = new WeakMap<TFile, number>();
@@ -33,6 +34,7 @@ export class EditorVault extends Component implements Vault {
       this.touch(file);
       if (file instanceof TFile) this.unindexed.set(file, ++this.revisions);
     };
+    this.register(() => this.lifetime.abort());
     // Until the layout is ready, "create" fires for every file that is there already.
     this.registerEvent(vault.on("create", (file) => workspace.layoutReady && written(file)));
     this.registerEvent(vault.on("modify", written));
@@ -122,7 +124,7 @@ export class EditorVault extends Component implements Vault {
     const doubted = [...first.keys()].filter((file) => first.get(file) !== this.unsaved.get(file));
     if (doubted.length === 0) return first;
     await Promise.allSettled(doubted.map((file) => this.app.vault.read(file)));
-    await windowClock.sleep(EDITOR_CATCH_UP_MS);
+    await windowClock.sleep(EDITOR_CATCH_UP_MS, this.lifetime.signal);
     return new Map([...(await this.textsUnlikeDisk())].filter(([file]) => first.has(file)));
   }
 
