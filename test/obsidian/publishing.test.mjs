@@ -363,7 +363,7 @@ test("publishes in a host with none of the newer interface, from settings that n
     notes: { "A.md": note("a"), "B.md": note("b") },
     settings: publishingTo(hub, { tokenSecret: undefined }).settings,
     secrets: { "pressroom-blog": hub.token },
-    replacedApi: { Notice: PlainNotice, PluginSettingTab: class {} },
+    replacedApi: { Notice: PlainNotice, PluginSettingTab: class {}, AbstractInputSuggest: undefined },
   });
   await obsidian.loadPlugin();
   obsidian.finishLayout();

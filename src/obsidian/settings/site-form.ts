@@ -10,7 +10,7 @@ import { messageOf } from "../../base/problems";
 import { Work } from "../../base/work";
 import type { Site } from "../../settings/schema";
 import { browseFiles } from "../../targets/browse";
-import { FolderSuggest } from "../folder-suggest";
+import { suggestFolders } from "../folder-suggest";
 import type { Press } from "../press";
 import { asList, asText, splitAtCommas } from "../properties/note-properties";
 import type { Field } from "./fields";
@@ -112,11 +112,10 @@ export class SiteForm {
       row.setErrorMessage(fault ?? null);
       if (!fault) press.attempt(this.save(field.path, this.codecOf(field).store(text)));
     });
-    const suggest = new FolderSuggest(press.app, input.inputEl, async () => {
+    return suggestFolders(press.app, input.inputEl, async () => {
       const work = new Work(press.host.clock, { signal: press.signal });
       return (await browseFiles(this.site.target, press.worldWith(press.settings.tokenOf(this.site)), work)).files;
     });
-    return () => suggest.close();
   }
 
   private codecOf({ type, whenOn }: Field): Codec {

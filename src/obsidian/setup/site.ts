@@ -5,7 +5,7 @@ import { type GeneratorName, generators } from "../../generators/index";
 import type { Site } from "../../settings/schema";
 import { ask } from "../dialogs/dialog";
 import { banner } from "../elements";
-import { FolderSuggest } from "../folder-suggest";
+import { suggestFolders } from "../folder-suggest";
 import type { Press } from "../press";
 import { GENERATOR_LABELS } from "../settings/fields";
 import { faultIn } from "../settings/store";
@@ -50,7 +50,7 @@ function drawFields(press: Press, parent: HTMLElement, site: Site, draft: Draft)
     addressRow.setDesc(faultIn(site) ?? `A page will be at ${exampleUrl(site)}`);
   };
   const suggest = (input: HTMLInputElement): void =>
-    void new FolderSuggest(press.app, input, () => Promise.resolve(draft.files));
+    void suggestFolders(press.app, input, () => Promise.resolve(draft.files));
   const row = (name: string, key: "name" | "notesFolder" | "assetsFolder" | "url", example: string): Setting => {
     const set = (text: string | undefined): void => {
       site[key] = text;
