@@ -51,6 +51,15 @@ export function drawSome<T>(parent: HTMLElement, all: readonly T[], draw: (one: 
   });
 }
 
+export function drawPaths(parent: HTMLElement, paths: readonly string[]): void {
+  drawSome(parent, paths, (text) => parent.createDiv({ cls: "pressroom-plan-row", text }));
+}
+
+/** A line that stands where something is missing, or still to come. */
+export function remark(parent: HTMLElement, text: string): HTMLElement {
+  return parent.createDiv({ cls: "pressroom-nothing", text });
+}
+
 export function dateAndTime(time: number): string {
   return new Date(time).toLocaleString(undefined, { dateStyle: "medium", timeStyle: "short" });
 }

@@ -43,12 +43,12 @@ export function addNoteEntries(press: Press, menu: Menu, note: VaultPath): void 
   addEntry(press, menu, "Open on the site", "external-link", () => openUrl(press, note));
 }
 
-export function addEntry(press: Press, menu: Menu, title: string, icon: string, action: () => Promise<void>): void {
+export function addEntry(press: Press, menu: Menu, title: string, icon: string, action: () => unknown): void {
   menu.addItem((entry) =>
     entry
       .setTitle(title)
       .setIcon(icon)
-      .onClick(() => press.attempt(action())),
+      .onClick(() => press.attempt(Promise.resolve(action()))),
   );
 }
 

@@ -99,13 +99,7 @@ export class StatusBar extends Component {
     if (note) addNoteEntries(press, menu, note);
     for (const { build } of press.desks) {
       const url = build?.url;
-      if (!isWebAddress(url)) continue;
-      menu.addItem((entry) =>
-        entry
-          .setTitle("Open the last build")
-          .setIcon("external-link")
-          .onClick(() => window.open(url)),
-      );
+      if (isWebAddress(url)) addEntry(press, menu, "Open the last build", "external-link", () => window.open(url));
     }
     addEntry(press, menu, "Open publish view", "newspaper", () => openPublishView(press.app));
     menu.showAtPosition({ x: clientX, y: clientY });

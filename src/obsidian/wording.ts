@@ -12,6 +12,11 @@ export const STATE_LABELS: Readonly<Record<RowState, string>> = {
   live: "Live",
 };
 
+export const NEEDS_MENDING = "The settings need mending";
+
+export const untilMended = (path: string): string =>
+  `Nothing is published until ${path} is right. Pressroom has not changed it.`;
+
 export function destinationOf(target: TargetSettings): string {
   if (target.kind === "folder") return target.path;
   const repository = target.kind === "github" ? target.repo : target.url.replace(/^https?:\/\//i, "");

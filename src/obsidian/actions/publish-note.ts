@@ -2,7 +2,7 @@ import { Notice } from "obsidian";
 import { bareNameOf, type VaultPath } from "../../base/paths";
 import { count } from "../../base/problems";
 import { ask } from "../dialogs/dialog";
-import { drawSome } from "../elements";
+import { drawPaths } from "../elements";
 import { Job } from "../job";
 import type { Press } from "../press";
 import { fixProperties, isFixable } from "../properties/form";
@@ -59,10 +59,7 @@ async function offerLinkedNotes(press: Press, notes: readonly VaultPath[]): Prom
   const answer = await ask(press, {
     title: "Publish the linked notes too?",
     text: "This note links to notes that are marked for publishing but not live yet. Until they are, those links are plain text.",
-    draw: (content) => {
-      const list = content.createDiv("pressroom-plan");
-      drawSome(list, notes, (text) => list.createDiv({ cls: "pressroom-plan-row", text }));
-    },
+    draw: (content) => drawPaths(content.createDiv("pressroom-plan"), notes),
     answers: [`Publish ${count(notes.length + 1, "note")}`, "Only this note"],
   });
   return answer === undefined ? undefined : answer === "Only this note" ? [] : notes;

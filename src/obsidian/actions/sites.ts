@@ -3,6 +3,7 @@ import { ask, pick } from "../dialogs/dialog";
 import type { Press } from "../press";
 import { setUpSite } from "../setup/setup";
 import type { SiteDesk } from "../site-desk";
+import { NEEDS_MENDING, untilMended } from "../wording";
 
 /** Every site. With none, it says what is wrong with the settings, or starts the set-up. */
 export async function allSites(press: Press): Promise<readonly SiteDesk[]> {
@@ -11,8 +12,8 @@ export async function allSites(press: Press): Promise<readonly SiteDesk[]> {
   const { faults, path } = press.settings;
   if (faults.length > 0) {
     await ask(press, {
-      title: "The settings need mending",
-      text: `Nothing is published until ${path} is right. Pressroom has not changed it.`,
+      title: NEEDS_MENDING,
+      text: untilMended(path),
       draw: (content) => faults.forEach((text) => content.createEl("p", { text, cls: "pressroom-fault" })),
       answers: [],
     });

@@ -3,7 +3,7 @@ import { summariseUndo } from "../../publish/summary";
 import { siteName } from "../../settings/settings";
 import { ask } from "../dialogs/dialog";
 import { drawProblems } from "../dialogs/problems";
-import { drawSome } from "../elements";
+import { drawPaths } from "../elements";
 import { Job } from "../job";
 import type { Press } from "../press";
 import type { SiteDesk } from "../site-desk";
@@ -35,8 +35,7 @@ function approveUndo(press: Press, { site }: SiteDesk, report: Report): Promise<
       const scroller = content.createDiv("pressroom-plan");
       for (const [label, paths] of Object.entries(files).filter(([, { length }]) => length > 0)) {
         scroller.createDiv({ cls: "pressroom-label", text: `${label} (${paths.length})` });
-        const list = scroller.createDiv();
-        drawSome(list, paths, (text) => list.createDiv({ cls: "pressroom-plan-row", text }));
+        drawPaths(scroller.createDiv(), paths);
       }
       drawProblems(press, content, report.problems, close);
     },

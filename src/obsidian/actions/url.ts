@@ -2,6 +2,7 @@ import { Notice } from "obsidian";
 import { bareNameOf, type VaultPath } from "../../base/paths";
 import { isWebAddress } from "../elements";
 import type { Press } from "../press";
+import type { SiteDesk } from "../site-desk";
 import { allSites, oneSite } from "./sites";
 
 export async function copyUrl(press: Press, note: VaultPath): Promise<void> {
@@ -19,7 +20,7 @@ export async function openUrl(press: Press, note: VaultPath): Promise<void> {
 /** Where the page is now, which an unpublished edit to its slug does not change. Says why when there is none. */
 async function publishedUrl(press: Press, note: VaultPath): Promise<string | undefined> {
   const desks = await allSites(press);
-  const urls = new Map<(typeof desks)[number], string>();
+  const urls = new Map<SiteDesk, string>();
   for (const desk of desks) {
     const nothing = { publish: [] };
     const plan =

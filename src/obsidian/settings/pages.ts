@@ -6,7 +6,7 @@ import { siteName } from "../../settings/settings";
 import { ask } from "../dialogs/dialog";
 import type { Press } from "../press";
 import { setUpSite } from "../setup/setup";
-import { destinationOf } from "../wording";
+import { destinationOf, NEEDS_MENDING, untilMended } from "../wording";
 import { FEATURE_LABELS, type Field, FIELDS, FOLDER_LISTS } from "./fields";
 import { folderList, requiredProperties, sectionList } from "./lists";
 import { connectionRow, summaryRow } from "./live-rows";
@@ -19,10 +19,7 @@ export function settingsPages(press: Press, form: Form): SettingDefinitionItem[]
   if (faults.length > 0) {
     const reload = (): void => press.attempt(press.settings.load());
     return [
-      {
-        name: "The settings need mending",
-        desc: `Nothing is published until ${path} is right. Pressroom has not changed it.`,
-      },
+      { name: NEEDS_MENDING, desc: untilMended(path) },
       ...faults.map((name) => ({ name })),
       { name: "Read the settings again", action: reload },
     ];

@@ -1,6 +1,6 @@
 import { PluginSettingTab, type SettingDefinitionItem } from "obsidian";
 
-export interface Binding {
+interface Binding {
   read(): unknown;
   write(value: unknown): Promise<void>;
 }

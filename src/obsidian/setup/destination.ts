@@ -14,7 +14,7 @@ const BLANK_TARGETS: Readonly<Record<TargetSettings["kind"], TargetSettings>> = 
   folder: { kind: "folder", path: "" },
 };
 
-const KIND_LABELS = { github: "GitHub", git: "Another git host", folder: "A folder on this computer" };
+const TARGET_LABELS = { github: "GitHub", git: "Another git host", folder: "A folder on this computer" };
 
 /** The first step: the kind of destination, and the way in. */
 export function askForDestination(press: Press, draft: Draft): Promise<string | undefined> {
@@ -27,7 +27,7 @@ export function askForDestination(press: Press, draft: Draft): Promise<string | 
       const fields = content.createDiv();
       kindRow.addDropdown((dropdown) =>
         dropdown
-          .addOptions(KIND_LABELS)
+          .addOptions(TARGET_LABELS)
           .setValue(draft.site.target.kind)
           .onChange((kind) => {
             draft.site = { ...draft.site, target: { ...BLANK_TARGETS[kind as TargetSettings["kind"]] } };

@@ -1,11 +1,12 @@
 import { count } from "../../base/problems";
 import type { Plan, Request, Row } from "../../publish/report";
 import { changedFiles } from "../../publish/summary";
+import { isSent } from "../site-desk";
 
 /** The same for a row from one plan to the next. */
 export const keyOf = ({ note, path }: Row): string => (note === null ? `page:${path ?? ""}` : `note:${note}`);
 
-export const canBeTicked = ({ state }: Row): boolean => state === "new" || state === "changed" || state === "removed";
+export const canBeTicked = ({ state }: Row): boolean => isSent(state) || state === "removed";
 
 /** What the view's button says and does for these ticked rows. Without a request, there is nothing to do. */
 export function offerFor(

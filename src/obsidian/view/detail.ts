@@ -5,11 +5,11 @@ import { publish } from "../actions/publish";
 import { sendNote } from "../actions/publish-note";
 import { ask } from "../dialogs/dialog";
 import { drawProblems } from "../dialogs/problems";
-import { banner, button, dateAndTime, drawSome, iconButton, webLink } from "../elements";
+import { banner, button, dateAndTime, drawSome, iconButton, remark, webLink } from "../elements";
 import type { Press } from "../press";
 import { fixProperties, isFixable } from "../properties/form";
 import { asList } from "../properties/note-properties";
-import type { SiteDesk } from "../site-desk";
+import { isSent, type SiteDesk } from "../site-desk";
 import { STATE_LABELS } from "../wording";
 import { keyOf } from "./choice";
 import { drawBothSides, drawDiff } from "./diff";
@@ -55,7 +55,7 @@ export class Detail {
     this.key = row && keyOf(row);
     element.empty();
     if (!row) {
-      element.createDiv({ cls: "pressroom-nothing", text: "Choose a note to see what would be sent." });
+      remark(element, "Choose a note to see what would be sent.");
       return;
     }
     const outgoing = row.state === "removed" ? undefined : row.outgoing?.();
@@ -103,8 +103,7 @@ export class Detail {
         press.attempt(this.overwrite(row)),
       ).setDestructive();
     if (!note) return;
-    if (state === "new" || state === "changed")
-      button(actions, "Publish this note", () => press.attempt(sendNote(press, desk, note)));
+    if (isSent(state)) button(actions, "Publish this note", () => press.attempt(sendNote(press, desk, note)));
     button(actions, "Open note", () => press.attempt(press.openNote(note)));
   }
 
@@ -138,8 +137,7 @@ export class Detail {
     const body = this.element.createDiv({ attr: { role: "tabpanel" } });
     if (this.tab === "Changes") this.press.attempt(this.drawChanges(body, row, outgoing.text));
     else if (this.tab === "Preview") this.drawPage(body, outgoing);
-    else if (outgoing.leftOut.length === 0)
-      body.createDiv({ cls: "pressroom-nothing", text: "Nothing of this note is left out." });
+    else if (outgoing.leftOut.length === 0) remark(body, "Nothing of this note is left out.");
     else
       this.drawFacts(
         body,
@@ -175,7 +173,7 @@ export class Detail {
   }
 
   private async drawChanges(element: HTMLElement, row: Row, mine: string): Promise<void> {
-    const waiting = element.createDiv({ cls: "pressroom-nothing", text: "Reading the page from the site…" });
+    const waiting = remark(element, "Reading the page from the site…");
     try {
       const theirs = await this.liveText(row.state === "conflict" ? (row.livePath ?? row.path) : row.livePath);
       (row.state === "conflict" ? drawBothSides : drawDiff)(element, theirs, mine);

@@ -1,6 +1,6 @@
 import { type ChangeObject, diffArrays } from "diff";
 import { count } from "../../base/problems";
-import { drawSome } from "../elements";
+import { drawSome, remark } from "../elements";
 
 interface Line {
   readonly kind: "added" | "removed" | "same" | "gap";
@@ -59,8 +59,7 @@ function drawLines(parent: HTMLElement, lines: readonly Line[]): void {
 }
 
 export function drawDiff(parent: HTMLElement, live: string, outgoing: string): void {
-  if (live === outgoing)
-    parent.createDiv({ cls: "pressroom-nothing", text: "The page's text is the same on the site." });
+  if (live === outgoing) remark(parent, "The page's text is the same on the site.");
   else drawLines(parent, compare(live, outgoing));
 }
 

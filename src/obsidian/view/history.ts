@@ -2,14 +2,14 @@ import { Refusal } from "../../base/problems";
 import { Work } from "../../base/work";
 import { nextToUndo } from "../../publish/undo";
 import { undoLastPublish } from "../actions/undo";
-import { button, dateAndTime, webLink } from "../elements";
+import { button, dateAndTime, remark, webLink } from "../elements";
 import type { Press } from "../press";
 import type { SiteDesk } from "../site-desk";
 import { placeholder } from "./states";
 
 export async function drawHistory(press: Press, desk: SiteDesk, parent: HTMLElement): Promise<void> {
   const { site } = desk;
-  const waiting = parent.createDiv({ cls: "pressroom-nothing", text: "Reading the history…" });
+  const waiting = remark(parent, "Reading the history…");
   try {
     const history = await press.targetOf(site).history(site.id, new Work(press.host.clock, { signal: press.signal }));
     if (history.length === 0) {

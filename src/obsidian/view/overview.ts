@@ -1,5 +1,5 @@
 import { type ButtonComponent, Component, SearchComponent } from "obsidian";
-import type { Plan, Request, Row } from "../../publish/report";
+import type { Request, Row } from "../../publish/report";
 import { publish } from "../actions/publish";
 import { button } from "../elements";
 import type { Press } from "../press";
@@ -51,13 +51,10 @@ export class Overview extends Component {
     this.draw();
   }
 
-  private get plan(): Plan | undefined {
-    return this.desk.overview;
-  }
-
   /** Draws only what has changed, so that a button does not vanish from under the pointer. */
   private draw(): void {
-    const { desk, plan, drawn } = this;
+    const { desk, drawn } = this;
+    const plan = desk.overview;
     this.showReading();
     this.drawn = [plan, desk.failure, desk.build, desk.sending, !desk.reading];
     if (this.drawn.every((part, position) => part === drawn[position])) return;
@@ -72,7 +69,7 @@ export class Overview extends Component {
   }
 
   private drawRows(): void {
-    const rows = this.plan?.rows ?? [];
+    const rows = this.desk.overview?.rows ?? [];
     const matches = ({ title, note, path }: Row): boolean =>
       `${title}\n${note ?? path ?? ""}`.toLowerCase().includes(this.filter);
     this.shown = this.filter ? rows.filter(matches) : rows;
@@ -82,9 +79,10 @@ export class Overview extends Component {
 
   /** Only rows that can be seen are sent, so a filter narrows the button too. */
   private drawButton(): void {
-    if (!this.plan) return;
+    const plan = this.desk.overview;
+    if (!plan) return;
     const ticked = this.shown.filter((row) => canBeTicked(row) && this.list.isTicked(row));
-    const { label, request } = offerFor(this.plan, ticked, this.filter !== "");
+    const { label, request } = offerFor(plan, ticked, this.filter !== "");
     const isSending = this.desk.sending > 0;
     this.request = request;
     this.sendButton.setButtonText(isSending ? "Publishing…" : label).setDisabled(isSending || !request);
@@ -98,7 +96,8 @@ export class Overview extends Component {
   }
 
   private drawDetail(): void {
-    const row = this.openKey === undefined ? undefined : this.plan?.rows.find((each) => keyOf(each) === this.openKey);
+    const row =
+      this.openKey === undefined ? undefined : this.desk.overview?.rows.find((each) => keyOf(each) === this.openKey);
     this.columnsEl.toggleClass("has-detail", row !== undefined);
     this.detail.show(row);
   }

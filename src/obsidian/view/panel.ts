@@ -4,7 +4,7 @@ import { allSites } from "../actions/sites";
 import { button, iconButton } from "../elements";
 import type { Press } from "../press";
 import type { SiteDesk } from "../site-desk";
-import { destinationOf } from "../wording";
+import { destinationOf, NEEDS_MENDING } from "../wording";
 import { drawHistory } from "./history";
 import { Overview } from "./overview";
 import { placeholder } from "./states";
@@ -67,7 +67,7 @@ export class Panel extends Component {
     const { press, element } = this;
     const isFaulty = press.settings.faults.length > 0;
     const box = isFaulty
-      ? placeholder(element, "alert-circle", "The settings need mending", "Nothing is published until they are right.")
+      ? placeholder(element, "alert-circle", NEEDS_MENDING, "Nothing is published until they are right.")
       : placeholder(element, "newspaper", "Publish your notes", "Only the notes that you mark ever leave the vault.");
     button(box, isFaulty ? "Show what is wrong" : "Set up your site", () => press.attempt(allSites(press))).setCta();
   }

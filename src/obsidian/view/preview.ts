@@ -2,6 +2,7 @@ import type { SyntaxNode } from "@lezer/common";
 import { GFM, type MarkdownConfig, parser } from "@lezer/markdown";
 import type { App } from "obsidian";
 import type { Outgoing } from "../../publish/report";
+import { remark } from "../elements";
 
 const LONGEST_PREVIEW = 60_000;
 const DEEPEST = 40;
@@ -113,6 +114,5 @@ export function drawPreview(app: App, parent: HTMLElement, { body, attachments }
   }
 
   drawInside(parent, markdown.parse(text).topNode, 0);
-  if (text.length < body.length)
-    parent.createDiv({ cls: "pressroom-nothing", text: "The preview ends here. The whole page is sent." });
+  if (text.length < body.length) remark(parent, "The preview ends here. The whole page is sent.");
 }

@@ -1,7 +1,7 @@
 import { setIcon } from "obsidian";
 import { isError } from "../../base/problems";
 import type { Row, RowState } from "../../publish/report";
-import { dateAndTime } from "../elements";
+import { dateAndTime, remark } from "../elements";
 import { STATE_LABELS } from "../wording";
 import { canBeTicked, keyOf } from "./choice";
 
@@ -97,7 +97,7 @@ export class RowList {
     const height = Math.max(screen.height, innerHeight);
     const lines = Math.min(MOST_LINES, Math.ceil(height / this.lineHeight) + 2 * MARGIN);
     this.sheet.empty();
-    if (this.lines.length === 0) this.sheet.createDiv({ cls: "pressroom-nothing", text: "No note matches." });
+    if (this.lines.length === 0) remark(this.sheet, "No note matches.");
     for (const [offset, line] of this.lines.slice(first, first + lines).entries()) this.drawLine(line, first + offset);
   }
 
