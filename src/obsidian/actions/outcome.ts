@@ -20,9 +20,9 @@ export function tellReport(
   const { press } = job;
   const stop = stoppedBy(report);
   if (unasked && (stop ? stop.code === "cancelled" : report.outcome === "stopped")) {
-    job.tell("Publishing by itself has paused: a first publish, or a large removal, needs your yes.", true, (body) =>
-      button(body.createDiv("pressroom-actions"), "Review", () => press.attempt(openPublishView(press.app))),
-    );
+    job.tell("Publishing by itself has paused: a first publish, or a large removal, needs your yes.", true, (body) => {
+      button(body.createDiv("pressroom-actions"), "Review", () => press.attempt(openPublishView(press.app)));
+    });
     return;
   }
   if (stop?.code === "cancelled") {
