@@ -111,7 +111,9 @@ async function readAgain<T>(
     }
     return { snapshot };
   } catch (cause) {
-    const message = `The commit was sent, but Pressroom could not learn whether it arrived: the site is either as it was or wholly published. Check its status to find out. ${messageOf(cause)}`;
+    const message =
+      "The commit was sent, but Pressroom could not learn whether it arrived: " +
+      `the site is either as it was or wholly published. Check its status to find out. ${messageOf(cause)}`;
     throw new Refusal("target-unreachable", message, { cause });
   }
 }

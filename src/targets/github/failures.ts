@@ -29,7 +29,7 @@ interface Asker extends Purpose {
 }
 
 const OUT_OF_DATE =
-  /is at \w+ but expected|not a fast.forward|Reference (already exists|does not exist|cannot be updated)|requested for deletion|"sha" wasn't supplied|pull request already exists/i;
+  /is at \w+ but expected|not a fast.forward|(Reference|pull request) (already exists|does not exist|cannot be updated)|for deletion|"sha" wasn't supplied/i;
 
 /** REST often gives only the rule's own words. The last is for a branch that may not be created. */
 const PROTECTED =
@@ -89,7 +89,9 @@ export function explain(cause: unknown, { repo, token, needs = "Contents", isOnO
   }
   if (status === 403 || status === 404 || type === "FORBIDDEN" || type === "INSUFFICIENT_SCOPES") {
     const permission = errors?.every(({ path }) => path?.includes("pullRequests")) ? "Pull requests" : needs;
-    const advice = `Check that the token has ${repo} under “Repository access”, with “${permission}” set to “Read and write” (a classic token needs the “repo” scope).`;
+    const advice =
+      `Check that the token has ${repo} under “Repository access”, ` +
+      `with “${permission}” set to “Read and write” (a classic token needs the “repo” scope).`;
     return refusal("no-permission", `GitHub does not let this token do that (${said}). ${advice}`);
   }
   return refusal("target-failed", `GitHub refused a request for ${repo}: ${said}`);
