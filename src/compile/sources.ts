@@ -3,7 +3,7 @@ import { pathBelow, tidyFolder, type VaultPath } from "../base/paths";
 import { isError, type Problem, Refusal } from "../base/problems";
 import { type Body, parseBody } from "../syntax/body";
 import { decodeText } from "../vault/decode";
-import { headOf } from "../vault/frontmatter";
+import { seemsToSayNo } from "../vault/frontmatter";
 import { type Note, parseNote, readNoteText } from "../vault/note";
 import type { VaultFile } from "../vault/vault";
 import { hasPassword } from "./check";
@@ -112,10 +112,7 @@ export class Sources {
 
   private judge({ standing, note, problems, text = "" }: Reading): Embeddable {
     if (standing.kind === "unreadable")
-      return {
-        kind: /^\W{0,3}(publish\W+(false|no)|draft\W+true|password:)/im.test(headOf(text)) ? "private" : "held",
-        reason: standing.reason ?? "",
-      };
+      return { kind: seemsToSayNo(text) ? "private" : "held", reason: standing.reason ?? "" };
     const isAllowed =
       ["page", "embed"].includes(standing.kind) || (standing.kind === "unmarked" && this.library.site.embedUnpublished);
     if (!note || !isAllowed)

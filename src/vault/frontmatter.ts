@@ -33,6 +33,13 @@ export function headOf(text: string): string {
   return text.slice(0, end < 0 ? LIMITS.propertiesCharacters : end);
 }
 
+/** For properties that cannot be read: whether one of their lines would keep the note off the site. */
+export function seemsToSayNo(text: string): boolean {
+  return headOf(text)
+    .split("\n")
+    .some((line) => SAYS_NO.test(line) || /^password:/i.test(line));
+}
+
 /** Throws a Refusal when the note has properties that cannot be read: they may say `publish: false`. */
 export function readFrontmatter(text: string): Frontmatter {
   const head = headOf(text);
