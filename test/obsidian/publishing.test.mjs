@@ -374,3 +374,14 @@ test("publishes in a host with none of the newer interface, from settings that n
   obsidian.run("publish-all");
   await until(() => expect(pagesOn(hub)).toEqual(["notes/a.md", "notes/b.md"]));
 });
+
+test.each([
+  ["publish-all", /First publish/],
+  ["unpublish-note", /Unpublish/],
+])("a stray key cannot say yes to %s", async (command, question) => {
+  const { obsidian } = await authorWith({ "A.md": note("a") });
+  await obsidian.open("A.md");
+  obsidian.run(command);
+  await see(".modal", question);
+  expect(document.activeElement.textContent).toBe("Cancel");
+});

@@ -27,6 +27,8 @@ export interface Question<Answer extends string> {
   /** The labels of the buttons, the main one first. With none, the dialog only tells. */
   readonly answers: readonly Answer[];
   readonly isDestructive?: boolean;
+  /** Cancel has the focus, so that a stray key does not answer. A destructive question always does that. */
+  readonly startsOnCancel?: boolean;
   /** Runs on the main answer. If it gives or throws a fault, that is shown and the dialog stays. */
   readonly check?: (signal: AbortSignal) => string | undefined | Promise<string | undefined>;
 }
@@ -36,7 +38,7 @@ export async function ask<Answer extends string>(
   press: Press,
   question: Question<Answer>,
 ): Promise<Answer | undefined> {
-  const { title, text, draw, answers, isDestructive, check } = question;
+  const { title, text, draw, answers, isDestructive, startsOnCancel = isDestructive, check } = question;
   const [main, ...others] = answers;
   const modal = new Modal(press.app);
   modal.containerEl.addClass("pressroom-dialog");
@@ -76,8 +78,10 @@ export async function ask<Answer extends string>(
     });
   }
   for (const label of others) button(buttons, label, () => give(label));
-  button(buttons, main === undefined ? "Close" : "Cancel", () => give());
-  await showModal(press, modal).finally(() => closed.abort());
+  const cancel = button(buttons, main === undefined ? "Close" : "Cancel", () => give());
+  const showing = showModal(press, modal);
+  if (startsOnCancel) cancel.buttonEl.focus();
+  await showing.finally(() => closed.abort());
   return given;
 }
 

@@ -37,5 +37,6 @@ export async function approvePlan(press: Press, site: Site, plan: Plan): Promise
         text: `This goes to ${destinationOf(site.target)}, with the attachments that the pages use. Everything else stays in your vault.`,
         answers: ["Publish"],
       };
-  return (await ask(press, { ...question, draw })) !== undefined;
+  // It opens when the plan is ready, and by then the author may be typing again.
+  return (await ask(press, { ...question, draw, startsOnCancel: true })) !== undefined;
 }
