@@ -67,6 +67,16 @@ test("an editor that is behind sync does not outweigh it", async () => {
   expect(await textOf("A.md")).toBe("taken back");
 });
 
+test("text that was unsaved a moment ago does not outweigh a later write", async () => {
+  const { obsidian, textOf } = vaultOf({ "A.md": "saved" });
+  await obsidian.open("A.md");
+  obsidian.type("typed");
+  expect(await textOf("A.md")).toBe("typed");
+  await obsidian.app.workspace.getLeaf().view.save();
+  obsidian.write("A.md", "typed, then marked");
+  expect(await textOf("A.md")).toBe("typed, then marked");
+});
+
 test("an open note that is deleted during a listing does not stop it", async () => {
   const { obsidian, vault } = vaultOf({ "A.md": "a", "B.md": "b" });
   await obsidian.open("A.md");

@@ -121,7 +121,10 @@ export class EditorVault extends Component implements Vault {
    */
   private async unsavedTexts(): Promise<Map<TFile, string>> {
     const first = await this.textsUnlikeDisk();
-    const doubted = [...first.keys()].filter((file) => first.get(file) !== this.unsaved.get(file));
+    // A write takes a file off the list.
+    const doubted = [...first.keys()].filter(
+      (file) => first.get(file) !== this.unsaved.get(file) || !this.listed.has(file),
+    );
     if (doubted.length === 0) return first;
     await Promise.allSettled(doubted.map((file) => this.app.vault.read(file)));
     await windowClock.sleep(EDITOR_CATCH_UP_MS, this.lifetime.signal);
