@@ -28,7 +28,8 @@ import { writeProperties } from "./write-properties";
 export interface Draft {
   readonly note: Note;
   readonly rules: PageRules;
-  readonly body: string;
+  /** Most are still slices of the note's own text, so they take little memory until they are joined. */
+  readonly lines: readonly string[];
   readonly properties: Properties;
   /** For properties that the note lacks. Their patterns are yet to be filled in. */
   readonly defaults: Properties;
@@ -97,7 +98,6 @@ function renderPage(own: ParsedNote, layout: SiteLayout, desk: Desk): { sheet: S
   const lines = renderInPlace(body.root, scope);
   while (lines.at(-1)?.trim() === "") lines.pop();
   const footnotes = renderFootnotes(sheet);
-  const text = (footnotes.length > 0 ? apart(lines, footnotes) : lines).join("\n");
   const kept = publicProperties(note, site);
   const { properties, defaults } = renderProperties(kept, rules, scope);
   warnOfComments(own, sheet);
@@ -133,7 +133,7 @@ function renderPage(own: ParsedNote, layout: SiteLayout, desk: Desk): { sheet: S
     words,
     lacksHeldEmbed: sheet.lacksHeldEmbed,
     runsTemplates: allowsTemplates || isNative,
-    body: text && `${text}\n`,
+    lines: footnotes.length > 0 ? apart(lines, footnotes) : lines,
     outline: { headings, anchors },
     input: lazyHash(withPatternSources(kept, note, rules), body.text),
   };

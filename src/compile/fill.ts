@@ -73,7 +73,7 @@ export function fillPage(
     const outgoing = {
       place: page,
       properties: new Map(own),
-      body: fillBlanks(draft.body, addresses),
+      body: fillBlanks(draft.lines.length > 0 ? `${draft.lines.join("\n")}\n` : "", addresses),
       formerUrls,
       runsTemplates: draft.runsTemplates,
       siteDefaults: Object.keys(draft.rules.defaults ?? {}),

@@ -53,6 +53,10 @@ export function findHeading<T extends Heading>(
   fragment: string,
   otherForm?: (key: string) => string,
 ): T | undefined {
+  if (!otherForm && headings.length < 100 && !fragment.includes("#")) {
+    const key = headingKey(fragment);
+    return headings.find((heading) => heading.key === key);
+  }
   const index = indexOf(headings);
   let found = -1;
   for (const key of fragment.split("#").filter(Boolean).map(headingKey)) {

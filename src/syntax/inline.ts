@@ -97,12 +97,10 @@ class Scanner {
   private code(from: number): Span | number {
     const fence = matchAt(BACKTICKS, this.text, from)?.[0] ?? "`";
     if (this.lastRuns && (this.lastRuns.get(fence.length) ?? 0) <= from) return from + fence.length;
-    const passed = new Map<number, number>();
     for (let run; (run = BACKTICKS.exec(this.text));) {
       if (run[0] === fence) return { kind: "code", from, to: run.index + fence.length };
-      passed.set(run[0].length, run.index);
     }
-    this.lastRuns = passed;
+    this.lastRuns = new Map(Array.from(this.text.matchAll(/`+/g), (run) => [run[0].length, run.index]));
     return from + fence.length;
   }
 

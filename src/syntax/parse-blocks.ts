@@ -3,6 +3,7 @@ import { LIMITS, pastLimit } from "../base/limits";
 import { count } from "../base/problems";
 import { blockParser, FOOTNOTE_MARKER, nestedTooDeep } from "./block-parser";
 import { type Block, columnAfter, type Container, indentOf, type Leaf, lineFinder, type Lines } from "./blocks";
+import { cellsOf } from "./table";
 
 const LEAVES: Readonly<Record<string, Leaf["kind"]>> = {
   Paragraph: "paragraph",
@@ -14,7 +15,6 @@ const LEAVES: Readonly<Record<string, Leaf["kind"]>> = {
   ProcessingInstructionBlock: "html",
   // What follows a comment on its line is ordinary text.
   CommentBlock: "paragraph",
-  Table: "table",
   HorizontalRule: "rule",
   LinkReference: "link-definition",
 };
@@ -43,13 +43,15 @@ function blocksIn(whole: Lines, outerDepth: number, text = whole.lines.join("\n"
     const blocks: Block[] = [];
     const add = (name: string, opensList: boolean): void => {
       const from = whole.from + lineAt(cursor.from);
+      addOneLineBlocks(blocks, parent, from);
       const to = Math.min(parent.to, whole.from + lineAt(Math.max(cursor.from, cursor.to - 1)) + 1);
       const own = parent.lines.slice(from - parent.from, to - parent.from);
       const kind = CONTAINERS[name];
       if (!kind) {
         if (name === "Math" && !own.slice(1).at(-1)?.includes("$$")) unclosedMath.push(cursor.from);
         const leaf = name.includes("Heading") ? "heading" : LEAVES[name];
-        if (leaf) for (const block of corrected({ kind: leaf, from, to, lines: own }, depth)) blocks.push(block);
+        const block = { kind: leaf ?? "paragraph", from, to, lines: own };
+        for (const piece of own.length === 1 ? [block] : corrected(block, depth)) blocks.push(piece);
         return;
       }
       const starts = own.map((_, index) => columns[from - parent.from + index] ?? 0);
@@ -64,6 +66,7 @@ function blocksIn(whole: Lines, outerDepth: number, text = whole.lines.join("\n"
       if (name.endsWith("List")) eachChild(cursor, (child) => child === "ListItem" && add(child, position++ === 0));
       else if (!name.endsWith("Mark")) add(name, false);
     });
+    addOneLineBlocks(blocks, parent, parent.to);
     return blocks;
   }
 
@@ -72,6 +75,15 @@ function blocksIn(whole: Lines, outerDepth: number, text = whole.lines.join("\n"
   // A `$$` that is never closed opens no math, so Lezer is shown the text again without it.
   const masked = [-1, ...unclosedMath].map((at, index) => text.slice(at + 1, unclosedMath[index])).join("x");
   return blocksIn(whole, outerDepth, masked, true);
+}
+
+/** Adds the blocks that the parser passed over, from the last block up to this line. */
+function addOneLineBlocks(blocks: Block[], parent: Lines, upTo: number): void {
+  for (let from = blocks.at(-1)?.to ?? parent.from; from < upTo; from++) {
+    const line = parent.lines[from - parent.from] ?? "";
+    if (line === "" || !/\S/.test(line)) continue;
+    blocks.push({ kind: line.startsWith("#") ? "heading" : "paragraph", from, to: from + 1, lines: [line] });
+  }
 }
 
 function eachChild(cursor: TreeCursor, visit: (name: string) => unknown): void {
@@ -83,39 +95,62 @@ function eachChild(cursor: TreeCursor, visit: (name: string) => unknown): void {
 
 const TABLE_RULE = /^(?=.*\|)(?=.*-)[\s|:-]+$/;
 
-/** Ends a block where Obsidian does, or the generators do, if Lezer has run on past that. */
+const columnsOf = (row: string): number =>
+  cellsOf(
+    row
+      .trim()
+      .replace(/^\|/, "")
+      .replace(/(?<!\\)\|$/, ""),
+  ).length;
+
+function part(leaf: Leaf, kind: Leaf["kind"], start: number, end: number): Leaf[] {
+  return start < end
+    ? [{ kind, from: leaf.from + start, to: leaf.from + end, lines: leaf.lines.slice(start, end) }]
+    : [];
+}
+
+/** To Lezer a table is a paragraph. As in Obsidian, it ends at a line without a pipe. */
+function withTables(paragraph: Leaf): Leaf[] {
+  const { lines } = paragraph;
+  const pieces: Leaf[] = [];
+  let start = 0;
+  for (let row = 1; row < lines.length; row++) {
+    const [header = "", rule = ""] = [lines[row - 1], lines[row]];
+    if (!header.includes("|") || !TABLE_RULE.test(rule) || columnsOf(header) !== columnsOf(rule)) continue;
+    const headerRow = row - 1;
+    while (lines[row]?.includes("|")) row++;
+    pieces.push(...part(paragraph, "paragraph", start, headerRow), ...part(paragraph, "table", headerRow, row));
+    start = row;
+  }
+  return start === 0 ? [paragraph] : pieces.concat(part(paragraph, "paragraph", start, lines.length));
+}
+
+/** Ends a block of several lines where Obsidian does. */
 function corrected(leaf: Leaf, depth: number): Block[] {
-  const { kind, from, to, lines } = leaf;
-  if (lines.length === 1) return [leaf];
-  const split = (at: number, first = kind, rest?: Leaf["kind"]): Block[] => {
-    const after = { from: from + at, to, lines: lines.slice(at) };
-    const blocksAfter = rest ? [{ kind: rest, ...after }] : blocksIn(after, depth + 1);
-    return [{ kind: first, from, to: from + at, lines: lines.slice(0, at) }, ...blocksAfter];
-  };
-  const splitAt = (at: number, rest?: Leaf["kind"]): Block[] => (at > 0 ? split(at, kind, rest) : [leaf]);
+  const { kind, lines } = leaf;
+  const last = lines.length - 1;
   switch (kind) {
-    case "heading":
-      return lines.length > 2 && lines.at(-1)?.includes("---") ? split(lines.length - 1, "paragraph", "rule") : [leaf];
-    case "table":
-      return splitAt(
-        lines.findIndex((line, row) => row > 1 && !line.includes("|")),
-        "paragraph",
-      );
     case "paragraph":
-      // Lezer misses a table right below a line that has a pipe.
-      return splitAt(
-        lines.findIndex((line, row) => row > 0 && line.includes("|") && TABLE_RULE.test(lines[row + 1] ?? "")),
-      );
-    case "html":
+      return withTables(leaf);
+    case "heading":
+      if (last < 2 || !lines[last]?.includes("---")) return [leaf];
+      return [...part(leaf, "paragraph", 0, last).flatMap(withTables), ...part(leaf, "rule", last, last + 1)];
+    case "html": {
       // In a quote, Lezer takes a blank line for one with text.
-      return /^\s*<(pre|script|style|textarea|[!?])/i.test(lines[0] ?? "")
-        ? [leaf]
-        : splitAt(lines.findIndex((line) => !line.trim()));
+      const blank = /^\s*<(pre|script|style|textarea|[!?])/i.test(lines[0] ?? "")
+        ? -1
+        : lines.findIndex((line) => !line.trim());
+      if (blank < 0) return [leaf];
+      return [
+        ...part(leaf, kind, 0, blank),
+        ...part(leaf, kind, blank, last + 1).flatMap((rest) => blocksIn(rest, depth + 1)),
+      ];
+    }
     case "math":
       // Math with text after it is read for links and comments like any paragraph.
-      return /^\s*\$\$(?:[^$]|\$(?!\$))*\$\$\s*$/.test(`${lines[0] ?? ""}\n${lines.at(-1) ?? ""}`)
+      return /^\s*\$\$(?:[^$]|\$(?!\$))*\$\$\s*$/.test(`${lines[0] ?? ""}\n${lines[last] ?? ""}`)
         ? [leaf]
-        : [{ ...leaf, kind: "paragraph" }];
+        : part(leaf, "paragraph", 0, last + 1);
     default:
       return [leaf];
   }

@@ -5,6 +5,7 @@ const DIVIDER = new RegExp(String.raw`\\.|${WIKILINK_SOURCE}|\|`, "g");
 
 /** What stands between the pipes of a row, with its spaces. Joined by pipes, the pieces are the row again. */
 export function cellsOf(row: string): string[] {
+  if (!row.includes("\\") && !row.includes("[[")) return row.split("|");
   const cells: string[] = [];
   let from = 0;
   for (const match of row.matchAll(DIVIDER)) {

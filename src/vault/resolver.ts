@@ -100,13 +100,16 @@ export class Resolver {
 }
 
 function choose({ candidates, written, shortest }: Search, folder: string): Resolution | undefined {
+  // A bare name that is a whole path is the shortest of all.
+  if (!written.includes("/"))
+    return shortest?.path.includes("/") ? (shortestOf(startingWith(folder, candidates)) ?? shortest) : shortest;
   const link = /^\.\.?\//.test(written) ? followDots(`${folder}/${written}`) : written.replace(/^\//, "");
   const exact = shortestOf(startingWith(link, candidates).filter(({ lowered }) => lowered === link));
   if (exact || written.startsWith("/")) return exact;
   // Plain string tests that ignore where a folder's name ends, since Obsidian's do.
   const fitting = (some: readonly Candidate[]): Resolution | undefined =>
     shortestOf(some.filter(({ lowered }) => lowered.endsWith(link)));
-  return fitting(startingWith(folder, candidates)) ?? (link.includes("/") ? fitting(candidates) : shortest);
+  return fitting(startingWith(folder, candidates)) ?? fitting(candidates);
 }
 
 /** A vault can hold thousands of files with one name, such as `index.md`. */

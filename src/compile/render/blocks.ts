@@ -17,6 +17,8 @@ interface Piece extends Rendered {
   readonly hadBlankBefore: boolean;
 }
 
+const NOTHING: Rendered = { lines: [] };
+
 function renderPieces(blocks: readonly Block[], scope: Scope, isItem = false): Piece[] {
   const rendered = withHtmlWritten(
     blocks.map((block, index) => renderBlock(block, scope, isItem && index === 0)),
@@ -24,12 +26,14 @@ function renderPieces(blocks: readonly Block[], scope: Scope, isItem = false): P
   );
   const pieces: Piece[] = [];
   let followsGap = false;
-  blocks.forEach((block, index) => {
-    const { lines = [], standsApart } = rendered[index] ?? {};
+  let index = 0;
+  for (const block of blocks) {
+    const { lines, standsApart } = rendered[index] ?? NOTHING;
     const hadBlankBefore = index > 0 && (blocks[index - 1]?.to ?? 0) < block.from;
     if (lines.length > 0) pieces.push({ block, lines, standsApart, followsGap, hadBlankBefore });
     followsGap = lines.length === 0 && (followsGap || block.kind !== "item");
-  });
+    index++;
+  }
   return pieces;
 }
 
@@ -62,12 +66,14 @@ function renderBlock(block: Block, scope: Scope, opensItem: boolean): Rendered {
   return { lines, html: rendered.html, standsApart: true };
 }
 
+const isMathAsText = ({ block, lines }: Piece): boolean =>
+  block.kind === "math" && !lines[0]?.trimStart().startsWith("$$");
+
 function needsBlankLine(before: Piece, piece: Piece, scope: Scope): boolean {
   if (before.block.kind === "item" && piece.block.kind === "item") return false;
   if (piece.followsGap || piece.standsApart || before.standsApart) return true;
   // Math that a generator turned into text would join the paragraph beside it.
-  if ([before, piece].some(({ block, lines }) => block.kind === "math" && !lines[0]?.trimStart().startsWith("$$")))
-    return true;
+  if (isMathAsText(before) || isMathAsText(piece)) return true;
   // Obsidian ends a block sooner than CommonMark does in these two cases.
   return (
     (before.block.kind === "paragraph" && piece.block.kind === "rule" && !scope.sheet.isNative(scope)) ||
@@ -106,44 +112,56 @@ export function renderBlocks(blocks: readonly Block[], scope: Scope, isItem = fa
 
 /** Keeps the author's own marks, indents and blank lines wherever the text around them has kept its shape. */
 export function renderInPlace(container: Container, scope: Scope): string[] {
-  const { from, to, prefixes, children } = container;
+  const { from, to, children } = container;
   if (layoutOf(scope)) return renderBlocks(children, { ...scope, isMoved: true });
-  // The note itself has no prefixes, and reading past the end of an array is slow.
-  const prefixAt = (line: number): string => (prefixes.length > 0 ? (prefixes[line - from] ?? "") : "");
-  const [firstPrefix = ""] = prefixes;
-  const indent = container.kind === "item" ? " ".repeat(columnAfter(firstPrefix, 0)) : firstPrefix.replace(/>$/, "> ");
-  const lines: string[] = [];
-  const add = (prefix: string, text: string): void => {
-    const own = lines.length === 0 ? firstPrefix : prefix;
-    lines.push(text === "" ? own.trimEnd() : own + text);
-  };
-  const copyBlankLines = (start: number, end: number): void => {
-    for (let line = start; line < end; line++) lines.push(prefixAt(line) + (container.lines[line - from] ?? ""));
-  };
-
   const pieces = renderPieces(children, scope, container.kind === "item");
   if (pieces.length === 0 && children.length > 0) return [];
-  copyBlankLines(from, children[0]?.from ?? to);
-  for (const [index, piece] of pieces.entries()) {
-    const { block } = piece;
-    const before = pieces[index - 1];
+  const lines: string[] = [];
+  copyLines(container, from, children[0]?.from ?? to, lines);
+  let before: Piece | undefined;
+  for (const piece of pieces) {
     if (before && (piece.hadBlankBefore || needsBlankLine(before, piece, scope))) {
-      const isAsTyped =
-        piece.hadBlankBefore &&
-        container.lines.slice(before.block.to - from, block.from - from).every((line) => !line.trim());
-      if (isAsTyped) copyBlankLines(before.block.to, block.from);
-      else add(indent, "");
+      const isAsTyped = piece.hadBlankBefore && isBlank(container, before.block.to, piece.block.from);
+      if (isAsTyped) copyLines(container, before.block.to, piece.block.from, lines);
+      else lines.push(indentIn(container).trimEnd());
     }
-    const keptShape = piece.lines.length === block.to - block.from && !piece.standsApart;
-    const newPrefix = block.from === from ? indent : prefixAt(block.from) || indent;
-    piece.lines.forEach((text, offset) => {
-      const isUnchanged = keptShape && text === container.lines[block.from + offset - from];
-      if (isUnchanged && (lines.length > 0 || block.from === from)) lines.push(prefixAt(block.from + offset) + text);
-      else add(keptShape ? prefixAt(block.from + offset) : newPrefix, text);
-    });
+    placeLines(container, piece, lines);
+    before = piece;
   }
-  copyBlankLines(children.at(-1)?.to ?? to, to);
+  copyLines(container, children.at(-1)?.to ?? to, to, lines);
   return lines;
+}
+
+function prefixAt({ kind, prefixes, from }: Container, line: number): string {
+  return kind === "note" ? "" : (prefixes[line - from] ?? "");
+}
+
+/** What keeps a new line in the container. */
+function indentIn({ kind, prefixes: [first = ""] }: Container): string {
+  return kind === "item" ? " ".repeat(columnAfter(first, 0)) : first.replace(/>$/, "> ");
+}
+
+function isBlank({ lines, from }: Container, start: number, end: number): boolean {
+  for (let line = start; line < end; line++) if (lines[line - from]?.trim()) return false;
+  return true;
+}
+
+function copyLines(container: Container, start: number, end: number, lines: string[]): void {
+  for (let line = start; line < end; line++)
+    lines.push(prefixAt(container, line) + (container.lines[line - container.from] ?? ""));
+}
+
+function placeLines(container: Container, { block, lines: own, standsApart }: Piece, lines: string[]): void {
+  const { from } = container;
+  const keptShape = own.length === block.to - block.from && !standsApart;
+  const newPrefix = keptShape ? "" : (block.from > from && prefixAt(container, block.from)) || indentIn(container);
+  let line = block.from;
+  for (const text of own) {
+    const prefix = lines.length === 0 ? prefixAt(container, from) : keptShape ? prefixAt(container, line) : newPrefix;
+    const wasBlank = keptShape && container.lines[line - from] === "";
+    lines.push(text === "" && !wasBlank ? prefix.trimEnd() : prefix + text);
+    line++;
+  }
 }
 
 function renderContainer(container: Container, outer: Scope): Rendered {

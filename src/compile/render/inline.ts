@@ -1,3 +1,4 @@
+import type { Place } from "../../base/problems";
 import { lineFinder } from "../../syntax/blocks";
 import { scanInline } from "../../syntax/inline";
 import { isInlineQuery, plainText } from "../../syntax/plain-text";
@@ -21,10 +22,8 @@ export function renderInline(text: string, line: number, scope: Scope, setting: 
     sheet.words.push(words);
     if (words && setting === "paragraph" && scope.depth === 0) sheet.paragraphs.push(words);
   }
-  let lineAt: ((offset: number) => number) | undefined;
-  const placeAt: Passage["placeAt"] = (offset) =>
-    placeOfLine(scope, line + (lineAt ??= lineFinder(text.split("\n")))(offset));
-  return renderPhrase(phrase, { scope, text, phrase, setting, placeAt });
+  const lineAt = phrase.spans.length > 0 && text.includes("\n") ? lineFinder(text.split("\n")) : undefined;
+  return renderPhrase(phrase, { scope, text, phrase, setting, line, lineAt });
 }
 
 function renderPhrase({ from, to, spans }: Phrase, passage: Passage): string {
@@ -48,8 +47,9 @@ function renderPhrase({ from, to, spans }: Phrase, passage: Passage): string {
     } else markdown += rendered;
     at = span.to;
   }
-  pieces.push(markdown + renderProse(at, to, passage));
-  return scope.sheet.isNative(scope) ? pieces.join("") : scope.sheet.markup.phrase(pieces, setting === "paragraph");
+  markdown += renderProse(at, to, passage);
+  const all = pieces.length > 0 ? [...pieces, markdown] : [markdown];
+  return scope.sheet.isNative(scope) ? all.join("") : scope.sheet.markup.phrase(all, setting === "paragraph");
 }
 
 function renderProse(from: number, to: number, { scope, text, setting }: Passage): string {
@@ -87,7 +87,7 @@ function renderSpan(span: Span, passage: Passage): string {
     case "inline-footnote":
       return markInlineFootnote(sheet, () => renderPhrase(span.content, { ...passage, setting: "line" }));
     case "html":
-      return rewriteTag(typed, scope, passage.placeAt(span.from));
+      return rewriteTag(typed, scope, placeOf(span, passage));
     case "code":
       if (!isInlineQuery(codeIn(typed)) || !sheet.desk.sources.library.config.mayHaveDataview)
         return isNative ? typed : markup.code(typed);
@@ -96,7 +96,7 @@ function renderSpan(span: Span, passage: Passage): string {
         "An inline Dataview query",
         "Write its result into the note, or remove it.",
         typed,
-        passage.placeAt(span.from),
+        placeOf(span, passage),
       );
       return "";
     case "math":
@@ -125,8 +125,13 @@ function startsLine({ from }: Span, { text, setting }: Passage): boolean {
   return setting === "paragraph" && /(^|\n)[ \t]*$/.test(text.slice(Math.max(0, from - 20), from));
 }
 
-function mentionOf({ path, fragment }: Reference, span: Span, { scope, text, placeAt }: Passage): Mention {
-  return { path, fragment, scope, place: placeAt(span.from), typed: text.slice(span.from, span.to) };
+function placeOf({ from }: Span, { scope, line, lineAt }: Passage): Place {
+  return placeOfLine(scope, line + (lineAt?.(from) ?? 0));
+}
+
+function mentionOf({ path, fragment }: Reference, span: Span, passage: Passage): Mention {
+  const { scope, text } = passage;
+  return { path, fragment, scope, place: placeOf(span, passage), typed: text.slice(span.from, span.to) };
 }
 
 function standing(span: Span, passage: Passage): { isAlone: boolean; fillsLine: boolean } {

@@ -87,7 +87,13 @@ function shownText(rendered: string, { sheet, body }: Scope): string {
 }
 
 function renderRow(row: string, line: number, scope: Scope): string {
-  const cells = cellsOf(row).map((cell) => scope.sheet.markup.cell(renderInline(cell, line, scope, "line")));
+  const cells = cellsOf(row).map((cell) => {
+    // Tables are padded to line up, which is kept as it is.
+    const text = cell.trimEnd();
+    return text === ""
+      ? cell
+      : scope.sheet.markup.cell(renderInline(text, line, scope, "line")) + cell.slice(text.length);
+  });
   return cells.join("|");
 }
 

@@ -51,8 +51,10 @@ export interface Passage {
   readonly phrase: Phrase;
   /** Only a "paragraph" has room for new lines, and a link's "label" has none for other links. */
   readonly setting: "paragraph" | "line" | "heading" | "label";
-  /** Where an offset in `text` lies in the note's file. */
-  readonly placeAt: (offset: number) => Place;
+  /** Where it starts in the note's public text, from 0. */
+  readonly line: number;
+  /** How many lines below that an offset lies, if it has several. */
+  readonly lineAt: ((offset: number) => number) | undefined;
 }
 
 export interface Footnote {

@@ -28,6 +28,7 @@ export function escapesFor({ inProse, backslashed = COMMONMARK_SIGNS, template }
     new RegExp(patterns.flatMap((pattern) => pattern?.source ?? []).join("|"), "gu");
   const prose = anyOf(IN_ANY_PROSE, inProse);
   const literal = anyOf(IN_ANY_PROSE, inProse, IN_LITERAL);
+  const hasSigns = new RegExp(prose.source, "u");
   const templates = template && new RegExp(`(${template.source})`, "u");
   const escapeLast = (match: string): string =>
     match.slice(0, -1) + (backslashed.test(match.slice(-1)) ? `\\${match.slice(-1)}` : reference(match.slice(-1)));
@@ -38,9 +39,9 @@ export function escapesFor({ inProse, backslashed = COMMONMARK_SIGNS, template }
       // Not every generator breaks a line at a backslash, or skips the indent of the next.
       const lines = markdown.includes("\n") ? markdown.replaceAll("\\\n", "  \n").replace(/\n[ \t]+/g, "\n") : markdown;
       // No generator's syntax starts a line with a capitalised word, which spares most paragraphs being copied.
-      return startsLine && !/^[A-Z][a-z]+ /.test(lines)
-        ? `\n${lines.trimStart()}`.replace(prose, inMarkdown).slice(1)
-        : lines.replace(prose, inMarkdown);
+      const text = startsLine && !/^[A-Z][a-z]+ /.test(lines) ? `\n${lines.trimStart()}` : lines;
+      const safe = hasSigns.test(text) ? text.replace(prose, inMarkdown) : text;
+      return text === lines ? safe : safe.slice(1);
     };
     const aroundTemplates: Markup["prose"] = (markdown, startsLine) =>
       templates
@@ -51,7 +52,8 @@ export function escapesFor({ inProse, backslashed = COMMONMARK_SIGNS, template }
         : markdown;
     return {
       prose: runsTemplates ? aroundTemplates : escaped,
-      literal: (text) => `\n${text}`.replace(literal, escapeLast).slice(1),
+      literal: (text) =>
+        /^[A-Z][a-z]+( [A-Za-z]+)*$/.test(text) ? text : `\n${text}`.replace(literal, escapeLast).slice(1),
       escape: (typed) => escapeLast(typed.slice(1)),
     };
   };

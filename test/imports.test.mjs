@@ -1,0 +1,26 @@
+import fs from "node:fs";
+import path from "node:path";
+import { expect, test } from "vitest";
+
+const files = fs
+  .readdirSync("src", { recursive: true })
+  .flatMap((name) => (name.endsWith(".ts") ? path.join("src", name) : []));
+const sources = new Map(files.map((file) => [file, fs.readFileSync(file, "utf8")]));
+
+/** A dynamic import is left out: it is how an action that is loaded late reaches the rest. */
+const importsOf = (file) =>
+  Array.from(
+    sources.get(file)?.matchAll(/ from "(\.[^"]+)";$/gm) ?? [],
+    ([, to]) => `${path.join(path.dirname(file), to)}.ts`,
+  );
+
+test("no file imports itself by way of others, not even for a type", () => {
+  const [done, cycles] = [new Set(), []];
+  const visit = (file, way) => {
+    if (way.includes(file)) cycles.push([...way.slice(way.indexOf(file)), file].join(" → "));
+    else if (!done.has(file)) for (const next of importsOf(file)) visit(next, [...way, file]);
+    done.add(file);
+  };
+  for (const file of files) visit(file, []);
+  expect(cycles).toEqual([]);
+});
