@@ -1,9 +1,12 @@
+import os from "node:os";
 import { defineConfig } from "vitest/config";
 
 export default defineConfig({
   test: {
     include: ["test/**/*.test.mjs"],
     globalSetup: "test/support/build.mjs",
+    // Many tests wait for a process or a server, so even two cores keep two workers busy.
+    maxWorkers: Math.max(2, os.availableParallelism() - 1),
     testTimeout: 120_000,
     hookTimeout: 120_000,
   },

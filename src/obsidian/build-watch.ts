@@ -1,16 +1,20 @@
 import { Notice } from "obsidian";
 import type { VaultPath } from "../base/paths";
 import { Refusal } from "../base/problems";
-import { Work } from "../base/work";
-import type { BuildStatus } from "../publish/target";
+import { type Clock, Work } from "../base/work";
+import type { BuildStatus, Target } from "../publish/target";
 import type { Site } from "../settings/schema";
 import { siteName } from "../settings/settings";
 import { webLink } from "./elements";
-import type { Press } from "./press";
 
 export interface Build extends BuildStatus {
   /** The notes that its commit sent. */
   readonly notes: ReadonlySet<VaultPath>;
+}
+
+export interface Watcher {
+  readonly host: { readonly clock: Clock };
+  targetOf(site: Site): Target;
 }
 
 /** About a quarter of an hour in all. */
@@ -21,7 +25,7 @@ const SILENT_LOOKS = 3;
 
 /** Follows what the host's checks say of a commit, until they end or the signal aborts. */
 export async function watchBuild(
-  press: Press,
+  press: Watcher,
   site: Site,
   commitId: string,
   signal: AbortSignal,

@@ -2,12 +2,18 @@ import { Component } from "obsidian";
 import { isNotePath, type VaultPath } from "../base/paths";
 import { isError, type Problem } from "../base/problems";
 import type { Progress, WorkOptions } from "../base/work";
-import type { PublishOptions } from "../publish/publisher";
+import type { Publisher, PublishOptions } from "../publish/publisher";
 import type { Plan, Report, Request, Row } from "../publish/report";
 import type { Site } from "../settings/schema";
-import { type Build, watchBuild } from "./build-watch";
-import type { Press } from "./press";
+import { type Build, watchBuild, type Watcher } from "./build-watch";
 import { Signal } from "./signal";
+
+/** What a desk needs of the running plugin. */
+interface Owner extends Watcher {
+  readonly publisher: Publisher;
+  readonly changed: Signal;
+  attempt(work: Promise<unknown>): void;
+}
 
 /** What the plugin knows of one site just now. None of it is stored. */
 export class SiteDesk extends Component {
@@ -31,7 +37,7 @@ export class SiteDesk extends Component {
   private isStale = false;
 
   constructor(
-    private readonly press: Press,
+    private readonly press: Owner,
     public site: Site,
   ) {
     super();
