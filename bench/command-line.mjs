@@ -17,7 +17,9 @@ function timed(work) {
 
 function makeVault(home, name, notes) {
   const vault = path.join(home, name);
-  const sites = [{ id: "bench", generator: "hugo", target: { kind: "folder", path: `../${name}-site` } }];
+  const sites = [
+    { id: "bench", generator: "hugo", features: ["html"], target: { kind: "folder", path: `../${name}-site` } },
+  ];
   const settings = { ".obsidian/plugins/pressroom/data.json": JSON.stringify({ sites }) };
   for (const [file, text] of Object.entries({ ...notes, ...settings })) {
     fs.mkdirSync(path.dirname(path.join(vault, file)), { recursive: true });
