@@ -29,9 +29,11 @@ export function readDate(text: string): TypedDate | undefined {
   const zone = offset
     ?.toUpperCase()
     .replace(/^([+-]\d\d):?(\d\d)?$/, (_, hours: string, minutes = "00") => `${hours}:${String(minutes)}`);
-  const stamp = `${day}T${time ?? "00:00:00"}`;
-  // JavaScript rolls 30 February over into March, which the way back shows.
-  const exists = new Date(`${stamp}Z`).toJSON() === `${stamp}.000Z` && !Number.isNaN(Date.parse(stamp + (zone ?? "Z")));
+  // JavaScript rolls 30 February over into March.
+  const isRealDay =
+    new Date(Date.UTC(Number(year), Number(month) - 1, Number(date))).getUTCMonth() === Number(month) - 1;
+  const exists =
+    isRealDay && (!time || (Number(hour) < 24 && !Number.isNaN(Date.parse(`${day}T${time}${zone ?? "Z"}`))));
   return exists ? { day, time, zone } : undefined;
 }
 

@@ -78,8 +78,10 @@ export interface Problem {
 
 export type Place = Pick<Problem, "note" | "line" | "property">;
 
+const WARNINGS = new Set<ProblemCode>(WARNING_CODES);
+
 export function problem(code: ProblemCode, message: string, place: Place = {}): Problem {
-  const severity = WARNING_CODES.some((warning) => warning === code) ? "warning" : "error";
+  const severity = WARNINGS.has(code) ? "warning" : "error";
   return { severity, code, ...place, message };
 }
 

@@ -1,7 +1,7 @@
 import { joinPath } from "../base/paths";
 import { AsTyped, type Value } from "../base/values";
 import type { Generator, PageNeeds, SiteFacts } from "./generator";
-import { asTyped, bold, markdownImage, markdownLink, type Markup, quotedCallout } from "./markup";
+import { commonMarkup, asTyped, bold, markdownImage, markdownLink, type Markup, quotedCallout } from "./markup";
 import { escapesFor } from "./shared/escapes";
 import { headingsWith, pinInBraces } from "./shared/headings";
 import { htmlWith } from "./shared/html";
@@ -123,8 +123,8 @@ export const hugo: Generator = {
   address: fromHostRoot,
 
   markup(site, needs) {
-    const markup = { ...siteMarkup({ escapes, advice }, site, needs), heading: headingsWith({ pin }) };
-    return site.features.has("html") ? markup : { ...markup, ...withoutHtml(markup, site, needs) };
+    const markup = Object.assign(siteMarkup({ escapes, advice }, site, needs), { heading: headingsWith({ pin }) });
+    return site.features.has("html") ? markup : Object.assign(commonMarkup(), markup, withoutHtml(markup, site, needs));
   },
 
   finish(page, site) {

@@ -26,9 +26,9 @@ function splitFragment(target: string): Reference {
 
 export function readWikilink(inside: string): Reference & { readonly label?: string } {
   const pipe = inside.indexOf("|", 1);
-  if (pipe < 0) return splitFragment(inside);
   // In a table authors write [[Oslo\|the trip]]; the backslash is the table's, not part of the name.
-  const { path, fragment } = splitFragment(inside.slice(0, pipe).replace(/\\$/, ""));
+  const { path, fragment } = splitFragment(pipe < 0 ? inside : inside.slice(0, pipe).replace(/\\$/, ""));
+  if (pipe < 0) return { path, fragment, label: undefined };
   return {
     path,
     fragment,

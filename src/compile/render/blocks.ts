@@ -8,7 +8,7 @@ import { cellsOf } from "../../syntax/table";
 import { renderInline } from "./inline";
 import { anchorsOn, linesOf, outdented, type Rendered, renderHeading, renderLeaf, renderParagraph } from "./leaves";
 import { QUERY_LANGUAGE } from "./plugin-content";
-import type { Scope } from "./sheet";
+import { type Scope, within } from "./sheet";
 
 interface Piece extends Rendered {
   readonly block: Block;
@@ -102,18 +102,21 @@ function gapBetween(before: Piece, piece: Piece, opensItem: boolean, { divider }
 /** The lines of blocks that stand at the left margin, with one blank line wherever they need or had any. */
 export function renderBlocks(blocks: readonly Block[], scope: Scope, isItem = false): string[] {
   const layout = layoutOf(scope);
-  return renderPieces(blocks, scope, isItem).flatMap((piece, index, pieces) => {
-    const before = pieces[index - 1];
-    if (!before) return piece.lines;
-    if (layout) return [...gapBetween(before, piece, isItem && index === 1, layout), ...piece.lines];
-    return piece.hadBlankBefore || needsBlankLine(before, piece, scope) ? ["", ...piece.lines] : piece.lines;
-  });
+  const lines: string[] = [];
+  let before: Piece | undefined;
+  for (const [index, piece] of renderPieces(blocks, scope, isItem).entries()) {
+    if (before && layout) lines.push(...gapBetween(before, piece, isItem && index === 1, layout));
+    else if (before && (piece.hadBlankBefore || needsBlankLine(before, piece, scope))) lines.push("");
+    for (const line of piece.lines) lines.push(line);
+    before = piece;
+  }
+  return lines;
 }
 
 /** Keeps the author's own marks, indents and blank lines wherever the text around them has kept its shape. */
 export function renderInPlace(container: Container, scope: Scope): string[] {
   const { from, to, children } = container;
-  if (layoutOf(scope)) return renderBlocks(children, { ...scope, isMoved: true });
+  if (layoutOf(scope)) return renderBlocks(children, within(scope, { isMoved: true }));
   const pieces = renderPieces(children, scope, container.kind === "item");
   if (pieces.length === 0 && children.length > 0) return [];
   const lines: string[] = [];
@@ -167,8 +170,7 @@ function placeLines(container: Container, { block, lines: own, standsApart }: Pi
 function renderContainer(container: Container, outer: Scope): Rendered {
   // Footnotes go to the foot of the page, and only those that it mentions.
   if (container.kind === "footnote") return { lines: [] };
-  const { note, body, sheet, chain, isMoved, depth } = outer;
-  const scope = { note, body, sheet, chain, isMoved, depth: depth + 1 };
+  const scope = within(outer, { depth: outer.depth + 1 });
   if (scope.depth > 2 * LIMITS.nesting)
     throw pastLimit("With its embeds, its lists or quotes are nested too deep. Flatten them.");
   const [first] = container.children;
@@ -192,7 +194,7 @@ function readCallout({ lines: [line = ""] }: Leaf): { type: string; fold: string
 
 function renderCallout(titleLine: Leaf, { children }: Container, outer: Scope): readonly string[] {
   const { markup } = outer.sheet;
-  const scope = { ...outer, isMoved: true };
+  const scope = within(outer, { isMoved: true });
   const { type, fold, title: typedTitle } = readCallout(titleLine);
   const title = renderInline(typedTitle, titleLine.from, scope, "line").trim();
   const anchor = anchorsOn(titleLine, scope);

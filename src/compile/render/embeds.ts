@@ -11,7 +11,7 @@ import { warnOfComments } from "./comments";
 import { linkTo } from "./links";
 import { type EmbedText, renderAttachment } from "./media";
 import { attachCanvas, attachDrawing, leaveUnrendered } from "./plugin-content";
-import type { Passage, Scope } from "./sheet";
+import { type Passage, type Scope, within } from "./sheet";
 import { attach, findTarget, type Mention } from "./targets";
 
 export function renderEmbed(
@@ -88,7 +88,7 @@ function embeddable(path: VaultPath, { sheet }: Scope): Embeddable | undefined {
 
 function enter(outer: Scope, { note, body }: ParsedNote, key: string, part: readonly Block[]): Scope {
   const { sheet } = outer;
-  const scope = { ...outer, note, body, chain: [...outer.chain, key], isMoved: true };
+  const scope = within(outer, { note, body, chain: [...outer.chain, key], isMoved: true });
   if (scope.chain.length > LIMITS.embedDepth)
     throw pastLimit(`Its embeds are nested more than ${LIMITS.embedDepth} deep. Turn some into links.`);
   if (++sheet.embedCount > LIMITS.embedsOnPage)

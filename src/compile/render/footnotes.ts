@@ -1,5 +1,5 @@
 import { borrow } from "./embeds";
-import type { Footnote, Scope, Sheet } from "./sheet";
+import { type Footnote, type Scope, type Sheet, within } from "./sheet";
 
 /** Marks a footnote, and queues it for the foot of the page. `identity` is the same for each mention of one footnote. */
 function mark(sheet: Sheet, identity: object, ownLabel: string | undefined, render: Footnote["render"]): string {
@@ -23,7 +23,7 @@ export function markFootnote(label: string, scope: Scope): string | undefined {
   const keepsLabel = body === sheet.own.body && /^[a-z\d][\w-]*$/i.test(label);
   return mark(sheet, definition, keepsLabel ? label : undefined, () => {
     borrow(scope, definition.children);
-    return sheet.desk.render.blocks(definition.children, { ...scope, isMoved: true, depth: 1 });
+    return sheet.desk.render.blocks(definition.children, within(scope, { isMoved: true, depth: 1 }));
   });
 }
 

@@ -30,7 +30,7 @@ export function rewriteTag(tag: string, scope: Scope, place: Place): string {
   function resolve(address: string): string | number | undefined {
     const reference = referenceAt(address, scope);
     if (!reference) return address;
-    const mention = { ...reference, scope, place, typed: tag };
+    const mention = { path: reference.path, fragment: reference.fragment, scope, place, typed: tag };
     const target = findTarget(mention);
     if (target === undefined) return undefined;
     if (isNotePath(target)) return EMPTY_ELEMENT.test(tagName) ? undefined : pageBlank(target, mention, tagName);

@@ -85,7 +85,7 @@ function renderSpan(span: Span, passage: Passage): string {
     case "footnote":
       return markFootnote(typed.slice(2, -1), scope) ?? (isNative ? typed : markup.literal(typed));
     case "inline-footnote":
-      return markInlineFootnote(sheet, () => renderPhrase(span.content, { ...passage, setting: "line" }));
+      return markInlineFootnote(sheet, () => renderPhrase(span.content, setIn("line", passage)));
     case "html":
       return rewriteTag(typed, scope, placeOf(span, passage));
     case "code":
@@ -118,8 +118,12 @@ function isNestedList({ inside, isEmbed }: WikilinkSpan, { sheet, note }: Scope)
   return !isEmbed && looksLikeValues && !sheet.resolve(readWikilink(inside).path, note.file.path);
 }
 
+function setIn(setting: Passage["setting"], { scope, text, phrase, line, lineAt }: Passage): Passage {
+  return { scope, text, phrase, setting, line, lineAt };
+}
+
 const withoutBlocks = (passage: Passage): Passage =>
-  passage.setting === "paragraph" ? { ...passage, setting: "line" } : passage;
+  passage.setting === "paragraph" ? setIn("line", passage) : passage;
 
 function startsLine({ from }: Span, { text, setting }: Passage): boolean {
   return setting === "paragraph" && /(^|\n)[ \t]*$/.test(text.slice(Math.max(0, from - 20), from));
@@ -167,7 +171,7 @@ function renderMarkdownLink(span: LinkSpan, passage: Passage): string {
   const keepsTail = !span.isByReference || (scope.chain.length === 0 && isOutside(address));
   const tail = keepsTail ? text.slice(span.label.to, span.to) : `](${safeAddress}${title ? ` ${title}` : ""})`;
   const isNative = scope.sheet.isNative(scope);
-  const renderLabel = (): string => renderPhrase(span.label, { ...passage, setting: "label" });
+  const renderLabel = (): string => renderPhrase(span.label, setIn("label", passage));
   if (span.isEmbed) {
     const label = { ...readImageLabel(plainText(text, span.label)), title, ...standing(span, passage) };
     if (!reference) return renderOutsideEmbed(safeAddress, label, scope.sheet) ?? `![${renderLabel()}${tail}`;

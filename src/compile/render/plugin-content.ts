@@ -12,7 +12,7 @@ import { drawCanvas } from "../plugins/canvas";
 import { renderQuery } from "../plugins/dataview";
 import { pictureOf } from "../plugins/excalidraw";
 import { findSecret } from "../secrets";
-import type { Scope, Sheet } from "./sheet";
+import { type Scope, type Sheet, within } from "./sheet";
 import { adopt, type Mention } from "./targets";
 
 /** Fences whose text is a query, which can name private folders and means nothing to a reader. */
@@ -72,7 +72,10 @@ export function renderQueryBlock(language: string, source: string, scope: Scope,
   sheet.pluginContent ??= "rendered";
   const body = { ...parseBody(markdown), typedLine: () => (place.line ?? 0) - note.firstLine };
   const firstBlank = sheet.blanks.length;
-  const lines = render.blocks(body.root.children, { ...scope, body, chain: [...scope.chain, source], isMoved: true });
+  const lines = render.blocks(
+    body.root.children,
+    within(scope, { body, chain: [...scope.chain, source], isMoved: true }),
+  );
   for (const blank of sheet.blanks.slice(firstBlank)) if (blank.kind === "page") borrowProperties(sheet, blank.note);
   return lines;
 }

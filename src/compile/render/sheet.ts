@@ -44,6 +44,18 @@ export interface Scope extends ParsedNote {
   readonly depth: number;
 }
 
+/** Not a spread, which gives its object a new shape: code that meets many shapes runs much slower. */
+export function within(outer: Scope, changes: Partial<Scope>): Scope {
+  const {
+    note = outer.note,
+    body = outer.body,
+    chain = outer.chain,
+    isMoved = outer.isMoved,
+    depth = outer.depth,
+  } = changes;
+  return { note, body, sheet: outer.sheet, chain, isMoved, depth };
+}
+
 /** A paragraph, a heading or a cell. */
 export interface Passage {
   readonly scope: Scope;

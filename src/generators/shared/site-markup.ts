@@ -43,11 +43,9 @@ export function siteMarkup({ escapes, advice }: Dialect, site: SiteFacts, needs:
   const needed = featuresOf(advice, site, needs);
   const text = escapes({ runsTemplates: needs.runsTemplates, readsMath: has("math") });
   const asText = (tex: string): string => text.literal(tex).replace(/['"]|-(?=-)|\.(?=\.\.)/g, reference);
-  return {
-    ...common,
-    ...text,
-    ...(needs.runsTemplates ? {} : htmlWith(text.literal)),
-    ...(has("footnotes") ? {} : footnotesAsList(() => needed("footnotes"))),
+  const html = needs.runsTemplates ? {} : htmlWith(text.literal);
+  const footnotes = has("footnotes") ? {} : footnotesAsList(() => needed("footnotes"));
+  const own: Partial<Markup> = {
     math: (typed) => (needed("math") ? typed : asText(typed)),
     mathBlock: (typed) => (needed("math") ? typed : typed.flatMap((line) => asText(line.trim()) || [])),
     onDiagram: () => needed("mermaid"),
@@ -58,6 +56,8 @@ export function siteMarkup({ escapes, advice }: Dialect, site: SiteFacts, needs:
     callout: site.features.has("admonitions") ? obsidianCallout : common.callout,
     heading: headingsWith({ own: gitHubIds() }),
   };
+  // A spread would give each page's markup a shape of its own, which slows every call to it.
+  return Object.assign(commonMarkup(), text, Object.assign(html, footnotes), own);
 }
 
 function footnotesAsList(onUse: () => void): Pick<Markup, "footnoteMark" | "footnotes"> {

@@ -50,7 +50,8 @@ export function cutOut(text: string, comments: readonly Range[]): { text: string
   ]) {
     const piece = text.slice(from, Math.max(from, cut.from));
     if (startsLine && piece) lineStarts.push(from);
-    for (const lineBreak of piece.matchAll(/\n(?!$)/g)) lineStarts.push(from + lineBreak.index + 1);
+    for (let at = piece.indexOf("\n"); at >= 0 && at < piece.length - 1; at = piece.indexOf("\n", at + 1))
+      lineStarts.push(from + at + 1);
     if (piece) startsLine = piece.endsWith("\n");
     kept.push(piece);
     from = Math.max(from, cut.to);
