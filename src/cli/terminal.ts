@@ -1,3 +1,4 @@
+import { unicodeEscape } from "../base/characters";
 import type { Progress } from "../base/work";
 
 /** What could move the cursor, start a line or reorder one. */
@@ -28,7 +29,7 @@ export function print(lines: readonly Line[], stream: NodeJS.WriteStream = proce
 
 export function printJson(value: unknown, indent: number): void {
   clearProgress();
-  process.stdout.write(`${JSON.stringify(value, null, indent).replace(UNPRINTABLE_IN_JSON, spelt)}\n`);
+  process.stdout.write(`${JSON.stringify(value, null, indent).replace(UNPRINTABLE_IN_JSON, unicodeEscape)}\n`);
 }
 
 export function complain(message: string, details: readonly string[] = []): void {
@@ -51,10 +52,6 @@ export function clearProgress(): void {
 }
 
 /** Spells such characters as JSON does, so that JSON passes through with its meaning intact. */
-function spelt(character: string): string {
-  return `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
-}
-
 function printable(text: string): string {
-  return text.replace(UNPRINTABLE, spelt);
+  return text.replace(UNPRINTABLE, unicodeEscape);
 }

@@ -1,3 +1,4 @@
+import { percentEscape } from "../base/characters";
 import { type Content, textContent } from "../base/files";
 import { bareNameOf, type VaultPath } from "../base/paths";
 import { type Problem, problem } from "../base/problems";
@@ -29,7 +30,7 @@ export interface FilledPage {
 /** Whatever would end an address in Markdown or HTML, or mean something else in a URL. Letters stay readable. */
 function encodeAddress(address: string): string {
   return address.replace(/[\s"#%'()*<>?[\\\]^`{|}]/g, (character) =>
-    /['()*]/.test(character) ? `%${character.charCodeAt(0).toString(16).toUpperCase()}` : encodeURIComponent(character),
+    /['()*]/.test(character) ? percentEscape(character) : encodeURIComponent(character),
   );
 }
 

@@ -1,3 +1,4 @@
+import { unicodeEscape } from "../base/characters";
 import { AsTyped, isList, isMap, type Properties, type Value } from "../base/values";
 
 /** Text that YAML 1.1 and 1.2 both read as itself without quotes. Generators use either. */
@@ -7,8 +8,7 @@ const SAFE =
 function writeText(text: string): string {
   if (text.length < 1000 && SAFE.test(text)) return text;
   // JSON leaves these as they are, but YAML takes them for line ends or refuses them.
-  const escaped = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
-  return JSON.stringify(text).replace(/[\u007f-\u009f\u2028\u2029\ufeff\ufffe\uffff]/g, escaped);
+  return JSON.stringify(text).replace(/[\u007f-\u009f\u2028\u2029\ufeff\ufffe\uffff]/g, unicodeEscape);
 }
 
 /** What follows a name's colon or a list's dash. */

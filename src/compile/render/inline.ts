@@ -1,3 +1,4 @@
+import { percentEscape } from "../../base/characters";
 import type { Place } from "../../base/problems";
 import { lineFinder } from "../../syntax/blocks";
 import { scanInline } from "../../syntax/inline";
@@ -163,10 +164,7 @@ function renderMarkdownLink(span: LinkSpan, passage: Passage): string {
   const { scope, text } = passage;
   const { address, title } = span;
   const reference = referenceAt(address, scope);
-  const safeAddress = address.replace(
-    /[ ()<>]/g,
-    (character) => `%${character.charCodeAt(0).toString(16).toUpperCase()}`,
-  );
+  const safeAddress = address.replace(/[ ()<>]/g, percentEscape);
   // Only the page's own definitions of outside addresses are kept, so any other reference is written out.
   const keepsTail = !span.isByReference || (scope.chain.length === 0 && isOutside(address));
   const tail = keepsTail ? text.slice(span.label.to, span.to) : `](${safeAddress}${title ? ` ${title}` : ""})`;

@@ -1,3 +1,4 @@
+import { percentEscape } from "../../base/characters";
 import { scanInline } from "../../syntax/inline";
 import type { Feature, PageNeeds, SiteFacts } from "../generator";
 import { type CodeBlock, commonMarkup, fenced, hanging, markdownImage, markdownLink, type Markup } from "../markup";
@@ -82,7 +83,7 @@ function footnotesAsList(onUse: () => void): Pick<Markup, "footnoteMark" | "foot
 export function explicitLink(literal: Markup["literal"], link: Markup["link"] = () => undefined): Markup["url"] {
   return (typed) => {
     const shown = typed.replace(/^<|>$/g, "");
-    const safe = shown.replace(/[(){}|\\"]/g, (sign) => `%${sign.charCodeAt(0).toString(16).toUpperCase()}`);
+    const safe = shown.replace(/[(){}|\\"]/g, percentEscape);
     const address = shown.includes(":") ? safe : `mailto:${safe}`;
     return link(literal(shown), () => address) ?? markdownLink(literal(shown), address);
   };

@@ -25,6 +25,7 @@ const whenTarget =
 const onGitHub = whenTarget("github");
 const dispatches = ({ target }: Site): boolean => target.kind === "github" && target.dispatch !== undefined;
 
+// A table, which reads best with one field on a line.
 // prettier-ignore
 export const FIELDS = {
   site: [
