@@ -31,8 +31,18 @@ export interface Container extends Lines {
 
 export type Block = Leaf | Container;
 
+export const CALLOUT_MARKER = /^\s*\[!([^\]|]+)(?:\|[^\]]*)?\]([+-]?)(?:\s+|$)/;
+export const FOOTNOTE_MARKER = /^[ \t]*\[\^([^\]\s]+)\]:[ \t]*/;
+
 export function isContainer(block: Block): block is Container {
   return "children" in block;
+}
+
+/** Some lines of a leaf as a leaf of their own, unless there are none. */
+export function part(leaf: Leaf, kind: Leaf["kind"], start: number, end: number): Leaf[] {
+  return start < end
+    ? [{ kind, from: leaf.from + start, to: leaf.from + end, lines: leaf.lines.slice(start, end) }]
+    : [];
 }
 
 /** Every block within, in reading order. */
@@ -57,9 +67,9 @@ export function lineFinder(lines: readonly string[]): (offset: number) => number
 }
 
 /** Tabs stop at every fourth column. */
-export function columnAfter(text: string, start: number): number {
+export function columnAfter(text: string, start: number, length = text.length): number {
   let column = start;
-  for (const character of text) column += character === "\t" ? 4 - (column % 4) : 1;
+  for (let at = 0; at < length; at++) column += text[at] === "\t" ? 4 - (column % 4) : 1;
   return column;
 }
 

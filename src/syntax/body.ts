@@ -1,5 +1,4 @@
-import { FOOTNOTE_MARKER } from "./block-parser";
-import { type Block, type Container, isContainer, type Leaf, walk } from "./blocks";
+import { type Block, type Container, FOOTNOTE_MARKER, isContainer, type Leaf, walk } from "./blocks";
 import { type PublicText, withoutComments } from "./comments/comments";
 import { readDefinition } from "./destination";
 import { findHeading, type Heading, headingKey, readHeading } from "./headings";
@@ -30,7 +29,7 @@ export function splitBlockId(text: string): { readonly text: string; readonly id
 
 /** Obsidian reads a quote's lines as if they began at the margin, so a tab there is always four columns wide. */
 function withQuotedTabsAsSpaces(text: string): string {
-  if (!/> ?\t/.test(text)) return text;
+  if (!text.includes("\t") || !/> ?\t/.test(text)) return text;
   const root = parseBlocks(text);
   const lines = [...root.lines];
   walk(root.children, ({ kind, from, to }) => {

@@ -1,178 +1,31 @@
-import type { TreeCursor } from "@lezer/common";
 import { LIMITS, pastLimit } from "../base/limits";
 import { count } from "../base/problems";
-import { blockParser, FOOTNOTE_MARKER, nestedTooDeep } from "./block-parser";
-import { type Block, columnAfter, type Container, indentOf, type Leaf, lineFinder, type Lines } from "./blocks";
-import { cellsOf } from "./table";
-
-const LEAVES: Readonly<Record<string, Leaf["kind"]>> = {
-  Paragraph: "paragraph",
-  CalloutTitle: "callout-title",
-  FencedCode: "fence",
-  CodeBlock: "indented-code",
-  Math: "math",
-  HTMLBlock: "html",
-  ProcessingInstructionBlock: "html",
-  // What follows a comment on its line is ordinary text.
-  CommentBlock: "paragraph",
-  HorizontalRule: "rule",
-  LinkReference: "link-definition",
-};
-
-const CONTAINERS: Readonly<Record<string, Container["kind"]>> = {
-  Blockquote: "quote",
-  ListItem: "item",
-  Footnote: "footnote",
-};
+import type { Block, Container } from "./blocks";
+import { blocksIn } from "./lezer-blocks";
+import { readPlainBlocks } from "./plain-blocks";
 
 export function parseBlocks(text: string): Container {
   const lines = text.split("\n");
   if (lines.length > LIMITS.noteLines)
     throw pastLimit(`It has more than ${count(LIMITS.noteLines, "line")}. Split it.`);
-  const children = blocksIn({ from: 0, to: lines.length, lines }, 0, text);
+  const children: Block[] = [];
+  for (let line = 0; (line = readPlainBlocks(lines, line, children)) < lines.length;) {
+    const { blocks, to } = readToNextHeading(lines, line);
+    for (const block of blocks) children.push(block);
+    line = to;
+  }
   return { kind: "note", from: 0, to: lines.length, lines, prefixes: [], opensList: false, children };
 }
 
-/** `text` is what Lezer sees of the lines. */
-function blocksIn(whole: Lines, outerDepth: number, text = whole.lines.join("\n"), isMasked = false): Block[] {
-  const lineAt = lineFinder(whole.lines);
-  const unclosedMath: number[] = [];
-
-  function childrenOf(cursor: TreeCursor, parent: Lines, columns: readonly number[], depth: number): Block[] {
-    if (depth > LIMITS.nesting) throw nestedTooDeep();
-    const blocks: Block[] = [];
-    const add = (name: string, opensList: boolean): void => {
-      const from = whole.from + lineAt(cursor.from);
-      addOneLineBlocks(blocks, parent, from);
-      const to = Math.min(parent.to, whole.from + lineAt(Math.max(cursor.from, cursor.to - 1)) + 1);
-      const own = parent.lines.slice(from - parent.from, to - parent.from);
-      const kind = CONTAINERS[name];
-      if (!kind) {
-        if (name === "Math" && !own.slice(1).at(-1)?.includes("$$")) unclosedMath.push(cursor.from);
-        const leaf = name.includes("Heading") ? "heading" : LEAVES[name];
-        const block = { kind: leaf ?? "paragraph", from, to, lines: own };
-        for (const piece of own.length === 1 ? [block] : corrected(block, depth)) blocks.push(piece);
-        return;
-      }
-      const starts = own.map((_, index) => columns[from - parent.from + index] ?? 0);
-      const prefixes = prefixesOf(kind, own, starts);
-      const inner = { from, to, lines: own.map((line, index) => line.slice(prefixes[index]?.length)) };
-      const innerColumns = prefixes.map((prefix, index) => columnAfter(prefix, starts[index] ?? 0));
-      const children = childrenOf(cursor, inner, innerColumns, depth + 1);
-      blocks.push({ kind, from, to, lines: inner.lines, prefixes, opensList, children });
-    };
-    eachChild(cursor, (name) => {
-      let position = 0;
-      if (name.endsWith("List")) eachChild(cursor, (child) => child === "ListItem" && add(child, position++ === 0));
-      else if (!name.endsWith("Mark")) add(name, false);
-    });
-    addOneLineBlocks(blocks, parent, parent.to);
-    return blocks;
-  }
-
-  const blocks = childrenOf(blockParser.parse(text).cursor(), whole, [], outerDepth);
-  if (unclosedMath.length === 0 || isMasked) return blocks;
-  // A `$$` that is never closed opens no math, so Lezer is shown the text again without it.
-  const masked = [-1, ...unclosedMath].map((at, index) => text.slice(at + 1, unclosedMath[index])).join("x");
-  return blocksIn(whole, outerDepth, masked, true);
-}
-
-/** Adds the blocks that the parser passed over, from the last block up to this line. */
-function addOneLineBlocks(blocks: Block[], parent: Lines, upTo: number): void {
-  for (let from = blocks.at(-1)?.to ?? parent.from; from < upTo; from++) {
-    const line = parent.lines[from - parent.from] ?? "";
-    if (line === "" || !/\S/.test(line)) continue;
-    blocks.push({ kind: line.startsWith("#") ? "heading" : "paragraph", from, to: from + 1, lines: [line] });
-  }
-}
-
-function eachChild(cursor: TreeCursor, visit: (name: string) => unknown): void {
-  if (!cursor.firstChild()) return;
-  do visit(cursor.name);
-  while (cursor.nextSibling());
-  cursor.parent();
-}
-
-const TABLE_RULE = /^(?=.*\|)(?=.*-)[\s|:-]+$/;
-
-const columnsOf = (row: string): number =>
-  cellsOf(
-    row
-      .trim()
-      .replace(/^\|/, "")
-      .replace(/(?<!\\)\|$/, ""),
-  ).length;
-
-function part(leaf: Leaf, kind: Leaf["kind"], start: number, end: number): Leaf[] {
-  return start < end
-    ? [{ kind, from: leaf.from + start, to: leaf.from + end, lines: leaf.lines.slice(start, end) }]
-    : [];
-}
-
-/** To Lezer a table is a paragraph. As in Obsidian, it ends at a line without a pipe. */
-function withTables(paragraph: Leaf): Leaf[] {
-  const { lines } = paragraph;
-  const pieces: Leaf[] = [];
-  let start = 0;
-  for (let row = 1; row < lines.length; row++) {
-    const [header = "", rule = ""] = [lines[row - 1], lines[row]];
-    if (!header.includes("|") || !TABLE_RULE.test(rule) || columnsOf(header) !== columnsOf(rule)) continue;
-    const headerRow = row - 1;
-    while (lines[row]?.includes("|")) row++;
-    pieces.push(...part(paragraph, "paragraph", start, headerRow), ...part(paragraph, "table", headerRow, row));
-    start = row;
-  }
-  return start === 0 ? [paragraph] : pieces.concat(part(paragraph, "paragraph", start, lines.length));
-}
-
-/** Ends a block of several lines where Obsidian does. */
-function corrected(leaf: Leaf, depth: number): Block[] {
-  const { kind, lines } = leaf;
-  const last = lines.length - 1;
-  switch (kind) {
-    case "paragraph":
-      return withTables(leaf);
-    case "heading":
-      if (last < 2 || !lines[last]?.includes("---")) return [leaf];
-      return [...part(leaf, "paragraph", 0, last).flatMap(withTables), ...part(leaf, "rule", last, last + 1)];
-    case "html": {
-      // In a quote, Lezer takes a blank line for one with text.
-      const blank = /^\s*<(pre|script|style|textarea|[!?])/i.test(lines[0] ?? "")
-        ? -1
-        : lines.findIndex((line) => !line.trim());
-      if (blank < 0) return [leaf];
-      return [
-        ...part(leaf, kind, 0, blank),
-        ...part(leaf, kind, blank, last + 1).flatMap((rest) => blocksIn(rest, depth + 1)),
-      ];
-    }
-    case "math":
-      // Math with text after it is read for links and comments like any paragraph.
-      return /^\s*\$\$(?:[^$]|\$(?!\$))*\$\$\s*$/.test(`${lines[0] ?? ""}\n${lines[last] ?? ""}`)
-        ? [leaf]
-        : part(leaf, "paragraph", 0, last + 1);
-    default:
-      return [leaf];
-  }
-}
-
-function prefixesOf(kind: Container["kind"], lines: readonly string[], starts: readonly number[]): string[] {
-  if (kind === "quote") return lines.map((line) => /^[ \t]*>[ \t]?/.exec(line)?.[0] ?? "");
-  const [first = ""] = lines;
-  const [start = 0] = starts;
-  const { marker, contentColumn } =
-    kind === "item"
-      ? itemMarker(first, start)
-      : { marker: FOOTNOTE_MARKER.exec(first)?.[0] ?? "", contentColumn: start + 4 };
-  return lines.map((line, index) => (index === 0 ? marker : indentOf(line, starts[index] ?? 0, contentColumn)));
-}
-
-function itemMarker(line: string, start: number): { marker: string; contentColumn: number } {
-  const [, bullet = "", gap = ""] = /^([ \t]*(?:[-+*]|\d+[.)]))([ \t]*)/.exec(line) ?? [];
-  const afterBullet = columnAfter(bullet, start);
-  const afterGap = columnAfter(gap, afterBullet);
-  // In an empty item, and in one that starts with indented code, only one space belongs to the marker.
-  return afterGap - afterBullet > 4 || bullet.length + gap.length === line.length
-    ? { marker: bullet + gap.slice(0, 1), contentColumn: afterBullet + 1 }
-    : { marker: bullet + gap, contentColumn: afterGap };
+/** Nothing above a heading reaches past it. If the next `#` line turns out to be none, this reads to the note's end. */
+function readToNextHeading(lines: readonly string[], from: number): { blocks: Block[]; to: number } {
+  const upTo = (to: number) => ({ blocks: blocksIn({ from, to, lines: lines.slice(from, to) }), to });
+  let heading = from;
+  let hasMath = false;
+  for (; heading < lines.length && !/^#{1,6} /.test(lines[heading] ?? ""); heading++)
+    hasMath ||= lines[heading]?.includes("$$") ?? false;
+  // Whether a `$$` opens math depends on all that follows it.
+  if (hasMath || heading === lines.length) return upTo(lines.length);
+  const section = upTo(heading + 1);
+  return section.blocks.at(-1)?.kind === "heading" ? section : upTo(lines.length);
 }

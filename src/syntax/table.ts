@@ -1,3 +1,4 @@
+import { type Leaf, part } from "./blocks";
 import { WIKILINK_SOURCE } from "./reference";
 
 /** An escape, a wikilink or a pipe. A pipe inside a wikilink is kept with it: cut in two, the link would show its target. */
@@ -14,4 +15,30 @@ export function cellsOf(row: string): string[] {
     from = match.index + 1;
   }
   return [...cells, row.slice(from)];
+}
+
+const TABLE_RULE = /^(?=.*\|)(?=.*-)[\s|:-]+$/;
+
+const columnsOf = (row: string): number =>
+  cellsOf(
+    row
+      .trim()
+      .replace(/^\|/, "")
+      .replace(/(?<!\\)\|$/, ""),
+  ).length;
+
+/** To Lezer a table is a paragraph. As in Obsidian, it ends at a line without a pipe. */
+export function withTables(paragraph: Leaf): Leaf[] {
+  const { lines } = paragraph;
+  const pieces: Leaf[] = [];
+  let start = 0;
+  for (let row = 1; row < lines.length; row++) {
+    const [header = "", rule = ""] = [lines[row - 1], lines[row]];
+    if (!header.includes("|") || !TABLE_RULE.test(rule) || columnsOf(header) !== columnsOf(rule)) continue;
+    const headerRow = row - 1;
+    while (lines[row]?.includes("|")) row++;
+    pieces.push(...part(paragraph, "paragraph", start, headerRow), ...part(paragraph, "table", headerRow, row));
+    start = row;
+  }
+  return start === 0 ? [paragraph] : pieces.concat(part(paragraph, "paragraph", start, lines.length));
 }

@@ -1,7 +1,14 @@
 import { LIMITS, pastLimit } from "../../base/limits";
 import { apart, hanging, type Layout, prefixed } from "../../generators/markup";
-import { CALLOUT_MARKER } from "../../syntax/block-parser";
-import { type Block, columnAfter, type Container, isContainer, type Leaf, walk } from "../../syntax/blocks";
+import {
+  type Block,
+  CALLOUT_MARKER,
+  columnAfter,
+  type Container,
+  isContainer,
+  type Leaf,
+  walk,
+} from "../../syntax/blocks";
 import { splitBlockId } from "../../syntax/body";
 import { readHeading } from "../../syntax/headings";
 import { cellsOf } from "../../syntax/table";

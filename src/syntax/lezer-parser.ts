@@ -1,9 +1,6 @@
 import { type BlockContext, type BlockParser, type Line, parser as commonMark } from "@lezer/markdown";
 import { LIMITS, pastLimit } from "../base/limits";
-import { matchAt } from "./destination";
-
-export const CALLOUT_MARKER = /^\s*\[!([^\]|]+)(?:\|[^\]]*)?\]([+-]?)(?:\s+|$)/;
-export const FOOTNOTE_MARKER = /^[ \t]*\[\^([^\]\s]+)\]:[ \t]*/;
+import { CALLOUT_MARKER, FOOTNOTE_MARKER } from "./blocks";
 
 const rest = (line: Line): string => line.text.slice(line.pos);
 const opensMath = (line: Line): boolean => line.text.startsWith("$$", line.pos) && !/^\$\$.*\$\$/.test(rest(line));
@@ -16,7 +13,7 @@ export function nestedTooDeep(): Error {
   return pastLimit(`Its lists or quotes are nested more than ${LIMITS.nesting} deep. Flatten them.`);
 }
 
-/** Stops the parse before it grows slow. A list takes two of Lezer's levels, so `parse-blocks.ts` does the exact count. */
+/** Stops the parse before it grows slow. A list takes two of Lezer's levels, so `lezer-blocks.ts` does the exact count. */
 const nestingGuard: BlockParser = {
   name: "NestingGuard",
   before: "LinkReference",
@@ -77,30 +74,6 @@ const calloutTitle: BlockParser = {
   },
 };
 
-const ONE_LINE_BLOCK = /#{1,6} |[\p{L}!]|\*\*[\p{L}[]|\[\[/uy;
-const ITEM_MARKER = /^[ \t]*(?:[-*+]|\d{1,9}\.) $/;
-const NEXT_ITEM = /^ {0,3}[-*+] +[^\s-]/;
-
-/**
- * Most blocks are a heading or a paragraph of one line, and Lezer spends most of its time building their nodes.
- * This passes over them, and `parse-blocks.ts` takes a line that no node covers for such a block.
- */
-const oneLineBlock: BlockParser = {
-  name: "OneLineBlock",
-  before: "LinkReference",
-  parse(cx, line) {
-    const isAtTop = cx.depth === 1 && line.pos === 0;
-    if (!isAtTop && (cx.parentType().name !== "ListItem" || !ITEM_MARKER.test(line.text.slice(0, line.pos))))
-      return false;
-    if (!matchAt(ONE_LINE_BLOCK, line.text, line.pos)) return false;
-    const next = cx.peekLine();
-    if (next !== "" && !line.text.startsWith("#", line.pos) && (line.text.includes("|") || !NEXT_ITEM.test(next)))
-      return false;
-    cx.nextLine();
-    return true;
-  },
-};
-
 export const blockParser = commonMark.configure([
   {
     defineNodes: [
@@ -108,7 +81,7 @@ export const blockParser = commonMark.configure([
       { name: "CalloutTitle", block: true },
       { name: "Footnote", block: true, composite: continuesFootnote },
     ],
-    parseBlock: [nestingGuard, oneLineBlock, math, footnote, calloutTitle],
+    parseBlock: [nestingGuard, math, footnote, calloutTitle],
   },
 ]);
 
