@@ -10,5 +10,11 @@ export interface Content {
 }
 
 export function textContent(text: string): Content {
-  return { ...measureText(text), read: () => Promise.resolve(utf8(text)) };
+  return writtenContent(() => text);
+}
+
+/** For a text that is cheaper to write again than to keep. */
+export function writtenContent(write: () => string): Content {
+  const { blob, size } = measureText(write());
+  return { blob, size, read: () => Promise.resolve(utf8(write())) };
 }

@@ -27,7 +27,7 @@ export function textOf(value: Value | undefined): string | undefined {
 
 /** The values of a list, or the one value. */
 export function textsOf(value: Value | undefined): string[] {
-  return (isList(value) ? value : [value]).flatMap((entry) => textOf(entry) ?? []);
+  return (isList(value) ? value : [value]).map(textOf).filter((text) => text !== undefined);
 }
 
 /** The name as this note spells it. Obsidian takes property names in any letter case. */

@@ -4,7 +4,7 @@ import type { Work } from "../base/work";
 import type { SiteUrl } from "../generators/generator";
 import type { Note } from "../vault/note";
 import { type Draft, type Drafted, draftPage } from "./draft";
-import { type FilledPage, fillPage } from "./fill";
+import { FilledPage } from "./fill";
 import type { Library } from "./library";
 import { type Dates, type Destination, type Page, placePage } from "./page";
 import type { Occasion } from "./render/sheet";
@@ -77,11 +77,8 @@ export class Compiler {
     destinationOf: (note: VaultPath) => Destination | undefined,
   ): FilledPage {
     const known = this.fills.get(page);
-    const isCurrent =
-      known?.formerUrls.join("\n") === formerUrls.join("\n") &&
-      known.links.every(({ note, to }) => destinationOf(note) === to);
-    if (isCurrent) return known;
-    const filled = fillPage(page, formerUrls, destinationOf, this.layout);
+    if (known?.formerUrls.join("\n") === formerUrls.join("\n") && known.stillLinksTo(destinationOf)) return known;
+    const filled = new FilledPage(page, formerUrls, destinationOf, this.layout);
     this.fills.set(page, filled);
     return filled;
   }

@@ -28,8 +28,8 @@ import { writeProperties } from "./write-properties";
 export interface Draft {
   readonly note: Note;
   readonly rules: PageRules;
-  /** Most are still slices of the note's own text, so they take little memory until they are joined. */
-  readonly lines: readonly string[];
+  /** All below the properties. */
+  readonly text: string;
   readonly properties: Properties;
   /** For properties that the note lacks. Their patterns are yet to be filled in. */
   readonly defaults: Properties;
@@ -93,7 +93,7 @@ function renderPage(own: ParsedNote, layout: SiteLayout, desk: Desk): { sheet: S
   });
   const wantsWords = layout.hasIndex || /\{(excerpt|readingTime)\}/.test(JSON.stringify(rules.defaults ?? {}));
   const sheet = new Sheet(desk, own, markup, { native: generator.native, wantsWords });
-  const scope: Scope = { note, body, sheet, chain: [], isMoved: false, depth: 0 };
+  const scope: Scope = { note, body, sheet, chain: [], isMoved: false, isNative, depth: 0 };
 
   const lines = renderInPlace(body.root, scope);
   while (lines.at(-1)?.trim() === "") lines.pop();
@@ -133,7 +133,7 @@ function renderPage(own: ParsedNote, layout: SiteLayout, desk: Desk): { sheet: S
     words,
     lacksHeldEmbed: sheet.lacksHeldEmbed,
     runsTemplates: allowsTemplates || isNative,
-    lines: footnotes.length > 0 ? apart(lines, footnotes) : lines,
+    text: apart(lines, footnotes).concat("").join("\n"),
     outline: { headings, anchors },
     input: lazyHash(withPatternSources(kept, note, rules), body.text),
   };

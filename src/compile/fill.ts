@@ -1,9 +1,9 @@
 import { percentEscape } from "../base/characters";
-import { type Content, textContent } from "../base/files";
+import { type Content, writtenContent } from "../base/files";
 import { bareNameOf, type VaultPath } from "../base/paths";
 import { type Problem, problem } from "../base/problems";
 import { slugOf } from "../base/slug";
-import { mapTexts, type Properties } from "../base/values";
+import { mapTexts, type Properties, type Value } from "../base/values";
 import type { Place, SiteUrl } from "../generators/generator";
 import { anchorIn } from "./outline";
 import type { Destination, Page } from "./page";
@@ -11,20 +11,96 @@ import { type Blank, fillBlanks } from "./render/blanks";
 import type { SiteLayout } from "./site-layout";
 import { writeProperties } from "./write-properties";
 
-/** A page as it would be sent. */
-export interface FilledPage {
-  readonly page: Page;
-  readonly formerUrls: readonly SiteUrl[];
+/** A page as it would be sent. Its file is put together only when it is asked for, and is not kept. */
+export class FilledPage {
   /** Every note that it links to, with that note's page if it has one. */
-  readonly links: readonly { readonly note: VaultPath; readonly to: Destination | undefined }[];
+  readonly links = new Map<VaultPath, Destination | undefined>();
+  readonly problems: Problem[] = [];
+  private knownContent: Content | undefined;
+
+  constructor(
+    readonly page: Page,
+    readonly formerUrls: readonly SiteUrl[],
+    destinationOf: (note: VaultPath) => Destination | undefined,
+    private readonly layout: SiteLayout,
+  ) {
+    for (const blank of page.draft.blanks) {
+      if (blank.kind === "attachment") continue;
+      const to = destinationOf(blank.note);
+      this.links.set(blank.note, to);
+      if (to && blank.kind === "page" && anchorIn(to.outline, blank.fragment) === undefined)
+        this.problems.push(missingPlace(blank));
+    }
+  }
+
+  stillLinksTo(destinationOf: (note: VaultPath) => Destination | undefined): boolean {
+    for (const [note, to] of this.links) if (destinationOf(note) !== to) return false;
+    return true;
+  }
+
+  /** One for each blank. */
+  addresses(): (string | undefined)[] {
+    return this.page.draft.blanks.map((blank) => this.addressFor(blank));
+  }
+
   /** The places that its links lead to, as `url` and `url#anchor`. */
-  readonly landings: () => Set<string>;
-  /** Each blank's address. */
-  readonly addresses: readonly (string | undefined)[];
-  readonly problems: readonly Problem[];
-  /** The file is put together only when it is asked for. */
-  readonly written: () => { readonly properties: Properties; readonly body: string; readonly text: string };
-  readonly content: () => Content;
+  landings(): Set<string> {
+    const landings = new Set<string>();
+    for (const blank of this.page.draft.blanks) {
+      const to = blank.kind === "page" ? this.links.get(blank.note) : undefined;
+      if (blank.kind !== "page" || !to || to === this.page) continue;
+      landings.add(to.url);
+      const anchor = anchorIn(to.outline, blank.fragment);
+      if (anchor) landings.add(`${to.url}#${anchor}`);
+    }
+    return landings;
+  }
+
+  written(): { readonly properties: Properties; readonly body: string; readonly text: string } {
+    const { page, formerUrls, layout } = this;
+    const { draft } = page;
+    const addresses = this.addresses();
+    const filled = (text: string): string => fillBlanks(text, addresses);
+    const own = new Map<string, Value>();
+    for (const [name, value] of page.properties) own.set(name, mapTexts(value, filled));
+    const outgoing = {
+      place: page,
+      properties: own,
+      body: filled(draft.text),
+      formerUrls,
+      runsTemplates: draft.runsTemplates,
+      siteDefaults: Object.keys(draft.rules.defaults ?? {}),
+    };
+    const { properties, body } = layout.generator.finish(outgoing, layout.facts);
+    const pinned = new Map(properties);
+    for (const [name, value] of page.pins ?? []) pinned.set(name, value);
+    return { properties: pinned, body, text: writeProperties(pinned) + body };
+  }
+
+  content(): Content {
+    return (this.knownContent ??= writtenContent(() => this.written().text));
+  }
+
+  private addressFor(blank: Blank): string | undefined {
+    if (blank.kind === "attachment") {
+      const place = this.page.attachments.get(blank.file);
+      return place && this.addressTo(place, false, blank.use) + blank.suffix;
+    }
+    const to = this.links.get(blank.note);
+    if (blank.kind === "folders") return to && showsFolders(to, blank.typed) ? blank.markdown : "";
+    if (!to) return undefined;
+    const anchor = anchorIn(to.outline, blank.fragment);
+    const isOnThisPage = anchor && to.path === this.page.path && blank.use !== "property";
+    return (isOnThisPage ? "" : this.addressTo(to, true, blank.use)) + (anchor ? `#${encodeAddress(anchor)}` : "");
+  }
+
+  private addressTo(to: Place, isPage: boolean, use: string): string {
+    const { generator, facts } = this.layout;
+    const address = generator.address({ from: this.page, to, isPage, use }, facts);
+    // The base path comes from a URL, so it is encoded already.
+    const base = address.startsWith(facts.base) ? facts.base : "";
+    return base + encodeAddress(address.slice(base.length));
+  }
 }
 
 /** Whatever would end an address in Markdown or HTML, or mean something else in a URL. Letters stay readable. */
@@ -32,76 +108,6 @@ function encodeAddress(address: string): string {
   return address.replace(/[\s"#%'()*<>?[\\\]^`{|}]/g, (character) =>
     /['()*]/.test(character) ? percentEscape(character) : encodeURIComponent(character),
   );
-}
-
-export function fillPage(
-  page: Page,
-  formerUrls: readonly SiteUrl[],
-  destinationOf: (note: VaultPath) => Destination | undefined,
-  layout: SiteLayout,
-): FilledPage {
-  const { generator, facts } = layout;
-  const { draft } = page;
-  const links = new Map<VaultPath, Destination | undefined>();
-  const problems: Problem[] = [];
-  // The base path comes from a URL, so it is encoded already.
-  const addressTo = (to: Place, isPage: boolean, use: string): string => {
-    const address = generator.address({ from: page, to, isPage, use }, facts);
-    const base = address.startsWith(facts.base) ? facts.base : "";
-    return base + encodeAddress(address.slice(base.length));
-  };
-
-  const addresses = draft.blanks.map((blank) => {
-    if (blank.kind === "attachment") {
-      const place = page.attachments.get(blank.file);
-      return place && addressTo(place, false, blank.use) + blank.suffix;
-    }
-    const to = destinationOf(blank.note);
-    links.set(blank.note, to);
-    if (blank.kind === "folders") return to && showsFolders(to, blank.typed) ? blank.markdown : "";
-    if (!to) return undefined;
-    const anchor = anchorIn(to.outline, blank.fragment);
-    if (anchor === undefined) problems.push(missingPlace(blank));
-    const isOnThisPage = anchor && to.path === page.path && blank.use !== "property";
-    return (isOnThisPage ? "" : addressTo(to, true, blank.use)) + (anchor ? `#${encodeAddress(anchor)}` : "");
-  });
-
-  const written: FilledPage["written"] = () => {
-    const own = Array.from(
-      page.properties,
-      ([name, value]) => [name, mapTexts(value, (text) => fillBlanks(text, addresses))] as const,
-    );
-    const outgoing = {
-      place: page,
-      properties: new Map(own),
-      body: fillBlanks(draft.lines.length > 0 ? `${draft.lines.join("\n")}\n` : "", addresses),
-      formerUrls,
-      runsTemplates: draft.runsTemplates,
-      siteDefaults: Object.keys(draft.rules.defaults ?? {}),
-    };
-    const { properties, body } = generator.finish(outgoing, facts);
-    const pinned = new Map([...properties, ...(page.pins ?? [])]);
-    return { properties: pinned, body, text: writeProperties(pinned) + body };
-  };
-  const landings = (): Set<string> =>
-    new Set(
-      draft.blanks.flatMap((blank) => {
-        const to = blank.kind === "page" ? links.get(blank.note) : undefined;
-        const anchor = to && blank.kind === "page" && anchorIn(to.outline, blank.fragment);
-        return !to || to === page ? [] : anchor ? [to.url, `${to.url}#${anchor}`] : [to.url];
-      }),
-    );
-  let content: Content | undefined;
-  return {
-    page,
-    formerUrls,
-    links: Array.from(links, ([note, to]) => ({ note, to })),
-    landings,
-    addresses,
-    problems,
-    written,
-    content: () => (content ??= textContent(written().text)),
-  };
 }
 
 function showsFolders({ url }: Place, folders: string): boolean {

@@ -68,9 +68,10 @@ export class Library {
     if (listing === this.listing && due.length === 0) return;
 
     this.listing = undefined;
+    const isFirst = this.files.size === 0;
     await work.each("Reading notes", listing, (file) => {
       if (!this.files.has(file.path)) {
-        noteName(file.path);
+        if (!isFirst) noteName(file.path);
         this.resolver.add(file.path);
       }
       this.files.set(file.path, file);

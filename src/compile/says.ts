@@ -10,13 +10,18 @@ export function plain(value: string | number | boolean): string {
 /** Under every spelling of the name, so that `Publish: false` counts beside `publish: true`. */
 export function valuesOf({ properties }: Note, name: string): string[] {
   const values: string[] = [];
-  for (const [spelling, value] of properties) {
+  for (const spelling of properties.keys()) {
     // `publish:: false` is how Dataview spells a field.
-    if (spelling.toLowerCase() !== name && spelling.toLowerCase() !== `${name}:`) continue;
-    // A map is no value that anything names, but it is not empty either.
-    for (const entry of isList(value) ? value : [value]) values.push(textOf(entry) ?? (isEmpty(entry) ? "" : "{}"));
+    const lowered = spelling.toLowerCase();
+    if (lowered !== name && !(lowered.endsWith(":") && lowered === `${name}:`)) continue;
+    const value = properties.get(spelling);
+    for (const entry of isList(value) ? value : [value]) {
+      // A map is no value that anything names, but it is not empty either.
+      const text = textOf(entry) ?? (isEmpty(entry) ? "" : "{}");
+      if (text.trim() !== "") values.push(text);
+    }
   }
-  return values.filter((value) => value.trim() !== "");
+  return values;
 }
 
 export function says(note: Note, name: string, answer: "true" | "false"): boolean {

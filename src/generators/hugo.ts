@@ -60,7 +60,8 @@ function withoutHtml(markup: Markup, site: SiteFacts, needs: PageNeeds): Partial
     htmlBlocks,
     highlight: (markdown) =>
       lacking(/^[\p{L}\p{N}]/u.test(markdown) && /[\p{L}\p{N}]$/u.test(markdown) ? bold(markdown) : markdown),
-    image({ width, height, ...image }) {
+    image(image) {
+      const { width, height } = image;
       if (width && image.isAlone)
         return shortcode("figure", { src: image.address("img"), alt: image.alt, width, height });
       return width ? lacking(markdownImage(image, markup.literal)) : markdownImage(image, markup.literal);

@@ -138,7 +138,10 @@ export function hanging(marker: string, lines: readonly string[]): string[] {
 
 /** The lines of several blocks, with a blank line between each two. */
 export function apart(...blocks: readonly (readonly string[])[]): string[] {
-  return blocks.filter((lines) => lines.length > 0).flatMap((lines, index) => (index > 0 ? ["", ...lines] : lines));
+  return blocks.reduce<string[]>(
+    (above, lines) => (above.length > 0 && lines.length > 0 ? above.concat("", lines) : above.concat(lines)),
+    [],
+  );
 }
 
 export function fenced(code: readonly string[], info = ""): string[] {

@@ -102,7 +102,8 @@ export class LiveSite {
   }
 
   has(path: RepoPath): boolean {
-    return !["absent", "obstacle"].includes(this.holdingAt(path));
+    const blob = this.found.get(path);
+    return blob !== undefined && blob !== OBSTACLE;
   }
 
   /** An image that was converted for this site before, so that no encoder has to do it again. */

@@ -70,7 +70,7 @@ export class NextSite {
   private addPage(filled: FilledPage, earlier: PageEntry | undefined): void {
     const { site, compiler } = this.planning;
     const { path } = filled.page;
-    if (!site.has(path) || site.blobAt(path) !== filled.content().blob) this.writes.set(path, filled.content);
+    if (!site.has(path) || site.blobAt(path) !== filled.content().blob) this.writes.set(path, () => filled.content());
     // If two ledgers listed a page, neither site could ever change it.
     if (site.holdingAt(path) === "foreign" && !this.before.pages.has(path)) return;
     this.pages.set(path, () => {

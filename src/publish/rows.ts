@@ -66,8 +66,10 @@ export function rowOf(
   };
 }
 
-function outgoingOf({ page, addresses, written }: FilledPage, { compiler }: Planning): Outgoing {
-  const { text, body, properties } = written();
+function outgoingOf(filled: FilledPage, { compiler }: Planning): Outgoing {
+  const { page } = filled;
+  const addresses = filled.addresses();
+  const { text, body, properties } = filled.written();
   const leftOut: LeftOut[] = [...page.draft.leftOut];
   const attachments = new Map<string, Outgoing["attachments"][number]>();
   const waitingFor = new Set<string>();

@@ -38,6 +38,10 @@ export function isContainer(block: Block): block is Container {
   return "children" in block;
 }
 
+export function textOf({ lines }: Lines): string {
+  return lines.length === 1 ? (lines[0] ?? "") : lines.join("\n");
+}
+
 /** Some lines of a leaf as a leaf of their own, unless there are none. */
 export function part(leaf: Leaf, kind: Leaf["kind"], start: number, end: number): Leaf[] {
   return start < end

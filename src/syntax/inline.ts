@@ -6,7 +6,8 @@ import type { Destination, Phrase, Range, Span } from "./spans";
 /** A note's link definitions, by `referenceKey`. */
 export type Definitions = ReadonlyMap<string, Destination>;
 
-const TRIGGER = /[\\`$[\]<#]|==|:\/\//g;
+/** The one character at which a span could start, or a link end. */
+const TRIGGER = /[\\`$[\]<#]|=(?==)|:(?=\/\/)/g;
 const ESCAPE = /\\[!-/:-@[-`{-~]/y;
 const BACKTICKS = /`+/g;
 const DISPLAY_MATH_END = /(?<!\\)\$\$/g;
@@ -19,14 +20,22 @@ const HTML = new RegExp(HTML_TAG, "y");
 const SCHEME = /(?<=(?<![\p{L}\p{N}])(https?)):\/\/[^\s<>[\]`]+/iuy;
 const TAG = /#(?:[\w/-]|[^\p{ASCII}\s\u2000-\u206f\u2e00-\u2e7f])+/uy;
 const MOST_OPEN_BRACKETS = 30;
+const NO_SPANS: readonly Span[] = [];
 
 /** A `==` that has not met its partner. */
 type Mark = Range & { readonly kind: "mark" };
 
+const isSpan = (found: Span | Mark): found is Span => found.kind !== "mark";
+
 /** Finds the spans of one paragraph, heading or cell, in time that follows its length. */
 export function scanInline(text: string, definitions?: Definitions): Phrase {
-  const first = matchAt(TRIGGER, text, 0);
-  return { from: 0, to: text.length, spans: first ? new Scanner(text, definitions).scan(first.index) : [] };
+  const first = nextTrigger(text, 0);
+  return { from: 0, to: text.length, spans: first < 0 ? NO_SPANS : new Scanner(text, definitions).scan(first) };
+}
+
+function nextTrigger(text: string, from: number): number {
+  TRIGGER.lastIndex = from;
+  return TRIGGER.test(text) ? TRIGGER.lastIndex - 1 : -1;
 }
 
 class Scanner {
@@ -43,19 +52,18 @@ class Scanner {
     private readonly definitions?: Definitions,
   ) {}
 
-  scan(start: number): Span[] {
-    let next = start;
-    for (let trigger; (trigger = matchAt(TRIGGER, this.text, next));) {
-      const span = this.spanAt(trigger[0], trigger.index);
+  scan(first: number): Span[] {
+    for (let at = first; at >= 0;) {
+      const span = this.spanAt(at);
       if (typeof span === "object") this.found.push(span);
-      next = typeof span === "object" ? span.to : (span ?? trigger.index + trigger[0].length);
+      at = nextTrigger(this.text, typeof span === "object" ? span.to : (span ?? at + 1));
     }
     return this.withHighlights(this.found);
   }
 
   /** A span, or the offset to go on from. */
-  private spanAt(trigger: string, at: number): Span | Mark | number | undefined {
-    switch (trigger) {
+  private spanAt(at: number): Span | Mark | number | undefined {
+    switch (this.text[at]) {
       case "\\":
         return this.matching("escape", ESCAPE, at);
       case "`":
@@ -70,7 +78,7 @@ class Scanner {
         return this.matching("autolink", AUTOLINK, at) ?? this.matching("html", HTML, at);
       case "#":
         return this.tag(at);
-      case "==":
+      case "=":
         return this.mark(at);
       default:
         return this.url(at);
@@ -187,11 +195,12 @@ class Scanner {
     return { kind: "url", from: at - scheme.length, to: at + end };
   }
 
-  private withHighlights(found: readonly (Span | Mark)[]): Span[] {
+  private withHighlights(found: (Span | Mark)[]): Span[] {
+    if (found.every(isSpan)) return found;
     const spans: Span[] = [];
     let open: { readonly mark: Mark; readonly before: number } | undefined;
     for (const span of found) {
-      if (span.kind !== "mark") spans.push(span);
+      if (isSpan(span)) spans.push(span);
       else if (open && /\S/.test(this.text.charAt(span.from - 1))) {
         const content = { from: open.mark.to, to: span.from, spans: spans.splice(open.before) };
         spans.push({ kind: "highlight", from: open.mark.from, to: span.to, content });

@@ -30,8 +30,9 @@ function wordsOf(text: string, { from, to, spans }: Phrase): string {
   return words + text.slice(at, to);
 }
 
-export function isInlineQuery(code: string): boolean {
-  return /^\$?=( |this\.|dv\.|\[\[)/.test(code);
+/** Of a code span, with its backticks. */
+export function isInlineQuery(typed: string): boolean {
+  return typed.includes("=") && /^\$?=( |this\.|dv\.|\[\[)/.test(codeIn(typed));
 }
 
 function wordsOfSpan(text: string, span: Span): string {
@@ -46,7 +47,7 @@ function wordsOfSpan(text: string, span: Span): string {
     case "highlight":
       return wordsOf(text, span.content);
     case "code":
-      return isInlineQuery(codeIn(typed)) ? "" : shielded(codeIn(typed));
+      return isInlineQuery(typed) ? "" : shielded(codeIn(typed));
     case "escape":
       return shielded(typed.slice(1));
     case "autolink":

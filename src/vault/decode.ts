@@ -1,5 +1,5 @@
 function encodingOf(bytes: Uint8Array): string {
-  const [first, second, third, fourth] = bytes;
+  const { 0: first, 1: second, 2: third, 3: fourth } = bytes;
   // Without a byte-order mark, UTF-16 shows itself by the zero beside each Latin letter.
   if ((first === 0xff && second === 0xfe) || (first && third && second === 0 && fourth === 0)) return "utf-16le";
   if ((first === 0xfe && second === 0xff) || (second && fourth && first === 0 && third === 0)) return "utf-16be";
@@ -25,7 +25,7 @@ export function decodeRoughly(bytes: Uint8Array): string {
 
 /** Unicode sets its noncharacters aside for a program's own use, and the renderer uses some, so none may come in. */
 export function tidyText(text: string): string {
-  if (!/[\r\0\ufdd0-\ufdef]|^\ufeff/.test(text)) return text;
+  if (!text.startsWith("\ufeff") && !/[\r\0\ufdd0-\ufdef]/.test(text)) return text;
   return text
     .replace(/^\ufeff+/, "")
     .replace(/\r\n?/g, "\n")

@@ -1,7 +1,7 @@
 import matter from "gray-matter";
 import { LIMITS, pastLimit } from "../base/limits";
 import { count } from "../base/problems";
-import { readYaml, unreadable, type YamlValues } from "./yaml-values";
+import { readAnyYaml, readPlainYaml, unreadable, type YamlValues } from "./yaml-values";
 
 export interface Frontmatter extends YamlValues {
   /** The note's text below its properties. */
@@ -60,11 +60,15 @@ export function readFrontmatter(text: string): Frontmatter {
       1,
     );
   }
-  let values: YamlValues = { properties: new Map(), lines: new Map() };
-  // gray-matter runs a `---js` block, and reads dates as `Date`. It gets a block known to be YAML, and our engine.
-  matter(head + closer, { engines: { yaml: (yaml) => (values = readYaml(yaml)) } });
-  const { properties, lines } = values;
+  const { properties, lines } = readPlainYaml(head.slice("---".length)) ?? readAnyBlock(head + closer);
   return { properties, lines, text: text.slice(head.length + closer.length), firstLine: countLines(head) + 2 };
+}
+
+/** gray-matter runs a `---js` block, and reads dates as `Date`. It gets a block known to be YAML, and our engine. */
+function readAnyBlock(block: string): YamlValues {
+  let values: YamlValues = { properties: new Map(), lines: new Map() };
+  matter(block, { engines: { yaml: (yaml) => (values = readAnyYaml(yaml)) } });
+  return values;
 }
 
 function sloppyFences(text: string, head: string): Error {

@@ -22,14 +22,45 @@ export function linkNameOf(path: string): string {
 }
 
 /** The files that a link could mean from anywhere, which is most of the work of resolving it. */
-interface Search {
-  /** Ordered by `lowered`, so that those in one folder stand together. */
-  readonly candidates: readonly Candidate[];
-  readonly shortest?: Resolution;
-  /** The link in lower case, with the ending that its candidates have. */
-  readonly written: string;
-  /** By the folder that it is made from. */
-  readonly answers: Map<string, Resolution | undefined>;
+class Search {
+  private readonly shortest: Resolution | undefined;
+  /** By the folder that the link is made from. */
+  private answers: Map<string, Resolution | undefined> | undefined;
+
+  constructor(
+    /** Its `linkNameOf`. */
+    readonly name: string,
+    /** The link in lower case, with the ending that its candidates have. */
+    private readonly written: string,
+    /** Ordered by `lowered`, so that those in one folder stand together. */
+    private readonly candidates: readonly Candidate[],
+  ) {
+    this.shortest = shortestOf(candidates);
+  }
+
+  /** What the link means in this note. */
+  from(note: VaultPath): Resolution | undefined {
+    if (this.written === "") return { path: note };
+    if (this.candidates.length <= 1 && !this.written.includes("/")) return this.shortest;
+    const folder = folderOf(note);
+    this.answers ??= new Map();
+    if (!this.answers.has(folder)) this.answers.set(folder, this.choose(folder.toLowerCase()));
+    return this.answers.get(folder);
+  }
+
+  private choose(folder: string): Resolution | undefined {
+    const { candidates, written, shortest } = this;
+    // A bare name that is a whole path is the shortest of all.
+    if (!written.includes("/"))
+      return shortest?.path.includes("/") ? (shortestOf(startingWith(folder, candidates)) ?? shortest) : shortest;
+    const link = /^\.\.?\//.test(written) ? followDots(`${folder}/${written}`) : written.replace(/^\//, "");
+    const exact = shortestOf(startingWith(link, candidates).filter(({ lowered }) => lowered === link));
+    if (exact || written.startsWith("/")) return exact;
+    // Plain string tests that ignore where a folder's name ends, since Obsidian's do.
+    const fitting = (some: readonly Candidate[]): Resolution | undefined =>
+      shortestOf(some.filter(({ lowered }) => lowered.endsWith(link)));
+    return fitting(startingWith(folder, candidates)) ?? fitting(candidates);
+  }
 }
 
 /** Finds what a link means among all the vault's files, as Obsidian does. */
@@ -40,9 +71,9 @@ export class Resolver {
 
   add(path: VaultPath): void {
     const lowered = tidyName(path).toLowerCase();
-    const namesakes = this.byName.get(fileNameOf(lowered)) ?? [];
-    this.byName.set(fileNameOf(lowered), namesakes);
-    namesakes.push({ path, lowered });
+    const namesakes = this.byName.get(fileNameOf(lowered));
+    if (namesakes) namesakes.push({ path, lowered });
+    else this.byName.set(fileNameOf(lowered), [{ path, lowered }]);
     this.forgetAnswers();
   }
 
@@ -54,29 +85,23 @@ export class Resolver {
     this.forgetAnswers();
   }
 
-  resolve(typed: string, from: VaultPath): Resolution | undefined {
-    if (typed === "") return { path: from };
-    const search = this.searches.get(typed) ?? this.search(typed);
-    if (search.candidates.length <= 1 && !typed.includes("/")) return search.candidates[0];
-    const folder = folderOf(from);
-    if (!search.answers.has(folder)) search.answers.set(folder, choose(search, folder.toLowerCase()));
-    return search.answers.get(folder);
-  }
-
-  private search(typed: string): Search {
+  search(typed: string): Search {
+    const known = this.searches.get(typed);
+    if (known) return known;
     const lowered = typed.toLowerCase();
-    const endings = fileNameOf(lowered).includes(".") ? ["", ...NOTE_ENDINGS] : NOTE_ENDINGS;
-    const written = endings.map((ending) => lowered + ending).find((link) => this.byName.has(fileNameOf(link))) ?? "";
-    const candidates =
-      this.byName.get(fileNameOf(written))?.toSorted((a, b) => compareText(a.lowered, b.lowered)) ?? [];
-    const search = { written, candidates, shortest: shortestOf(candidates), answers: new Map() };
+    const name = fileNameOf(lowered);
+    const endings = name.includes(".") ? ["", ...NOTE_ENDINGS] : NOTE_ENDINGS;
+    const ending = (typed && endings.find((one) => this.byName.has(name + one))) ?? "";
+    const candidates = this.byName.get(name + ending)?.toSorted((a, b) => compareText(a.lowered, b.lowered)) ?? [];
+    const search = new Search(linkNameOf(typed), lowered + ending, candidates);
     this.searches.set(typed, search);
     return search;
   }
 
   private forgetAnswers(): void {
-    this.searches.clear();
-    this.suggestions.clear();
+    // Clearing even an empty map makes a new table, and the first listing comes here for every file.
+    if (this.searches.size > 0) this.searches.clear();
+    if (this.suggestions.size > 0) this.suggestions.clear();
   }
 
   /** The name of a file that a broken link may have meant. */
@@ -97,19 +122,6 @@ export class Resolver {
     this.suggestions.set(wanted, nearest?.name);
     return nearest?.name;
   }
-}
-
-function choose({ candidates, written, shortest }: Search, folder: string): Resolution | undefined {
-  // A bare name that is a whole path is the shortest of all.
-  if (!written.includes("/"))
-    return shortest?.path.includes("/") ? (shortestOf(startingWith(folder, candidates)) ?? shortest) : shortest;
-  const link = /^\.\.?\//.test(written) ? followDots(`${folder}/${written}`) : written.replace(/^\//, "");
-  const exact = shortestOf(startingWith(link, candidates).filter(({ lowered }) => lowered === link));
-  if (exact || written.startsWith("/")) return exact;
-  // Plain string tests that ignore where a folder's name ends, since Obsidian's do.
-  const fitting = (some: readonly Candidate[]): Resolution | undefined =>
-    shortestOf(some.filter(({ lowered }) => lowered.endsWith(link)));
-  return fitting(startingWith(folder, candidates)) ?? fitting(candidates);
 }
 
 /** A vault can hold thousands of files with one name, such as `index.md`. */

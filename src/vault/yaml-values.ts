@@ -15,11 +15,6 @@ export function unreadable(cause: string, line: number): Refusal {
   return new Refusal("unreadable-properties", `Its properties cannot be read. ${cause}`, { line });
 }
 
-/** `yaml` starts with the line break after the opening `---`. Throws a Refusal. */
-export function readYaml(yaml: string): YamlValues {
-  return readPlainYaml(yaml) ?? readAnyYaml(yaml);
-}
-
 /** What YAML can only take as text. */
 const TEXT = String.raw`(?!(?:true|false|null)$)[\p{L}/](?:[\p{L}\p{M}\p{N} ,.;!?'’"()/&+_=–—-]|:(?! |$))*(?<! )`;
 const DATE = String.raw`\d{4}-\d\d-\d\d(?:T\d\d:\d\d(?::\d\d)?)?`;
@@ -27,7 +22,7 @@ const SIMPLE = String.raw`${TEXT}|${DATE}|true|false|[1-9]\d{0,14}|"[^"\\\p{C}\u
 const WORD = String.raw`(?!(?:true|false|null)\b)\p{L}[\p{L}\p{N}/_-]*`;
 const NAME = String.raw`\p{L}[\p{L}\p{N}_-]{0,99}`;
 const PLAIN_LINE = new RegExp(
-  String.raw`^(?:(${NAME}):(?: (${SIMPLE}|\[${WORD}(?:, ${WORD})*\]))?|  - (${SIMPLE}))$`,
+  String.raw`^(?:(${NAME}):(?: (${SIMPLE}|\[${WORD}(?:, ${WORD})*\]))?|  - (${SIMPLE})) *$`,
   "iu",
 );
 
@@ -59,6 +54,7 @@ function plainValue(typed: string): Value {
   return looksLikeDate(typed) ? new AsTyped(typed) : typed;
 }
 
+/** `yaml` starts with the line break after the opening `---`. Throws a Refusal. */
 export function readAnyYaml(yaml: string): YamlValues {
   const counter = new LineCounter();
   const document = parseDocument(yaml, { lineCounter: counter, prettyErrors: false, uniqueKeys: false });

@@ -17,11 +17,11 @@ test.each([
 ])("[[%s]] in a/x.md, among %j, is %s", (link, paths, expected) => {
   const resolver = new Resolver();
   for (const path of paths) resolver.add(path);
-  expect(resolver.resolve(link, "a/x.md")?.path).toBe(expected);
+  expect(resolver.search(link).from("a/x.md")?.path).toBe(expected);
 });
 
 test("a tie goes to the first by name, and the other is reported", () => {
   const resolver = new Resolver();
   for (const path of ["c/Note.md", "b/Note.md"]) resolver.add(path);
-  expect(resolver.resolve("Note", "a/x.md")).toEqual({ path: "b/Note.md", rival: "c/Note.md" });
+  expect(resolver.search("Note").from("a/x.md")).toEqual({ path: "b/Note.md", rival: "c/Note.md" });
 });

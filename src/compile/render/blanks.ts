@@ -36,6 +36,7 @@ export function choice(blank: number, live: string, otherwise: string): string {
 
 /** `addresses` has one for each blank, or nothing where the note has no page. */
 export function fillBlanks(text: string, addresses: readonly (string | undefined)[]): string {
+  if (!text.includes("\ufdd1")) return text;
   return text
     .replace(CHOICE, (_, blank: string, live: string, otherwise: string) =>
       addresses[Number(blank)] === undefined ? otherwise : live,

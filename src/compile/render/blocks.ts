@@ -19,50 +19,45 @@ import { type Scope, within } from "./sheet";
 
 interface Piece extends Rendered {
   readonly block: Block;
-  /** A block that is not sent stood before it. */
-  readonly followsGap: boolean;
+  lines: readonly string[];
+  standsApart: boolean | undefined;
   readonly hadBlankBefore: boolean;
+  /** A block that is not sent stood before it. */
+  followsGap: boolean;
 }
 
-const NOTHING: Rendered = { lines: [] };
+const isSent = ({ lines }: Piece): boolean => lines.length > 0;
 
 function renderPieces(blocks: readonly Block[], scope: Scope, isItem = false): Piece[] {
-  const rendered = withHtmlWritten(
-    blocks.map((block, index) => renderBlock(block, scope, isItem && index === 0)),
-    scope,
-  );
-  const pieces: Piece[] = [];
-  let followsGap = false;
-  let index = 0;
-  for (const block of blocks) {
-    const { lines, standsApart } = rendered[index] ?? NOTHING;
+  const pieces = blocks.map((block, index): Piece => {
+    const { lines, standsApart, html } = renderBlock(block, scope, isItem && index === 0);
     const hadBlankBefore = index > 0 && (blocks[index - 1]?.to ?? 0) < block.from;
-    if (lines.length > 0) pieces.push({ block, lines, standsApart, followsGap, hadBlankBefore });
-    followsGap = lines.length === 0 && (followsGap || block.kind !== "item");
-    index++;
+    return { block, lines, standsApart, html, hadBlankBefore, followsGap: false };
+  });
+  if (pieces.some(({ html }) => html)) writeHtml(pieces, scope);
+  if (pieces.every(isSent)) return pieces;
+  let followsGap = false;
+  for (const piece of pieces) {
+    piece.followsGap = followsGap;
+    followsGap = !isSent(piece) && (followsGap || piece.block.kind !== "item");
   }
-  return pieces;
+  return pieces.filter(isSent);
 }
 
 /** A tag can open in one block and close in another, so a container's HTML blocks are written together. */
-function withHtmlWritten(rendered: readonly Rendered[], { sheet }: Scope): readonly Rendered[] {
-  if (!rendered.some(({ html }) => html)) return rendered;
-  const texts = sheet.markup.htmlBlocks(rendered.flatMap(({ html }) => (html ? [html] : [])));
-  let position = 0;
-  return rendered.map((block) => {
-    if (!block.html) return block;
-    const text = texts[position++] ?? "";
-    return {
-      lines: apart(block.lines, linesOf(text)),
-      standsApart: block.standsApart ?? sheet.markup.setsHtmlApart ?? !text.trimStart().startsWith("<"),
-    };
-  });
+function writeHtml(pieces: readonly Piece[], { sheet: { markup } }: Scope): void {
+  const texts = markup.htmlBlocks(pieces.flatMap(({ html }) => (html ? [html] : [])));
+  for (const [position, piece] of pieces.filter(({ html }) => html).entries()) {
+    const text = texts[position] ?? "";
+    piece.lines = apart(piece.lines, linesOf(text));
+    piece.standsApart ??= markup.setsHtmlApart ?? !text.trimStart().startsWith("<");
+  }
 }
 
 function renderBlock(block: Block, scope: Scope, opensItem: boolean): Rendered {
   if (block.kind === "paragraph" || block.kind === "callout-title") return renderParagraph(block, scope, opensItem);
   // MDX and pandoc read Markdown between tags, so links and embeds there must be converted.
-  if (block.kind === "html" && scope.sheet.isNative(scope) && !/^\s*<(script|style|pre)\b/i.test(block.lines[0] ?? ""))
+  if (block.kind === "html" && scope.isNative && !/^\s*<(script|style|pre)\b/i.test(block.lines[0] ?? ""))
     return renderParagraph(block, scope, false);
   if (block.kind === "heading") return renderHeading(block, scope);
   const rendered = isContainer(block) ? renderContainer(block, scope) : renderLeaf(block, scope);
@@ -83,13 +78,12 @@ function needsBlankLine(before: Piece, piece: Piece, scope: Scope): boolean {
   if (isMathAsText(before) || isMathAsText(piece)) return true;
   // Obsidian ends a block sooner than CommonMark does in these two cases.
   return (
-    (before.block.kind === "paragraph" && piece.block.kind === "rule" && !scope.sheet.isNative(scope)) ||
+    (before.block.kind === "paragraph" && piece.block.kind === "rule" && !scope.isNative) ||
     (before.block.kind === "table" && piece.block.kind === "paragraph")
   );
 }
 
-const layoutOf = (scope: Scope): Layout | undefined =>
-  scope.sheet.isNative(scope) ? undefined : scope.sheet.markup.layout;
+const layoutOf = (scope: Scope): Layout | undefined => (scope.isNative ? undefined : scope.sheet.markup.layout);
 
 /** What stands between two blocks for a parser that is not CommonMark. `opensItem`: the first begins a list's item. */
 function gapBetween(before: Piece, piece: Piece, opensItem: boolean, { divider }: Layout): string[] {

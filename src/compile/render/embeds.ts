@@ -14,11 +14,7 @@ import { attachCanvas, attachDrawing, leaveUnrendered } from "./plugin-content";
 import { type Passage, type Scope, within } from "./sheet";
 import { attach, findTarget, type Mention } from "./targets";
 
-export function renderEmbed(
-  mention: Mention,
-  text: EmbedText & { readonly fillsLine: boolean },
-  passage: Passage,
-): string {
+export function renderEmbed(mention: Mention, text: EmbedText, passage: Passage): string {
   const { sheet } = passage.scope;
   const target = findTarget(mention);
   if (target === undefined) return "";

@@ -3,13 +3,13 @@ import type { Place } from "../../base/problems";
 import { lineFinder } from "../../syntax/blocks";
 import { scanInline } from "../../syntax/inline";
 import { isInlineQuery, plainText } from "../../syntax/plain-text";
-import { isOutside, readImageLabel, readWikilink, type Reference } from "../../syntax/reference";
-import { codeIn, type LinkSpan, type Phrase, type Span, type WikilinkSpan } from "../../syntax/spans";
+import { type ImageLabel, isOutside, readImageLabel, readWikilink, type Reference } from "../../syntax/reference";
+import type { LinkSpan, Phrase, Span, WikilinkSpan } from "../../syntax/spans";
 import { renderEmbed } from "./embeds";
 import { markFootnote, markInlineFootnote } from "./footnotes";
 import { rewriteTag } from "./html";
 import { renderLink } from "./links";
-import { renderOutsideEmbed } from "./media";
+import { type EmbedText, renderOutsideEmbed } from "./media";
 import { leaveUnrendered } from "./plugin-content";
 import { type Passage, placeOfLine, type Scope } from "./sheet";
 import { type Mention, referenceAt } from "./targets";
@@ -29,7 +29,8 @@ export function renderInline(text: string, line: number, scope: Scope, setting: 
 
 function renderPhrase({ from, to, spans }: Phrase, passage: Passage): string {
   const { scope, text, setting } = passage;
-  const pieces: string[] = [];
+  /** Text and tags by turns, up to the last tag. */
+  let tagged: string[] | undefined;
   let markdown = "";
   let at = from;
   for (const span of spans) {
@@ -43,21 +44,21 @@ function renderPhrase({ from, to, spans }: Phrase, passage: Passage): string {
     markdown += renderProse(at, span.from, passage);
     const rendered = renderSpan(span, passage);
     if (span.kind === "html" && rendered !== "") {
-      pieces.push(markdown, rendered);
+      (tagged ??= []).push(markdown, rendered);
       markdown = "";
     } else markdown += rendered;
     at = span.to;
   }
   markdown += renderProse(at, to, passage);
-  const all = pieces.length > 0 ? [...pieces, markdown] : [markdown];
-  return scope.sheet.isNative(scope) ? all.join("") : scope.sheet.markup.phrase(all, setting === "paragraph");
+  const pieces = tagged?.concat(markdown) ?? [markdown];
+  return scope.isNative ? pieces.join("") : scope.sheet.markup.phrase(pieces, setting === "paragraph");
 }
 
 function renderProse(from: number, to: number, { scope, text, setting }: Passage): string {
   const { sheet } = scope;
   const typed = text.slice(from, to);
-  if (typed === "" || (sheet.isNative(scope) && setting === "paragraph")) return typed;
-  const prose = sheet.isNative(scope) ? typed : sheet.markup.prose(typed, from === 0 && setting === "paragraph");
+  if (typed === "" || (scope.isNative && setting === "paragraph")) return typed;
+  const prose = scope.isNative ? typed : sheet.markup.prose(typed, from === 0 && setting === "paragraph");
   if (!prose.includes("\n")) return prose;
   const breaksLines = !sheet.desk.sources.library.config.strictLineBreaks;
   if (setting !== "paragraph")
@@ -70,10 +71,9 @@ function renderProse(from: number, to: number, { scope, text, setting }: Passage
 
 function renderSpan(span: Span, passage: Passage): string {
   const { scope, text, setting } = passage;
-  const { sheet } = scope;
+  const { sheet, isNative } = scope;
   const { markup } = sheet;
   const typed = text.slice(span.from, span.to);
-  const isNative = sheet.isNative(scope);
   switch (span.kind) {
     case "wikilink":
       return isNative && isNestedList(span, scope) ? typed : renderWikilink(span, passage);
@@ -90,7 +90,7 @@ function renderSpan(span: Span, passage: Passage): string {
     case "html":
       return rewriteTag(typed, scope, placeOf(span, passage));
     case "code":
-      if (!isInlineQuery(codeIn(typed)) || !sheet.desk.sources.library.config.mayHaveDataview)
+      if (!isInlineQuery(typed) || !sheet.desk.sources.library.config.mayHaveDataview)
         return isNative ? typed : markup.code(typed);
       leaveUnrendered(
         sheet,
@@ -127,7 +127,9 @@ const withoutBlocks = (passage: Passage): Passage =>
   passage.setting === "paragraph" ? setIn("line", passage) : passage;
 
 function startsLine({ from }: Span, { text, setting }: Passage): boolean {
-  return setting === "paragraph" && /(^|\n)[ \t]*$/.test(text.slice(Math.max(0, from - 20), from));
+  let start = from;
+  while (start > 0 && (text[start - 1] === " " || text[start - 1] === "\t")) start--;
+  return setting === "paragraph" && (start === 0 || text[start - 1] === "\n");
 }
 
 function placeOf({ from }: Span, { scope, line, lineAt }: Passage): Place {
@@ -139,10 +141,16 @@ function mentionOf({ path, fragment }: Reference, span: Span, passage: Passage):
   return { path, fragment, scope, place: placeOf(span, passage), typed: text.slice(span.from, span.to) };
 }
 
-function standing(span: Span, passage: Passage): { isAlone: boolean; fillsLine: boolean } {
+function embedText(
+  { alt, width, height }: ImageLabel,
+  span: WikilinkSpan | LinkSpan,
+  passage: Passage,
+  nativeLabel: string | undefined,
+): EmbedText {
   const { text, phrase } = passage;
   const fillsLine = startsLine(span, passage) && /^[ \t]*(\n|$)/.test(text.slice(span.to, span.to + 20));
-  return { fillsLine, isAlone: fillsLine && phrase.spans.length === 1 && text.trim().length === span.to - span.from };
+  const isAlone = fillsLine && phrase.spans.length === 1 && text.trim().length === span.to - span.from;
+  return { alt, title: span.kind === "link" ? span.title : undefined, width, height, isAlone, fillsLine, nativeLabel };
 }
 
 function renderWikilink(span: WikilinkSpan, passage: Passage): string {
@@ -150,11 +158,10 @@ function renderWikilink(span: WikilinkSpan, passage: Passage): string {
   const mention = mentionOf(link, span, passage);
   const { sheet } = passage.scope;
   if (span.isEmbed) {
-    const { alt, width, height } = readImageLabel(link.label ?? "");
-    const { isAlone, fillsLine } = standing(span, passage);
-    const hasAttributes = sheet.isNative(passage.scope) && passage.text[span.to] === "{";
-    const nativeLabel = hasAttributes ? sheet.markup.literal(alt) : undefined;
-    return renderEmbed(mention, { alt, width, height, isAlone, fillsLine, nativeLabel }, passage);
+    const size = readImageLabel(link.label ?? "");
+    const hasAttributes = passage.scope.isNative && passage.text[span.to] === "{";
+    const nativeLabel = hasAttributes ? sheet.markup.literal(size.alt) : undefined;
+    return renderEmbed(mention, embedText(size, span, passage, nativeLabel), passage);
   }
   const label = link.label && sheet.markup.literal(link.label);
   return renderLink(mention, { label, startsLine: startsLine(span, passage) }, passage);
@@ -168,13 +175,14 @@ function renderMarkdownLink(span: LinkSpan, passage: Passage): string {
   // Only the page's own definitions of outside addresses are kept, so any other reference is written out.
   const keepsTail = !span.isByReference || (scope.chain.length === 0 && isOutside(address));
   const tail = keepsTail ? text.slice(span.label.to, span.to) : `](${safeAddress}${title ? ` ${title}` : ""})`;
-  const isNative = scope.sheet.isNative(scope);
+  const { isNative } = scope;
   const renderLabel = (): string => renderPhrase(span.label, setIn("label", passage));
   if (span.isEmbed) {
-    const label = { ...readImageLabel(plainText(text, span.label)), title, ...standing(span, passage) };
-    if (!reference) return renderOutsideEmbed(safeAddress, label, scope.sheet) ?? `![${renderLabel()}${tail}`;
-    const nativeLabel = isNative && label.width === undefined ? renderLabel() : undefined;
-    return renderEmbed(mentionOf(reference, span, passage), { ...label, nativeLabel }, passage);
+    const size = readImageLabel(plainText(text, span.label));
+    const nativeLabel = reference && isNative && size.width === undefined ? renderLabel() : undefined;
+    const label = embedText(size, span, passage, nativeLabel);
+    if (reference) return renderEmbed(mentionOf(reference, span, passage), label, passage);
+    return renderOutsideEmbed(safeAddress, label, scope.sheet) ?? `![${renderLabel()}${tail}`;
   }
   const label = renderLabel();
   if (!reference)

@@ -1,5 +1,5 @@
 import { fenced, type Tagged } from "../../generators/markup";
-import { type Block, indentOf, type Leaf, lineFinder } from "../../syntax/blocks";
+import { type Block, indentOf, type Leaf, lineFinder, textOf } from "../../syntax/blocks";
 import { splitBlockId } from "../../syntax/body";
 import { readDefinition } from "../../syntax/destination";
 import { headingKey, readHeading } from "../../syntax/headings";
@@ -25,7 +25,7 @@ const TASK = /^\[(.)\](?:[ \t]|$)/u;
 
 /** Marks the block for the ids that name it. An embedded copy gets none, so that anchors stay unique. */
 export function anchorsOn(block: Block, { sheet, body, chain }: Scope): string | undefined {
-  const ids = chain.length === 0 ? body.landings.get(block) : undefined;
+  const ids = chain.length === 0 && body.landings.size > 0 ? body.landings.get(block) : undefined;
   if (!ids) return undefined;
   const anchor = `block-${ids[0] ?? ""}`;
   for (const id of ids) sheet.anchors.set(`^${id}`, anchor);
@@ -34,13 +34,15 @@ export function anchorsOn(block: Block, { sheet, body, chain }: Scope): string |
 
 export function renderParagraph(leaf: Leaf, scope: Scope, opensItem: boolean): Rendered {
   const { markup } = scope.sheet;
-  const typed = splitBlockId(leaf.lines.join("\n")).text;
-  const task = opensItem ? TASK.exec(typed) : null;
+  const whole = textOf(leaf);
+  const typed = splitBlockId(whole).text;
+  const task = opensItem && typed.startsWith("[") ? TASK.exec(typed) : null;
   const markdown = renderInline(typed.slice(task?.[0].length), leaf.from, scope, "paragraph");
+  const anchor = anchorsOn(leaf, scope);
+  if (markdown === whole && !anchor && !task) return { lines: leaf.lines };
   // Prose and embedded blocks take turns. A left-out embed leaves a gap, which is closed.
   const edge = markdown === typed ? -1 : markdown.indexOf(BLOCK_EDGE);
   const first = markdown === typed ? markdown : withoutGaps(edge < 0 ? markdown : markdown.slice(0, edge));
-  const anchor = anchorsOn(leaf, scope);
   const mark = task ? markup.task(task[1] ?? " ") : "";
   const opening = anchor ? markup.anchored(anchor, first, mark) : mark + first;
   if (edge >= 0) {
@@ -61,11 +63,10 @@ function withoutGaps(prose: string): string {
 }
 
 export function renderHeading(leaf: Leaf, scope: Scope): Rendered {
-  const { sheet, body, chain } = scope;
+  const { sheet, body, chain, isNative } = scope;
   const { level, markdown: typed } = readHeading(leaf);
   const withoutId = splitBlockId(typed).text;
   const rendered = renderInline(withoutId, leaf.from, scope, "heading").trim();
-  const isNative = sheet.isNative(scope);
   const text = shownText(rendered, scope);
   const { markdown, anchor } = sheet.markup.heading({ level, markdown: rendered, text, isNative });
   if (chain.length === 0) {
@@ -106,7 +107,7 @@ function renderFence(leaf: Leaf, lines: readonly string[], scope: Scope): Render
     const query = closed.slice(1, -1).join("\n");
     return { lines: renderQueryBlock(language, query, scope, placeOfLine(scope, leaf.from)), standsApart: true };
   }
-  if (scope.sheet.isNative(scope)) return { lines: closed };
+  if (scope.isNative) return { lines: closed };
   if (language === "mermaid") scope.sheet.markup.onDiagram?.();
   const code = outdented(closed.slice(1, -1), indent.length);
   const info = (lines[0] ?? "").slice(indent.length + fence.length).trim();
@@ -126,7 +127,7 @@ function renderIndentedCode({ lines }: Leaf, { sheet, isMoved, depth }: Scope): 
 function renderHtml(leaf: Leaf, lines: readonly string[], scope: Scope): Rendered {
   const lineAt = lineFinder(lines);
   const html = rewriteTags(lines.join("\n"), scope, (offset) => placeOfLine(scope, leaf.from + lineAt(offset)));
-  return scope.sheet.isNative(scope) ? { lines: linesOf(html.join("")) } : { lines: [], html };
+  return scope.isNative ? { lines: linesOf(html.join("")) } : { lines: [], html };
 }
 
 export const linesOf = (text: string): string[] => (text.trim() === "" ? [] : text.split("\n"));
@@ -138,9 +139,8 @@ function withoutIndent(lines: readonly string[]): readonly string[] {
 
 /** Every leaf but a paragraph and a heading. */
 export function renderLeaf(leaf: Leaf, scope: Scope): Rendered {
-  const { sheet, isMoved } = scope;
+  const { sheet, isMoved, isNative } = scope;
   const { markup } = sheet;
-  const isNative = sheet.isNative(scope);
   const lines = isMoved ? withoutIndent(leaf.lines) : leaf.lines;
   switch (leaf.kind) {
     case "fence":

@@ -1,5 +1,5 @@
 import { fileNameOf, type VaultPath } from "../../base/paths";
-import { type Address, markdownLink } from "../../generators/markup";
+import { type Address, type Image, markdownLink } from "../../generators/markup";
 import type { ImageLabel } from "../../syntax/reference";
 import { type Attachment, mediaKindOf } from "../media/attachment";
 import type { Sheet } from "./sheet";
@@ -27,13 +27,19 @@ export function renderAttachment(path: VaultPath, attachment: Attachment, mentio
   if (kind === "other") return linkToAttachment(path, mention, markup.literal(label));
   if (kind !== "image") return markup.player({ kind, label, address, isAlone: text.isAlone });
   if (text.nativeLabel !== undefined) return `!${markdownLink(text.nativeLabel, address("image"), text.title)}`;
-  const size = desk.sources.library.site.media?.dimensions ? fullSize(text, attachment) : {};
-  return markup.image({ ...text, ...size, address });
+  const size = desk.sources.library.site.media?.dimensions ? fullSize(text, attachment) : text;
+  return markup.image(imageOf(text, address, size));
+}
+
+type Size = Omit<ImageLabel, "alt">;
+
+function imageOf({ alt, title, isAlone, fillsLine }: EmbedText, address: Address, { width, height }: Size): Image {
+  return { address, alt, title, width, height, isAlone, fillsLine };
 }
 
 /** The author's size if there is one, with whatever it lacks taken from the image. */
-function fullSize(typed: ImageLabel, { width, height }: Attachment): Omit<ImageLabel, "alt"> {
-  if (!width || !height) return {};
+function fullSize(typed: Size, { width, height }: Attachment): Size {
+  if (!width || !height) return typed;
   return { width: typed.width ?? width, height: typed.height ?? Math.round((height * (typed.width ?? width)) / width) };
 }
 
@@ -49,7 +55,7 @@ export function renderOutsideEmbed(url: string, text: EmbedText, { markup }: She
   if (POST.test(url)) return markdownLink(markup.literal(embed.label), url);
   const kind = mediaKindOf(url.replace(/[?#].*/, ""));
   if (kind !== "image" && kind !== "other") return markup.player({ ...embed, kind });
-  return text.width === undefined ? undefined : markup.image({ ...text, address: embed.address });
+  return text.width === undefined ? undefined : markup.image(imageOf(text, embed.address, text));
 }
 
 function startOf(address: string): number | undefined {

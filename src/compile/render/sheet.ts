@@ -4,7 +4,8 @@ import type { Properties } from "../../base/values";
 import type { Markup } from "../../generators/markup";
 import type { Block } from "../../syntax/blocks";
 import type { Phrase } from "../../syntax/spans";
-import { linkNameOf, type Resolution } from "../../vault/resolver";
+import type { Note } from "../../vault/note";
+import type { Resolution } from "../../vault/resolver";
 import type { LeftOut } from "../left-out";
 import type { Attachment } from "../media/attachment";
 import type { Outline } from "../outline";
@@ -40,6 +41,8 @@ export interface Scope extends ParsedNote {
   readonly chain: readonly string[];
   /** The text no longer stands at the column where it was typed, so its tabs would mean something else. */
   readonly isMoved: boolean;
+  /** It is written in the generator's own syntax. */
+  readonly isNative: boolean;
   /** How many lists and quotes are around it. */
   readonly depth: number;
 }
@@ -53,7 +56,9 @@ export function within(outer: Scope, changes: Partial<Scope>): Scope {
     isMoved = outer.isMoved,
     depth = outer.depth,
   } = changes;
-  return { note, body, sheet: outer.sheet, chain, isMoved, depth };
+  const { sheet } = outer;
+  const isNative = note === outer.note ? outer.isNative : sheet.isNative(note);
+  return { note, body, sheet, chain, isMoved, isNative, depth };
 }
 
 /** A paragraph, a heading or a cell. */
@@ -116,8 +121,8 @@ export class Sheet {
   }
 
   /** A note written for this generator keeps its own syntax. */
-  isNative({ note }: Scope): boolean {
-    return this.options.native !== undefined && extensionOf(note.file.path) === this.options.native;
+  isNative(note: Note): boolean {
+    return extensionOf(note.file.path) === this.options.native;
   }
 
   blank(blank: Blank): number {
@@ -133,8 +138,9 @@ export class Sheet {
   }
 
   resolve(link: string, from: VaultPath): Resolution | undefined {
-    this.dependencies.add(linkNameOf(link));
-    return this.desk.sources.library.resolver.resolve(link, from);
+    const search = this.desk.sources.library.resolver.search(link);
+    this.dependencies.add(search.name);
+    return search.from(from);
   }
 }
 

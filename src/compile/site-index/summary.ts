@@ -31,7 +31,7 @@ export function summaryOf({ page, links }: FilledPage, { site, facts }: SiteLayo
     names.map((name) => textOf(valueOf(properties, name))).find(Boolean);
   const updated = readDate(firstOf("updated", "modified", "lastmod", "last_modified") ?? "");
   const tags = [...textsOf(properties.get("tags")), ...draft.words.tags];
-  const linked = links.flatMap(({ to }) => (to && to.path !== page.path ? [to.url] : []));
+  const linked = [...links.values()].flatMap((to) => (to && to.path !== page.path ? [to.url] : []));
   return {
     section: draft.rules.notesFolder,
     date: stampOf(momentOf(date, facts.timeZone), facts.timeZone),

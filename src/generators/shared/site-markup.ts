@@ -39,7 +39,8 @@ export function featuresOf(
 
 /** What suits most sites: CommonMark with HTML, and a stand-in for each thing that the site lacks. */
 export function siteMarkup({ escapes, advice }: Dialect, site: SiteFacts, needs: PageNeeds): Markup {
-  const common = commonMarkup();
+  const markup = commonMarkup();
+  const { task, image: sizedImage } = markup;
   const has = (feature: Feature): boolean => advice[feature] === undefined || site.features.has(feature);
   const needed = featuresOf(advice, site, needs);
   const text = escapes({ runsTemplates: needs.runsTemplates, readsMath: has("math") });
@@ -50,15 +51,15 @@ export function siteMarkup({ escapes, advice }: Dialect, site: SiteFacts, needs:
     math: (typed) => (needed("math") ? typed : asText(typed)),
     mathBlock: (typed) => (needed("math") ? typed : typed.flatMap((line) => asText(line.trim()) || [])),
     onDiagram: () => needed("mermaid"),
-    task: (mark) => (needed("tasks") ? common.task(mark) : mark === " " ? "☐ " : "☑ "),
-    image: (image) => (image.width ? common.image(image) : markdownImage(image, text.literal)),
+    task: (mark) => (needed("tasks") ? task(mark) : mark === " " ? "☐ " : "☑ "),
+    image: (image) => (image.width ? sizedImage(image) : markdownImage(image, text.literal)),
     player: htmlPlayer,
     youTube: htmlYouTube,
-    callout: site.features.has("admonitions") ? obsidianCallout : common.callout,
+    callout: site.features.has("admonitions") ? obsidianCallout : markup.callout,
     heading: headingsWith({ own: gitHubIds() }),
   };
   // A spread would give each page's markup a shape of its own, which slows every call to it.
-  return Object.assign(commonMarkup(), text, Object.assign(html, footnotes), own);
+  return Object.assign(markup, text, Object.assign(html, footnotes), own);
 }
 
 function footnotesAsList(onUse: () => void): Pick<Markup, "footnoteMark" | "footnotes"> {
