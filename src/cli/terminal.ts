@@ -8,6 +8,7 @@ const UNPRINTABLE_IN_JSON = /[\u007f-\u009f\u2028-\u202e\u2066-\u2069]/g;
 const COLOURS = { bold: 1, red: 31, green: 32, yellow: 33 };
 const CLEAR_LINE = "\r\x1b[K";
 const REDRAW_AFTER_MS = 80;
+const CHUNK_CHARACTERS = 30_000;
 
 export type Colour = keyof typeof COLOURS;
 
@@ -29,7 +30,13 @@ export function print(lines: readonly Line[], stream: NodeJS.WriteStream = proce
 
 export function printJson(value: unknown, indent: number): void {
   clearProgress();
-  process.stdout.write(`${JSON.stringify(value, null, indent).replace(UNPRINTABLE_IN_JSON, unicodeEscape)}\n`);
+  const json = JSON.stringify(value, null, indent);
+  // The report on a large vault is many megabytes, and is not copied whole.
+  for (let from = 0, to; from < json.length; from = to) {
+    to = json.indexOf("\n", from + CHUNK_CHARACTERS) + 1 || json.length;
+    const chunk = json.slice(from, to).replace(UNPRINTABLE_IN_JSON, unicodeEscape);
+    process.stdout.write(to < json.length ? chunk : `${chunk}\n`);
+  }
 }
 
 export function complain(message: string, details: readonly string[] = []): void {
