@@ -10,16 +10,16 @@ export function parseBlocks(text: string): Container {
     throw pastLimit(`It has more than ${count(LIMITS.noteLines, "line")}. Split it.`);
   const children: Block[] = [];
   for (let line = 0; (line = readPlainBlocks(lines, line, children)) < lines.length;) {
-    const { blocks, to } = readToNextHeading(lines, line);
+    const blocks = readToNextHeading(lines, line);
     for (const block of blocks) children.push(block);
-    line = to;
+    line = blocks.at(-1)?.to ?? lines.length;
   }
   return { kind: "note", from: 0, to: lines.length, lines, prefixes: [], opensList: false, children };
 }
 
 /** Nothing above a heading reaches past it. If the next `#` line turns out to be none, this reads to the note's end. */
-function readToNextHeading(lines: readonly string[], from: number): { blocks: Block[]; to: number } {
-  const upTo = (to: number) => ({ blocks: blocksIn({ from, to, lines: lines.slice(from, to) }), to });
+function readToNextHeading(lines: readonly string[], from: number): Block[] {
+  const upTo = (to: number): Block[] => blocksIn({ from, to, lines: lines.slice(from, to) });
   let heading = from;
   let hasMath = false;
   for (; heading < lines.length && !/^#{1,6} /.test(lines[heading] ?? ""); heading++)
@@ -27,5 +27,5 @@ function readToNextHeading(lines: readonly string[], from: number): { blocks: Bl
   // Whether a `$$` opens math depends on all that follows it.
   if (hasMath || heading === lines.length) return upTo(lines.length);
   const section = upTo(heading + 1);
-  return section.blocks.at(-1)?.kind === "heading" ? section : upTo(lines.length);
+  return section.at(-1)?.kind === "heading" ? section : upTo(lines.length);
 }
