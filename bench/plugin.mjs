@@ -31,7 +31,7 @@ async function actInPage({ count, edited }) {
 
   await stretch("cold", async () => {
     obsidian.run("open-view");
-    while (!document.querySelector(".pressroom-row") && !desk.failure) await rest(20);
+    while (!document.querySelector(".pressroom-row, .notice") && !desk.failure) await rest(20);
   });
   if (inState("live") !== count) throw new Error(`Only ${inState("live")} of ${count} pages are live`);
 
@@ -90,6 +90,7 @@ async function measure(browser, vault, count) {
       loadMs: parse.ms + load.ms,
       parseMs: parse.ms,
       startMs: start.ms,
+      longestStartTaskMs: start.longest,
       coldMs: cold.ms,
       longestColdTaskMs: cold.longest,
       warmMs,
@@ -133,7 +134,7 @@ export function describePluginBench(figures) {
   return [
     `The plugin in Chromium, ${figures.notes.toLocaleString("en-US")} published notes (processor time of the main thread)`,
     `  loading main.js          ${ms("loadMs")}, of which the engine takes ${ms("parseMs")} to parse it`,
-    `  starting, after layout   ${ms("startMs")}`,
+    `  starting, after layout   ${ms("startMs")}, longest task ${ms("longestStartTaskMs")}`,
     `  cold plan                ${ms("coldMs")}, longest task ${ms("longestColdTaskMs")}`,
     `  plan after one edit      ${ms("warmMs")}, 1/${Math.round(1 / figures.warmRatio)} of cold, longest task ${ms("longestWarmTaskMs")}`,
     `  scrolling the view       longest task ${ms("longestScrollTaskMs")}`,

@@ -3,6 +3,7 @@ import { addCommands } from "./obsidian/commands";
 import { EditorVault } from "./obsidian/host/vault";
 import type { Press } from "./obsidian/press";
 import { SettingsTab } from "./obsidian/settings/tab";
+import { start } from "./obsidian/start";
 import { PublishView, VIEW_TYPE } from "./obsidian/view/view";
 
 /** Loading only registers. The core and its libraries are evaluated once the layout is ready. */
@@ -12,9 +13,8 @@ export default class Pressroom extends Plugin {
   override onload(): void {
     const vault = this.addChild(new EditorVault(this.app));
     const tab = new SettingsTab(this.app, this);
-    const press = new Promise<void>((ready) => this.app.workspace.onLayoutReady(ready))
-      .then(() => import("./obsidian/start"))
-      .then(({ start }) => start(this, vault, tab));
+    const layout = new Promise<void>((ready) => this.app.workspace.onLayoutReady(ready));
+    const press = layout.then(() => start(this, vault, tab));
     this.press = press;
     this.addSettingTab(tab);
     this.registerView(VIEW_TYPE, (leaf) => new PublishView(leaf, press));

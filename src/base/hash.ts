@@ -26,10 +26,6 @@ export function measureText(text: string): { readonly blob: BlobId; readonly siz
   return { blob: bytesToHex(sha1.create().update(blobHeader(bytes)).update(bytes).digest()), size: bytes.length };
 }
 
-export function blobIdOfText(text: string): BlobId {
-  return measureText(text).blob;
-}
-
 /** Hashes off the main thread, so that a large attachment does not freeze Obsidian. */
 export async function blobIdOfBytes(bytes: Uint8Array): Promise<BlobId> {
   const header = blobHeader(bytes);

@@ -1,4 +1,4 @@
-import { isError, type Problem, type ProblemCode } from "../base/problems";
+import { isError, type Problem, type ProblemCode, withCommas } from "../base/problems";
 import type { Report, Row, RowState } from "../publish/report";
 import { changedFiles, summarisePlan, summariseProblems, summariseReport, summariseUndo } from "../publish/summary";
 import type { Colour, Line } from "./terminal";
@@ -101,7 +101,7 @@ function commitLines({ commit }: Report): Line[] {
 }
 
 function list(label: string, colour: Colour, entries: readonly string[], longest = LONGEST_LIST): Line[] {
-  const more = `… and ${(entries.length - longest).toLocaleString("en-US")} more; --json lists them all`;
+  const more = `… and ${withCommas(entries.length - longest)} more; --json lists them all`;
   const shown = entries.length > longest + 1 ? [...entries.slice(0, longest), more] : entries;
   return shown.map((rest) => ({ lead: `  ${label}`.padEnd(LABEL_WIDTH), colour, rest }));
 }

@@ -1,4 +1,5 @@
 import { ButtonComponent, setIcon, setTooltip } from "obsidian";
+import { withCommas } from "../base/problems";
 
 /** Addresses come from repositories and settings, so only those of the web are ever opened. */
 export function isWebAddress(url: string | undefined): url is string {
@@ -45,7 +46,7 @@ export function drawSome<T>(parent: HTMLElement, all: readonly T[], draw: (one: 
   for (const one of all.slice(0, atOnce)) draw(one);
   const rest = all.slice(atOnce);
   if (rest.length === 0) return;
-  const { buttonEl } = button(parent, `Show more (${rest.length.toLocaleString("en-US")} left)`, () => {
+  const { buttonEl } = button(parent, `Show more (${withCommas(rest.length)} left)`, () => {
     buttonEl.detach();
     drawSome(parent, rest, draw, atOnce);
   });

@@ -1,3 +1,4 @@
+import { withCommas } from "../base/problems";
 import type { Progress } from "../base/work";
 import { button } from "./elements";
 
@@ -17,9 +18,7 @@ export function drawProgress(parent: HTMLElement, onCancel: () => void): (progre
   return ({ doing, done = 0, total }) => {
     if (doing === shown.doing && Date.now() - shown.at < SHORTEST_SHOWING_MS) return;
     shown = { doing, at: Date.now() };
-    label.setText(
-      total ? `${doing}: ${done.toLocaleString("en-US")} of ${total.toLocaleString("en-US")}` : `${doing}…`,
-    );
+    label.setText(total ? `${doing}: ${withCommas(done)} of ${withCommas(total)}` : `${doing}…`);
     bar.setAttr("value", total ? done / total : null);
   };
 }

@@ -1,15 +1,24 @@
 import type { Plugin } from "obsidian";
-import { AutoPublishing } from "./auto-publishing";
+import { windowClock } from "./host/clock";
 import type { EditorVault } from "./host/vault";
-import { FileMenus } from "./menus";
-import { Press } from "./press";
-import { settingsPages } from "./settings/pages";
-import { SettingsStore } from "./settings/store";
+import type { Press } from "./press";
 import type { SettingsTab } from "./settings/tab";
-import { StatusBar } from "./status-bar";
 
-/** All of it hangs from the plugin, so none of it starts if the plugin was turned off meanwhile. */
+/**
+ * Evaluates the settings, the core and the interface, each in a task of its own so that Obsidian can draw between them.
+ * All of it hangs from the plugin, so none of it starts if the plugin was turned off meanwhile.
+ */
 export async function start(plugin: Plugin, vault: EditorVault, tab: SettingsTab): Promise<Press> {
+  await windowClock.sleep(0);
+  const { SettingsStore } = await import("./settings/store");
+  await windowClock.sleep(0);
+  const { Press } = await import("./press");
+  await windowClock.sleep(0);
+  const { AutoPublishing } = await import("./auto-publishing");
+  const { FileMenus } = await import("./menus");
+  const { settingsPages } = await import("./settings/pages");
+  const { StatusBar } = await import("./status-bar");
+
   const settings = new SettingsStore(plugin);
   await settings.load();
   const press = plugin.addChild(new Press(plugin.app, vault, settings));

@@ -22,11 +22,12 @@ export async function findExposing(
     for (const embed of live.entry.embeds)
       if (!stillShown.has(hashOf(embed))) suspects.push({ noteCase, id: idOf(embed) });
   });
+  const exposing = new Set<Case>();
+  if (suspects.length === 0) return exposing;
   const notes = await ids.find([...new Set(suspects.map(({ id }) => id))], library, work);
   const moved = new Map(
     cases.flatMap(({ note, live }) => (note !== null && live ? [[live.entry.note, note] as const] : [])),
   );
-  const exposing = new Set<Case>();
   await work.each("Checking embeds", suspects, async ({ noteCase, id }) => {
     const file = library.files.get(notes.get(id) ?? moved.get(id) ?? "");
     const isPrivate =

@@ -45,7 +45,10 @@ const mediaEntry = z.looseObject({
 
 const fileEntry = z.looseObject({ blob });
 
-const section = z.record(z.string(), z.unknown());
+/** Its entries are checked one by one, with rests between. */
+const section = z.custom<Readonly<Record<string, unknown>>>(
+  (value) => typeof value === "object" && value !== null && !Array.isArray(value),
+);
 const ledgerFile = z.looseObject({
   version: z.literal(LEDGER_VERSION),
   pages: section,

@@ -52,6 +52,7 @@ export class Ledgers {
   static async read({ ledgers: texts }: Remote, siteId: string, work: Work): Promise<Ledgers> {
     const ledgers = new Map<string, Ledger>();
     for (const [id, text] of texts) ledgers.set(id, await readLedger(text, id, work));
+    await work.rest();
     return new Ledgers(texts, ledgers, siteId);
   }
 
@@ -80,8 +81,9 @@ export class LiveSite {
   async look(paths: Iterable<RepoPath>): Promise<void> {
     const unseen: RepoPath[] = [];
     for (const path of paths) {
-      if (!this.found.has(path)) unseen.push(path);
-      this.found.set(path, this.found.get(path));
+      if (this.found.has(path)) continue;
+      unseen.push(path);
+      this.found.set(path, undefined);
     }
     if (unseen.length === 0) return;
     for (const [path, blob] of await this.remote.look(unseen, this.work)) this.found.set(path, blob);

@@ -26,6 +26,7 @@ export async function makePlan(planning: Planning): Promise<Planned> {
   const { request, compiler, site, work } = planning;
   const { layout } = compiler;
   await site.look(site.ledgers.listed.keys());
+  await work.rest();
   await compiler.refresh(work, new Set(request.unpublish));
   const cases = await gatherCases(planning);
   const next = await NextSite.of(cases, await settle(cases, planning), planning);

@@ -64,8 +64,8 @@ export async function settle(cases: readonly Case[], planning: Planning): Promis
 
 /** Every URL that the page has had, oldest first, but for those where a page now stands. */
 export function formerUrlsOf({ live, page, fate }: Case, taken: ReadonlySet<string>): SiteUrl[] {
-  if (!live) return [];
-  const hasMoved = fate !== "keep" && page?.url !== live.url;
+  const hasMoved = fate !== "keep" && page?.url !== live?.url;
+  if (!live || (!hasMoved && !live.entry.formerUrls)) return [];
   return [...(live.entry.formerUrls ?? []), ...(hasMoved ? [live.url] : [])].filter((url) => !taken.has(urlKey(url)));
 }
 

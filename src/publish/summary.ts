@@ -1,4 +1,4 @@
-import { count, isError } from "../base/problems";
+import { count, isError, withCommas } from "../base/problems";
 import type { Plan, Report, RowState } from "./report";
 
 /** How many notes are in each state. A conflict counts as held back. */
@@ -75,7 +75,7 @@ function whatWentOut(report: Report): string {
 }
 
 function tally(number: number, state: string): string {
-  return `${number.toLocaleString("en-US")} ${state}`;
+  return `${withCommas(number)} ${state}`;
 }
 
 /** Leaves out the zeros, and names the noun once: "2 pages created", "1 updated". */

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { blobIdOfText } from "../../src/base/hash";
+import { measureText } from "../../src/base/hash";
 import { send } from "../../src/publish/send";
 import { OBSTACLE } from "../../src/publish/target";
 import { browseFiles, testConnection } from "../../src/targets/browse";
@@ -48,7 +48,7 @@ describe.each(["folder", "github", "git"])("a %s target", (kind) => {
     const snapshot = await site.open().read(SITE, newWork());
     const paths = ["a/b.md", "a/c.md", "new/c.md", "a", "a/b.md/c/d.md", "link", "link/b.md"];
     expect(Object.fromEntries(await snapshot.look(paths, newWork()))).toEqual({
-      "a/b.md": blobIdOfText("B"),
+      "a/b.md": measureText("B").blob,
       a: OBSTACLE,
       "a/b.md/c/d.md": OBSTACLE,
       link: OBSTACLE,
@@ -75,7 +75,7 @@ describe.each(["folder", "github", "git"])("a %s target", (kind) => {
       return { change: await changeOf({ "a.md": "Ours", "c.md": "C" }) };
     };
     await send(site.open(), SITE, plan, newWork());
-    expect(seen).toEqual([blobIdOfText("Old"), blobIdOfText("Theirs")]);
+    expect(seen).toEqual([measureText("Old").blob, measureText("Theirs").blob]);
     expect(site.texts()).toEqual({ "a.md": "Theirs", "b.md": "B" });
   });
 
@@ -89,7 +89,7 @@ describe.each(["folder", "github", "git"])("a %s target", (kind) => {
   test("changes nothing when a file cannot be read", async () => {
     const site = await startSite(kind);
     const change = await changeOf(FIRST);
-    change.writes.set("z.png", { blob: blobIdOfText("z"), size: 1, read: () => Promise.reject(new Error("Gone")) });
+    change.writes.set("z.png", { blob: measureText("z").blob, size: 1, read: () => Promise.reject(new Error("Gone")) });
     await expect(send(site.open(), SITE, async () => ({ change }), newWork())).rejects.toThrow("Gone");
     expect(site.texts()).toEqual({ "README.md": "By hand" });
   });
@@ -99,7 +99,7 @@ describe.each(["folder", "github", "git"])("a %s target", (kind) => {
     const cancel = new AbortController();
     const change = await changeOf(FIRST);
     change.writes.set("z.md", {
-      blob: blobIdOfText(""),
+      blob: measureText("").blob,
       size: 0,
       read: async () => (cancel.abort(), new Uint8Array()),
     });

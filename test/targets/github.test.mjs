@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { blobIdOfText } from "../../src/base/hash";
+import { measureText } from "../../src/base/hash";
 import { send } from "../../src/publish/send";
 import { listBranches, listRepositories, tokenPageUrl } from "../../src/targets/browse";
 import {
@@ -46,7 +46,7 @@ describe("reading", () => {
     const { hub, open } = await startSite("github", { files, limits: { treeEntries: 3 } });
     const snapshot = await open().read(SITE, newWork());
     const found = await snapshot.look(["z/y/2.md", "z/y/1.md", "z/y/none.md"], newWork());
-    expect(Object.fromEntries(found)).toEqual({ "z/y/1.md": blobIdOfText("1"), "z/y/2.md": blobIdOfText("2") });
+    expect(Object.fromEntries(found)).toEqual({ "z/y/1.md": measureText("1").blob, "z/y/2.md": measureText("2").blob });
     expect([snapshot.ledgers.get(SITE), hub.requests.length]).toEqual(["1", 7]);
   });
 

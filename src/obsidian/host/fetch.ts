@@ -1,4 +1,5 @@
 import { requestUrl } from "obsidian";
+import { windowClock } from "./clock";
 
 const WITHOUT_BODY = [204, 205, 304];
 
@@ -18,7 +19,10 @@ export async function fetchThroughObsidian(input: RequestInfo | URL, init?: Requ
     throw: false,
   });
   const { status, headers, arrayBuffer } = await unlessAborted(sending, signal);
-  return new Response(WITHOUT_BODY.includes(status) ? null : arrayBuffer, { status, headers });
+  const response = new Response(WITHOUT_BODY.includes(status) ? null : arrayBuffer, { status, headers });
+  // A large site's ledger is megabytes, and copying it and reading it are too much for one task.
+  await windowClock.sleep(0);
+  return response;
 }
 
 function unlessAborted<T>(waiting: Promise<T>, signal: AbortSignal | null | undefined): Promise<T> {

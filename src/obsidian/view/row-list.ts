@@ -1,5 +1,5 @@
 import { setIcon } from "obsidian";
-import { isError } from "../../base/problems";
+import { isError, withCommas } from "../../base/problems";
 import type { Row, RowState } from "../../publish/report";
 import { dateAndTime, remark } from "../elements";
 import { STATE_LABELS } from "../wording";
@@ -128,7 +128,7 @@ export class RowList {
     const words = element.createDiv("pressroom-row-words");
     if (!row) {
       words.createSpan({ text: STATE_LABELS[state] });
-      words.createSpan({ cls: "pressroom-count", text: rows.length.toLocaleString("en-US") });
+      words.createSpan({ cls: "pressroom-count", text: withCommas(rows.length) });
       element.setAttr("aria-expanded", !this.folded.has(state));
       setIcon(
         element.createSpan("pressroom-icon pressroom-muted"),

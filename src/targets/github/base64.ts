@@ -20,6 +20,7 @@ export class Base64 {
   }
 
   async decode(lines: string): Promise<Uint8Array> {
+    await this.work.rest();
     const text = lines.replaceAll("\n", "");
     const bytes = new Uint8Array(text.length);
     let length = 0;

@@ -1,4 +1,4 @@
-import { type BlobId, blobIdOfText } from "../../base/hash";
+import { type BlobId, blobIdOfBytes, utf8 } from "../../base/hash";
 import { Refusal } from "../../base/problems";
 import type { Work } from "../../base/work";
 import { LEDGER_FOLDER } from "../../publish/target";
@@ -87,15 +87,17 @@ export async function readHead(api: GitHubApi, settings: GitHubSettings, siteId:
   const pulls = reply.pullRequests?.nodes.filter(({ isCrossRepository }) => !isCrossRepository) ?? [];
   const pull = pulls.find(({ baseRefName }) => baseRefName === branch);
   const entries = (pull ? reply.reviewLedgers : reply.ledgers)?.entries ?? [];
-  const texts = entries.flatMap(({ object }) => object?.text ?? []);
+  const texts = new Map<BlobId, string>();
+  // A text that GitHub has cut short hashes to an id that no tree names.
+  for (const text of entries.flatMap(({ object }) => object?.text ?? []))
+    texts.set(await blobIdOfBytes(utf8(text)), text);
   return {
     branch,
     hasBranch: Boolean(base),
     reviewTip: reply.review?.target,
     tip: (pull ? reply.review : (base ?? reply.defaultBranchRef))?.target,
     pull,
-    // A text that GitHub has cut short hashes to an id that no tree names.
-    texts: new Map(texts.map((text) => [blobIdOfText(text), text])),
+    texts,
     litter: reply.uploads?.nodes.map(({ name }) => name).filter((name) => name.startsWith(uploads)) ?? [],
     barrier: barrierIn(
       reply,
