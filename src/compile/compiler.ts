@@ -39,7 +39,8 @@ export class Compiler {
     for (const note of [...withdrawn, ...this.withdrawn]) changes.add(note);
     this.withdrawn = withdrawn;
     await this.library.refresh(work, noteChange);
-    await work.each("Reading notes", [...this.drafts], ([note, { dependencies }]) => {
+    await work.each("Reading notes", [...this.drafts.keys()], (note) => {
+      const dependencies = this.drafts.get(note)?.dependencies;
       if (!dependencies || changes.has(note) || overlap(dependencies, changes)) this.drafts.delete(note);
     });
     changes.clear();
@@ -57,10 +58,7 @@ export class Compiler {
 
   place(draft: Draft, dateOf: (which: keyof Dates) => string): Page | Problem {
     const known = this.pages.get(draft);
-    const hasSame = (which: keyof Dates): boolean =>
-      known?.dates[which] === undefined || known.dates[which] === dateOf(which);
-    if (known && this.library.host.clock.now() < known.staleAt && hasSame("created") && hasSame("updated"))
-      return known;
+    if (known && this.isCurrent(known, dateOf)) return known;
     try {
       const page = placePage(draft, this.layout, this.sources, dateOf);
       this.pages.set(draft, page);
@@ -81,6 +79,14 @@ export class Compiler {
     const filled = new FilledPage(page, formerUrls, destinationOf, this.layout);
     this.fills.set(page, filled);
     return filled;
+  }
+
+  private isCurrent({ dates: { created, updated }, staleAt }: Page, dateOf: (which: keyof Dates) => string): boolean {
+    return (
+      (staleAt === Infinity || this.library.host.clock.now() < staleAt) &&
+      (created === undefined || created === dateOf("created")) &&
+      (updated === undefined || updated === dateOf("updated"))
+    );
   }
 }
 

@@ -2,16 +2,20 @@ import { problem } from "../base/problems";
 import type { Place } from "../generators/generator";
 import { type Case, isSent, type Planning, staysLive } from "./case";
 
-const knownKeys = new WeakMap<Place, readonly string[]>();
+type Keys = readonly [path: string, url: string];
+
+const knownKeys = new WeakMap<Place, Keys>();
 
 export const urlKey = (url: string): string => `/${url.toLowerCase().replace(/\/$/, "")}`;
 
 /** Without case, since a site may be built or served where case does not count. No path starts with a slash. */
-function keysOf(place: Place): readonly string[] {
-  const keys = knownKeys.get(place) ?? [place.path.toLowerCase(), urlKey(place.url)];
-  knownKeys.set(place, keys);
+function keysOf(place: Place): Keys {
+  let keys = knownKeys.get(place);
+  if (!keys) knownKeys.set(place, (keys = [place.path.toLowerCase(), urlKey(place.url)]));
   return keys;
 }
+
+export const urlKeyOf = (place: Place): string => keysOf(place)[1];
 
 /** Holds back each note that wants a path or a URL that is taken. Says whether there was any. */
 export async function holdCollisions(cases: readonly Case[], planning: Planning): Promise<boolean> {

@@ -1,5 +1,5 @@
 import { stampOf } from "../base/dates";
-import { compareText, isNotePath, type VaultPath } from "../base/paths";
+import { isNotePath, type VaultPath } from "../base/paths";
 import { isError, type Problem, Refusal } from "../base/problems";
 import type { Properties } from "../base/values";
 import { hasPassword } from "../compile/check";
@@ -47,13 +47,16 @@ export async function gatherCases(planning: Planning): Promise<Case[]> {
     planning,
   );
   const cases: Case[] = [];
-  await work.each("Converting notes", [...readings.keys()].sort(compareText), (note) => {
+  await work.each("Converting notes", [...readings.keys()].sort(), (note) => {
     const reading = readings.get(note);
     const isAsked = request.publish === "all" || named.has(note);
     const noteCase: Case = {
       note,
       standing: reading?.standing,
       live: liveOf.get(note),
+      draft: undefined,
+      page: undefined,
+      filled: undefined,
       isAsked,
       hashText: reading?.standing.kind === "page" ? undefined : () => reading && hashTextOf(reading),
       fate: "keep",

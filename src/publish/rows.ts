@@ -35,7 +35,8 @@ function stateOf(
   if (isSent(noteCase) && page) {
     const isChanged = next.writes.has(page.path) || (live !== undefined && live.path !== page.path);
     if (isChanged) return live && planning.site.has(live.path) ? "changed" : "new";
-    return [...page.attachments.values()].some(({ path }) => next.writes.has(path)) ? "changed" : "live";
+    for (const { path } of page.attachments.values()) if (next.writes.has(path)) return "changed";
+    return "live";
   }
   if (problems.some(({ code }) => code === "conflict")) return "conflict";
   if (standing?.kind === "scheduled" && noteCase.isAsked) return "scheduled";

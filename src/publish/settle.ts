@@ -5,7 +5,7 @@ import type { Destination } from "../compile/page";
 import type { SiteUrl } from "../generators/generator";
 import { chooseAlong, findExposing, keepEmbedsOfHeldNotes, reportLeftBehind } from "./along";
 import { type Case, conflictAt, isSent, type Planning, staysLive } from "./case";
-import { holdCollisions, urlKey } from "./collisions";
+import { holdCollisions, urlKey, urlKeyOf } from "./collisions";
 import { decideIntent, raised } from "./intent";
 import { isUnedited } from "./page-entry";
 
@@ -36,7 +36,7 @@ export async function settle(cases: readonly Case[], planning: Planning): Promis
     );
     await work.each("Linking pages", cases, (noteCase) => {
       const destination = staysLive(noteCase, planning) ? noteCase.live : isSent(noteCase) ? noteCase.page : undefined;
-      if (destination) taken.add(urlKey(destination.url));
+      if (destination) taken.add(urlKeyOf(destination));
       if (destination && noteCase.note !== null) destinations.set(noteCase.note, destination);
     });
 

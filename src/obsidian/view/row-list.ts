@@ -5,12 +5,13 @@ import { dateAndTime, remark } from "../elements";
 import { STATE_LABELS } from "../wording";
 import { canBeTicked, keyOf } from "./choice";
 
-/** A heading stands for all the rows in its state, a note's line for one. */
-interface Line {
+interface Heading {
   readonly state: RowState;
   readonly rows: readonly Row[];
-  readonly row?: Row;
 }
+
+/** A heading stands for all the rows in its state. */
+type Line = Heading | Row;
 
 interface Listeners {
   onTick(): void;
@@ -29,7 +30,9 @@ const ICONS: Partial<Record<RowState, string>> = {
   live: "globe",
 };
 
-const keyOfLine = ({ row, state }: Line): string => (row ? keyOf(row) : state);
+const rowAt = (line: Line): Row | undefined => ("rows" in line ? undefined : line);
+const rowsAt = (line: Line): readonly Row[] => ("rows" in line ? line.rows : [line]);
+const keyOfLine = (line: Line): string => ("rows" in line ? line.state : keyOf(line));
 
 /** Rows under their states. Only those near the viewport are in the document, however many there are. */
 export class RowList {
@@ -67,10 +70,10 @@ export class RowList {
   show(rows: readonly Row[]): void {
     const current = this.lines[this.cursor];
     this.rows = rows;
-    this.lines = (Object.keys(STATE_LABELS) as RowState[]).flatMap((state) => {
+    this.lines = (Object.keys(STATE_LABELS) as RowState[]).flatMap((state): Line[] => {
       const own = rows.filter((row) => row.state === state);
       if (own.length === 0) return [];
-      return [{ state, rows: own }, ...(this.folded.has(state) ? [] : own.map((row) => ({ state, rows: [row], row })))];
+      return [{ state, rows: own }, ...(this.folded.has(state) ? [] : own)];
     });
     const key = current && keyOfLine(current);
     this.cursor = Math.max(
@@ -102,7 +105,8 @@ export class RowList {
   }
 
   private drawLine(line: Line, position: number): void {
-    const { state, rows, row } = line;
+    const { state } = line;
+    const [row, rows] = [rowAt(line), rowsAt(line)];
     const element = this.sheet.createDiv({
       cls: `${row ? "pressroom-row" : "pressroom-heading"} is-${state}`,
       attr: { role: "treeitem", "aria-level": row ? 2 : 1, "aria-selected": position === this.cursor },
@@ -148,8 +152,8 @@ export class RowList {
     }
   }
 
-  private tick({ rows }: Line): void {
-    const keys = rows.filter(canBeTicked).map(keyOf);
+  private tick(line: Line): void {
+    const keys = rowsAt(line).filter(canBeTicked).map(keyOf);
     const wereTicked = keys.every((key) => !this.unticked.has(key));
     for (const key of keys) {
       if (wereTicked) this.unticked.add(key);
@@ -159,8 +163,9 @@ export class RowList {
     this.listeners.onTick();
   }
 
-  private activate({ row, state }: Line): void {
-    if (!row && !this.folded.delete(state)) this.folded.add(state);
+  private activate(line: Line): void {
+    const row = rowAt(line);
+    if (!row && !this.folded.delete(line.state)) this.folded.add(line.state);
     this.show(this.rows);
     if (row) this.listeners.onOpen(row);
   }
