@@ -3,7 +3,7 @@ import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
-import MarkdownIt from "markdown-it";
+import { eachNote, renderAll } from "./baseline.mjs";
 import { makeNotes, median } from "./notes.mjs";
 
 const ROUNDS = 3;
@@ -39,9 +39,11 @@ function run(command, vault, expectedPages) {
   return { ms, megabytes: Number(stderr) / 1024 };
 }
 
-function eachNote(vault, use) {
-  const names = fs.readdirSync(vault, { recursive: true }).filter((name) => name.endsWith(".md"));
-  for (const name of names) use(fs.readFileSync(path.join(vault, name)));
+/** From the start of a process to its end, as Pressroom is timed. */
+function coldBaseline(vault) {
+  const { ms, status } = timed(() => spawnSync(process.execPath, ["bench/baseline.mjs", vault], { stdio: "inherit" }));
+  if (status !== 0) throw new Error("The baseline failed");
+  return ms;
 }
 
 /** Each figure is the median of the rounds, which take turns with their baseline. */
@@ -58,12 +60,11 @@ export function benchCommandLine() {
   const home = fs.mkdtempSync(path.join(os.tmpdir(), "pressroom-bench-"));
   try {
     const [small, large] = [makeVault(home, "small", makeNotes(1000)), makeVault(home, "large", makeNotes(10_000))];
-    const markdown = new MarkdownIt({ html: true });
-    const baseline = () => timed(() => eachNote(large, (bytes) => markdown.render(bytes.toString()))).ms;
     const cold = medians(() => ({
       ...run("status", large, 10_000),
       tenth: run("status", small, 1000).ms,
-      baseline: baseline(),
+      baseline: coldBaseline(large),
+      warmBaseline: timed(() => renderAll(large)).ms,
     }));
     run("publish", large, 10_000);
     const live = medians(() => run("status", large, 10_000));
@@ -78,7 +79,13 @@ export function benchCommandLine() {
     const line = (what, { ms, megabytes }, ...ratios) =>
       `${what}: ${seconds(ms)}, ${Math.round(megabytes)} MB, ${ratios.map(([base, name]) => `${(ms / base).toFixed(1)}× ${name} (${seconds(base)})`).join(", ")}`;
     return [
-      line("10,000 new notes", cold, [cold.baseline, "markdown-it"], [cold.tenth, "1,000 notes"]),
+      line(
+        "10,000 new notes",
+        cold,
+        [cold.baseline, "markdown-it"],
+        [cold.warmBaseline, "markdown-it when warm"],
+        [cold.tenth, "1,000 notes"],
+      ),
       line("10,000 live notes", live, [cold.baseline, "markdown-it"]),
       line("50 among 30,000", few, [few.baseline, "reading every file"]),
     ];
