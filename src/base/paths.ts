@@ -71,5 +71,5 @@ export function isSafeRepoPath(path: string): boolean {
 
 /** The same order on every machine, which `localeCompare` does not give. */
 export function compareText(a: string, b: string): number {
-  return a < b ? -1 : a > b ? 1 : 0;
+  return a === b ? 0 : a < b ? -1 : 1;
 }

@@ -14,8 +14,10 @@ export function readHeading({ lines }: Leaf): { readonly level: number; readonly
     return { level: lines.at(-1)?.includes("=") ? 1 : 2, markdown: markdown.join(" ") };
   }
   const marked = first.trim();
-  const level = /^#+/.exec(marked)?.[0].length ?? 1;
-  return { level, markdown: marked.slice(level).replace(/\s#+$/, "").trim() };
+  let level = 1;
+  while (marked[level] === "#") level++;
+  const words = marked.slice(level);
+  return { level, markdown: (words.endsWith("#") ? words.replace(/\s#+$/, "") : words).trim() };
 }
 
 /** Obsidian compares a link with a heading after blanking most punctuation in both. */

@@ -1,4 +1,4 @@
-import { type Block, CALLOUT_MARKER, columnAfter, type Container, indentOf, type Lines } from "./blocks";
+import { type Block, CALLOUT_MARKER, columnAfter, type Container, indentOf, isContainer, type Lines } from "./blocks";
 import { withTables } from "./table";
 
 /** Whatever could start a block other than a paragraph, or end one. */
@@ -62,7 +62,7 @@ function blockAt(area: Area, line: number, above: Block | undefined): Block | un
   const text = textAt(area, line);
   if (columnOfText(area, line) >= area.margin + 4) return undefined;
   /** The block right above, if this line could go on with its last paragraph. */
-  const open = above?.to === line && ["paragraph", "item", "quote"].includes(above.kind) ? above : undefined;
+  const open = above?.to === line && (above.kind === "paragraph" || isContainer(above)) ? above : undefined;
   if (!MARKED.test(text)) return open || COULD_BE_DEFINITION.test(text) ? undefined : paragraphAt(area, line);
   if (HEADING.test(text)) return { kind: "heading", from: line, to: line + 1, lines: [text] };
   const marker = ITEM_MARKER.exec(text)?.[0];

@@ -15,7 +15,7 @@ export interface HeadingIds {
 /** Plain words, which every generator that gives ids treats alike. */
 export function idOfPlainWords({ markdown }: Heading): string | undefined {
   const isPlain = /^[A-Za-z][A-Za-z\d ]*$/.test(markdown) && !markdown.includes("  ");
-  return isPlain ? markdown.toLowerCase().replaceAll(" ", "-") : undefined;
+  return isPlain ? markdown.toLowerCase().replace(/ /g, "-") : undefined;
 }
 
 /** Whether `text` is surely what the generator will see: no HTML, math, footnote, image or dash to be made. */
@@ -46,7 +46,9 @@ export function headingsWith({
   const repeats = new Map<string, number>();
   return (heading) => {
     // Outside CommonMark, a last # closes the heading even without a space before it.
-    const markdown = heading.markdown.replace(/(?<=[^\\])#$/, "\\#");
+    const markdown = heading.markdown.endsWith("#")
+      ? heading.markdown.replace(/(?<=[^\\])#$/, "\\#")
+      : heading.markdown;
     const known = own(heading);
     const words =
       known || slug(heading.text.trim()).replace(drops, "").replace(/-+/g, "-").replace(/^-|-$/g, "") || "section";
