@@ -50,7 +50,8 @@ function zoneAt(moment: number, timeZone: string): string {
 /** In milliseconds since 1970. A date without a zone is read in the given one. */
 export function momentOf({ day, time = "00:00:00", zone }: TypedDate, timeZone = "UTC"): number {
   const inZone = (offset: string): number => Date.parse(`${day}T${time}${offset}`);
-  if (zone ?? timeZone === "UTC") return inZone(zone ?? "Z");
+  if (zone) return inZone(zone);
+  if (timeZone === "UTC") return inZone("Z");
   // The second round corrects a first guess that fell on the other side of a change of clocks.
   return inZone(zoneAt(inZone(zoneAt(inZone("Z"), timeZone)), timeZone));
 }

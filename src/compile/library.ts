@@ -68,6 +68,7 @@ export class Library {
     if (listing === this.listing && due.length === 0) return;
 
     this.listing = undefined;
+    // Nothing has been made from an empty library, so nothing needs telling of its first files.
     const isFirst = this.files.size === 0;
     await work.each("Reading notes", listing, (file) => {
       if (!this.files.has(file.path)) {

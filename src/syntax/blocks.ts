@@ -38,7 +38,7 @@ export function isContainer(block: Block): block is Container {
   return "children" in block;
 }
 
-export function textOf({ lines }: Lines): string {
+export function joined({ lines }: Lines): string {
   return lines.length === 1 ? (lines[0] ?? "") : lines.join("\n");
 }
 

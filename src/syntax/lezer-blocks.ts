@@ -49,6 +49,7 @@ export function blocksIn(whole: Lines, outerDepth = 0, text = whole.lines.join("
       const kind = CONTAINERS[name];
       if (!kind) {
         if (name === "Math" && !own.slice(1).at(-1)?.includes("$$")) unclosedMath.push(cursor.from);
+        // Lezer takes white space after a `>` or a bullet for code.
         if (name === "CodeBlock" && own.every((line) => /^[ \t]*$/.test(line))) return;
         const leaf = name.includes("Heading") ? "heading" : LEAVES[name];
         const block = { kind: leaf ?? "paragraph", from, to, lines: own };

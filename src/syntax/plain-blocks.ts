@@ -7,6 +7,7 @@ const COULD_BE_DEFINITION = /^[ \t]*\[(?!\[|[^\\\]]*\](?!:))/;
 const HEADING = /^[ \t]*#{1,6} /;
 const RULE = /^[ \t]*(?:---+|\*\*\*+)$/;
 const FENCE = /^[ \t]*(`{3,}(?=[^`]*$)|~{3,})/;
+const FENCE_CLOSER = /^[ \t]*(`+|~+)[ \t]*$/;
 const QUOTE_MARKER = /^[ \t]*>(?: |$)/;
 const ITEM_MARKER = /^[ \t]*(?:[-*+]|\d{1,9}[.)]) (?![-*\s]*$|\s)/;
 const DEEPEST = 8;
@@ -89,8 +90,8 @@ function paragraphAt(area: Area, from: number): Block {
 
 function fenceAt(area: Area, from: number, fence: string): Block | undefined {
   for (let line = from + 1; line < area.to; line++) {
-    const text = textAt(area, line);
-    if (text.includes(fence) && /^[ \t]*(`+|~+)[ \t]*$/.test(text) && columnOfText(area, line) < area.margin + 4)
+    const closer = FENCE_CLOSER.exec(textAt(area, line))?.[1];
+    if (closer?.startsWith(fence) && columnOfText(area, line) < area.margin + 4)
       return { kind: "fence", from, to: line + 1, lines: linesIn(area, from, line + 1) };
   }
   return undefined;

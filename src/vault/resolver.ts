@@ -30,7 +30,7 @@ class Search {
   constructor(
     /** Its `linkNameOf`. */
     readonly name: string,
-    /** The link in lower case, with the ending that its candidates have. */
+    /** The link in lower case, with the ending that its candidates have. Empty for the note that it stands in. */
     private readonly written: string,
     /** Ordered by `lowered`, so that those in one folder stand together. */
     private readonly candidates: readonly Candidate[],
@@ -91,9 +91,10 @@ export class Resolver {
     const lowered = typed.toLowerCase();
     const name = fileNameOf(lowered);
     const endings = name.includes(".") ? ["", ...NOTE_ENDINGS] : NOTE_ENDINGS;
-    const ending = (typed && endings.find((one) => this.byName.has(name + one))) ?? "";
-    const candidates = this.byName.get(name + ending)?.toSorted((a, b) => compareText(a.lowered, b.lowered)) ?? [];
-    const search = new Search(linkNameOf(typed), lowered + ending, candidates);
+    const ending = endings.find((one) => this.byName.has(name + one));
+    const namesakes = ending === undefined ? undefined : this.byName.get(name + ending);
+    const candidates = namesakes?.toSorted((a, b) => compareText(a.lowered, b.lowered)) ?? [];
+    const search = new Search(linkNameOf(typed), typed && lowered + (ending ?? ""), candidates);
     this.searches.set(typed, search);
     return search;
   }

@@ -12,6 +12,9 @@ test.each([
   ["../../../Note", ["Note.md", "a/Note.md"], "Note.md"],
   ["./Note", ["Note.md", "a/Note.md"], "a/Note.md"],
   ["pic", ["pic.png"], undefined],
+  ["Passwords", ["Private/Passwords"], undefined],
+  ["keys/id_rsa", ["keys/id_rsa"], undefined],
+  ["", ["Note.md"], "a/x.md"],
   ["Report", ["Report.qmd"], "Report.qmd"],
   ["Shot 9.41 AM.png", ["Shot 9.41\u202fAM.png"], "Shot 9.41\u202fAM.png"],
 ])("[[%s]] in a/x.md, among %j, is %s", (link, paths, expected) => {

@@ -19,6 +19,7 @@ export type Blank =
   | { readonly kind: "attachment"; readonly file: VaultPath; readonly use: string; readonly suffix: string };
 
 // Noncharacters, which decoding keeps out of every note.
+const AFTER_NUMBER = "\ufdd1";
 const ADDRESS = /\ufdd0(\d+)\ufdd1/g;
 const CHOICE = /\ufdd2(\d+)\ufdd1([^\ufdd3]*)\ufdd3([^\ufdd4]*)\ufdd4/g;
 
@@ -36,7 +37,7 @@ export function choice(blank: number, live: string, otherwise: string): string {
 
 /** `addresses` has one for each blank, or nothing where the note has no page. */
 export function fillBlanks(text: string, addresses: readonly (string | undefined)[]): string {
-  if (!text.includes("\ufdd1")) return text;
+  if (!text.includes(AFTER_NUMBER)) return text;
   return text
     .replace(CHOICE, (_, blank: string, live: string, otherwise: string) =>
       addresses[Number(blank)] === undefined ? otherwise : live,

@@ -26,7 +26,7 @@ interface Piece extends Rendered {
   followsGap: boolean;
 }
 
-const isSent = ({ lines }: Piece): boolean => lines.length > 0;
+const hasLines = ({ lines }: Piece): boolean => lines.length > 0;
 
 function renderPieces(blocks: readonly Block[], scope: Scope, isItem = false): Piece[] {
   const pieces = blocks.map((block, index): Piece => {
@@ -35,13 +35,13 @@ function renderPieces(blocks: readonly Block[], scope: Scope, isItem = false): P
     return { block, lines, standsApart, html, hadBlankBefore, followsGap: false };
   });
   if (pieces.some(({ html }) => html)) writeHtml(pieces, scope);
-  if (pieces.every(isSent)) return pieces;
+  if (pieces.every(hasLines)) return pieces;
   let followsGap = false;
   for (const piece of pieces) {
     piece.followsGap = followsGap;
-    followsGap = !isSent(piece) && (followsGap || piece.block.kind !== "item");
+    followsGap = !hasLines(piece) && (followsGap || piece.block.kind !== "item");
   }
-  return pieces.filter(isSent);
+  return pieces.filter(hasLines);
 }
 
 /** A tag can open in one block and close in another, so a container's HTML blocks are written together. */

@@ -1,5 +1,5 @@
 import { fenced, type Tagged } from "../../generators/markup";
-import { type Block, indentOf, type Leaf, lineFinder, textOf } from "../../syntax/blocks";
+import { type Block, indentOf, joined, type Leaf, lineFinder } from "../../syntax/blocks";
 import { splitBlockId } from "../../syntax/body";
 import { readDefinition } from "../../syntax/destination";
 import { headingKey, readHeading } from "../../syntax/headings";
@@ -34,7 +34,7 @@ export function anchorsOn(block: Block, { sheet, body, chain }: Scope): string |
 
 export function renderParagraph(leaf: Leaf, scope: Scope, opensItem: boolean): Rendered {
   const { markup } = scope.sheet;
-  const whole = textOf(leaf);
+  const whole = joined(leaf);
   const typed = splitBlockId(whole).text;
   const task = opensItem && typed.startsWith("[") ? TASK.exec(typed) : null;
   const markdown = renderInline(typed.slice(task?.[0].length), leaf.from, scope, "paragraph");
