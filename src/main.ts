@@ -14,7 +14,12 @@ export default class Pressroom extends Plugin {
     const vault = this.addChild(new EditorVault(this.app));
     const tab = new SettingsTab(this.app, this);
     const layout = new Promise<void>((ready) => this.app.workspace.onLayoutReady(ready));
-    const press = layout.then(() => start(this, vault, tab));
+    let isOn = true;
+    this.register(() => (isOn = false));
+    // A command that waits for the start is dropped if the plugin is turned off meanwhile.
+    const press = new Promise<Press>((resolve, reject) => {
+      layout.then(() => start(this, vault, tab)).then((started) => isOn && resolve(started), reject);
+    });
     this.press = press;
     this.addSettingTab(tab);
     this.registerView(VIEW_TYPE, (leaf) => new PublishView(leaf, press));

@@ -47,7 +47,7 @@ const fileEntry = z.looseObject({ blob });
 
 /** Its entries are checked one by one, with rests between. */
 const section = z.custom<Readonly<Record<string, unknown>>>(
-  (value) => typeof value === "object" && value !== null && !Array.isArray(value),
+  (value: unknown) => typeof value === "object" && value !== null && !Array.isArray(value),
 );
 const ledgerFile = z.looseObject({
   version: z.literal(LEDGER_VERSION),

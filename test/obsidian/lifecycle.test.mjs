@@ -30,6 +30,14 @@ test("turned off before it has started, it starts nothing", async () => {
   expect(obsidian.unloadPlugin()).toEqual(NOTHING);
 });
 
+test("a command that waits for the start is dropped when the plugin is turned off", async () => {
+  const obsidian = await launch({ notes: { "A.md": note("a") } });
+  obsidian.run("publish-all");
+  obsidian.unloadPlugin();
+  await pause(300);
+  expect(obsidian.unloadPlugin()).toEqual(NOTHING);
+});
+
 test("turned off in the midst of everything, it leaves no timer, listener or element", async () => {
   const hub = await gitHubForTest();
   const obsidian = await launch({
