@@ -3,7 +3,6 @@ import { type PublicText, withoutComments } from "./comments/comments";
 import { readDefinition } from "./destination";
 import { findHeading, type Heading, headingKey, readHeading } from "./headings";
 import { type Definitions, scanInline } from "./inline";
-import { parseBlocks } from "./parse-blocks";
 import { type Destination, walkSpans } from "./spans";
 
 /** A note's text without its comments, and what links and embeds can name in it. */
@@ -27,25 +26,8 @@ export function splitBlockId(text: string): { readonly text: string; readonly id
   return { text: text.slice(0, match.index).trimEnd(), id: match[1]?.toLowerCase() };
 }
 
-/** Obsidian reads a quote's lines as if they began at the margin, so a tab there is always four columns wide. */
-function withQuotedTabsAsSpaces(text: string): string {
-  if (!text.includes("\t") || !/> ?\t/.test(text)) return text;
-  const root = parseBlocks(text);
-  const lines = [...root.lines];
-  walk(root.children, ({ kind, from, to }) => {
-    if (kind !== "paragraph" && kind !== "indented-code") return;
-    for (let line = from; line < to; line++) {
-      lines[line] = (lines[line] ?? "").replace(
-        /^((?:> ?)*>) ?(\t+)(?=[-*+] |\d+[.)] )/,
-        (_, marks: string, tabs: string) => `${marks} ${"    ".repeat(tabs.length)}`,
-      );
-    }
-  });
-  return lines.join("\n");
-}
-
 export function parseBody(typed: string): Body {
-  const { text, root, typedLine, comments } = withoutComments(withQuotedTabsAsSpaces(typed));
+  const { text, root, typedLine, comments } = withoutComments(typed);
   const definitions = new Map<string, Destination>();
   const footnotes = new Map<string, Container>();
   const named = new Map<string, readonly Block[]>();

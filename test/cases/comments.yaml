@@ -156,3 +156,14 @@
   site: *everything
   vault: { Post.md: "%%- Gone%%\n\t- See [[Other]]", Other.md: Here. }
   expect: [{ note: Post.md, body: "- See [Other](other.md)\n" }]
+
+- name: comments-after-a-tab-in-a-quote
+  why: A tab there is text to some parsers and code to others. Its comment stays private either way.
+  site: { select: { folders: ["/"] } }
+  vault:
+    Post.md: "> \t- One %%Ombrelune%%\n\n> 1. Two\n>\n> \t\t- Three %%Tarnquill%%\n\n> 1. Four\n>\n> \tFive %%Vexmoor%% [[Nowhere]]\n"
+  expect:
+    - { secret: Ombrelune }
+    - { secret: Tarnquill }
+    - { secret: Vexmoor }
+    - { problem: broken-link, note: Post.md, line: 9 }

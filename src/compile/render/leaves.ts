@@ -35,7 +35,8 @@ export function anchorsOn(block: Block, { sheet, body, chain }: Scope): string |
 export function renderParagraph(leaf: Leaf, scope: Scope, opensItem: boolean): Rendered {
   const { markup } = scope.sheet;
   const whole = joined(leaf);
-  const typed = splitBlockId(whole).text;
+  // An indent that meant nothing where it was typed could put a moved paragraph into the item above it.
+  const typed = splitBlockId(scope.isMoved ? whole.replace(/^[ \t]+/, "") : whole).text;
   const task = opensItem && typed.startsWith("[") ? TASK.exec(typed) : null;
   const markdown = renderInline(typed.slice(task?.[0].length), leaf.from, scope, "paragraph");
   const anchor = anchorsOn(leaf, scope);

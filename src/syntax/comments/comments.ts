@@ -1,6 +1,7 @@
 import { LIMITS, pastLimit } from "../../base/limits";
 import { type Container, lineFinder } from "../blocks";
 import { parseBlocks } from "../parse-blocks";
+import { withQuotedTabsAsSpaces } from "../quoted-tabs";
 import { cutOut } from "./cut";
 import { type CommentKind, findComments } from "./find";
 import { literalsIn } from "./literals";
@@ -22,6 +23,23 @@ export interface PublicText {
 
 /** Takes out `%%comments%%` and `<!-- comments -->`. Where it is unclear what one covers, it covers more. */
 export function withoutComments(typed: string): PublicText {
+  // Widening a tab can make text of code, and code of text. What is a comment either way is taken out.
+  const first = cutComments(typed);
+  const widened = withQuotedTabsAsSpaces(first.text);
+  if (widened === first.text) return first;
+  const { text, root, typedLine, comments } = cutComments(widened);
+  return {
+    text,
+    root,
+    typedLine: (line) => first.typedLine(typedLine(line)),
+    comments: [
+      ...first.comments.filter(({ kind }) => kind !== "kept"),
+      ...comments.map((comment) => ({ ...comment, line: first.typedLine(comment.line) })),
+    ],
+  };
+}
+
+function cutComments(typed: string): PublicText {
   const comments: Comment[] = [];
   let text = typed;
   let typedLines: number[] | undefined;
