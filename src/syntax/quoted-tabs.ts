@@ -36,13 +36,13 @@ function withContentWidened(text: string): string {
   const root = parseBlocks(text);
   const lines = [...root.lines];
   function mend(siblings: readonly Block[], quotes: number): void {
-    let followsItem = false;
+    let above: Block["kind"] = "note";
     for (const block of siblings) {
       const tabs = tabsIn(lines[block.from], quotes);
-      const hasFallenOut: boolean = followsItem && tabs > 0 && movesWhole(block, lines, quotes, tabs);
+      const hasFallenOut: boolean = above === "item" && tabs > 0 && movesWhole(block, lines, quotes, tabs);
       if (hasFallenOut) for (let line = block.from; line < block.to; line++) widen(lines, line, tabs);
       else if (isContainer(block)) mend(block.children, block.kind === "quote" ? quotes + 1 : quotes);
-      followsItem = hasFallenOut || block.kind === "item";
+      if (!hasFallenOut) above = block.kind;
     }
   }
   mend(root.children, 0);
