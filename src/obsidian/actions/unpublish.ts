@@ -14,7 +14,10 @@ export async function unpublishNotes(press: Press, notes: readonly VaultPath[]):
   if (desks.length === 0 || first === undefined) return;
   const answer = await ask(press, {
     title: `Unpublish ${notes.length === 1 ? `"${bareNameOf(first)}"` : count(notes.length, "note")}?`,
-    text: `This takes ${notes.length === 1 ? "the page down and sets publish: false in the note" : "the pages down and sets publish: false in each note"}, so that the next publish does not bring it back. Earlier versions stay in the repository's history, where anyone who can see the repository can read them.`,
+    text:
+      `This takes ${notes.length === 1 ? "the page down and sets publish: false in the note" : "the pages down and sets publish: false in each note"}, ` +
+      "so that the next publish does not bring it back. " +
+      "Earlier versions stay in the repository's history, where anyone who can see the repository can read them.",
     answers: ["Unpublish"],
     isDestructive: true,
   });

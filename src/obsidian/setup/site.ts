@@ -33,7 +33,8 @@ export async function askAboutSite(press: Press, draft: Draft): Promise<string |
       new Setting(content)
         .setName("Take over the earlier pages")
         .setDesc(
-          `Pressroom has published ${count(earlier.pages, "page")} there before, ${earlier.matching} of them from notes in this vault. Turn this off if they are someone else's.`,
+          `Pressroom has published ${count(earlier.pages, "page")} there before, ` +
+            `${earlier.matching} of them from notes in this vault. Turn this off if they are someone else's.`,
         )
         .addToggle((toggle) => toggle.setValue(adopts).onChange((on) => (adopts = on)));
     },
