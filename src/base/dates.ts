@@ -51,7 +51,6 @@ function zoneAt(moment: number, timeZone: string): string {
 export function momentOf({ day, time = "00:00:00", zone }: TypedDate, timeZone = "UTC"): number {
   const inZone = (offset: string): number => Date.parse(`${day}T${time}${offset}`);
   if (zone) return inZone(zone);
-  if (timeZone === "UTC") return inZone("Z");
   // The second round corrects a first guess that fell on the other side of a change of clocks.
   return inZone(zoneAt(inZone(zoneAt(inZone("Z"), timeZone)), timeZone));
 }

@@ -32,7 +32,7 @@ export function isNotePath(path: string): boolean {
 }
 
 export function joinPath(...parts: readonly string[]): string {
-  return (parts.includes("") ? parts.filter((part) => part !== "") : parts).join("/");
+  return parts.filter((part) => part !== "").join("/");
 }
 
 /** A folder as people type it (`/Blog/`, `.\Blog`) in the one form used here. The root is empty. */

@@ -83,7 +83,7 @@ export class Compiler {
 
   private isCurrent({ dates: { created, updated }, staleAt }: Page, dateOf: (which: keyof Dates) => string): boolean {
     return (
-      (staleAt === Infinity || this.library.host.clock.now() < staleAt) &&
+      this.library.host.clock.now() < staleAt &&
       (created === undefined || created === dateOf("created")) &&
       (updated === undefined || updated === dateOf("updated"))
     );

@@ -11,6 +11,14 @@ import { type Blank, fillBlanks } from "./render/blanks";
 import type { SiteLayout } from "./site-layout";
 import { writeProperties } from "./write-properties";
 
+interface WrittenPage {
+  readonly properties: Properties;
+  readonly body: string;
+  readonly text: string;
+  /** One for each blank. */
+  readonly addresses: readonly (string | undefined)[];
+}
+
 /** A page as it would be sent. Its file is put together only when it is asked for, and is not kept. */
 export class FilledPage {
   /** Every note that it links to, with that note's page if it has one. */
@@ -38,17 +46,13 @@ export class FilledPage {
     return true;
   }
 
-  /** One for each blank. */
-  addresses(): (string | undefined)[] {
-    return this.page.draft.blanks.map((blank) => this.addressFor(blank));
-  }
-
   /** The places that its links lead to, as `url` and `url#anchor`. */
   landings(): Set<string> {
     const landings = new Set<string>();
     for (const blank of this.page.draft.blanks) {
-      const to = blank.kind === "page" ? this.links.get(blank.note) : undefined;
-      if (blank.kind !== "page" || !to || to === this.page) continue;
+      if (blank.kind !== "page") continue;
+      const to = this.links.get(blank.note);
+      if (!to || to === this.page) continue;
       landings.add(to.url);
       const anchor = anchorIn(to.outline, blank.fragment);
       if (anchor) landings.add(`${to.url}#${anchor}`);
@@ -56,10 +60,10 @@ export class FilledPage {
     return landings;
   }
 
-  written(): { readonly properties: Properties; readonly body: string; readonly text: string } {
+  written(): WrittenPage {
     const { page, formerUrls, layout } = this;
     const { draft } = page;
-    const addresses = this.addresses();
+    const addresses = draft.blanks.map((blank) => this.addressFor(blank));
     const filled = (text: string): string => fillBlanks(text, addresses);
     const own = new Map<string, Value>();
     for (const [name, value] of page.properties) own.set(name, mapTexts(value, filled));
@@ -74,7 +78,7 @@ export class FilledPage {
     const { properties, body } = layout.generator.finish(outgoing, layout.facts);
     const pinned = new Map(properties);
     for (const [name, value] of page.pins ?? []) pinned.set(name, value);
-    return { properties: pinned, body, text: writeProperties(pinned) + body };
+    return { properties: pinned, body, text: writeProperties(pinned) + body, addresses };
   }
 
   content(): Content {

@@ -54,6 +54,7 @@ export async function gatherCases(planning: Planning): Promise<Case[]> {
       note,
       standing: reading?.standing,
       live: liveOf.get(note),
+      // Named from the start, so that every case keeps one shape.
       draft: undefined,
       page: undefined,
       filled: undefined,

@@ -104,8 +104,8 @@ export class LiveSite {
   }
 
   has(path: RepoPath): boolean {
-    const blob = this.found.get(path);
-    return blob !== undefined && blob !== OBSTACLE;
+    const holding = this.holdingAt(path);
+    return holding !== "absent" && holding !== "obstacle";
   }
 
   /** An image that was converted for this site before, so that no encoder has to do it again. */

@@ -69,8 +69,7 @@ export function rowOf(
 
 function outgoingOf(filled: FilledPage, { compiler }: Planning): Outgoing {
   const { page } = filled;
-  const addresses = filled.addresses();
-  const { text, body, properties } = filled.written();
+  const { text, body, properties, addresses } = filled.written();
   const leftOut: LeftOut[] = [...page.draft.leftOut];
   const attachments = new Map<string, Outgoing["attachments"][number]>();
   const waitingFor = new Set<string>();

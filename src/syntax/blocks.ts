@@ -38,10 +38,6 @@ export function isContainer(block: Block): block is Container {
   return "children" in block;
 }
 
-export function joined({ lines }: Lines): string {
-  return lines.length === 1 ? (lines[0] ?? "") : lines.join("\n");
-}
-
 /** Some lines of a leaf as a leaf of their own, unless there are none. */
 export function part(leaf: Leaf, kind: Leaf["kind"], start: number, end: number): Leaf[] {
   return start < end
@@ -69,6 +65,14 @@ export function lineFinder(lines: readonly string[]): (offset: number) => number
     return line;
   };
 }
+
+export function indentLength(text: string): number {
+  let length = 0;
+  while (length < text.length && (text[length] === " " || text[length] === "\t")) length++;
+  return length;
+}
+
+export const isBlank = (text: string): boolean => indentLength(text) === text.length;
 
 /** Tabs stop at every fourth column. */
 export function columnAfter(text: string, start: number, length = text.length): number {

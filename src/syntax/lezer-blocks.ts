@@ -6,6 +6,7 @@ import {
   type Container,
   FOOTNOTE_MARKER,
   indentOf,
+  isBlank,
   type Leaf,
   lineFinder,
   type Lines,
@@ -34,8 +35,9 @@ const CONTAINERS: Readonly<Record<string, Container["kind"]>> = {
   Footnote: "footnote",
 };
 
-/** Reads any Markdown. `text` is what Lezer sees of the lines. */
-export function blocksIn(whole: Lines, outerDepth = 0, text = whole.lines.join("\n"), isMasked = false): Block[] {
+/** Reads any Markdown. `masked` is what Lezer sees in place of the lines, on a second try. */
+export function blocksIn(whole: Lines, outerDepth = 0, masked?: string): Block[] {
+  const text = masked ?? whole.lines.join("\n");
   const lineAt = lineFinder(whole.lines);
   const unclosedMath: number[] = [];
 
@@ -50,7 +52,7 @@ export function blocksIn(whole: Lines, outerDepth = 0, text = whole.lines.join("
       if (!kind) {
         if (name === "Math" && !own.slice(1).at(-1)?.includes("$$")) unclosedMath.push(cursor.from);
         // Lezer takes white space after a `>` or a bullet for code.
-        if (name === "CodeBlock" && own.every((line) => /^[ \t]*$/.test(line))) return;
+        if (name === "CodeBlock" && own.every(isBlank)) return;
         const leaf = name.includes("Heading") ? "heading" : LEAVES[name];
         const block = { kind: leaf ?? "paragraph", from, to, lines: own };
         for (const piece of own.length === 1 ? [block] : corrected(block, depth)) blocks.push(piece);
@@ -75,10 +77,10 @@ export function blocksIn(whole: Lines, outerDepth = 0, text = whole.lines.join("
   }
 
   const blocks = childrenOf(blockParser.parse(text).cursor(), whole, [], outerDepth);
-  if (unclosedMath.length === 0 || isMasked) return blocks;
+  if (unclosedMath.length === 0 || masked !== undefined) return blocks;
   // A `$$` that is never closed opens no math, so Lezer is shown the text again without it.
-  const masked = [-1, ...unclosedMath].map((at, index) => text.slice(at + 1, unclosedMath[index])).join("x");
-  return blocksIn(whole, outerDepth, masked, true);
+  const withoutMath = [-1, ...unclosedMath].map((at, index) => text.slice(at + 1, unclosedMath[index])).join("x");
+  return blocksIn(whole, outerDepth, withoutMath);
 }
 
 function eachChild(cursor: TreeCursor, visit: (name: string) => unknown): void {

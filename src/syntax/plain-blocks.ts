@@ -1,4 +1,14 @@
-import { type Block, CALLOUT_MARKER, columnAfter, type Container, indentOf, isContainer, type Lines } from "./blocks";
+import {
+  type Block,
+  CALLOUT_MARKER,
+  columnAfter,
+  type Container,
+  indentLength,
+  indentOf,
+  isBlank,
+  isContainer,
+  type Lines,
+} from "./blocks";
 import { withTables } from "./table";
 
 /** Whatever could start a block other than a paragraph, or end one. */
@@ -141,14 +151,6 @@ function container(
 const textAt = ({ from, to, lines }: Area, line: number): string => (line < to ? (lines[line - from] ?? "") : "");
 
 const linesIn = (area: Area, from: number, to: number): string[] => area.lines.slice(from - area.from, to - area.from);
-
-function indentLength(text: string): number {
-  let length = 0;
-  while (length < text.length && (text[length] === " " || text[length] === "\t")) length++;
-  return length;
-}
-
-const isBlank = (text: string): boolean => indentLength(text) === text.length;
 
 /** The column in the note of an offset in one of the area's lines. */
 function columnAt(area: Area, line: number, offset: number): number {

@@ -1,5 +1,5 @@
 import { fenced, type Tagged } from "../../generators/markup";
-import { type Block, indentOf, joined, type Leaf, lineFinder } from "../../syntax/blocks";
+import { type Block, indentOf, type Leaf, lineFinder } from "../../syntax/blocks";
 import { splitBlockId } from "../../syntax/body";
 import { readDefinition } from "../../syntax/destination";
 import { headingKey, readHeading } from "../../syntax/headings";
@@ -25,7 +25,7 @@ const TASK = /^\[(.)\](?:[ \t]|$)/u;
 
 /** Marks the block for the ids that name it. An embedded copy gets none, so that anchors stay unique. */
 export function anchorsOn(block: Block, { sheet, body, chain }: Scope): string | undefined {
-  const ids = chain.length === 0 && body.landings.size > 0 ? body.landings.get(block) : undefined;
+  const ids = chain.length === 0 ? body.landings.get(block) : undefined;
   if (!ids) return undefined;
   const anchor = `block-${ids[0] ?? ""}`;
   for (const id of ids) sheet.anchors.set(`^${id}`, anchor);
@@ -34,10 +34,10 @@ export function anchorsOn(block: Block, { sheet, body, chain }: Scope): string |
 
 export function renderParagraph(leaf: Leaf, scope: Scope, opensItem: boolean): Rendered {
   const { markup } = scope.sheet;
-  const whole = joined(leaf);
+  const whole = leaf.lines.join("\n");
   // An indent that meant nothing where it was typed could put a moved paragraph into the item above it.
   const typed = splitBlockId(scope.isMoved ? whole.replace(/^[ \t]+/, "") : whole).text;
-  const task = opensItem && typed.startsWith("[") ? TASK.exec(typed) : null;
+  const task = opensItem ? TASK.exec(typed) : null;
   const markdown = renderInline(typed.slice(task?.[0].length), leaf.from, scope, "paragraph");
   const anchor = anchorsOn(leaf, scope);
   if (markdown === whole && !anchor && !task) return { lines: leaf.lines };
