@@ -24,27 +24,27 @@ async function actInPage({ count, edited }) {
   await rest(50);
   obsidian.finishLayout();
   performance.mark("start");
-  const press = await obsidian.plugin.press;
+  const services = await obsidian.plugin.services;
   performance.mark("start");
-  const [desk] = press.desks;
-  const inState = (state) => desk.overview.rows.filter((row) => row.state === state).length;
+  const [session] = services.sessions;
+  const inState = (state) => session.overview.rows.filter((row) => row.state === state).length;
 
   await stretch("cold", async () => {
     obsidian.run("open-view");
-    while (!document.querySelector(".pressroom-row, .notice") && !desk.failure) await rest(20);
+    while (!document.querySelector(".pressroom-row, .notice") && !session.failure) await rest(20);
   });
   if (inState("live") !== count) throw new Error(`Only ${inState("live")} of ${count} pages are live`);
 
   for (const [done, path] of edited.entries()) {
     await stretch("warm", async () => {
       obsidian.write(path, `${obsidian.read(path)}\n\nOne more line.`);
-      desk.overview = await desk.recalled({ publish: "all" }, {});
-      press.changed.send();
+      session.overview = await session.recalled({ publish: "all" }, {});
+      services.changed.send();
     });
     if (inState("changed") !== done + 1) throw new Error("The plan missed an edit");
     // The plugin plans again by itself after a pause, which must not run into the next edit.
     await rest(700);
-    await desk.recall();
+    await session.recall();
   }
 
   const list = document.querySelector(".pressroom-list");

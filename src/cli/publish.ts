@@ -3,7 +3,7 @@ import { isError } from "../base/problems";
 import { Work, type WorkOptions } from "../base/work";
 import type { Publisher } from "../publish/publisher";
 import { NO_PLAN, type Report, type Request } from "../publish/report";
-import { refusalFor } from "../publish/send";
+import { refusalFor } from "../publish/deliver/send";
 import type { Site } from "../settings/schema";
 import { siteName } from "../settings/settings";
 import { type Call, WrongCall } from "./call";
@@ -59,8 +59,8 @@ async function requestFor(call: Call, workspace: Workspace, site: Site, sites: r
 }
 
 async function isTakenByAny(publisher: Publisher, sites: readonly Site[], note: VaultPath): Promise<boolean> {
-  const standings = await Promise.all(sites.map((site) => publisher.standingOf(site, note)));
-  return standings.some(({ kind }) => kind === "page" || kind === "scheduled" || kind === "embed");
+  const statuses = await Promise.all(sites.map((site) => publisher.statusOf(site, note)));
+  return statuses.some(({ kind }) => kind === "page" || kind === "scheduled" || kind === "embed");
 }
 
 function isDryRun({ command, flags }: Call): boolean {
@@ -96,7 +96,7 @@ async function reminders(call: Call, publisher: Publisher, site: Site, report: R
   if (call.command !== "unpublish" || report.outcome !== "published") return [];
   const lines = report.commit ? ["The repository's history still holds what was published."] : [];
   for (const { state, note } of report.rows) {
-    if (state !== "removed" || !note || (await publisher.standingOf(site, note)).kind !== "page") continue;
+    if (state !== "removed" || !note || (await publisher.statusOf(site, note)).kind !== "page") continue;
     lines.push(`The next publish will bring back "${note}". To keep it off, give it publish: false.`);
   }
   return lines;

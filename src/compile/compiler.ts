@@ -5,9 +5,9 @@ import type { SiteUrl } from "../generators/generator";
 import type { Note } from "../vault/note";
 import { type Draft, type Drafted, draftPage } from "./draft";
 import { FilledPage } from "./fill";
-import type { Library } from "./library";
+import type { VaultIndex } from "./vault-index";
 import { type Dates, type Destination, type Page, placePage } from "./page";
-import type { Occasion } from "./render/sheet";
+import type { PublishContext } from "./render/output";
 import { SiteLayout } from "./site-layout";
 import { Sources } from "./sources";
 
@@ -19,15 +19,15 @@ export class Compiler {
   private readonly pages = new WeakMap<Draft, Page>();
   private readonly fills = new WeakMap<Page, FilledPage>();
   private readonly changes = new Set<string>();
-  private withdrawn: ReadonlySet<VaultPath> = new Set();
+  private unpublishing: ReadonlySet<VaultPath> = new Set();
 
-  constructor(readonly library: Library) {
-    this.layout = new SiteLayout(library.site);
-    this.sources = new Sources(library);
+  constructor(readonly vaultIndex: VaultIndex) {
+    this.layout = new SiteLayout(vaultIndex.site);
+    this.sources = new Sources(vaultIndex);
   }
 
   /** Catches up with the vault. Pages may not embed the `withdrawn` notes. */
-  async refresh(work: Work, withdrawn: ReadonlySet<VaultPath> = new Set()): Promise<void> {
+  async refresh(work: Work, unpublishing: ReadonlySet<VaultPath> = new Set()): Promise<void> {
     const { changes, sources } = this;
     const noteChange = (key: string): void => {
       changes.add(key);
@@ -36,9 +36,9 @@ export class Compiler {
     for (const [path, attachment] of sources.attachments) {
       if (attachment instanceof Refusal && attachment.problem.code === "unreadable-file") noteChange(path);
     }
-    for (const note of [...withdrawn, ...this.withdrawn]) changes.add(note);
-    this.withdrawn = withdrawn;
-    await this.library.refresh(work, noteChange);
+    for (const note of [...unpublishing, ...this.unpublishing]) changes.add(note);
+    this.unpublishing = unpublishing;
+    await this.vaultIndex.refresh(work, noteChange);
     await work.each("Reading notes", [...this.drafts.keys()], (note) => {
       const dependencies = this.drafts.get(note)?.dependencies;
       if (!dependencies || changes.has(note) || overlap(dependencies, changes)) this.drafts.delete(note);
@@ -47,10 +47,10 @@ export class Compiler {
   }
 
   /** Gives the draft at once if it has one. */
-  draft(note: Note, occasion: Occasion): Draft | Problem | Promise<Draft | Problem> {
+  draft(note: Note, publishContext: PublishContext): Draft | Problem | Promise<Draft | Problem> {
     const known = this.drafts.get(note.file.path);
     if (known) return known.draft;
-    return draftPage(note, this.layout, this.sources, occasion).then((drafted) => {
+    return draftPage(note, this.layout, this.sources, publishContext).then((drafted) => {
       this.drafts.set(note.file.path, drafted);
       return drafted.draft;
     });
@@ -83,7 +83,7 @@ export class Compiler {
 
   private isCurrent({ dates: { created, updated }, staleAt }: Page, dateOf: (which: keyof Dates) => string): boolean {
     return (
-      this.library.host.clock.now() < staleAt &&
+      this.vaultIndex.host.clock.now() < staleAt &&
       (created === undefined || created === dateOf("created")) &&
       (updated === undefined || updated === dateOf("updated"))
     );

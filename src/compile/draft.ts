@@ -1,25 +1,25 @@
 import { fingerprint } from "../base/hash";
 import { extensionOf, type VaultPath } from "../base/paths";
 import { type Problem, Refusal } from "../base/problems";
-import { fromJson, isEmpty, type Properties, spellingOf, toJson, type Value, valueOf } from "../base/values";
+import type { Properties } from "../base/values";
 import type { Feature } from "../generators/generator";
 import { apart } from "../generators/markup";
 import type { PageRules } from "../settings/settings";
 import { parseBody, tagsIn } from "../syntax/body";
-import { type Note, placeOf } from "../vault/note";
+import type { Note } from "../vault/note";
 import type { LeftOut } from "./left-out";
 import type { Attachment } from "./media/attachment";
 import type { Outline } from "./outline";
 import { namesIn } from "./patterns";
-import { isDropped, publicProperties, publishedName } from "./properties";
-import type { Blank } from "./render/blanks";
+import { publicProperties } from "./properties";
+import type { AddressPlaceholder } from "./render/placeholders";
 import { renderBlocks, renderInLine, renderInPlace } from "./render/blocks";
 import { warnOfComments } from "./render/comments";
 import { renderFootnotes } from "./render/footnotes";
-import { renderProperty } from "./render/property-links";
-import { type Desk, type Occasion, type Scope, Sheet } from "./render/sheet";
-import { says } from "./says";
-import { findSecret, secretProblem } from "./secrets";
+import { renderProperties } from "./render/properties";
+import { reportSecrets } from "./render/secrets";
+import { type RenderContext, type PublishContext, type Scope, RenderOutput } from "./render/output";
+import { says } from "./flags";
 import type { SiteLayout } from "./site-layout";
 import type { ParsedNote, Sources } from "./sources";
 import { writeProperties } from "./write-properties";
@@ -33,12 +33,12 @@ export interface Draft {
   readonly properties: Properties;
   /** For properties that the note lacks. Their patterns are yet to be filled in. */
   readonly defaults: Properties;
-  readonly blanks: readonly Blank[];
+  readonly placeholders: readonly AddressPlaceholder[];
   readonly outline: Outline;
   /** By the vault file that each comes from. */
   readonly attachments: ReadonlyMap<VaultPath, Attachment>;
-  readonly borrowed: Sheet["borrowed"];
-  readonly pluginContent: Sheet["pluginContent"];
+  readonly shownFromOtherNotes: RenderOutput["shownFromOtherNotes"];
+  readonly pluginContent: RenderOutput["pluginContent"];
   readonly lacksHeldEmbed: boolean;
   readonly runsTemplates: boolean;
   readonly problems: readonly Problem[];
@@ -62,16 +62,17 @@ export async function draftPage(
   note: Note,
   layout: SiteLayout,
   sources: Sources,
-  occasion: Occasion,
+  publishContext: PublishContext,
 ): Promise<Drafted> {
-  const desk: Desk = { sources, occasion, render, fromPlugins: new Map() };
+  const context: RenderContext = { sources, publishContext, render, fromPlugins: new Map() };
   try {
     const own = { note, body: parseBody(note.text) };
     // Rendering cannot wait for a file. It notes what it lacks, and starts over once that has been read.
     for (;;) {
-      const { sheet, draft } = renderPage(own, layout, desk);
-      if (sheet.missing.size === 0) return { draft, dependencies: sheet.isVolatile ? undefined : sheet.dependencies };
-      for (const load of sheet.missing.values()) await load();
+      const { output, draft } = renderPage(own, layout, context);
+      if (output.missing.size === 0)
+        return { draft, dependencies: output.isVolatile ? undefined : output.dependencies };
+      for (const load of output.missing.values()) await load();
     }
   } catch (error) {
     if (error instanceof Refusal) return { draft: { ...error.problem, note: note.file.path } };
@@ -79,7 +80,11 @@ export async function draftPage(
   }
 }
 
-function renderPage(own: ParsedNote, layout: SiteLayout, desk: Desk): { sheet: Sheet; draft: Draft } {
+function renderPage(
+  own: ParsedNote,
+  layout: SiteLayout,
+  context: RenderContext,
+): { output: RenderOutput; draft: Draft } {
   const { note, body } = own;
   const { site, generator, facts } = layout;
   const rules = layout.rulesFor(note.file.path);
@@ -92,30 +97,31 @@ function renderPage(own: ParsedNote, layout: SiteLayout, desk: Desk): { sheet: S
     lacks: (feature, advice) => lacking.set(feature, advice),
   });
   const wantsWords = layout.hasIndex || /\{(excerpt|readingTime)\}/.test(JSON.stringify(rules.defaults ?? {}));
-  const sheet = new Sheet(desk, own, markup, { native: generator.native, wantsWords });
-  const scope: Scope = { note, body, sheet, chain: [], isMoved: false, isNative, depth: 0 };
+  const output = new RenderOutput(context, own, markup, { native: generator.native, wantsWords });
+  const scope: Scope = { note, body, output, chain: [], isMoved: false, isNative, depth: 0 };
 
   const lines = renderInPlace(body.root, scope);
   while (lines.at(-1)?.trim() === "") lines.pop();
-  const footnotes = renderFootnotes(sheet);
+  const footnotes = renderFootnotes(output);
   const kept = publicProperties(note, site);
   const { properties, defaults } = renderProperties(kept, rules, scope);
-  warnOfComments(own, sheet);
+  warnOfComments(own, output);
   for (const { kind, line, text: comment } of body.comments) {
-    if (kind !== "kept") sheet.leaveOut("comment", comment, { line: note.firstLine + line });
+    if (kind !== "kept") output.leaveOut("comment", comment, { line: note.firstLine + line });
   }
-  reportSecrets(own, kept, sheet);
+  reportSecrets(own, kept, output);
   if (lacking.size > 0) {
     const features = [...lacking.keys()].map((feature) => `"${feature}"`).join(" and ");
     const message = `It needs what a stock ${generator.label} site lacks. ${[...lacking.values()].join(" ")} Then add ${features} to the site's features.`;
-    sheet.warn("missing-feature", message, { note: note.file.path });
+    output.warn("missing-feature", message, { note: note.file.path });
   }
 
-  const { blanks, headings, anchors, attachments, borrowed, pluginContent, problems, leftOut } = sheet;
+  const { placeholders, headings, anchors, attachments, shownFromOtherNotes, pluginContent, problems, leftOut } =
+    output;
   const words = wantsWords
     ? {
-        all: sheet.words.join(" ").replace(/\s+/g, " ").trim(),
-        firstParagraph: sheet.paragraphs[0] ?? "",
+        all: output.words.join(" ").replace(/\s+/g, " ").trim(),
+        firstParagraph: output.paragraphs[0] ?? "",
         tags: tagsIn(body),
       }
     : undefined;
@@ -124,20 +130,20 @@ function renderPage(own: ParsedNote, layout: SiteLayout, desk: Desk): { sheet: S
     rules,
     properties,
     defaults,
-    blanks,
+    placeholders,
     attachments,
-    borrowed,
+    shownFromOtherNotes,
     pluginContent,
     problems,
     leftOut,
     words,
-    lacksHeldEmbed: sheet.lacksHeldEmbed,
+    lacksHeldEmbed: output.lacksHeldEmbed,
     runsTemplates: allowsTemplates || isNative,
     text: apart(lines, footnotes).concat("").join("\n"),
     outline: { headings, anchors },
     input: lazyHash(withPatternSources(kept, note, rules), body.text),
   };
-  return { sheet, draft };
+  return { output, draft };
 }
 
 /** Made apart from the page's other values, so that the closure does not keep its parse alive. */
@@ -158,42 +164,4 @@ function withPatternSources(kept: Properties, note: Note, { defaults }: PageRule
     ...[...note.properties].filter(([name]) => !kept.has(name) && named.has(name.toLowerCase())),
     ...kept,
   ]);
-}
-
-function renderProperties(kept: Properties, rules: PageRules, scope: Scope): Pick<Draft, "properties" | "defaults"> {
-  const { note, sheet } = scope;
-  const { site } = sheet.desk.sources.library;
-  const properties = new Map<string, Value>();
-  for (const [name, value] of kept) {
-    const published = publishedName(name, site);
-    // Of two that end up under one name, the one that the site renames is the one that it wants.
-    if (!isEmpty(properties.get(published)) && (isEmpty(value) || published.toLowerCase() === name.toLowerCase()))
-      continue;
-    properties.set(published, renderProperty(published, value, scope, placeOf(note, name)));
-  }
-  for (const name of note.properties.keys()) {
-    if (isDropped(name, site) && !/^publish/i.test(name)) sheet.leaveOut("property", name, placeOf(note, name));
-  }
-  const lacking = Object.entries(rules.defaults ?? {}).filter(([name]) => isEmpty(valueOf(properties, name)));
-  const place = { note: note.file.path };
-  const defaults = new Map(
-    lacking.map(([name, value]) => [
-      spellingOf(properties, name) ?? name,
-      renderProperty(name, fromJson(value), scope, place),
-    ]),
-  );
-  return { properties, defaults };
-}
-
-function reportSecrets({ note, body }: ParsedNote, kept: Properties, sheet: Sheet): void {
-  if (says(note, "publish-secrets", "true")) return;
-  const secret = findSecret(body.text);
-  if (secret)
-    sheet.problems.push(
-      secretProblem(secret, { note: note.file.path, line: note.firstLine + body.typedLine(secret.line) }),
-    );
-  for (const [name, value] of kept) {
-    const inProperty = findSecret(JSON.stringify([name, toJson(value)]));
-    if (inProperty) sheet.problems.push(secretProblem(inProperty, placeOf(note, name)));
-  }
 }

@@ -7,7 +7,7 @@ import { mapTexts, type Properties, type Value } from "../base/values";
 import type { Place, SiteUrl } from "../generators/generator";
 import { anchorIn } from "./outline";
 import type { Destination, Page } from "./page";
-import { type Blank, fillBlanks } from "./render/blanks";
+import { type AddressPlaceholder, fillPlaceholders } from "./render/placeholders";
 import type { SiteLayout } from "./site-layout";
 import { writeProperties } from "./write-properties";
 
@@ -32,12 +32,12 @@ export class FilledPage {
     destinationOf: (note: VaultPath) => Destination | undefined,
     private readonly layout: SiteLayout,
   ) {
-    for (const blank of page.draft.blanks) {
-      if (blank.kind === "attachment") continue;
-      const to = destinationOf(blank.note);
-      this.links.set(blank.note, to);
-      if (to && blank.kind === "page" && anchorIn(to.outline, blank.fragment) === undefined)
-        this.problems.push(missingPlace(blank));
+    for (const placeholder of page.draft.placeholders) {
+      if (placeholder.kind === "attachment") continue;
+      const to = destinationOf(placeholder.note);
+      this.links.set(placeholder.note, to);
+      if (to && placeholder.kind === "page" && anchorIn(to.outline, placeholder.fragment) === undefined)
+        this.problems.push(missingPlace(placeholder));
     }
   }
 
@@ -49,12 +49,12 @@ export class FilledPage {
   /** The places that its links lead to, as `url` and `url#anchor`. */
   landings(): Set<string> {
     const landings = new Set<string>();
-    for (const blank of this.page.draft.blanks) {
-      if (blank.kind !== "page") continue;
-      const to = this.links.get(blank.note);
+    for (const placeholder of this.page.draft.placeholders) {
+      if (placeholder.kind !== "page") continue;
+      const to = this.links.get(placeholder.note);
       if (!to || to === this.page) continue;
       landings.add(to.url);
-      const anchor = anchorIn(to.outline, blank.fragment);
+      const anchor = anchorIn(to.outline, placeholder.fragment);
       if (anchor) landings.add(`${to.url}#${anchor}`);
     }
     return landings;
@@ -63,8 +63,8 @@ export class FilledPage {
   written(): WrittenPage {
     const { page, formerUrls, layout } = this;
     const { draft } = page;
-    const addresses = draft.blanks.map((blank) => this.addressFor(blank));
-    const filled = (text: string): string => fillBlanks(text, addresses);
+    const addresses = draft.placeholders.map((placeholder) => this.addressFor(placeholder));
+    const filled = (text: string): string => fillPlaceholders(text, addresses);
     const own = new Map<string, Value>();
     for (const [name, value] of page.properties) own.set(name, mapTexts(value, filled));
     const outgoing = {
@@ -85,17 +85,19 @@ export class FilledPage {
     return (this.knownContent ??= writtenContent(() => this.written().text));
   }
 
-  private addressFor(blank: Blank): string | undefined {
-    if (blank.kind === "attachment") {
-      const place = this.page.attachments.get(blank.file);
-      return place && this.addressTo(place, false, blank.use) + blank.suffix;
+  private addressFor(placeholder: AddressPlaceholder): string | undefined {
+    if (placeholder.kind === "attachment") {
+      const place = this.page.attachments.get(placeholder.file);
+      return place && this.addressTo(place, false, placeholder.use) + placeholder.suffix;
     }
-    const to = this.links.get(blank.note);
-    if (blank.kind === "folders") return to && showsFolders(to, blank.typed) ? blank.markdown : "";
+    const to = this.links.get(placeholder.note);
+    if (placeholder.kind === "folders") return to && showsFolders(to, placeholder.typed) ? placeholder.markdown : "";
     if (!to) return undefined;
-    const anchor = anchorIn(to.outline, blank.fragment);
-    const isOnThisPage = anchor && to.path === this.page.path && blank.use !== "property";
-    return (isOnThisPage ? "" : this.addressTo(to, true, blank.use)) + (anchor ? `#${encodeAddress(anchor)}` : "");
+    const anchor = anchorIn(to.outline, placeholder.fragment);
+    const isOnThisPage = anchor && to.path === this.page.path && placeholder.use !== "property";
+    return (
+      (isOnThisPage ? "" : this.addressTo(to, true, placeholder.use)) + (anchor ? `#${encodeAddress(anchor)}` : "")
+    );
   }
 
   private addressTo(to: Place, isPage: boolean, use: string): string {
@@ -119,7 +121,7 @@ function showsFolders({ url }: Place, folders: string): boolean {
   return folders.split("/").every((folder) => segments.includes(slugOf(folder)));
 }
 
-function missingPlace({ note, fragment, place }: Blank & { kind: "page" }): Problem {
+function missingPlace({ note, fragment, place }: AddressPlaceholder & { kind: "page" }): Problem {
   const what = fragment.startsWith("^") ? "block" : "heading";
   const message = `The page of "${bareNameOf(note)}" has no ${what} "${fragment}", so the link leads to its top. Point it at one that is there.`;
   return problem(`missing-${what}`, message, place);

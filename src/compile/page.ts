@@ -9,7 +9,7 @@ import type { Attachment } from "./media/attachment";
 import type { Outline } from "./outline";
 import { fillValue, type Lookup } from "./patterns";
 import { publishedName } from "./properties";
-import { fillBlanks } from "./render/blanks";
+import { fillPlaceholders } from "./render/placeholders";
 import { linksAsLabels, withWikilinksQuoted } from "./render/property-links";
 import { foldersOf, routeOf } from "./route";
 import type { SiteLayout } from "./site-layout";
@@ -105,7 +105,7 @@ export function placePage(
   const inRoute: Lookup = (wanted) => {
     const found = lookup(wanted);
     const value = isEmpty(found) ? fillValue(valueOf(draft.defaults, wanted) ?? null, lookup) : found;
-    return mapTexts(value ?? null, (text) => fillBlanks(text, []));
+    return mapTexts(value ?? null, (text) => fillPlaceholders(text, []));
   };
   const { segments, isFromRoot } = routeOf(note, rules, folders, inRoute);
   const urlPrefix = rules.urlPrefix === undefined ? undefined : tidyFolder(rules.urlPrefix);
@@ -113,7 +113,7 @@ export function placePage(
   const aheadUntil = ownDate ? momentOf(ownDate, facts.timeZone) : 0;
   let staleAt = Infinity;
   const earlierDate = (): TypedDate | undefined => {
-    if (aheadUntil <= sources.library.host.clock.now()) return undefined;
+    if (aheadUntil <= sources.vaultIndex.host.clock.now()) return undefined;
     staleAt = aheadUntil;
     return readDate(filledDate("created"));
   };

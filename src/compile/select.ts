@@ -6,12 +6,12 @@ import { parseBody, tagsIn } from "../syntax/body";
 import type { VaultConfig } from "../vault/config";
 import { headOf } from "../vault/frontmatter";
 import { type Note, placeOf, tagsOf } from "../vault/note";
-import type { Glance } from "../vault/vault";
+import type { CachedMetadata } from "../vault/vault";
 import { badDate } from "./bad-date";
 import { isExcalidraw } from "./plugins/excalidraw";
-import { plain, says, valuesOf } from "./says";
+import { plain, says, valuesOf } from "./flags";
 
-export interface Standing {
+export interface PublishStatus {
   /** "unmarked" is a note that nothing selects. "refused" says no itself, and "excluded" is where the site never looks. */
   readonly kind: "page" | "embed" | "scheduled" | "unmarked" | "refused" | "excluded" | "unreadable";
   /** A sentence for the author. A page needs none. */
@@ -21,7 +21,7 @@ export interface Standing {
   readonly problem?: Problem;
 }
 
-export const UNMARKED: Standing = { kind: "unmarked", reason: "It is not marked for this site." };
+export const UNMARKED: PublishStatus = { kind: "unmarked", reason: "It is not marked for this site." };
 
 const anyOf = (words: readonly string[]): string =>
   words.map((word) => word.replace(/[$()*+.?[\\\]^{|}]/g, "\\$&")).join("|");
@@ -62,8 +62,8 @@ export class Selection {
   }
 
   /** What its place alone says against a note. */
-  standingByPath(path: VaultPath): Standing | undefined {
-    const excluded = (reason: string): Standing => ({ kind: "excluded", reason });
+  statusByPath(path: VaultPath): PublishStatus | undefined {
+    const excluded = (reason: string): PublishStatus => ({ kind: "excluded", reason });
     if (this.isInExcludedFolder(path) || /(^|\/)\./.test(path)) return excluded("It is in an excluded folder.");
     if (this.config.templateFolders.some((folder) => isWithin(folder, path)))
       return excluded("It is in the templates folder.");
@@ -82,11 +82,11 @@ export class Selection {
   }
 
   /** False only when the note is surely unmarked, so that it need not be read. */
-  isWorthReading(path: VaultPath, glance: Glance): boolean {
+  isWorthReading(path: VaultPath, cachedMetadata: CachedMetadata): boolean {
     return (
       this.isInSelectedFolder(path) ||
-      this.hasTag(glance.tags) ||
-      glance.propertyNames.some((name) => this.watchedName.test(name))
+      this.hasTag(cachedMetadata.tags) ||
+      cachedMetadata.propertyNames.some((name) => this.watchedName.test(name))
     );
   }
 
@@ -106,8 +106,8 @@ export class Selection {
   }
 
   /** May throw a Refusal for a note past a limit. */
-  standingOf(note: Note, now: number): Standing {
-    const refused = (reason: string): Standing => ({ kind: "refused", reason });
+  statusOf(note: Note, now: number): PublishStatus {
+    const refused = (reason: string): PublishStatus => ({ kind: "refused", reason });
     if (isExcalidraw(note.file.path, [...note.properties.keys()]))
       return { kind: "excluded", reason: "It is a drawing's source." };
     if (valuesOf(note, "draft").some((value) => /^(true|on|y|1)$/.test(plain(value))))
@@ -153,9 +153,9 @@ export class Selection {
     );
   }
 
-  private oddValue(note: Note, value: string, isOfConcern: boolean): Standing {
+  private oddValue(note: Note, value: string, isRelevant: boolean): PublishStatus {
     const reason = `It says publish: ${value}, which this site does not know.`;
-    if (!isOfConcern) return { kind: "refused", reason };
+    if (!isRelevant) return { kind: "refused", reason };
     if (looksLikeDate(value)) return { kind: "unreadable", problem: badDate(note, "publish") };
     const warning = isAmbiguousDate(value)
       ? badDate(note, "publish", "warning")

@@ -7,10 +7,10 @@ import { seemsToSayNo } from "../vault/frontmatter";
 import { type Note, parseNote, readNoteText } from "../vault/note";
 import type { VaultFile } from "../vault/vault";
 import { hasPassword } from "./check";
-import type { Library, Reading } from "./library";
+import type { VaultIndex, ScannedNote } from "./vault-index";
 import { type Attachment, mediaKindOf, prepareAttachment } from "./media/attachment";
 import { isExcalidraw } from "./plugins/excalidraw";
-import { says } from "./says";
+import { says } from "./flags";
 import { findSecret, secretProblem } from "./secrets";
 
 export interface ParsedNote {
@@ -41,7 +41,7 @@ export class Sources {
   readonly embeddables = new Map<VaultPath, Embeddable>();
   readonly attachments = new Map<VaultPath, Attachment | Refusal>();
 
-  constructor(readonly library: Library) {}
+  constructor(readonly vaultIndex: VaultIndex) {}
 
   forget(path: VaultPath): void {
     this.embeddables.delete(path);
@@ -50,21 +50,21 @@ export class Sources {
 
   /** Where a file of the mirrored folder goes, below the assets folder. */
   mirroredName(path: VaultPath): string | undefined {
-    const { mirror } = this.library.site.media ?? {};
+    const { mirror } = this.vaultIndex.site.media ?? {};
     return mirror === undefined ? undefined : pathBelow(tidyFolder(mirror), path);
   }
 
   /** Notes and the sources of drawings are never attachments, and nothing in an excluded folder is. */
   mayAttach(path: VaultPath): boolean {
-    return !/\.(md|mdx|qmd|canvas|base|excalidraw)$/i.test(path) && !this.library.selection.isInExcludedFolder(path);
+    return !/\.(md|mdx|qmd|canvas|base|excalidraw)$/i.test(path) && !this.vaultIndex.selection.isInExcludedFolder(path);
   }
 
   async loadAttachment(file: VaultFile, live: LiveMedia): Promise<Attachment | Refusal> {
     const known = this.attachments.get(file.path);
     if (known) return known;
-    const { host, site } = this.library;
+    const { host, site } = this.vaultIndex;
     const name = this.mirroredName(file.path);
-    this.library.watch(file);
+    this.vaultIndex.watch(file);
     const attachment = await prepareAttachment(file, name ? {} : (site.media ?? {}), host, live)
       .then(async (prepared) => ({
         ...prepared,
@@ -81,8 +81,8 @@ export class Sources {
 
   /** Nothing if `loadEmbeddable` has to read the note first. */
   embeddable(path: VaultPath): Embeddable | undefined {
-    const reading = this.embeddables.has(path) ? undefined : this.library.known(path);
-    if (reading && reading.standing.kind !== "excluded") this.embeddables.set(path, this.judge(reading));
+    const scanned = this.embeddables.has(path) ? undefined : this.vaultIndex.known(path);
+    if (scanned && scanned.status.kind !== "excluded") this.embeddables.set(path, this.judge(scanned));
     return this.embeddables.get(path);
   }
 
@@ -93,30 +93,30 @@ export class Sources {
   }
 
   private async read(file: VaultFile): Promise<Embeddable> {
-    const { library } = this;
-    const { vault } = library.host;
-    if (library.selection.isInExcludedFolder(file.path))
+    const { vaultIndex } = this;
+    const { vault } = vaultIndex.host;
+    if (vaultIndex.selection.isInExcludedFolder(file.path))
       return { kind: "private", reason: "It is in an excluded folder." };
-    library.watch(file);
-    const glance = vault.glance?.(file.path);
-    const mayBeDrawing = !glance || isExcalidraw(file.path, glance.propertyNames);
-    if (!mayBeDrawing && !library.site.embedUnpublished) return { kind: "private", reason: NOT_PUBLISHED };
+    vaultIndex.watch(file);
+    const cachedMetadata = vault.cachedMetadata?.(file.path);
+    const mayBeDrawing = !cachedMetadata || isExcalidraw(file.path, cachedMetadata.propertyNames);
+    if (!mayBeDrawing && !vaultIndex.site.embedUnpublished) return { kind: "private", reason: NOT_PUBLISHED };
     // A drawing is an image, so it need not be marked, nor lie where the site's notes do.
     const note = mayBeDrawing ? parseNote(file, (await readNoteText(vault, file)).text) : undefined;
     if (note && !(note instanceof Refusal) && isExcalidraw(file.path, [...note.properties.keys()])) {
       const isRefused = says(note, "publish", "false") || says(note, "draft", "true") || hasPassword(note);
       return isRefused ? { kind: "private", reason: "Its properties keep it off the site." } : { kind: "drawing" };
     }
-    return this.judge(await library.read(file));
+    return this.judge(await vaultIndex.read(file));
   }
 
-  private judge({ standing, note, problems, text = "" }: Reading): Embeddable {
-    if (standing.kind === "unreadable")
-      return { kind: seemsToSayNo(text) ? "private" : "held", reason: standing.reason ?? "" };
+  private judge({ status, note, problems, text = "" }: ScannedNote): Embeddable {
+    if (status.kind === "unreadable")
+      return { kind: seemsToSayNo(text) ? "private" : "held", reason: status.reason ?? "" };
     const isAllowed =
-      ["page", "embed"].includes(standing.kind) || (standing.kind === "unmarked" && this.library.site.embedUnpublished);
+      ["page", "embed"].includes(status.kind) || (status.kind === "unmarked" && this.vaultIndex.site.embedUnpublished);
     if (!note || !isAllowed)
-      return { kind: "private", reason: standing.kind === "unmarked" ? NOT_PUBLISHED : (standing.reason ?? "") };
+      return { kind: "private", reason: status.kind === "unmarked" ? NOT_PUBLISHED : (status.reason ?? "") };
     if (hasPassword(note)) return { kind: "private", reason: "It has a password." };
     if (problems.some(isError)) return { kind: "held", reason: "It is held back until its own errors are mended." };
     try {

@@ -2,9 +2,9 @@ import { Component } from "obsidian";
 import { AutoPublisher } from "../publish/auto-publish";
 import { tellReport } from "./actions/outcome";
 import { afterPause } from "./host/clock";
-import { Job } from "./job";
-import type { Press } from "./press";
-import type { SiteDesk } from "./site-desk";
+import { ProgressNotice } from "./progress-notice";
+import type { PluginServices } from "./services";
+import type { SiteSession } from "./site-session";
 
 /** Settings are saved as they are typed, and a half-typed folder or pattern must not move the site's pages. */
 const PAUSE_AFTER_SETTINGS_MS = 30_000;
@@ -13,12 +13,12 @@ const PAUSE_AFTER_SETTINGS_MS = 30_000;
 export class AutoPublishing extends Component {
   private running: readonly AutoPublisher[] = [];
 
-  constructor(private readonly press: Press) {
+  constructor(private readonly services: PluginServices) {
     super();
   }
 
   override onload(): void {
-    const { vault, settings } = this.press;
+    const { vault, settings } = this.services;
     vault.changed.listen(this, () => this.running.forEach((each) => each.changed()));
     const startLater = afterPause(this, PAUSE_AFTER_SETTINGS_MS, () => this.start());
     this.register(() => this.stop());
@@ -31,7 +31,7 @@ export class AutoPublishing extends Component {
   }
 
   private start(): void {
-    this.running = this.press.desks.flatMap((desk) => this.startFor(desk) ?? []);
+    this.running = this.services.sessions.flatMap((session) => this.startFor(session) ?? []);
   }
 
   private stop(): void {
@@ -39,16 +39,16 @@ export class AutoPublishing extends Component {
     this.running = [];
   }
 
-  private startFor(desk: SiteDesk): AutoPublisher | undefined {
-    const { press } = this;
-    if (!desk.site.autoPublish) return undefined;
-    return new AutoPublisher(press.host.clock, {
-      afterSeconds: desk.site.autoPublish.afterSeconds,
-      recall: (request, options) => desk.recalled(request, options),
+  private startFor(session: SiteSession): AutoPublisher | undefined {
+    const { services } = this;
+    if (!session.site.autoPublish) return undefined;
+    return new AutoPublisher(services.host.clock, {
+      afterSeconds: session.site.autoPublish.afterSeconds,
+      recall: (request, options) => session.recalled(request, options),
       // A first publish is the author's to confirm, like a mass removal.
-      publish: (request, options) => desk.publish(request, { ...options, approve: () => Promise.resolve(false) }),
-      onNews: (report) => tellReport(new Job(press, desk.site), report, { unasked: true }),
-      onFailure: (error) => press.complain(error),
+      publish: (request, options) => session.publish(request, { ...options, approve: () => Promise.resolve(false) }),
+      onNews: (report) => tellReport(new ProgressNotice(services, session.site), report, { unasked: true }),
+      onFailure: (error) => services.complain(error),
     });
   }
 }

@@ -25,16 +25,16 @@ const SILENT_LOOKS = 3;
 
 /** Follows what the host's checks say of a commit, until they end or the signal aborts. */
 export async function watchBuild(
-  press: Watcher,
+  services: Watcher,
   site: Site,
   commitId: string,
   signal: AbortSignal,
   onStatus: (status: BuildStatus) => void,
 ): Promise<void> {
-  const { clock } = press.host;
+  const { clock } = services.host;
   onStatus({ state: "unknown" });
   try {
-    const target = press.targetOf(site);
+    const target = services.targetOf(site);
     if (!target.buildStatus) return;
     for (const [look, seconds] of WAITS_IN_SECONDS.entries()) {
       await clock.sleep(seconds * 1000, signal);

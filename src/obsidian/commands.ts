@@ -1,48 +1,52 @@
 import type { Plugin } from "obsidian";
 import type { VaultPath } from "../base/paths";
 import { activeNote } from "./host/vault";
-import type { Press } from "./press";
+import type { PluginServices } from "./services";
 import { openPublishView } from "./view/view";
 
-type Action = (press: Press) => Promise<unknown>;
-type NoteAction = (press: Press, note: VaultPath) => Promise<unknown>;
+type Action = (services: PluginServices) => Promise<unknown>;
+type NoteAction = (services: PluginServices, note: VaultPath) => Promise<unknown>;
 
-const publishAll: Action = async (press) => (await import("./actions/publish")).publishAll(press);
-const openView: Action = (press) => openPublishView(press.app);
+const publishAll: Action = async (services) => (await import("./actions/publish")).publishAll(services);
+const openView: Action = (services) => openPublishView(services.app);
 
 /** Hotkeys are stored under these ids, so none may change. */
 const COMMANDS: readonly (readonly [id: string, name: string, Action])[] = [
   ["publish-all", "Publish all notes", publishAll],
-  ["check-notes", "Check notes", async (press) => (await import("./actions/check")).checkNotes(press)],
+  ["check-notes", "Check notes", async (services) => (await import("./actions/check")).checkNotes(services)],
   ["open-view", "Open publish view", openView],
-  ["undo-publish", "Undo last publish", async (press) => (await import("./actions/undo")).undoLastPublish(press)],
-  ["new-note", "New note for site", async (press) => (await import("./actions/new-note")).newNote(press)],
-  ["add-site", "Set up a site", async (press) => (await import("./actions/sites")).addSite(press)],
+  ["undo-publish", "Undo last publish", async (services) => (await import("./actions/undo")).undoLastPublish(services)],
+  ["new-note", "New note for site", async (services) => (await import("./actions/new-note")).newNote(services)],
+  ["add-site", "Set up a site", async (services) => (await import("./actions/sites")).addSite(services)],
 ];
 
 const NOTE_COMMANDS: readonly (readonly [id: string, name: string, NoteAction])[] = [
   [
     "publish-note",
     "Publish note",
-    async (press, note) => (await import("./actions/publish-note")).publishNote(press, note),
+    async (services, note) => (await import("./actions/publish-note")).publishNote(services, note),
   ],
   [
     "unpublish-note",
     "Unpublish note",
-    async (press, note) => (await import("./actions/unpublish")).unpublishNotes(press, [note]),
+    async (services, note) => (await import("./actions/unpublish")).unpublishNotes(services, [note]),
   ],
-  ["copy-url", "Copy published URL", async (press, note) => (await import("./actions/url")).copyUrl(press, note)],
-  ["open-url", "Open note on the site", async (press, note) => (await import("./actions/url")).openUrl(press, note)],
+  ["copy-url", "Copy published URL", async (services, note) => (await import("./actions/url")).copyUrl(services, note)],
+  [
+    "open-url",
+    "Open note on the site",
+    async (services, note) => (await import("./actions/url")).openUrl(services, note),
+  ],
 ];
 
-export function addCommands(plugin: Plugin, starting: Promise<Press>): void {
-  const run = (action: Action): void => void starting.then((press) => press.attempt(action(press)));
+export function addCommands(plugin: Plugin, starting: Promise<PluginServices>): void {
+  const run = (action: Action): void => void starting.then((services) => services.attempt(action(services)));
 
   for (const [id, name, action] of COMMANDS) plugin.addCommand({ id, name, callback: () => run(action) });
   for (const [id, name, action] of NOTE_COMMANDS) {
     const checkCallback = (checking: boolean): boolean => {
       const note = activeNote(plugin.app);
-      if (note && !checking) run((press) => action(press, note));
+      if (note && !checking) run((services) => action(services, note));
       return note !== undefined;
     };
     plugin.addCommand({ id, name, checkCallback });

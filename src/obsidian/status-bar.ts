@@ -5,8 +5,8 @@ import { siteName } from "../settings/settings";
 import { dateAndTime, isWebAddress } from "./elements";
 import { activeNote } from "./host/vault";
 import { addEntry, addNoteEntries } from "./menus";
-import type { Press } from "./press";
-import type { SiteDesk } from "./site-desk";
+import type { PluginServices } from "./services";
+import type { SiteSession } from "./site-session";
 import { openPublishView } from "./view/view";
 
 /** With several sites, the first of these that holds for any of them is shown. */
@@ -32,47 +32,47 @@ interface Status {
 
 /** Where the open note stands. Opening a marked note reads the site once; typing never does. */
 export class StatusBar extends Component {
-  private readonly asked = new WeakSet<SiteDesk>();
+  private readonly asked = new WeakSet<SiteSession>();
   private drawings = 0;
 
   constructor(
-    private readonly press: Press,
+    private readonly services: PluginServices,
     private readonly addElement: () => HTMLElement,
   ) {
     super();
   }
 
   override onload(): void {
-    const { press } = this;
+    const { services } = this;
     const element = this.addElement();
     element.addClass("pressroom-status", "mod-clickable");
     this.registerDomEvent(element, "click", (event) => this.showMenu(event));
-    press.changed.listen(this, () => press.attempt(this.draw(element)));
+    services.changed.listen(this, () => services.attempt(this.draw(element)));
     const opened = (): void => {
       element.hide(); // The answer can take a moment, and the last note's must not stand in for it.
-      press.attempt(this.draw(element).then(() => this.readSites()));
+      services.attempt(this.draw(element).then(() => this.readSites()));
     };
-    this.registerEvent(press.app.workspace.on("file-open", opened));
+    this.registerEvent(services.app.workspace.on("file-open", opened));
     opened();
   }
 
   private async readSites(): Promise<void> {
-    const { press } = this;
-    const note = activeNote(press.app);
-    for (const desk of press.desks) {
-      if (!note || desk.overview || desk.reading || this.asked.has(desk)) continue;
-      if ((await press.publisher.standingOf(desk.site, note)).kind !== "page") continue;
-      this.asked.add(desk);
-      await desk.refresh();
+    const { services } = this;
+    const note = activeNote(services.app);
+    for (const session of services.sessions) {
+      if (!note || session.overview || session.reading || this.asked.has(session)) continue;
+      if ((await services.publisher.statusOf(session.site, note)).kind !== "page") continue;
+      this.asked.add(session);
+      await session.refresh();
     }
   }
 
   private async draw(element: HTMLElement): Promise<void> {
-    const { press } = this;
-    const note = activeNote(press.app);
-    const { desks } = press;
+    const { services } = this;
+    const note = activeNote(services.app);
+    const { sessions } = services;
     const drawing = ++this.drawings;
-    const statuses = note ? await Promise.all(desks.map((desk) => statusOf(press, desk, note))) : [];
+    const statuses = note ? await Promise.all(sessions.map((session) => statusOf(services, session, note))) : [];
     if (drawing !== this.drawings) return;
     const kind = (Object.keys(STATUSES) as Status["kind"][]).find((each) =>
       statuses.some((status) => status.kind === each),
@@ -85,7 +85,7 @@ export class StatusBar extends Component {
       setIcon(element.createSpan("pressroom-icon"), STATUSES[kind].icon);
       element.createSpan({ text: STATUSES[kind].label });
     }
-    const lines = desks.map(({ site }, position) => {
+    const lines = sessions.map(({ site }, position) => {
       const { kind: own = kind, detail } = statuses[position] ?? {};
       return `${siteName(site)}: ${detail ?? STATUSES[own].label}`;
     });
@@ -93,30 +93,30 @@ export class StatusBar extends Component {
   }
 
   private showMenu({ clientX, clientY }: MouseEvent): void {
-    const { press } = this;
-    const note = activeNote(press.app);
+    const { services } = this;
+    const note = activeNote(services.app);
     const menu = new Menu();
-    if (note) addNoteEntries(press, menu, note);
-    for (const { build } of press.desks) {
+    if (note) addNoteEntries(services, menu, note);
+    for (const { build } of services.sessions) {
       const url = build?.url;
-      if (isWebAddress(url)) addEntry(press, menu, "Open the last build", "external-link", () => window.open(url));
+      if (isWebAddress(url)) addEntry(services, menu, "Open the last build", "external-link", () => window.open(url));
     }
-    addEntry(press, menu, "Open publish view", "newspaper", () => openPublishView(press.app));
+    addEntry(services, menu, "Open publish view", "newspaper", () => openPublishView(services.app));
     menu.showAtPosition({ x: clientX, y: clientY });
   }
 }
 
-async function statusOf(press: Press, desk: SiteDesk, note: VaultPath): Promise<Status> {
-  const row = desk.rowOf(note);
+async function statusOf(services: PluginServices, session: SiteSession, note: VaultPath): Promise<Status> {
+  const row = session.rowOf(note);
   if (!row) {
-    const { kind, reason } = await press.publisher.standingOf(desk.site, note);
-    if (kind === "page") return { kind: desk.overview ? "new" : "unknown", detail: desk.failure?.message };
+    const { kind, reason } = await services.publisher.statusOf(session.site, note);
+    if (kind === "page") return { kind: session.overview ? "new" : "unknown", detail: session.failure?.message };
     return { kind: kind === "scheduled" ? kind : "private", detail: reason };
   }
   if (row.state === "removed") return { kind: "removed", detail: "The next publish of all notes takes it down." };
   if (row.dueAt !== undefined) return { kind: row.state, detail: `Due ${dateAndTime(row.dueAt)}` };
   if (row.state !== "live") return { kind: row.state, detail: row.problems.find(isError)?.message };
-  const { build, site } = desk;
+  const { build, site } = session;
   if (build?.notes.has(note) && (build.state === "building" || build.state === "failed")) return { kind: build.state };
   if (site.target.kind === "github" && site.target.pullRequest)
     return { kind: "review", detail: "Live once its pull request is merged." };

@@ -2,21 +2,21 @@ import { isNotePath, type RepoPath, type VaultPath } from "../base/paths";
 import type { Problem } from "../base/problems";
 import { Work, type WorkOptions } from "../base/work";
 import type { Host } from "../compile/host";
-import type { Standing } from "../compile/select";
+import type { PublishStatus } from "../compile/select";
 import { SiteLayout } from "../compile/site-layout";
 import type { Site } from "../settings/schema";
-import { type Approve, Consent } from "./consent";
-import { noteId } from "./ledger";
-import { Ledgers } from "./live-site";
-import type { Planned } from "./plan";
-import { NO_REMOTE, Remembered } from "./remembered";
+import { type Approve, Consent } from "./deliver/consent";
+import { noteId } from "./site/ledger";
+import { Ledgers } from "./site/live-site";
+import type { Planned } from "./plan/plan";
+import { NO_REMOTE, RemoteCache } from "./site/remote-cache";
 import { NO_PLAN, type Plan, type Report, type Request } from "./report";
-import { refusalFor, send } from "./send";
+import { refusalFor, send } from "./deliver/send";
 import { SiteState } from "./site-state";
 import type { Change, Remote, Target } from "./target";
-import { undo } from "./undo";
+import { undo } from "./deliver/undo";
 
-export type { Standing };
+export type { PublishStatus };
 
 export interface PublishOptions extends WorkOptions {
   readonly approve?: Approve;
@@ -61,7 +61,7 @@ export class Publisher {
   async recall(site: Site, request: Request, options?: WorkOptions): Promise<Plan | undefined> {
     const state = this.stateOf(site);
     if (state.lastSeen?.target !== JSON.stringify(site.target)) return undefined;
-    return (await state.plan(site, request, state.lastSeen.remembered.recalled, this.work(options))).plan;
+    return (await state.plan(site, request, state.lastSeen.remoteCache.recalled, this.work(options))).plan;
   }
 
   publish(site: Site, request: Request, { approve, ...options }: PublishOptions = {}): Promise<Report> {
@@ -70,18 +70,20 @@ export class Publisher {
       const work = this.work(options);
       const consent = new Consent(request, approve);
       let latest: Planned | undefined;
-      const planAttempt = async (remote: Remote): Promise<{ plan: Plan; change?: Change; remembered: Remembered }> => {
-        const { planned, remembered } = await this.planOn(remote, site, request, work);
+      const planAttempt = async (
+        remote: Remote,
+      ): Promise<{ plan: Plan; change?: Change; remoteCache: RemoteCache }> => {
+        const { planned, remoteCache } = await this.planOn(remote, site, request, work);
         latest = planned;
         const change = await planned.change();
         if (change) await consent.obtainFor(planned);
-        return { plan: planned.plan, change, remembered };
+        return { plan: planned.plan, change, remoteCache };
       };
       try {
         const sent = await send(this.openTarget(site), site.id, planAttempt, work);
-        const { plan, change, remembered } = sent.planned;
-        if (change) await remembered.apply(change, site.id);
-        state.lastSeen = { target: JSON.stringify(site.target), remembered };
+        const { plan, change, remoteCache } = sent.planned;
+        if (change) await remoteCache.apply(change, site.id);
+        state.lastSeen = { target: JSON.stringify(site.target), remoteCache };
         return {
           ...plan,
           problems: [...plan.problems, ...sent.warnings],
@@ -123,12 +125,12 @@ export class Publisher {
     return (await this.read(site, work)).read(path, work);
   }
 
-  standingOf(site: Site, note: VaultPath): Promise<Standing> {
+  statusOf(site: Site, note: VaultPath): Promise<PublishStatus> {
     return this.stateOf(site).withCompiler(site, async (compiler) => {
       await compiler.refresh(this.work());
-      const file = isNotePath(note) ? compiler.library.files.get(note) : undefined;
+      const file = isNotePath(note) ? compiler.vaultIndex.files.get(note) : undefined;
       return file
-        ? (await compiler.library.read(file)).standing
+        ? (await compiler.vaultIndex.read(file)).status
         : { kind: "excluded", reason: "The vault has no such note." };
     });
   }
@@ -137,8 +139,8 @@ export class Publisher {
   selected(site: Site, options?: WorkOptions): Promise<readonly VaultPath[]> {
     return this.stateOf(site).withCompiler(site, async (compiler) => {
       await compiler.refresh(this.work(options));
-      return [...compiler.library.ofConcern]
-        .flatMap(([note, { standing }]) => (standing.kind === "page" ? [note] : []))
+      return [...compiler.vaultIndex.relevantNotes]
+        .flatMap(([note, { status }]) => (status.kind === "page" ? [note] : []))
         .sort();
     });
   }
@@ -180,12 +182,12 @@ export class Publisher {
     site: Site,
     request: Request,
     work: Work,
-  ): Promise<{ planned: Planned; remembered: Remembered }> {
+  ): Promise<{ planned: Planned; remoteCache: RemoteCache }> {
     const state = this.stateOf(site);
-    const remembered = new Remembered(remote);
-    const planned = await state.plan(site, request, remembered.watched, work);
-    state.lastSeen = { target: JSON.stringify(site.target), remembered };
-    return { planned, remembered };
+    const remoteCache = new RemoteCache(remote);
+    const planned = await state.plan(site, request, remoteCache.watched, work);
+    state.lastSeen = { target: JSON.stringify(site.target), remoteCache };
+    return { planned, remoteCache };
   }
 }
 

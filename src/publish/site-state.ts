@@ -1,12 +1,12 @@
 import type { Work } from "../base/work";
 import { Compiler } from "../compile/compiler";
 import type { Host } from "../compile/host";
-import { Library } from "../compile/library";
+import { VaultIndex } from "../compile/vault-index";
 import type { Site } from "../settings/schema";
-import { Ledgers, LiveSite } from "./live-site";
-import { NoteIds } from "./note-ids";
-import { makePlan, type Planned } from "./plan";
-import type { Remembered } from "./remembered";
+import { Ledgers, LiveSite } from "./site/live-site";
+import { NoteIds } from "./site/note-ids";
+import { makePlan, type Planned } from "./plan/plan";
+import type { RemoteCache } from "./site/remote-cache";
 import type { Request } from "./report";
 import type { Remote } from "./target";
 
@@ -25,7 +25,7 @@ class Queue {
 export class SiteState {
   readonly publishes = new Queue();
   /** With the target that it was seen at. */
-  lastSeen?: { readonly target: string; readonly remembered: Remembered };
+  lastSeen?: { readonly target: string; readonly remoteCache: RemoteCache };
   /** A plan may be asked for while a publish is uploading, but two cannot share the compiler at once. */
   private readonly compilations = new Queue();
   private readonly ids: NoteIds;
@@ -41,8 +41,8 @@ export class SiteState {
 
   withCompiler<T>(site: Site, use: (compiler: Compiler) => Promise<T>): Promise<T> {
     return this.compilations.run(async () => {
-      const library = await Library.open(this.host, site, this.compiler?.library);
-      if (library !== this.compiler?.library) this.compiler = new Compiler(library);
+      const vaultIndex = await VaultIndex.open(this.host, site, this.compiler?.vaultIndex);
+      if (vaultIndex !== this.compiler?.vaultIndex) this.compiler = new Compiler(vaultIndex);
       return use(this.compiler);
     });
   }

@@ -106,7 +106,7 @@ export interface Target {
  * A failure that reading and planning again may mend. "moved": someone else was first, and nothing was applied.
  * "unclear": no proper answer came, so the request may or may not have been applied.
  */
-export class Setback extends Refusal {
+export class RetryableError extends Refusal {
   constructor(
     readonly kind: "moved" | "unclear",
     code: ProblemCode,
@@ -117,7 +117,7 @@ export class Setback extends Refusal {
   }
 }
 
-export function branchMoved(cause?: unknown): Setback {
+export function branchMoved(cause?: unknown): RetryableError {
   const message = "Someone else keeps changing the site, so nothing was published. Try again in a moment.";
-  return new Setback("moved", "target-failed", message, { cause });
+  return new RetryableError("moved", "target-failed", message, { cause });
 }

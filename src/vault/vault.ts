@@ -12,7 +12,7 @@ export interface VaultFile {
 }
 
 /** What an index of the vault knows of a note without reading it. */
-export interface Glance {
+export interface CachedMetadata {
   readonly propertyNames: readonly string[];
   readonly tags: readonly string[];
 }
@@ -28,5 +28,5 @@ export interface Vault {
    * Spares reading the notes that nothing could select; it never decides what is sent. Gives nothing whenever the
    * index may be behind the text, or could not read a block of properties.
    */
-  glance?(path: VaultPath): Glance | undefined;
+  cachedMetadata?(path: VaultPath): CachedMetadata | undefined;
 }

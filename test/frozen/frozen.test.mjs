@@ -2,7 +2,7 @@
 import fs from "node:fs";
 import { expect, test } from "vitest";
 import { Work } from "../../src/base/work";
-import { readLedger, writeLedger } from "../../src/publish/ledger";
+import { readLedger, writeLedger } from "../../src/publish/site/ledger";
 import { readSettings } from "../../src/settings/settings";
 import { TestSite } from "../support/site.mjs";
 import { vault } from "./v1/vault.mjs";

@@ -115,9 +115,9 @@ test("reads the configuration folder, whatever its name", async () => {
 
 test("glances only once the index has settled", () => {
   const { obsidian, vault } = vaultOf({ "A.md": "---\nMood: fine\ntags: [a]\n---\n#b/c" }, { isReady: false });
-  expect(vault.glance("A.md")).toBeUndefined();
+  expect(vault.cachedMetadata("A.md")).toBeUndefined();
   obsidian.finishLayout();
-  expect(vault.glance("A.md")).toEqual({ propertyNames: ["Mood", "tags"], tags: ["a", "b/c"] });
+  expect(vault.cachedMetadata("A.md")).toEqual({ propertyNames: ["Mood", "tags"], tags: ["a", "b/c"] });
 });
 
 test.each([
@@ -126,23 +126,23 @@ test.each([
   ["Broken.md", "---\npublish: [\n---\n"],
   ["Unclosed.md", "---\npublish: true\n"],
   ["Late.md", "\n---\npublish: true\n---\n"],
-])("does not glance at %s", (path, text) => {
-  expect(vaultOf({ [path]: text }).vault.glance(path)).toBeUndefined();
+])("gives no cached metadata for %s", (path, text) => {
+  expect(vaultOf({ [path]: text }).vault.cachedMetadata(path)).toBeUndefined();
 });
 
-test("does not glance while the index is behind the disk or the editor", async () => {
+test("gives no cached metadata while the index is behind the disk or the editor", async () => {
   const { obsidian, vault } = vaultOf({ "A.md": "plain" });
-  const glances = [];
-  obsidian.app.metadataCache.on("resolved", () => setTimeout(() => glances.push(vault.glance("A.md"))));
+  const seen = [];
+  obsidian.app.metadataCache.on("resolved", () => setTimeout(() => seen.push(vault.cachedMetadata("A.md"))));
   obsidian.write("A.md", "---\nfirst: 1\n---\n");
   await new Promise((resolve) => setTimeout(resolve, 30));
   obsidian.write("A.md", "---\nsecond: 2\n---\n");
-  expect(vault.glance("A.md")).toBeUndefined();
-  await until(() => expect(vault.glance("A.md")?.propertyNames).toEqual(["second"]));
-  expect(glances.flatMap((glance) => glance?.propertyNames)).not.toContain("first");
+  expect(vault.cachedMetadata("A.md")).toBeUndefined();
+  await until(() => expect(vault.cachedMetadata("A.md")?.propertyNames).toEqual(["second"]));
+  expect(seen.flatMap((cachedMetadata) => cachedMetadata?.propertyNames)).not.toContain("first");
 
   await obsidian.open("A.md");
   obsidian.type("---\nthird: 3\n---\n");
   await vault.list();
-  expect(vault.glance("A.md")).toBeUndefined();
+  expect(vault.cachedMetadata("A.md")).toBeUndefined();
 });

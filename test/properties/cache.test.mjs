@@ -77,7 +77,7 @@ test("after one edit, only that note is read again", async () => {
 
 test("a note that the vault's index shows to be unmarked is never read, even when it is embedded", async () => {
   const site = new TestSite({ "Post.md": "---\npublish: true\n---\n![[Diary]] [[Diary]]", "Diary.md": "Private" });
-  site.vault.glance = (note) => ({ propertyNames: note === "Post.md" ? ["publish"] : [], tags: [] });
+  site.vault.cachedMetadata = (note) => ({ propertyNames: note === "Post.md" ? ["publish"] : [], tags: [] });
   await site.publish();
   expect(site.problems).toEqual(["warning private-embed Post.md:4"]);
   expect(site.vault.reads).toEqual(["Post.md"]);

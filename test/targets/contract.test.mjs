@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { measureText } from "../../src/base/hash";
-import { send } from "../../src/publish/send";
+import { send } from "../../src/publish/deliver/send";
 import { OBSTACLE } from "../../src/publish/target";
 import { browseFiles, testConnection } from "../../src/targets/browse";
 import { changeOf, LEDGER, newWork, problemOf, SITE, startSite, testTime } from "./support.mjs";

@@ -3,7 +3,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { buildSync } from "esbuild";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { send } from "../../src/publish/send";
+import { send } from "../../src/publish/deliver/send";
 import { testConnection } from "../../src/targets/browse";
 import { openTarget } from "../../src/targets/open";
 import {

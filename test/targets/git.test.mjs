@@ -2,7 +2,7 @@ import { execFileSync } from "node:child_process";
 import { randomBytes } from "node:crypto";
 import fs from "node:fs";
 import { expect, test } from "vitest";
-import { send } from "../../src/publish/send";
+import { send } from "../../src/publish/deliver/send";
 import { changeOf, failOnce, isWrite, LEDGER, newWork, problemOf, SITE, startSite, testTime } from "./support.mjs";
 
 const FILES = { "notes/a.md": "A", [LEDGER]: "2" };

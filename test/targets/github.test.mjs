@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { measureText } from "../../src/base/hash";
-import { send } from "../../src/publish/send";
+import { send } from "../../src/publish/deliver/send";
 import { listBranches, listRepositories, tokenPageUrl } from "../../src/targets/browse";
 import {
   changeOf,

@@ -6,7 +6,7 @@ import { onTestFinished } from "vitest";
 import { textContent } from "../../src/base/files";
 import { blobIdOfBytes } from "../../src/base/hash";
 import { Work } from "../../src/base/work";
-import { send } from "../../src/publish/send";
+import { send } from "../../src/publish/deliver/send";
 import { openTarget } from "../../src/targets/open";
 import { startGitHub } from "../support/github/index.mjs";
 

@@ -15,7 +15,7 @@ import { cellsOf } from "../../syntax/table";
 import { renderInline } from "./inline";
 import { anchorsOn, linesOf, outdented, type Rendered, renderHeading, renderLeaf, renderParagraph } from "./leaves";
 import { QUERY_LANGUAGE } from "./plugin-content";
-import { type Scope, within } from "./sheet";
+import { type Scope, within } from "./output";
 
 interface Piece extends Rendered {
   readonly block: Block;
@@ -45,7 +45,7 @@ function renderPieces(blocks: readonly Block[], scope: Scope, isItem = false): P
 }
 
 /** A tag can open in one block and close in another, so a container's HTML blocks are written together. */
-function writeHtml(pieces: readonly Piece[], { sheet: { markup } }: Scope): void {
+function writeHtml(pieces: readonly Piece[], { output: { markup } }: Scope): void {
   const texts = markup.htmlBlocks(pieces.flatMap(({ html }) => (html ? [html] : [])));
   for (const [position, piece] of pieces.filter(({ html }) => html).entries()) {
     const text = texts[position] ?? "";
@@ -64,7 +64,7 @@ function renderBlock(block: Block, scope: Scope, opensItem: boolean): Rendered {
   const anchor = anchorsOn(block, scope);
   if (!anchor) return rendered;
   const indent = /^[ \t]*/.exec(block.kind === "indented-code" ? "" : (rendered.lines[0] ?? ""))?.[0] ?? "";
-  const lines = apart([indent + scope.sheet.markup.anchored(anchor, "", "")], rendered.lines);
+  const lines = apart([indent + scope.output.markup.anchored(anchor, "", "")], rendered.lines);
   return { lines, html: rendered.html, standsApart: true };
 }
 
@@ -83,7 +83,7 @@ function needsBlankLine(before: Piece, piece: Piece, scope: Scope): boolean {
   );
 }
 
-const layoutOf = (scope: Scope): Layout | undefined => (scope.isNative ? undefined : scope.sheet.markup.layout);
+const layoutOf = (scope: Scope): Layout | undefined => (scope.isNative ? undefined : scope.output.markup.layout);
 
 /** What stands between two blocks for a parser that is not CommonMark. `opensItem`: the first begins a list's item. */
 function gapBetween(before: Piece, piece: Piece, opensItem: boolean, { divider }: Layout): string[] {
@@ -194,7 +194,7 @@ function readCallout({ lines: [line = ""] }: Leaf): { type: string; fold: string
 }
 
 function renderCallout(titleLine: Leaf, { children }: Container, outer: Scope): readonly string[] {
-  const { markup } = outer.sheet;
+  const { markup } = outer.output;
   const scope = within(outer, { isMoved: true });
   const { type, fold, title: typedTitle } = readCallout(titleLine);
   const title = renderInline(typedTitle, titleLine.from, scope, "line").trim();
@@ -212,7 +212,7 @@ function renderCallout(titleLine: Leaf, { children }: Container, outer: Scope): 
 
 /** For an embed where no new line can stand, as in a table's cell: the text of each block, with breaks between. */
 export function renderInLine(blocks: readonly Block[], scope: Scope): string {
-  const { markup } = scope.sheet;
+  const { markup } = scope.output;
   const pieces: string[] = [];
   const add = (text: string, line: number): number =>
     pieces.push(renderInline(splitBlockId(text).text, line, scope, "line").trim());

@@ -1,20 +1,20 @@
 import type { Place } from "../../base/problems";
 import type { ParsedNote } from "../sources";
-import type { Sheet } from "./sheet";
+import type { RenderOutput } from "./output";
 
 const UNCLOSED = "A comment from here on is never closed, so the rest of the note is left out. Close it.";
 
-export function warnOfKeptMark(sheet: Sheet, place: Place): void {
+export function warnOfKeptMark(output: RenderOutput, place: Place): void {
   const message =
     "The %% here is part of an address, math, a fence or a property, so it is sent with all that follows it. If it starts a comment, move that into the text.";
-  sheet.warn("comment-mark-kept", message, place);
+  output.warn("comment-mark-kept", message, place);
 }
 
 /** Tells of the comment marks that may not have done what the author meant. */
-export function warnOfComments({ note, body }: ParsedNote, sheet: Sheet): void {
+export function warnOfComments({ note, body }: ParsedNote, output: RenderOutput): void {
   for (const { kind, line } of body.comments) {
     const place = { note: note.file.path, line: note.firstLine + line };
-    if (kind === "kept") warnOfKeptMark(sheet, place);
-    if (kind === "unclosed") sheet.warn("unclosed-comment", UNCLOSED, place);
+    if (kind === "kept") warnOfKeptMark(output, place);
+    if (kind === "unclosed") output.warn("unclosed-comment", UNCLOSED, place);
   }
 }

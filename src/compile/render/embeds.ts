@@ -6,16 +6,16 @@ import { partOf } from "../../syntax/body";
 import { referenceKey } from "../../syntax/destination";
 import type { Attachment } from "../media/attachment";
 import type { Embeddable, ParsedNote } from "../sources";
-import { BLOCK_EDGE } from "./blanks";
+import { BLOCK_EDGE } from "./placeholders";
 import { warnOfComments } from "./comments";
 import { linkTo } from "./links";
 import { type EmbedText, renderAttachment } from "./media";
 import { attachCanvas, attachDrawing, leaveUnrendered } from "./plugin-content";
-import { type Passage, type Scope, within } from "./sheet";
+import { type Passage, type Scope, within } from "./output";
 import { attach, findTarget, type Mention } from "./targets";
 
 export function renderEmbed(mention: Mention, text: EmbedText, passage: Passage): string {
-  const { sheet } = passage.scope;
+  const { output } = passage.scope;
   const target = findTarget(mention);
   if (target === undefined) return "";
   const show = (attachment?: Attachment): string =>
@@ -26,9 +26,9 @@ export function renderEmbed(mention: Mention, text: EmbedText, passage: Passage)
   if (!found) return "";
   if (found.kind === "drawing") return show(attachDrawing(target, mention));
   if (found.kind !== "note") {
-    sheet.warn("private-embed", `The embed of "${mention.path}" is left out. ${found.reason}`, mention.place);
-    sheet.leaveOut("embed", mention.typed, mention.place);
-    if (found.kind === "held") sheet.lacksHeldEmbed = true;
+    output.warn("private-embed", `The embed of "${mention.path}" is left out. ${found.reason}`, mention.place);
+    output.leaveOut("embed", mention.typed, mention.place);
+    if (found.kind === "held") output.lacksHeldEmbed = true;
     return "";
   }
   const part = partOf(found.body, mention.fragment);
@@ -36,7 +36,7 @@ export function renderEmbed(mention: Mention, text: EmbedText, passage: Passage)
     const [code, what] = mention.fragment.startsWith("^")
       ? (["missing-block", "block"] as const)
       : (["missing-heading", "heading"] as const);
-    sheet.warn(
+    output.warn(
       code,
       `"${fileNameOf(target)}" has no ${what} "${mention.fragment}", so the embed is left out. Point it at one that is there.`,
       mention.place,
@@ -44,24 +44,25 @@ export function renderEmbed(mention: Mention, text: EmbedText, passage: Passage)
     return "";
   }
   const key = `${target}#${mention.fragment.toLowerCase()}`;
-  const isCycle = key === `${sheet.own.note.file.path}#` || passage.scope.chain.includes(key);
+  const isCycle = key === `${output.own.note.file.path}#` || passage.scope.chain.includes(key);
   if (isCycle || passage.setting === "heading" || passage.setting === "label")
     return linkTo(target, mention, { startsLine: text.fillsLine }, passage);
 
   const scope = enter(passage.scope, found, key, part);
   const isOneParagraph = part.length === 1 && part[0]?.kind === "paragraph";
-  if (passage.setting === "line" || (isOneParagraph && !text.fillsLine)) return sheet.desk.render.inLine(part, scope);
-  return BLOCK_EDGE + sheet.desk.render.blocks(part, scope).join("\n") + BLOCK_EDGE;
+  if (passage.setting === "line" || (isOneParagraph && !text.fillsLine))
+    return output.context.render.inLine(part, scope);
+  return BLOCK_EDGE + output.context.render.blocks(part, scope).join("\n") + BLOCK_EDGE;
 }
 
 function attachOrDraw(path: VaultPath, mention: Mention): Attachment | undefined {
-  const { sheet } = mention.scope;
-  const kind = sheet.desk.sources.library.selection.isInExcludedFolder(path) ? "" : extensionOf(path);
+  const { output } = mention.scope;
+  const kind = output.context.sources.vaultIndex.selection.isInExcludedFolder(path) ? "" : extensionOf(path);
   if (kind === "canvas") return attachCanvas(path, mention);
   if (kind === "excalidraw") return attachDrawing(path, mention);
   if (kind !== "base") return attach(path, mention);
   leaveUnrendered(
-    sheet,
+    output,
     `"${fileNameOf(path)}"`,
     "Only Obsidian can show a base. Write its result into the note, or remove it.",
     mention.typed,
@@ -71,43 +72,43 @@ function attachOrDraw(path: VaultPath, mention: Mention): Attachment | undefined
 }
 
 /** Nothing while the note has yet to be read. */
-function embeddable(path: VaultPath, { sheet }: Scope): Embeddable | undefined {
-  const { sources, occasion } = sheet.desk;
-  if (path === sheet.own.note.file.path) return { kind: "note", ...sheet.own };
-  sheet.dependencies.add(path);
-  if (occasion.withdrawn.has(path)) return { kind: "private", reason: "It is being unpublished." };
-  const file = sources.library.files.get(path);
+function embeddable(path: VaultPath, { output }: Scope): Embeddable | undefined {
+  const { sources, publishContext } = output.context;
+  if (path === output.own.note.file.path) return { kind: "note", ...output.own };
+  output.dependencies.add(path);
+  if (publishContext.unpublishing.has(path)) return { kind: "private", reason: "It is being unpublished." };
+  const file = sources.vaultIndex.files.get(path);
   const known = sources.embeddable(path);
-  if (!known && file) sheet.missing.set(path, () => sources.loadEmbeddable(file));
+  if (!known && file) output.missing.set(path, () => sources.loadEmbeddable(file));
   return known;
 }
 
 function enter(outer: Scope, { note, body }: ParsedNote, key: string, part: readonly Block[]): Scope {
-  const { sheet } = outer;
+  const { output } = outer;
   const scope = within(outer, { note, body, chain: [...outer.chain, key], isMoved: true });
   if (scope.chain.length > LIMITS.embedDepth)
     throw pastLimit(`Its embeds are nested more than ${LIMITS.embedDepth} deep. Turn some into links.`);
-  if (++sheet.embedCount > LIMITS.embedsOnPage)
+  if (++output.embedCount > LIMITS.embedsOnPage)
     throw pastLimit(
       `With the embeds in its embeds, it has more than ${count(LIMITS.embedsOnPage, "embed")}. Turn some into links.`,
     );
-  if (note !== sheet.own.note && !sheet.borrowed.some((piece) => piece.note === note.file.path))
-    warnOfComments(scope, sheet);
-  borrow(scope, part);
+  if (note !== output.own.note && !output.shownFromOtherNotes.some((piece) => piece.note === note.file.path))
+    warnOfComments(scope, output);
+  recordShownText(scope, part);
   return scope;
 }
 
 /** Records text that the page takes from another note. */
-export function borrow({ sheet, note, body }: Scope, blocks: readonly Block[]): void {
+export function recordShownText({ output, note, body }: Scope, blocks: readonly Block[]): void {
   const typed = blocks.map(({ lines }) => lines.join("\n")).join("\n\n");
   // A link by reference takes its address from elsewhere in the note.
   const labels = body.definitions.size > 0 ? (typed.match(/(?<=\[)[^[\]]+/g) ?? []) : [];
   const text = typed + labels.map((label) => body.definitions.get(referenceKey(label))?.address ?? "").join("");
-  sheet.embeddedCharacters += text.length;
-  if (sheet.embeddedCharacters > LIMITS.pageCharacters) {
+  output.embeddedCharacters += text.length;
+  if (output.embeddedCharacters > LIMITS.pageCharacters) {
     throw pastLimit(
       `With its embeds it is over ${LIMITS.pageCharacters / 1e6} million characters. Turn some into links.`,
     );
   }
-  if (note !== sheet.own.note) sheet.borrowed.push({ note: note.file.path, text });
+  if (note !== output.own.note) output.shownFromOtherNotes.push({ note: note.file.path, text });
 }

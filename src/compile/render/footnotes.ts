@@ -1,15 +1,20 @@
-import { borrow } from "./embeds";
-import { type Footnote, type Scope, type Sheet, within } from "./sheet";
+import { recordShownText } from "./embeds";
+import { type Footnote, type Scope, type RenderOutput, within } from "./output";
 
 /** Marks a footnote, and queues it for the foot of the page. `identity` is the same for each mention of one footnote. */
-function mark(sheet: Sheet, identity: object, ownLabel: string | undefined, render: Footnote["render"]): string {
-  const number = sheet.footnotes.get(identity)?.number ?? sheet.footnotes.size + 1;
-  const label = sheet.footnotes.get(identity)?.label ?? ownLabel ?? freeLabel(sheet, number);
-  sheet.footnotes.set(identity, { label, number, render });
-  return sheet.markup.footnoteMark(label, number);
+function mark(
+  output: RenderOutput,
+  identity: object,
+  ownLabel: string | undefined,
+  render: Footnote["render"],
+): string {
+  const number = output.footnotes.get(identity)?.number ?? output.footnotes.size + 1;
+  const label = output.footnotes.get(identity)?.label ?? ownLabel ?? freeLabel(output, number);
+  output.footnotes.set(identity, { label, number, render });
+  return output.markup.footnoteMark(label, number);
 }
 
-function freeLabel({ own }: Sheet, number: number): string {
+function freeLabel({ own }: RenderOutput, number: number): string {
   let label = String(number);
   while (own.body.footnotes.has(label)) label = `n${label}`;
   return label;
@@ -17,26 +22,26 @@ function freeLabel({ own }: Sheet, number: number): string {
 
 /** Nothing if the note does not define it. The page's own footnotes keep their labels where every generator takes them. */
 export function markFootnote(label: string, scope: Scope): string | undefined {
-  const { sheet, body } = scope;
+  const { output, body } = scope;
   const definition = body.footnotes.get(label.toLowerCase());
   if (!definition) return undefined;
-  const keepsLabel = body === sheet.own.body && /^[a-z\d][\w-]*$/i.test(label);
-  return mark(sheet, definition, keepsLabel ? label : undefined, () => {
-    borrow(scope, definition.children);
-    return sheet.desk.render.blocks(definition.children, within(scope, { isMoved: true, depth: 1 }));
+  const keepsLabel = body === output.own.body && /^[a-z\d][\w-]*$/i.test(label);
+  return mark(output, definition, keepsLabel ? label : undefined, () => {
+    recordShownText(scope, definition.children);
+    return output.context.render.blocks(definition.children, within(scope, { isMoved: true, depth: 1 }));
   });
 }
 
-export function markInlineFootnote(sheet: Sheet, render: () => string): string {
-  return mark(sheet, {}, undefined, () => render().split("\n"));
+export function markInlineFootnote(output: RenderOutput, render: () => string): string {
+  return mark(output, {}, undefined, () => render().split("\n"));
 }
 
-export function renderFootnotes(sheet: Sheet): readonly string[] {
+export function renderFootnotes(output: RenderOutput): readonly string[] {
   const notes: { label: string; lines: readonly string[] }[] = [];
   // A footnote can mention another, which joins the map while it is being gone through.
-  for (const { label, render } of sheet.footnotes.values()) {
+  for (const { label, render } of output.footnotes.values()) {
     const lines = render();
     notes.push({ label, lines: lines.length > 0 ? lines : [""] });
   }
-  return notes.length > 0 ? sheet.markup.footnotes(notes) : [];
+  return notes.length > 0 ? output.markup.footnotes(notes) : [];
 }

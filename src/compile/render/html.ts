@@ -3,9 +3,9 @@ import type { Place } from "../../base/problems";
 import type { Tagged } from "../../generators/markup";
 import { escapeHtml, HTML_TAG, rewriteAttributes, tagNameOf } from "../../syntax/html";
 import { bareLabel, readWikilink, WIKILINK_SOURCE } from "../../syntax/reference";
-import { addressOf, choice } from "./blanks";
-import type { Scope } from "./sheet";
-import { attach, attachmentAddress, findTarget, pageBlank, referenceAt } from "./targets";
+import { addressOf, choice } from "./placeholders";
+import type { Scope } from "./output";
+import { attach, attachmentAddress, findTarget, pagePlaceholder, referenceAt } from "./targets";
 
 const ADDRESS_ATTRIBUTES: Readonly<Record<string, RegExp>> = {
   href: /^(a|area)$/,
@@ -22,7 +22,7 @@ const EMPTY_ELEMENT = /^(img|source|track|embed)$/;
 
 /** Points a tag at the page or the attachment that it names in the vault. */
 export function rewriteTag(tag: string, scope: Scope, place: Place): string {
-  const { sheet } = scope;
+  const { output } = scope;
   const tagName = tagNameOf(tag);
   const lost: string[] = [];
 
@@ -33,13 +33,13 @@ export function rewriteTag(tag: string, scope: Scope, place: Place): string {
     const mention = { path: reference.path, fragment: reference.fragment, scope, place, typed: tag };
     const target = findTarget(mention);
     if (target === undefined) return undefined;
-    if (isNotePath(target)) return EMPTY_ELEMENT.test(tagName) ? undefined : pageBlank(target, mention, tagName);
+    if (isNotePath(target)) return EMPTY_ELEMENT.test(tagName) ? undefined : pagePlaceholder(target, mention, tagName);
     return attach(target, mention) && attachmentAddress(target, mention, tagName);
   }
 
   const rewritten = rewriteAttributes(tag, ({ name, value, typed }) => {
     if ((name === "id" || (name === "name" && tagName === "a")) && scope.chain.length === 0)
-      sheet.anchors.set(value, value);
+      output.anchors.set(value, value);
     if (!Object.hasOwn(ADDRESS_ATTRIBUTES, name) || !ADDRESS_ATTRIBUTES[name]?.test(tagName)) return typed;
     if (name === "srcset") {
       const choices = value.split(/,\s+/).flatMap((entry) => {
@@ -61,11 +61,11 @@ export function rewriteTag(tag: string, scope: Scope, place: Place): string {
 /** Obsidian shows a wikilink in an HTML block as typed. So does the page, unless that would name a note that has none. */
 function guardWikilink(typed: string, inside: string, scope: Scope, place: Place): string {
   const link = readWikilink(inside);
-  const target = link.path && scope.sheet.resolve(link.path, scope.note.file.path)?.path;
+  const target = link.path && scope.output.resolve(link.path, scope.note.file.path)?.path;
   if (!target) return typed;
   if (!isNotePath(target)) return typed.replace(link.path, () => bareLabel(link));
-  const blank = pageBlank(target, { path: link.path, fragment: "", scope, place, typed }, "a");
-  return choice(blank, typed, typed.startsWith("!") ? "" : escapeHtml(link.label || bareLabel(link)));
+  const placeholder = pagePlaceholder(target, { path: link.path, fragment: "", scope, place, typed }, "a");
+  return choice(placeholder, typed, typed.startsWith("!") ? "" : escapeHtml(link.label || bareLabel(link)));
 }
 
 export function rewriteTags(html: string, scope: Scope, placeAt: (offset: number) => Place): Tagged {

@@ -11,17 +11,17 @@ import { rewriteTag } from "./html";
 import { renderLink } from "./links";
 import { type EmbedText, renderOutsideEmbed } from "./media";
 import { leaveUnrendered } from "./plugin-content";
-import { type Passage, placeOfLine, type Scope } from "./sheet";
+import { type Passage, placeOfLine, type Scope } from "./output";
 import { type Mention, referenceAt } from "./targets";
 
 /** Renders a paragraph, a heading or a cell that starts on this line of the note's public text. */
 export function renderInline(text: string, line: number, scope: Scope, setting: Passage["setting"]): string {
-  const { sheet, body } = scope;
+  const { output, body } = scope;
   const phrase = scanInline(text, body.definitions);
-  if (sheet.wantsWords) {
+  if (output.wantsWords) {
     const words = plainText(text, phrase).trim();
-    sheet.words.push(words);
-    if (words && setting === "paragraph" && scope.depth === 0) sheet.paragraphs.push(words);
+    output.words.push(words);
+    if (words && setting === "paragraph" && scope.depth === 0) output.paragraphs.push(words);
   }
   const lineAt = phrase.spans.length > 0 && text.includes("\n") ? lineFinder(text.split("\n")) : undefined;
   return renderPhrase(phrase, { scope, text, phrase, setting, line, lineAt });
@@ -51,18 +51,18 @@ function renderPhrase({ from, to, spans }: Phrase, passage: Passage): string {
   }
   markdown += renderProse(at, to, passage);
   const pieces = tagged?.concat(markdown) ?? [markdown];
-  return scope.isNative ? pieces.join("") : scope.sheet.markup.phrase(pieces, setting === "paragraph");
+  return scope.isNative ? pieces.join("") : scope.output.markup.phrase(pieces, setting === "paragraph");
 }
 
 function renderProse(from: number, to: number, { scope, text, setting }: Passage): string {
-  const { sheet } = scope;
+  const { output } = scope;
   const typed = text.slice(from, to);
   if (typed === "" || (scope.isNative && setting === "paragraph")) return typed;
-  const prose = scope.isNative ? typed : sheet.markup.prose(typed, from === 0 && setting === "paragraph");
+  const prose = scope.isNative ? typed : output.markup.prose(typed, from === 0 && setting === "paragraph");
   if (!prose.includes("\n")) return prose;
-  const breaksLines = !sheet.desk.sources.library.config.strictLineBreaks;
+  const breaksLines = !output.context.sources.vaultIndex.config.strictLineBreaks;
   if (setting !== "paragraph")
-    return prose.replaceAll("\n", breaksLines && setting === "line" ? sheet.markup.breakInLine : " ");
+    return prose.replaceAll("\n", breaksLines && setting === "line" ? output.markup.breakInLine : " ");
   if (!breaksLines) return prose;
   // Obsidian breaks the line at each line's end. Two spaces do that in every generator.
   const followsBreak = /<br\s*\/?>$/i.test(text.slice(Math.max(0, from - 6), from));
@@ -71,8 +71,8 @@ function renderProse(from: number, to: number, { scope, text, setting }: Passage
 
 function renderSpan(span: Span, passage: Passage): string {
   const { scope, text, setting } = passage;
-  const { sheet, isNative } = scope;
-  const { markup } = sheet;
+  const { output, isNative } = scope;
+  const { markup } = output;
   const typed = text.slice(span.from, span.to);
   switch (span.kind) {
     case "wikilink":
@@ -86,14 +86,14 @@ function renderSpan(span: Span, passage: Passage): string {
     case "footnote":
       return markFootnote(typed.slice(2, -1), scope) ?? (isNative ? typed : markup.literal(typed));
     case "inline-footnote":
-      return markInlineFootnote(sheet, () => renderPhrase(span.content, setIn("line", passage)));
+      return markInlineFootnote(output, () => renderPhrase(span.content, setIn("line", passage)));
     case "html":
       return rewriteTag(typed, scope, placeOf(span, passage));
     case "code":
-      if (!isInlineQuery(typed) || !sheet.desk.sources.library.config.mayHaveDataview)
+      if (!isInlineQuery(typed) || !output.context.sources.vaultIndex.config.mayHaveDataview)
         return isNative ? typed : markup.code(typed);
       leaveUnrendered(
-        sheet,
+        output,
         "An inline Dataview query",
         "Write its result into the note, or remove it.",
         typed,
@@ -114,9 +114,9 @@ function renderSpan(span: Span, passage: Passage): string {
 }
 
 /** `[[1, 2], [3, 4]]` in a note that holds JavaScript. */
-function isNestedList({ inside, isEmbed }: WikilinkSpan, { sheet, note }: Scope): boolean {
+function isNestedList({ inside, isEmbed }: WikilinkSpan, { output, note }: Scope): boolean {
   const looksLikeValues = /^\s*[\d"'{-]/.test(inside) && /\],\s*\[/.test(inside);
-  return !isEmbed && looksLikeValues && !sheet.resolve(readWikilink(inside).path, note.file.path);
+  return !isEmbed && looksLikeValues && !output.resolve(readWikilink(inside).path, note.file.path);
 }
 
 function setIn(setting: Passage["setting"], { scope, text, phrase, line, lineAt }: Passage): Passage {
@@ -156,14 +156,14 @@ function embedText(
 function renderWikilink(span: WikilinkSpan, passage: Passage): string {
   const link = readWikilink(span.inside);
   const mention = mentionOf(link, span, passage);
-  const { sheet } = passage.scope;
+  const { output } = passage.scope;
   if (span.isEmbed) {
     const size = readImageLabel(link.label ?? "");
     const hasAttributes = passage.scope.isNative && passage.text[span.to] === "{";
-    const nativeLabel = hasAttributes ? sheet.markup.literal(size.alt) : undefined;
+    const nativeLabel = hasAttributes ? output.markup.literal(size.alt) : undefined;
     return renderEmbed(mention, embedText(size, span, passage, nativeLabel), passage);
   }
-  const label = link.label && sheet.markup.literal(link.label);
+  const label = link.label && output.markup.literal(link.label);
   return renderLink(mention, { label, startsLine: startsLine(span, passage) }, passage);
 }
 
@@ -182,11 +182,11 @@ function renderMarkdownLink(span: LinkSpan, passage: Passage): string {
     const nativeLabel = reference && isNative && size.width === undefined ? renderLabel() : undefined;
     const label = embedText(size, span, passage, nativeLabel);
     if (reference) return renderEmbed(mentionOf(reference, span, passage), label, passage);
-    return renderOutsideEmbed(safeAddress, label, scope.sheet) ?? `![${renderLabel()}${tail}`;
+    return renderOutsideEmbed(safeAddress, label, scope.output) ?? `![${renderLabel()}${tail}`;
   }
   const label = renderLabel();
   if (!reference)
-    return (isNative ? undefined : scope.sheet.markup.link?.(label, () => safeAddress, title)) ?? `[${label}${tail}`;
+    return (isNative ? undefined : scope.output.markup.link?.(label, () => safeAddress, title)) ?? `[${label}${tail}`;
   return renderLink(
     mentionOf(reference, span, passage),
     { label, title, startsLine: startsLine(span, passage) },

@@ -7,11 +7,11 @@ import { scanInline } from "../../syntax/inline";
 import { plainText } from "../../syntax/plain-text";
 import { isOutside } from "../../syntax/reference";
 import { cellsOf } from "../../syntax/table";
-import { BLOCK_EDGE, fillBlanks } from "./blanks";
+import { BLOCK_EDGE, fillPlaceholders } from "./placeholders";
 import { rewriteTags } from "./html";
 import { renderInline } from "./inline";
 import { QUERY_LANGUAGE, renderQueryBlock } from "./plugin-content";
-import { placeOfLine, type Scope } from "./sheet";
+import { placeOfLine, type Scope } from "./output";
 
 export interface Rendered {
   readonly lines: readonly string[];
@@ -24,16 +24,16 @@ export interface Rendered {
 const TASK = /^\[(.)\](?:[ \t]|$)/u;
 
 /** Marks the block for the ids that name it. An embedded copy gets none, so that anchors stay unique. */
-export function anchorsOn(block: Block, { sheet, body, chain }: Scope): string | undefined {
+export function anchorsOn(block: Block, { output, body, chain }: Scope): string | undefined {
   const ids = chain.length === 0 ? body.landings.get(block) : undefined;
   if (!ids) return undefined;
   const anchor = `block-${ids[0] ?? ""}`;
-  for (const id of ids) sheet.anchors.set(`^${id}`, anchor);
+  for (const id of ids) output.anchors.set(`^${id}`, anchor);
   return anchor;
 }
 
 export function renderParagraph(leaf: Leaf, scope: Scope, opensItem: boolean): Rendered {
-  const { markup } = scope.sheet;
+  const { markup } = scope.output;
   const whole = leaf.lines.join("\n");
   // An indent that meant nothing where it was typed could put a moved paragraph into the item above it.
   const typed = splitBlockId(scope.isMoved ? whole.replace(/^[ \t]+/, "") : whole).text;
@@ -64,27 +64,27 @@ function withoutGaps(prose: string): string {
 }
 
 export function renderHeading(leaf: Leaf, scope: Scope): Rendered {
-  const { sheet, body, chain, isNative } = scope;
+  const { output, body, chain, isNative } = scope;
   const { level, markdown: typed } = readHeading(leaf);
   const withoutId = splitBlockId(typed).text;
   const rendered = renderInline(withoutId, leaf.from, scope, "heading").trim();
   const text = shownText(rendered, scope);
-  const { markdown, anchor } = sheet.markup.heading({ level, markdown: rendered, text, isNative });
+  const { markdown, anchor } = output.markup.heading({ level, markdown: rendered, text, isNative });
   if (chain.length === 0) {
     const attributes = isNative ? /\s\{[#.-][^{}]*\}$/.exec(typed) : null;
     const key = attributes ? headingKey(typed.slice(0, attributes.index)) : headingKey(withoutId);
-    sheet.headings.push({ level, key, anchor });
-    for (const id of body.landings.get(leaf) ?? []) sheet.anchors.set(`^${id}`, anchor);
+    output.headings.push({ level, key, anchor });
+    for (const id of body.landings.get(leaf) ?? []) output.anchors.set(`^${id}`, anchor);
   }
   if (markdown === typed && !scope.isMoved) return { lines: leaf.lines };
   return { lines: `${"#".repeat(level)} ${markdown}`.trimEnd().split("\n") };
 }
 
-function shownText(rendered: string, { sheet, body }: Scope): string {
+function shownText(rendered: string, { output, body }: Scope): string {
   if (/^[\p{L}\p{N} ,.?'-]*$/u.test(rendered)) return rendered;
   const numberOf = (label: string): string =>
-    String([...sheet.footnotes.values()].find((note) => note.label === label)?.number ?? "");
-  const text = fillBlanks(rendered, []).replace(/(?<!\\)\[\^([\w-]+)\]/g, (_, label: string) => numberOf(label));
+    String([...output.footnotes.values()].find((note) => note.label === label)?.number ?? "");
+  const text = fillPlaceholders(rendered, []).replace(/(?<!\\)\[\^([\w-]+)\]/g, (_, label: string) => numberOf(label));
   return plainText(text, scanInline(text, body.definitions));
 }
 
@@ -94,7 +94,7 @@ function renderRow(row: string, line: number, scope: Scope): string {
     const text = cell.trimEnd();
     return text === ""
       ? cell
-      : scope.sheet.markup.cell(renderInline(text, line, scope, "line")) + cell.slice(text.length);
+      : scope.output.markup.cell(renderInline(text, line, scope, "line")) + cell.slice(text.length);
   });
   return cells.join("|");
 }
@@ -109,20 +109,20 @@ function renderFence(leaf: Leaf, lines: readonly string[], scope: Scope): Render
     return { lines: renderQueryBlock(language, query, scope, placeOfLine(scope, leaf.from)), standsApart: true };
   }
   if (scope.isNative) return { lines: closed };
-  if (language === "mermaid") scope.sheet.markup.onDiagram?.();
+  if (language === "mermaid") scope.output.markup.onDiagram?.();
   const code = outdented(closed.slice(1, -1), indent.length);
   const info = (lines[0] ?? "").slice(indent.length + fence.length).trim();
-  return { lines: scope.sheet.markup.codeBlock({ typed: closed, code, info, isNested: scope.depth > 0 }) };
+  return { lines: scope.output.markup.codeBlock({ typed: closed, code, info, isNested: scope.depth > 0 }) };
 }
 
 export function outdented(lines: readonly string[], columns: number): readonly string[] {
   return columns === 0 ? lines : lines.map((line) => line.slice(indentOf(line, 0, columns).length));
 }
 
-function renderIndentedCode({ lines }: Leaf, { sheet, isMoved, depth }: Scope): Rendered {
+function renderIndentedCode({ lines }: Leaf, { output, isMoved, depth }: Scope): Rendered {
   const code = outdented(lines, 4);
   // A fence means the same at any column, which an indent does not.
-  return { lines: sheet.markup.codeBlock({ typed: isMoved ? fenced(code) : lines, code, isNested: depth > 0 }) };
+  return { lines: output.markup.codeBlock({ typed: isMoved ? fenced(code) : lines, code, isNested: depth > 0 }) };
 }
 
 function renderHtml(leaf: Leaf, lines: readonly string[], scope: Scope): Rendered {
@@ -140,8 +140,8 @@ function withoutIndent(lines: readonly string[]): readonly string[] {
 
 /** Every leaf but a paragraph and a heading. */
 export function renderLeaf(leaf: Leaf, scope: Scope): Rendered {
-  const { sheet, isMoved, isNative } = scope;
-  const { markup } = sheet;
+  const { output, isMoved, isNative } = scope;
+  const { markup } = output;
   const lines = isMoved ? withoutIndent(leaf.lines) : leaf.lines;
   switch (leaf.kind) {
     case "fence":

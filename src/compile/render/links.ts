@@ -1,10 +1,10 @@
 import { folderOf, isNotePath, type VaultPath } from "../../base/paths";
 import { markdownLink } from "../../generators/markup";
 import { bareLabel } from "../../syntax/reference";
-import { addressOf, choice } from "./blanks";
+import { addressOf, choice } from "./placeholders";
 import { linkToAttachment } from "./media";
-import type { Passage } from "./sheet";
-import { attach, findTarget, type Mention, pageBlank } from "./targets";
+import type { Passage } from "./output";
+import { attach, findTarget, type Mention, pagePlaceholder } from "./targets";
 
 export interface LinkText {
   /** Markdown. Without one, the link shows the name of its target. */
@@ -24,7 +24,7 @@ export function linkTo(
   text: LinkText,
   { scope, setting }: Passage,
 ): string {
-  const { markup } = scope.sheet;
+  const { markup } = scope.output;
   const label = text.label || markup.literal(bareLabel(mention));
   const plain = text.startsLine ? label.replace(/^[#>+=-]/, "\\$&").replace(/^(\d+)([.)])(?= |$)/, "$1\\$2") : label;
   if (target === undefined || setting === "label") return plain;
@@ -33,15 +33,16 @@ export function linkTo(
   // A heading's anchor comes from its words, so those must not depend on whether the target is live.
   const live =
     text.label || setting === "heading" || mention.path === "" ? label : labelAsWritten(target, mention, label);
-  const blank = pageBlank(target, mention, "link");
-  return choice(blank, markdownLink(live, addressOf(blank), text.title), plain);
+  const placeholder = pagePlaceholder(target, mention, "link");
+  return choice(placeholder, markdownLink(live, addressOf(placeholder), text.title), plain);
 }
 
 /** As Obsidian shows a link without a label: `Trips/Oslo > Hotels`. A block's id is not for readers. */
-function labelAsWritten(note: VaultPath, { scope: { sheet }, path, fragment }: Mention, name: string): string {
+function labelAsWritten(note: VaultPath, { scope: { output }, path, fragment }: Mention, name: string): string {
   const typed = folderOf(path);
   const folders =
-    typed && addressOf(sheet.blank({ kind: "folders", note, typed, markdown: sheet.markup.literal(`${typed}/`) }));
-  const heading = /^[^^#]/.test(fragment) ? ` > ${sheet.markup.literal(bareLabel({ path: "", fragment }))}` : "";
+    typed &&
+    addressOf(output.placeholder({ kind: "folders", note, typed, markdown: output.markup.literal(`${typed}/`) }));
+  const heading = /^[^^#]/.test(fragment) ? ` > ${output.markup.literal(bareLabel({ path: "", fragment }))}` : "";
   return folders + name + heading;
 }

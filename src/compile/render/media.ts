@@ -2,7 +2,7 @@ import { fileNameOf, type VaultPath } from "../../base/paths";
 import { type Address, type Image, markdownLink } from "../../generators/markup";
 import type { ImageLabel } from "../../syntax/reference";
 import { type Attachment, mediaKindOf } from "../media/attachment";
-import type { Sheet } from "./sheet";
+import type { RenderOutput } from "./output";
 import { attachmentAddress, type Mention } from "./targets";
 
 export interface EmbedText extends ImageLabel {
@@ -16,18 +16,18 @@ export interface EmbedText extends ImageLabel {
 
 export function linkToAttachment(path: VaultPath, mention: Mention, label: string, title?: string): string {
   const address: Address = (use) => attachmentAddress(path, mention, use);
-  return mention.scope.sheet.markup.link?.(label, address, title) ?? markdownLink(label, address("link"), title);
+  return mention.scope.output.markup.link?.(label, address, title) ?? markdownLink(label, address("link"), title);
 }
 
 export function renderAttachment(path: VaultPath, attachment: Attachment, mention: Mention, text: EmbedText): string {
-  const { markup, desk } = mention.scope.sheet;
+  const { markup, context } = mention.scope.output;
   const kind = mediaKindOf(attachment.name);
   const label = text.alt || fileNameOf(path);
   const address: Address = (use) => attachmentAddress(path, mention, use);
   if (kind === "other") return linkToAttachment(path, mention, markup.literal(label));
   if (kind !== "image") return markup.player({ kind, label, address, isAlone: text.isAlone });
   if (text.nativeLabel !== undefined) return `!${markdownLink(text.nativeLabel, address("image"), text.title)}`;
-  const size = desk.sources.library.site.media?.dimensions ? fullSize(text, attachment) : text;
+  const size = context.sources.vaultIndex.site.media?.dimensions ? fullSize(text, attachment) : text;
   return markup.image(imageOf(text, address, size));
 }
 
@@ -48,7 +48,7 @@ const YOUTUBE =
 const POST = /^https?:\/\/(?:www\.|mobile\.)?(?:twitter|x)\.com\/\w+\/status\//i;
 
 /** `![](https://…)`. Nothing for an ordinary image that can stay as typed. */
-export function renderOutsideEmbed(url: string, text: EmbedText, { markup }: Sheet): string | undefined {
+export function renderOutsideEmbed(url: string, text: EmbedText, { markup }: RenderOutput): string | undefined {
   const id = YOUTUBE.exec(url)?.[1];
   const embed = { address: () => url, label: text.alt || url, isAlone: text.isAlone };
   if (id) return markup.youTube({ ...embed, id, startSeconds: startOf(url) });

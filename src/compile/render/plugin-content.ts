@@ -12,7 +12,7 @@ import { drawCanvas } from "../plugins/canvas";
 import { renderQuery } from "../plugins/dataview";
 import { pictureOf } from "../plugins/excalidraw";
 import { findSecret } from "../secrets";
-import { type Scope, type Sheet, within } from "./sheet";
+import { type Scope, type RenderOutput, within } from "./output";
 import { adopt, type Mention } from "./targets";
 
 /** Fences whose text is a query, which can name private folders and means nothing to a reader. */
@@ -20,82 +20,85 @@ export const QUERY_LANGUAGE = /^(dataview(js)?|datacore[jt]sx?|query|base|tasks)
 
 /** What a plugin gave, or nothing while it has yet to be asked. An Error says why there is no answer. */
 function ask(
-  sheet: Sheet,
+  output: RenderOutput,
   key: string,
   load: () => Promise<string | Attachment>,
 ): string | Attachment | Error | undefined {
-  const { fromPlugins } = sheet.desk;
-  sheet.isVolatile = true;
+  const { fromPlugins } = output.context;
+  output.isVolatile = true;
   if (fromPlugins.has(key)) return fromPlugins.get(key);
-  sheet.missing.set(key, async () =>
+  output.missing.set(key, async () =>
     fromPlugins.set(key, await load().catch((error: unknown) => new Error(messageOf(error)))),
   );
   return undefined;
 }
 
-export function leaveUnrendered(sheet: Sheet, what: string, reason: string, typed: string, place: Place): void {
-  sheet.warn("unrenderable", `${what} is left out. ${reason}`, place);
-  sheet.leaveOut("query", typed, place);
+export function leaveUnrendered(output: RenderOutput, what: string, reason: string, typed: string, place: Place): void {
+  output.warn("unrenderable", `${what} is left out. ${reason}`, place);
+  output.leaveOut("query", typed, place);
 }
 
 /** Records that a page shows something of a note, so that the page is sent again when that note turns private. */
-function borrowProperties(sheet: Sheet, note: VaultPath): void {
-  const properties = sheet.desk.occasion.audience().get(note);
-  if (properties && note !== sheet.own.note.file.path)
-    sheet.borrowed.push({ note, text: JSON.stringify(toObject(properties)) });
+function borrowProperties(output: RenderOutput, note: VaultPath): void {
+  const properties = output.context.publishContext.visibleNotes().get(note);
+  if (properties && note !== output.own.note.file.path)
+    output.shownFromOtherNotes.push({ note, text: JSON.stringify(toObject(properties)) });
 }
 
 export function renderQueryBlock(language: string, source: string, scope: Scope, place: Place): readonly string[] {
-  const { sheet, note } = scope;
-  const { sources, occasion, render } = sheet.desk;
+  const { output, note } = scope;
+  const { sources, publishContext, render } = output.context;
   const leaveOut = (reason: string): [] => {
-    leaveUnrendered(sheet, `A ${language} block`, reason, source, place);
+    leaveUnrendered(output, `A ${language} block`, reason, source, place);
     return [];
   };
   if (language.toLowerCase() !== "dataview")
     return leaveOut("Only Obsidian can show it. Write its result into the note, or remove it.");
-  const dataview = sources.library.host.dataview?.();
-  sheet.isVolatile = true;
+  const dataview = sources.vaultIndex.host.dataview?.();
+  output.isVolatile = true;
   if (!dataview) {
-    sheet.pluginContent = "unrendered";
+    output.pluginContent = "unrendered";
     return leaveOut("It needs the Dataview plugin. Publish from Obsidian, with Dataview on.");
   }
-  const markdown = ask(sheet, `${note.file.path}\n${source}`, async () => {
-    const audience = new Map([...occasion.audience()].map(([path, properties]) => [path, toObject(properties)]));
-    const answer = await renderQuery(source, note.file.path, dataview, audience);
+  const markdown = ask(output, `${note.file.path}\n${source}`, async () => {
+    const visibleNotes = new Map(
+      [...publishContext.visibleNotes()].map(([path, properties]) => [path, toObject(properties)]),
+    );
+    const answer = await renderQuery(source, note.file.path, dataview, visibleNotes);
     if ("reason" in answer) throw new Error(answer.reason);
     return tidyText(answer.markdown);
   });
   if (markdown instanceof Error) return leaveOut(markdown.message);
   if (typeof markdown !== "string") return [];
   if (findSecret(markdown)) return leaveOut("Its result holds what looks like a token or a key.");
-  sheet.pluginContent ??= "rendered";
+  output.pluginContent ??= "rendered";
   const body = { ...parseBody(markdown), typedLine: () => (place.line ?? 0) - note.firstLine };
-  const firstBlank = sheet.blanks.length;
+  const firstPlaceholder = output.placeholders.length;
   const lines = render.blocks(
     body.root.children,
     within(scope, { body, chain: [...scope.chain, source], isMoved: true }),
   );
-  for (const blank of sheet.blanks.slice(firstBlank)) if (blank.kind === "page") borrowProperties(sheet, blank.note);
+  for (const placeholder of output.placeholders.slice(firstPlaceholder))
+    if (placeholder.kind === "page") borrowProperties(output, placeholder.note);
   return lines;
 }
 
 function picture(
   path: VaultPath,
-  { scope: { sheet }, typed, place }: Mention,
+  { scope: { output }, typed, place }: Mention,
   load: () => Promise<Attachment>,
 ): Attachment | undefined {
-  const answer = ask(sheet, path, load);
-  if (answer instanceof Error) leaveUnrendered(sheet, `"${fileNameOf(path)}"`, answer.message, typed, place);
-  else if (typeof answer === "object") return adopt(sheet, path, answer, place);
+  const answer = ask(output, path, load);
+  if (answer instanceof Error) leaveUnrendered(output, `"${fileNameOf(path)}"`, answer.message, typed, place);
+  else if (typeof answer === "object") return adopt(output, path, answer, place);
   return undefined;
 }
 
 export function attachDrawing(path: VaultPath, mention: Mention): Attachment | undefined {
-  const { sheet } = mention.scope;
-  const { sources, occasion } = sheet.desk;
+  const { output } = mention.scope;
+  const { sources, publishContext } = output.context;
   const drawn = picture(path, mention, async () => {
-    const found = await pictureOf(path, sources.library.host, (beside) => sources.library.files.get(beside));
+    const found = await pictureOf(path, sources.vaultIndex.host, (beside) => sources.vaultIndex.files.get(beside));
     if (!found)
       throw new Error(
         "Turn on Excalidraw, or its automatic SVG export. A drawing that quotes other notes is never sent.",
@@ -103,24 +106,24 @@ export function attachDrawing(path: VaultPath, mention: Mention): Attachment | u
     const attachment =
       "svg" in found
         ? drawingAttachment(bareNameOf(path), found.svg)
-        : await sources.loadAttachment(found.file, occasion.liveMedia);
+        : await sources.loadAttachment(found.file, publishContext.liveMedia);
     if (attachment instanceof Refusal) throw attachment;
     return attachment;
   });
-  sheet.pluginContent = drawn ? (sheet.pluginContent ?? "rendered") : "unrendered";
+  output.pluginContent = drawn ? (output.pluginContent ?? "rendered") : "unrendered";
   return drawn;
 }
 
 export function attachCanvas(path: VaultPath, mention: Mention): Attachment | undefined {
-  const { sheet } = mention.scope;
-  const { sources, occasion, fromPlugins } = sheet.desk;
+  const { output } = mention.scope;
+  const { sources, publishContext, fromPlugins } = output.context;
   const shownKey = `${path}\nshown`;
   const drawn = picture(path, mention, async () => {
     const shown: VaultPath[] = [];
-    const svg = drawCanvas(decodeRoughly(await sources.library.host.vault.read(path)), {
+    const svg = drawCanvas(decodeRoughly(await sources.vaultIndex.host.vault.read(path)), {
       textOf: cardText,
       titleOf(note) {
-        const properties = occasion.audience().get(note);
+        const properties = publishContext.visibleNotes().get(note);
         if (properties) shown.push(note);
         return properties && (textOf(valueOf(properties, "title")) ?? bareNameOf(note));
       },
@@ -130,7 +133,7 @@ export function attachCanvas(path: VaultPath, mention: Mention): Attachment | un
     return drawingAttachment(bareNameOf(path), svg);
   });
   const shown = fromPlugins.get(shownKey);
-  if (typeof shown === "string") for (const note of shown.split("\n")) borrowProperties(sheet, note);
+  if (typeof shown === "string") for (const note of shown.split("\n")) borrowProperties(output, note);
   return drawn;
 }
 

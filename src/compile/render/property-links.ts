@@ -5,10 +5,10 @@ import { scanInline } from "../../syntax/inline";
 import { bareLabel, isOutside, readAddress, readWikilink, type Reference } from "../../syntax/reference";
 import { type Span, walkSpans } from "../../syntax/spans";
 import { mediaKindOf } from "../media/attachment";
-import { addressOf, choice } from "./blanks";
+import { addressOf, choice } from "./placeholders";
 import { warnOfKeptMark } from "./comments";
-import type { Scope } from "./sheet";
-import { attach, attachmentAddress, findTarget, pageBlank } from "./targets";
+import type { Scope } from "./output";
+import { attach, attachmentAddress, findTarget, pagePlaceholder } from "./targets";
 
 /** These are shown to readers as words, so a link in one gives its label. */
 const WORDS =
@@ -52,23 +52,23 @@ export function withWikilinksQuoted(value: Value): Value {
 
 /** A value that is one link becomes its address, and one that names an image becomes the image's. */
 export function renderProperty(name: string, value: Value, scope: Scope, place: Place): Value {
-  const { sheet, note } = scope;
+  const { output, note } = scope;
   return mapTexts(withWikilinksQuoted(value), (text) => {
-    if (text.split("%%").length > 2) warnOfKeptMark(sheet, place);
+    if (text.split("%%").length > 2) warnOfKeptMark(output, place);
     if (WORDS.test(name)) return name === "password" ? text : linksAsLabels(text);
     const [span] = text.includes("[") ? scanInline(text).spans : [];
     const link = span && span.to - span.from === text.trim().length ? linkAt(span, text) : undefined;
     const isImage = !link && mediaKindOf(text) === "image" && !isOutside(text);
     const image = isImage
-      ? [{ path: text, fragment: "" }, readAddress(text)].find(({ path }) => sheet.resolve(path, note.file.path))
+      ? [{ path: text, fragment: "" }, readAddress(text)].find(({ path }) => output.resolve(path, note.file.path))
       : undefined;
     const reference = link ?? image;
     if (!reference) return linksAsLabels(text);
     const mention = { path: reference.path, fragment: reference.fragment, scope, place, typed: text };
     const target = findTarget(mention);
     if (target !== undefined && isNotePath(target)) {
-      const blank = pageBlank(target, mention, "property");
-      return choice(blank, addressOf(blank), link?.label ?? "");
+      const placeholder = pagePlaceholder(target, mention, "property");
+      return choice(placeholder, addressOf(placeholder), link?.label ?? "");
     }
     if (target !== undefined && attach(target, mention)) return attachmentAddress(target, mention, "property");
     // The name of a missing image would be taken for its address.

@@ -4,7 +4,7 @@ import { textOf, textsOf, valueOf } from "../../base/values";
 import { hasPassword } from "../check";
 import type { FilledPage } from "../fill";
 import { excerptOf, readingTimeOf } from "../page";
-import { fillBlanks } from "../render/blanks";
+import { fillPlaceholders } from "../render/placeholders";
 import type { SiteLayout } from "../site-layout";
 
 /** What the site index says of a page. The ledger keeps it, so that the index shows the live page and not its note. */
@@ -37,7 +37,7 @@ export function summaryOf({ page, links }: FilledPage, { site, facts }: SiteLayo
     date: stampOf(momentOf(date, facts.timeZone), facts.timeZone),
     updated: updated && stampOf(momentOf(updated, facts.timeZone), facts.timeZone),
     tags: [...new Set(tags.map((tag) => tag.toLowerCase()))],
-    excerpt: fillBlanks(firstOf("description", "summary") ?? excerptOf(draft), []),
+    excerpt: fillPlaceholders(firstOf("description", "summary") ?? excerptOf(draft), []),
     readingTime: readingTimeOf(draft.words.all),
     links: linked,
     text: site.index?.search === undefined ? undefined : draft.words.all,

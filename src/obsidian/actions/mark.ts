@@ -4,20 +4,20 @@ import { markingFor } from "../../compile/marking";
 import type { Site } from "../../settings/schema";
 import { siteName } from "../../settings/settings";
 import { ask } from "../dialogs/dialog";
-import type { Press } from "../press";
+import type { PluginServices } from "../services";
 import { asList, type Properties, propertyOf, readProperties, setProperties } from "../properties/note-properties";
 
 /** Says exactly which properties would make the site select the note, and writes them on a yes. */
-export async function offerToMark(press: Press, site: Site, note: VaultPath): Promise<boolean> {
-  const { kind, reason = "" } = await press.publisher.standingOf(site, note);
+export async function offerToMark(services: PluginServices, site: Site, note: VaultPath): Promise<boolean> {
+  const { kind, reason = "" } = await services.publisher.statusOf(site, note);
   const canBeMarked = kind === "unmarked" || kind === "refused";
-  const changes = canBeMarked ? changesToMark(site, note, await readProperties(press, note)) : undefined;
+  const changes = canBeMarked ? changesToMark(site, note, await readProperties(services, note)) : undefined;
   if (!changes) {
     const advice = canBeMarked ? `Move it into ${site.select?.folders?.join(" or ") ?? ""} to publish it.` : reason;
     new Notice(`"${bareNameOf(note)}" was not published. ${advice}`, 10_000);
     return false;
   }
-  const answer = await ask(press, {
+  const answer = await ask(services, {
     title: `Mark "${bareNameOf(note)}" for ${siteName(site)}?`,
     text: `${kind === "refused" ? reason : "This note is private so far."} To publish it, Pressroom changes its properties:`,
     draw: (content) => {
@@ -28,7 +28,7 @@ export async function offerToMark(press: Press, site: Site, note: VaultPath): Pr
     },
     answers: ["Mark and publish"],
   });
-  if (answer) await setProperties(press, note, changes);
+  if (answer) await setProperties(services, note, changes);
   return answer !== undefined;
 }
 

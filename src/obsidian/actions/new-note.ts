@@ -3,22 +3,22 @@ import { extensionOf, folderOf, joinPath, tidyFolder, type VaultPath } from "../
 import type { Site } from "../../settings/schema";
 import { type PageRules, rulesFor, siteName } from "../../settings/settings";
 import { ask } from "../dialogs/dialog";
-import type { Press } from "../press";
+import type { PluginServices } from "../services";
 import { type Properties, propertiesIn, propertyOf, today, withChanges } from "../properties/note-properties";
 import { propertyRulesOf } from "../properties/rules";
 import { oneSite } from "./sites";
 
 /** Makes a note with the properties that its site wants. It says `publish: false` until the author publishes it. */
-export async function newNote(press: Press): Promise<void> {
-  const site = (await oneSite(press))?.site;
+export async function newNote(services: PluginServices): Promise<void> {
+  const site = (await oneSite(services))?.site;
   if (!site) return;
-  const folders = foldersOf(press, site);
+  const folders = foldersOf(services, site);
   const wish = { title: "", folder: folders[0] ?? "" };
   const pathOf = (): VaultPath => {
     const extension = extensionOf(rulesFor(site, joinPath(wish.folder, "note.md")).preset ?? "") || "md";
     return normalizePath(joinPath(wish.folder, `${fileNameFor(wish.title)}.${extension}`));
   };
-  const answer = await ask(press, {
+  const answer = await ask(services, {
     title: `New note for ${siteName(site)}`,
     draw: (content) => {
       new Setting(content).setName("Title").addText((text) => text.onChange((title) => (wish.title = title.trim())));
@@ -31,29 +31,29 @@ export async function newNote(press: Press): Promise<void> {
     check: () => {
       if (!fileNameFor(wish.title)) return "Give the note a title.";
       const path = pathOf().toLowerCase();
-      const isTaken = press.app.vault.getFiles().some((file) => file.path.toLowerCase() === path);
+      const isTaken = services.app.vault.getFiles().some((file) => file.path.toLowerCase() === path);
       return isTaken ? "A note has this name already." : undefined;
     },
     answers: ["Create"],
   });
   if (!answer) return;
 
-  const { vault } = press.app;
+  const { vault } = services.app;
   const path = pathOf();
   const rules = rulesFor(site, path);
-  const preset = rules.preset ? await vault.read(press.vault.fileAt(presetPath(rules.preset))) : "";
+  const preset = rules.preset ? await vault.read(services.vault.fileAt(presetPath(rules.preset))) : "";
   const properties = startingProperties(rules, propertiesIn(preset), wish.title);
   if (folderOf(path) && !vault.getFolderByPath(folderOf(path))) await vault.createFolder(folderOf(path));
   await vault.create(
     path,
     `---\n${stringifyYaml(properties)}---\n${preset.slice(getFrontMatterInfo(preset).contentStart)}`,
   );
-  await press.openNote(path);
+  await services.openNote(path);
 }
 
-function foldersOf(press: Press, { select, sections = [] }: Site): string[] {
+function foldersOf(services: PluginServices, { select, sections = [] }: Site): string[] {
   const named = select?.folders ?? select?.within ?? [];
-  const home = named.length > 0 ? named : [press.app.fileManager.getNewFileParent("").path];
+  const home = named.length > 0 ? named : [services.app.fileManager.getNewFileParent("").path];
   return [...new Set([...sections.map((section) => section.folder), ...home].map(tidyFolder))];
 }
 
@@ -67,10 +67,10 @@ function fileNameFor(title: string): string {
 function startingProperties({ schema, defaults = {} }: PageRules, preset: Properties, title: string): Properties {
   // A default with a pattern is filled in on the way out, and would go out as typed if it were in the note.
   const fixed = Object.entries(defaults).filter(([, value]) => !/\{\w[^}]*\}/.test(JSON.stringify(value)));
-  const blanks = { text: null, any: null, number: null, checkbox: false, list: [], date: today() };
+  const placeholders = { text: null, any: null, number: null, checkbox: false, list: [], date: today() };
   const required = propertyRulesOf(schema)
     .filter(({ name, isRequired }) => isRequired && propertyOf(defaults, name) === undefined)
-    .map(({ name, kind }) => [name, blanks[kind]] as const);
+    .map(({ name, kind }) => [name, placeholders[kind]] as const);
   const wanted = withChanges({ title, ...Object.fromEntries([...required, ...fixed]) }, preset);
   return withChanges(wanted, { title, publish: false });
 }

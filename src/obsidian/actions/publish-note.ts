@@ -3,40 +3,40 @@ import { bareNameOf, type VaultPath } from "../../base/paths";
 import { count } from "../../base/problems";
 import { ask } from "../dialogs/dialog";
 import { drawPaths } from "../elements";
-import { Job } from "../job";
-import type { Press } from "../press";
+import { ProgressNotice } from "../progress-notice";
+import type { PluginServices } from "../services";
 import { fixProperties, isFixable } from "../properties/form";
-import { type SiteDesk, stoppedBy } from "../site-desk";
+import { type SiteSession, stoppedBy } from "../site-session";
 import { offerToMark } from "./mark";
 import { tellReport } from "./outcome";
 import { publishIn } from "./publish";
 import { allSites, oneSite } from "./sites";
 
 /** Sends a note to every site that selects it. If none does, it offers to mark the note. */
-export async function publishNote(press: Press, note: VaultPath): Promise<void> {
-  const desks = await allSites(press);
-  const standings = await Promise.all(desks.map((desk) => press.publisher.standingOf(desk.site, note)));
-  const selecting = desks.filter((_, position) => standings[position]?.kind === "page");
-  for (const desk of selecting) await sendNote(press, desk, note);
+export async function publishNote(services: PluginServices, note: VaultPath): Promise<void> {
+  const sessions = await allSites(services);
+  const statuses = await Promise.all(sessions.map((session) => services.publisher.statusOf(session.site, note)));
+  const selecting = sessions.filter((_, position) => statuses[position]?.kind === "page");
+  for (const session of selecting) await sendNote(services, session, note);
   if (selecting.length > 0) return;
 
-  const desk = await oneSite(press, desks);
-  if (!desk || !(await offerToMark(press, desk.site, note))) return;
-  const { kind, reason } = await press.publisher.standingOf(desk.site, note);
-  if (kind === "page") await sendNote(press, desk, note);
+  const session = await oneSite(services, sessions);
+  if (!session || !(await offerToMark(services, session.site, note))) return;
+  const { kind, reason } = await services.publisher.statusOf(session.site, note);
+  if (kind === "page") await sendNote(services, session, note);
   else new Notice(`"${bareNameOf(note)}" is marked, but was not published. ${reason ?? ""}`, 10_000);
 }
 
 /** On the way it asks for properties that the site needs, and about linked notes that are not live yet. */
-export function sendNote(press: Press, desk: SiteDesk, note: VaultPath): Promise<void> {
+export function sendNote(services: PluginServices, session: SiteSession, note: VaultPath): Promise<void> {
   const request = { publish: [note] };
-  return new Job(press, desk.site).run("Publishing", async (job) => {
+  return new ProgressNotice(services, session.site).run("Publishing", async (notice) => {
     for (;;) {
-      let plan = await desk.recalled(request, job.options);
+      let plan = await session.recalled(request, notice.options);
       if (!plan) {
-        const report = await desk.plan(request, job.options);
+        const report = await session.plan(request, notice.options);
         if (stoppedBy(report)) {
-          tellReport(job, report);
+          tellReport(notice, report);
           return;
         }
         plan = report;
@@ -44,19 +44,22 @@ export function sendNote(press: Press, desk: SiteDesk, note: VaultPath): Promise
       const row = plan.rows.find((each) => each.note === note);
       const fixable = row?.problems.filter(isFixable) ?? [];
       if (fixable.length > 0) {
-        if (await job.ask(fixProperties(press, desk.site, note, fixable, "Save and publish"))) continue;
+        if (await notice.ask(fixProperties(services, session.site, note, fixable, "Save and publish"))) continue;
         return;
       }
       const waiting = row?.state === "held-back" ? [] : (row?.outgoing?.().waitingFor ?? []);
-      const along = waiting.length > 0 ? await job.ask(offerLinkedNotes(press, waiting)) : [];
-      if (along) await publishIn(job, desk, { publish: [note, ...along] });
+      const along = waiting.length > 0 ? await notice.ask(offerLinkedNotes(services, waiting)) : [];
+      if (along) await publishIn(notice, session, { publish: [note, ...along] });
       return;
     }
   });
 }
 
-async function offerLinkedNotes(press: Press, notes: readonly VaultPath[]): Promise<readonly VaultPath[] | undefined> {
-  const answer = await ask(press, {
+async function offerLinkedNotes(
+  services: PluginServices,
+  notes: readonly VaultPath[],
+): Promise<readonly VaultPath[] | undefined> {
+  const answer = await ask(services, {
     title: "Publish the linked notes too?",
     text: "This note links to notes that are marked for publishing but not live yet. Until they are, those links are plain text.",
     draw: (content) => drawPaths(content.createDiv("pressroom-plan"), notes),

@@ -1,32 +1,37 @@
 import { siteName } from "../../settings/settings";
 import { ask, pick } from "../dialogs/dialog";
-import type { Press } from "../press";
+import type { PluginServices } from "../services";
 import { setUpSite } from "../setup/setup";
-import type { SiteDesk } from "../site-desk";
+import type { SiteSession } from "../site-session";
 import { NEEDS_MENDING, untilMended } from "../wording";
 
 /** Every site. With none, it says what is wrong with the settings, or starts the set-up. */
-export async function allSites(press: Press): Promise<readonly SiteDesk[]> {
+export async function allSites(services: PluginServices): Promise<readonly SiteSession[]> {
   // Obsidian does not report a file that sync brings with an older date, and it may shut out a folder.
-  await press.settings.load();
-  const { faults, path } = press.settings;
+  await services.settings.load();
+  const { faults, path } = services.settings;
   if (faults.length > 0) {
-    await ask(press, {
+    await ask(services, {
       title: NEEDS_MENDING,
       text: untilMended(path),
       draw: (content) => faults.forEach((text) => content.createEl("p", { text, cls: "pressroom-fault" })),
       answers: [],
     });
-  } else if (press.desks.length === 0) await setUpSite(press);
-  return press.desks;
+  } else if (services.sessions.length === 0) await setUpSite(services);
+  return services.sessions;
 }
 
 /** Asks only when there is a choice. */
-export async function oneSite(press: Press, among?: readonly SiteDesk[]): Promise<SiteDesk | undefined> {
-  const desks = among ?? (await allSites(press));
-  return desks.length > 1 ? pick(press, "Which site?", desks, (desk) => siteName(desk.site)) : desks[0];
+export async function oneSite(
+  services: PluginServices,
+  among?: readonly SiteSession[],
+): Promise<SiteSession | undefined> {
+  const sessions = among ?? (await allSites(services));
+  return sessions.length > 1
+    ? pick(services, "Which site?", sessions, (session) => siteName(session.site))
+    : sessions[0];
 }
 
-export async function addSite(press: Press): Promise<void> {
-  await (press.settings.faults.length > 0 ? allSites(press) : setUpSite(press));
+export async function addSite(services: PluginServices): Promise<void> {
+  await (services.settings.faults.length > 0 ? allSites(services) : setUpSite(services));
 }

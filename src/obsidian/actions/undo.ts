@@ -4,30 +4,30 @@ import { siteName } from "../../settings/settings";
 import { ask } from "../dialogs/dialog";
 import { drawProblems } from "../dialogs/problems";
 import { drawPaths } from "../elements";
-import { Job } from "../job";
-import type { Press } from "../press";
-import type { SiteDesk } from "../site-desk";
+import { ProgressNotice } from "../progress-notice";
+import type { PluginServices } from "../services";
+import type { SiteSession } from "../site-session";
 import { tellReport } from "./outcome";
 import { oneSite } from "./sites";
 
-export async function undoLastPublish(press: Press, chosen?: SiteDesk): Promise<void> {
-  const desk = chosen ?? (await oneSite(press));
-  if (!desk) return;
-  await new Job(press, desk.site).run("Looking at the last publish", async (job) => {
-    let report = await press.publisher.undo(desk.site, { ...job.options, dryRun: true });
+export async function undoLastPublish(services: PluginServices, chosen?: SiteSession): Promise<void> {
+  const session = chosen ?? (await oneSite(services));
+  if (!session) return;
+  await new ProgressNotice(services, session.site).run("Looking at the last publish", async (notice) => {
+    let report = await services.publisher.undo(session.site, { ...notice.options, dryRun: true });
     if (report.outcome !== "stopped") {
-      if (!(await job.ask(approveUndo(press, desk, report)))) return;
-      report = await desk.undo(job.options);
+      if (!(await notice.ask(approveUndo(services, session, report)))) return;
+      report = await session.undo(notice.options);
     }
-    tellReport(job, report, { summary: summariseUndo(report) });
+    tellReport(notice, report, { summary: summariseUndo(report) });
   });
 }
 
-function approveUndo(press: Press, { site }: SiteDesk, report: Report): Promise<string | undefined> {
+function approveUndo(services: PluginServices, { site }: SiteSession, report: Report): Promise<string | undefined> {
   const comeback = site.autoPublish
     ? "publishing by itself sends them again after your next edit"
     : "the next publish sends them again";
-  return ask(press, {
+  return ask(services, {
     title: `Undo the last publish to ${siteName(site)}?`,
     text: `These files go back to how they were. Your notes stay as they are, so ${comeback}. What was published stays in the repository's history.`,
     draw: (content, close) => {
@@ -37,7 +37,7 @@ function approveUndo(press: Press, { site }: SiteDesk, report: Report): Promise<
         scroller.createDiv({ cls: "pressroom-label", text: `${label} (${paths.length})` });
         drawPaths(scroller.createDiv(), paths);
       }
-      drawProblems(press, content, report.problems, close);
+      drawProblems(services, content, report.problems, close);
     },
     answers: ["Undo"],
     isDestructive: true,

@@ -1,19 +1,19 @@
 import { FuzzySuggestModal, Modal } from "obsidian";
 import { messageOf } from "../../base/problems";
 import { banner, button } from "../elements";
-import type { Press } from "../press";
+import type { PluginServices } from "../services";
 
 /** Resolves when the modal closes, which it does by itself if the plugin is turned off. */
-function showModal(press: Press, modal: Modal): Promise<void> {
+function showModal(services: PluginServices, modal: Modal): Promise<void> {
   return new Promise((resolve, reject) => {
-    press.signal.throwIfAborted();
+    services.signal.throwIfAborted();
     const close = (): void => modal.close();
-    press.signal.addEventListener("abort", close);
+    services.signal.addEventListener("abort", close);
     const onClose = modal.onClose.bind(modal);
     modal.onClose = () => {
       onClose();
-      press.signal.removeEventListener("abort", close);
-      if (press.signal.aborted) reject(press.signal.reason as Error);
+      services.signal.removeEventListener("abort", close);
+      if (services.signal.aborted) reject(services.signal.reason as Error);
       else resolve();
     };
     modal.open();
@@ -35,12 +35,12 @@ export interface Question<Answer extends string> {
 
 /** Gives the label that was pressed, or nothing if the dialog was dismissed. */
 export async function ask<Answer extends string>(
-  press: Press,
+  services: PluginServices,
   question: Question<Answer>,
 ): Promise<Answer | undefined> {
   const { title, text, draw, answers, isDestructive, startsOnCancel = isDestructive, check } = question;
   const [main, ...others] = answers;
-  const modal = new Modal(press.app);
+  const modal = new Modal(services.app);
   modal.containerEl.addClass("pressroom-dialog");
   modal.titleEl.setText(title);
   const content = modal.contentEl.createDiv();
@@ -79,7 +79,7 @@ export async function ask<Answer extends string>(
   }
   for (const label of others) button(buttons, label, () => give(label));
   const cancel = button(buttons, main === undefined ? "Close" : "Cancel", () => give());
-  const showing = showModal(press, modal);
+  const showing = showModal(services, modal);
   if (startsOnCancel) cancel.buttonEl.focus();
   await showing.finally(() => closed.abort());
   return given;
@@ -87,7 +87,7 @@ export async function ask<Answer extends string>(
 
 /** Lets the author search among choices. Gives nothing if it was dismissed. */
 export async function pick<T>(
-  press: Press,
+  services: PluginServices,
   placeholder: string,
   choices: readonly T[],
   labelOf: (choice: T) => string,
@@ -103,9 +103,9 @@ export async function pick<T>(
     override onChooseItem(choice: T): void {
       picked = choice;
     }
-  })(press.app);
+  })(services.app);
   modal.setPlaceholder(placeholder);
-  await showModal(press, modal);
-  await press.host.clock.sleep(0); // Obsidian closes the modal before it says what was chosen.
+  await showModal(services, modal);
+  await services.host.clock.sleep(0); // Obsidian closes the modal before it says what was chosen.
   return picked;
 }

@@ -3,12 +3,12 @@ import type { Plan, Row } from "../../publish/report";
 import type { Site } from "../../settings/schema";
 import { siteName } from "../../settings/settings";
 import { drawSome } from "../elements";
-import type { Press } from "../press";
+import type { PluginServices } from "../services";
 import { destinationOf, STATE_LABELS } from "../wording";
 import { ask } from "./dialog";
 
 /** Shows a first publish or a mass removal before it is sent. */
-export async function approvePlan(press: Press, site: Site, plan: Plan): Promise<boolean> {
+export async function approvePlan(services: PluginServices, site: Site, plan: Plan): Promise<boolean> {
   const inState = (state: Row["state"]): Row[] => plan.rows.filter((row) => row.state === state);
   const draw = (content: HTMLElement): void => {
     const scroller = content.createDiv("pressroom-plan");
@@ -38,5 +38,5 @@ export async function approvePlan(press: Press, site: Site, plan: Plan): Promise
         answers: ["Publish"],
       };
   // It opens when the plan is ready, and by then the author may be typing again.
-  return (await ask(press, { ...question, draw, startsOnCancel: true })) !== undefined;
+  return (await ask(services, { ...question, draw, startsOnCancel: true })) !== undefined;
 }

@@ -2,12 +2,12 @@ import { setIcon } from "obsidian";
 import { bareNameOf } from "../../base/paths";
 import { isError, type Problem } from "../../base/problems";
 import { drawSome } from "../elements";
-import type { Press } from "../press";
+import type { PluginServices } from "../services";
 import { ask } from "./dialog";
 
 /** Errors first. Each problem of a note opens that note at its line. */
 export function drawProblems(
-  press: Press,
+  services: PluginServices,
   parent: HTMLElement,
   problems: readonly Problem[],
   onOpen?: () => void,
@@ -24,7 +24,7 @@ export function drawProblems(
       words.createEl("a", { text, href: "#" }).addEventListener("click", (event) => {
         event.preventDefault();
         onOpen?.();
-        press.attempt(press.openNote(note, line));
+        services.attempt(services.openNote(note, line));
       });
     }
     words.createDiv({ text: message });
@@ -32,15 +32,15 @@ export function drawProblems(
 }
 
 export async function showProblems(
-  press: Press,
+  services: PluginServices,
   title: string,
   text: string,
   problems: readonly Problem[],
 ): Promise<void> {
-  await ask(press, {
+  await ask(services, {
     title,
     text,
     answers: [],
-    draw: (content, close) => drawProblems(press, content, problems, close),
+    draw: (content, close) => drawProblems(services, content, problems, close),
   });
 }

@@ -1,7 +1,7 @@
 import { isAbsolute, relative } from "node:path";
 import { type App, Component, FileSystemAdapter, getAllTags, MarkdownView, type TAbstractFile, TFile } from "obsidian";
 import { isNotePath, isWithin, tidyFolder, type VaultPath } from "../../base/paths";
-import type { Glance, Vault, VaultFile } from "../../vault/vault";
+import type { CachedMetadata, Vault, VaultFile } from "../../vault/vault";
 import { Signal } from "../signal";
 import { windowClock } from "./clock";
 
@@ -88,7 +88,7 @@ export class EditorVault extends Component implements Vault {
     return (await adapter.exists(path)) ? adapter.read(path) : undefined;
   }
 
-  glance(path: VaultPath): Glance | undefined {
+  cachedMetadata(path: VaultPath): CachedMetadata | undefined {
     const { vault, metadataCache } = this.app;
     // At start-up the index still describes the vault as it was when Obsidian last ran.
     if (!this.isIndexSettled || !(path in metadataCache.resolvedLinks)) return undefined;

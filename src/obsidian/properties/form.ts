@@ -4,7 +4,7 @@ import type { Problem } from "../../base/problems";
 import type { Site } from "../../settings/schema";
 import { rulesFor } from "../../settings/settings";
 import { ask } from "../dialogs/dialog";
-import type { Press } from "../press";
+import type { PluginServices } from "../services";
 import {
   asList,
   asText,
@@ -23,16 +23,16 @@ export function isFixable({ code, property }: Problem): boolean {
 
 /** Asks for the properties that these problems name, and writes them into the note. Gives false if dismissed. */
 export async function fixProperties(
-  press: Press,
+  services: PluginServices,
   site: Site,
   note: VaultPath,
   problems: readonly Problem[],
   saveLabel: string,
 ): Promise<boolean> {
   const rules = propertyRulesOf(rulesFor(site, note).schema);
-  const current = await readProperties(press, note);
+  const current = await readProperties(services, note);
   const changes: Properties = {};
-  const answer = await ask(press, {
+  const answer = await ask(services, {
     title: `"${bareNameOf(note)}" needs a little more`,
     text: "The site expects these properties. They are saved in the note.",
     draw: (content) => {
@@ -51,7 +51,7 @@ export async function fixProperties(
     },
     answers: [saveLabel],
   });
-  if (answer) await setProperties(press, note, changes);
+  if (answer) await setProperties(services, note, changes);
   return answer !== undefined;
 }
 

@@ -1,6 +1,6 @@
 import { getFrontMatterInfo, parseYaml, stringifyYaml } from "obsidian";
 import type { VaultPath } from "../../base/paths";
-import type { Press } from "../press";
+import type { PluginServices } from "../services";
 
 export type Properties = Record<string, unknown>;
 
@@ -14,9 +14,9 @@ export function propertiesIn(text: string): Properties {
   return isMapping(parsed) ? parsed : {};
 }
 
-export async function readProperties(press: Press, note: VaultPath): Promise<Properties> {
-  await press.vault.list();
-  return propertiesIn(new TextDecoder().decode(await press.vault.read(note)));
+export async function readProperties(services: PluginServices, note: VaultPath): Promise<Properties> {
+  await services.vault.list();
+  return propertiesIn(new TextDecoder().decode(await services.vault.read(note)));
 }
 
 /** Names match in any letter case, as they do in Obsidian. */
@@ -38,8 +38,8 @@ export function withChanges(properties: Properties, changes: Properties): Proper
 }
 
 /** The only place where Pressroom changes a note. */
-export async function setProperties(press: Press, note: VaultPath, changes: Properties): Promise<void> {
-  const { app, vault } = press;
+export async function setProperties(services: PluginServices, note: VaultPath, changes: Properties): Promise<void> {
+  const { app, vault } = services;
   const file = vault.fileAt(note);
   for (const editor of vault.editors()) if (editor.file === file) await editor.save();
   if (file.extension === "md") {

@@ -1,17 +1,17 @@
 import { Setting, type SettingDefinitionItem, type SettingDefinitionList } from "obsidian";
 import { ask, pick } from "../dialogs/dialog";
-import type { Press } from "../press";
+import type { PluginServices } from "../services";
 import { asList, splitAtCommas } from "../properties/note-properties";
 import { type Kind, KIND_LABELS, type PropertyRule, propertyRulesOf, withoutRule, withRule } from "../properties/rules";
 import type { FOLDER_LISTS } from "./fields";
 import type { SiteForm } from "./site-form";
 
 /** Folders are picked, not typed: a misspelt or half-typed one would select the wrong notes. */
-function pickFolder(press: Press, taken: readonly string[], use: (folder: string) => void): void {
-  const folders = press.app.vault.getAllFolders(true).map(({ path }) => path);
+function pickFolder(services: PluginServices, taken: readonly string[], use: (folder: string) => void): void {
+  const folders = services.app.vault.getAllFolders(true).map(({ path }) => path);
   const free = folders.filter((folder) => !taken.includes(folder)).sort();
-  const picking = pick(press, "Which folder?", free, (folder) => (folder === "/" ? "/ (the whole vault)" : folder));
-  press.attempt(picking.then((folder) => folder && use(folder)));
+  const picking = pick(services, "Which folder?", free, (folder) => (folder === "/" ? "/ (the whole vault)" : folder));
+  services.attempt(picking.then((folder) => folder && use(folder)));
 }
 
 export function folderList(
@@ -26,7 +26,7 @@ export function folderList(
     items: folders.map((name) => ({ name, searchable: false })),
     addItem: {
       name: `Add to "${heading}"`,
-      action: () => pickFolder(form.press, folders, (folder) => form.rearrange(path, [...folders, folder])),
+      action: () => pickFolder(form.services, folders, (folder) => form.rearrange(path, [...folders, folder])),
     },
     onDelete: (position) => form.rearrange(path, folders.toSpliced(position, 1)),
   };
@@ -50,7 +50,7 @@ export function sectionList(
     addItem: {
       name: "Add a section",
       action: () =>
-        pickFolder(form.press, folders, (folder) => form.rearrange("sections", [...sections(), { folder }])),
+        pickFolder(form.services, folders, (folder) => form.rearrange("sections", [...sections(), { folder }])),
     },
     onDelete: (position) => form.rearrange("sections", sections().toSpliced(position, 1)),
   };
@@ -61,10 +61,10 @@ export function requiredProperties(form: SiteForm): SettingDefinitionList {
   // Rules under `allOf` are shown as JSON Schema only, since a change here would not reach them.
   const rules = propertyRulesOf({ ...(schema() as object), allOf: [] });
   const edit = (rule: PropertyRule): void => {
-    const saving = editRule(form.press, rule).then(
+    const saving = editRule(form.services, rule).then(
       (edited) => edited && form.rearrange("schema", withRule(schema(), edited)),
     );
-    form.press.attempt(saving);
+    form.services.attempt(saving);
   };
   return {
     type: "list",
@@ -86,11 +86,11 @@ function describe({ kind, isRequired, allowed }: PropertyRule): string {
   return `${KIND_LABELS[kind]}, ${isRequired ? "required" : "optional"}${values}`;
 }
 
-async function editRule(press: Press, rule: PropertyRule): Promise<PropertyRule | undefined> {
+async function editRule(services: PluginServices, rule: PropertyRule): Promise<PropertyRule | undefined> {
   let { name, kind, isRequired } = rule;
   let values: string | undefined;
   const takesValues = (): boolean => kind !== "checkbox" && kind !== "date";
-  const answer = await ask(press, {
+  const answer = await ask(services, {
     title: name || "Add a property",
     draw: (content) => {
       if (!name)

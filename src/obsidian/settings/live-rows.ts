@@ -12,7 +12,7 @@ const TYPING_PAUSE_MS = 200;
 
 /** How many notes the settings select, and where one would be found. It follows each change. */
 export function summaryRow(form: SiteForm): SettingDefinition {
-  const { press } = form;
+  const { services } = form;
   return {
     name: "Selected notes",
     searchable: false,
@@ -20,43 +20,43 @@ export function summaryRow(form: SiteForm): SettingDefinition {
       const recount = async (): Promise<void> => {
         const { site } = form;
         row.setDesc(`A page will be at ${exampleUrl(site)}`);
-        const selected = await press.publisher.selected(site, { signal: press.signal });
+        const selected = await services.publisher.selected(site, { signal: services.signal });
         if (site === form.site) row.setName(`${count(selected.length, "note")} selected`);
       };
-      const owner = press.addChild(new Component());
-      const stop = (): void => void press.removeChild(owner);
+      const owner = services.addChild(new Component());
+      const stop = (): void => void services.removeChild(owner);
       // Obsidian does not promise to clean up when the window of the settings is closed.
       owner.registerDomEvent(row.settingEl.win, "pagehide", stop);
-      press.settings.changed.listen(
+      services.settings.changed.listen(
         owner,
-        afterPause(owner, TYPING_PAUSE_MS, () => press.attempt(recount())),
+        afterPause(owner, TYPING_PAUSE_MS, () => services.attempt(recount())),
       );
-      press.attempt(recount());
+      services.attempt(recount());
       return stop;
     },
   };
 }
 
 export function connectionRow(form: SiteForm): SettingDefinition {
-  const { press } = form;
+  const { services } = form;
   return {
     name: "Connection",
     aliases: ["Test", "New token"],
     render: (row) => {
       const test = async (): Promise<void> => {
         row.setDesc("Testing…");
-        const world = press.worldWith(press.settings.tokenOf(form.site));
+        const world = services.worldWith(services.settings.tokenOf(form.site));
         const fault = await testConnection(
           form.site.target,
           world,
-          new Work(press.host.clock, { signal: press.signal }),
+          new Work(services.host.clock, { signal: services.signal }),
         );
         row.descEl.empty();
         banner(row.descEl, fault ? "error" : "success", fault?.message ?? "Pressroom can publish there.");
       };
-      row.addButton((button) => button.setButtonText("Test").onClick(() => press.attempt(test())));
+      row.addButton((button) => button.setButtonText("Test").onClick(() => services.attempt(test())));
       row.addButton((button) =>
-        button.setButtonText("Set up again").onClick(() => press.attempt(setUpSite(press, form.site))),
+        button.setButtonText("Set up again").onClick(() => services.attempt(setUpSite(services, form.site))),
       );
     },
   };

@@ -4,7 +4,7 @@ import { generators } from "../../generators/index";
 import type { Site } from "../../settings/schema";
 import { siteName } from "../../settings/settings";
 import { ask } from "../dialogs/dialog";
-import type { Press } from "../press";
+import type { PluginServices } from "../services";
 import { setUpSite } from "../setup/setup";
 import { destinationOf, NEEDS_MENDING, untilMended } from "../wording";
 import { FEATURE_LABELS, type Field, FIELDS, FOLDER_LISTS } from "./fields";
@@ -14,21 +14,21 @@ import { SiteForm } from "./site-form";
 import { ownSecretOf } from "./store";
 import type { Form } from "./tab";
 
-export function settingsPages(press: Press, form: Form): SettingDefinitionItem[] {
-  const { faults, path, sites } = press.settings;
+export function settingsPages(services: PluginServices, form: Form): SettingDefinitionItem[] {
+  const { faults, path, sites } = services.settings;
   if (faults.length > 0) {
-    const reload = (): void => press.attempt(press.settings.load());
+    const reload = (): void => services.attempt(services.settings.load());
     return [
       { name: NEEDS_MENDING, desc: untilMended(path) },
       ...faults.map((name) => ({ name })),
       { name: "Read the settings again", action: reload },
     ];
   }
-  const pages = sites.map((site) => sitePage(new SiteForm(press, form, site), pageName(form, site)));
+  const pages = sites.map((site) => sitePage(new SiteForm(services, form, site), pageName(form, site)));
   const add = {
     name: sites.length > 0 ? "Add another site" : "Set up your site",
     desc: sites.length > 0 ? undefined : "Say where your notes should go. Nothing is published until you ask.",
-    action: () => press.attempt(setUpSite(press)),
+    action: () => services.attempt(setUpSite(services)),
   };
   return [{ type: "group", heading: "Sites", items: [...pages, add] }];
 }
@@ -48,10 +48,10 @@ const page = (name: string, desc: string, items: SettingDefinitionItem[]): Setti
 });
 
 function sitePage(form: SiteForm, name: string): SettingDefinitionPage {
-  const { press, site } = form;
+  const { services, site } = form;
   const defaults: Readonly<Record<string, unknown>> = { ...generators[site.generator] };
   const folders = FIELDS.folders.map((field): Field => ({ ...field, example: String(defaults[field.path]) }));
-  const lacksToken = (): boolean => site.target.kind === "github" && !press.settings.tokenOf(form.site);
+  const lacksToken = (): boolean => site.target.kind === "github" && !services.settings.tokenOf(form.site);
   const items: SettingDefinitionItem[] = [
     summaryRow(form),
     ...form.rows(FIELDS.site),
@@ -72,7 +72,7 @@ function sitePage(form: SiteForm, name: string): SettingDefinitionPage {
         page("Required properties", "What a note must have before it goes out.", [requiredProperties(form)]),
         ...form.rows(FIELDS.automatic),
         page("Advanced", "URLs, sections, images, feeds and more.", advancedPages(form)),
-        { name: "Remove this site", action: () => press.attempt(removeSite(form)) },
+        { name: "Remove this site", action: () => services.attempt(removeSite(form)) },
       ],
     },
   ];
@@ -104,18 +104,18 @@ function advancedPages(form: SiteForm): SettingDefinitionItem[] {
   ];
 }
 
-async function removeSite({ press, site }: SiteForm): Promise<void> {
-  const answer = await ask(press, {
+async function removeSite({ services, site }: SiteForm): Promise<void> {
+  const answer = await ask(services, {
     title: `Remove ${siteName(site)} from this vault?`,
     text: "Its settings go, and so does the token that set-up stored. Its pages stay on the site, and set-up offers to take them over again if you come back.",
     answers: ["Remove"],
     isDestructive: true,
   });
   if (!answer) return;
-  await press.settings.save((sites) => sites.filter(({ id }) => id !== site.id));
+  await services.settings.save((sites) => sites.filter(({ id }) => id !== site.id));
   const secret = ownSecretOf(site);
-  const isShared = press.settings.sites.some(({ tokenSecret }) => tokenSecret === secret);
+  const isShared = services.settings.sites.some(({ tokenSecret }) => tokenSecret === secret);
   // A secret cannot be deleted, only emptied.
-  if (!isShared && press.app.secretStorage.getSecret(secret)) press.app.secretStorage.setSecret(secret, "");
-  press.settings.rearranged.send();
+  if (!isShared && services.app.secretStorage.getSecret(secret)) services.app.secretStorage.setSecret(secret, "");
+  services.settings.rearranged.send();
 }

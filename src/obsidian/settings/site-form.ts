@@ -11,7 +11,7 @@ import { Work } from "../../base/work";
 import type { Site } from "../../settings/schema";
 import { browseFiles } from "../../targets/browse";
 import { suggestFolders } from "../folder-suggest";
-import type { Press } from "../press";
+import type { PluginServices } from "../services";
 import { asList, asText, splitAtCommas } from "../properties/note-properties";
 import type { Field } from "./fields";
 import { faultIn } from "./store";
@@ -39,18 +39,18 @@ function withValue(branch: unknown, [key, ...rest]: readonly string[], value: un
 /** Turns fields into rows that read and save one site's settings, or one of its sections'. */
 export class SiteForm {
   constructor(
-    readonly press: Press,
+    readonly services: PluginServices,
     private readonly form: Form,
     private readonly opened: Site,
     private readonly prefix: readonly string[] = [],
   ) {}
 
   get site(): Site {
-    return this.press.settings.sites.find(({ id }) => id === this.opened.id) ?? this.opened;
+    return this.services.settings.sites.find(({ id }) => id === this.opened.id) ?? this.opened;
   }
 
   section(position: number): SiteForm {
-    return new SiteForm(this.press, this.form, this.opened, ["sections", String(position)]);
+    return new SiteForm(this.services, this.form, this.opened, ["sections", String(position)]);
   }
 
   valueAt(path: string): unknown {
@@ -59,7 +59,7 @@ export class SiteForm {
 
   /** For a change that adds or removes rows. */
   rearrange(path: string, value: unknown): void {
-    this.press.attempt(this.save(path, value).then(() => this.press.settings.rearranged.send()));
+    this.services.attempt(this.save(path, value).then(() => this.services.settings.rearranged.send()));
   }
 
   rows(fields: readonly Field[]): SettingDefinition[] {
@@ -90,8 +90,8 @@ export class SiteForm {
     this.form.bindings.set(key, {
       read: () => codec.show(this.valueAt(path) ?? (type === "toggle" ? (this.site as Branch)?.[path] : undefined)),
       write: async (shown) => {
-        await this.save(path, codec.store(shown)).catch((error: unknown) => this.press.complain(error));
-        if (type === "part" || type === "dropdown") this.press.settings.rearranged.send();
+        await this.save(path, codec.store(shown)).catch((error: unknown) => this.services.complain(error));
+        if (type === "part" || type === "dropdown") this.services.settings.rearranged.send();
       },
     });
     const validate = (shown: string): string | undefined => this.faultOf(field, shown);
@@ -105,16 +105,17 @@ export class SiteForm {
 
   /** Obsidian's own folder control knows only the vault's folders. */
   private drawFolder(row: Setting, field: Field): () => void {
-    const { press } = this;
+    const { services } = this;
     const input = new TextComponent(row.controlEl).setPlaceholder(field.example ?? "");
     input.setValue(asText(this.valueAt(field.path))).onChange((text) => {
       const fault = this.faultOf(field, text);
       row.setErrorMessage(fault ?? null);
-      if (!fault) press.attempt(this.save(field.path, this.codecOf(field).store(text)));
+      if (!fault) services.attempt(this.save(field.path, this.codecOf(field).store(text)));
     });
-    return suggestFolders(press.app, input.inputEl, async () => {
-      const work = new Work(press.host.clock, { signal: press.signal });
-      return (await browseFiles(this.site.target, press.worldWith(press.settings.tokenOf(this.site)), work)).files;
+    return suggestFolders(services.app, input.inputEl, async () => {
+      const work = new Work(services.host.clock, { signal: services.signal });
+      return (await browseFiles(this.site.target, services.worldWith(services.settings.tokenOf(this.site)), work))
+        .files;
     });
   }
 
@@ -139,7 +140,7 @@ export class SiteForm {
 
   private save(path: string, value: unknown): Promise<void> {
     const stored = Array.isArray(value) && value.length === 0 ? undefined : value;
-    return this.press.settings.save((sites) =>
+    return this.services.settings.save((sites) =>
       sites.map((site) => (site.id === this.opened.id ? withValue(site, this.keysOf(path), stored) : site)),
     );
   }

@@ -4,7 +4,7 @@ import type { TargetSettings } from "../../settings/schema";
 import { listRepositories, tokenPageUrl } from "../../targets/browse";
 import { ask } from "../dialogs/dialog";
 import { isWebAddress } from "../elements";
-import type { Press } from "../press";
+import type { PluginServices } from "../services";
 import { faultIn } from "../settings/store";
 import { type Draft, inspect, textRow } from "./draft";
 
@@ -17,9 +17,9 @@ const BLANK_TARGETS: Readonly<Record<TargetSettings["kind"], TargetSettings>> = 
 const TARGET_LABELS = { github: "GitHub", git: "Another git host", folder: "A folder on this computer" };
 
 /** The first step: the kind of destination, and the way in. */
-export function askForDestination(press: Press, draft: Draft): Promise<string | undefined> {
-  const stored = press.settings.sites.find(({ id }) => id === draft.site.id);
-  return ask(press, {
+export function askForDestination(services: PluginServices, draft: Draft): Promise<string | undefined> {
+  const stored = services.settings.sites.find(({ id }) => id === draft.site.id);
+  return ask(services, {
     title: "Where should your notes go?",
     text: "Pressroom sends the notes that you mark to the place where your site's files are kept. The rest of the vault stays here.",
     draw: (content) => {
@@ -38,7 +38,7 @@ export function askForDestination(press: Press, draft: Draft): Promise<string | 
       drawFields(fields, draft);
     },
     check: async (signal) => {
-      const work = new Work(press.host.clock, { signal });
+      const work = new Work(services.host.clock, { signal });
       const { target } = draft.site;
       const fault = faultIn({
         ...draft.site,
@@ -47,11 +47,11 @@ export function askForDestination(press: Press, draft: Draft): Promise<string | 
       if (fault) return fault;
       // A stored token goes only to the host that it was given for.
       const storedToken =
-        stored && hostOf(stored.target) === hostOf(target) ? press.settings.tokenOf(stored) : undefined;
+        stored && hostOf(stored.target) === hostOf(target) ? services.settings.tokenOf(stored) : undefined;
       draft.token = draft.pasted ?? storedToken ?? "";
       if (target.kind !== "folder" && !draft.token) return "Paste the token first.";
-      if (target.kind !== "github") return inspect(press, draft, work);
-      draft.repositories = await listRepositories(target, press.worldWith(draft.token), work);
+      if (target.kind !== "github") return inspect(services, draft, work);
+      draft.repositories = await listRepositories(target, services.worldWith(draft.token), work);
       return draft.repositories.length > 0
         ? undefined
         : "This token cannot write to any repository. On GitHub, edit it and select your site's repository under Repository access.";

@@ -6,7 +6,7 @@ import { type ForgottenSite, Publisher } from "../../publish/publisher";
 import type { Site } from "../../settings/schema";
 import { browseFiles, type RepositoryChoice, testConnection } from "../../targets/browse";
 import { openTarget } from "../../targets/open";
-import type { Press } from "../press";
+import type { PluginServices } from "../services";
 import { faultIn } from "../settings/store";
 
 /** What set-up has gathered so far. Nothing is stored, the token included, until its last step. */
@@ -24,9 +24,9 @@ export interface Draft {
 }
 
 /** Tests the destination and learns what is there. Gives what is wrong, if anything is. */
-export async function inspect(press: Press, draft: Draft, work: Work): Promise<string | undefined> {
+export async function inspect(services: PluginServices, draft: Draft, work: Work): Promise<string | undefined> {
   const { id, target, timeZone, select } = draft.site;
-  const world = press.worldWith(draft.token || undefined);
+  const world = services.worldWith(draft.token || undefined);
   const fault = faultIn(draft.site) ?? (await testConnection(target, world, work))?.message;
   if (fault !== undefined) return fault;
   const { files, read } = await browseFiles(target, world, work);
@@ -43,10 +43,10 @@ export async function inspect(press: Press, draft: Draft, work: Work): Promise<s
   draft.site = { id, name, generator: "markdown", target, timeZone, select, ...found, features };
   draft.isRecognised = found !== undefined;
 
-  const publisher = new Publisher(press.host, () => openTarget(target, world));
+  const publisher = new Publisher(services.host, () => openTarget(target, world));
   const others = await publisher.forgottenSites(draft.site, { signal: work.signal });
   const isInUse = (other: string): boolean =>
-    press.settings.sites.some((site) => site.id.toLowerCase() === other.toLowerCase());
+    services.settings.sites.some((site) => site.id.toLowerCase() === other.toLowerCase());
   draft.forgotten = others
     .filter((other) => other.matching > 0 && !isInUse(other.id))
     .sort((a, b) => b.matching - a.matching);

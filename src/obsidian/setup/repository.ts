@@ -3,16 +3,16 @@ import { messageOf } from "../../base/problems";
 import { Work } from "../../base/work";
 import { listBranches } from "../../targets/browse";
 import { ask } from "../dialogs/dialog";
-import type { Press } from "../press";
+import type { PluginServices } from "../services";
 import { type Draft, inspect } from "./draft";
 
 /** The step for GitHub alone: a repository and a branch, from lists. */
-export async function askForRepository(press: Press, draft: Draft): Promise<string | undefined> {
+export async function askForRepository(services: PluginServices, draft: Draft): Promise<string | undefined> {
   const { target } = draft.site;
   if (target.kind !== "github") return "Next";
   const { repositories } = draft;
-  const { clock } = press.host;
-  return ask(press, {
+  const { clock } = services.host;
+  return ask(services, {
     title: "Which repository holds your site?",
     text: "A repository is the folder on GitHub that your site is built from.",
     draw: (content) => {
@@ -39,8 +39,8 @@ export async function askForRepository(press: Press, draft: Draft): Promise<stri
         try {
           const names = await listBranches(
             target,
-            press.worldWith(draft.token),
-            new Work(clock, { signal: press.signal }),
+            services.worldWith(draft.token),
+            new Work(clock, { signal: services.signal }),
           );
           if (repo === target.repo) show(names);
         } catch (error) {
@@ -55,7 +55,7 @@ export async function askForRepository(press: Press, draft: Draft): Promise<stri
         void choose(dropdown.getValue());
       });
     },
-    check: (signal) => inspect(press, draft, new Work(clock, { signal })),
+    check: (signal) => inspect(services, draft, new Work(clock, { signal })),
     answers: ["Next", "Back"],
   });
 }

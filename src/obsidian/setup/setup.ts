@@ -1,6 +1,6 @@
 import type { Site } from "../../settings/schema";
 import { newSiteId } from "../../settings/settings";
-import type { Press } from "../press";
+import type { PluginServices } from "../services";
 import { ownSecretOf } from "../settings/store";
 import { openPublishView } from "../view/view";
 import { askForDestination } from "./destination";
@@ -9,12 +9,12 @@ import { askForRepository } from "./repository";
 import { askAboutSite } from "./site";
 
 /** For when the author has just turned the plugin on. */
-export async function welcome(press: Press): Promise<void> {
-  if (press.desks.length === 0 && press.settings.faults.length === 0) await setUpSite(press);
+export async function welcome(services: PluginServices): Promise<void> {
+  if (services.sessions.length === 0 && services.settings.faults.length === 0) await setUpSite(services);
 }
 
 /** From nothing to a site that is known to work. Given a site, it changes that one's destination or token. */
-export async function setUpSite(press: Press, existing?: Site): Promise<void> {
+export async function setUpSite(services: PluginServices, existing?: Site): Promise<void> {
   const draft: Draft = {
     site: existing ?? {
       id: newSiteId(),
@@ -35,24 +35,24 @@ export async function setUpSite(press: Press, existing?: Site): Promise<void> {
       ? [askForDestination, askForRepository, askAboutSite]
       : [askForDestination, askAboutSite];
   for (let position = 0, step = steps()[0]; step; step = steps()[position]) {
-    const answer = await step(press, draft);
+    const answer = await step(services, draft);
     if (!answer) return;
     position += answer === "Back" ? -1 : 1;
   }
-  await save(press, draft);
-  if (draft.isNew) await openPublishView(press.app);
+  await save(services, draft);
+  if (draft.isNew) await openPublishView(services.app);
 }
 
-async function save(press: Press, { site, isNew, token }: Draft): Promise<void> {
+async function save(services: PluginServices, { site, isNew, token }: Draft): Promise<void> {
   let saved = site;
-  if (site.target.kind !== "folder" && token !== press.settings.tokenOf(site)) {
+  if (site.target.kind !== "folder" && token !== services.settings.tokenOf(site)) {
     // Always under the site's own name: a secret that was picked in the settings may serve other plugins too.
     const tokenSecret = ownSecretOf(site);
-    press.app.secretStorage.setSecret(tokenSecret, token);
+    services.app.secretStorage.setSecret(tokenSecret, token);
     saved = { ...site, tokenSecret };
   }
-  await press.settings.save((sites) =>
+  await services.settings.save((sites) =>
     isNew ? [...sites, saved] : sites.map((each) => (each.id === site.id ? saved : each)),
   );
-  press.settings.rearranged.send();
+  services.settings.rearranged.send();
 }

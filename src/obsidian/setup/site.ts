@@ -6,7 +6,7 @@ import type { Site } from "../../settings/schema";
 import { ask } from "../dialogs/dialog";
 import { banner } from "../elements";
 import { suggestFolders } from "../folder-suggest";
-import type { Press } from "../press";
+import type { PluginServices } from "../services";
 import { GENERATOR_LABELS } from "../settings/fields";
 import { faultIn } from "../settings/store";
 import { destinationOf } from "../wording";
@@ -16,19 +16,19 @@ import { type Draft, textRow } from "./draft";
 const RECOGNISED = ["notesFolder", "assetsFolder", "features", "defaults", "renameProperties"] as const;
 
 /** The last step: what was recognised, to confirm or correct. */
-export async function askAboutSite(press: Press, draft: Draft): Promise<string | undefined> {
+export async function askAboutSite(services: PluginServices, draft: Draft): Promise<string | undefined> {
   const site = { ...draft.site };
   const [earlier] = draft.forgotten;
   // A few matching names can be chance: another author's vault has an "About" too.
   let adopts = earlier !== undefined && earlier.matching * 2 > earlier.pages;
-  const answer = await ask(press, {
+  const answer = await ask(services, {
     title: "Does this look right?",
     draw: (content) => {
       const recognised = draft.isRecognised
         ? ` It looks like a site made with ${generators[site.generator].label}.`
         : "";
       banner(content, "success", `Pressroom can publish to ${destinationOf(site.target)}.${recognised}`);
-      drawFields(press, content.createDiv(), site, draft);
+      drawFields(services, content.createDiv(), site, draft);
       if (!earlier) return;
       new Setting(content)
         .setName("Take over the earlier pages")
@@ -45,13 +45,13 @@ export async function askAboutSite(press: Press, draft: Draft): Promise<string |
   return answer;
 }
 
-function drawFields(press: Press, parent: HTMLElement, site: Site, draft: Draft): void {
+function drawFields(services: PluginServices, parent: HTMLElement, site: Site, draft: Draft): void {
   const { notesFolder, assetsFolder } = generators[site.generator];
   const showExample = (): void => {
     addressRow.setDesc(faultIn(site) ?? `A page will be at ${exampleUrl(site)}`);
   };
   const suggest = (input: HTMLInputElement): void =>
-    void suggestFolders(press.app, input, () => Promise.resolve(draft.files));
+    void suggestFolders(services.app, input, () => Promise.resolve(draft.files));
   const row = (name: string, key: "name" | "notesFolder" | "assetsFolder" | "url", example: string): Setting => {
     const set = (text: string | undefined): void => {
       site[key] = text;
@@ -68,7 +68,7 @@ function drawFields(press: Press, parent: HTMLElement, site: Site, draft: Draft)
       .onChange((name) => {
         site.generator = name as GeneratorName;
         if (draft.isNew) for (const key of RECOGNISED) site[key] = undefined;
-        drawFields(press, parent, site, draft);
+        drawFields(services, parent, site, draft);
         parent.querySelector("select")?.focus();
       }),
   );

@@ -6,10 +6,10 @@ import { sendNote } from "../actions/publish-note";
 import { ask } from "../dialogs/dialog";
 import { drawProblems } from "../dialogs/problems";
 import { banner, button, dateAndTime, drawSome, iconButton, remark, webLink } from "../elements";
-import type { Press } from "../press";
+import type { PluginServices } from "../services";
 import { fixProperties, isFixable } from "../properties/form";
 import { asList } from "../properties/note-properties";
-import { isSent, type SiteDesk } from "../site-desk";
+import { isSent, type SiteSession } from "../site-session";
 import { STATE_LABELS } from "../wording";
 import { keyOf } from "./choice";
 import { drawBothSides, drawDiff } from "./diff";
@@ -35,8 +35,8 @@ export class Detail {
   private live: { readonly key: string; readonly text: Promise<string> } | undefined;
 
   constructor(
-    private readonly press: Press,
-    private readonly desk: SiteDesk,
+    private readonly services: PluginServices,
+    private readonly session: SiteSession,
     parent: HTMLElement,
     private readonly onClose: () => void,
   ) {
@@ -69,10 +69,10 @@ export class Detail {
         row.note ? "Its note is no longer marked for this site." : "Its note has left the vault.",
       );
     }
-    drawProblems(this.press, element, row.problems);
+    drawProblems(this.services, element, row.problems);
     this.drawActions(row);
     if (outgoing) this.drawTabs(row, outgoing);
-    else if (hasChanges) this.press.attempt(this.drawChanges(element.createDiv(), row, ""));
+    else if (hasChanges) this.services.attempt(this.drawChanges(element.createDiv(), row, ""));
     element.scrollTop = scrolled;
   }
 
@@ -89,26 +89,26 @@ export class Detail {
   }
 
   private drawActions(row: Row): void {
-    const { press, desk } = this;
+    const { services, session } = this;
     const { note, state } = row;
     const actions = this.element.createDiv("pressroom-actions");
     const fixable = row.problems.filter(isFixable);
     if (note && fixable.length > 0) {
       button(actions, "Fix properties", () =>
-        press.attempt(fixProperties(press, desk.site, note, fixable, "Save")),
+        services.attempt(fixProperties(services, session.site, note, fixable, "Save")),
       ).setCta();
     }
     if (state === "conflict")
       button(actions, note ? "Use my version" : "Remove it anyway", () =>
-        press.attempt(this.overwrite(row)),
+        services.attempt(this.overwrite(row)),
       ).setDestructive();
     if (!note) return;
-    if (isSent(state)) button(actions, "Publish this note", () => press.attempt(sendNote(press, desk, note)));
-    button(actions, "Open note", () => press.attempt(press.openNote(note)));
+    if (isSent(state)) button(actions, "Publish this note", () => services.attempt(sendNote(services, session, note)));
+    button(actions, "Open note", () => services.attempt(services.openNote(note)));
   }
 
   private async overwrite({ title, note, path, livePath, problems }: Row): Promise<void> {
-    const answer = await ask(this.press, {
+    const answer = await ask(this.services, {
       title: `Overwrite "${title}" on the site?`,
       text: "What was written there is replaced by what is in your vault. To keep any of it, cancel and copy it into your note first.",
       answers: ["Overwrite"],
@@ -116,11 +116,11 @@ export class Detail {
     });
     if (!answer) return;
     const overwrite = problems.flatMap((each) => each.path ?? []);
-    const isSelected = note && (await this.press.publisher.standingOf(this.desk.site, note)).kind === "page";
+    const isSelected = note && (await this.services.publisher.statusOf(this.session.site, note)).kind === "page";
     const request = isSelected
       ? { publish: [note] }
       : { publish: [], unpublish: asList(note), removePages: note ? [] : asList(livePath ?? path) };
-    await publish(this.press, this.desk, { ...request, overwrite });
+    await publish(this.services, this.session, { ...request, overwrite });
   }
 
   private drawTabs(row: Row, outgoing: Outgoing): void {
@@ -135,7 +135,7 @@ export class Detail {
       });
     }
     const body = this.element.createDiv({ attr: { role: "tabpanel" } });
-    if (this.tab === "Changes") this.press.attempt(this.drawChanges(body, row, outgoing.text));
+    if (this.tab === "Changes") this.services.attempt(this.drawChanges(body, row, outgoing.text));
     else if (this.tab === "Preview") this.drawPage(body, outgoing);
     else if (outgoing.leftOut.length === 0) remark(body, "Nothing of this note is left out.");
     else
@@ -158,7 +158,7 @@ export class Detail {
       "Attachments",
       outgoing.attachments.map(({ from, to }) => [fileNameOf(from), to]),
     );
-    drawPreview(this.press.app, parent.createDiv("pressroom-preview markdown-rendered"), outgoing);
+    drawPreview(this.services.app, parent.createDiv("pressroom-preview markdown-rendered"), outgoing);
   }
 
   private drawFacts(parent: HTMLElement, heading: string, facts: readonly (readonly [string, string])[]): void {
@@ -189,10 +189,10 @@ export class Detail {
 
   private liveText(path: string | undefined): Promise<string> {
     if (path === undefined) return Promise.resolve("");
-    const { press, desk } = this;
-    const key = `${desk.contacts} ${path}`;
+    const { services, session } = this;
+    const key = `${session.contacts} ${path}`;
     if (this.live?.key !== key) {
-      const reading = press.publisher.liveFile(desk.site, path, { signal: press.signal });
+      const reading = services.publisher.liveFile(session.site, path, { signal: services.signal });
       this.live = { key, text: reading.then((bytes) => new TextDecoder().decode(bytes)) };
     }
     return this.live.text;

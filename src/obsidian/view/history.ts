@@ -1,17 +1,19 @@
 import { Refusal } from "../../base/problems";
 import { Work } from "../../base/work";
-import { nextToUndo } from "../../publish/undo";
+import { nextToUndo } from "../../publish/deliver/undo";
 import { undoLastPublish } from "../actions/undo";
 import { button, dateAndTime, remark, webLink } from "../elements";
-import type { Press } from "../press";
-import type { SiteDesk } from "../site-desk";
+import type { PluginServices } from "../services";
+import type { SiteSession } from "../site-session";
 import { placeholder } from "./states";
 
-export async function drawHistory(press: Press, desk: SiteDesk, parent: HTMLElement): Promise<void> {
-  const { site } = desk;
+export async function drawHistory(services: PluginServices, session: SiteSession, parent: HTMLElement): Promise<void> {
+  const { site } = session;
   const waiting = remark(parent, "Reading the history…");
   try {
-    const history = await press.targetOf(site).history(site.id, new Work(press.host.clock, { signal: press.signal }));
+    const history = await services
+      .targetOf(site)
+      .history(site.id, new Work(services.host.clock, { signal: services.signal }));
     if (history.length === 0) {
       const why = site.target.kind === "folder" ? "A folder keeps no history." : "Each publish will be listed here.";
       placeholder(parent, "clock", "No history", why);
@@ -23,7 +25,8 @@ export async function drawHistory(press: Press, desk: SiteDesk, parent: HTMLElem
       words.createDiv({ text: headline });
       const line = words.createDiv({ cls: "pressroom-muted", text: `${dateAndTime(time)} · ${author} · ` });
       webLink(line, commit.id.slice(0, 7), commit.url ?? "");
-      if (commit === undoable?.commit) button(entry, "Undo", () => press.attempt(undoLastPublish(press, desk)));
+      if (commit === undoable?.commit)
+        button(entry, "Undo", () => services.attempt(undoLastPublish(services, session)));
     }
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;

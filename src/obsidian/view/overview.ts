@@ -2,8 +2,8 @@ import { type ButtonComponent, Component, SearchComponent } from "obsidian";
 import type { Request, Row } from "../../publish/report";
 import { publish } from "../actions/publish";
 import { button } from "../elements";
-import type { Press } from "../press";
-import type { SiteDesk } from "../site-desk";
+import type { PluginServices } from "../services";
+import type { SiteSession } from "../site-session";
 import { canBeTicked, keyOf, offerFor } from "./choice";
 import { Detail } from "./detail";
 import { RowList } from "./row-list";
@@ -24,12 +24,12 @@ export class Overview extends Component {
   private drawn: readonly unknown[] = [];
 
   constructor(
-    private readonly press: Press,
-    private readonly desk: SiteDesk,
+    private readonly services: PluginServices,
+    private readonly session: SiteSession,
     parent: HTMLElement,
   ) {
     super();
-    this.showReading = readingBar(parent, desk);
+    this.showReading = readingBar(parent, session);
     this.stateEl = parent.createDiv("pressroom-state");
     this.columnsEl = parent.createDiv("pressroom-columns");
     const notesEl = this.columnsEl.createDiv("pressroom-notes");
@@ -40,26 +40,26 @@ export class Overview extends Component {
     search.inputEl.addEventListener("keydown", ({ key }) => key === "ArrowDown" && this.list.focus());
     this.list = new RowList(notesEl, { onTick: () => this.drawButton(), onOpen: (row) => this.open(row) });
     this.sendButton = button(notesEl.createDiv("pressroom-footer"), "", () => {
-      if (this.request) press.attempt(publish(press, desk, this.request));
+      if (this.request) services.attempt(publish(services, session, this.request));
     }).setCta();
-    this.detail = new Detail(press, desk, this.columnsEl, () => this.open(undefined));
+    this.detail = new Detail(services, session, this.columnsEl, () => this.open(undefined));
   }
 
   override onload(): void {
-    this.press.changed.listen(this, () => this.draw());
-    this.desk.progressed.listen(this, this.showReading);
+    this.services.changed.listen(this, () => this.draw());
+    this.session.progressed.listen(this, this.showReading);
     this.draw();
   }
 
   /** Draws only what has changed, so that a button does not vanish from under the pointer. */
   private draw(): void {
-    const { desk, drawn } = this;
-    const plan = desk.overview;
+    const { session, drawn } = this;
+    const plan = session.overview;
     this.showReading();
-    this.drawn = [plan, desk.failure, desk.build, desk.sending, !desk.reading];
+    this.drawn = [plan, session.failure, session.build, session.sending, !session.reading];
     if (this.drawn.every((part, position) => part === drawn[position])) return;
     this.stateEl.empty();
-    drawSiteState(this.press, desk, this.stateEl);
+    drawSiteState(this.services, session, this.stateEl);
     this.columnsEl.toggle(plan !== undefined && plan.rows.length > 0);
     if (plan === drawn[0]) this.drawButton();
     else {
@@ -69,7 +69,7 @@ export class Overview extends Component {
   }
 
   private drawRows(): void {
-    const rows = this.desk.overview?.rows ?? [];
+    const rows = this.session.overview?.rows ?? [];
     const matches = ({ title, note, path }: Row): boolean =>
       `${title}\n${note ?? path ?? ""}`.toLowerCase().includes(this.filter);
     this.shown = this.filter ? rows.filter(matches) : rows;
@@ -79,11 +79,11 @@ export class Overview extends Component {
 
   /** Only rows that can be seen are sent, so a filter narrows the button too. */
   private drawButton(): void {
-    const plan = this.desk.overview;
+    const plan = this.session.overview;
     if (!plan) return;
     const ticked = this.shown.filter((row) => canBeTicked(row) && this.list.isTicked(row));
     const { label, request } = offerFor(plan, ticked, this.filter !== "");
-    const isSending = this.desk.sending > 0;
+    const isSending = this.session.sending > 0;
     this.request = request;
     this.sendButton.setButtonText(isSending ? "Publishing…" : label).setDisabled(isSending || !request);
   }
@@ -97,7 +97,7 @@ export class Overview extends Component {
 
   private drawDetail(): void {
     const row =
-      this.openKey === undefined ? undefined : this.desk.overview?.rows.find((each) => keyOf(each) === this.openKey);
+      this.openKey === undefined ? undefined : this.session.overview?.rows.find((each) => keyOf(each) === this.openKey);
     this.columnsEl.toggleClass("has-detail", row !== undefined);
     this.detail.show(row);
   }

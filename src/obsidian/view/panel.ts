@@ -2,8 +2,8 @@ import { Component, DropdownComponent } from "obsidian";
 import { siteName } from "../../settings/settings";
 import { allSites } from "../actions/sites";
 import { button, iconButton } from "../elements";
-import type { Press } from "../press";
-import type { SiteDesk } from "../site-desk";
+import type { PluginServices } from "../services";
+import type { SiteSession } from "../site-session";
 import { destinationOf, NEEDS_MENDING } from "../wording";
 import { drawHistory } from "./history";
 import { Overview } from "./overview";
@@ -14,23 +14,23 @@ export class Panel extends Component {
   private siteId: string | undefined;
   private showsHistory = false;
   private body: Component | undefined;
-  private drawn: { readonly desk: SiteDesk | undefined; readonly key: string } | undefined;
+  private drawn: { readonly session: SiteSession | undefined; readonly key: string } | undefined;
 
   constructor(
-    private readonly press: Press,
+    private readonly services: PluginServices,
     private readonly element: HTMLElement,
   ) {
     super();
   }
 
-  private get desk(): SiteDesk | undefined {
-    const { desks } = this.press;
-    return desks.find(({ site }) => site.id === this.siteId) ?? desks[0];
+  private get session(): SiteSession | undefined {
+    const { sessions } = this.services;
+    return sessions.find(({ site }) => site.id === this.siteId) ?? sessions[0];
   }
 
   override onload(): void {
     this.element.addClass("pressroom-view");
-    this.press.changed.listen(this, () => this.draw());
+    this.services.changed.listen(this, () => this.draw());
     this.draw();
     this.refresh();
   }
@@ -40,45 +40,47 @@ export class Panel extends Component {
   }
 
   private refresh(): void {
-    if (this.desk && !this.desk.reading) this.press.attempt(this.desk.refresh());
+    if (this.session && !this.session.reading) this.services.attempt(this.session.refresh());
   }
 
   /** Starts afresh only when another site or screen is due, so that focus, ticks and scrolling stay. */
   private draw(): void {
-    const { press, desk, element, showsHistory } = this;
-    const names = press.desks.map(({ site }) => siteName(site));
-    const key = JSON.stringify([names, press.settings.faults, showsHistory && desk?.contacts]);
-    if (this.drawn?.key === key && this.drawn.desk === desk) return;
-    const hadNoSite = this.drawn !== undefined && !this.drawn.desk;
-    this.drawn = { desk, key };
+    const { services, session, element, showsHistory } = this;
+    const names = services.sessions.map(({ site }) => siteName(site));
+    const key = JSON.stringify([names, services.settings.faults, showsHistory && session?.contacts]);
+    if (this.drawn?.key === key && this.drawn.session === session) return;
+    const hadNoSite = this.drawn !== undefined && !this.drawn.session;
+    this.drawn = { session, key };
     if (this.body) this.removeChild(this.body);
     element.empty();
-    if (!desk) {
+    if (!session) {
       this.drawWithoutSite();
       return;
     }
-    this.drawHeader(desk);
-    this.body = this.addChild(showsHistory ? new Component() : new Overview(press, desk, element));
-    if (showsHistory) press.attempt(drawHistory(press, desk, element.createDiv("pressroom-history")));
+    this.drawHeader(session);
+    this.body = this.addChild(showsHistory ? new Component() : new Overview(services, session, element));
+    if (showsHistory) services.attempt(drawHistory(services, session, element.createDiv("pressroom-history")));
     if (hadNoSite) this.refresh();
   }
 
   private drawWithoutSite(): void {
-    const { press, element } = this;
-    const isFaulty = press.settings.faults.length > 0;
+    const { services, element } = this;
+    const isFaulty = services.settings.faults.length > 0;
     const box = isFaulty
       ? placeholder(element, "alert-circle", NEEDS_MENDING, "Nothing is published until they are right.")
       : placeholder(element, "newspaper", "Publish your notes", "Only the notes that you mark ever leave the vault.");
-    button(box, isFaulty ? "Show what is wrong" : "Set up your site", () => press.attempt(allSites(press))).setCta();
+    button(box, isFaulty ? "Show what is wrong" : "Set up your site", () =>
+      services.attempt(allSites(services)),
+    ).setCta();
   }
 
-  private drawHeader({ site }: SiteDesk): void {
+  private drawHeader({ site }: SiteSession): void {
     const header = this.element.createDiv("pressroom-header");
     const title = header.createDiv("pressroom-header-title");
-    if (this.press.desks.length > 1) {
+    if (this.services.sessions.length > 1) {
       const dropdown = new DropdownComponent(title);
       dropdown.selectEl.setAttr("aria-label", "Site");
-      for (const desk of this.press.desks) dropdown.addOption(desk.site.id, siteName(desk.site));
+      for (const session of this.services.sessions) dropdown.addOption(session.site.id, siteName(session.site));
       dropdown.setValue(site.id).onChange((id) => {
         this.siteId = id;
         this.draw();

@@ -39,7 +39,7 @@ export class RowList {
   private static made = 0;
   private readonly cursorId = `pressroom-cursor-${++RowList.made}`;
   private readonly scroller: HTMLElement;
-  private readonly sheet: HTMLElement;
+  private readonly output: HTMLElement;
   private readonly unticked = new Set<string>();
   private readonly folded = new Set<RowState>();
   private rows: readonly Row[] = [];
@@ -53,7 +53,7 @@ export class RowList {
   ) {
     const attr = { role: "tree", tabindex: 0, "aria-activedescendant": this.cursorId };
     this.scroller = parent.createDiv({ cls: "pressroom-list", attr });
-    this.sheet = this.scroller.createDiv("pressroom-sheet");
+    this.output = this.scroller.createDiv("pressroom-sheet");
     this.scroller.addEventListener("scroll", () => this.firstToDraw() !== this.firstDrawn && this.draw());
     this.scroller.addEventListener("keydown", (event) => this.onKey(event));
   }
@@ -80,12 +80,12 @@ export class RowList {
       0,
       this.lines.findIndex((line) => keyOfLine(line) === key),
     );
-    this.sheet.setCssProps({ "--pressroom-lines": String(this.lines.length) });
+    this.output.setCssProps({ "--pressroom-lines": String(this.lines.length) });
     this.draw();
   }
 
   private get lineHeight(): number {
-    return this.sheet.offsetHeight / this.lines.length || 1;
+    return this.output.offsetHeight / this.lines.length || 1;
   }
 
   private firstToDraw(): number {
@@ -99,15 +99,15 @@ export class RowList {
     const { screen, innerHeight } = this.scroller.win;
     const height = Math.max(screen.height, innerHeight);
     const lines = Math.min(MOST_LINES, Math.ceil(height / this.lineHeight) + 2 * MARGIN);
-    this.sheet.empty();
-    if (this.lines.length === 0) remark(this.sheet, "No note matches.");
+    this.output.empty();
+    if (this.lines.length === 0) remark(this.output, "No note matches.");
     for (const [offset, line] of this.lines.slice(first, first + lines).entries()) this.drawLine(line, first + offset);
   }
 
   private drawLine(line: Line, position: number): void {
     const { state } = line;
     const [row, rows] = [rowAt(line), rowsAt(line)];
-    const element = this.sheet.createDiv({
+    const element = this.output.createDiv({
       cls: `${row ? "pressroom-row" : "pressroom-heading"} is-${state}`,
       attr: { role: "treeitem", "aria-level": row ? 2 : 1, "aria-selected": position === this.cursor },
     });

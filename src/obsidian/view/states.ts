@@ -4,10 +4,10 @@ import { markingFor } from "../../compile/marking";
 import { publishNote } from "../actions/publish-note";
 import { banner, button, webLink } from "../elements";
 import { activeNote } from "../host/vault";
-import type { Press } from "../press";
+import type { PluginServices } from "../services";
 import { drawProgress } from "../progress";
 import { setUpSite } from "../setup/setup";
-import type { SiteDesk } from "../site-desk";
+import type { SiteSession } from "../site-session";
 
 /** Fills the place of a list that has nothing to show. Gives the box, for a button to follow. */
 export function placeholder(parent: HTMLElement, icon: string, title: string, text: string): HTMLElement {
@@ -19,12 +19,12 @@ export function placeholder(parent: HTMLElement, icon: string, title: string, te
 }
 
 /** Drawn once and then updated, so that its button stays under the pointer. */
-export function readingBar(parent: HTMLElement, desk: SiteDesk): () => void {
+export function readingBar(parent: HTMLElement, session: SiteSession): () => void {
   const element = parent.createDiv("pressroom-reading pressroom-muted");
-  const show = drawProgress(element, () => desk.reading?.cancel());
+  const show = drawProgress(element, () => session.reading?.cancel());
   return () => {
-    element.toggle(desk.reading !== undefined);
-    if (desk.reading) show(desk.reading.progress);
+    element.toggle(session.reading !== undefined);
+    if (session.reading) show(session.reading.progress);
   };
 }
 
@@ -32,17 +32,17 @@ const isOffline = ({ code }: Problem): boolean => code === "target-unreachable";
 const NEEDS_SET_UP: readonly Problem["code"][] = ["no-token", "token-refused", "no-permission", "repository-not-found"];
 
 /** Whatever there is to say of the site as a whole. */
-export function drawSiteState(press: Press, desk: SiteDesk, parent: HTMLElement): void {
-  const { overview, failure, build, site } = desk;
+export function drawSiteState(services: PluginServices, session: SiteSession, parent: HTMLElement): void {
+  const { overview, failure, build, site } = session;
   const remedies = (box: HTMLElement): void => {
     const actions = box.createDiv("pressroom-actions");
-    button(actions, failure ? "Try again" : "Read the site", () => press.attempt(desk.refresh()));
+    button(actions, failure ? "Try again" : "Read the site", () => services.attempt(session.refresh()));
     if (failure && NEEDS_SET_UP.includes(failure.code)) {
-      button(actions, "Set up again", () => press.attempt(setUpSite(press, site).then(() => desk.refresh())));
+      button(actions, "Set up again", () => services.attempt(setUpSite(services, site).then(() => session.refresh())));
     }
   };
   if (!overview) {
-    if (desk.reading) return;
+    if (session.reading) return;
     if (!failure)
       remedies(placeholder(parent, "refresh-cw", "Not read yet", "Read the site to see what would change."));
     else if (isOffline(failure)) remedies(placeholder(parent, "wifi-off", "You seem to be offline", failure.message));
@@ -66,7 +66,7 @@ export function drawSiteState(press: Press, desk: SiteDesk, parent: HTMLElement)
     const words = banner(parent, tone, `${text} `);
     if (build.url) webLink(words, "See the build", build.url);
   }
-  if (overview.rows.length === 0) drawEmpty(press, desk, parent);
+  if (overview.rows.length === 0) drawEmpty(services, session, parent);
 }
 
 const BUILD_NEWS = {
@@ -75,15 +75,15 @@ const BUILD_NEWS = {
   failed: ["error", "The site failed to build."],
 } as const;
 
-function drawEmpty(press: Press, { site }: SiteDesk, parent: HTMLElement): void {
+function drawEmpty(services: PluginServices, { site }: SiteSession, parent: HTMLElement): void {
   const [marking] = Object.entries(markingFor(site) ?? {}).map(([name, value]) => `${name}: ${String(value)}`);
   const how = marking ? `Give a note the property ${marking}` : `Move a note into ${site.select?.folders?.[0] ?? ""}`;
   const box = placeholder(parent, "file-text", "No note is marked yet", `${how}, and it shows up here.`);
   if (!marking) return;
   const hint = box.createDiv();
   button(box, "Publish the open note", () => {
-    const note = activeNote(press.app);
-    if (note) press.attempt(publishNote(press, note));
+    const note = activeNote(services.app);
+    if (note) services.attempt(publishNote(services, note));
     else hint.setText("Open a note first.");
   }).setCta();
 }

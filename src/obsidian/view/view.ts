@@ -1,5 +1,5 @@
 import { type App, ItemView, type WorkspaceLeaf } from "obsidian";
-import type { Press } from "../press";
+import type { PluginServices } from "../services";
 
 /** Saved layouts name it, so it cannot change. */
 export const VIEW_TYPE = "pressroom-publish";
@@ -12,7 +12,7 @@ export async function openPublishView(app: App): Promise<void> {
 export class PublishView extends ItemView {
   constructor(
     leaf: WorkspaceLeaf,
-    private readonly starting: Promise<Press>,
+    private readonly starting: Promise<PluginServices>,
   ) {
     super(leaf);
   }
@@ -31,9 +31,9 @@ export class PublishView extends ItemView {
 
   /** Does not wait: the plugin starts once the layout is ready, and the layout waits for its views. */
   override onOpen(): Promise<void> {
-    void this.starting.then(async (press) => {
+    void this.starting.then(async (services) => {
       const { Panel } = await import("./panel");
-      this.addChild(new Panel(press, this.contentEl));
+      this.addChild(new Panel(services, this.contentEl));
     });
     return Promise.resolve();
   }

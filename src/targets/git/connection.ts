@@ -2,7 +2,7 @@ import http from "node:http";
 import https from "node:https";
 import { messageOf, Refusal } from "../../base/problems";
 import type { Work } from "../../base/work";
-import { type Errand, noAnswer, patiently, RateLimit } from "../patience";
+import { type Errand, noAnswer, patiently, RateLimit } from "../retry";
 import { quotable } from "../token";
 
 export type Service = "git-upload-pack" | "git-receive-pack";

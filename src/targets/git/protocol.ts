@@ -6,7 +6,7 @@ import { getRemoteInfo2 } from "isomorphic-git";
 import { Refusal } from "../../base/problems";
 import type { Work } from "../../base/work";
 import { branchMoved } from "../../publish/target";
-import { noAnswer } from "../patience";
+import { noAnswer } from "../retry";
 import type { Connection, Service } from "./connection";
 import { packOf, type Parcel } from "./pack";
 

@@ -1,7 +1,7 @@
 import type { Octokit } from "@octokit/rest";
 import type { Work } from "../../base/work";
 import type { TargetSettings } from "../../settings/schema";
-import { type Errand, patiently } from "../patience";
+import { type Errand, patiently } from "../retry";
 import { tokenFor } from "../token";
 import { explain, type Purpose } from "./failures";
 

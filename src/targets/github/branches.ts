@@ -1,5 +1,5 @@
 import type { Work } from "../../base/work";
-import { branchMoved, Setback } from "../../publish/target";
+import { branchMoved, RetryableError } from "../../publish/target";
 import { DECISIVE, type GitHubApi, REPEATABLE } from "./api";
 
 /** A commit, as GraphQL gives it for `TIP_FIELDS`. */
@@ -57,5 +57,5 @@ export async function advanceBranch(api: GitHubApi, branch: string, from: Tip, s
 }
 
 function unlessDoneAlready(error: unknown): void {
-  if (!(error instanceof Setback)) throw error;
+  if (!(error instanceof RetryableError)) throw error;
 }

@@ -3,9 +3,9 @@ import type { BlobId } from "../../base/hash";
 import type { RepoPath } from "../../base/paths";
 import { Refusal } from "../../base/problems";
 import type { Work } from "../../base/work";
-import { MOST_TRIES, pauseAfter, uncancellable } from "../../publish/send";
-import { branchMoved, type Change, type Commit, fullMessage, Setback } from "../../publish/target";
-import type { Errand } from "../patience";
+import { MOST_TRIES, pauseAfter, uncancellable } from "../../publish/deliver/send";
+import { branchMoved, type Change, type Commit, fullMessage, RetryableError } from "../../publish/target";
+import type { Errand } from "../retry";
 import { type GitHubApi, REPEATABLE } from "./api";
 import { Base64 } from "./base64";
 import { advanceBranch, createBranch, deleteBranch, isOwnBranch, type Tip, tipOf, uploadPrefixOf } from "./branches";
@@ -77,7 +77,7 @@ export class Committer {
           tip = await this.sendBatch(scratch, tip, { writes: batch, deletions: [], message }, "single", work);
           [done, failures] = [done + batch.length, 0];
         } catch (cause) {
-          if (!(cause instanceof Setback)) throw cause;
+          if (!(cause instanceof RetryableError)) throw cause;
           if (++failures === MOST_TRIES) throw stuckAt(batch, cause);
           await pauseAfter(failures - 1, work);
           // This batch or an earlier try may have landed. The scratch branch's last message says how far it is.
@@ -123,7 +123,7 @@ export class Committer {
         return (await graphql<Reply>(COMMIT, { input })).createCommitOnBranch.commit;
       });
     } catch (error) {
-      if (error instanceof Setback && error.kind === "unclear") {
+      if (error instanceof RetryableError && error.kind === "unclear") {
         const files = writes.length + deletions.length;
         this.limit = { files: Math.max(50, Math.floor(files / 2)), bytes: Math.max(500_000, bytes / 2) };
       }
@@ -148,7 +148,7 @@ export class Committer {
 }
 
 /** GitHub's answer to a file that is too large for it looks like any other failure. */
-function stuckAt(batch: readonly Write[], cause: Setback): Refusal {
+function stuckAt(batch: readonly Write[], cause: RetryableError): Refusal {
   const large = batch.find(([, { size }]) => size > BYTES_A_REQUEST);
   const hint = large ? ` If it happens again, ${large[0]} may be too large: make it smaller.` : "";
   return new Refusal(cause.problem.code, cause.message + hint, { cause });

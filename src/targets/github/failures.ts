@@ -1,6 +1,6 @@
 import { messageOf, type ProblemCode, Refusal } from "../../base/problems";
 import { branchMoved } from "../../publish/target";
-import { noAnswer, RateLimit } from "../patience";
+import { noAnswer, RateLimit } from "../retry";
 import { quotable } from "../token";
 
 /** The fields of Octokit's `RequestError` and `GraphqlResponseError`. A lost connection has none of them. */

@@ -1,6 +1,6 @@
 import type { Problem } from "../../base/problems";
 import type { Work } from "../../base/work";
-import { uncancellable } from "../../publish/send";
+import { uncancellable } from "../../publish/deliver/send";
 import {
   ANY_SITE,
   branchMoved,
@@ -12,7 +12,7 @@ import {
   ledgerPath,
   type PastPublish,
   type Remote,
-  Setback,
+  RetryableError,
   type Snapshot,
   type Target,
 } from "../../publish/target";
@@ -101,7 +101,8 @@ export class GitHubTarget implements Target {
       return { ...commit, pullRequestUrl: await openPull(api, review, branch, change, uncancellable(work)) };
     } catch (error) {
       // The report will say that nothing was sent, so no notes may stay behind on a branch.
-      if (!(error instanceof Setback)) await deleteBranch(api, review, uncancellable(work)).catch(() => undefined);
+      if (!(error instanceof RetryableError))
+        await deleteBranch(api, review, uncancellable(work)).catch(() => undefined);
       throw error;
     }
   }
@@ -118,9 +119,9 @@ export class GitHubTarget implements Target {
 
   private async conclude(siteId: string, head: Head, landing: Landing | undefined, work: Work): Promise<Problem[]> {
     const { api, settings } = this;
-    const { branch, pull, litter } = head;
+    const { branch, pull, temporaryBranches } = head;
     // Only now, when an upload that is still running on one of them has been overtaken anyway.
-    for (const scratch of litter) await deleteBranch(api, scratch, work).catch(() => undefined);
+    for (const scratch of temporaryBranches) await deleteBranch(api, scratch, work).catch(() => undefined);
     if (!landing || !branch) return [];
     if (settings.pullRequest) return pull ? listPagesIn(api, pull, landing.change, work) : [];
     return settings.dispatch ? dispatch(api, settings.dispatch, { ...landing, siteId, branch }, work) : [];

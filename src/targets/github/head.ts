@@ -26,7 +26,7 @@ export interface Head {
   /** The ledgers that came whole. They were looked up apart from the tip, so only its tree says which apply. */
   readonly texts: ReadonlyMap<BlobId, string>;
   /** Branches that interrupted uploads left behind. */
-  readonly litter: readonly string[];
+  readonly temporaryBranches: readonly string[];
   /** Why no commit can succeed, if that is known already. */
   readonly barrier: Refusal | undefined;
 }
@@ -98,7 +98,7 @@ export async function readHead(api: GitHubApi, settings: GitHubSettings, siteId:
     tip: (pull ? reply.review : (base ?? reply.defaultBranchRef))?.target,
     pull,
     texts,
-    litter: reply.uploads?.nodes.map(({ name }) => name).filter((name) => name.startsWith(uploads)) ?? [],
+    temporaryBranches: reply.uploads?.nodes.map(({ name }) => name).filter((name) => name.startsWith(uploads)) ?? [],
     barrier: barrierIn(
       reply,
       pulls.find((other) => other !== pull),

@@ -1,10 +1,10 @@
-import { bareNameOf } from "../base/paths";
-import { isError, type Problem } from "../base/problems";
-import { toObject } from "../base/values";
-import type { FilledPage } from "../compile/fill";
+import { bareNameOf } from "../../base/paths";
+import { isError, type Problem } from "../../base/problems";
+import { toObject } from "../../base/values";
+import type { FilledPage } from "../../compile/fill";
 import { type Case, isSent, type Planning, staysLive } from "./case";
 import type { NextSite } from "./next-site";
-import type { LeftOut, Outgoing, Row, RowState } from "./report";
+import type { LeftOut, Outgoing, Row, RowState } from "../report";
 
 /** What a request does not cover is not its concern, unless the request itself is why. */
 export function problemsOf(noteCase: Case, planning: Planning): readonly Problem[] {
@@ -30,7 +30,7 @@ function stateOf(
   next: NextSite,
   planning: Planning,
 ): RowState | undefined {
-  const { fate, page, live, standing } = noteCase;
+  const { fate, page, live, status } = noteCase;
   if (fate === "remove") return "removed";
   if (isSent(noteCase) && page) {
     const isChanged = next.writes.has(page.path) || (live !== undefined && live.path !== page.path);
@@ -39,7 +39,7 @@ function stateOf(
     return "live";
   }
   if (problems.some(({ code }) => code === "conflict")) return "conflict";
-  if (standing?.kind === "scheduled" && noteCase.isAsked) return "scheduled";
+  if (status?.kind === "scheduled" && noteCase.isAsked) return "scheduled";
   if (problems.some(isError)) return "held-back";
   return staysLive(noteCase, planning) ? "live" : undefined;
 }
@@ -52,16 +52,16 @@ export function rowOf(
 ): Row | undefined {
   const state = stateOf(noteCase, problems, next, planning);
   if (!state) return undefined;
-  const { note, page, live, filled, standing } = noteCase;
+  const { note, page, live, filled, status } = noteCase;
   const place = isSent(noteCase) || (state === "conflict" && filled) ? page : (live ?? page);
   return {
     state,
-    note: standing ? note : null,
+    note: status ? note : null,
     title: page?.title ?? live?.entry.title ?? bareNameOf(note ?? live?.path ?? ""),
     path: place?.path,
     url: place && planning.compiler.layout.fullUrl(place.url),
     livePath: live && planning.site.has(live.path) ? live.path : undefined,
-    dueAt: standing?.kind === "scheduled" ? standing.dueAt : undefined,
+    dueAt: status?.kind === "scheduled" ? status.dueAt : undefined,
     problems,
     outgoing: filled && (() => outgoingOf(filled, planning)),
   };
@@ -73,20 +73,24 @@ function outgoingOf(filled: FilledPage, { compiler }: Planning): Outgoing {
   const leftOut: LeftOut[] = [...page.draft.leftOut];
   const attachments = new Map<string, Outgoing["attachments"][number]>();
   const waitingFor = new Set<string>();
-  for (const [position, blank] of page.draft.blanks.entries()) {
+  for (const [position, placeholder] of page.draft.placeholders.entries()) {
     const address = addresses[position];
-    if (blank.kind === "attachment") {
+    if (placeholder.kind === "attachment") {
       if (address !== undefined)
-        attachments.set(address, { from: blank.file, to: page.attachments.get(blank.file)?.path ?? "", address });
-    } else if (blank.kind === "page" && address === undefined) {
-      const reading = compiler.library.ofConcern.get(blank.note);
-      if (reading?.standing.kind === "page" && !reading.problems.some(isError)) waitingFor.add(blank.note);
+        attachments.set(address, {
+          from: placeholder.file,
+          to: page.attachments.get(placeholder.file)?.path ?? "",
+          address,
+        });
+    } else if (placeholder.kind === "page" && address === undefined) {
+      const scanned = compiler.vaultIndex.relevantNotes.get(placeholder.note);
+      if (scanned?.status.kind === "page" && !scanned.problems.some(isError)) waitingFor.add(placeholder.note);
       else
         leftOut.push({
           kind: "link",
-          text: blank.typed,
-          note: blank.place.note ?? page.draft.note.file.path,
-          line: blank.place.line,
+          text: placeholder.typed,
+          note: placeholder.place.note ?? page.draft.note.file.path,
+          line: placeholder.place.line,
         });
     }
   }

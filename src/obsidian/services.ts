@@ -14,17 +14,17 @@ import { dataview, drawExcalidraw } from "./host/other-plugins";
 import { type EditorVault, vaultFolderOf } from "./host/vault";
 import type { SettingsStore } from "./settings/store";
 import { Signal } from "./signal";
-import { SiteDesk } from "./site-desk";
+import { SiteSession } from "./site-session";
 
 const TYPING_PAUSE_MS = 600;
 
 /** The running plugin: the core, with Obsidian as its world, and a desk for each site. */
-export class Press extends Component {
+export class PluginServices extends Component {
   /** What the status bar or the view shows may be out of date. */
   readonly changed = new Signal();
   readonly host: Host;
   readonly publisher: Publisher;
-  desks: readonly SiteDesk[] = [];
+  sessions: readonly SiteSession[] = [];
   private readonly lifetime = new AbortController();
 
   constructor(
@@ -44,17 +44,17 @@ export class Press extends Component {
 
   override onload(): void {
     const planAgain = afterPause(this, TYPING_PAUSE_MS, () => {
-      for (const desk of this.desks) this.attempt(desk.recall());
+      for (const session of this.sessions) this.attempt(session.recall());
       this.changed.send();
     });
     this.register(() => this.lifetime.abort());
     this.vault.changed.listen(this, planAgain);
-    this.vault.renamed.listen(this, (from, to) => this.desks.forEach((desk) => desk.noteRenamed(from, to)));
+    this.vault.renamed.listen(this, (from, to) => this.sessions.forEach((session) => session.noteRenamed(from, to)));
     this.settings.changed.listen(this, () => {
-      this.arrangeDesks();
+      this.updateSessions();
       planAgain();
     });
-    this.arrangeDesks();
+    this.updateSessions();
   }
 
   worldWith(token: string | undefined): World {
@@ -83,15 +83,17 @@ export class Press extends Component {
   }
 
   /** What a desk knows is of one repository, so a site that was pointed elsewhere gets a new desk. */
-  private arrangeDesks(): void {
+  private updateSessions(): void {
     this.vault.leaveOut(this.settings.sites.flatMap((site) => foldersWrittenBy(site, vaultFolderOf(this.app))));
-    const before = this.desks;
-    this.desks = this.settings.sites.map((site) => {
-      const kept = before.find((desk) => desk.site.id === site.id && isSameTarget(desk.site.target, site.target));
+    const before = this.sessions;
+    this.sessions = this.settings.sites.map((site) => {
+      const kept = before.find(
+        (session) => session.site.id === site.id && isSameTarget(session.site.target, site.target),
+      );
       if (kept) kept.site = site;
-      return kept ?? this.addChild(new SiteDesk(this, site));
+      return kept ?? this.addChild(new SiteSession(this, site));
     });
-    for (const desk of before) if (!this.desks.includes(desk)) this.removeChild(desk);
+    for (const session of before) if (!this.sessions.includes(session)) this.removeChild(session);
     this.changed.send();
   }
 }

@@ -1,14 +1,14 @@
-import { type BlobId, blobIdOfBytes } from "../base/hash";
-import { bareNameOf, fileNameOf, type RepoPath } from "../base/paths";
-import { Refusal } from "../base/problems";
-import { Work } from "../base/work";
-import type { Attachment, MediaFile } from "../compile/media/attachment";
-import type { Outline } from "../compile/outline";
-import type { Destination } from "../compile/page";
-import type { SiteUrl } from "../generators/generator";
+import { type BlobId, blobIdOfBytes } from "../../base/hash";
+import { bareNameOf, fileNameOf, type RepoPath } from "../../base/paths";
+import { Refusal } from "../../base/problems";
+import { Work } from "../../base/work";
+import type { Attachment, MediaFile } from "../../compile/media/attachment";
+import type { Outline } from "../../compile/outline";
+import type { Destination } from "../../compile/page";
+import type { SiteUrl } from "../../generators/generator";
 import { EMPTY_LEDGER, filesOf, type Ledger, type MediaEntry, type PageEntry, readLedger } from "./ledger";
 import { outlineOf } from "./page-entry";
-import { OBSTACLE, type Remote } from "./target";
+import { OBSTACLE, type Remote } from "../target";
 
 /** A page that the site's ledger lists. */
 export class LivePage implements Destination {

@@ -1,6 +1,6 @@
-import { count } from "../base/problems";
-import type { Row } from "./report";
-import type { Change } from "./target";
+import { count } from "../../base/problems";
+import type { Row } from "../report";
+import type { Change } from "../target";
 
 const MOST_LISTED = 50;
 const LONGEST_TITLE = 50;

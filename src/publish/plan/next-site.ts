@@ -1,13 +1,13 @@
-import { type Content, textContent } from "../base/files";
-import { folderOf, fileNameOf, joinPath, type RepoPath } from "../base/paths";
-import { isError, type Problem, Refusal } from "../base/problems";
-import type { FilledPage } from "../compile/fill";
-import type { MediaFile } from "../compile/media/attachment";
-import type { PlacedAttachment } from "../compile/page";
+import { type Content, textContent } from "../../base/files";
+import { folderOf, fileNameOf, joinPath, type RepoPath } from "../../base/paths";
+import { isError, type Problem, Refusal } from "../../base/problems";
+import type { FilledPage } from "../../compile/fill";
+import type { MediaFile } from "../../compile/media/attachment";
+import type { PlacedAttachment } from "../../compile/page";
 import { type Case, conflictAt, isSent, type Planning } from "./case";
 import { indexFilesOf } from "./index-files";
-import { type FileEntry, type Ledger, mayWrite, type MediaEntry, type PageEntry } from "./ledger";
-import { entryOf } from "./page-entry";
+import { type FileEntry, type Ledger, mayWrite, type MediaEntry, type PageEntry } from "../site/ledger";
+import { entryOf } from "../site/page-entry";
 import { formerUrlsOf } from "./settle";
 
 const knownEntries = new WeakMap<FilledPage, PageEntry>();
@@ -103,12 +103,12 @@ export class NextSite {
   /** The mirrored folder goes whole with "Publish all", and otherwise stays as it is. */
   private async mirrored(): Promise<Map<RepoPath, PlacedAttachment>> {
     const { request, compiler, site, work } = this.planning;
-    const { sources, library, layout } = compiler;
+    const { sources, vaultIndex, layout } = compiler;
     const placed = new Map<RepoPath, PlacedAttachment>();
     if (request.publish !== "all")
       for (const [path, { mirrored }] of this.before.media) if (mirrored) this.keepMedia(path);
     if (request.publish !== "all" || layout.site.media?.mirror === undefined) return placed;
-    const files = [...library.files.values()].filter(
+    const files = [...vaultIndex.files.values()].filter(
       ({ path }) => sources.mirroredName(path) && sources.mayAttach(path),
     );
     await work.each("Reading attachments", files, async (file) => {

@@ -1,19 +1,19 @@
-import type { RepoPath, VaultPath } from "../base/paths";
-import { type Problem, problem } from "../base/problems";
-import type { Work } from "../base/work";
-import type { Compiler } from "../compile/compiler";
-import type { Draft } from "../compile/draft";
-import type { FilledPage } from "../compile/fill";
-import type { Page } from "../compile/page";
-import type { Standing } from "../compile/select";
-import type { Holding, LivePage, LiveSite } from "./live-site";
-import type { NoteIds } from "./note-ids";
-import type { Request } from "./report";
+import type { RepoPath, VaultPath } from "../../base/paths";
+import { type Problem, problem } from "../../base/problems";
+import type { Work } from "../../base/work";
+import type { Compiler } from "../../compile/compiler";
+import type { Draft } from "../../compile/draft";
+import type { FilledPage } from "../../compile/fill";
+import type { Page } from "../../compile/page";
+import type { PublishStatus } from "../../compile/select";
+import type { Holding, LivePage, LiveSite } from "../site/live-site";
+import type { NoteIds } from "../site/note-ids";
+import type { Request } from "../report";
 
 /** One note, or one page whose note is gone, on its way through a plan. */
 export interface Case {
   readonly note: VaultPath | null;
-  readonly standing?: Standing;
+  readonly status?: PublishStatus;
   live?: LivePage;
   draft?: Draft;
   page?: Page;

@@ -1,9 +1,9 @@
-import { isError, type Problem, problem } from "../base/problems";
+import { isError, type Problem, problem } from "../../base/problems";
 import { type Case, conflictAt, type Planning } from "./case";
 
 /** What the vault and the request want for a note, before other pages have had their say. */
 export function decideIntent(noteCase: Case, planning: Planning): void {
-  const { note, standing, live, draft, problems } = noteCase;
+  const { note, status, live, draft, problems } = noteCase;
   const { request } = planning;
   const place = note === null ? {} : { note };
   if (note !== null && request.unpublish?.includes(note)) {
@@ -17,13 +17,13 @@ export function decideIntent(noteCase: Case, planning: Planning): void {
   if (!noteCase.isAsked) return;
 
   const isNamed = request.publish !== "all";
-  if (standing?.kind === "unreadable") {
-    if (standing.problem && problems.length === 0 && (live || isNamed)) problems.push(standing.problem);
-  } else if (standing?.kind !== "page" || problems.some(({ code }) => code === "password")) {
+  if (status?.kind === "unreadable") {
+    if (status.problem && problems.length === 0 && (live || isNamed)) problems.push(status.problem);
+  } else if (status?.kind !== "page" || problems.some(({ code }) => code === "password")) {
     if (live) remove(noteCase, planning);
-    else if (isNamed && standing?.kind !== "page") {
+    else if (isNamed && status?.kind !== "page") {
       problems.push(
-        problem("not-selected", `It is not published. ${standing?.reason ?? "The vault has no such note."}`, place),
+        problem("not-selected", `It is not published. ${status?.reason ?? "The vault has no such note."}`, place),
       );
     }
   } else if (live?.entry.rendered && draft?.pluginContent === "unrendered" && planning.site.has(live.path)) {

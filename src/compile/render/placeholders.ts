@@ -5,7 +5,7 @@ import type { Place } from "../../base/problems";
  * A page is rendered before it is known where it will be and which other pages will be live, with blanks for what
  * depends on that. Filling them is cheap, so one note's change never makes the others render again.
  */
-export type Blank =
+export type AddressPlaceholder =
   | {
       readonly kind: "page";
       readonly note: VaultPath;
@@ -26,21 +26,21 @@ const CHOICE = /\ufdd2(\d+)\ufdd1([^\ufdd3]*)\ufdd3([^\ufdd4]*)\ufdd4/g;
 /** Stands before and after blocks that an embed puts into the middle of a paragraph. */
 export const BLOCK_EDGE = "\ufdd5";
 
-export function addressOf(blank: number): string {
-  return `\ufdd0${blank}\ufdd1`;
+export function addressOf(placeholder: number): string {
+  return `\ufdd0${placeholder}\ufdd1`;
 }
 
 /** `live` if the blank's note has a page, else `otherwise`. One choice cannot hold another. */
-export function choice(blank: number, live: string, otherwise: string): string {
-  return `\ufdd2${blank}\ufdd1${live}\ufdd3${otherwise}\ufdd4`;
+export function choice(placeholder: number, live: string, otherwise: string): string {
+  return `\ufdd2${placeholder}\ufdd1${live}\ufdd3${otherwise}\ufdd4`;
 }
 
 /** `addresses` has one for each blank, or nothing where the note has no page. */
-export function fillBlanks(text: string, addresses: readonly (string | undefined)[]): string {
+export function fillPlaceholders(text: string, addresses: readonly (string | undefined)[]): string {
   if (!text.includes(AFTER_NUMBER)) return text;
   return text
-    .replace(CHOICE, (_, blank: string, live: string, otherwise: string) =>
-      addresses[Number(blank)] === undefined ? otherwise : live,
+    .replace(CHOICE, (_, placeholder: string, live: string, otherwise: string) =>
+      addresses[Number(placeholder)] === undefined ? otherwise : live,
     )
-    .replace(ADDRESS, (_, blank: string) => addresses[Number(blank)] ?? "");
+    .replace(ADDRESS, (_, placeholder: string) => addresses[Number(placeholder)] ?? "");
 }

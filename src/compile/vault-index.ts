@@ -9,11 +9,11 @@ import { linkNameOf, Resolver } from "../vault/resolver";
 import type { VaultFile } from "../vault/vault";
 import { checkNote } from "./check";
 import type { Host } from "./host";
-import { Selection, type Standing, UNMARKED } from "./select";
+import { Selection, type PublishStatus, UNMARKED } from "./select";
 
 /** What is known of one note. */
-export interface Reading {
-  readonly standing: Standing;
+export interface ScannedNote {
+  readonly status: PublishStatus;
   /** Absent when it is unreadable, or was passed over as plainly private. */
   readonly note?: Note;
   readonly problems: readonly Problem[];
@@ -21,19 +21,19 @@ export interface Reading {
   readonly text?: string;
 }
 
-const PASSED_OVER: Reading = { standing: UNMARKED, problems: [] };
+const PASSED_OVER: ScannedNote = { status: UNMARKED, problems: [] };
 
 /** A result can depend on a file, by its path; on which files have a name, by `linkNameOf`; or on every name, by this. */
 export const ANY_NAME = "/";
 
 /** A vault as one site sees it. It reads again only what has changed. */
-export class Library {
+export class VaultIndex {
   readonly resolver = new Resolver();
   readonly files = new Map<VaultPath, VaultFile>();
   /** The notes that the site has something to say of: selected, scheduled, or with a problem. */
-  readonly ofConcern = new Map<VaultPath, Reading>();
+  readonly relevantNotes = new Map<VaultPath, ScannedNote>();
   readonly selection: Selection;
-  private readonly readings = new Map<VaultPath, Reading>();
+  private readonly scannedNotes = new Map<VaultPath, ScannedNote>();
   private readonly revisions = new Map<VaultPath, string>();
   /** When a note's standing changes by itself. */
   private readonly dueTimes = new Map<VaultPath, number>();
@@ -48,10 +48,10 @@ export class Library {
   }
 
   /** The same one for as long as the site's settings and Obsidian's stay the same. */
-  static async open(host: Host, site: Site, earlier?: Library): Promise<Library> {
+  static async open(host: Host, site: Site, earlier?: VaultIndex): Promise<VaultIndex> {
     const config = await readVaultConfig(host.vault);
     const isSame = earlier && JSON.stringify([earlier.site, earlier.config]) === JSON.stringify([site, config]);
-    return isSame ? earlier : new Library(host, structuredClone(site), config);
+    return isSame ? earlier : new VaultIndex(host, structuredClone(site), config);
   }
 
   /** Catches up with the vault and the clock. It names each change before making it, so a cancel loses none. */
@@ -60,7 +60,7 @@ export class Library {
     const now = this.host.clock.now();
     const forget = (path: VaultPath): void => {
       onChange(path);
-      for (const known of [this.readings, this.revisions, this.dueTimes, this.ofConcern]) known.delete(path);
+      for (const known of [this.scannedNotes, this.revisions, this.dueTimes, this.relevantNotes]) known.delete(path);
     };
     const noteName = (path: VaultPath): void => [path, ANY_NAME, linkNameOf(tidyName(path))].forEach(onChange);
     const due = [...this.dueTimes].filter(([, dueAt]) => dueAt <= now);
@@ -99,45 +99,46 @@ export class Library {
   }
 
   /** Nothing if the note would have to be read first. */
-  known(path: VaultPath): Reading | undefined {
-    const reading = this.readings.get(path);
-    const byPath = reading ? undefined : this.selection.standingByPath(path);
-    return byPath ? { standing: byPath, problems: [] } : reading === PASSED_OVER ? undefined : reading;
+  known(path: VaultPath): ScannedNote | undefined {
+    const scanned = this.scannedNotes.get(path);
+    const byPath = scanned ? undefined : this.selection.statusByPath(path);
+    return byPath ? { status: byPath, problems: [] } : scanned === PASSED_OVER ? undefined : scanned;
   }
 
   /** Reads a note even if it looks private. */
-  async read(file: VaultFile): Promise<Reading> {
+  async read(file: VaultFile): Promise<ScannedNote> {
     this.watch(file);
     return this.known(file.path) ?? this.keep(file, await readNoteText(this.host.vault, file));
   }
 
   private skim(file: VaultFile): Promise<void> | undefined {
-    if (this.selection.standingByPath(file.path)) return undefined;
+    if (this.selection.statusByPath(file.path)) return undefined;
     this.watch(file);
-    this.readings.set(file.path, PASSED_OVER);
-    const glance = this.host.vault.glance?.(file.path);
-    if (glance && !this.selection.isWorthReading(file.path, glance)) return undefined;
+    this.scannedNotes.set(file.path, PASSED_OVER);
+    const cachedMetadata = this.host.vault.cachedMetadata?.(file.path);
+    if (cachedMetadata && !this.selection.isWorthReading(file.path, cachedMetadata)) return undefined;
     return readNoteText(this.host.vault, file).then((read) => {
       if (read.text === "" || this.selection.isWorthParsing(file.path, read.text)) this.keep(file, read);
     });
   }
 
-  private keep(file: VaultFile, read: NoteText): Reading {
-    const reading = this.judge(file, read);
-    const { kind, dueAt } = reading.standing;
-    this.readings.set(file.path, reading);
+  private keep(file: VaultFile, read: NoteText): ScannedNote {
+    const scanned = this.judge(file, read);
+    const { kind, dueAt } = scanned.status;
+    this.scannedNotes.set(file.path, scanned);
     if (dueAt !== undefined) this.dueTimes.set(file.path, dueAt);
     // A file that could not be opened may be readable next time, with no change to show for it.
     if (read.fault?.code === "unreadable-file") this.dueTimes.set(file.path, 0);
-    if (kind === "page" || kind === "scheduled" || reading.problems.length > 0) this.ofConcern.set(file.path, reading);
-    return reading;
+    if (kind === "page" || kind === "scheduled" || scanned.problems.length > 0)
+      this.relevantNotes.set(file.path, scanned);
+    return scanned;
   }
 
-  private judge(file: VaultFile, { text, fault }: NoteText): Reading {
-    const unreadable = (cause: Problem, isMeant = this.selection.seemsMeantForSite(file.path, text)): Reading => {
+  private judge(file: VaultFile, { text, fault }: NoteText): ScannedNote {
+    const unreadable = (cause: Problem, isMeant = this.selection.seemsMeantForSite(file.path, text)): ScannedNote => {
       const named = { ...cause, note: file.path };
       return {
-        standing: { kind: "unreadable", reason: cause.message, problem: named },
+        status: { kind: "unreadable", reason: cause.message, problem: named },
         problems: isMeant ? [named] : [],
         text,
       };
@@ -146,15 +147,14 @@ export class Library {
     if (note instanceof Refusal) return unreadable(fault ?? note.problem);
     if (fault?.code === "unreadable-file") return unreadable(fault);
     try {
-      const standing = this.selection.standingOf(note, this.host.clock.now());
-      const isWanted = ["page", "scheduled", "embed"].includes(standing.kind);
-      const problems =
-        standing.kind === "page" ? checkNote(note, this.site) : standing.problem ? [standing.problem] : [];
+      const status = this.selection.statusOf(note, this.host.clock.now());
+      const isWanted = ["page", "scheduled", "embed"].includes(status.kind);
+      const problems = status.kind === "page" ? checkNote(note, this.site) : status.problem ? [status.problem] : [];
       // A password takes a page down, whatever else is wrong with the note.
-      if (problems.some(({ code }) => code === "password")) return { standing, note, problems };
-      if (fault && (isWanted || standing.kind === "unmarked")) return unreadable(fault, isWanted);
-      if (standing.kind === "unreadable" && standing.problem) return unreadable(standing.problem, true);
-      return { standing, note, problems };
+      if (problems.some(({ code }) => code === "password")) return { status, note, problems };
+      if (fault && (isWanted || status.kind === "unmarked")) return unreadable(fault, isWanted);
+      if (status.kind === "unreadable" && status.problem) return unreadable(status.problem, true);
+      return { status, note, problems };
     } catch (error) {
       if (error instanceof Refusal) return unreadable(error.problem);
       throw error;

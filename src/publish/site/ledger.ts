@@ -1,10 +1,10 @@
 import * as z from "zod/mini";
-import { type BlobId, fingerprint } from "../base/hash";
-import { compareText, isSafeRepoPath, isWithin, type RepoPath, type VaultPath } from "../base/paths";
-import { Refusal } from "../base/problems";
-import type { Work } from "../base/work";
-import { summarySchema } from "../compile/site-index/summary";
-import { LEDGER_FOLDER, ledgerPath } from "./target";
+import { type BlobId, fingerprint } from "../../base/hash";
+import { compareText, isSafeRepoPath, isWithin, type RepoPath, type VaultPath } from "../../base/paths";
+import { Refusal } from "../../base/problems";
+import type { Work } from "../../base/work";
+import { summarySchema } from "../../compile/site-index/summary";
+import { LEDGER_FOLDER, ledgerPath } from "../target";
 
 const LEDGER_VERSION = 1;
 

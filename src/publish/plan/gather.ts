@@ -1,31 +1,31 @@
-import { stampOf } from "../base/dates";
-import { isNotePath, type VaultPath } from "../base/paths";
-import { isError, type Problem, Refusal } from "../base/problems";
-import type { Properties } from "../base/values";
-import { hasPassword } from "../compile/check";
-import { type Draft, hashOfText } from "../compile/draft";
-import type { Reading } from "../compile/library";
-import type { Dates, Page } from "../compile/page";
-import { publicProperties } from "../compile/properties";
-import type { Occasion } from "../compile/render/sheet";
-import { findSecret } from "../compile/secrets";
-import { writeProperties } from "../compile/write-properties";
-import { parseBody } from "../syntax/body";
-import { headOf } from "../vault/frontmatter";
+import { stampOf } from "../../base/dates";
+import { isNotePath, type VaultPath } from "../../base/paths";
+import { isError, type Problem, Refusal } from "../../base/problems";
+import type { Properties } from "../../base/values";
+import { hasPassword } from "../../compile/check";
+import { type Draft, hashOfText } from "../../compile/draft";
+import type { ScannedNote } from "../../compile/vault-index";
+import type { Dates, Page } from "../../compile/page";
+import { publicProperties } from "../../compile/properties";
+import type { PublishContext } from "../../compile/render/output";
+import { findSecret } from "../../compile/secrets";
+import { writeProperties } from "../../compile/write-properties";
+import { parseBody } from "../../syntax/body";
+import { headOf } from "../../vault/frontmatter";
 import type { Case, Planning } from "./case";
-import type { LivePage } from "./live-site";
-import { isUnedited } from "./page-entry";
+import type { LivePage } from "../site/live-site";
+import { isUnedited } from "../site/page-entry";
 import { pairMoved } from "./pairing";
 
 /** Every note that the site or the request is concerned with, drafted, and joined with its live page. */
 export async function gatherCases(planning: Planning): Promise<Case[]> {
   const { request, compiler, site, ids, work } = planning;
-  const { library } = compiler;
+  const { vaultIndex } = compiler;
   const named = new Set([...(request.publish === "all" ? [] : request.publish), ...(request.unpublish ?? [])]);
-  const readings = new Map<VaultPath, Reading | undefined>(library.ofConcern);
+  const scannedNotes = new Map<VaultPath, ScannedNote | undefined>(vaultIndex.relevantNotes);
   const read = async (note: VaultPath): Promise<void> => {
-    const file = isNotePath(note) ? library.files.get(note) : undefined;
-    readings.set(note, file && (await library.read(file)));
+    const file = isNotePath(note) ? vaultIndex.files.get(note) : undefined;
+    scannedNotes.set(note, file && (await vaultIndex.read(file)));
   };
   await work.each("Reading notes", [...named], read);
 
@@ -35,41 +35,41 @@ export async function gatherCases(planning: Planning): Promise<Case[]> {
     const live = unclaimed.get(ids.idOf(note));
     if (live && unclaimed.delete(live.entry.note)) liveOf.set(note, live);
   };
-  if (unclaimed.size > 0) await work.each("Reading notes", [...readings.keys()], claim);
+  if (unclaimed.size > 0) await work.each("Reading notes", [...scannedNotes.keys()], claim);
   // These are no longer selected. They are read all the same, since one that is unreadable keeps its page.
-  const unselected = [...(await ids.find([...unclaimed.keys()], library, work)).values()];
+  const unselected = [...(await ids.find([...unclaimed.keys()], vaultIndex, work)).values()];
   unselected.forEach(claim);
   await work.each("Reading notes", unselected, read);
 
-  const occasion = occasionFor(
-    readings,
+  const publishContext = occasionFor(
+    scannedNotes,
     (note) => request.publish === "all" || named.has(note) || liveOf.has(note),
     planning,
   );
   const cases: Case[] = [];
-  await work.each("Converting notes", [...readings.keys()].sort(), (note) => {
-    const reading = readings.get(note);
+  await work.each("Converting notes", [...scannedNotes.keys()].sort(), (note) => {
+    const scanned = scannedNotes.get(note);
     const isAsked = request.publish === "all" || named.has(note);
     const noteCase: Case = {
       note,
-      standing: reading?.standing,
+      status: scanned?.status,
       live: liveOf.get(note),
       // Named from the start, so that every case keeps one shape.
       draft: undefined,
       page: undefined,
       filled: undefined,
       isAsked,
-      hashText: reading?.standing.kind === "page" ? undefined : () => reading && hashTextOf(reading),
+      hashText: scanned?.status.kind === "page" ? undefined : () => scanned && hashTextOf(scanned),
       fate: "keep",
-      problems: [...(reading?.problems ?? [])],
+      problems: [...(scanned?.problems ?? [])],
     };
     cases.push(noteCase);
-    if (reading?.standing.kind !== "page" || !reading.note) return undefined;
+    if (scanned?.status.kind !== "page" || !scanned.note) return undefined;
     const take = (draft: Draft | Problem): void => {
       if ("code" in draft) noteCase.problems.push(draft);
       else noteCase.draft = draft;
     };
-    const drafting = compiler.draft(reading.note, occasion);
+    const drafting = compiler.draft(scanned.note, publishContext);
     if (drafting instanceof Promise) return drafting.then(take);
     take(drafting);
     return undefined;
@@ -95,7 +95,7 @@ export async function gatherCases(planning: Planning): Promise<Case[]> {
   ];
 }
 
-function hashTextOf({ note, text = "" }: Reading): string | undefined {
+function hashTextOf({ note, text = "" }: ScannedNote): string | undefined {
   const head = headOf(text);
   try {
     const publicText = parseBody(note?.text ?? text.slice(head ? text.indexOf("\n", head.length + 1) + 1 : 0)).text;
@@ -115,35 +115,39 @@ function dateOf(
   which: keyof Dates,
   draft: Draft,
   live: LivePage | undefined,
-  { compiler: { layout, library } }: Planning,
+  { compiler: { layout, vaultIndex } }: Planning,
 ): string {
   const { file } = draft.note;
   const kept = live?.entry[which];
   if (which === "created") return kept ?? stampOf(Math.min(file.created, file.modified), layout.facts.timeZone);
   if (live && kept && isUnedited(draft, live.entry, layout.site.id)) return kept;
-  const sources = [...draft.borrowed.map(({ note }) => note), ...draft.attachments.keys()];
+  const sources = [...draft.shownFromOtherNotes.map(({ note }) => note), ...draft.attachments.keys()];
   const modified = sources.reduce(
-    (latest, path) => Math.max(latest, library.files.get(path)?.modified ?? 0),
+    (latest, path) => Math.max(latest, vaultIndex.files.get(path)?.modified ?? 0),
     file.modified,
   );
   return stampOf(modified, layout.facts.timeZone);
 }
 
 function occasionFor(
-  readings: ReadonlyMap<VaultPath, Reading | undefined>,
+  scannedNotes: ReadonlyMap<VaultPath, ScannedNote | undefined>,
   willBeLive: (note: VaultPath) => boolean,
   { request, compiler, site }: Planning,
-): Occasion {
-  const withdrawn = new Set(request.unpublish);
-  let audience: Map<VaultPath, Properties> | undefined;
+): PublishContext {
+  const unpublishing = new Set(request.unpublish);
+  let visibleNotes: Map<VaultPath, Properties> | undefined;
   const gather = (): Map<VaultPath, Properties> =>
     new Map(
-      [...readings].flatMap(([path, reading]) => {
-        const note = reading?.standing.kind === "page" && !reading.problems.some(isError) ? reading.note : undefined;
-        if (!note || hasPassword(note) || withdrawn.has(path) || !willBeLive(path)) return [];
+      [...scannedNotes].flatMap(([path, scanned]) => {
+        const note = scanned?.status.kind === "page" && !scanned.problems.some(isError) ? scanned.note : undefined;
+        if (!note || hasPassword(note) || unpublishing.has(path) || !willBeLive(path)) return [];
         const properties = publicProperties(note, compiler.layout.site);
         return findSecret(writeProperties(properties)) ? [] : [[path, properties]];
       }),
     );
-  return { withdrawn, liveMedia: (stem) => site.mediaWithStem(stem), audience: () => (audience ??= gather()) };
+  return {
+    unpublishing,
+    liveMedia: (stem) => site.mediaWithStem(stem),
+    visibleNotes: () => (visibleNotes ??= gather()),
+  };
 }

@@ -1,17 +1,17 @@
-import type { BlobId } from "../base/hash";
-import type { RepoPath } from "../base/paths";
-import { messageOf, type Problem, Refusal } from "../base/problems";
-import { Work } from "../base/work";
+import type { BlobId } from "../../base/hash";
+import type { RepoPath } from "../../base/paths";
+import { messageOf, type Problem, Refusal } from "../../base/problems";
+import { Work } from "../../base/work";
 import {
   type Change,
   type Commit,
   type Landing,
   ledgerPath,
   type Remote,
-  Setback,
+  RetryableError,
   type Snapshot,
   type Target,
-} from "./target";
+} from "../target";
 
 export const MOST_TRIES = 5;
 
@@ -22,7 +22,7 @@ export interface Sent<T> {
 }
 
 /** A commit that was sent and got no proper answer. It may land even after a later read. */
-interface Doubt<T> {
+interface UnconfirmedCommit<T> {
   readonly planned: T;
   readonly change: Change;
   readonly base: Snapshot;
@@ -35,24 +35,25 @@ export async function send<T extends { readonly change?: Change }>(
   plan: (remote: Remote) => Promise<T>,
   work: Work,
 ): Promise<Sent<T>> {
-  const doubts: Doubt<T>[] = [];
+  const unconfirmedCommits: UnconfirmedCommit<T>[] = [];
 
   async function conclude(snapshot: Snapshot, planned: T, landing?: Landing): Promise<Sent<T>> {
     const warnings = (await snapshot.conclude?.(landing, landing ? uncancellable(work) : work)) ?? [];
     return { planned, commit: landing?.commit, warnings };
   }
 
-  async function tryOnce(setback: Setback | undefined, isOutOfTries: boolean): Promise<Sent<T>> {
-    const { snapshot, landed } = await readAgain(target, siteId, doubts, work);
+  async function tryOnce(failure: RetryableError | undefined, isOutOfTries: boolean): Promise<Sent<T>> {
+    const { snapshot, landed } = await readAgain(target, siteId, unconfirmedCommits, work);
     if (landed) return conclude(snapshot, landed.planned, landed);
     work.signal?.throwIfAborted();
-    if (setback && isOutOfTries) throw setback;
+    if (failure && isOutOfTries) throw failure;
     const planned = await plan(snapshot);
     const { change } = planned;
     if (!change) return conclude(snapshot, planned);
     work.signal?.throwIfAborted();
     const commit = await snapshot.commit(change, work).catch((error: unknown) => {
-      if (error instanceof Setback && error.kind === "unclear") doubts.push({ planned, change, base: snapshot });
+      if (error instanceof RetryableError && error.kind === "unclear")
+        unconfirmedCommits.push({ planned, change, base: snapshot });
       throw error;
     });
     return conclude(snapshot, planned, { change, commit });
@@ -60,13 +61,13 @@ export async function send<T extends { readonly change?: Change }>(
 
   try {
     await target.recover?.(work);
-    let setback: Setback | undefined;
+    let failure: RetryableError | undefined;
     for (let failures = 0; ; failures++) {
       try {
-        return await tryOnce(setback, failures === MOST_TRIES);
+        return await tryOnce(failure, failures === MOST_TRIES);
       } catch (error) {
-        if (!(error instanceof Setback) || failures === MOST_TRIES) throw error;
-        setback = error;
+        if (!(error instanceof RetryableError) || failures === MOST_TRIES) throw error;
+        failure = error;
         // A cancel only cuts the pause short: the next read must still learn what became of the commit.
         if (error.kind === "unclear" || failures > 0) await pauseAfter(failures, work).catch(() => undefined);
       }
@@ -98,16 +99,19 @@ export function uncancellable(work: Work): Work {
 async function readAgain<T>(
   target: Target,
   siteId: string,
-  doubts: readonly Doubt<T>[],
+  unconfirmedCommits: readonly UnconfirmedCommit<T>[],
   work: Work,
-): Promise<{ snapshot: Snapshot; landed?: Doubt<T> & Landing }> {
-  if (doubts.length === 0) return { snapshot: await target.read(siteId, work) };
+): Promise<{ snapshot: Snapshot; landed?: UnconfirmedCommit<T> & Landing }> {
+  if (unconfirmedCommits.length === 0) return { snapshot: await target.read(siteId, work) };
   const steadily = uncancellable(work);
   try {
     const snapshot = await target.read(siteId, steadily);
-    for (const doubt of doubts.toReversed()) {
-      if (!(await hasLanded(doubt, snapshot, siteId, steadily))) continue;
-      return { snapshot, landed: { ...doubt, commit: await snapshot.commitAfter?.(doubt.base.head, steadily) } };
+    for (const unconfirmed of unconfirmedCommits.toReversed()) {
+      if (!(await hasLanded(unconfirmed, snapshot, siteId, steadily))) continue;
+      return {
+        snapshot,
+        landed: { ...unconfirmed, commit: await snapshot.commitAfter?.(unconfirmed.base.head, steadily) },
+      };
     }
     return { snapshot };
   } catch (cause) {
@@ -119,7 +123,12 @@ async function readAgain<T>(
 }
 
 /** The ledger tells, even if someone has edited a page since. A change that leaves it as it was is judged by its files. */
-async function hasLanded<T>({ change, base }: Doubt<T>, now: Snapshot, siteId: string, work: Work): Promise<boolean> {
+async function hasLanded<T>(
+  { change, base }: UnconfirmedCommit<T>,
+  now: Snapshot,
+  siteId: string,
+  work: Work,
+): Promise<boolean> {
   const wanted = new Map<RepoPath, BlobId | undefined>(change.restorations);
   for (const [path, { blob }] of change.writes) wanted.set(path, blob);
   for (const path of change.deletions) wanted.set(path, undefined);

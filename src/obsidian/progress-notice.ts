@@ -2,14 +2,14 @@ import { Notice } from "obsidian";
 import type { Progress, WorkOptions } from "../base/work";
 import type { Site } from "../settings/schema";
 import { siteName } from "../settings/settings";
-import type { Press } from "./press";
+import type { PluginServices } from "./services";
 import { drawProgress } from "./progress";
 
 const GOOD_NEWS_MS = 6000;
 const BAD_NEWS_MS = 20_000;
 
 /** Work that the author asked for. It has one notice, which shows its progress and then its result. */
-export class Job {
+export class ProgressNotice {
   private readonly cancelling = new AbortController();
   private notice: Notice | undefined;
   private body: HTMLElement | undefined;
@@ -22,15 +22,15 @@ export class Job {
   };
 
   constructor(
-    readonly press: Press,
+    readonly services: PluginServices,
     private readonly site: Site,
   ) {
-    if (press.signal.aborted) this.close();
-    else press.signal.addEventListener("abort", this.close);
+    if (services.signal.aborted) this.close();
+    else services.signal.addEventListener("abort", this.close);
   }
 
   /** The notice goes away if the work ends without a `tell`, or is cancelled. */
-  async run(doing: string, work: (job: Job) => Promise<void>): Promise<void> {
+  async run(doing: string, work: (job: ProgressNotice) => Promise<void>): Promise<void> {
     this.show((body) => {
       this.showProgress = drawProgress(body, () => this.cancelling.abort());
       this.showProgress({ doing });
@@ -62,15 +62,17 @@ export class Job {
       body.createDiv({ text });
       drawMore?.(body);
     });
-    this.press.host.clock.sleep(isBadNews ? BAD_NEWS_MS : GOOD_NEWS_MS, this.press.signal).then(this.close, this.close);
+    this.services.host.clock
+      .sleep(isBadNews ? BAD_NEWS_MS : GOOD_NEWS_MS, this.services.signal)
+      .then(this.close, this.close);
   }
 
   /** In the same notice, unless the author has dismissed it. */
   private show(draw: (body: HTMLElement) => void): void {
-    if (this.press.signal.aborted) return;
+    if (this.services.signal.aborted) return;
     const message = createFragment();
     const body = message.createDiv("pressroom-notice");
-    if (this.press.desks.length > 1) body.createEl("strong", { text: siteName(this.site) });
+    if (this.services.sessions.length > 1) body.createEl("strong", { text: siteName(this.site) });
     draw(body);
     if (this.body?.isConnected) this.notice?.setMessage(message);
     else this.notice = new Notice(message, 0);
@@ -78,7 +80,7 @@ export class Job {
   }
 
   private readonly close = (): void => {
-    this.press.signal.removeEventListener("abort", this.close);
+    this.services.signal.removeEventListener("abort", this.close);
     this.cancelling.abort();
     this.notice?.hide();
   };

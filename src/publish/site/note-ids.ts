@@ -1,6 +1,6 @@
-import { isNotePath, type VaultPath } from "../base/paths";
-import type { Work } from "../base/work";
-import type { Library } from "../compile/library";
+import { isNotePath, type VaultPath } from "../../base/paths";
+import type { Work } from "../../base/work";
+import type { VaultIndex } from "../../compile/vault-index";
 import { noteId } from "./ledger";
 
 /** Goes between a note's path and the id that a site's ledger knows it by. */
@@ -21,7 +21,7 @@ export class NoteIds {
   }
 
   /** The notes of the vault that have these ids. It hashes every path only if some id is new to it. */
-  async find(ids: readonly string[], { files }: Library, work: Work): Promise<Map<string, VaultPath>> {
+  async find(ids: readonly string[], { files }: VaultIndex, work: Work): Promise<Map<string, VaultPath>> {
     if (ids.some((id) => !this.notes.has(id))) {
       await work.each("Looking for moved notes", [...files.keys()].filter(isNotePath), (note) => void this.idOf(note));
     }

@@ -1,6 +1,6 @@
-import { Refusal } from "../base/problems";
-import type { Planned } from "./plan";
-import type { Plan, Request } from "./report";
+import { Refusal } from "../../base/problems";
+import type { Planned } from "../plan/plan";
+import type { Plan, Request } from "../report";
 
 /** Asked before a first publish and a mass removal. Without one, the first goes ahead and the second stops. */
 export type Approve = (plan: Plan) => Promise<boolean>;

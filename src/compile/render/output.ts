@@ -10,21 +10,21 @@ import type { LeftOut } from "../left-out";
 import type { Attachment } from "../media/attachment";
 import type { Outline } from "../outline";
 import type { LiveMedia, ParsedNote, Sources } from "../sources";
-import type { Blank } from "./blanks";
+import type { AddressPlaceholder } from "./placeholders";
 
 /** What differs from one publish to the next, even when the vault does not. */
-export interface Occasion {
+export interface PublishContext {
   readonly liveMedia: LiveMedia;
   /** Notes that are being unpublished, whatever their properties say. */
-  readonly withdrawn: ReadonlySet<VaultPath>;
+  readonly unpublishing: ReadonlySet<VaultPath>;
   /** The notes that queries and canvases may show, with their public properties. */
-  readonly audience: () => ReadonlyMap<VaultPath, Properties>;
+  readonly visibleNotes: () => ReadonlyMap<VaultPath, Properties>;
 }
 
 /** What stays the same while one page is rendered, however often that has to start over. */
-export interface Desk {
+export interface RenderContext {
   readonly sources: Sources;
-  readonly occasion: Occasion;
+  readonly publishContext: PublishContext;
   /** What other plugins have drawn or answered for this page. */
   readonly fromPlugins: Map<string, string | Attachment | Error>;
   /** Embeds and footnotes hold blocks, and blocks hold embeds and footnotes. This closes that circle. */
@@ -36,7 +36,7 @@ export interface Desk {
 
 /** The note whose text is being rendered: the page's own, or one that it embeds. */
 export interface Scope extends ParsedNote {
-  readonly sheet: Sheet;
+  readonly output: RenderOutput;
   /** The embeds that led here, as `path#fragment`. The page's own text has none. */
   readonly chain: readonly string[];
   /** The text no longer stands at the column where it was typed, so its tabs would mean something else. */
@@ -56,9 +56,9 @@ export function within(outer: Scope, changes: Partial<Scope>): Scope {
     isMoved = outer.isMoved,
     depth = outer.depth,
   } = changes;
-  const { sheet } = outer;
-  const isNative = note === outer.note ? outer.isNative : sheet.isNative(note);
-  return { note, body, sheet, chain, isMoved, isNative, depth };
+  const { output } = outer;
+  const isNative = note === outer.note ? outer.isNative : output.isNative(note);
+  return { note, body, output, chain, isMoved, isNative, depth };
 }
 
 /** A paragraph, a heading or a cell. */
@@ -81,15 +81,15 @@ export interface Footnote {
 }
 
 /** All that rendering one page finds out. */
-export class Sheet {
-  readonly blanks: Blank[] = [];
+export class RenderOutput {
+  readonly placeholders: AddressPlaceholder[] = [];
   readonly problems: Problem[] = [];
   readonly leftOut: LeftOut[] = [];
   readonly headings: Outline["headings"][number][] = [];
   readonly anchors = new Map<string, string>();
   readonly attachments = new Map<VaultPath, Attachment>();
   /** The text that came from each other note. */
-  readonly borrowed: { readonly note: VaultPath; readonly text: string }[] = [];
+  readonly shownFromOtherNotes: { readonly note: VaultPath; readonly text: string }[] = [];
   readonly footnotes = new Map<unknown, Footnote>();
   /** The paths and names whose change would make this sheet out of date. */
   readonly dependencies = new Set<string>();
@@ -110,7 +110,7 @@ export class Sheet {
   embeddedCharacters = 0;
 
   constructor(
-    readonly desk: Desk,
+    readonly context: RenderContext,
     readonly own: ParsedNote,
     readonly markup: Markup,
     private readonly options: { readonly native?: string; readonly wantsWords: boolean },
@@ -125,8 +125,8 @@ export class Sheet {
     return extensionOf(note.file.path) === this.options.native;
   }
 
-  blank(blank: Blank): number {
-    return this.blanks.push(blank) - 1;
+  placeholder(placeholder: AddressPlaceholder): number {
+    return this.placeholders.push(placeholder) - 1;
   }
 
   warn(code: ProblemCode, message: string, place: Place): void {
@@ -138,7 +138,7 @@ export class Sheet {
   }
 
   resolve(link: string, from: VaultPath): Resolution | undefined {
-    const search = this.desk.sources.library.resolver.search(link);
+    const search = this.context.sources.vaultIndex.resolver.search(link);
     this.dependencies.add(search.name);
     return search.from(from);
   }

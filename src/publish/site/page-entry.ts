@@ -1,11 +1,11 @@
-import { fingerprint } from "../base/hash";
-import { fileNameOf } from "../base/paths";
-import { hasPassword } from "../compile/check";
-import type { Draft } from "../compile/draft";
-import type { FilledPage } from "../compile/fill";
-import { hiddenKey, type Outline } from "../compile/outline";
-import { summaryOf } from "../compile/site-index/summary";
-import type { SiteLayout } from "../compile/site-layout";
+import { fingerprint } from "../../base/hash";
+import { fileNameOf } from "../../base/paths";
+import { hasPassword } from "../../compile/check";
+import type { Draft } from "../../compile/draft";
+import type { FilledPage } from "../../compile/fill";
+import { hiddenKey, type Outline } from "../../compile/outline";
+import { summaryOf } from "../../compile/site-index/summary";
+import type { SiteLayout } from "../../compile/site-layout";
 import { noteId, type PageEntry } from "./ledger";
 
 const unlessEmpty = (list: readonly string[]): string[] | undefined => (list.length > 0 ? [...list] : undefined);
@@ -18,7 +18,9 @@ const embedLists = new WeakMap<Draft, readonly string[]>();
 export function embedsOf(draft: Draft, siteId: string): readonly string[] {
   const embeds =
     embedLists.get(draft) ??
-    [...new Set(draft.borrowed.map(({ note, text }) => `${noteId(siteId, note)} ${fingerprint(text)}`))].sort();
+    [
+      ...new Set(draft.shownFromOtherNotes.map(({ note, text }) => `${noteId(siteId, note)} ${fingerprint(text)}`)),
+    ].sort();
   embedLists.set(draft, embeds);
   return embeds;
 }

@@ -1,7 +1,7 @@
-import { compareText, type RepoPath } from "../base/paths";
-import { groupBy, type IndexedMedia, writeSiteIndex } from "../compile/site-index/site-index";
-import type { SiteLayout } from "../compile/site-layout";
-import type { Ledger } from "./ledger";
+import { compareText, type RepoPath } from "../../base/paths";
+import { groupBy, type IndexedMedia, writeSiteIndex } from "../../compile/site-index/site-index";
+import type { SiteLayout } from "../../compile/site-layout";
+import type { Ledger } from "../site/ledger";
 
 /** The site index, from the ledger alone. A page with a password has no title there, and is left out with its media. */
 export function indexFilesOf(

@@ -1,13 +1,13 @@
-import type { VaultPath } from "../base/paths";
-import { isError, type Problem, problem } from "../base/problems";
-import type { FilledPage } from "../compile/fill";
-import type { Destination } from "../compile/page";
-import type { SiteUrl } from "../generators/generator";
+import type { VaultPath } from "../../base/paths";
+import { isError, type Problem, problem } from "../../base/problems";
+import type { FilledPage } from "../../compile/fill";
+import type { Destination } from "../../compile/page";
+import type { SiteUrl } from "../../generators/generator";
 import { chooseAlong, findExposing, keepEmbedsOfHeldNotes, reportLeftBehind } from "./along";
 import { type Case, conflictAt, isSent, type Planning, staysLive } from "./case";
 import { holdCollisions, urlKey, urlKeyOf } from "./collisions";
 import { decideIntent, raised } from "./intent";
-import { isUnedited } from "./page-entry";
+import { isUnedited } from "../site/page-entry";
 
 /**
  * Decides each note's fate. Holding one note back changes the links of others and can leave its old address taken,

@@ -1,8 +1,8 @@
-import { bareNameOf } from "../base/paths";
-import type { Problem } from "../base/problems";
-import type { Page } from "../compile/page";
+import { bareNameOf } from "../../base/paths";
+import type { Problem } from "../../base/problems";
+import type { Page } from "../../compile/page";
 import type { Case, Planning } from "./case";
-import type { LivePage } from "./live-site";
+import type { LivePage } from "../site/live-site";
 
 /** Two things that are equal when a new note and a page without one are the same, moved. */
 type Clue = readonly [ofNote: (noteCase: Case) => string | undefined, ofPage: (page: LivePage) => string];

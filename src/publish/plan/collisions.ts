@@ -1,5 +1,5 @@
-import { problem } from "../base/problems";
-import type { Place } from "../generators/generator";
+import { problem } from "../../base/problems";
+import type { Place } from "../../generators/generator";
 import { type Case, isSent, type Planning, staysLive } from "./case";
 
 type Keys = readonly [path: string, url: string];

@@ -16,7 +16,7 @@ interface Owner extends Watcher {
 }
 
 /** What the plugin knows of one site just now. None of it is stored. */
-export class SiteDesk extends Component {
+export class SiteSession extends Component {
   /** What "Publish all notes" would do. There is none until the repository has been read. */
   overview: Plan | undefined;
   /** Why the repository could not be read, the last time that was tried. */
@@ -37,7 +37,7 @@ export class SiteDesk extends Component {
   private isStale = false;
 
   constructor(
-    private readonly press: Owner,
+    private readonly services: Owner,
     public site: Site,
   ) {
     super();
@@ -67,14 +67,14 @@ export class SiteDesk extends Component {
       this.progressed.send();
     };
     show({ doing: "Reading the site" });
-    this.press.changed.send();
+    this.services.changed.send();
     const { planning } = this;
     try {
       const report = await this.plan({ publish: "all" }, { signal, onProgress: show });
       if (planning === this.planning && !stoppedBy(report)) this.overview = report;
     } finally {
       if (planning === this.planning) this.reading = undefined;
-      this.press.changed.send();
+      this.services.changed.send();
     }
     if (this.isStale && !signal.aborted) await this.recall();
   }
@@ -87,44 +87,46 @@ export class SiteDesk extends Component {
     try {
       const plan = await this.recalled({ publish: "all" }, { signal });
       if (!signal.aborted) this.overview = plan;
-      this.press.changed.send();
+      this.services.changed.send();
     } catch (error) {
       if (!signal.aborted) throw error;
     }
   }
 
   recalled(request: Request, options: WorkOptions): Promise<Plan | undefined> {
-    return this.press.publisher.recall(this.site, this.withRenames(request), options);
+    return this.services.publisher.recall(this.site, this.withRenames(request), options);
   }
 
   async plan(request: Request, options: WorkOptions): Promise<Report> {
-    return this.learnFrom(await this.press.publisher.plan(this.site, this.withRenames(request), options));
+    return this.learnFrom(await this.services.publisher.plan(this.site, this.withRenames(request), options));
   }
 
   async publish(request: Request, options: PublishOptions): Promise<Report> {
-    const report = await this.send(() => this.press.publisher.publish(this.site, this.withRenames(request), options));
+    const report = await this.send(() =>
+      this.services.publisher.publish(this.site, this.withRenames(request), options),
+    );
     if (report.outcome !== "published") return report;
     for (const { note, state } of report.rows) if (note && isSent(state)) this.renames.delete(note);
     return report;
   }
 
   undo(options: WorkOptions): Promise<Report> {
-    return this.send(() => this.press.publisher.undo(this.site, options));
+    return this.send(() => this.services.publisher.undo(this.site, options));
   }
 
   private async send(operation: () => Promise<Report>): Promise<Report> {
     this.sending++;
-    this.press.changed.send();
+    this.services.changed.send();
     try {
       const report = this.learnFrom(await operation());
       if (report.commit && !report.commit.pullRequestUrl) this.followBuild(report.commit.id, report.rows);
       await this.recall();
       // After an undo, the core no longer knows what the repository holds.
-      if (report.outcome === "published" && !this.overview) this.press.attempt(this.refresh());
+      if (report.outcome === "published" && !this.overview) this.services.attempt(this.refresh());
       return report;
     } finally {
       this.sending--;
-      this.press.changed.send();
+      this.services.changed.send();
     }
   }
 
@@ -140,11 +142,11 @@ export class SiteDesk extends Component {
     this.watching = new AbortController();
     const notes = new Set(rows.flatMap(({ note, state }) => (note && isSent(state) ? note : [])));
     const signal = AbortSignal.any([this.watching.signal, this.lifetime.signal]);
-    const watching = watchBuild(this.press, this.site, commitId, signal, (status) => {
+    const watching = watchBuild(this.services, this.site, commitId, signal, (status) => {
       this.build = { ...status, notes };
-      this.press.changed.send();
+      this.services.changed.send();
     });
-    this.press.attempt(watching);
+    this.services.attempt(watching);
   }
 
   private restartPlanning(): AbortSignal {

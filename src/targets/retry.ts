@@ -1,7 +1,7 @@
 import { count, Refusal } from "../base/problems";
 import type { Work } from "../base/work";
-import { pauseAfter } from "../publish/send";
-import { Setback } from "../publish/target";
+import { pauseAfter } from "../publish/deliver/send";
+import { RetryableError } from "../publish/target";
 
 const MOST_RESENDS = 3;
 const MOST_LIMIT_WAITS = 3;
@@ -30,9 +30,9 @@ export class RateLimit extends Error {
   }
 }
 
-export function noAnswer(host: string, detail: string, cause?: unknown): Setback {
+export function noAnswer(host: string, detail: string, cause?: unknown): RetryableError {
   const message = `Pressroom got no proper answer from ${host} (${detail}). Check your connection and the address in the site's settings, then try again.`;
-  return new Setback("unclear", "target-unreachable", message, { cause });
+  return new RetryableError("unclear", "target-unreachable", message, { cause });
 }
 
 /** Makes one request, riding out passing faults and rate limits for a bounded time. */
@@ -45,7 +45,8 @@ export async function patiently<T>(host: string, errand: Errand, work: Work, att
       return await withDeadline(host, errand, work, attempt);
     } catch (cause) {
       if (cause instanceof RateLimit) await sitOut(host, cause, waits++, work);
-      else if (!(cause instanceof Setback && cause.kind === "unclear" && errand.kind === "repeatable")) throw cause;
+      else if (!(cause instanceof RetryableError && cause.kind === "unclear" && errand.kind === "repeatable"))
+        throw cause;
       else if (resends < MOST_RESENDS) await pauseAfter(resends++, work);
       else throw new Refusal(cause.problem.code, cause.message, { cause });
     }

@@ -1,8 +1,8 @@
-import { fileNameOf } from "../base/paths";
-import { isError, problem } from "../base/problems";
-import { anchorsOf } from "../compile/outline";
+import { fileNameOf } from "../../base/paths";
+import { isError, problem } from "../../base/problems";
+import { anchorsOf } from "../../compile/outline";
 import { type Case, type Planning, staysLive } from "./case";
-import { embedsOf, isUnedited, linkHash } from "./page-entry";
+import { embedsOf, isUnedited, linkHash } from "../site/page-entry";
 
 const idOf = (embed: string): string => embed.split(" ")[0] ?? "";
 const hashOf = (embed: string): string => embed.split(" ")[1] ?? "";
@@ -12,7 +12,7 @@ export async function findExposing(
   cases: readonly Case[],
   { compiler, ids, request, work }: Planning,
 ): Promise<Set<Case>> {
-  const { library, sources, layout } = compiler;
+  const { vaultIndex, sources, layout } = compiler;
   const suspects: { noteCase: Case; id: string }[] = [];
   await work.each("Checking embeds", cases, (noteCase) => {
     const { live, draft } = noteCase;
@@ -24,12 +24,12 @@ export async function findExposing(
   });
   const exposing = new Set<Case>();
   if (suspects.length === 0) return exposing;
-  const notes = await ids.find([...new Set(suspects.map(({ id }) => id))], library, work);
+  const notes = await ids.find([...new Set(suspects.map(({ id }) => id))], vaultIndex, work);
   const moved = new Map(
     cases.flatMap(({ note, live }) => (note !== null && live ? [[live.entry.note, note] as const] : [])),
   );
   await work.each("Checking embeds", suspects, async ({ noteCase, id }) => {
-    const file = library.files.get(notes.get(id) ?? moved.get(id) ?? "");
+    const file = vaultIndex.files.get(notes.get(id) ?? moved.get(id) ?? "");
     const isPrivate =
       !file || request.unpublish?.includes(file.path) || (await sources.loadEmbeddable(file)).kind === "private";
     if (isPrivate) exposing.add(noteCase);
@@ -112,7 +112,7 @@ export async function chooseAlong(
     const hasReason =
       isExposing ||
       linksInto(noteCase, vanishing) ||
-      noteCase.draft?.blanks.some((blank) => blank.kind === "page" && changing.has(blank.note));
+      noteCase.draft?.placeholders.some((placeholder) => placeholder.kind === "page" && changing.has(placeholder.note));
     if (hasReason && hasNothingNew(noteCase, isExposing, planning)) noteCase.fate = "along";
   });
 }

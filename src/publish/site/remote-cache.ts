@@ -1,6 +1,6 @@
-import type { BlobId } from "../base/hash";
-import type { RepoPath } from "../base/paths";
-import { type Change, ledgerPath, type Remote } from "./target";
+import type { BlobId } from "../../base/hash";
+import type { RepoPath } from "../../base/paths";
+import { type Change, ledgerPath, type Remote } from "../target";
 
 export const NO_REMOTE: Remote = {
   ledgers: new Map(),
@@ -9,7 +9,7 @@ export const NO_REMOTE: Remote = {
 };
 
 /** What has been seen of a repository, so that a plan can be made again without a request. */
-export class Remembered {
+export class RemoteCache {
   private readonly blobs = new Map<RepoPath, BlobId>();
   private ledgers: Remote["ledgers"];
 

@@ -1,15 +1,15 @@
-import { type Content, textContent } from "../base/files";
-import { compareText, type RepoPath } from "../base/paths";
-import { count, type Problem, problem } from "../base/problems";
+import { type Content, textContent } from "../../base/files";
+import { compareText, type RepoPath } from "../../base/paths";
+import { count, type Problem, problem } from "../../base/problems";
 import { type Case, isSent, type Planning, staysLive } from "./case";
 import { gatherCases } from "./gather";
-import { lineOf, writeLedger } from "./ledger";
+import { lineOf, writeLedger } from "../site/ledger";
 import { commitMessage } from "./message";
 import { NextSite } from "./next-site";
-import type { Plan, Row } from "./report";
+import type { Plan, Row } from "../report";
 import { problemsOf, rowOf } from "./rows";
 import { settle } from "./settle";
-import { type Change, ledgerPath } from "./target";
+import { type Change, ledgerPath } from "../target";
 
 export interface Planned {
   readonly plan: Plan;
@@ -58,9 +58,9 @@ export async function makePlan(planning: Planning): Promise<Planned> {
   const stopped = (reason: Problem): Plan => ({
     ...plan,
     ...{ created: [], updated: [], deleted: [], problems: [reason, ...plan.problems] },
-    pages: cases.flatMap(({ note, standing, live }) =>
+    pages: cases.flatMap(({ note, status, live }) =>
       live && site.has(live.path)
-        ? [{ note: standing ? note : null, path: live.path, url: layout.fullUrl(live.url) }]
+        ? [{ note: status ? note : null, path: live.path, url: layout.fullUrl(live.url) }]
         : [],
     ),
   });

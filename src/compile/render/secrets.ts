@@ -1,0 +1,19 @@
+import { type Properties, toJson } from "../../base/values";
+import { placeOf } from "../../vault/note";
+import { says } from "../flags";
+import { findSecret, secretProblem } from "../secrets";
+import type { ParsedNote } from "../sources";
+import type { RenderOutput } from "./output";
+
+export function reportSecrets({ note, body }: ParsedNote, kept: Properties, output: RenderOutput): void {
+  if (says(note, "publish-secrets", "true")) return;
+  const secret = findSecret(body.text);
+  if (secret)
+    output.problems.push(
+      secretProblem(secret, { note: note.file.path, line: note.firstLine + body.typedLine(secret.line) }),
+    );
+  for (const [name, value] of kept) {
+    const inProperty = findSecret(JSON.stringify([name, toJson(value)]));
+    if (inProperty) output.problems.push(secretProblem(inProperty, placeOf(note, name)));
+  }
+}
