@@ -1,4 +1,5 @@
 import { builtinModules } from "node:module";
+import path from "node:path";
 import js from "@eslint/js";
 import obsidianmd from "eslint-plugin-obsidianmd";
 import { defineConfig, globalIgnores } from "eslint/config";
@@ -6,19 +7,52 @@ import globals from "globals";
 import tseslint from "typescript-eslint";
 
 /** A folder of `src/` imports only from those before it. */
-const CORE = ["base", "syntax", "vault", "generators", "settings", "compile", "publish"];
-const LAYERS = [...CORE, "targets", "obsidian", "cli"];
+const CORE = ["base", "syntax", "vault", "generators", "settings", "compile", "publish", "learn", "starter"];
+const LAYERS = [...CORE, "targets", "preview", "obsidian", "cli"];
 
-const noObsidian = { regex: "^obsidian$", message: "Only main.ts and src/obsidian/ know Obsidian." };
-const noNode = { regex: `^(node:.*|${builtinModules.join("|")})$`, message: "The core is handed its world." };
+/** The same holds for the folders inside these layers. */
+const INNER_LAYERS = {
+  publish: ["site", "plan", "deliver"],
+  obsidian: ["host", "state", "ui", "setup", "actions", "view", "settings"],
+};
 
-function importRules(layer, index) {
-  const later = LAYERS.slice(index + 1);
-  const patterns = [
-    ...(later.length > 0 ? [{ regex: `^(\\.\\./)+(${later.join("|")})(/|$)`, message: "Imports run one way." }] : []),
-    ...(layer === "obsidian" ? [] : [noObsidian]),
-    ...(CORE.includes(layer) ? [noNode] : []),
-  ];
+const noObsidian = { regex: "^obsidian$", message: "Only main.ts and src/obsidian/ may import Obsidian." };
+const noNode = {
+  regex: `^(node:.*|${builtinModules.join("|")})$`,
+  message: "The core gets files, time and the network through its Host and Target.",
+};
+
+/** Folders under `src/`, each with the paths there that it may not import. */
+const zonesOf = (folders) =>
+  folders.slice(0, -1).map((folder, index) => ({ folder, closed: folders.slice(index + 1) }));
+const ZONES = [
+  ...zonesOf(LAYERS),
+  ...Object.entries(INNER_LAYERS).flatMap(([layer, inner]) => zonesOf(inner.map((name) => `${layer}/${name}`))),
+];
+
+/** Unlike `no-restricted-imports`, this resolves the path, and sees `import()` too. */
+const importsRunOneWay = {
+  meta: { messages: { upward: "{{folder}}/ may not import from {{to}}: imports run one way." } },
+  create(context) {
+    const inSource = (file) => path.relative(path.join(import.meta.dirname, "src"), file).replaceAll("\\", "/");
+    const from = inSource(context.filename);
+    const check = ({ source }) => {
+      if (!source?.value?.startsWith(".")) return;
+      const to = inSource(path.resolve(context.filename, "..", source.value));
+      const zone = ZONES.find(
+        ({ folder, closed }) => from.startsWith(`${folder}/`) && closed.some((each) => `${to}/`.startsWith(`${each}/`)),
+      );
+      // The files at the top of obsidian/ wire its folders together. Those at the top of publish/ are open to all.
+      const isWiring = /^obsidian\/.+\//.test(from) && /^(main|obsidian\/[^/]+)$/.test(to);
+      const folder = zone?.folder ?? (isWiring && path.dirname(from));
+      if (folder) context.report({ node: source, messageId: "upward", data: { folder, to } });
+    };
+    return { "ImportDeclaration, ImportExpression, ExportAllDeclaration, ExportNamedDeclaration": check };
+  },
+};
+
+function packageRules(layer) {
+  const patterns = [...(layer === "obsidian" ? [] : [noObsidian]), ...(CORE.includes(layer) ? [noNode] : [])];
   return { files: [`src/${layer}/**/*.ts`], rules: { "no-restricted-imports": ["error", { patterns }] } };
 }
 
@@ -28,14 +62,16 @@ export default defineConfig(
     files: ["src/**/*.ts"],
     extends: [obsidianmd.configs.recommended, tseslint.configs.strictTypeChecked],
     languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
+    plugins: { layers: { rules: { "one-way": importsRunOneWay } } },
     rules: {
+      "layers/one-way": "error",
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
       "@typescript-eslint/no-confusing-void-expression": ["error", { ignoreArrowShorthand: true }],
       "@typescript-eslint/restrict-template-expressions": ["error", { allowNumber: true }],
       "no-undef": "off", // tsc checks this, and knows the types.
     },
   },
-  ...LAYERS.map(importRules),
+  ...LAYERS.map(packageRules),
   {
     files: ["src/cli/places.ts", "src/cli/workspace.ts"],
     rules: {

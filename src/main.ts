@@ -1,10 +1,11 @@
 import { Plugin } from "obsidian";
 import { addCommands } from "./obsidian/commands";
 import { EditorVault } from "./obsidian/host/vault";
-import type { PluginServices } from "./obsidian/services";
+import type { PluginServices } from "./obsidian/state/services";
 import { SettingsTab } from "./obsidian/settings/tab";
 import { start } from "./obsidian/start";
-import { PublishView, VIEW_TYPE } from "./obsidian/view/view";
+import { VIEW_TYPE } from "./obsidian/ui/open-view";
+import { PublishView } from "./obsidian/view/view";
 
 /** Loading only registers. The core and its libraries are evaluated once the layout is ready. */
 export default class Pressroom extends Plugin {

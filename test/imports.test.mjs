@@ -7,14 +7,14 @@ const files = fs
   .flatMap((name) => (name.endsWith(".ts") ? path.join("src", name) : []));
 const sources = new Map(files.map((file) => [file, fs.readFileSync(file, "utf8")]));
 
-/** A dynamic import is left out: it is how an action that is loaded late reaches the rest. */
+/** Static, dynamic and for types alone. */
 const importsOf = (file) =>
   Array.from(
-    sources.get(file)?.matchAll(/ from "(\.[^"]+)";$/gm) ?? [],
+    sources.get(file)?.matchAll(/\b(?:from |import\s*\(?\s*)"(\.[^"]+)"/g) ?? [],
     ([, to]) => `${path.join(path.dirname(file), to)}.ts`,
   );
 
-test("no file imports itself by way of others, not even for a type", () => {
+test("no file imports itself by way of others, not even for a type or on demand", () => {
   const [done, cycles] = [new Set(), []];
   const visit = (file, way) => {
     if (way.includes(file)) cycles.push([...way.slice(way.indexOf(file)), file].join(" → "));

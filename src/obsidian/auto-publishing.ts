@@ -1,10 +1,10 @@
 import { Component } from "obsidian";
 import { AutoPublisher } from "../publish/auto-publish";
-import { tellReport } from "./actions/outcome";
+import { tellReport } from "./actions/report-notice";
 import { afterPause } from "./host/clock";
-import { ProgressNotice } from "./progress-notice";
-import type { PluginServices } from "./services";
-import type { SiteSession } from "./site-session";
+import { ProgressNotice } from "./ui/progress-notice";
+import type { PluginServices } from "./state/services";
+import type { SiteSession } from "./state/site-session";
 
 /** Settings are saved as they are typed, and a half-typed folder or pattern must not move the site's pages. */
 const PAUSE_AFTER_SETTINGS_MS = 30_000;

@@ -1,8 +1,8 @@
 import type { Plugin } from "obsidian";
 import type { VaultPath } from "../base/paths";
 import { activeNote } from "./host/vault";
-import type { PluginServices } from "./services";
-import { openPublishView } from "./view/view";
+import type { PluginServices } from "./state/services";
+import { openPublishView } from "./ui/open-view";
 
 type Action = (services: PluginServices) => Promise<unknown>;
 type NoteAction = (services: PluginServices, note: VaultPath) => Promise<unknown>;

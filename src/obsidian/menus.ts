@@ -4,7 +4,7 @@ import { publishMarked } from "./actions/publish";
 import { publishNote } from "./actions/publish-note";
 import { unpublishNotes } from "./actions/unpublish";
 import { copyUrl, openUrl } from "./actions/url";
-import type { PluginServices } from "./services";
+import type { PluginServices } from "./state/services";
 
 /** Pressroom's entries in the menus of files and folders. */
 export class FileMenus extends Component {

@@ -1,7 +1,7 @@
 import type { Plugin } from "obsidian";
 import { windowClock } from "./host/clock";
 import type { EditorVault } from "./host/vault";
-import type { PluginServices } from "./services";
+import type { PluginServices } from "./state/services";
 import type { SettingsTab } from "./settings/tab";
 
 /**
@@ -10,14 +10,15 @@ import type { SettingsTab } from "./settings/tab";
  */
 export async function start(plugin: Plugin, vault: EditorVault, tab: SettingsTab): Promise<PluginServices> {
   await windowClock.sleep(0);
-  const { SettingsStore } = await import("./settings/store");
+  const { SettingsStore } = await import("./state/settings-store");
   await windowClock.sleep(0);
-  const { PluginServices } = await import("./services");
+  const { PluginServices } = await import("./state/services");
   await windowClock.sleep(0);
   const { AutoPublishing } = await import("./auto-publishing");
   const { FileMenus } = await import("./menus");
   const { settingsPages } = await import("./settings/pages");
   const { StatusBar } = await import("./status-bar");
+  const { showBuildFailure } = await import("./ui/build-notice");
 
   const settings = new SettingsStore(plugin);
   await settings.load();
@@ -25,6 +26,7 @@ export async function start(plugin: Plugin, vault: EditorVault, tab: SettingsTab
   services.addChild(new StatusBar(services, () => plugin.addStatusBarItem()));
   services.addChild(new FileMenus(services));
   services.addChild(new AutoPublishing(services));
+  services.buildFailed.listen(services, showBuildFailure);
   tab.showPages((form) => settingsPages(services, form));
   settings.rearranged.listen(services, () => tab.redraw());
   return services;

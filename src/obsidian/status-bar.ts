@@ -2,12 +2,12 @@ import { Component, Menu, setIcon, setTooltip } from "obsidian";
 import type { VaultPath } from "../base/paths";
 import { isError } from "../base/problems";
 import { siteName } from "../settings/settings";
-import { dateAndTime, isWebAddress } from "./elements";
+import { dateAndTime, isWebAddress } from "./ui/elements";
 import { activeNote } from "./host/vault";
 import { addEntry, addNoteEntries } from "./menus";
-import type { PluginServices } from "./services";
-import type { SiteSession } from "./site-session";
-import { openPublishView } from "./view/view";
+import type { PluginServices } from "./state/services";
+import type { SiteSession } from "./state/site-session";
+import { openPublishView } from "./ui/open-view";
 
 /** With several sites, the first of these that holds for any of them is shown. */
 const STATUSES = {

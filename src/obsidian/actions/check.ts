@@ -1,8 +1,8 @@
 import { count } from "../../base/problems";
 import { summariseProblems } from "../../publish/summary";
-import { showProblems } from "../dialogs/problems";
-import { ProgressNotice } from "../progress-notice";
-import type { PluginServices } from "../services";
+import { showProblems } from "../ui/problem-list";
+import { ProgressNotice } from "../ui/progress-notice";
+import type { PluginServices } from "../state/services";
 import { oneSite } from "./sites";
 
 export async function checkNotes(services: PluginServices): Promise<void> {

@@ -3,9 +3,9 @@ import { bareNameOf, isWithin, tidyFolder, type VaultPath } from "../../base/pat
 import { markingFor } from "../../compile/marking";
 import type { Site } from "../../settings/schema";
 import { siteName } from "../../settings/settings";
-import { ask } from "../dialogs/dialog";
-import type { PluginServices } from "../services";
-import { asList, type Properties, propertyOf, readProperties, setProperties } from "../properties/note-properties";
+import { ask } from "../ui/dialog";
+import type { PluginServices } from "../state/services";
+import { asList, type Properties, propertyOf, readProperties, setProperties } from "../state/note-properties";
 
 /** Says exactly which properties would make the site select the note, and writes them on a yes. */
 export async function offerToMark(services: PluginServices, site: Site, note: VaultPath): Promise<boolean> {

@@ -2,10 +2,10 @@ import { getFrontMatterInfo, normalizePath, Setting, stringifyYaml } from "obsid
 import { extensionOf, folderOf, joinPath, tidyFolder, type VaultPath } from "../../base/paths";
 import type { Site } from "../../settings/schema";
 import { type PageRules, rulesFor, siteName } from "../../settings/settings";
-import { ask } from "../dialogs/dialog";
-import type { PluginServices } from "../services";
-import { type Properties, propertiesIn, propertyOf, today, withChanges } from "../properties/note-properties";
-import { propertyRulesOf } from "../properties/rules";
+import { ask } from "../ui/dialog";
+import type { PluginServices } from "../state/services";
+import { type Properties, propertiesIn, propertyOf, today, withChanges } from "../state/note-properties";
+import { propertyRulesOf } from "../state/property-rules";
 import { oneSite } from "./sites";
 
 /** Makes a note with the properties that its site wants. It says `publish: false` until the author publishes it. */

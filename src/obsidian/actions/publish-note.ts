@@ -1,14 +1,14 @@
 import { Notice } from "obsidian";
 import { bareNameOf, type VaultPath } from "../../base/paths";
 import { count } from "../../base/problems";
-import { ask } from "../dialogs/dialog";
-import { drawPaths } from "../elements";
-import { ProgressNotice } from "../progress-notice";
-import type { PluginServices } from "../services";
-import { fixProperties, isFixable } from "../properties/form";
-import { type SiteSession, stoppedBy } from "../site-session";
+import { ask } from "../ui/dialog";
+import { drawPaths } from "../ui/elements";
+import { ProgressNotice } from "../ui/progress-notice";
+import type { PluginServices } from "../state/services";
+import { fixProperties, isFixable } from "../ui/property-dialog";
+import { type SiteSession, stoppedBy } from "../state/site-session";
 import { offerToMark } from "./mark";
-import { tellReport } from "./outcome";
+import { tellReport } from "./report-notice";
 import { publishIn } from "./publish";
 import { allSites, oneSite } from "./sites";
 

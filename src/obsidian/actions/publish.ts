@@ -1,11 +1,11 @@
 import { Notice } from "obsidian";
 import type { VaultPath } from "../../base/paths";
 import type { Plan, Request } from "../../publish/report";
-import { approvePlan } from "../dialogs/plan";
-import { ProgressNotice } from "../progress-notice";
-import type { PluginServices } from "../services";
-import type { SiteSession } from "../site-session";
-import { tellReport } from "./outcome";
+import { approvePlan } from "../ui/plan-dialog";
+import { ProgressNotice } from "../ui/progress-notice";
+import type { PluginServices } from "../state/services";
+import type { SiteSession } from "../state/site-session";
+import { tellReport } from "./report-notice";
 import { allSites, oneSite } from "./sites";
 
 export async function publishAll(services: PluginServices): Promise<void> {

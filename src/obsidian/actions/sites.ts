@@ -1,9 +1,9 @@
 import { siteName } from "../../settings/settings";
-import { ask, pick } from "../dialogs/dialog";
-import type { PluginServices } from "../services";
+import { ask, pick } from "../ui/dialog";
+import type { PluginServices } from "../state/services";
 import { setUpSite } from "../setup/setup";
-import type { SiteSession } from "../site-session";
-import { NEEDS_MENDING, untilMended } from "../wording";
+import type { SiteSession } from "../state/site-session";
+import { NEEDS_MENDING, untilMended } from "../ui/wording";
 
 /** Every site. With none, it says what is wrong with the settings, or starts the set-up. */
 export async function allSites(services: PluginServices): Promise<readonly SiteSession[]> {

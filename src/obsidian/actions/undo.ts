@@ -1,13 +1,13 @@
 import type { Report } from "../../publish/report";
 import { summariseUndo } from "../../publish/summary";
 import { siteName } from "../../settings/settings";
-import { ask } from "../dialogs/dialog";
-import { drawProblems } from "../dialogs/problems";
-import { drawPaths } from "../elements";
-import { ProgressNotice } from "../progress-notice";
-import type { PluginServices } from "../services";
-import type { SiteSession } from "../site-session";
-import { tellReport } from "./outcome";
+import { ask } from "../ui/dialog";
+import { drawProblems } from "../ui/problem-list";
+import { drawPaths } from "../ui/elements";
+import { ProgressNotice } from "../ui/progress-notice";
+import type { PluginServices } from "../state/services";
+import type { SiteSession } from "../state/site-session";
+import { tellReport } from "./report-notice";
 import { oneSite } from "./sites";
 
 export async function undoLastPublish(services: PluginServices, chosen?: SiteSession): Promise<void> {

@@ -1,9 +1,9 @@
 import { bareNameOf, type VaultPath } from "../../base/paths";
 import { count } from "../../base/problems";
-import { ask } from "../dialogs/dialog";
-import type { PluginServices } from "../services";
-import { setProperties } from "../properties/note-properties";
-import type { SiteSession } from "../site-session";
+import { ask } from "../ui/dialog";
+import type { PluginServices } from "../state/services";
+import { setProperties } from "../state/note-properties";
+import type { SiteSession } from "../state/site-session";
 import { publish } from "./publish";
 import { allSites } from "./sites";
 

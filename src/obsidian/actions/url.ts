@@ -1,8 +1,8 @@
 import { Notice } from "obsidian";
 import { bareNameOf, type VaultPath } from "../../base/paths";
-import { isWebAddress } from "../elements";
-import type { PluginServices } from "../services";
-import type { SiteSession } from "../site-session";
+import { isWebAddress } from "../ui/elements";
+import type { PluginServices } from "../state/services";
+import type { SiteSession } from "../state/site-session";
 import { allSites, oneSite } from "./sites";
 
 export async function copyUrl(services: PluginServices, note: VaultPath): Promise<void> {

@@ -2,7 +2,7 @@ import { isAbsolute, relative } from "node:path";
 import { type App, Component, FileSystemAdapter, getAllTags, MarkdownView, type TAbstractFile, TFile } from "obsidian";
 import { isNotePath, isWithin, tidyFolder, type VaultPath } from "../../base/paths";
 import type { CachedMetadata, Vault, VaultFile } from "../../vault/vault";
-import { Signal } from "../signal";
+import { Signal } from "./signal";
 import { windowClock } from "./clock";
 
 const EDITOR_CATCH_UP_MS = 50;

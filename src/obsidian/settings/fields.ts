@@ -1,6 +1,6 @@
-import { GENERATOR_NAMES, generators } from "../../generators/index";
 import type { Feature } from "../../generators/generator";
 import type { Site, TargetSettings } from "../../settings/schema";
+import { GENERATOR_LABELS } from "../ui/wording";
 
 /** One setting. `path` leads to it from the site, or from a section. */
 export interface Field {
@@ -15,8 +15,6 @@ export interface Field {
   readonly whenOn?: object;
   readonly isShown?: (site: Site) => boolean;
 }
-
-export const GENERATOR_LABELS = Object.fromEntries(GENERATOR_NAMES.map((name) => [name, generators[name].label]));
 
 const whenTarget =
   (...kinds: TargetSettings["kind"][]) =>

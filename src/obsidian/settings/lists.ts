@@ -1,8 +1,15 @@
 import { Setting, type SettingDefinitionItem, type SettingDefinitionList } from "obsidian";
-import { ask, pick } from "../dialogs/dialog";
-import type { PluginServices } from "../services";
-import { asList, splitAtCommas } from "../properties/note-properties";
-import { type Kind, KIND_LABELS, type PropertyRule, propertyRulesOf, withoutRule, withRule } from "../properties/rules";
+import { ask, pick } from "../ui/dialog";
+import type { PluginServices } from "../state/services";
+import { asList, splitAtCommas } from "../state/note-properties";
+import {
+  type Kind,
+  KIND_LABELS,
+  type PropertyRule,
+  propertyRulesOf,
+  withoutRule,
+  withRule,
+} from "../state/property-rules";
 import type { FOLDER_LISTS } from "./fields";
 import type { SiteForm } from "./site-form";
 

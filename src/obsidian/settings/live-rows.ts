@@ -3,7 +3,7 @@ import { count } from "../../base/problems";
 import { Work } from "../../base/work";
 import { testConnection } from "../../targets/browse";
 import { exampleUrl } from "../../compile/address";
-import { banner } from "../elements";
+import { banner } from "../ui/elements";
 import { afterPause } from "../host/clock";
 import { setUpSite } from "../setup/setup";
 import type { SiteForm } from "./site-form";

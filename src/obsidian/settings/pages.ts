@@ -3,15 +3,15 @@ import { WARNING_CODES } from "../../base/problems";
 import { generators } from "../../generators/index";
 import type { Site } from "../../settings/schema";
 import { siteName } from "../../settings/settings";
-import { ask } from "../dialogs/dialog";
-import type { PluginServices } from "../services";
+import { ask } from "../ui/dialog";
+import type { PluginServices } from "../state/services";
 import { setUpSite } from "../setup/setup";
-import { destinationOf, NEEDS_MENDING, untilMended } from "../wording";
+import { destinationOf, NEEDS_MENDING, untilMended } from "../ui/wording";
 import { FEATURE_LABELS, type Field, FIELDS, FOLDER_LISTS } from "./fields";
 import { folderList, requiredProperties, sectionList } from "./lists";
 import { connectionRow, summaryRow } from "./live-rows";
 import { SiteForm } from "./site-form";
-import { ownSecretOf } from "./store";
+import { ownSecretOf } from "../state/settings-store";
 import type { Form } from "./tab";
 
 export function settingsPages(services: PluginServices, form: Form): SettingDefinitionItem[] {

@@ -10,11 +10,11 @@ import { messageOf } from "../../base/problems";
 import { Work } from "../../base/work";
 import type { Site } from "../../settings/schema";
 import { browseFiles } from "../../targets/browse";
-import { suggestFolders } from "../folder-suggest";
-import type { PluginServices } from "../services";
-import { asList, asText, splitAtCommas } from "../properties/note-properties";
+import { suggestFolders } from "../ui/folder-suggest";
+import type { PluginServices } from "../state/services";
+import { asList, asText, splitAtCommas } from "../state/note-properties";
 import type { Field } from "./fields";
-import { faultIn } from "./store";
+import { faultIn } from "../state/settings-store";
 import type { Form } from "./tab";
 
 /** How a stored value shows in a control, and back. */

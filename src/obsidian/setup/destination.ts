@@ -2,11 +2,11 @@ import { Setting } from "obsidian";
 import { Work } from "../../base/work";
 import type { TargetSettings } from "../../settings/schema";
 import { listRepositories, tokenPageUrl } from "../../targets/browse";
-import { ask } from "../dialogs/dialog";
-import { isWebAddress } from "../elements";
-import type { PluginServices } from "../services";
-import { faultIn } from "../settings/store";
-import { type Draft, inspect, textRow } from "./draft";
+import { ask } from "../ui/dialog";
+import { isWebAddress } from "../ui/elements";
+import type { PluginServices } from "../state/services";
+import { faultIn } from "../state/settings-store";
+import { type Draft, inspect, textRow } from "./setup-state";
 
 const BLANK_TARGETS: Readonly<Record<TargetSettings["kind"], TargetSettings>> = {
   github: { kind: "github", repo: "" },

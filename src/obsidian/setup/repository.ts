@@ -2,9 +2,9 @@ import { DropdownComponent, Setting } from "obsidian";
 import { messageOf } from "../../base/problems";
 import { Work } from "../../base/work";
 import { listBranches } from "../../targets/browse";
-import { ask } from "../dialogs/dialog";
-import type { PluginServices } from "../services";
-import { type Draft, inspect } from "./draft";
+import { ask } from "../ui/dialog";
+import type { PluginServices } from "../state/services";
+import { type Draft, inspect } from "./setup-state";
 
 /** The step for GitHub alone: a repository and a branch, from lists. */
 export async function askForRepository(services: PluginServices, draft: Draft): Promise<string | undefined> {

@@ -1,10 +1,10 @@
 import type { Site } from "../../settings/schema";
 import { newSiteId } from "../../settings/settings";
-import type { PluginServices } from "../services";
-import { ownSecretOf } from "../settings/store";
-import { openPublishView } from "../view/view";
+import type { PluginServices } from "../state/services";
+import { ownSecretOf } from "../state/settings-store";
+import { openPublishView } from "../ui/open-view";
 import { askForDestination } from "./destination";
-import type { Draft } from "./draft";
+import type { Draft } from "./setup-state";
 import { askForRepository } from "./repository";
 import { askAboutSite } from "./site";
 

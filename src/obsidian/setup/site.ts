@@ -3,14 +3,13 @@ import { count } from "../../base/problems";
 import { exampleUrl } from "../../compile/address";
 import { type GeneratorName, generators } from "../../generators/index";
 import type { Site } from "../../settings/schema";
-import { ask } from "../dialogs/dialog";
-import { banner } from "../elements";
-import { suggestFolders } from "../folder-suggest";
-import type { PluginServices } from "../services";
-import { GENERATOR_LABELS } from "../settings/fields";
-import { faultIn } from "../settings/store";
-import { destinationOf } from "../wording";
-import { type Draft, textRow } from "./draft";
+import { ask } from "../ui/dialog";
+import { banner } from "../ui/elements";
+import { suggestFolders } from "../ui/folder-suggest";
+import type { PluginServices } from "../state/services";
+import { faultIn } from "../state/settings-store";
+import { destinationOf, GENERATOR_LABELS } from "../ui/wording";
+import { type Draft, textRow } from "./setup-state";
 
 /** These were read from the repository for one generator, and do not hold for another. */
 const RECOGNISED = ["notesFolder", "assetsFolder", "features", "defaults", "renameProperties"] as const;

@@ -1,6 +1,6 @@
 import { type ChangeObject, diffArrays } from "diff";
 import { count } from "../../base/problems";
-import { drawSome, remark } from "../elements";
+import { drawSome, remark } from "../ui/elements";
 
 interface Line {
   readonly kind: "added" | "removed" | "same" | "gap";

@@ -2,10 +2,10 @@ import { Refusal } from "../../base/problems";
 import { Work } from "../../base/work";
 import { nextToUndo } from "../../publish/deliver/undo";
 import { undoLastPublish } from "../actions/undo";
-import { button, dateAndTime, remark, webLink } from "../elements";
-import type { PluginServices } from "../services";
-import type { SiteSession } from "../site-session";
-import { placeholder } from "./states";
+import { button, dateAndTime, remark, webLink } from "../ui/elements";
+import type { PluginServices } from "../state/services";
+import type { SiteSession } from "../state/site-session";
+import { placeholder } from "./site-status";
 
 export async function drawHistory(services: PluginServices, session: SiteSession, parent: HTMLElement): Promise<void> {
   const { site } = session;

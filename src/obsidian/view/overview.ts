@@ -1,13 +1,13 @@
 import { type ButtonComponent, Component, SearchComponent } from "obsidian";
 import type { Request, Row } from "../../publish/report";
 import { publish } from "../actions/publish";
-import { button } from "../elements";
-import type { PluginServices } from "../services";
-import type { SiteSession } from "../site-session";
-import { canBeTicked, keyOf, offerFor } from "./choice";
+import { button } from "../ui/elements";
+import type { PluginServices } from "../state/services";
+import type { SiteSession } from "../state/site-session";
+import { canBeTicked, keyOf, offerFor } from "./selection";
 import { Detail } from "./detail";
 import { RowList } from "./row-list";
-import { drawSiteState, readingBar } from "./states";
+import { drawSiteState, readingBar } from "./site-status";
 
 /** One site's notes by state, the button that sends them, and the row that is open. */
 export class Overview extends Component {

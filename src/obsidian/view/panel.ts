@@ -1,13 +1,13 @@
 import { Component, DropdownComponent } from "obsidian";
 import { siteName } from "../../settings/settings";
 import { allSites } from "../actions/sites";
-import { button, iconButton } from "../elements";
-import type { PluginServices } from "../services";
-import type { SiteSession } from "../site-session";
-import { destinationOf, NEEDS_MENDING } from "../wording";
+import { button, iconButton } from "../ui/elements";
+import type { PluginServices } from "../state/services";
+import type { SiteSession } from "../state/site-session";
+import { destinationOf, NEEDS_MENDING } from "../ui/wording";
 import { drawHistory } from "./history";
 import { Overview } from "./overview";
-import { placeholder } from "./states";
+import { placeholder } from "./site-status";
 
 /** The publish view: a header, and below it one site's notes or its history. */
 export class Panel extends Component {

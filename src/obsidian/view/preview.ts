@@ -2,7 +2,7 @@ import type { SyntaxNode } from "@lezer/common";
 import { GFM, type MarkdownConfig, parser } from "@lezer/markdown";
 import type { App } from "obsidian";
 import type { Outgoing } from "../../publish/report";
-import { remark } from "../elements";
+import { remark } from "../ui/elements";
 
 const LONGEST_PREVIEW = 60_000;
 const DEEPEST = 40;

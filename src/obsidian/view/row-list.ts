@@ -1,9 +1,9 @@
 import { setIcon } from "obsidian";
 import { isError, withCommas } from "../../base/problems";
 import type { Row, RowState } from "../../publish/report";
-import { dateAndTime, remark } from "../elements";
-import { STATE_LABELS } from "../wording";
-import { canBeTicked, keyOf } from "./choice";
+import { dateAndTime, remark } from "../ui/elements";
+import { STATE_LABELS } from "../ui/wording";
+import { canBeTicked, keyOf } from "./selection";
 
 interface Heading {
   readonly state: RowState;

@@ -1,12 +1,6 @@
-import { type App, ItemView, type WorkspaceLeaf } from "obsidian";
-import type { PluginServices } from "../services";
-
-/** Saved layouts name it, so it cannot change. */
-export const VIEW_TYPE = "pressroom-publish";
-
-export async function openPublishView(app: App): Promise<void> {
-  await app.workspace.ensureSideLeaf(VIEW_TYPE, "right", { active: true });
-}
+import { ItemView, type WorkspaceLeaf } from "obsidian";
+import type { PluginServices } from "../state/services";
+import { VIEW_TYPE } from "../ui/open-view";
 
 /** The frame that Obsidian knows. What it shows is loaded when it opens. */
 export class PublishView extends ItemView {

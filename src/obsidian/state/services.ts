@@ -1,19 +1,19 @@
 import { type App, Component, Notice } from "obsidian";
-import type { VaultPath } from "../base/paths";
-import { messageOf } from "../base/problems";
-import type { Host } from "../compile/host";
-import { Publisher } from "../publish/publisher";
-import type { Target } from "../publish/target";
-import type { Site, TargetSettings } from "../settings/schema";
-import { openTarget, type World } from "../targets/open";
-import { foldersWrittenBy } from "../targets/site-folders";
-import { afterPause, windowClock } from "./host/clock";
-import { fetchThroughObsidian } from "./host/fetch";
-import { encodeInBrowser } from "./host/images";
-import { dataview, drawExcalidraw } from "./host/other-plugins";
-import { type EditorVault, vaultFolderOf } from "./host/vault";
-import type { SettingsStore } from "./settings/store";
-import { Signal } from "./signal";
+import type { VaultPath } from "../../base/paths";
+import { messageOf } from "../../base/problems";
+import type { Host } from "../../compile/host";
+import { Publisher } from "../../publish/publisher";
+import type { BuildStatus, Target } from "../../publish/target";
+import type { Site, TargetSettings } from "../../settings/schema";
+import { openTarget, type World } from "../../targets/open";
+import { foldersWrittenBy } from "../../targets/site-folders";
+import { afterPause, windowClock } from "../host/clock";
+import { fetchThroughObsidian } from "../host/fetch";
+import { encodeInBrowser } from "../host/images";
+import { dataview, drawExcalidraw } from "../host/other-plugins";
+import { type EditorVault, vaultFolderOf } from "../host/vault";
+import type { SettingsStore } from "./settings-store";
+import { Signal } from "../host/signal";
 import { SiteSession } from "./site-session";
 
 const TYPING_PAUSE_MS = 600;
@@ -22,6 +22,7 @@ const TYPING_PAUSE_MS = 600;
 export class PluginServices extends Component {
   /** What the status bar or the view shows may be out of date. */
   readonly changed = new Signal();
+  readonly buildFailed = new Signal<[Site, BuildStatus]>();
   readonly host: Host;
   readonly publisher: Publisher;
   sessions: readonly SiteSession[] = [];

@@ -2,9 +2,9 @@ import { count } from "../../base/problems";
 import type { Plan, Row } from "../../publish/report";
 import type { Site } from "../../settings/schema";
 import { siteName } from "../../settings/settings";
-import { drawSome } from "../elements";
-import type { PluginServices } from "../services";
-import { destinationOf, STATE_LABELS } from "../wording";
+import { drawSome } from "./elements";
+import type { PluginServices } from "../state/services";
+import { destinationOf, STATE_LABELS } from "./wording";
 import { ask } from "./dialog";
 
 /** Shows a first publish or a mass removal before it is sent. */

@@ -1,7 +1,7 @@
 import { FuzzySuggestModal, Modal } from "obsidian";
 import { messageOf } from "../../base/problems";
-import { banner, button } from "../elements";
-import type { PluginServices } from "../services";
+import { banner, button } from "./elements";
+import type { PluginServices } from "../state/services";
 
 /** Resolves when the modal closes, which it does by itself if the plugin is turned off. */
 function showModal(services: PluginServices, modal: Modal): Promise<void> {

@@ -1,17 +1,19 @@
 import { Component } from "obsidian";
-import { isNotePath, type VaultPath } from "../base/paths";
-import { isError, type Problem } from "../base/problems";
-import type { Progress, WorkOptions } from "../base/work";
-import type { Publisher, PublishOptions } from "../publish/publisher";
-import type { Plan, Report, Request, Row } from "../publish/report";
-import type { Site } from "../settings/schema";
+import { isNotePath, type VaultPath } from "../../base/paths";
+import { isError, type Problem } from "../../base/problems";
+import type { Progress, WorkOptions } from "../../base/work";
+import type { Publisher, PublishOptions } from "../../publish/publisher";
+import type { Plan, Report, Request, Row } from "../../publish/report";
+import type { BuildStatus } from "../../publish/target";
+import type { Site } from "../../settings/schema";
 import { type Build, watchBuild, type Watcher } from "./build-watch";
-import { Signal } from "./signal";
+import { Signal } from "../host/signal";
 
 /** What a desk needs of the running plugin. */
 interface Owner extends Watcher {
   readonly publisher: Publisher;
   readonly changed: Signal;
+  readonly buildFailed: Signal<[Site, BuildStatus]>;
   attempt(work: Promise<unknown>): void;
 }
 
@@ -144,6 +146,7 @@ export class SiteSession extends Component {
     const signal = AbortSignal.any([this.watching.signal, this.lifetime.signal]);
     const watching = watchBuild(this.services, this.site, commitId, signal, (status) => {
       this.build = { ...status, notes };
+      if (status.state === "failed") this.services.buildFailed.send(this.site, status);
       this.services.changed.send();
     });
     this.services.attempt(watching);

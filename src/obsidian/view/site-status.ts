@@ -2,12 +2,12 @@ import { setIcon } from "obsidian";
 import type { Problem } from "../../base/problems";
 import { markingFor } from "../../compile/marking";
 import { publishNote } from "../actions/publish-note";
-import { banner, button, webLink } from "../elements";
+import { banner, button, webLink } from "../ui/elements";
 import { activeNote } from "../host/vault";
-import type { PluginServices } from "../services";
-import { drawProgress } from "../progress";
+import type { PluginServices } from "../state/services";
+import { drawProgress } from "../ui/progress";
 import { setUpSite } from "../setup/setup";
-import type { SiteSession } from "../site-session";
+import type { SiteSession } from "../state/site-session";
 
 /** Fills the place of a list that has nothing to show. Gives the box, for a button to follow. */
 export function placeholder(parent: HTMLElement, icon: string, title: string, text: string): HTMLElement {

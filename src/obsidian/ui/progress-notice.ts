@@ -1,8 +1,8 @@
 import { Notice } from "obsidian";
-import type { Progress, WorkOptions } from "../base/work";
-import type { Site } from "../settings/schema";
-import { siteName } from "../settings/settings";
-import type { PluginServices } from "./services";
+import type { Progress, WorkOptions } from "../../base/work";
+import type { Site } from "../../settings/schema";
+import { siteName } from "../../settings/settings";
+import type { PluginServices } from "../state/services";
 import { drawProgress } from "./progress";
 
 const GOOD_NEWS_MS = 6000;

@@ -1,7 +1,7 @@
 import { count } from "../../base/problems";
 import type { Plan, Request, Row } from "../../publish/report";
 import { changedFiles } from "../../publish/summary";
-import { isSent } from "../site-session";
+import { isSent } from "../state/site-session";
 
 /** The same for a row from one plan to the next. */
 export const keyOf = ({ note, path }: Row): string => (note === null ? `page:${path ?? ""}` : `note:${note}`);

@@ -1,6 +1,6 @@
 import { getFrontMatterInfo, parseYaml, stringifyYaml } from "obsidian";
 import type { VaultPath } from "../../base/paths";
-import type { PluginServices } from "../services";
+import type { PluginServices } from "./services";
 
 export type Properties = Record<string, unknown>;
 

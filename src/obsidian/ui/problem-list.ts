@@ -1,8 +1,8 @@
 import { setIcon } from "obsidian";
 import { bareNameOf } from "../../base/paths";
 import { isError, type Problem } from "../../base/problems";
-import { drawSome } from "../elements";
-import type { PluginServices } from "../services";
+import { drawSome } from "./elements";
+import type { PluginServices } from "../state/services";
 import { ask } from "./dialog";
 
 /** Errors first. Each problem of a note opens that note at its line. */

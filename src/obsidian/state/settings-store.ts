@@ -1,7 +1,7 @@
 import type { Plugin } from "obsidian";
 import type { Settings, Site } from "../../settings/schema";
 import { type ReadSettings, readSettings } from "../../settings/settings";
-import { Signal } from "../signal";
+import { Signal } from "../host/signal";
 
 /** `data.json`, which holds the settings and nothing else. While it is faulty there are no sites, and it is never written. */
 export class SettingsStore {

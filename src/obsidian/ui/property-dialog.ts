@@ -3,8 +3,8 @@ import { bareNameOf, type VaultPath } from "../../base/paths";
 import type { Problem } from "../../base/problems";
 import type { Site } from "../../settings/schema";
 import { rulesFor } from "../../settings/settings";
-import { ask } from "../dialogs/dialog";
-import type { PluginServices } from "../services";
+import { ask } from "./dialog";
+import type { PluginServices } from "../state/services";
 import {
   asList,
   asText,
@@ -14,8 +14,8 @@ import {
   setProperties,
   splitAtCommas,
   today,
-} from "./note-properties";
-import { type PropertyRule, propertyRulesOf } from "./rules";
+} from "../state/note-properties";
+import { type PropertyRule, propertyRulesOf } from "../state/property-rules";
 
 export function isFixable({ code, property }: Problem): boolean {
   return property !== undefined && (code === "schema" || code === "impossible-date");

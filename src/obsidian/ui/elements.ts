@@ -1,5 +1,5 @@
 import { ButtonComponent, setIcon, setTooltip } from "obsidian";
-import { withCommas } from "../base/problems";
+import { withCommas } from "../../base/problems";
 
 /** Addresses come from repositories and settings, so only those of the web are ever opened. */
 export function isWebAddress(url: string | undefined): url is string {

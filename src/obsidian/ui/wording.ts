@@ -1,5 +1,6 @@
-import type { RowState } from "../publish/report";
-import type { TargetSettings } from "../settings/schema";
+import { GENERATOR_NAMES, generators } from "../../generators/index";
+import type { RowState } from "../../publish/report";
+import type { TargetSettings } from "../../settings/schema";
 
 /** In the order that the publish view lists them. */
 export const STATE_LABELS: Readonly<Record<RowState, string>> = {
@@ -11,6 +12,8 @@ export const STATE_LABELS: Readonly<Record<RowState, string>> = {
   scheduled: "Scheduled",
   live: "Live",
 };
+
+export const GENERATOR_LABELS = Object.fromEntries(GENERATOR_NAMES.map((name) => [name, generators[name].label]));
 
 export const NEEDS_MENDING = "The settings need mending";
 

@@ -1,5 +1,5 @@
-import { withCommas } from "../base/problems";
-import type { Progress } from "../base/work";
+import { withCommas } from "../../base/problems";
+import type { Progress } from "../../base/work";
 import { button } from "./elements";
 
 /** The core reports some eighty times a second, and drawing each would slow it. */

@@ -1,11 +1,8 @@
-import { Notice } from "obsidian";
-import type { VaultPath } from "../base/paths";
-import { Refusal } from "../base/problems";
-import { type Clock, Work } from "../base/work";
-import type { BuildStatus, Target } from "../publish/target";
-import type { Site } from "../settings/schema";
-import { siteName } from "../settings/settings";
-import { webLink } from "./elements";
+import type { VaultPath } from "../../base/paths";
+import { Refusal } from "../../base/problems";
+import { type Clock, Work } from "../../base/work";
+import type { BuildStatus, Target } from "../../publish/target";
+import type { Site } from "../../settings/schema";
 
 export interface Build extends BuildStatus {
   /** The notes that its commit sent. */
@@ -41,7 +38,6 @@ export async function watchBuild(
       const status = await target.buildStatus(commitId, new Work(clock, { signal }));
       signal.throwIfAborted();
       onStatus(status);
-      if (status.state === "failed") tellOfFailure(site, status);
       if (status.state === "unknown" ? look + 1 >= SILENT_LOOKS : status.state !== "building") return;
     }
   } catch (error) {
@@ -49,11 +45,4 @@ export async function watchBuild(
     if (!(error instanceof Refusal)) throw error;
   }
   onStatus({ state: "unknown" });
-}
-
-function tellOfFailure(site: Site, { url }: BuildStatus): void {
-  const message = createFragment();
-  const body = message.createDiv({ text: `${siteName(site)} failed to build, so it may not show your changes yet. ` });
-  if (url) webLink(body, "See why", url);
-  new Notice(message, 20_000);
 }

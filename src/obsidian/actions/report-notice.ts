@@ -2,12 +2,12 @@ import { bareNameOf } from "../../base/paths";
 import { count, isError, type Problem } from "../../base/problems";
 import type { Report } from "../../publish/report";
 import { summariseProblems, summariseReport } from "../../publish/summary";
-import { showProblems } from "../dialogs/problems";
-import { button, isWebAddress, webLink } from "../elements";
-import type { ProgressNotice } from "../progress-notice";
-import type { PluginServices } from "../services";
-import { isSent, stoppedBy } from "../site-session";
-import { openPublishView } from "../view/view";
+import { showProblems } from "../ui/problem-list";
+import { button, isWebAddress, webLink } from "../ui/elements";
+import type { ProgressNotice } from "../ui/progress-notice";
+import type { PluginServices } from "../state/services";
+import { isSent, stoppedBy } from "../state/site-session";
+import { openPublishView } from "../ui/open-view";
 
 const REASONS_SHOWN = 2;
 

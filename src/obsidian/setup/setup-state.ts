@@ -6,8 +6,8 @@ import { type ForgottenSite, Publisher } from "../../publish/publisher";
 import type { Site } from "../../settings/schema";
 import { browseFiles, type RepositoryChoice, testConnection } from "../../targets/browse";
 import { openTarget } from "../../targets/open";
-import type { PluginServices } from "../services";
-import { faultIn } from "../settings/store";
+import type { PluginServices } from "../state/services";
+import { faultIn } from "../state/settings-store";
 
 /** What set-up has gathered so far. Nothing is stored, the token included, until its last step. */
 export interface Draft {

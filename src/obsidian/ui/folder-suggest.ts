@@ -1,5 +1,5 @@
 import { AbstractInputSuggest, type App } from "obsidian";
-import { compareText, folderOf, type RepoPath } from "../base/paths";
+import { compareText, folderOf, type RepoPath } from "../../base/paths";
 
 /**
  * Offers the folders of a repository under a text box. Any other may be typed, and is made on publishing. `listFiles`
