@@ -2,7 +2,7 @@ import { joinPath } from "../base/paths";
 import type { Generator } from "./generator";
 import { escapesFor } from "./shared/escapes";
 import { mdxMarkup } from "./shared/mdx";
-import { asDateIfOne, asList, asText, dropped, each, ifDeliberate, propertiesIn } from "./shared/properties";
+import { asDateIfOne, asList, asText, dropped, each, ifMeantForSite, propertiesIn } from "./shared/properties";
 import { below, folderUrl, fromHostRoot, namesOf, servedFrom } from "./shared/routes";
 import { LOAD_MERMAID, REMARK_FEATURES, siteMarkup } from "./shared/site-markup";
 
@@ -13,11 +13,11 @@ const advice = {
   mermaid: LOAD_MERMAID,
 };
 
-const formed = propertiesIn({
+const siteProperties = propertiesIn({
   ...each("date pubdate pubdatetime updateddate moddatetime created updated modified", asDateIfOne),
   tags: asList,
   description: asText,
-  layout: ifDeliberate(/\.astro$/),
+  layout: ifMeantForSite(/\.astro$/),
   slug: dropped,
 });
 
@@ -70,5 +70,5 @@ export const astro: Generator = {
       ? mdxMarkup(advice, site, needs)
       : siteMarkup({ escapes, advice }, site, { ...needs, runsTemplates: false }),
 
-  finish: (page, site) => ({ properties: formed(page, site), body: page.body }),
+  finish: (page, site) => ({ properties: siteProperties(page, site), body: page.body }),
 };

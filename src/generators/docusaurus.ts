@@ -15,7 +15,7 @@ import {
   asText,
   dropped,
   each,
-  ifDeliberate,
+  ifMeantForSite,
   propertiesIn,
   safeInScript,
 } from "./shared/properties";
@@ -29,7 +29,7 @@ const advice = {
   mermaid: 'For diagrams, add markdown: { mermaid: true }, themes: ["@docusaurus/theme-mermaid"].',
 };
 
-const formed = propertiesIn({
+const siteProperties = propertiesIn({
   ...each("description sidebar_label image", asText),
   ...each("tags keywords", asList),
   ...each("unlisted hide_title hide_table_of_contents", asFlag),
@@ -37,7 +37,7 @@ const formed = propertiesIn({
   sidebar_position: asNumber,
   last_update: asMap,
   ...each("id slug mdx", dropped),
-  ...each("authors pagination_next pagination_prev displayed_sidebar", ifDeliberate()),
+  ...each("authors pagination_next pagination_prev displayed_sidebar", ifMeantForSite()),
 });
 
 function callout(typed: Callout): string[] {
@@ -124,7 +124,7 @@ export const docusaurus: Generator = {
   },
 
   finish(page, site) {
-    const properties = safeInScript(formed(page, site));
+    const properties = safeInScript(siteProperties(page, site));
     if (!page.runsTemplates) properties.set("mdx", new Map([["format", "md"]]));
     return { properties, body: page.body };
   },

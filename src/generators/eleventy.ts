@@ -2,7 +2,7 @@ import { joinPath } from "../base/paths";
 import type { Generator } from "./generator";
 import { escapesFor, LIQUID } from "./shared/escapes";
 import { headingsWith } from "./shared/headings";
-import { asDate, asList, dropped, each, ifDeliberate, propertiesIn } from "./shared/properties";
+import { asDate, asList, dropped, each, ifMeantForSite, propertiesIn } from "./shared/properties";
 import { fromHostRoot, htmlFileOf, namesOf, pinnedUrl, redirectingPage } from "./shared/routes";
 import { explicitLink, LOAD_MATH, LOAD_MERMAID, siteMarkup, withoutIndentedCode } from "./shared/site-markup";
 
@@ -18,11 +18,11 @@ const advice = {
   mermaid: LOAD_MERMAID,
 };
 
-const formed = propertiesIn({
+const siteProperties = propertiesIn({
   date: asDate,
   tags: asList,
   ...each("content page collections eleventy pkg pagination", dropped),
-  ...each("layout templateengineoverride eleventycomputed", ifDeliberate()),
+  ...each("layout templateengineoverride eleventycomputed", ifMeantForSite()),
 });
 
 /** The usual names for the folder that Eleventy reads. */
@@ -69,7 +69,7 @@ export const eleventy: Generator = {
   },
 
   finish(page, site) {
-    const properties = formed(page, site);
+    const properties = siteProperties(page, site);
     if (!page.runsTemplates) properties.set("templateEngineOverride", "md");
     return { properties, body: page.body };
   },

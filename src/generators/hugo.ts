@@ -6,7 +6,7 @@ import { escapesFor } from "./shared/escapes";
 import { headingsWith, pinInBraces } from "./shared/headings";
 import { htmlWith } from "./shared/html";
 import { htmlAsMarkdown } from "./shared/html-as-markdown";
-import { asDate, asList, dropped, each, ifDeliberate, propertiesIn } from "./shared/properties";
+import { asDate, asList, dropped, each, ifMeantForSite, propertiesIn } from "./shared/properties";
 import { below, fromHostRoot, namesOf, pinnedUrl } from "./shared/routes";
 import { finishShortcodes, shortcode } from "./shared/shortcodes";
 import { featuresOf, LOAD_MATH, LOAD_MERMAID, mapCode, siteMarkup } from "./shared/site-markup";
@@ -19,13 +19,13 @@ const advice = {
   mermaid: LOAD_MERMAID,
 };
 
-const formed = propertiesIn({
+const siteProperties = propertiesIn({
   ...each("date publishdate pubdate published lastmod modified", asDate),
   ...each("tags categories keywords", asList),
   ...each("url kind lang path", dropped),
   ...each(
     "outputs expirydate unpublishdate headless build _build cascade markup resources menu menus sitemap",
-    ifDeliberate(),
+    ifMeantForSite(),
   ),
 });
 
@@ -129,7 +129,7 @@ export const hugo: Generator = {
   },
 
   finish(page, site) {
-    const properties = formed(page, site);
+    const properties = siteProperties(page, site);
     if (page.formerUrls.length > 0)
       properties.set(
         "aliases",

@@ -6,7 +6,7 @@ import { apart, type Callout, fenced, hanging, type Layout, quotedCallout } from
 import { escapesFor, LIQUID } from "./shared/escapes";
 import { headingsWith } from "./shared/headings";
 import { htmlWith, withMarkdownInside } from "./shared/html";
-import { asDate, asList, dropped, each, ifDeliberate, propertiesIn } from "./shared/properties";
+import { asDate, asList, dropped, each, ifMeantForSite, propertiesIn } from "./shared/properties";
 import { fromHostRoot, htmlFileOf, namesOf, pinnedUrl, redirectingPage } from "./shared/routes";
 import {
   cellWithBarePipesInCode,
@@ -25,10 +25,10 @@ const escapes = escapesFor({
 
 const advice = { math: `For math: ${LOAD_MATH}`, mermaid: LOAD_MERMAID };
 
-const formed = propertiesIn({
+const siteProperties = propertiesIn({
   date: asDate,
   ...each("tags categories", asList),
-  layout: ifDeliberate(/^(post|page|default)$/),
+  layout: ifMeantForSite(/^(post|page|default)$/),
   ...each("published render_with_liquid excerpt_separator", dropped),
 });
 
@@ -113,7 +113,7 @@ export const jekyll: Generator = {
 
   // Liquid runs in code too, and GitHub Pages has no property that turns it off.
   finish: (page, site) => ({
-    properties: formed(page, site),
+    properties: siteProperties(page, site),
     body: page.runsTemplates ? page.body : page.body.replace(/\{[{%]/g, '{{ "$&" }}'),
   }),
 

@@ -7,7 +7,7 @@ import { toneOf } from "./shared/callouts";
 import { escapesFor, LIQUID } from "./shared/escapes";
 import { headingsWith, showsItsText } from "./shared/headings";
 import { htmlWith, withMarkdownInside } from "./shared/html";
-import { asList, asText, each, type Form, ifDeliberate, propertiesIn } from "./shared/properties";
+import { asList, asText, each, type Form, ifMeantForSite, propertiesIn } from "./shared/properties";
 import { above, below, folderUrl, htmlFileOf, namesOf, redirectingPage } from "./shared/routes";
 import {
   cellWithBarePipesInCode,
@@ -45,11 +45,11 @@ const asHtml: Form = (...given) => {
   return text && /[<"]|&\w+;/.test(text) ? escapeHtml(text) : text;
 };
 
-const formed = propertiesIn({
+const siteProperties = propertiesIn({
   ...each("title description", asHtml),
   ...each("tags hide", asList),
-  template: ifDeliberate(),
-  icon: ifDeliberate(/^(material|fontawesome|octicons|simple)\//),
+  template: ifMeantForSite(),
+  icon: ifMeantForSite(/^(material|fontawesome|octicons|simple)\//),
 });
 
 const layout: Layout = {
@@ -67,8 +67,8 @@ function admonition({ type, title, hasOwnTitle, body }: Callout, marker: string)
 /** Python-Markdown has no `~~`. */
 function withDeletions(markdown: string): string {
   if (!markdown.includes("~~")) return markdown;
-  const shielded = mapCode(markdown, (code) => code.replaceAll("~", "\ufdd7"), asTyped);
-  return shielded.replace(/~~(?=\S)((?:[^~]|~(?!~))+)(?<=\S)~~/g, "<del>$1</del>").replaceAll("\ufdd7", "~");
+  const masked = mapCode(markdown, (code) => code.replaceAll("~", "\ufdd7"), asTyped);
+  return masked.replace(/~~(?=\S)((?:[^~]|~(?!~))+)(?<=\S)~~/g, "<del>$1</del>").replaceAll("\ufdd7", "~");
 }
 
 /** Without md_in_html, all Markdown inside an element would show raw. */
@@ -160,7 +160,7 @@ export const mkdocs: Generator = {
     };
   },
 
-  finish: (page, site) => ({ properties: formed(page, site), body: page.body }),
+  finish: (page, site) => ({ properties: siteProperties(page, site), body: page.body }),
 
   stub: (formerUrl, to, site) => ({
     path: above(to.path, fromDocs(to.path)) + htmlFileOf(formerUrl),

@@ -10,7 +10,7 @@ const advice = {
   mermaid: LOAD_MERMAID,
 };
 
-const formed = propertiesIn(each("date created updated modified", asDateIfOne));
+const siteProperties = propertiesIn(each("date created updated modified", asDateIfOne));
 
 export const next: Generator = {
   label: "Next.js",
@@ -51,7 +51,7 @@ export const next: Generator = {
   markup: (site, needs) => mdxMarkup(advice, site, needs),
 
   finish(page, site) {
-    const properties = formed(page, site);
+    const properties = siteProperties(page, site);
     // Many routes read the slug from the properties, so it must be the one in the URL.
     if (properties.has("slug")) properties.set("slug", page.place.url.split("/").at(-1) ?? "");
     return { properties, body: page.body };

@@ -17,7 +17,7 @@ const advice = {
   mermaid: LOAD_MERMAID,
 };
 
-const formed = propertiesIn({
+const siteProperties = propertiesIn({
   date: asDateIfOne,
   description: asText,
   ...each("path id body stem extension", dropped),
@@ -70,5 +70,5 @@ export const nuxt: Generator = {
     };
   },
 
-  finish: (page, site) => ({ properties: formed(page, site), body: page.body }),
+  finish: (page, site) => ({ properties: siteProperties(page, site), body: page.body }),
 };

@@ -15,7 +15,7 @@ import {
   asText,
   dropped,
   each,
-  ifDeliberate,
+  ifMeantForSite,
   propertiesIn,
 } from "./shared/properties";
 import { folderUrl, htmlFileOf, namesOf } from "./shared/routes";
@@ -30,26 +30,29 @@ const escapes = escapesFor({
 /** Quarto reads these as Markdown. */
 const WORDS = ["title", "subtitle", "description", "abstract"];
 
-const formed = propertiesIn({
+const siteProperties = propertiesIn({
   ...each("subtitle description abstract", asText),
   ...each("categories keywords", asList),
   ...each(
     "date date-modified",
-    (value, site, isDeliberate) => asDate(value, site, false) ?? (isDeliberate ? value : undefined),
+    (value, site, isMeantForSite) => asDate(value, site, false) ?? (isMeantForSite ? value : undefined),
   ),
   toc: asFlag,
   order: asNumber,
   ...each("output-file output-ext", dropped),
-  format: ifDeliberate(/^(html|revealjs)$/),
+  format: ifMeantForSite(/^(html|revealjs)$/),
   ...each(
     "bibliography csl citation filters engine jupyter knitr execute server listing about theme template css layout",
-    ifDeliberate(),
+    ifMeantForSite(),
   ),
-  ...each("include-in-header include-before-body include-after-body metadata-files resources comments", ifDeliberate()),
+  ...each(
+    "include-in-header include-before-body include-after-body metadata-files resources comments",
+    ifMeantForSite(),
+  ),
 });
 
 /** Shortcodes and code cells run even inside code. Quarto takes one pair of braces off again. */
-const inert = (code: string): string =>
+const escapeInCode = (code: string): string =>
   code.includes("{")
     ? code.replace(/\{\{<.{0,500}?>\}\}/g, "{$&}").replace(/^([\s>]*```+\s*)(\{+[A-Za-z].*\})/, "$1{$2}")
     : code;
@@ -130,7 +133,7 @@ export const quarto: Generator = {
 
   markup(site, needs) {
     const markup = siteMarkup({ escapes, advice: {} }, site, needs);
-    const code = needs.runsTemplates ? (typed: string) => typed : inert;
+    const code = needs.runsTemplates ? (typed: string) => typed : escapeInCode;
     const nativeId = nativeHeadings();
     const heading = headingsWith({ own: idOfPlainWords, pin: pinInBraces, start: /^\p{L}/u, drops: /\p{M}/gu });
     return {
@@ -158,7 +161,7 @@ export const quarto: Generator = {
   },
 
   finish(page, site) {
-    const properties = formed(page, site);
+    const properties = siteProperties(page, site);
     const { literal } = escapes({ runsTemplates: false, readsMath: true });
     for (const name of page.runsTemplates ? [] : WORDS) {
       const words = textOf(properties.get(name));

@@ -9,7 +9,10 @@ import { siteMarkup } from "./shared/site-markup";
 
 const escapes = escapesFor({ inProse: /\[(?=\[)|%(?=%)/ });
 
-const formed = propertiesIn({ ...each("date created modified", asDateIfOne), ...each("tags cssclasses", asList) });
+const siteProperties = propertiesIn({
+  ...each("date created modified", asDateIfOne),
+  ...each("tags cssclasses", asList),
+});
 
 const fromContent = (path: string): string => below("content", path) ?? path;
 
@@ -57,7 +60,7 @@ export const quartz: Generator = {
   },
 
   finish(page, site) {
-    const properties = formed(page, site);
+    const properties = siteProperties(page, site);
     if (page.formerUrls.length > 0)
       properties.set(
         "aliases",

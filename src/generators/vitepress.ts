@@ -7,7 +7,7 @@ import { colonCallout, toneOf } from "./shared/callouts";
 import { escapesFor } from "./shared/escapes";
 import { headingsWith, pinInBraces } from "./shared/headings";
 import { htmlWith } from "./shared/html";
-import { asText, ifDeliberate, propertiesIn, safeInScript } from "./shared/properties";
+import { asText, ifMeantForSite, propertiesIn, safeInScript } from "./shared/properties";
 import { above, below, folderUrl, namesOf, servedFrom } from "./shared/routes";
 import { explicitLink, languageOf, siteMarkup } from "./shared/site-markup";
 import { vueHtml } from "./shared/vue";
@@ -22,9 +22,9 @@ const advice = {
   mermaid: "For diagrams, add vitepress-plugin-mermaid.",
 };
 
-const formed = propertiesIn({
+const siteProperties = propertiesIn({
   description: asText,
-  layout: ifDeliberate(/^(doc|page)$/),
+  layout: ifMeantForSite(/^(doc|page)$/),
   head: (value) => (isList(value) && value.every((entry) => isList(entry)) ? value : undefined),
 });
 
@@ -110,7 +110,7 @@ export const vitepress: Generator = {
   },
 
   finish(page, site) {
-    const properties = safeInScript(formed(page, site));
+    const properties = safeInScript(siteProperties(page, site));
     // The default theme never prints the title.
     if (/^\s*# /.test(page.body) || properties.has("layout")) return { properties, body: page.body };
     const title = escapes({ runsTemplates: false, readsMath: true }).literal(

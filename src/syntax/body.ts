@@ -11,9 +11,9 @@ export interface Body extends PublicText {
   /** By label, in lower case. */
   readonly footnotes: ReadonlyMap<string, Container>;
   /** What each block id names, by id in lower case. */
-  readonly named: ReadonlyMap<string, readonly Block[]>;
+  readonly blocksById: ReadonlyMap<string, readonly Block[]>;
   /** The block that a link to each id should land on. */
-  readonly landings: ReadonlyMap<Block, readonly string[]>;
+  readonly idsByBlock: ReadonlyMap<Block, readonly string[]>;
 }
 
 const BLOCK_ID = /(?:^|\s|(?<=\]\]|\)))\^([A-Za-z\d-]+)[ \t]*$/;
@@ -30,8 +30,8 @@ export function parseBody(typed: string): Body {
   const { text, root, typedLine, comments } = withoutComments(typed);
   const definitions = new Map<string, Destination>();
   const footnotes = new Map<string, Container>();
-  const named = new Map<string, readonly Block[]>();
-  const landings = new Map<Block, string[]>();
+  const blocksById = new Map<string, readonly Block[]>();
+  const idsByBlock = new Map<Block, string[]>();
 
   const commentLines = new Set(comments.map(({ line }) => line));
   function hasCommentBetween(above: number, below: number): boolean {
@@ -39,31 +39,31 @@ export function parseBody(typed: string): Body {
     return false;
   }
 
-  function survey(parent: Container, outermostQuote?: Container): void {
+  function collectFrom(parent: Container, outermostQuote?: Container): void {
     parent.children.forEach((block, position) => {
       if (isContainer(block)) {
         const label = block.kind === "footnote" && FOOTNOTE_MARKER.exec(block.prefixes[0] ?? "")?.[1]?.toLowerCase();
         if (label && !footnotes.has(label)) footnotes.set(label, block);
-        survey(block, outermostQuote ?? (block.kind === "quote" ? block : undefined));
+        collectFrom(block, outermostQuote ?? (block.kind === "quote" ? block : undefined));
         return;
       }
       const definition = block.kind === "link-definition" && readDefinition(block.lines.join("\n"));
       if (definition && !definitions.has(definition.key)) definitions.set(definition.key, definition);
       const { text: words, id } = splitBlockId(lastWordsOf(block));
-      if (id === undefined || named.has(id)) return;
+      if (id === undefined || blocksById.has(id)) return;
       const isAlone = block.kind === "paragraph" && block.lines.length === 1 && words === "";
       const own = isAlone ? blockBefore(parent.children, position) : [block];
       const around = parent.kind === "item" ? parent : outermostQuote;
       // An id below a comment is the comment's, not that of the text above.
       const isOfComment = isAlone && hasCommentBetween((own.at(-1)?.to ?? 0) - 1, block.from);
-      named.set(id, around ? [around] : isOfComment ? [] : own);
-      const landing = own[0] ?? block;
-      landings.set(landing, [...(landings.get(landing) ?? []), id]);
+      blocksById.set(id, around ? [around] : isOfComment ? [] : own);
+      const anchored = own[0] ?? block;
+      idsByBlock.set(anchored, [...(idsByBlock.get(anchored) ?? []), id]);
     });
   }
 
-  survey(root);
-  return { text, root, typedLine, comments, definitions, footnotes, named, landings };
+  collectFrom(root);
+  return { text, root, typedLine, comments, definitions, footnotes, blocksById, idsByBlock };
 }
 
 function lastWordsOf(leaf: Leaf): string {
@@ -101,8 +101,8 @@ function sectionsIn(siblings: readonly Block[]): Section[] {
 export function partOf(body: Body, fragment: string): readonly Block[] | undefined {
   if (fragment === "") return body.root.children;
   if (fragment.startsWith("^")) {
-    const named = body.named.get(fragment.slice(1).toLowerCase());
-    return named?.length ? named : undefined;
+    const blocksById = body.blocksById.get(fragment.slice(1).toLowerCase());
+    return blocksById?.length ? blocksById : undefined;
   }
   const sections = knownSections.get(body) ?? sectionsIn(body.root.children);
   knownSections.set(body, sections);

@@ -55,7 +55,7 @@ export function blocksIn(whole: Lines, outerDepth = 0, masked?: string): Block[]
         if (name === "CodeBlock" && own.every(isBlank)) return;
         const leaf = name.includes("Heading") ? "heading" : LEAVES[name];
         const block = { kind: leaf ?? "paragraph", from, to, lines: own };
-        for (const piece of own.length === 1 ? [block] : corrected(block, depth)) blocks.push(piece);
+        for (const piece of own.length === 1 ? [block] : splitAsInObsidian(block, depth)) blocks.push(piece);
         return;
       }
       const starts = own.map((_, index) => columns[from - parent.from + index] ?? 0);
@@ -91,7 +91,7 @@ function eachChild(cursor: TreeCursor, visit: (name: string) => unknown): void {
 }
 
 /** Ends a block of several lines where Obsidian does. */
-function corrected(leaf: Leaf, depth: number): Block[] {
+function splitAsInObsidian(leaf: Leaf, depth: number): Block[] {
   const { kind, lines } = leaf;
   const last = lines.length - 1;
   switch (kind) {

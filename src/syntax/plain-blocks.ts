@@ -45,7 +45,7 @@ export function readPlainBlocks(lines: readonly string[], from: number, blocks: 
 
 function readArea(area: Area, start: number, blocks: Block[]): number {
   /** The blocks that nothing below can change, and the line after them. */
-  let sure = blocks.length;
+  let settledCount = blocks.length;
   let resumeAt = start;
   let above: Block | undefined;
   for (let line = start; line < area.to;) {
@@ -54,12 +54,12 @@ function readArea(area: Area, start: number, blocks: Block[]): number {
       continue;
     }
     if (above?.kind === "heading" || (above?.kind !== "item" && above?.to !== line)) {
-      sure = blocks.length;
+      settledCount = blocks.length;
       resumeAt = line;
     }
     above = blockAt(area, line, above);
     if (!above) {
-      blocks.length = sure;
+      blocks.length = settledCount;
       return resumeAt;
     }
     if (above.kind === "paragraph" && above.lines.length > 1) for (const piece of withTables(above)) blocks.push(piece);

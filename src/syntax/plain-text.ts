@@ -7,17 +7,17 @@ const EMPHASIS = /(?<=\S)(?:\*{1,3}|~~)|(?:\*{1,3}|~~)(?=\S)/g;
 const UNDERSCORED = /(?<![\p{L}\p{N}_])(_{1,3})(?=[^\s_])([^]{0,500}?[^\s_])\1(?![\p{L}\p{N}_])/gu;
 
 /** Stand in for characters that are not marks while the marks are taken out. */
-const SHIELDS: Readonly<Record<string, string>> = { "*": "\ufde0", _: "\ufde1", "~": "\ufde2", "&": "\ufde3" };
-const UNSHIELDED = Object.fromEntries(Object.entries(SHIELDS).map(([mark, shield]) => [shield, mark]));
+const STAND_INS: Readonly<Record<string, string>> = { "*": "\ufde0", _: "\ufde1", "~": "\ufde2", "&": "\ufde3" };
+const STOOD_FOR = Object.fromEntries(Object.entries(STAND_INS).map(([mark, standIn]) => [standIn, mark]));
 
-const shielded = (text: string): string => text.replace(/[*_~&]/g, (mark) => SHIELDS[mark] ?? mark);
+const withStandIns = (text: string): string => text.replace(/[*_~&]/g, (mark) => STAND_INS[mark] ?? mark);
 
 /** The words that a reader sees. A link gives its label or bare name, and an embed nothing, so none of it is private. */
 export function plainText(text: string, phrase: Phrase): string {
   const words = wordsOf(text, phrase);
   if (!/[*_~&\ufde0-\ufde3]/.test(words)) return words;
   const unmarked = decodeEntities(words.replace(EMPHASIS, "").replace(UNDERSCORED, "$2"));
-  return unmarked.replace(/[\ufde0-\ufde3]/g, (shield) => UNSHIELDED[shield] ?? shield);
+  return unmarked.replace(/[\ufde0-\ufde3]/g, (standIn) => STOOD_FOR[standIn] ?? standIn);
 }
 
 function wordsOf(text: string, { from, to, spans }: Phrase): string {
@@ -40,23 +40,23 @@ function wordsOfSpan(text: string, span: Span): string {
   switch (span.kind) {
     case "wikilink": {
       const link = readWikilink(span.inside);
-      return span.isEmbed ? "" : shielded(link.label || bareLabel(link));
+      return span.isEmbed ? "" : withStandIns(link.label || bareLabel(link));
     }
     case "link":
       return span.isEmbed ? "" : wordsOf(text, span.label);
     case "highlight":
       return wordsOf(text, span.content);
     case "code":
-      return isInlineQuery(typed) ? "" : shielded(codeIn(typed));
+      return isInlineQuery(typed) ? "" : withStandIns(codeIn(typed));
     case "escape":
-      return shielded(typed.slice(1));
+      return withStandIns(typed.slice(1));
     case "autolink":
-      return shielded(typed.slice(1, -1));
+      return withStandIns(typed.slice(1, -1));
     case "html":
     case "footnote":
     case "inline-footnote":
       return "";
     default:
-      return shielded(typed);
+      return withStandIns(typed);
   }
 }

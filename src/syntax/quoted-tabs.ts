@@ -35,17 +35,17 @@ function withItemsWidened(text: string): string {
 function withContentWidened(text: string): string {
   const root = parseBlocks(text);
   const lines = [...root.lines];
-  function mend(siblings: readonly Block[], quotes: number): void {
+  function widenIn(siblings: readonly Block[], quotes: number): void {
     let above: Block["kind"] = "note";
     for (const block of siblings) {
       const tabs = tabsIn(lines[block.from], quotes);
-      const hasFallenOut: boolean = above === "item" && tabs > 0 && movesWhole(block, lines, quotes, tabs);
-      if (hasFallenOut) for (let line = block.from; line < block.to; line++) widen(lines, line, tabs);
-      else if (isContainer(block)) mend(block.children, block.kind === "quote" ? quotes + 1 : quotes);
-      if (!hasFallenOut) above = block.kind;
+      const belongsToItem: boolean = above === "item" && tabs > 0 && movesWhole(block, lines, quotes, tabs);
+      if (belongsToItem) for (let line = block.from; line < block.to; line++) widen(lines, line, tabs);
+      else if (isContainer(block)) widenIn(block.children, block.kind === "quote" ? quotes + 1 : quotes);
+      if (!belongsToItem) above = block.kind;
     }
   }
-  mend(root.children, 0);
+  widenIn(root.children, 0);
   return lines.join("\n");
 }
 

@@ -17,7 +17,7 @@ import { anchorsOn, linesOf, outdented, type Rendered, renderHeading, renderLeaf
 import { QUERY_LANGUAGE } from "./plugin-content";
 import { type Scope, within } from "./output";
 
-interface Piece extends Rendered {
+interface RenderedBlock extends Rendered {
   readonly block: Block;
   lines: readonly string[];
   standsApart: boolean | undefined;
@@ -26,10 +26,10 @@ interface Piece extends Rendered {
   followsGap: boolean;
 }
 
-const hasLines = ({ lines }: Piece): boolean => lines.length > 0;
+const hasLines = ({ lines }: RenderedBlock): boolean => lines.length > 0;
 
-function renderPieces(blocks: readonly Block[], scope: Scope, isItem = false): Piece[] {
-  const pieces = blocks.map((block, index): Piece => {
+function renderEach(blocks: readonly Block[], scope: Scope, isItem = false): RenderedBlock[] {
+  const pieces = blocks.map((block, index): RenderedBlock => {
     const { lines, standsApart, html } = renderBlock(block, scope, isItem && index === 0);
     const hadBlankBefore = index > 0 && (blocks[index - 1]?.to ?? 0) < block.from;
     return { block, lines, standsApart, html, hadBlankBefore, followsGap: false };
@@ -45,7 +45,7 @@ function renderPieces(blocks: readonly Block[], scope: Scope, isItem = false): P
 }
 
 /** A tag can open in one block and close in another, so a container's HTML blocks are written together. */
-function writeHtml(pieces: readonly Piece[], { output: { markup } }: Scope): void {
+function writeHtml(pieces: readonly RenderedBlock[], { output: { markup } }: Scope): void {
   const texts = markup.htmlBlocks(pieces.flatMap(({ html }) => (html ? [html] : [])));
   for (const [position, piece] of pieces.filter(({ html }) => html).entries()) {
     const text = texts[position] ?? "";
@@ -68,10 +68,10 @@ function renderBlock(block: Block, scope: Scope, opensItem: boolean): Rendered {
   return { lines, html: rendered.html, standsApart: true };
 }
 
-const isMathAsText = ({ block, lines }: Piece): boolean =>
+const isMathAsText = ({ block, lines }: RenderedBlock): boolean =>
   block.kind === "math" && !lines[0]?.trimStart().startsWith("$$");
 
-function needsBlankLine(before: Piece, piece: Piece, scope: Scope): boolean {
+function needsBlankLine(before: RenderedBlock, piece: RenderedBlock, scope: Scope): boolean {
   if (before.block.kind === "item" && piece.block.kind === "item") return false;
   if (piece.followsGap || piece.standsApart || before.standsApart) return true;
   // Math that a generator turned into text would join the paragraph beside it.
@@ -86,7 +86,7 @@ function needsBlankLine(before: Piece, piece: Piece, scope: Scope): boolean {
 const layoutOf = (scope: Scope): Layout | undefined => (scope.isNative ? undefined : scope.output.markup.layout);
 
 /** What stands between two blocks for a parser that is not CommonMark. `opensItem`: the first begins a list's item. */
-function gapBetween(before: Piece, piece: Piece, opensItem: boolean, { divider }: Layout): string[] {
+function gapBetween(before: RenderedBlock, piece: RenderedBlock, opensItem: boolean, { divider }: Layout): string[] {
   const { block } = piece;
   const isItem = isContainer(block) && block.kind === "item";
   const followsItem = before.block.kind === "item";
@@ -104,8 +104,8 @@ function gapBetween(before: Piece, piece: Piece, opensItem: boolean, { divider }
 export function renderBlocks(blocks: readonly Block[], scope: Scope, isItem = false): string[] {
   const layout = layoutOf(scope);
   const lines: string[] = [];
-  let before: Piece | undefined;
-  for (const [index, piece] of renderPieces(blocks, scope, isItem).entries()) {
+  let before: RenderedBlock | undefined;
+  for (const [index, piece] of renderEach(blocks, scope, isItem).entries()) {
     if (before && layout) lines.push(...gapBetween(before, piece, isItem && index === 1, layout));
     else if (before && (piece.hadBlankBefore || needsBlankLine(before, piece, scope))) lines.push("");
     for (const line of piece.lines) lines.push(line);
@@ -118,11 +118,11 @@ export function renderBlocks(blocks: readonly Block[], scope: Scope, isItem = fa
 export function renderInPlace(container: Container, scope: Scope): string[] {
   const { from, to, children } = container;
   if (layoutOf(scope)) return renderBlocks(children, within(scope, { isMoved: true }));
-  const pieces = renderPieces(children, scope, container.kind === "item");
+  const pieces = renderEach(children, scope, container.kind === "item");
   if (pieces.length === 0 && children.length > 0) return [];
   const lines: string[] = [];
   copyLines(container, from, children[0]?.from ?? to, lines);
-  let before: Piece | undefined;
+  let before: RenderedBlock | undefined;
   for (const piece of pieces) {
     if (before && (piece.hadBlankBefore || needsBlankLine(before, piece, scope))) {
       const isAsTyped = piece.hadBlankBefore && isBlank(container, before.block.to, piece.block.from);
@@ -155,7 +155,7 @@ function copyLines(container: Container, start: number, end: number, lines: stri
     lines.push(prefixAt(container, line) + (container.lines[line - container.from] ?? ""));
 }
 
-function placeLines(container: Container, { block, lines: own, standsApart }: Piece, lines: string[]): void {
+function placeLines(container: Container, { block, lines: own, standsApart }: RenderedBlock, lines: string[]): void {
   const { from } = container;
   const keptShape = own.length === block.to - block.from && !standsApart;
   const newPrefix = keptShape ? "" : (block.from > from && prefixAt(container, block.from)) || indentIn(container);

@@ -25,7 +25,7 @@ const TASK = /^\[(.)\](?:[ \t]|$)/u;
 
 /** Marks the block for the ids that name it. An embedded copy gets none, so that anchors stay unique. */
 export function anchorsOn(block: Block, { output, body, chain }: Scope): string | undefined {
-  const ids = chain.length === 0 ? body.landings.get(block) : undefined;
+  const ids = chain.length === 0 ? body.idsByBlock.get(block) : undefined;
   if (!ids) return undefined;
   const anchor = `block-${ids[0] ?? ""}`;
   for (const id of ids) output.anchors.set(`^${id}`, anchor);
@@ -74,7 +74,7 @@ export function renderHeading(leaf: Leaf, scope: Scope): Rendered {
     const attributes = isNative ? /\s\{[#.-][^{}]*\}$/.exec(typed) : null;
     const key = attributes ? headingKey(typed.slice(0, attributes.index)) : headingKey(withoutId);
     output.headings.push({ level, key, anchor });
-    for (const id of body.landings.get(leaf) ?? []) output.anchors.set(`^${id}`, anchor);
+    for (const id of body.idsByBlock.get(leaf) ?? []) output.anchors.set(`^${id}`, anchor);
   }
   if (markdown === typed && !scope.isMoved) return { lines: leaf.lines };
   return { lines: `${"#".repeat(level)} ${markdown}`.trimEnd().split("\n") };

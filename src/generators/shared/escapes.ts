@@ -1,6 +1,6 @@
 import type { Markup } from "../markup";
 
-export interface Signs {
+export interface SpecialSyntax {
   /** What this generator would act on in prose. The last character of each match is escaped. A line starts with `\n`. */
   readonly inProse?: RegExp;
   /** The signs that it takes a backslash off. Others become character references. */
@@ -23,7 +23,7 @@ const COMMONMARK_SIGNS = /[!-/:-@[-`{}~]/;
 export const reference = (character: string): string => `&#${character.charCodeAt(0)};`;
 
 /** Keeps text from being read as a generator's syntax. Its patterns are made once, and then serve every page. */
-export function escapesFor({ inProse, backslashed = COMMONMARK_SIGNS, template }: Signs): Escapes {
+export function escapesFor({ inProse, backslashed = COMMONMARK_SIGNS, template }: SpecialSyntax): Escapes {
   const anyOf = (...patterns: (RegExp | undefined)[]): RegExp =>
     new RegExp(patterns.flatMap((pattern) => pattern?.source ?? []).join("|"), "gu");
   const prose = anyOf(IN_ANY_PROSE, inProse);

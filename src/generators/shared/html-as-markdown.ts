@@ -1,7 +1,7 @@
 import { decodeEntities } from "../../syntax/html";
 import { fenced, markdownLink, type Markup } from "../markup";
 import type { HtmlWriter } from "./html";
-import { attributeOf, BLOCK_ELEMENTS, ifLinked, type Tag, type Token, withoutPrograms } from "./tags";
+import { attributeOf, BLOCK_ELEMENTS, ifLinked, type Tag, type Token, withoutScriptsAndStyles } from "./tags";
 
 const EMPHASIS: readonly (readonly [RegExp, string])[] = [
   [/^(b|strong|mark|summary|th|h[1-6])$/, "**"],
@@ -49,7 +49,7 @@ export function htmlAsMarkdown(literal: Markup["literal"], anchor: (id: string) 
 
   return {
     inline(all, isParagraph) {
-      const tokens = withoutPrograms(all);
+      const tokens = withoutScriptsAndStyles(all);
       const gap = ({ name }: Tag): string =>
         name === "br" && isParagraph ? "\n" : name === "br" || BLOCK_ELEMENTS.has(name) ? " " : "";
       const markdown = write(tokens, (text) => text, gap);
@@ -65,7 +65,7 @@ export function htmlAsMarkdown(literal: Markup["literal"], anchor: (id: string) 
     },
 
     block(all) {
-      const tokens = withoutPrograms(all);
+      const tokens = withoutScriptsAndStyles(all);
       const [first] = tokens.filter((token) => typeof token === "object");
       if (first?.name === "pre") {
         const code = decodeEntities(tokens.filter((token) => typeof token === "string").join(""));

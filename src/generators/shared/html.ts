@@ -14,7 +14,7 @@ const [EMPTY_BLOCK = []] = readTags([["", "<div>", "", "</div>", ""]], escapeHtm
 const asTyped = (tokens: readonly Token[]): string => tokens.map(typedOf).join("");
 
 /** A block that has lost its first tag would be read as Markdown, with its links unconverted. */
-function stillHtml(tokens: readonly Token[]): readonly Token[] {
+function startingWithTag(tokens: readonly Token[]): readonly Token[] {
   const first = tokens.find((token) => typedOf(token).trim() !== "");
   return typeof first === "string" ? [...EMPTY_BLOCK, ...tokens] : tokens;
 }
@@ -27,7 +27,7 @@ export function htmlWith(
   return {
     phrase: (pieces, isParagraph) =>
       pieces.length === 1 ? (pieces[0] ?? "") : inline(readTags([pieces], literal)[0] ?? [], isParagraph),
-    htmlBlocks: (blocks) => readTags(blocks, escapeHtml).map((tokens) => block(stillHtml(tokens))),
+    htmlBlocks: (blocks) => readTags(blocks, escapeHtml).map((tokens) => block(startingWithTag(tokens))),
   };
 }
 

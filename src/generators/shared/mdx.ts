@@ -11,8 +11,8 @@ import {
   strictTag,
   type Tag,
   type Token,
-  withoutMisfits,
-  withoutPrograms,
+  withoutCrossingElements,
+  withoutScriptsAndStyles,
 } from "./tags";
 
 /** JavaScript and JSX, and the directives that MDX sites often add. */
@@ -39,13 +39,13 @@ const isBlock = (token?: Token): boolean => typeof token !== "string" && (!token
 
 const htmlAsJsx: HtmlWriter = {
   inline: (tokens) =>
-    withoutMisfits(withoutPrograms(tokens))
+    withoutCrossingElements(withoutScriptsAndStyles(tokens))
       .map((token) => (typeof token === "string" ? token : jsxTag(token)))
       .join(""),
 
   // An element keeps to one line, where its text cannot become a paragraph. One that holds Markdown stands apart.
   block(all) {
-    const tokens = withoutPrograms(all);
+    const tokens = withoutScriptsAndStyles(all);
     let isPreformatted = false;
     const written = tokens.map((token, index) => {
       if (typeof token === "object") {
@@ -65,7 +65,7 @@ const htmlAsJsx: HtmlWriter = {
 };
 
 /** A word comes to start a paragraph when what stood before it is left out, or is an embed's blocks. */
-function withoutScript(markdown: string): string {
+function escapeImportAndExport(markdown: string): string {
   return markdown.includes("port")
     ? markdown.replace(/(?:i(?=mport\s)|e(?=xport\s))(?<=(?:^|\ufdd5)\s{0,20}.)/g, reference)
     : markdown;
@@ -77,7 +77,7 @@ export function mdxMarkup(advice: Dialect["advice"], site: SiteFacts, needs: Pag
   const { phrase, htmlBlocks } = needs.runsTemplates ? commonMarkup() : htmlWith(markup.literal, htmlAsJsx);
   return {
     ...markup,
-    phrase: needs.runsTemplates ? phrase : (pieces, isParagraph) => withoutScript(phrase(pieces, isParagraph)),
+    phrase: needs.runsTemplates ? phrase : (pieces, isParagraph) => escapeImportAndExport(phrase(pieces, isParagraph)),
     htmlBlocks,
     setsHtmlApart: true,
     url: explicitLink(markup.literal),

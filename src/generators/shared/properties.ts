@@ -3,7 +3,7 @@ import { AsTyped, isEmpty, isMap, mapTexts, type Properties, textOf, textsOf, ty
 import type { OutgoingPage, SiteFacts } from "../generator";
 
 /** Puts a value into the form that a generator needs. Nothing drops the property. */
-export type Form = (value: Value, site: SiteFacts, isDeliberate: boolean) => Value | undefined;
+export type Form = (value: Value, site: SiteFacts, isMeantForSite: boolean) => Value | undefined;
 
 export const dropped: Form = () => undefined;
 export const asText: Form = (value) => textsOf(value).join(", ") || undefined;
@@ -26,8 +26,8 @@ export const asDateIfOne: Form = (value, site) => asDate(value, site, false) ?? 
  * For a property that names something on the site, such as a layout, and fails the build if that is missing.
  * It goes only when it is meant for the site, or has a value that every site knows.
  */
-export function ifDeliberate(known?: RegExp): Form {
-  return (value, _, isDeliberate) => (isDeliberate || known?.test(textOf(value) ?? "") ? value : undefined);
+export function ifMeantForSite(known?: RegExp): Form {
+  return (value, _, isMeantForSite) => (isMeantForSite || known?.test(textOf(value) ?? "") ? value : undefined);
 }
 
 export function each(names: string, form: Form): Record<string, Form> {
@@ -49,14 +49,15 @@ export function propertiesIn(
 ): (page: OutgoingPage, site: SiteFacts) => Map<string, Value> {
   const formOf = new Map(Object.entries({ ...ON_EVERY_SITE, ...forms }));
   return ({ properties, runsTemplates, siteDefaults }, site) => {
-    const formed = new Map<string, Value>();
+    const siteProperties = new Map<string, Value>();
     for (const [name, value] of properties) {
       const key = name.toLowerCase();
       const form = formOf.get(key);
       const isExpected = siteDefaults.some((known) => known.toLowerCase() === key);
       const inForm = form && !isEmpty(value) ? form(value, site, runsTemplates || isExpected) : value;
-      if (inForm !== undefined && (!isEmpty(inForm) || (isExpected && inForm !== null))) formed.set(name, inForm);
+      if (inForm !== undefined && (!isEmpty(inForm) || (isExpected && inForm !== null)))
+        siteProperties.set(name, inForm);
     }
-    return formed;
+    return siteProperties;
   };
 }

@@ -26,7 +26,7 @@ function commentedOut(text: string): string {
     const closer = sign === "<" ? ">}}" : "%}}";
     const end = text.indexOf(closer, index + 3);
     escaped += `${text.slice(from, index + 3)}/*`;
-    if (end < 0) return escaped + closedUnseen(text.slice(index + 3), closer);
+    if (end < 0) return escaped + withHiddenCloser(text.slice(index + 3), closer);
     escaped += `${text.slice(index + 3, end)}*/`;
     from = end;
   }
@@ -34,7 +34,7 @@ function commentedOut(text: string): string {
 }
 
 /** An opener that is never closed fails the build. An unused link definition closes it where no reader sees. */
-function closedUnseen(rest: string, closer: string): string {
+function withHiddenCloser(rest: string, closer: string): string {
   const lastLine = rest.slice(rest.lastIndexOf("\n") + 1);
   const margin = lastLine.replace(/[^>\s]/g, " ");
   return `${rest}\n${margin}[shortcode-end]: # "*/${closer}"\n${margin}\n${margin}`;

@@ -25,7 +25,7 @@ const ENDS_AT_NEXT = names("dd dt li option p td th tr");
 const DEEPEST = 100;
 
 /** What these hold is not for the reader. */
-const isProgram = (name: string): boolean => name === "script" || name === "style";
+const isScriptOrStyle = (name: string): boolean => name === "script" || name === "style";
 
 /**
  * Pairs up the tags of some blocks as a browser would, so that every element closes, and in order.
@@ -46,7 +46,7 @@ export function readTags(blocks: readonly Tagged[], asText: (tag: string) => str
       const name = index % 2 === 1 ? tagNameOf(typed) : "";
       const inside = open.at(-1)?.tag.name ?? "";
       const isClosing = typed.startsWith("</");
-      if (!name || (isProgram(inside) && !(isClosing && name === inside))) return add(typed);
+      if (!name || (isScriptOrStyle(inside) && !(isClosing && name === inside))) return add(typed);
       const isKnown = EMPTY.has(name) || BLOCK_ELEMENTS.has(name) || OTHERS.has(name) || name.includes("-");
       if (!isKnown && !open.some(({ tag }) => tag.name === "svg" || tag.name === "math")) return add(asText(typed));
       if (isClosing) {
@@ -76,10 +76,10 @@ function spellingOf({ element }: Tag): string {
 
 export const typedOf = (token: Token): string => (typeof token === "string" ? token : token.typed);
 
-export function withoutPrograms(tokens: readonly Token[]): Token[] {
+export function withoutScriptsAndStyles(tokens: readonly Token[]): Token[] {
   let isInside = false;
   return tokens.filter((token) => {
-    if (typeof token === "string" || !isProgram(token.name)) return !isInside;
+    if (typeof token === "string" || !isScriptOrStyle(token.name)) return !isInside;
     isInside = token.kind === "open";
     return false;
   });
@@ -89,8 +89,8 @@ export function withoutPrograms(tokens: readonly Token[]): Token[] {
 const BLOCK_EDGE = "\ufdd5";
 
 /** Compilers fail on an element that crosses emphasis or an embed, or has a line to one of its tags. */
-export function withoutMisfits(tokens: readonly Token[]): Token[] {
-  const misfits = new Set<Tag["element"]>();
+export function withoutCrossingElements(tokens: readonly Token[]): Token[] {
+  const crossing = new Set<Tag["element"]>();
   const starts = new Map<Tag["element"], { marks: number; line: number; block: number; fillsLine: boolean }>();
   let marks = 0;
   let line = 0;
@@ -113,9 +113,9 @@ export function withoutMisfits(tokens: readonly Token[]): Token[] {
       (marks - start.marks) % 2 === 1 ||
       (line > start.line && (start.fillsLine || fillsLine))
     )
-      misfits.add(token.element);
+      crossing.add(token.element);
   });
-  return tokens.filter((token) => typeof token === "string" || !misfits.has(token.element));
+  return tokens.filter((token) => typeof token === "string" || !crossing.has(token.element));
 }
 
 /** The address of a link to a note stands between these blanks, and is left out if the note has no page. */

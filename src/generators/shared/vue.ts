@@ -1,6 +1,14 @@
 import { reference } from "./escapes";
 import type { HtmlWriter } from "./html";
-import { quoted, strictName, strictTag, type Tag, type Token, withoutMisfits, withoutPrograms } from "./tags";
+import {
+  quoted,
+  strictName,
+  strictTag,
+  type Tag,
+  type Token,
+  withoutCrossingElements,
+  withoutScriptsAndStyles,
+} from "./tags";
 
 /** Vue takes a name that it does not know for a component, and shows nothing of one that is missing. */
 const OUTDATED = new Map(Object.entries({ center: "div", font: "span", big: "span", strike: "s", tt: "code" }));
@@ -11,12 +19,12 @@ function vueTag(tag: Tag): string {
 }
 
 const written = (tokens: readonly Token[], text: (typed: string) => string): string =>
-  withoutPrograms(tokens)
+  withoutScriptsAndStyles(tokens)
     .map((token) => (typeof token === "string" ? text(token) : vueTag(token)))
     .join("");
 
 /** HTML that Vue compiles, and never runs. */
 export const vueHtml: HtmlWriter = {
-  inline: (tokens) => written(withoutMisfits(tokens), (markdown) => markdown),
+  inline: (tokens) => written(withoutCrossingElements(tokens), (markdown) => markdown),
   block: (tokens) => written(tokens, (html) => html.replace(/[{<]/g, reference)).replace(/^[ \t]+(?=<)/, ""),
 };

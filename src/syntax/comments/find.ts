@@ -11,7 +11,7 @@ interface End {
   readonly kind: "closed" | "kept";
   readonly to: number;
   /** The marks may have been paired wrongly. */
-  readonly isDoubtful?: boolean;
+  readonly isAmbiguous?: boolean;
 }
 
 type LiteralAt = (offset: number) => Literal | undefined;
@@ -24,7 +24,7 @@ const ENDS_LINE = /%%[ \t]*$/my;
 export function findComments(text: string, literals: readonly Literal[]): Found[] {
   const found: Found[] = [];
   /** If a mark is left over in the end, everything from the first doubtful one on is hidden. */
-  let doubtful: number | undefined;
+  let firstAmbiguous: number | undefined;
   /** A `%%` with words after it in a code span. A stray backtick may have made code of a comment's opener. */
   let inCode: number | undefined;
   const marksLeftOnLine = markCounter(text);
@@ -46,11 +46,11 @@ export function findComments(text: string, literals: readonly Literal[]): Found[
     }
     const end =
       opener[0] === "%%" ? percentCommentEnd(text, from, literalAt, marksLeftOnLine) : htmlCommentEnd(text, from);
-    if (opener[0] === "%%" && (!end || end.isDoubtful)) {
-      doubtful ??= inCode !== undefined && !text.slice(inCode, from).includes("\n\n") ? inCode : from;
+    if (opener[0] === "%%" && (!end || end.isAmbiguous)) {
+      firstAmbiguous ??= inCode !== undefined && !text.slice(inCode, from).includes("\n\n") ? inCode : from;
     }
     if (!end) {
-      const start = opener[0] === "%%" ? (doubtful ?? from) : from;
+      const start = opener[0] === "%%" ? (firstAmbiguous ?? from) : from;
       return [...found.filter(({ to }) => to <= start), { kind: "unclosed", from: start, to: text.length }];
     }
     found.push({ kind: end.kind, from, to: end.to });
@@ -88,7 +88,7 @@ function percentCommentEnd(
   marksLeftOnLine: (offset: number) => number,
 ): End | undefined {
   const isOdd = (offset: number): boolean => marksLeftOnLine(offset) % 2 === 1;
-  if (matchAt(URL_BEFORE, text, from) && isOdd(from)) return { kind: "kept", to: from + 2, isDoubtful: true };
+  if (matchAt(URL_BEFORE, text, from) && isOdd(from)) return { kind: "kept", to: from + 2, isAmbiguous: true };
   let closer = text.indexOf("%%", from + 2);
   if (closer >= 0 && !text.slice(from, closer).includes("\n")) return { kind: "closed", to: closer + 2 };
 
@@ -99,7 +99,7 @@ function percentCommentEnd(
     let next = isBlock ? closer : pastBlockComments(text, closer);
     if (!endsLine && literalAt(closer)) next = text.indexOf("%%", closer + 2);
     else if (!isOdd(closer)) next = text.indexOf("%%", endOfLine(text, closer));
-    if (next === closer) return { kind: "closed", to: closer + 2, isDoubtful: !isBlock || !endsLine };
+    if (next === closer) return { kind: "closed", to: closer + 2, isAmbiguous: !isBlock || !endsLine };
     closer = next;
   }
   return undefined;
