@@ -3,7 +3,7 @@ import { findHeading, type Heading } from "../syntax/headings";
 
 /** The places in a page that a link can land on. */
 export interface Outline {
-  /** The note's own. */
+  /** The note's own headings, without those of its embeds. */
   readonly headings: readonly (Heading & { readonly anchor: string })[];
   /** By `^block-id`, or by an id that the author wrote in HTML. */
   readonly anchors: ReadonlyMap<string, string>;
@@ -21,7 +21,7 @@ export function anchorsOf(outline: Outline): ReadonlySet<string> {
   return anchors;
 }
 
-/** Empty for the top of the page, and nothing when the page has no such place. */
+/** Empty for the top of the page, and undefined when the page has no such place. */
 export function anchorIn(outline: Outline, fragment: string): string | undefined {
   if (fragment === "" || fragment === "#") return "";
   if (fragment.startsWith("^")) return outline.anchors.get(fragment.toLowerCase());
@@ -29,7 +29,7 @@ export function anchorIn(outline: Outline, fragment: string): string | undefined
   return heading?.anchor ?? (anchorsOf(outline).has(fragment) ? fragment : undefined);
 }
 
-/** No key holds a `#`, so this form cannot be taken for one. */
+/** A hash of a heading's key, for the ledger. It starts with `#`, which no plain key holds. */
 export function hiddenKey(key: string): string {
   return `#${fingerprint(key).slice(0, 8)}`;
 }

@@ -31,7 +31,7 @@ export interface SiteFacts {
   readonly timeZone: string;
 }
 
-/** Where a note wants to be, before the generator has had its say. */
+/** The address that the settings and properties ask for, before the generator's own rules apply. */
 export interface Route {
   readonly notesFolder: RepoPath;
   /** Where the site serves that folder, without slashes at the ends, if the settings say. */
@@ -40,11 +40,11 @@ export interface Route {
   readonly segments: readonly string[];
   /** A permalink: from the site's root, if the generator can serve a page there. */
   readonly isFromRoot: boolean;
-  /** The page wants a folder of its own, with its attachments beside it. */
+  /** The page gets a folder of its own, with its attachments beside it. */
   readonly isBundle: boolean;
   /** The note is written in the generator's `native` format. */
   readonly isNative: boolean;
-  /** The note's date. One without takes its file's, which the ledger then keeps, so ask only if need be. */
+  /** The note's date. A note without one takes its file's date, which the ledger then stores, so call this only when needed. */
   readonly date: () => TypedDate;
   /** Only while the note's date is still to come: its file's date, for a generator that would hide the page till then. */
   readonly earlierDate?: () => TypedDate | undefined;
@@ -56,7 +56,7 @@ export interface Place {
 }
 
 export interface PagePlace extends Place {
-  /** Properties that hold the page at its URL. They go over the note's own. */
+  /** Properties that fix the page's URL. They override the note's own. */
   readonly pins?: Properties;
   /** Its attachments go beside it and are served below its URL. */
   readonly isBundle?: boolean;
@@ -84,7 +84,7 @@ export interface OutgoingPage {
 }
 
 export interface PageNeeds {
-  /** The site or the note says so. Being native does not count: the notes that such a page embeds stay text. */
+  /** The site or the note lets the generator run the text. Being native does not count: the notes that such a page embeds stay text. */
   readonly runsTemplates: boolean;
   /** The page is written in the generator's `native` format. */
   readonly isNative: boolean;

@@ -1,7 +1,7 @@
 import Slugger from "github-slugger";
 import { escapeHtml } from "../syntax/html";
 
-/** Gives an address for a Markdown "link" or "image", or for a tag of this name. It may be a blank: pass it on untouched. */
+/** Gives an address for a Markdown "link" or "image", or for a tag of this name. It may be a placeholder: pass it on untouched. */
 export type Address = (use: string) => string;
 
 export interface Image {
@@ -83,7 +83,7 @@ export interface Markup {
   /** A code span, with its backticks. */
   readonly code: (typed: string) => string;
   readonly codeBlock: (block: CodeBlock) => readonly string[];
-  /** Is told of each Mermaid block, before it is written as code. */
+  /** Called for each Mermaid block, before it is written as code. */
   readonly onDiagram?: () => void;
   /** Math in a line, with its `$` or `$$`. */
   readonly math: (typed: string) => string;
@@ -96,7 +96,7 @@ export interface Markup {
   readonly setsHtmlApart?: boolean;
   /** Makes a rendered cell safe between a table's pipes. */
   readonly cell: (markdown: string) => string;
-  /** A link to anything but a note's page. Nothing if an ordinary one will do. */
+  /** A link to anything but a note's page. Undefined if an ordinary one will do. */
   readonly link?: (label: string, address: Address, title?: string) => string | undefined;
   /** A web address, bare or in angle brackets. */
   readonly url: (typed: string) => string;

@@ -12,7 +12,7 @@ export interface Body extends PublicText {
   readonly footnotes: ReadonlyMap<string, Container>;
   /** What each block id names, by id in lower case. */
   readonly blocksById: ReadonlyMap<string, readonly Block[]>;
-  /** The block that a link to each id should land on. */
+  /** The ids whose anchor goes on each block. */
   readonly idsByBlock: ReadonlyMap<Block, readonly string[]>;
 }
 
@@ -54,7 +54,7 @@ export function parseBody(typed: string): Body {
       const isAlone = block.kind === "paragraph" && block.lines.length === 1 && words === "";
       const own = isAlone ? blockBefore(parent.children, position) : [block];
       const around = parent.kind === "item" ? parent : outermostQuote;
-      // An id below a comment is the comment's, not that of the text above.
+      // An id below a comment names the comment, so an embed of it must not show the text above.
       const isOfComment = isAlone && hasCommentBetween((own.at(-1)?.to ?? 0) - 1, block.from);
       blocksById.set(id, around ? [around] : isOfComment ? [] : own);
       const anchored = own[0] ?? block;
@@ -97,7 +97,7 @@ function sectionsIn(siblings: readonly Block[]): Section[] {
   });
 }
 
-/** What an embed shows: the whole note, a section or a block. Nothing if the note has no such part. */
+/** What an embed shows: the whole note, a section or a block. Undefined if the note has no such part. */
 export function partOf(body: Body, fragment: string): readonly Block[] | undefined {
   if (fragment === "") return body.root.children;
   if (fragment.startsWith("^")) {

@@ -22,7 +22,7 @@ const TAG = /#(?:[\w/-]|[^\p{ASCII}\s\u2000-\u206f\u2e00-\u2e7f])+/uy;
 const MOST_OPEN_BRACKETS = 30;
 const NO_SPANS: readonly Span[] = [];
 
-/** A `==` that has not met its partner. */
+/** A `==` that is not yet paired with another. */
 type Mark = Range & { readonly kind: "mark" };
 
 const isSpan = (found: Span | Mark): found is Span => found.kind !== "mark";
@@ -42,7 +42,7 @@ class Scanner {
   private readonly found: (Span | Mark)[] = [];
   /** Each `[` that is still open, with the number of spans before it. */
   private readonly brackets: { readonly at: number; readonly before: number }[] = [];
-  /** Where the last run of so many backticks stands. It is known once one run has found no partner. */
+  /** The offset of the last run of backticks of each length. Made after one search fails, so that no other has to. */
   private lastRuns?: Map<number, number>;
   private hasDisplayMathEnd = true;
   private marks = 0;

@@ -17,7 +17,7 @@ export function parseBlocks(text: string): Container {
   return { kind: "note", from: 0, to: lines.length, lines, prefixes: [], opensList: false, children };
 }
 
-/** Nothing above a heading reaches past it. If the next `#` line turns out to be none, this reads to the note's end. */
+/** No block continues past a heading, so Lezer can stop there. If the next `#` line is no heading, this reads to the note's end. */
 function readToNextHeading(lines: readonly string[], from: number): Block[] {
   const upTo = (to: number): Block[] => blocksIn({ from, to, lines: lines.slice(from, to) });
   let heading = from;

@@ -44,7 +44,7 @@ export function readPlainBlocks(lines: readonly string[], from: number, blocks: 
 }
 
 function readArea(area: Area, start: number, blocks: Block[]): number {
-  /** The blocks that nothing below can change, and the line after them. */
+  /** How many of `blocks` no later line can change. Lezer takes over at `resumeAt`, the line after them. */
   let settledCount = blocks.length;
   let resumeAt = start;
   let above: Block | undefined;

@@ -6,7 +6,7 @@ const TABBED_ITEM = new RegExp(String.raw`${QUOTED_TABS.source}(?:[-*+]|\d+[.)])
 
 const hasQuotedTabs = (text: string): boolean => text.includes("\t") && /> ?\t/.test(text);
 
-/** How many follow the marks of just so many quotes. */
+/** The number of tabs after a line's `>` marks, or 0 unless it has exactly `quotes` of them. */
 function tabsIn(line: string | undefined, quotes: number): number {
   const [, marks = "", tabs = ""] = QUOTED_TABS.exec(line ?? "") ?? [];
   return marks.replaceAll(" ", "").length === quotes ? tabs.length : 0;
@@ -31,7 +31,7 @@ function withItemsWidened(text: string): string {
   return lines.join("\n");
 }
 
-/** For blocks that have fallen out of the item above them. Tabs past those of a block's first line may be code. */
+/** For tab-indented blocks that CommonMark puts after a list item, and Obsidian inside it. Tabs past those of a block's first line may be code. */
 function withContentWidened(text: string): string {
   const root = parseBlocks(text);
   const lines = [...root.lines];

@@ -57,7 +57,7 @@ function percentDecoded(text: string): string {
   }
 }
 
-/** All that a reader learns of a target that is not on the site: no folder, and no heading. */
+/** The label for a target that is not on the site: its name, without its folder or heading. */
 export function bareLabel({ path, fragment }: Reference): string {
   if (path === "") return fragment.split("#").filter(Boolean).join(" > ");
   const name = path.replaceAll("\\", "/");

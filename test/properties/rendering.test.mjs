@@ -162,7 +162,7 @@ const scribble = fc.oneof(
   wrapped(joined(fc.constantFrom(...SIGNS), "", 20)),
 );
 
-test("no text makes the compiler throw, or leaves a blank unfilled", async () => {
+test("no text makes the compiler throw, or leaves a placeholder unfilled", async () => {
   const property = fc.asyncProperty(
     scribble,
     scribble,

@@ -22,7 +22,7 @@ interface RenderedBlock extends Rendered {
   lines: readonly string[];
   standsApart: boolean | undefined;
   readonly hadBlankBefore: boolean;
-  /** A block that is not sent stood before it. */
+  /** The block before it was left out of the page. */
   followsGap: boolean;
 }
 

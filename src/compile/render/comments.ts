@@ -10,7 +10,7 @@ export function warnOfKeptMark(output: RenderOutput, place: Place): void {
   output.warn("comment-mark-kept", message, place);
 }
 
-/** Tells of the comment marks that may not have done what the author meant. */
+/** Warns of the comment marks that may not have done what the author meant. */
 export function warnOfComments({ note, body }: ParsedNote, output: RenderOutput): void {
   for (const { kind, line } of body.comments) {
     const place = { note: note.file.path, line: note.firstLine + line };

@@ -71,7 +71,7 @@ function attachOrDraw(path: VaultPath, mention: Mention): Attachment | undefined
   return undefined;
 }
 
-/** Nothing while the note has yet to be read. */
+/** Undefined until the note has been read. */
 function embeddable(path: VaultPath, { output }: Scope): Embeddable | undefined {
   const { sources, publishContext } = output.context;
   if (path === output.own.note.file.path) return { kind: "note", ...output.own };

@@ -20,7 +20,7 @@ function freeLabel({ own }: RenderOutput, number: number): string {
   return label;
 }
 
-/** Nothing if the note does not define it. The page's own footnotes keep their labels where every generator takes them. */
+/** Undefined if the note does not define it. The page's own footnotes keep their labels where every generator takes them. */
 export function markFootnote(label: string, scope: Scope): string | undefined {
   const { output, body } = scope;
   const definition = body.footnotes.get(label.toLowerCase());

@@ -17,7 +17,7 @@ const ADDRESS_ATTRIBUTES: Readonly<Record<string, RegExp>> = {
   data: /^object$/,
 };
 
-/** These are nothing without their file. */
+/** These are left out when their file is. */
 const EMPTY_ELEMENT = /^(img|source|track|embed)$/;
 
 /** Points a tag at the page or the attachment that it names in the vault. */
@@ -26,7 +26,7 @@ export function rewriteTag(tag: string, scope: Scope, place: Place): string {
   const tagName = tagNameOf(tag);
   const lost: string[] = [];
 
-  /** An address, a blank for a page, or nothing if there is none to give. */
+  /** An address, the number of a page's placeholder, or undefined if the target cannot be linked. */
   function resolve(address: string): string | number | undefined {
     const reference = referenceAt(address, scope);
     if (!reference) return address;

@@ -47,7 +47,7 @@ const YOUTUBE =
   /^https?:\/\/(?:(?:www\.|m\.)?youtube\.com\/(?:watch\?(?:.*&)?v=|shorts\/|embed\/|live\/)|youtu\.be\/)([\w-]{6,20})/i;
 const POST = /^https?:\/\/(?:www\.|mobile\.)?(?:twitter|x)\.com\/\w+\/status\//i;
 
-/** `![](https://…)`. Nothing for an ordinary image that can stay as typed. */
+/** `![](https://…)`. Undefined for an ordinary image that can stay as typed. */
 export function renderOutsideEmbed(url: string, text: EmbedText, { markup }: RenderOutput): string | undefined {
   const id = YOUTUBE.exec(url)?.[1];
   const embed = { address: () => url, label: text.alt || url, isAlone: text.isAlone };

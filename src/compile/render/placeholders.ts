@@ -2,7 +2,7 @@ import type { VaultPath } from "../../base/paths";
 import type { Place } from "../../base/problems";
 
 /**
- * A page is rendered before it is known where it will be and which other pages will be live, with blanks for what
+ * A page is rendered before it is known where it will be and which other pages will be live, with placeholders for what
  * depends on that. Filling them is cheap, so one note's change never makes the others render again.
  */
 export type AddressPlaceholder =
@@ -30,12 +30,12 @@ export function addressOf(placeholder: number): string {
   return `\ufdd0${placeholder}\ufdd1`;
 }
 
-/** `live` if the blank's note has a page, else `otherwise`. One choice cannot hold another. */
+/** `live` if the placeholder's note has a page, else `otherwise`. One choice cannot hold another. */
 export function choice(placeholder: number, live: string, otherwise: string): string {
   return `\ufdd2${placeholder}\ufdd1${live}\ufdd3${otherwise}\ufdd4`;
 }
 
-/** `addresses` has one for each blank, or nothing where the note has no page. */
+/** `addresses` has one for each placeholder, or undefined where the note has no page. */
 export function fillPlaceholders(text: string, addresses: readonly (string | undefined)[]): string {
   if (!text.includes(AFTER_NUMBER)) return text;
   return text

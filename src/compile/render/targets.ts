@@ -15,7 +15,7 @@ export interface Mention extends Reference {
   readonly typed: string;
 }
 
-/** The file that it means. If there is none, the note gets a warning. */
+/** The file that a link or embed resolves to. If there is none, the note gets a warning. */
 export function findTarget({ scope, path, place }: Mention): VaultPath | undefined {
   const { output, note } = scope;
   const found = output.resolve(path, note.file.path);
@@ -42,7 +42,7 @@ export function findTarget({ scope, path, place }: Mention): VaultPath | undefin
   return undefined;
 }
 
-/** What an address in Markdown or HTML names in the vault. Nothing for one that is to stay as typed. */
+/** What an address in Markdown or HTML names in the vault. Undefined for one that is to stay as typed. */
 export function referenceAt(address: string, { output, note }: Scope): Reference | undefined {
   if (isOutside(address) || /^#?$/.test(address.trim())) return undefined;
   const reference = readAddress(address);
@@ -55,7 +55,7 @@ export function pagePlaceholder(note: VaultPath, { scope, fragment, typed, place
   return scope.output.placeholder({ kind: "page", note, fragment, use, typed, place });
 }
 
-/** Puts a file among the page's attachments. Gives nothing if it may not go, or has yet to be read. */
+/** Puts a file among the page's attachments. Undefined if it may not be sent, or has yet to be read. */
 export function attach(path: VaultPath, { scope: { output }, place, typed }: Mention): Attachment | undefined {
   const { sources, publishContext } = output.context;
   const file = sources.vaultIndex.files.get(path);

@@ -14,7 +14,7 @@ export type Escapes = (options: {
   readonly readsMath: boolean;
 }) => Pick<Markup, "prose" | "literal" | "escape">;
 
-/** Text to Obsidian, but a block, math, a tag or struck out to one generator or another. */
+/** Plain text in Obsidian, which some generator reads as a block, math, an HTML tag or strikethrough. */
 const IN_ANY_PROSE = /\n[#>:]|\n=(?==*\s)|\n[*+-](?=[ \t])|\n\d{1,9}[.)](?=[ \t])|\$|\\$|<(?=[A-Za-z/])|(?<!~)~(?!~)/u;
 const IN_LITERAL = /[\\`*[\]<~|]|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])|&(?=#?\w{1,32};)|=(?==)/u;
 /** Not the pipe, which a table reads before any backslash is taken off. */

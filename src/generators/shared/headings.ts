@@ -2,7 +2,7 @@ import Slugger, { slug } from "github-slugger";
 import type { Heading, Markup } from "../markup";
 
 export interface HeadingIds {
-  /** The id that the generator gives a heading unaided, where that is certain. It is asked for each in turn. */
+  /** The id that the generator gives a heading by itself, where that is certain. It is asked for each in turn. */
   readonly own?: (heading: Heading) => string | undefined;
   /** The heading's Markdown with this id. */
   readonly pin?: (markdown: string, id: string, level: number) => string;

@@ -64,7 +64,7 @@ const htmlAsJsx: HtmlWriter = {
   },
 };
 
-/** A word comes to start a paragraph when what stood before it is left out, or is an embed's blocks. */
+/** MDX runs a paragraph that starts with `import` or `export`, as one can after an embed or something left out. */
 function escapeImportAndExport(markdown: string): string {
   return markdown.includes("port")
     ? markdown.replace(/(?:i(?=mport\s)|e(?=xport\s))(?<=(?:^|\ufdd5)\s{0,20}.)/g, reference)

@@ -2,7 +2,7 @@ import { momentOf, readDate, stampOf } from "../../base/dates";
 import { AsTyped, isEmpty, isMap, mapTexts, type Properties, textOf, textsOf, type Value } from "../../base/values";
 import type { OutgoingPage, SiteFacts } from "../generator";
 
-/** Puts a value into the form that a generator needs. Nothing drops the property. */
+/** Puts a value into the form that a generator needs. Undefined drops the property. */
 export type Form = (value: Value, site: SiteFacts, isMeantForSite: boolean) => Value | undefined;
 
 export const dropped: Form = () => undefined;
@@ -24,7 +24,7 @@ export const asDateIfOne: Form = (value, site) => asDate(value, site, false) ?? 
 
 /**
  * For a property that names something on the site, such as a layout, and fails the build if that is missing.
- * It goes only when it is meant for the site, or has a value that every site knows.
+ * It is sent only when it is meant for the site, or has a value that every site knows.
  */
 export function ifMeantForSite(known?: RegExp): Form {
   return (value, _, isMeantForSite) => (isMeantForSite || known?.test(textOf(value) ?? "") ? value : undefined);
@@ -34,7 +34,7 @@ export function each(names: string, form: Form): Record<string, Form> {
   return Object.fromEntries(names.split(" ").map((name) => [name, form]));
 }
 
-/** For generators that copy properties into a script, unescaped. A word joiner, which has no width, keeps it open. */
+/** For generators that copy properties into a script, unescaped. A zero-width word joiner stops `</script` from ending it. */
 export function safeInScript(properties: Properties): Map<string, Value> {
   const joined = (text: string): string => text.replace(/<(?=\/script|!--)/gi, "<\u2060");
   return new Map(Array.from(properties, ([name, value]) => [name, mapTexts(value, joined)]));

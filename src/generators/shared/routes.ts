@@ -2,7 +2,7 @@ import { joinPath, type RepoPath } from "../../base/paths";
 import { escapeHtml } from "../../syntax/html";
 import type { Generator, Link, Place, Route, SiteFacts, SiteUrl } from "../generator";
 
-/** What lies below the first folder that has one of these names: `content|src`. Nothing if there is none. */
+/** What lies below the first folder that has one of these names: `content|src`. Undefined if there is none. */
 export function below(names: string, path: RepoPath): string | undefined {
   const segments = path.split("/");
   const wanted = names.split("|");
@@ -24,7 +24,7 @@ export function namesOf({ segments }: Route): { names: string[]; isFolderPage: b
 
 export const folderUrl = (...parts: readonly string[]): SiteUrl => joinPath(...parts).replace(/(?<=.)$/, "/");
 
-/** The URL of a page that a property can hold anywhere. `reserved` are first segments that the site uses itself. */
+/** The URL for a generator in which a property can put a page anywhere. `reserved` are first segments that the site uses itself. */
 export function pinnedUrl(route: Route, ownPrefix: string, reserved: readonly string[] = []): SiteUrl {
   const { names, isFolderPage } = namesOf(route);
   const prefix = route.urlPrefix ?? ownPrefix;

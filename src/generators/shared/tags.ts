@@ -20,11 +20,11 @@ export const BLOCK_ELEMENTS = names(`address article aside blockquote caption ce
 const OTHERS = names(`a abbr audio b bdi bdo big button canvas cite code data datalist del dfn em font i iframe ins kbd
   label map mark math meter noscript object optgroup option output picture progress q rp rt ruby s samp script select
   small span strike strong style sub sup svg textarea time tt u var video`);
-/** The next of the same name closes these. */
+/** These need no closing tag: the next tag of the same name ends them. */
 const ENDS_AT_NEXT = names("dd dt li option p td th tr");
 const DEEPEST = 100;
 
-/** What these hold is not for the reader. */
+/** Their content is not shown, and holds no tags. */
 const isScriptOrStyle = (name: string): boolean => name === "script" || name === "style";
 
 /**
@@ -118,10 +118,10 @@ export function withoutCrossingElements(tokens: readonly Token[]): Token[] {
   return tokens.filter((token) => typeof token === "string" || !crossing.has(token.element));
 }
 
-/** The address of a link to a note stands between these blanks, and is left out if the note has no page. */
+/** The address of a link to a note stands between these placeholder marks, and is left out if the note has no page. */
 const IF_LINKED = /(\ufdd2\d+\ufdd1|\ufdd3\ufdd4)/;
 
-/** `text` as it must be written to stand or fall with the element's address. */
+/** Wraps `text` so that it is left out if the element links to a note that has no page. */
 export function ifLinked({ element }: Tag, text: string): string {
   const [, start = "", , end = ""] = element.opener.split(IF_LINKED);
   return start + text + end;

@@ -21,9 +21,9 @@ export interface PublicText {
   readonly comments: readonly Comment[];
 }
 
-/** Takes out `%%comments%%` and `<!-- comments -->`. Where it is unclear what one covers, it covers more. */
+/** Takes out `%%comments%%` and `<!-- comments -->`. Where a comment's extent is ambiguous, the longer reading is cut. */
 export function withoutComments(typed: string): PublicText {
-  // Widening a tab can make text of code, and code of text. What is a comment either way is taken out.
+  // Turning tabs into spaces can change what is code, so comments are cut both before and after it.
   const first = cutComments(typed);
   const widened = withQuotedTabsAsSpaces(first.text);
   if (widened === first.text) return first;

@@ -10,7 +10,7 @@ const UNDERLINE = /[ \t>]*(?:-{3,}|={3,})[ \t]*$/my;
 const BLANK_LINE_OR_INDENT = /[ \t>]*\n|[ \t]+(?=[-*+] |\d+[.)] )/y;
 const BLANK_LINE = /[ \t>]*\n/y;
 
-/** Takes the space that a comment stood in too, so that adding a comment to a note does not change its page. */
+/** Extends a comment over the white space around it, so that adding a comment to a note does not change its page. */
 function withItsSpace(text: string, { from, to }: Range): Range {
   const after = to + (matchAt(SPACE_AFTER, text, to)?.[0].length ?? 0);
   const endsLine = after === text.length || text[after] === "\n";
@@ -19,7 +19,7 @@ function withItsSpace(text: string, { from, to }: Range): Range {
     const start = from - indent.length;
     // Without the comment's line between them, the text above a rule would become a heading.
     if (!matchAt(BLANK_LINE_BEFORE, text, start) && matchAt(UNDERLINE, text, after + 1)) return { from, to: after };
-    // Where it began a block, the blank line below it is spare, and an indent would turn the next line into code.
+    // If the comment began a block, the blank line below it goes too, as does an indent that would make code of a list.
     const spare =
       matchAt(BLANK_LINE_BEFORE, text, start) &&
       matchAt(indent === "" ? BLANK_LINE_OR_INDENT : BLANK_LINE, text, after + 1);

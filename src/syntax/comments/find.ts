@@ -23,7 +23,7 @@ const ENDS_LINE = /%%[ \t]*$/my;
 
 export function findComments(text: string, literals: readonly Literal[]): Found[] {
   const found: Found[] = [];
-  /** If a mark is left over in the end, everything from the first doubtful one on is hidden. */
+  /** If a mark is left over in the end, everything from the first ambiguous one on is hidden. */
   let firstAmbiguous: number | undefined;
   /** A `%%` with words after it in a code span. A stray backtick may have made code of a comment's opener. */
   let inCode: number | undefined;
@@ -92,7 +92,7 @@ function percentCommentEnd(
   let closer = text.indexOf("%%", from + 2);
   if (closer >= 0 && !text.slice(from, closer).includes("\n")) return { kind: "closed", to: closer + 2 };
 
-  // The closer is on a later line. Taking the wrong mark for it would lay the rest of a comment bare.
+  // The closer is on a later line. Taking the wrong mark for it would publish the rest of the comment.
   const isBlock = matchAt(STARTS_LINE, text, from) !== null;
   while (closer >= 0) {
     const endsLine = matchAt(ENDS_LINE, text, closer) !== null;
@@ -105,7 +105,7 @@ function percentCommentEnd(
   return undefined;
 }
 
-/** Marks that each stand alone on a line, from this one on, pair among themselves if they can. Gives the next other. */
+/** Skips an even number of `%%` that each stand alone on a line, and gives the next mark. Gives `first` if it is odd. */
 function pastBlockComments(text: string, first: number): number {
   let next = first;
   let marks = 0;
