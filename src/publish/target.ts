@@ -21,10 +21,26 @@ export function siteIdAt(path: RepoPath): string | undefined {
   return /^\.pressroom\/([A-Za-z0-9-]+)\.json$/.exec(path)?.[1];
 }
 
+/** Where one part of a large ledger is kept. `name` is digits and small letters. */
+export function ledgerPartPath(siteId: string, name: string): RepoPath {
+  return `${LEDGER_FOLDER}/${siteId}/${name}.json`;
+}
+
+export function isLedgerPart(path: RepoPath): boolean {
+  return /^\.pressroom\/[A-Za-z0-9-]+\/[0-9a-z]+\.json$/.test(path);
+}
+
+/** A ledger, or a part of one. */
+export function isLedgerFile(path: RepoPath): boolean {
+  return siteIdAt(path) !== undefined || isLedgerPart(path);
+}
+
 /** The repository at one moment. */
 export interface Remote {
   /** The text of every `.pressroom/<site id>.json`, by site id. */
   readonly ledgers: ReadonlyMap<string, string>;
+  /** The text of every part of every site's ledger, by its path. */
+  readonly ledgerParts?: ReadonlyMap<RepoPath, string>;
   /** The blob id, or `OBSTACLE`, at each of these paths. One with nothing at it is left out. */
   look(paths: readonly RepoPath[], work: Work): Promise<ReadonlyMap<RepoPath, BlobId>>;
   read(path: RepoPath, work: Work): Promise<Uint8Array | undefined>;
@@ -76,6 +92,8 @@ export interface Snapshot extends Remote {
 export interface PastPublish {
   readonly commit: Commit;
   readonly headline: string;
+  /** The whole message, headline included. */
+  readonly message: string;
   readonly author: string;
   /** Milliseconds since 1970. */
   readonly time: number;
@@ -99,6 +117,8 @@ export interface Target {
   history(siteId: string, work: Work): Promise<readonly PastPublish[]>;
   /** The repository just before a commit that `history` has listed. */
   readBefore?(commitId: string, work: Work): Promise<Remote>;
+  /** The repository at a commit that `history` has listed. */
+  readAt?(commitId: string, work: Work): Promise<Remote>;
   buildStatus?(commitId: string, work: Work): Promise<BuildStatus>;
 }
 

@@ -1,6 +1,6 @@
 import type { BlobId } from "../base/hash";
 import { folderOf, type RepoPath } from "../base/paths";
-import { OBSTACLE, siteIdAt } from "../publish/target";
+import { isLedgerFile, OBSTACLE } from "../publish/target";
 
 /** The paths of one commit, as far as they have been read. */
 export class Listing {
@@ -24,11 +24,8 @@ export class Listing {
     return found;
   }
 
-  ledgers(): { siteId: string; blob: BlobId }[] {
-    return [...this.blobs].flatMap(([path, blob]) => {
-      const siteId = siteIdAt(path);
-      return siteId ? [{ siteId, blob }] : [];
-    });
+  ledgerFiles(): [RepoPath, BlobId][] {
+    return [...this.blobs].filter(([path]) => isLedgerFile(path));
   }
 
   private isBlocked(path: RepoPath): boolean {

@@ -32,6 +32,7 @@ function gitOnFirstUse(settings: GitSettings, token: string): Target {
     read: async (siteId, work) => (await load()).read(siteId, work),
     checkAccess: async (work) => (await load()).checkAccess(work),
     history: async (siteId, work) => (await load()).history(siteId, work),
+    readAt: async (commitId, work) => (await load()).readAt(commitId, work),
     readBefore: async (commitId, work) => (await load()).readBefore(commitId, work),
   };
 }

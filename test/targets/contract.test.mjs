@@ -43,6 +43,16 @@ describe.each(["folder", "github", "git"])("a %s target", (kind) => {
     expect(Object.fromEntries(ledgers)).toEqual({ blog: "mine ø", other: "theirs" });
   });
 
+  test("reads the parts of every ledger, and writes and deletes them", async () => {
+    const [one, two, theirs] = [".pressroom/blog/0a.json", ".pressroom/blog/1.json", ".pressroom/other/0.json"];
+    const files = { [one]: "ø", [theirs]: "T", ".pressroom/blog/A.json": "", ".pressroom/blog/a/b.json": "" };
+    const site = await startSite(kind, { files });
+    const parts = async () => Object.fromEntries((await site.open().read(SITE, newWork())).ledgerParts);
+    expect(await parts()).toEqual({ [one]: "ø", [theirs]: "T" });
+    await site.publish({ [one]: null, [two]: "2" });
+    expect(await parts()).toEqual({ [two]: "2", [theirs]: "T" });
+  });
+
   test("tells files, gaps and obstacles apart", async () => {
     const site = await startSite(kind, { files: { "a/b.md": "B", link: { linkTo: "a" } } });
     const snapshot = await site.open().read(SITE, newWork());
@@ -114,5 +124,33 @@ describe.each(["folder", "github", "git"])("a %s target", (kind) => {
     expect(files.toSorted()).toEqual(["hugo.toml", "themes/a/theme.toml"]);
     expect([await read("hugo.toml"), await read("missing")]).toEqual(["title = 'Ø'", undefined]);
     expect(await testConnection(site.settings, site.world, newWork())).toBeUndefined();
+  });
+});
+
+describe.each([
+  ["github", { now: 2, past: 3 }],
+  ["git", { now: 3, past: 3 }],
+])("a ledger in many parts on %s", (kind, requests) => {
+  const ledgerOf = (version) => ({
+    [LEDGER]: version,
+    ...Object.fromEntries(Array.from({ length: 12 }, (_, at) => [`.pressroom/blog/${at}.json`, `${version} ${at}`])),
+  });
+
+  test("costs no request for each part, now or in the past", async () => {
+    const site = await startSite(kind, { files: ledgerOf("old") });
+    await site.publish(ledgerOf("new"));
+    const target = site.open();
+    const [{ commit, message }] = await target.history(SITE, newWork());
+    expect(message).toBe("Publish notes\n\nDetails.");
+    for (const [read, version, most] of [
+      [() => target.read(SITE, newWork()), "new", requests.now],
+      [() => target.readAt(commit.id, newWork()), "new", requests.past],
+      [() => target.readBefore(commit.id, newWork()), "old", requests.past],
+    ]) {
+      site.hub.requests.length = 0;
+      const { ledgers, ledgerParts } = await read();
+      expect({ [LEDGER]: ledgers.get(SITE), ...Object.fromEntries(ledgerParts) }).toEqual(ledgerOf(version));
+      expect(site.hub.requests).toHaveLength(most);
+    }
   });
 });

@@ -5,8 +5,8 @@ import { Work } from "../../base/work";
 import {
   type Change,
   type Commit,
+  isLedgerFile,
   type Landing,
-  ledgerPath,
   type Remote,
   RetryableError,
   type Snapshot,
@@ -107,7 +107,7 @@ async function readAgain<T>(
   try {
     const snapshot = await target.read(siteId, steadily);
     for (const unconfirmed of unconfirmedCommits.toReversed()) {
-      if (!(await hasLanded(unconfirmed, snapshot, siteId, steadily))) continue;
+      if (!(await hasLanded(unconfirmed, snapshot, steadily))) continue;
       return {
         snapshot,
         landed: { ...unconfirmed, commit: await snapshot.commitAfter?.(unconfirmed.base.head, steadily) },
@@ -123,18 +123,14 @@ async function readAgain<T>(
 }
 
 /** The ledger tells, even if someone has edited a page since. A change that leaves it as it was is judged by its files. */
-async function hasLanded<T>(
-  { change, base }: UnconfirmedCommit<T>,
-  now: Snapshot,
-  siteId: string,
-  work: Work,
-): Promise<boolean> {
+async function hasLanded<T>({ change, base }: UnconfirmedCommit<T>, now: Snapshot, work: Work): Promise<boolean> {
   const wanted = new Map<RepoPath, BlobId | undefined>(change.restorations);
   for (const [path, { blob }] of change.writes) wanted.set(path, blob);
   for (const path of change.deletions) wanted.set(path, undefined);
-  const ledger = ledgerPath(siteId);
-  const changesLedger = wanted.has(ledger) && wanted.get(ledger) !== (await base.look([ledger], work)).get(ledger);
-  const telling = changesLedger ? [ledger] : [...wanted.keys()];
+  const ledgerFiles = [...wanted.keys()].filter(isLedgerFile);
+  const before = await base.look(ledgerFiles, work);
+  const changed = ledgerFiles.filter((path) => wanted.get(path) !== before.get(path));
+  const telling = changed.length > 0 ? changed : [...wanted.keys()];
   const found = await now.look(telling, work);
   return telling.every((path) => found.get(path) === wanted.get(path));
 }

@@ -4,9 +4,18 @@ import type { BlobId } from "../../base/hash";
 import { fileNameOf, type RepoPath } from "../../base/paths";
 import { Refusal } from "../../base/problems";
 import type { Work } from "../../base/work";
-import { branchMoved, type Change, LEDGER_FOLDER, siteIdAt, type Snapshot, type Target } from "../../publish/target";
+import {
+  branchMoved,
+  type Change,
+  isLedgerFile,
+  LEDGER_FOLDER,
+  siteIdAt,
+  type Snapshot,
+  type Target,
+} from "../../publish/target";
+import { ledgerTexts } from "../ledger-texts";
 import { Disk } from "./disk";
-import { withLock, workspacesIn } from "./lock";
+import { isWorkspace, withLock, workspacesIn } from "./lock";
 import { swapFiles } from "./swap";
 
 const MOST_LISTED_FILES = 20_000;
@@ -26,10 +35,13 @@ export function folderTarget(root: string): Target {
 
 class FolderSnapshot implements Snapshot {
   readonly ledgers: ReadonlyMap<string, string>;
+  readonly ledgerParts: ReadonlyMap<RepoPath, string>;
+  private readonly ledgerFiles: ReadonlyMap<RepoPath, string>;
   private readonly seen = new Map<RepoPath, BlobId | undefined>();
 
   constructor(private readonly root: string) {
-    this.ledgers = ledgersIn(root);
+    this.ledgerFiles = ledgerFilesIn(root);
+    ({ ledgers: this.ledgers, ledgerParts: this.ledgerParts } = ledgerTexts(this.ledgerFiles));
   }
 
   look(paths: readonly RepoPath[], work: Work): Promise<ReadonlyMap<RepoPath, BlobId>> {
@@ -67,15 +79,15 @@ class FolderSnapshot implements Snapshot {
   }
 
   async commit({ writes, deletions }: Change, work: Work): Promise<undefined> {
-    // The ledger goes last, so that it never lists a file that is not there yet.
-    const isLedger = (path: RepoPath): number => Number(siteIdAt(path) !== undefined);
-    const paths = [...deletions, ...writes.keys()].sort((a, b) => isLedger(a) - isLedger(b));
+    // The ledger goes last, after its parts, so that it never lists a file that is not there yet.
+    const rank = (path: RepoPath): number => (siteIdAt(path) ? 2 : isLedgerFile(path) ? 1 : 0);
+    const paths = [...deletions, ...writes.keys()].sort((a, b) => rank(a) - rank(b));
     const before = await this.look(paths, work);
     const swaps = paths.map((path) => ({ path, before: before.get(path), content: writes.get(path) }));
     await explained(this.root, () =>
       withLock(this.root, work, (workspace) => {
-        const now = ledgersIn(this.root);
-        const isSame = now.size === this.ledgers.size && [...now].every(([id, text]) => this.ledgers.get(id) === text);
+        const [then, now] = [this.ledgerFiles, ledgerFilesIn(this.root)];
+        const isSame = now.size === then.size && [...now].every(([path, text]) => then.get(path) === text);
         if (!isSame) throw branchMoved();
         return swapFiles(this.root, workspace, swaps, work);
       }),
@@ -89,15 +101,17 @@ function mustBeWritable(folder: string): void {
   else mustBeWritable(dirname(folder));
 }
 
-function ledgersIn(root: string): Map<string, string> {
+function ledgerFilesIn(root: string): Map<RepoPath, string> {
   const disk = new Disk(root);
-  const ledgers = new Map<string, string>();
-  for (const path of disk.list(LEDGER_FOLDER).sort()) {
-    const siteId = siteIdAt(path);
-    const bytes = siteId && disk.read(path);
-    if (bytes) ledgers.set(siteId, bytes.toString());
+  // A workspace holds a journal, whose path looks like that of a ledger's part.
+  const entries = disk.list(LEDGER_FOLDER).filter((path) => !isWorkspace(path));
+  const paths = entries.flatMap((path) => [path, ...disk.list(path)]).filter(isLedgerFile);
+  const texts = new Map<RepoPath, string>();
+  for (const path of paths.sort()) {
+    const bytes = disk.read(path);
+    if (bytes) texts.set(path, bytes.toString());
   }
-  return ledgers;
+  return texts;
 }
 
 /** Puts the system's errors into words. */

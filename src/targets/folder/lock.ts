@@ -17,9 +17,13 @@ const WORKSPACE = /\/lock-(?<machine>[0-9a-f]+)-(?<pid>\d+)-[0-9a-f]+$/;
 const ABANDONED_AFTER_MS = 120_000;
 const LONGEST_WAIT_MS = 180_000;
 
+export function isWorkspace(path: RepoPath): boolean {
+  return WORKSPACE.test(path);
+}
+
 export function workspacesIn(root: string): RepoPath[] {
   const disk = new Disk(root);
-  return disk.list(LEDGER_FOLDER).filter((path) => WORKSPACE.test(path) && disk.kindAt(path) === "folder");
+  return disk.list(LEDGER_FOLDER).filter((path) => isWorkspace(path) && disk.kindAt(path) === "folder");
 }
 
 /** Runs `use` alone, on a site that is whole: what a killed run had half done is first put back. */

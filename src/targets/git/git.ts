@@ -11,6 +11,7 @@ import {
   type Target,
 } from "../../publish/target";
 import type { TargetSettings } from "../../settings/schema";
+import { ledgerTexts } from "../ledger-texts";
 import { Clone } from "./clone";
 import { Connection } from "./connection";
 import { offerOf, pushPack } from "./protocol";
@@ -75,6 +76,7 @@ export class GitTarget implements Target {
         publishes.push({
           commit: { id },
           headline,
+          message: commit.message.trimEnd(),
           author: commit.author.name,
           time: commit.committer.timestamp * 1000,
         });
@@ -85,10 +87,20 @@ export class GitTarget implements Target {
   }
 
   async readBefore(commitId: string, work: Work): Promise<Remote> {
+    const { clone, parent } = await this.fetchListed(commitId, work);
+    return remoteAt(clone, parent, work);
+  }
+
+  async readAt(commitId: string, work: Work): Promise<Remote> {
+    return remoteAt((await this.fetchListed(commitId, work)).clone, commitId, work);
+  }
+
+  /** A clone that holds a commit which `history` has listed. */
+  private async fetchListed(commitId: string, work: Work): Promise<{ clone: Clone; parent: string | undefined }> {
     const { clone } = await this.fetch(HISTORY_DEPTH, work);
     const commit = await clone.commit(commitId);
     if (!commit) throw new Refusal("target-failed", `The commit ${commitId} is no longer among the branch's latest.`);
-    return remoteAt(clone, commit.parent[0], work);
+    return { clone, parent: commit.parent[0] };
   }
 
   private async fetch(depth: number, work: Work): Promise<Fetched> {
@@ -118,13 +130,13 @@ async function remoteAt(
   const listing = await clone.list(commit, work);
   const readBlobs = (ids: readonly string[], work: Work): Promise<Uint8Array[]> =>
     commit ? clone.readBlobs(ids, commit, work) : Promise.resolve([]);
-  const ledgers = listing.ledgers();
+  const ledgers = listing.ledgerFiles();
   const texts = await readBlobs(
-    ledgers.map(({ blob }) => blob),
+    ledgers.map(([, blob]) => blob),
     work,
   );
   return {
-    ledgers: new Map(ledgers.map(({ siteId }, at) => [siteId, new TextDecoder().decode(texts[at])])),
+    ...ledgerTexts(ledgers.map(([path], at) => [path, new TextDecoder().decode(texts[at])])),
     look: (paths) => Promise.resolve(listing.look(paths)),
     files: () => Promise.resolve([...listing.blobs.keys()]),
     read: async (path, work) => {

@@ -22,7 +22,7 @@ import { buildStatus } from "./builds";
 import { Committer } from "./committer";
 import { dispatch } from "./dispatch";
 import { type Head, readHead } from "./head";
-import { changesTo, childOf, parentOf } from "./history";
+import { changesTo, childOf, listedCommit } from "./history";
 import { checkPullAccess, listPagesIn, openPull } from "./pull-request";
 import { GitHubTree } from "./tree";
 
@@ -44,6 +44,7 @@ export class GitHubTarget implements Target {
     return {
       head: tip?.oid,
       ledgers: tree.ledgers,
+      ledgerParts: tree.ledgerParts,
       look: (paths, work) => tree.look(paths, work),
       read: (path, work) => tree.read(path, work),
       files: () => Promise.resolve(tree.files()),
@@ -74,7 +75,11 @@ export class GitHubTarget implements Target {
   }
 
   async readBefore(commitId: string, work: Work): Promise<Remote> {
-    return GitHubTree.at(this.api, await parentOf(this.api, commitId, work), work);
+    return GitHubTree.at(this.api, (await listedCommit(this.api, commitId, work)).parents.nodes[0], work);
+  }
+
+  async readAt(commitId: string, work: Work): Promise<Remote> {
+    return GitHubTree.at(this.api, await listedCommit(this.api, commitId, work), work);
   }
 
   buildStatus(commitId: string, work: Work): Promise<BuildStatus> {

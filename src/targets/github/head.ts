@@ -1,10 +1,11 @@
-import { type BlobId, blobIdOfBytes, utf8 } from "../../base/hash";
+import type { BlobId } from "../../base/hash";
 import { Refusal } from "../../base/problems";
 import type { Work } from "../../base/work";
 import { LEDGER_FOLDER } from "../../publish/target";
 import type { GitHubApi, GitHubSettings } from "./api";
 import { reviewBranchOf, TIP_FIELDS, type Tip, uploadPrefixOf } from "./branches";
 import { archived } from "./failures";
+import { FOLDER_TEXTS, type FolderTexts, textsByBlob } from "./ledger-folder";
 
 export interface OpenPull {
   readonly number: number;
@@ -23,7 +24,7 @@ export interface Head {
   /** What to plan against: the open pull request, else the branch, else the default branch. */
   readonly tip: Tip | undefined;
   readonly pull: OpenPull | undefined;
-  /** The ledgers that came whole. They were looked up apart from the tip, so only its tree says which apply. */
+  /** Ledgers and their parts. They were looked up apart from the tip, so only its tree says which apply. */
   readonly texts: ReadonlyMap<BlobId, string>;
   /** Branches that interrupted uploads left behind. */
   readonly temporaryBranches: readonly string[];
@@ -32,7 +33,6 @@ export interface Head {
 }
 
 type Ref = { name: string; target: Tip } | null;
-type Folder = { entries?: { object: { text?: string | null } | null }[] } | null;
 
 interface Reply {
   nameWithOwner: string;
@@ -40,10 +40,10 @@ interface Reply {
   viewerPermission: string | null;
   defaultBranchRef: Ref;
   ref?: Ref;
-  ledgers: Folder;
+  ledgers: FolderTexts;
   uploads: { nodes: { name: string }[] } | null;
   review?: Ref;
-  reviewLedgers?: Folder;
+  reviewLedgers?: FolderTexts;
   pullRequests?: { nodes: (OpenPull & { baseRefName: string; isCrossRepository: boolean })[] };
 }
 
@@ -51,15 +51,14 @@ const PARAMETERS = `$ref: String!, $namesBranch: Boolean!, $ledgers: String!, $u
   $isReviewed: Boolean!, $review: String!, $reviewRef: String!, $reviewLedgers: String!`;
 
 const REF = `{ name target { ${TIP_FIELDS} } }`;
-const TEXTS = "{ ... on Tree { entries { object { ... on Blob { text } } } } }";
 const FIELDS = `
   nameWithOwner isArchived viewerPermission
   defaultBranchRef ${REF}
   ref(qualifiedName: $ref) @include(if: $namesBranch) ${REF}
-  ledgers: object(expression: $ledgers) ${TEXTS}
+  ledgers: object(expression: $ledgers) ${FOLDER_TEXTS}
   uploads: refs(refPrefix: "refs/heads/", query: $uploads, first: 20) { nodes { name } }
   review: ref(qualifiedName: $reviewRef) @include(if: $isReviewed) ${REF}
-  reviewLedgers: object(expression: $reviewLedgers) @include(if: $isReviewed) ${TEXTS}
+  reviewLedgers: object(expression: $reviewLedgers) @include(if: $isReviewed) ${FOLDER_TEXTS}
   pullRequests(headRefName: $review, states: OPEN, first: 100) @include(if: $isReviewed) {
     nodes { number url title body baseRefName isCrossRepository }
   }`;
@@ -86,18 +85,13 @@ export async function readHead(api: GitHubApi, settings: GitHubSettings, siteId:
   // A fork can have a branch of the same name.
   const pulls = reply.pullRequests?.nodes.filter(({ isCrossRepository }) => !isCrossRepository) ?? [];
   const pull = pulls.find(({ baseRefName }) => baseRefName === branch);
-  const entries = (pull ? reply.reviewLedgers : reply.ledgers)?.entries ?? [];
-  const texts = new Map<BlobId, string>();
-  // A text that GitHub has cut short hashes to an id that no tree names.
-  for (const text of entries.flatMap(({ object }) => object?.text ?? []))
-    texts.set(await blobIdOfBytes(utf8(text)), text);
   return {
     branch,
     hasBranch: Boolean(base),
     reviewTip: reply.review?.target,
     tip: (pull ? reply.review : (base ?? reply.defaultBranchRef))?.target,
     pull,
-    texts,
+    texts: await textsByBlob(pull ? reply.reviewLedgers : reply.ledgers),
     temporaryBranches: reply.uploads?.nodes.map(({ name }) => name).filter((name) => name.startsWith(uploads)) ?? [],
     barrier: barrierIn(
       reply,

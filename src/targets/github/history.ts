@@ -1,4 +1,5 @@
 import type { RepoPath } from "../../base/paths";
+import { Refusal } from "../../base/problems";
 import type { Work } from "../../base/work";
 import type { Commit, PastPublish } from "../../publish/target";
 import type { GitHubApi } from "./api";
@@ -29,6 +30,7 @@ export async function changesTo(api: GitHubApi, path: RepoPath, tip: Tip, work: 
   return (await commitsUpTo(api, tip.oid, path, work)).map(({ oid, url, message, author, committedDate }) => ({
     commit: { id: oid, url },
     headline: message.split("\n", 1).join(""),
+    message: message.trimEnd(),
     author: author?.name ?? "",
     time: Date.parse(committedDate),
   }));
@@ -45,8 +47,11 @@ export async function childOf(api: GitHubApi, earlier: string | undefined, head:
   return { id: head, url: commits.get(head)?.url };
 }
 
-export async function parentOf(api: GitHubApi, oid: string, work: Work): Promise<Tip | undefined> {
-  const fields = `object(oid: $oid) { ... on Commit { ${PARENT} } }`;
-  type Reply = { object: Pick<PastCommit, "parents"> };
-  return (await api.query<Reply>("$oid: GitObjectID!", fields, { oid }, work)).object.parents.nodes[0];
+type ListedCommit = Tip & Pick<PastCommit, "parents">;
+
+export async function listedCommit(api: GitHubApi, oid: string, work: Work): Promise<ListedCommit> {
+  const fields = `object(oid: $oid) { ${TIP_FIELDS} ... on Commit { ${PARENT} } }`;
+  const { object } = await api.query<{ object: ListedCommit | null }>("$oid: GitObjectID!", fields, { oid }, work);
+  if (!object) throw new Refusal("target-failed", `The commit ${oid} is no longer in ${api.repoName}.`);
+  return object;
 }

@@ -1,38 +1,39 @@
 import type { BlobId } from "../../base/hash";
-import { joinPath, type RepoPath } from "../../base/paths";
+import { folderOf, joinPath, type RepoPath } from "../../base/paths";
 import { Refusal } from "../../base/problems";
 import type { Work } from "../../base/work";
-import { LEDGER_FOLDER, type Remote } from "../../publish/target";
+import { isLedgerPart, LEDGER_FOLDER, type Remote } from "../../publish/target";
+import { ledgerTexts } from "../ledger-texts";
 import { Listing } from "../listing";
 import { type GitHubApi, REPEATABLE } from "./api";
 import { Base64 } from "./base64";
 import type { Tip } from "./branches";
+import { readLedgerFolder } from "./ledger-folder";
 
 /** GitHub answers 404 when asked for it. */
 const EMPTY_TREE = "4b825dc642cb6eb9a060e54bf8d69288fbee4904";
 
 /** The files of one commit. It takes one request, unless the repository is too large for GitHub to list at once. */
 export class GitHubTree implements Remote {
-  readonly ledgers = new Map<string, string>();
+  ledgers: ReadonlyMap<string, string> = new Map();
+  ledgerParts: ReadonlyMap<RepoPath, string> = new Map();
   private readonly listing = new Listing();
   /** Tree ids of the folders that have not been listed yet. */
   private readonly unopened = new Map<RepoPath, string>();
 
   private constructor(private readonly api: GitHubApi) {}
 
-  /** `texts` saves a request for each ledger that it holds. */
+  /** `texts` are the ledgers and parts that have been read already. */
   static async at(
     api: GitHubApi,
     tip: Tip | undefined,
     work: Work,
-    texts?: ReadonlyMap<BlobId, string>,
+    texts: ReadonlyMap<BlobId, string> = new Map(),
   ): Promise<GitHubTree> {
     const tree = new GitHubTree(api);
-    if (tip && tip.tree.oid !== EMPTY_TREE) await tree.open("", tip.tree.oid, work);
-    await tree.openAbove(`${LEDGER_FOLDER}/`, work);
-    for (const { siteId, blob } of tree.listing.ledgers()) {
-      tree.ledgers.set(siteId, texts?.get(blob) ?? new TextDecoder().decode(await tree.readBlob(blob, work)));
-    }
+    if (!tip || tip.tree.oid === EMPTY_TREE) return tree;
+    await tree.open("", tip.tree.oid, work);
+    await tree.readLedgers(tip, texts, work);
     return tree;
   }
 
@@ -49,6 +50,21 @@ export class GitHubTree implements Remote {
 
   files(): RepoPath[] {
     return [...this.listing.blobs.keys()];
+  }
+
+  private async readLedgers(tip: Tip, known: ReadonlyMap<BlobId, string>, work: Work): Promise<void> {
+    await this.openAbove(`${LEDGER_FOLDER}/`, work);
+    for (const folder of [...this.unopened.keys()]) {
+      if (folderOf(folder) === LEDGER_FOLDER) await this.openAbove(`${folder}/`, work);
+    }
+    const files = this.listing.ledgerFiles();
+    const lacksParts = files.some(([path, blob]) => isLedgerPart(path) && !known.has(blob));
+    const texts = lacksParts ? await readLedgerFolder(this.api, tip.oid, work) : known;
+    const found: [RepoPath, string][] = [];
+    for (const [path, blob] of files) {
+      found.push([path, texts.get(blob) ?? new TextDecoder().decode(await this.readBlob(blob, work))]);
+    }
+    ({ ledgers: this.ledgers, ledgerParts: this.ledgerParts } = ledgerTexts(found));
   }
 
   private async openAbove(path: RepoPath, work: Work): Promise<void> {
