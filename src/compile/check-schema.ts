@@ -7,7 +7,7 @@ type Schema = Readonly<Record<string, unknown>>;
 
 const isObject = (value: unknown): value is Schema => typeof value === "object" && value !== null;
 
-/** The property names that a schema speaks of, at its top level. */
+/** The property names that a schema mentions, at its top level. */
 function namesIn(schema: unknown): string[] {
   if (!isObject(schema)) return [];
   const { properties, required, allOf } = schema;

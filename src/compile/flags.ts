@@ -16,7 +16,7 @@ export function valuesOf({ properties }: Note, name: string): string[] {
     if (lowered !== name && !(lowered.endsWith(":") && lowered === `${name}:`)) continue;
     const value = properties.get(spelling);
     for (const entry of isList(value) ? value : [value]) {
-      // A map is no value that anything names, but it is not empty either.
+      // A map matches no rule, but must not count as an absent value.
       const text = textOf(entry) ?? (isEmpty(entry) ? "" : "{}");
       if (text.trim() !== "") values.push(text);
     }

@@ -12,9 +12,9 @@ import { isExcalidraw } from "./plugins/excalidraw";
 import { plain, says, valuesOf } from "./flags";
 
 export interface PublishStatus {
-  /** "unmarked" is a note that nothing selects. "refused" says no itself, and "excluded" is where the site never looks. */
+  /** "unmarked": nothing selects it. "refused": its own properties keep it off. "excluded": its path or kind does. */
   readonly kind: "page" | "embed" | "scheduled" | "unmarked" | "refused" | "excluded" | "unreadable";
-  /** A sentence for the author. A page needs none. */
+  /** Why it has no page, as a sentence for the author. */
   readonly reason?: string;
   /** For a scheduled note, in milliseconds since 1970. */
   readonly dueAt?: number;
@@ -56,12 +56,12 @@ export class Selection {
       this.tagMention = new RegExp(anyOf(this.tags.flatMap((tag) => [tag, tag.normalize("NFD")])), "iu");
   }
 
-  /** Holds for attachments too. */
+  /** Applies to attachments as well as notes. */
   isInExcludedFolder(path: VaultPath): boolean {
     return this.exclude.some((folder) => isWithin(folder, path));
   }
 
-  /** What its place alone says against a note. */
+  /** The status of a note that its path alone rules out. */
   statusByPath(path: VaultPath): PublishStatus | undefined {
     const excluded = (reason: string): PublishStatus => ({ kind: "excluded", reason });
     if (this.isInExcludedFolder(path) || /(^|\/)\./.test(path)) return excluded("It is in an excluded folder.");
@@ -97,7 +97,7 @@ export class Selection {
     );
   }
 
-  /** For a note whose properties cannot be read: whether that is this site's concern. */
+  /** For a note whose properties cannot be read: whether to report that for this site. */
   seemsMeantForSite(path: VaultPath, text: string): boolean {
     const head = headOf(text);
     return (
@@ -119,10 +119,11 @@ export class Selection {
     const publish = valuesOf(note, "publish");
     const isForEmbeds = publish.some((value) => plain(value) === "embed");
     const isNamed = publish.some((value) => this.properties.get("publish")?.includes(plain(value)));
-    const odd =
+    const unknown =
       isNamed || isForEmbeds ? undefined : publish.find((value) => plain(value) !== "true" && !readDate(value));
     const isSelected = this.matches(note);
-    if (odd !== undefined) return this.oddValue(note, odd, isSelected || this.properties.has("publish"));
+    if (unknown !== undefined)
+      return this.statusOfUnknownValue(note, unknown, isSelected || this.properties.has("publish"));
 
     const notBefore = this.site.select?.notBefore ?? "";
     const dates = [...publish.filter(looksLikeDate), ...valuesOf(note, notBefore.toLowerCase())];
@@ -153,7 +154,7 @@ export class Selection {
     );
   }
 
-  private oddValue(note: Note, value: string, isRelevant: boolean): PublishStatus {
+  private statusOfUnknownValue(note: Note, value: string, isRelevant: boolean): PublishStatus {
     const reason = `It says publish: ${value}, which this site does not know.`;
     if (!isRelevant) return { kind: "refused", reason };
     if (looksLikeDate(value)) return { kind: "unreadable", problem: badDate(note, "publish") };

@@ -18,16 +18,16 @@ export interface ParsedNote {
   readonly body: Body;
 }
 
-/** What embedding a note comes to. "held" is a note with an error, which may be public all the same. */
+/** Whether a note may be embedded. "held" is a note that is held back by an error, and may well be public. */
 export type Embeddable =
   | ({ readonly kind: "note" } & ParsedNote)
   | { readonly kind: "drawing" }
   | { readonly kind: "private" | "held"; readonly reason: string };
 
-/** What the site already has under an attachment's stem. */
+/** Finds a live attachment by its name without the extension. */
 export type LiveMedia = (stem: string) => Attachment | undefined;
 
-/** A key or a token is as secret in a linked file as in the note. */
+/** Looks for keys and tokens in an attachment. */
 async function secretIn({ name, content }: Attachment): Promise<Problem[]> {
   if (mediaKindOf(name) !== "other" || content.size > LIMITS.noteBytes) return [];
   const secret = findSecret(decodeText(await content.read()) ?? "");
@@ -36,7 +36,7 @@ async function secretIn({ name, content }: Attachment): Promise<Problem[]> {
 
 const NOT_PUBLISHED = "It is not published. Give it publish: embed to let pages show it.";
 
-/** The notes and attachments that pages draw on. Each is prepared once, and kept until its file changes. */
+/** The notes and attachments that pages use. Each is prepared once, and kept until its file changes. */
 export class Sources {
   readonly embeddables = new Map<VaultPath, Embeddable>();
   readonly attachments = new Map<VaultPath, Attachment | Refusal>();
@@ -79,10 +79,10 @@ export class Sources {
     return attachment;
   }
 
-  /** Nothing if `loadEmbeddable` has to read the note first. */
+  /** Undefined if `loadEmbeddable` has to read the note first. */
   embeddable(path: VaultPath): Embeddable | undefined {
     const scanned = this.embeddables.has(path) ? undefined : this.vaultIndex.known(path);
-    if (scanned && scanned.status.kind !== "excluded") this.embeddables.set(path, this.judge(scanned));
+    if (scanned && scanned.status.kind !== "excluded") this.embeddables.set(path, this.toEmbeddable(scanned));
     return this.embeddables.get(path);
   }
 
@@ -107,10 +107,10 @@ export class Sources {
       const isRefused = says(note, "publish", "false") || says(note, "draft", "true") || hasPassword(note);
       return isRefused ? { kind: "private", reason: "Its properties keep it off the site." } : { kind: "drawing" };
     }
-    return this.judge(await vaultIndex.read(file));
+    return this.toEmbeddable(await vaultIndex.read(file));
   }
 
-  private judge({ status, note, problems, text = "" }: ScannedNote): Embeddable {
+  private toEmbeddable({ status, note, problems, text = "" }: ScannedNote): Embeddable {
     if (status.kind === "unreadable")
       return { kind: seemsToSayNo(text) ? "private" : "held", reason: status.reason ?? "" };
     const isAllowed =

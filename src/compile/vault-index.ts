@@ -14,14 +14,14 @@ import { Selection, type PublishStatus, UNMARKED } from "./select";
 /** What is known of one note. */
 export interface ScannedNote {
   readonly status: PublishStatus;
-  /** Absent when it is unreadable, or was passed over as plainly private. */
+  /** Absent when it is unreadable, or was skipped because nothing could select it. */
   readonly note?: Note;
   readonly problems: readonly Problem[];
   /** The whole file, for a note that is unreadable. */
   readonly text?: string;
 }
 
-const PASSED_OVER: ScannedNote = { status: UNMARKED, problems: [] };
+const SKIPPED: ScannedNote = { status: UNMARKED, problems: [] };
 
 /** A result can depend on a file, by its path; on which files have a name, by `linkNameOf`; or on every name, by this. */
 export const ANY_NAME = "/";
@@ -30,12 +30,12 @@ export const ANY_NAME = "/";
 export class VaultIndex {
   readonly resolver = new Resolver();
   readonly files = new Map<VaultPath, VaultFile>();
-  /** The notes that the site has something to say of: selected, scheduled, or with a problem. */
+  /** The notes that are selected, are scheduled or have a problem. */
   readonly relevantNotes = new Map<VaultPath, ScannedNote>();
   readonly selection: Selection;
   private readonly scannedNotes = new Map<VaultPath, ScannedNote>();
   private readonly revisions = new Map<VaultPath, string>();
-  /** When a note's standing changes by itself. */
+  /** When each note must be scanned again although its file has not changed. */
   private readonly dueTimes = new Map<VaultPath, number>();
   private listing?: readonly VaultFile[];
 
@@ -47,14 +47,14 @@ export class VaultIndex {
     this.selection = new Selection(site, config);
   }
 
-  /** The same one for as long as the site's settings and Obsidian's stay the same. */
+  /** Reuses `earlier` for as long as the site's settings and Obsidian's stay the same. */
   static async open(host: Host, site: Site, earlier?: VaultIndex): Promise<VaultIndex> {
     const config = await readVaultConfig(host.vault);
     const isSame = earlier && JSON.stringify([earlier.site, earlier.config]) === JSON.stringify([site, config]);
     return isSame ? earlier : new VaultIndex(host, structuredClone(site), config);
   }
 
-  /** Catches up with the vault and the clock. It names each change before making it, so a cancel loses none. */
+  /** Catches up with the vault and the clock. `onChange` is called before each change, so a cancel loses none. */
   async refresh(work: Work, onChange: (key: string) => void): Promise<void> {
     const listing = await this.host.vault.list();
     const now = this.host.clock.now();
@@ -62,29 +62,29 @@ export class VaultIndex {
       onChange(path);
       for (const known of [this.scannedNotes, this.revisions, this.dueTimes, this.relevantNotes]) known.delete(path);
     };
-    const noteName = (path: VaultPath): void => [path, ANY_NAME, linkNameOf(tidyName(path))].forEach(onChange);
+    const reportNameChange = (path: VaultPath): void => [path, ANY_NAME, linkNameOf(tidyName(path))].forEach(onChange);
     const due = [...this.dueTimes].filter(([, dueAt]) => dueAt <= now);
     for (const [path] of due) forget(path);
     if (listing === this.listing && due.length === 0) return;
 
     this.listing = undefined;
-    // Nothing has been made from an empty library, so nothing needs telling of its first files.
+    // Nothing depends on an empty index, so the first listing reports no changes.
     const isFirst = this.files.size === 0;
     await work.each("Reading notes", listing, (file) => {
       if (!this.files.has(file.path)) {
-        if (!isFirst) noteName(file.path);
+        if (!isFirst) reportNameChange(file.path);
         this.resolver.add(file.path);
       }
       this.files.set(file.path, file);
       const revision = this.revisions.get(file.path);
       if (revision !== undefined && revision === file.revision) return undefined;
       if (revision !== undefined) forget(file.path);
-      return isNotePath(file.path) ? this.skim(file) : undefined;
+      return isNotePath(file.path) ? this.scanIfRelevant(file) : undefined;
     });
     if (this.files.size > listing.length) {
       const listed = new Set(listing.map(({ path }) => path));
       for (const path of [...this.files.keys()].filter((known) => !listed.has(known))) {
-        noteName(path);
+        reportNameChange(path);
         forget(path);
         this.files.delete(path);
         this.resolver.remove(path);
@@ -98,32 +98,32 @@ export class VaultIndex {
     if (!this.revisions.has(file.path)) this.revisions.set(file.path, file.revision);
   }
 
-  /** Nothing if the note would have to be read first. */
+  /** Undefined if the note would have to be read first. */
   known(path: VaultPath): ScannedNote | undefined {
     const scanned = this.scannedNotes.get(path);
     const byPath = scanned ? undefined : this.selection.statusByPath(path);
-    return byPath ? { status: byPath, problems: [] } : scanned === PASSED_OVER ? undefined : scanned;
+    return byPath ? { status: byPath, problems: [] } : scanned === SKIPPED ? undefined : scanned;
   }
 
   /** Reads a note even if it looks private. */
   async read(file: VaultFile): Promise<ScannedNote> {
     this.watch(file);
-    return this.known(file.path) ?? this.keep(file, await readNoteText(this.host.vault, file));
+    return this.known(file.path) ?? this.store(file, await readNoteText(this.host.vault, file));
   }
 
-  private skim(file: VaultFile): Promise<void> | undefined {
+  private scanIfRelevant(file: VaultFile): Promise<void> | undefined {
     if (this.selection.statusByPath(file.path)) return undefined;
     this.watch(file);
-    this.scannedNotes.set(file.path, PASSED_OVER);
+    this.scannedNotes.set(file.path, SKIPPED);
     const cachedMetadata = this.host.vault.cachedMetadata?.(file.path);
     if (cachedMetadata && !this.selection.isWorthReading(file.path, cachedMetadata)) return undefined;
     return readNoteText(this.host.vault, file).then((read) => {
-      if (read.text === "" || this.selection.isWorthParsing(file.path, read.text)) this.keep(file, read);
+      if (read.text === "" || this.selection.isWorthParsing(file.path, read.text)) this.store(file, read);
     });
   }
 
-  private keep(file: VaultFile, read: NoteText): ScannedNote {
-    const scanned = this.judge(file, read);
+  private store(file: VaultFile, read: NoteText): ScannedNote {
+    const scanned = this.scan(file, read);
     const { kind, dueAt } = scanned.status;
     this.scannedNotes.set(file.path, scanned);
     if (dueAt !== undefined) this.dueTimes.set(file.path, dueAt);
@@ -134,7 +134,7 @@ export class VaultIndex {
     return scanned;
   }
 
-  private judge(file: VaultFile, { text, fault }: NoteText): ScannedNote {
+  private scan(file: VaultFile, { text, fault }: NoteText): ScannedNote {
     const unreadable = (cause: Problem, isMeant = this.selection.seemsMeantForSite(file.path, text)): ScannedNote => {
       const named = { ...cause, note: file.path };
       return {

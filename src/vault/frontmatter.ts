@@ -10,7 +10,7 @@ export interface Frontmatter extends YamlValues {
   readonly firstLine: number;
 }
 
-/** The start of a block of properties, however sloppily it was typed. */
+/** The start of a block of properties, even if its fences are mistyped. */
 const OPENING = /^\s*---[^\n-]*\n(?:[ \t]*\n)*(?:.+\n){0,50}?[ \t{]*[\p{L}\p{N}_"' -]+:(?:\s|$)/u;
 
 const SAYS_NO = /^\W{0,3}(publish\W{1,6}(false|no)|draft\W{1,6}(true|yes))\W{0,3}$/i;
@@ -45,7 +45,7 @@ export function readFrontmatter(text: string): Frontmatter {
   const head = headOf(text);
   const closer = /^\n---(?:\n|$)/.exec(text.slice(head.length, head.length + 5))?.[0];
   if (!text.startsWith("---\n") || !closer) {
-    if (head && OPENING.test(head.slice(0, 10_000))) throw sloppyFences(text, head);
+    if (head && OPENING.test(head.slice(0, 10_000))) throw badFenceError(text, head);
     const line = lineSayingNo(text);
     if (line)
       throw unreadable(
@@ -71,7 +71,7 @@ function readAnyBlock(block: string): YamlValues {
   return values;
 }
 
-function sloppyFences(text: string, head: string): Error {
+function badFenceError(text: string, head: string): Error {
   if (/^[ \t]*\n/.test(text))
     return unreadable("There is a blank line above them. Remove it, so that --- is the first line.", 1);
   if (!text.startsWith("---\n")) return unreadable("The first line must be --- and nothing else, not even a space.", 1);

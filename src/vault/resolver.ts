@@ -28,7 +28,7 @@ class Search {
   private answers: Map<string, Resolution | undefined> | undefined;
 
   constructor(
-    /** Its `linkNameOf`. */
+    /** The `linkNameOf` of the link. */
     readonly name: string,
     /** The link in lower case, with the ending that its candidates have. Empty for the note that it stands in. */
     private readonly written: string,

@@ -109,7 +109,7 @@ function safeExtension({ path }: VaultFile): string {
 }
 
 function cleaningProblems({ path }: VaultFile, { format, isDamaged }: Image): Problem[] {
-  if (!isDamaged && format !== "avif" && format !== "foreign") return [];
+  if (!isDamaged && format !== "avif" && format !== "uncleanable") return [];
   const cause = isDamaged ? "is damaged" : "is in a format that Pressroom cannot clean";
   const message = `"${fileNameOf(path)}" ${cause}, so it may still say where it was taken and with what camera. Save it anew as JPEG, PNG or WebP.`;
   return [problem("photo-not-cleaned", message)];

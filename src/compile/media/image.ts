@@ -9,8 +9,8 @@ export interface Dimensions {
 
 /** What can be told of an image, and taken out of it, without decoding it. */
 export interface Image extends Dimensions {
-  /** Judged by content. `foreign` is a format that may hold camera data which Pressroom cannot remove. */
-  readonly format: "jpeg" | "png" | "webp" | "gif" | "bmp" | "avif" | "svg" | "foreign" | "unknown";
+  /** Judged by content. `uncleanable` is a format that may hold camera data which Pressroom cannot remove. */
+  readonly format: "jpeg" | "png" | "webp" | "gif" | "bmp" | "avif" | "svg" | "uncleanable" | "unknown";
   /** Without location and camera data, where the format allows. */
   readonly bytes: Uint8Array;
   readonly isAnimated?: boolean;

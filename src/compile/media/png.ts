@@ -31,7 +31,7 @@ export function cleanPng(source: Uint8Array): Image {
     }
     at = end;
   }
-  // Most screenshots have nothing to lose, and need no copy.
+  // Most screenshots have no metadata, and need no copy.
   const isUntouched = orientation === undefined && lengthOf(kept) === source.length;
   return {
     format: "png",

@@ -5,7 +5,7 @@ import { cleanPng, PNG_SIGNATURE } from "./png";
 import { cleanWebp } from "./webp";
 
 /** TIFF and the raw formats built on it, Fujifilm's raw, JPEG XL and JPEG 2000, Photoshop. */
-const FOREIGN_SIGNATURES = [
+const UNCLEANABLE_SIGNATURES = [
   "II*\0",
   "MM\0*",
   "II+\0",
@@ -27,9 +27,9 @@ export function cleanRaster(bytes: Uint8Array): Image | undefined {
   if (hasTag(bytes, 4, "ftyp")) {
     const brands = tagAt(bytes, 8, Math.min(bigEndian(bytes, 0, 4) - 8, 64));
     if (/avi[fs]/.test(brands)) return readAvif(bytes, brands.includes("avis"));
-    if (/hei[cx]|mif1|msf1|crx /.test(brands)) return { format: "foreign", bytes };
+    if (/hei[cx]|mif1|msf1|crx /.test(brands)) return { format: "uncleanable", bytes };
   }
-  return FOREIGN_SIGNATURES.some((tag) => hasTag(bytes, 0, tag)) ? { format: "foreign", bytes } : undefined;
+  return UNCLEANABLE_SIGNATURES.some((tag) => hasTag(bytes, 0, tag)) ? { format: "uncleanable", bytes } : undefined;
 }
 
 function readGif(bytes: Uint8Array): Image {

@@ -11,7 +11,7 @@ const MEGABYTE = 1024 * 1024;
 const LARGEST_MEGABYTES = 30;
 const RAW_EXTENSIONS = new Set("3fr arw cr2 cr3 crw dng mrw nef nrw orf pef raf rw2 srw x3f".split(" "));
 
-/** An attachment as the vault has it, less what must not leave. */
+/** An attachment from the vault, with its metadata removed. */
 export interface Source extends Image {
   readonly blob: BlobId;
 }
@@ -31,7 +31,7 @@ function clean(bytes: Uint8Array, path: VaultPath): Image {
   const raster = cleanRaster(bytes);
   if (raster) return raster;
   if (extensionOf(path) === "svg") return cleanSvg(bytes, path);
-  return { format: RAW_EXTENSIONS.has(extensionOf(path)) ? "foreign" : "unknown", bytes };
+  return { format: RAW_EXTENSIONS.has(extensionOf(path)) ? "uncleanable" : "unknown", bytes };
 }
 
 function refuseIfTooLarge(path: VaultPath, size: number): void {
