@@ -46,7 +46,7 @@ export interface Remote {
   read(path: RepoPath, work: Work): Promise<Uint8Array | undefined>;
 }
 
-/** One commit's worth. The ledger is among the writes. */
+/** What one commit does. The ledger is among the writes. */
 export interface Change {
   readonly writes: ReadonlyMap<RepoPath, Content>;
   /** Files that go back to a version in the repository's history, which needs no upload. */
@@ -69,23 +69,23 @@ export interface Commit {
 }
 
 /** A change that is on the branch. A folder has no commit. */
-export interface Landing {
+export interface AppliedChange {
   readonly change: Change;
   readonly commit?: Commit;
 }
 
-/** A `Remote` that can be built on. */
+/** A `Remote` that a commit can be made on. */
 export interface Snapshot extends Remote {
   /** The commit that it shows. A folder and an empty repository have none. */
   readonly head?: string;
   /** For recognising the generator. A very large repository gives only the files nearest its root. */
   files(work: Work): Promise<readonly RepoPath[]>;
-  /** Applies all of the change or none, and only to this very state. A `Setback` asks for another try. */
+  /** Applies all of the change or none, and only if the repository is still in this state. A `RetryableError` asks for another try. */
   commit(change: Change, work: Work): Promise<Commit | undefined>;
   /** The commit that was made on top of an earlier head. */
   commitAfter?(earlier: string | undefined, work: Work): Promise<Commit>;
-  /** Clears litter and tells whoever should know. Gives warnings, since the site is published all the same. */
-  conclude?(landing: Landing | undefined, work: Work): Promise<readonly Problem[]>;
+  /** Deletes temporary branches, updates the pull request and starts a build. What fails here is only a warning. */
+  conclude?(applied: AppliedChange | undefined, work: Work): Promise<readonly Problem[]>;
 }
 
 /** A commit that changed the site's ledger. */

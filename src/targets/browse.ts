@@ -5,7 +5,7 @@ import { ANY_SITE } from "../publish/target";
 import type { TargetSettings } from "../settings/schema";
 import { GITHUB_API, GitHubApi, type GitHubSettings, REPEATABLE } from "./github/api";
 import { isOwnBranch } from "./github/branches";
-import { openTarget, type World } from "./open";
+import { openTarget, type TargetEnvironment } from "./open";
 
 export interface RepositoryChoice {
   /** `owner/name`. */
@@ -43,10 +43,10 @@ export function tokenPageUrl({ repo, apiUrl, pullRequest, dispatch }: Partial<Gi
 /** Those that the token's account can write to, the most recently changed first. */
 export async function listRepositories(
   { apiUrl }: Pick<GitHubSettings, "apiUrl">,
-  world: World,
+  environment: TargetEnvironment,
   work: Work,
 ): Promise<RepositoryChoice[]> {
-  const api = new GitHubApi("the site's repository", { ...world, apiUrl });
+  const api = new GitHubApi("the site's repository", { ...environment, apiUrl });
   const repositories = await allPages((paging) =>
     api.ask(REPEATABLE, work, ({ rest }) => rest.repos.listForAuthenticatedUser({ sort: "pushed", ...paging })),
   );
@@ -58,10 +58,10 @@ export async function listRepositories(
 /** Without the branches that Pressroom keeps for itself. */
 export async function listBranches(
   { repo, apiUrl }: Pick<GitHubSettings, "repo" | "apiUrl">,
-  world: World,
+  environment: TargetEnvironment,
   work: Work,
 ): Promise<string[]> {
-  const api = new GitHubApi(repo, { ...world, apiUrl });
+  const api = new GitHubApi(repo, { ...environment, apiUrl });
   const branches = await allPages((paging) =>
     api.ask(REPEATABLE, work, ({ rest }) => rest.repos.listBranches({ ...api.repo, ...paging })),
   );
@@ -69,8 +69,12 @@ export async function listBranches(
 }
 
 /** What recognising the generator needs, from any kind of target. */
-export async function browseFiles(settings: TargetSettings, world: World, work: Work): Promise<SiteFiles> {
-  const snapshot = await openTarget(settings, world).read(ANY_SITE, work);
+export async function browseFiles(
+  settings: TargetSettings,
+  environment: TargetEnvironment,
+  work: Work,
+): Promise<SiteFiles> {
+  const snapshot = await openTarget(settings, environment).read(ANY_SITE, work);
   return {
     files: await snapshot.files(work),
     read: async (path) => {
@@ -81,9 +85,13 @@ export async function browseFiles(settings: TargetSettings, world: World, work: 
 }
 
 /** Gives what would stop a publish, or nothing if all is well. It changes nothing. */
-export async function testConnection(settings: TargetSettings, world: World, work: Work): Promise<Problem | undefined> {
+export async function testConnection(
+  settings: TargetSettings,
+  environment: TargetEnvironment,
+  work: Work,
+): Promise<Problem | undefined> {
   try {
-    await openTarget(settings, world).checkAccess(work);
+    await openTarget(settings, environment).checkAccess(work);
     return undefined;
   } catch (error) {
     if (error instanceof Refusal) return error.problem;

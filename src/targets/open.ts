@@ -8,7 +8,7 @@ import { GitHubTarget } from "./github/github";
 import { tokenFor } from "./token";
 
 /** What a front end hands to a target. */
-export interface World {
+export interface TargetEnvironment {
   readonly token: string | undefined;
   /** It must not answer from a cache: GitHub lets one keep a GET for a minute. */
   readonly fetch: typeof fetch;
@@ -16,11 +16,13 @@ export interface World {
   readonly vaultFolder: string;
 }
 
+export type World = TargetEnvironment;
+
 /** Makes no request. Throws a `Refusal` when the token is missing, or would travel unencrypted. */
-export function openTarget(settings: TargetSettings, world: World): Target {
-  if (settings.kind === "folder") return folderTarget(resolve(world.vaultFolder, settings.path));
-  if (settings.kind === "git") return gitOnFirstUse(settings, tokenFor(settings.url, world.token));
-  return new GitHubTarget(new GitHubApi(settings.repo, { ...world, apiUrl: settings.apiUrl }), settings);
+export function openTarget(settings: TargetSettings, environment: TargetEnvironment): Target {
+  if (settings.kind === "folder") return folderTarget(resolve(environment.vaultFolder, settings.path));
+  if (settings.kind === "git") return gitOnFirstUse(settings, tokenFor(settings.url, environment.token));
+  return new GitHubTarget(new GitHubApi(settings.repo, { ...environment, apiUrl: settings.apiUrl }), settings);
 }
 
 /** Most authors never need isomorphic-git, so Obsidian does not start it for them. */

@@ -10,18 +10,18 @@ const LONGEST_SILENCE_MS = 60_000;
 /** In bytes a millisecond: 200 kbit/s. */
 const SLOWEST_UPLOAD = 25;
 
-export interface Errand {
+export interface RetryPolicy {
   /**
-   * "repeatable" is sent again after an unclear failure. "single" is not, and rejects with the `Setback`. Nor is
-   * "decisive", which changes the site, so a cancel waits for its answer too.
+   * After an unclear failure a "repeatable" request is sent again, and the other two reject with the `RetryableError`.
+   * A cancel abandons any request but "changes-site", whose answer is waited for.
    */
-  readonly kind: "repeatable" | "single" | "decisive";
+  readonly kind: "repeatable" | "once" | "changes-site";
   /** The size of a large request whose progress cannot be seen. */
   readonly bytes?: number;
 }
 
-/** One try. It calls `alive` whenever bytes move, if it can tell. */
-type Attempt<T> = (signal: AbortSignal, alive: () => void) => Promise<T>;
+/** One try. It calls `onActivity` whenever bytes move, if it can tell. */
+type Attempt<T> = (signal: AbortSignal, onActivity: () => void) => Promise<T>;
 
 /** The host asks for a pause, and has applied nothing. */
 export class RateLimit extends Error {
@@ -35,17 +35,17 @@ export function noAnswer(host: string, detail: string, cause?: unknown): Retryab
   return new RetryableError("unclear", "target-unreachable", message, { cause });
 }
 
-/** Makes one request, riding out passing faults and rate limits for a bounded time. */
-export async function patiently<T>(host: string, errand: Errand, work: Work, attempt: Attempt<T>): Promise<T> {
+/** Makes one request, and repeats it a few times after a passing fault or a rate limit. */
+export async function withRetries<T>(host: string, policy: RetryPolicy, work: Work, attempt: Attempt<T>): Promise<T> {
   let resends = 0;
   let waits = 0;
   for (;;) {
     work.signal?.throwIfAborted();
     try {
-      return await withDeadline(host, errand, work, attempt);
+      return await withDeadline(host, policy, work, attempt);
     } catch (cause) {
-      if (cause instanceof RateLimit) await sitOut(host, cause, waits++, work);
-      else if (!(cause instanceof RetryableError && cause.kind === "unclear" && errand.kind === "repeatable"))
+      if (cause instanceof RateLimit) await waitForRateLimit(host, cause, waits++, work);
+      else if (!(cause instanceof RetryableError && cause.kind === "unclear" && policy.kind === "repeatable"))
         throw cause;
       else if (resends < MOST_RESENDS) await pauseAfter(resends++, work);
       else throw new Refusal(cause.problem.code, cause.message, { cause });
@@ -54,30 +54,30 @@ export async function patiently<T>(host: string, errand: Errand, work: Work, att
 }
 
 /** A race, because Obsidian's `requestUrl` ignores the signal. */
-async function withDeadline<T>(host: string, errand: Errand, work: Work, attempt: Attempt<T>): Promise<T> {
-  const over = new AbortController();
-  const cancel = (): void => over.abort(work.signal?.reason);
-  if (errand.kind !== "decisive") work.signal?.addEventListener("abort", cancel);
-  let signsOfLife = 0;
-  const silence = async (): Promise<never> => {
-    for (let seen = -1; seen < signsOfLife;) {
-      seen = signsOfLife;
-      await work.clock.sleep(LONGEST_SILENCE_MS + (errand.bytes ?? 0) / SLOWEST_UPLOAD, over.signal);
+async function withDeadline<T>(host: string, policy: RetryPolicy, work: Work, attempt: Attempt<T>): Promise<T> {
+  const controller = new AbortController();
+  const cancel = (): void => controller.abort(work.signal?.reason);
+  if (policy.kind !== "changes-site") work.signal?.addEventListener("abort", cancel);
+  let activity = 0;
+  const timeout = async (): Promise<never> => {
+    for (let seen = -1; seen < activity;) {
+      seen = activity;
+      await work.clock.sleep(LONGEST_SILENCE_MS + (policy.bytes ?? 0) / SLOWEST_UPLOAD, controller.signal);
     }
     throw noAnswer(host, "the request timed out");
   };
   try {
-    return await Promise.race([attempt(over.signal, () => signsOfLife++), silence()]);
+    return await Promise.race([attempt(controller.signal, () => activity++), timeout()]);
   } catch (error) {
-    over.signal.throwIfAborted();
+    controller.signal.throwIfAborted();
     throw error;
   } finally {
     work.signal?.removeEventListener("abort", cancel);
-    over.abort();
+    controller.abort();
   }
 }
 
-async function sitOut(host: string, { headers }: RateLimit, earlierWaits: number, work: Work): Promise<void> {
+async function waitForRateLimit(host: string, { headers }: RateLimit, earlierWaits: number, work: Work): Promise<void> {
   const seconds = Math.max(1, Math.ceil(secondsAskedFor(headers, work.clock.now()) ?? 60 * 2 ** earlierWaits));
   if (seconds > LONGEST_LIMIT_WAIT_S || earlierWaits === MOST_LIMIT_WAITS) {
     const wait = count(Math.ceil(seconds / 60), "minute");

@@ -6,7 +6,7 @@ import {
   type Change,
   type Commit,
   isLedgerFile,
-  type Landing,
+  type AppliedChange,
   type Remote,
   RetryableError,
   type Snapshot,
@@ -37,9 +37,9 @@ export async function send<T extends { readonly change?: Change }>(
 ): Promise<Sent<T>> {
   const unconfirmedCommits: UnconfirmedCommit<T>[] = [];
 
-  async function conclude(snapshot: Snapshot, planned: T, landing?: Landing): Promise<Sent<T>> {
-    const warnings = (await snapshot.conclude?.(landing, landing ? uncancellable(work) : work)) ?? [];
-    return { planned, commit: landing?.commit, warnings };
+  async function conclude(snapshot: Snapshot, planned: T, applied?: AppliedChange): Promise<Sent<T>> {
+    const warnings = (await snapshot.conclude?.(applied, applied ? uncancellable(work) : work)) ?? [];
+    return { planned, commit: applied?.commit, warnings };
   }
 
   async function tryOnce(failure: RetryableError | undefined, isOutOfTries: boolean): Promise<Sent<T>> {
@@ -91,7 +91,7 @@ export async function pauseAfter(earlierFailures: number, work: Work): Promise<v
   await work.clock.sleep(seconds * 1000, work.signal);
 }
 
-/** For what must be seen through once a commit is on its way. */
+/** Ignores a cancel, for the steps that must finish once a commit has been sent. */
 export function uncancellable(work: Work): Work {
   return new Work(work.clock, { onProgress: (progress) => work.report(progress) });
 }
@@ -101,16 +101,16 @@ async function readAgain<T>(
   siteId: string,
   unconfirmedCommits: readonly UnconfirmedCommit<T>[],
   work: Work,
-): Promise<{ snapshot: Snapshot; landed?: UnconfirmedCommit<T> & Landing }> {
+): Promise<{ snapshot: Snapshot; landed?: UnconfirmedCommit<T> & AppliedChange }> {
   if (unconfirmedCommits.length === 0) return { snapshot: await target.read(siteId, work) };
-  const steadily = uncancellable(work);
+  const uncancelled = uncancellable(work);
   try {
-    const snapshot = await target.read(siteId, steadily);
+    const snapshot = await target.read(siteId, uncancelled);
     for (const unconfirmed of unconfirmedCommits.toReversed()) {
-      if (!(await hasLanded(unconfirmed, snapshot, steadily))) continue;
+      if (!(await hasLanded(unconfirmed, snapshot, uncancelled))) continue;
       return {
         snapshot,
-        landed: { ...unconfirmed, commit: await snapshot.commitAfter?.(unconfirmed.base.head, steadily) },
+        landed: { ...unconfirmed, commit: await snapshot.commitAfter?.(unconfirmed.base.head, uncancelled) },
       };
     }
     return { snapshot };
@@ -122,7 +122,7 @@ async function readAgain<T>(
   }
 }
 
-/** The ledger tells, even if someone has edited a page since. A change that leaves it as it was is judged by its files. */
+/** Judges by the ledger, since someone may have edited a page since. If the ledger did not change, judges by all files. */
 async function hasLanded<T>({ change, base }: UnconfirmedCommit<T>, now: Snapshot, work: Work): Promise<boolean> {
   const wanted = new Map<RepoPath, BlobId | undefined>(change.restorations);
   for (const [path, { blob }] of change.writes) wanted.set(path, blob);
@@ -130,7 +130,7 @@ async function hasLanded<T>({ change, base }: UnconfirmedCommit<T>, now: Snapsho
   const ledgerFiles = [...wanted.keys()].filter(isLedgerFile);
   const before = await base.look(ledgerFiles, work);
   const changed = ledgerFiles.filter((path) => wanted.get(path) !== before.get(path));
-  const telling = changed.length > 0 ? changed : [...wanted.keys()];
-  const found = await now.look(telling, work);
-  return telling.every((path) => found.get(path) === wanted.get(path));
+  const evidence = changed.length > 0 ? changed : [...wanted.keys()];
+  const found = await now.look(evidence, work);
+  return evidence.every((path) => found.get(path) === wanted.get(path));
 }

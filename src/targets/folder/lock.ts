@@ -13,7 +13,7 @@ import { rollBack } from "./swap";
 // if it then sees no other live one. Unlike with a single lock file, two runs cannot both take over from a dead one.
 const WORKSPACE = /\/lock-(?<machine>[0-9a-f]+)-(?<pid>\d+)-[0-9a-f]+$/;
 
-/** Every file that passes through a workspace renews its time. This frees one from another machine or a reused pid. */
+/** A workspace in use keeps changing. An older one is abandoned, even if its pid is reused or on another machine. */
 const ABANDONED_AFTER_MS = 120_000;
 const LONGEST_WAIT_MS = 180_000;
 
@@ -26,7 +26,7 @@ export function workspacesIn(root: string): RepoPath[] {
   return disk.list(LEDGER_FOLDER).filter((path) => isWorkspace(path) && disk.kindAt(path) === "folder");
 }
 
-/** Runs `use` alone, on a site that is whole: what a killed run had half done is first put back. */
+/** Runs `use` while holding the lock, after rolling back whatever a killed run left half done. */
 export async function withLock(root: string, work: Work, use: (workspace: RepoPath) => Promise<void>): Promise<void> {
   const mine = await claim(root, work);
   try {

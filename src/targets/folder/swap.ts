@@ -25,9 +25,9 @@ const JOURNAL = "journal.json";
  * killed, `rollBack` finds all that it needs in the workspace.
  */
 export async function swapFiles(root: string, workspace: RepoPath, swaps: readonly Swap[], work: Work): Promise<void> {
-  const numbered = swaps.map((swap, number) => ({ ...swap, spare: join(root, workspace, String(number)) }));
-  await work.each("Writing files", numbered, async ({ content, spare }) => {
-    if (content) fs.writeFileSync(`${spare}.new`, await content.read(), { flag: "wx" });
+  const numbered = swaps.map((swap, number) => ({ ...swap, staged: join(root, workspace, String(number)) }));
+  await work.each("Writing files", numbered, async ({ content, staged }) => {
+    if (content) fs.writeFileSync(`${staged}.new`, await content.read(), { flag: "wx" });
   });
 
   const disk = new Disk(root);
@@ -41,9 +41,9 @@ export async function swapFiles(root: string, workspace: RepoPath, swaps: readon
   const journal = join(root, workspace, JOURNAL);
   fs.writeFileSync(`${journal}.new`, JSON.stringify(swaps.map(({ path, content }) => ({ path, blob: content?.blob }))));
   fs.renameSync(`${journal}.new`, journal);
-  await work.each("Moving files into place", numbered, ({ path, before, content, spare }) => {
-    if (before) fs.renameSync(join(root, path), `${spare}.old`);
-    if (content) moveInto(join(root, path), `${spare}.new`);
+  await work.each("Moving files into place", numbered, ({ path, before, content, staged }) => {
+    if (before) fs.renameSync(join(root, path), `${staged}.old`);
+    if (content) moveInto(join(root, path), `${staged}.new`);
   });
   fs.unlinkSync(journal);
   for (const { path, content } of swaps) if (!content) pruneEmpty(root, folderOf(path));
@@ -55,11 +55,11 @@ export async function rollBack(root: string, workspace: RepoPath): Promise<void>
   if (text === undefined) return;
   for (const [number, { path, blob }] of [...readJournal(text).entries()].reverse()) {
     const disk = new Disk(root);
-    const spare = `${workspace}/${number}`;
+    const staged = `${workspace}/${number}`;
     const found = await disk.blobAt(path);
     if (found === OBSTACLE || (found !== undefined && found !== blob)) continue;
-    if (disk.kindAt(`${spare}.old`) === "file") moveInto(join(root, path), join(root, `${spare}.old`));
-    else if (found && disk.kindAt(`${spare}.new`) === "absent") fs.unlinkSync(join(root, path));
+    if (disk.kindAt(`${staged}.old`) === "file") moveInto(join(root, path), join(root, `${staged}.old`));
+    else if (found && disk.kindAt(`${staged}.new`) === "absent") fs.unlinkSync(join(root, path));
     pruneEmpty(root, folderOf(path));
   }
 }

@@ -17,8 +17,8 @@ import { type Change, fullMessage } from "../../publish/target";
 import { Listing } from "../listing";
 import type { Connection } from "./connection";
 import { memoryFs } from "./memory-fs";
-import type { Parcel } from "./pack";
-import { fetchPack, type Offer, type Wish } from "./protocol";
+import type { PackContents } from "./pack";
+import { fetchPack, type Advertisement, type FetchRequest } from "./protocol";
 
 /** A path below some folder, and the blob that is to be there. Null deletes. */
 type Edit = readonly [RepoPath, BlobId | null];
@@ -31,9 +31,10 @@ export class Clone {
 
   constructor(
     private readonly connection: Connection,
-    private readonly offer: Offer,
+    private readonly advertisement: Advertisement,
   ) {
-    this.lacksBlobs = offer.capabilities.has("filter") && offer.capabilities.has("allow-reachable-sha1-in-want");
+    this.lacksBlobs =
+      advertisement.capabilities.has("filter") && advertisement.capabilities.has("allow-reachable-sha1-in-want");
   }
 
   async fetchCommits(head: string, depth: number, work: Work): Promise<void> {
@@ -83,7 +84,7 @@ export class Clone {
     change: Change,
     name: string,
     work: Work,
-  ): Promise<{ id: string; parcel: Parcel }> {
+  ): Promise<{ id: string; pack: PackContents }> {
     const edits: Edit[] = [
       ...change.deletions.map((path): Edit => [path, null]),
       ...(change.restorations ?? []),
@@ -101,15 +102,15 @@ export class Clone {
     const commit = { tree, parent: parent ? [parent] : [], author, committer: author, message: fullMessage(change) };
     const id = await writeCommit({ ...this.store, commit });
     const contents = new Map(Array.from(change.writes.values(), (content) => [content.blob, content]));
-    const { packfile: outline = new Uint8Array() } = await packObjects({ ...this.store, oids: [id, ...trees] });
-    return { id, parcel: { outline, contents: [...contents.values()] } };
+    const { packfile: commitAndTrees = new Uint8Array() } = await packObjects({ ...this.store, oids: [id, ...trees] });
+    return { id, pack: { commitAndTrees, contents: [...contents.values()] } };
   }
 
   private async edited(tree: string | undefined, edits: readonly Edit[], trees: Set<string>): Promise<TreeEntry[]> {
     const entries = new Map((await this.entriesOf(tree)).map((entry) => [entry.path, entry]));
-    const odd = [...entries.keys()].find((name) => name.includes("\ufffd"));
-    if (odd) {
-      const message = `The name of “${odd}” in the repository is not Unicode, and a commit would change it. Rename that file.`;
+    const misread = [...entries.keys()].find((name) => name.includes("\ufffd"));
+    if (misread) {
+      const message = `The name of “${misread}” in the repository is not Unicode, and a commit would change it. Rename that file.`;
       throw new Refusal("target-failed", message);
     }
     const below = new Map<string, Edit[]>();
@@ -138,9 +139,12 @@ export class Clone {
     return oid ? (await readTree({ ...this.store, oid })).tree : [];
   }
 
-  private async fetch(wish: Wish, work: Work): Promise<void> {
+  private async fetch(wanted: FetchRequest, work: Work): Promise<void> {
     const filepath = `objects/pack/${this.packs++}.pack`;
-    this.store.fs.write(`${this.store.gitdir}/${filepath}`, await fetchPack(this.connection, this.offer, wish, work));
+    this.store.fs.write(
+      `${this.store.gitdir}/${filepath}`,
+      await fetchPack(this.connection, this.advertisement, wanted, work),
+    );
     await indexPack({ ...this.store, filepath });
   }
 }

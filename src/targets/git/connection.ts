@@ -2,7 +2,7 @@ import http from "node:http";
 import https from "node:https";
 import { messageOf, Refusal } from "../../base/problems";
 import type { Work } from "../../base/work";
-import { type Errand, noAnswer, patiently, RateLimit } from "../retry";
+import { type RetryPolicy, noAnswer, withRetries, RateLimit } from "../retry";
 import { quotable } from "../token";
 
 export type Service = "git-upload-pack" | "git-receive-pack";
@@ -35,7 +35,7 @@ export class Connection {
   }
 
   /** The host's list of refs. As in git, a redirect here moves all later requests too. */
-  async advertisement(service: Service, work: Work): Promise<Buffer> {
+  async infoRefs(service: Service, work: Work): Promise<Buffer> {
     const suffix = `/info/refs?service=${service}`;
     for (let redirects = 0; ; redirects++) {
       const reply = await this.ask(this.url + suffix, { kind: "repeatable" }, work, {});
@@ -53,7 +53,7 @@ export class Connection {
 
   async call(service: Service, body: Body, work: Work): Promise<Buffer> {
     const headers = { "content-type": `application/x-${service}-request`, accept: `application/x-${service}-result` };
-    const kind = service === "git-receive-pack" ? "decisive" : "repeatable";
+    const kind = service === "git-receive-pack" ? "changes-site" : "repeatable";
     const reply = await this.ask(`${this.url}/${service}`, { kind }, work, headers, body);
     if (reply.status !== 200) throw this.notARepository();
     return reply.body;
@@ -69,13 +69,19 @@ export class Connection {
   }
 
   /** Gives only a success or a redirect. */
-  private ask(url: string, errand: Errand, work: Work, more: http.OutgoingHttpHeaders, body?: Body): Promise<Reply> {
+  private ask(
+    url: string,
+    policy: RetryPolicy,
+    work: Work,
+    more: http.OutgoingHttpHeaders,
+    body?: Body,
+  ): Promise<Reply> {
     // Some hosts speak git's protocol only to a client whose name starts this way.
     const headers = { ...more, authorization: `Basic ${this.login}`, "user-agent": "git/pressroom" };
-    return patiently(this.host, errand, work, async (signal, alive) => {
-      const lost = (cause: unknown): Error =>
+    return withRetries(this.host, policy, work, async (signal, onActivity) => {
+      const networkError = (cause: unknown): Error =>
         noAnswer(this.host, this.quote(messageOf(cause)) || "no connection", cause);
-      const reply = await exchange(url, { headers, signal }, body, { alive, lost });
+      const reply = await exchange(url, { headers, signal }, body, { onActivity, networkError });
       if (reply.status >= 400) throw this.explain(reply);
       return reply;
     });
@@ -97,38 +103,38 @@ export class Connection {
   }
 }
 
-/** A failure of the network rejects as `lost` words it, and one of the body's own as it is. */
+/** A network failure rejects with `networkError`. An error in making the body is passed on unchanged. */
 function exchange(
   url: string,
   options: http.RequestOptions,
   body: Body | undefined,
-  { alive, lost }: { alive: () => void; lost: (cause: unknown) => Error },
+  { onActivity, networkError }: { onActivity: () => void; networkError: (cause: unknown) => Error },
 ): Promise<Reply> {
   return new Promise((resolve, reject) => {
     const client = url.toLowerCase().startsWith("https:") ? https : http;
     const request = client.request(url, { ...options, method: body ? "POST" : "GET" }, (response) => {
       const chunks: Buffer[] = [];
-      response.on("error", (cause) => reject(lost(cause)));
+      response.on("error", (cause) => reject(networkError(cause)));
       response.on("data", (chunk: Buffer) => {
         chunks.push(chunk);
-        alive();
+        onActivity();
       });
       response.on("end", () => {
         resolve({ status: response.statusCode ?? 0, headers: response.headers, body: Buffer.concat(chunks) });
       });
     });
-    request.on("error", (cause) => reject(lost(cause)));
-    upload(request, body, alive).catch(reject);
+    request.on("error", (cause) => reject(networkError(cause)));
+    upload(request, body, onActivity).catch(reject);
   });
 }
 
-async function upload(request: http.ClientRequest, body: Body | undefined, alive: () => void): Promise<void> {
+async function upload(request: http.ClientRequest, body: Body | undefined, onActivity: () => void): Promise<void> {
   if (Buffer.isBuffer(body)) request.setHeader("content-length", body.length);
   for await (const part of typeof body === "function" ? body() : body ? [body] : []) {
     for (let at = 0; at < part.length; at += CHUNK_BYTES) {
       if (request.destroyed) return;
       await new Promise((written) => request.write(part.subarray(at, at + CHUNK_BYTES), written));
-      alive();
+      onActivity();
     }
   }
   request.end();

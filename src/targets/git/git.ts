@@ -14,7 +14,7 @@ import type { TargetSettings } from "../../settings/schema";
 import { ledgerTexts } from "../ledger-texts";
 import { Clone } from "./clone";
 import { Connection } from "./connection";
-import { offerOf, pushPack } from "./protocol";
+import { readAdvertisement, pushPack } from "./protocol";
 
 export type GitSettings = Extract<TargetSettings, { kind: "git" }>;
 
@@ -46,9 +46,9 @@ export class GitTarget implements Target {
       ...(await remoteAt(clone, head, work)),
       head,
       commit: async (change, work) => {
-        const { id, parcel } = await clone.commitOn(head, change, this.settings.username ?? "Pressroom", work);
+        const { id, pack } = await clone.commitOn(head, change, this.settings.username ?? "Pressroom", work);
         work.report({ doing: `Sending to ${this.connection.host}` });
-        await pushPack(this.connection, { branch, from: tip, to: id }, parcel, work);
+        await pushPack(this.connection, { branch, from: tip, to: id }, pack, work);
         return { id };
       },
       commitAfter: head === undefined ? undefined : (earlier, work) => childOf(clone, earlier, head, work),
@@ -56,7 +56,7 @@ export class GitTarget implements Target {
   }
 
   async checkAccess(work: Work): Promise<void> {
-    await offerOf(this.connection, "git-receive-pack", work);
+    await readAdvertisement(this.connection, "git-receive-pack", work);
   }
 
   /** As `git log` does for one file: past a merge, it follows the side that the ledger came from. */
@@ -105,18 +105,18 @@ export class GitTarget implements Target {
 
   private async fetch(depth: number, work: Work): Promise<Fetched> {
     work.report({ doing: "Reading the repository" });
-    const offer = await offerOf(this.connection, "git-upload-pack", work);
-    const { branches } = offer;
+    const advertisement = await readAdvertisement(this.connection, "git-upload-pack", work);
+    const { branches } = advertisement;
     // A repository made by `git init --bare` may name a default branch that nobody ever pushed.
-    const usual = offer.defaultBranch ?? (branches.size === 1 ? [...branches.keys()].join("") : "main");
-    const branch = this.settings.branch ?? usual;
+    const defaultBranch = advertisement.defaultBranch ?? (branches.size === 1 ? [...branches.keys()].join("") : "main");
+    const branch = this.settings.branch ?? defaultBranch;
     const tip = branches.get(branch);
-    const head = tip ?? branches.get(usual);
+    const head = tip ?? branches.get(defaultBranch);
     if (!head && branches.size > 0) {
       const message = `${this.connection.url} has no branch “${branch}”, and no default branch to start it from. Name one that exists in the site's settings.`;
       throw new Refusal("target-failed", message);
     }
-    const clone = new Clone(this.connection, offer);
+    const clone = new Clone(this.connection, advertisement);
     if (head) await clone.fetchCommits(head, depth, work);
     return { clone, branch, tip, head };
   }
@@ -146,7 +146,7 @@ async function remoteAt(
   };
 }
 
-/** Walks back from `head` to the commit that was made on `earlier`. Gives the head if that is out of sight. */
+/** Walks back from `head` to the commit that was made on `earlier`. Gives the head if that commit is too far back. */
 async function childOf(clone: Clone, earlier: string | undefined, head: string, work: Work): Promise<Commit> {
   if ((await clone.commit(head))?.parent[0] !== earlier) await clone.fetchCommits(head, HISTORY_DEPTH, work);
   for (let id: string | undefined = head; id;) {

@@ -8,10 +8,10 @@ const COUNT_AT = 8;
 const CHECKSUM_BYTES = 20;
 const BLOB_TYPE = 3;
 
-/** What a host lacks of a new commit. */
-export interface Parcel {
+/** The objects that a push sends. */
+export interface PackContents {
   /** A pack of the commit and its trees. */
-  readonly outline: Uint8Array;
+  readonly commitAndTrees: Uint8Array;
   readonly contents: readonly Content[];
 }
 
@@ -19,13 +19,13 @@ export interface Parcel {
  * Adds the files to the pack one at a time; isomorphic-git would hold them all, several times over. A host applies
  * nothing before the checksum at the end, so a failure or a cancel on the way leaves the branch as it was.
  */
-export async function* packOf({ outline, contents }: Parcel, work: Work): AsyncGenerator<Buffer> {
+export async function* packOf({ commitAndTrees, contents }: PackContents, work: Work): AsyncGenerator<Buffer> {
   const checksum = createHash("sha1");
   const summed = (bytes: Buffer): Buffer => {
     checksum.update(bytes);
     return bytes;
   };
-  const start = Buffer.from(outline.subarray(0, -CHECKSUM_BYTES));
+  const start = Buffer.from(commitAndTrees.subarray(0, -CHECKSUM_BYTES));
   start.writeUInt32BE(start.readUInt32BE(COUNT_AT) + contents.length, COUNT_AT);
   yield summed(start);
   for (const [done, content] of contents.entries()) {

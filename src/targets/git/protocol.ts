@@ -8,17 +8,17 @@ import type { Work } from "../../base/work";
 import { branchMoved } from "../../publish/target";
 import { noAnswer } from "../retry";
 import type { Connection, Service } from "./connection";
-import { packOf, type Parcel } from "./pack";
+import { packOf, type PackContents } from "./pack";
 
-/** What a host has, and what it can do. */
-export interface Offer {
+/** The refs and capabilities that a host lists at the start of an exchange. */
+export interface Advertisement {
   readonly capabilities: ReadonlySet<string>;
   /** Commit ids by branch. */
   readonly branches: ReadonlyMap<string, string>;
   readonly defaultBranch: string | undefined;
 }
 
-export interface Wish {
+export interface FetchRequest {
   readonly ids: readonly string[];
   /** How many commits back to go. Leave it out when the ids are blobs. */
   readonly depth?: number;
@@ -35,8 +35,8 @@ const NO_COMMIT = "0".repeat(40);
 const SECRET_FOUND = /secrets? (detected|found)|contain secrets/i;
 const PROTECTED = /protected branch|is protected|rule violation|denied to update branch|through (a )?pull request/i;
 
-export async function offerOf(connection: Connection, service: Service, work: Work): Promise<Offer> {
-  const bytes = await connection.advertisement(service, work);
+export async function readAdvertisement(connection: Connection, service: Service, work: Work): Promise<Advertisement> {
+  const bytes = await connection.infoRefs(service, work);
   // Typed as an async iterator, but documented to take an array too.
   const body = [bytes] as unknown as AsyncIterableIterator<Uint8Array>;
   const reply = { url: connection.url, statusCode: 200, statusMessage: "OK", headers: {}, body };
@@ -64,16 +64,26 @@ export async function offerOf(connection: Connection, service: Service, work: Wo
   };
 }
 
-export async function fetchPack(connection: Connection, offer: Offer, wish: Wish, work: Work): Promise<Buffer> {
-  const { ids, depth, withoutBlobs } = wish;
-  const features = offered(offer, ["side-band-64k", "ofs-delta", "no-progress", ...(withoutBlobs ? ["filter"] : [])]);
+export async function fetchPack(
+  connection: Connection,
+  advertisement: Advertisement,
+  wanted: FetchRequest,
+  work: Work,
+): Promise<Buffer> {
+  const { ids, depth, withoutBlobs } = wanted;
+  const features = supported(advertisement, [
+    "side-band-64k",
+    "ofs-delta",
+    "no-progress",
+    ...(withoutBlobs ? ["filter"] : []),
+  ]);
   const lines = [
     ...ids.map((id, at) => `want ${id}${at === 0 ? ` ${features}` : ""}\n`),
-    ...(depth && offer.capabilities.has("shallow") ? [`deepen ${depth}\n`] : []),
+    ...(depth && advertisement.capabilities.has("shallow") ? [`deepen ${depth}\n`] : []),
     ...(withoutBlobs ? ["filter blob:none\n"] : []),
   ];
   const request = Buffer.from(lines.map(packet).join("") + FLUSH + packet("done\n"));
-  const { data, text } = unpack(await connection.call("git-upload-pack", request, work));
+  const { data, text } = parsePackets(await connection.call("git-upload-pack", request, work));
   // A pack ends with the checksum of the rest, which shows whether the host broke off.
   if (createHash("sha1").update(data.subarray(0, -20)).digest().equals(data.subarray(-20))) return data;
   const said = connection.quote(text.replace(/^(shallow \w+|NAK)$/gm, ""));
@@ -87,25 +97,28 @@ export async function fetchPack(connection: Connection, offer: Offer, wish: Wish
 export async function pushPack(
   connection: Connection,
   { branch, from, to }: { branch: string; from: string | undefined; to: string },
-  parcel: Parcel,
+  pack: PackContents,
   work: Work,
 ): Promise<void> {
-  const offer = await offerOf(connection, "git-receive-pack", work);
-  if (offer.branches.get(branch) !== from) throw branchMoved();
-  const features = offered(offer, ["report-status", "side-band-64k"]);
+  const advertisement = await readAdvertisement(connection, "git-receive-pack", work);
+  if (advertisement.branches.get(branch) !== from) throw branchMoved();
+  const features = supported(advertisement, ["report-status", "side-band-64k"]);
   const command = Buffer.from(packet(`${from ?? NO_COMMIT} ${to} ${HEADS}${branch}\0 ${features}\n`) + FLUSH);
   async function* stream(): AsyncGenerator<Buffer> {
     yield command;
-    yield* packOf(parcel, work);
+    yield* packOf(pack, work);
   }
-  const isSmall = parcel.contents.reduce((sum, { size }) => sum + size, 0) <= LARGEST_WHOLE_PUSH;
-  const reply = unpack(await connection.call("git-receive-pack", isSmall ? await buffer(stream()) : stream, work));
-  const report = reply.text + unpack(reply.data).text;
+  const isSmall = pack.contents.reduce((sum, { size }) => sum + size, 0) <= LARGEST_WHOLE_PUSH;
+  const reply = parsePackets(
+    await connection.call("git-receive-pack", isSmall ? await buffer(stream()) : stream, work),
+  );
+  const report = reply.text + parsePackets(reply.data).text;
   if (report.split("\n").includes(`ok ${HEADS}${branch}`)) return;
   if (!/^ng /m.test(report)) throw noAnswer(connection.host, "the reply was not whole");
 
   // Hosts word a lost race in many ways, so the branch itself is asked.
-  if ((await offerOf(connection, "git-receive-pack", work)).branches.get(branch) !== from) throw branchMoved();
+  if ((await readAdvertisement(connection, "git-receive-pack", work)).branches.get(branch) !== from)
+    throw branchMoved();
   const said = connection.quote(report.replace(/^unpack ok$|^ng \S+/gm, ""));
   const refused = `${connection.host} refused the commit (${said}).`;
   if (SECRET_FOUND.test(report)) throw new Refusal("push-protection", `${refused} Take the secret out of the notes.`);
@@ -113,7 +126,7 @@ export async function pushPack(
   throw new Refusal("branch-protected", `${refused} Publish to another branch, and open a pull request from there.`);
 }
 
-function offered({ capabilities }: Offer, wanted: readonly string[]): string {
+function supported({ capabilities }: Advertisement, wanted: readonly string[]): string {
   return wanted.filter((name) => capabilities.has(name)).join(" ");
 }
 
@@ -122,8 +135,8 @@ function packet(line: string): string {
   return (Buffer.byteLength(line) + 4).toString(16).padStart(4, "0") + line;
 }
 
-/** Sorts a reply's packets into data (side band 1, or a bare pack) and all that is meant to be read. */
-function unpack(reply: Buffer): { data: Buffer; text: string } {
+/** Sorts a reply's packets into data (side band 1, or a bare pack) and text (messages and status lines). */
+function parsePackets(reply: Buffer): { data: Buffer; text: string } {
   const data: Buffer[] = [];
   let text = "";
   for (let at = 0; at < reply.length;) {

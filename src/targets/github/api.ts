@@ -1,9 +1,9 @@
 import type { Octokit } from "@octokit/rest";
 import type { Work } from "../../base/work";
 import type { TargetSettings } from "../../settings/schema";
-import { type Errand, patiently } from "../retry";
+import { type RetryPolicy, withRetries } from "../retry";
 import { tokenFor } from "../token";
-import { explain, type Purpose } from "./failures";
+import { explain, type RequestPurpose } from "./failures";
 
 export type GitHubSettings = Extract<TargetSettings, { kind: "github" }>;
 
@@ -12,12 +12,12 @@ export const GITHUB_API = "https://api.github.com";
 /** As REST's routes take it. */
 type RepoName = Readonly<Record<"owner" | "repo", string>>;
 
-export const REPEATABLE: Errand = { kind: "repeatable" };
-export const DECISIVE: Errand = { kind: "decisive" };
+export const REPEATABLE: RetryPolicy = { kind: "repeatable" };
+export const CHANGES_SITE: RetryPolicy = { kind: "changes-site" };
 
 const ignore = (): void => undefined;
 
-/** GitHub, as one token sees it. */
+/** A client for one repository and one token. */
 export class GitHubApi {
   private readonly baseUrl: string;
   private readonly token: string;
@@ -42,10 +42,10 @@ export class GitHubApi {
   }
 
   /** Makes the one request in `call`. Rejects with a `Refusal` that says what to do. */
-  async ask<T>(errand: Errand & Purpose, work: Work, call: (octokit: Octokit) => Promise<T>): Promise<T> {
+  async ask<T>(policy: RetryPolicy & RequestPurpose, work: Work, call: (octokit: Octokit) => Promise<T>): Promise<T> {
     const { Octokit } = await import("@octokit/rest");
     const { baseUrl, token } = this;
-    return patiently("GitHub", errand, work, async (signal) => {
+    return withRetries("GitHub", policy, work, async (signal) => {
       const log = { debug: ignore, info: ignore, warn: ignore, error: ignore };
       const request = { fetch: this.access.fetch, signal, log };
       const octokit = new Octokit({ auth: token, baseUrl, userAgent: "pressroom", log, request });
@@ -56,7 +56,7 @@ export class GitHubApi {
       try {
         return await call(octokit);
       } catch (cause) {
-        throw explain(cause, { ...errand, repo: this.repoName, token });
+        throw explain(cause, { ...policy, repo: this.repoName, token });
       }
     });
   }

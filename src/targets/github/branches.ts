@@ -1,6 +1,6 @@
 import type { Work } from "../../base/work";
 import { branchMoved, RetryableError } from "../../publish/target";
-import { DECISIVE, type GitHubApi, REPEATABLE } from "./api";
+import { CHANGES_SITE, type GitHubApi, REPEATABLE } from "./api";
 
 /** A commit, as GraphQL gives it for `TIP_FIELDS`. */
 export interface Tip {
@@ -51,7 +51,7 @@ export async function deleteBranch(api: GitHubApi, branch: string, work: Work): 
 export async function advanceBranch(api: GitHubApi, branch: string, from: Tip, sha: string, work: Work): Promise<void> {
   // GitHub checks only for a fast-forward, which would bring back commits that someone has just taken off the branch.
   if ((await tipOf(api, branch, work))?.oid !== from.oid) throw branchMoved();
-  await api.ask({ ...DECISIVE, isOnOwnBranch: isOwnBranch(branch) }, work, ({ rest }) =>
+  await api.ask({ ...CHANGES_SITE, isOnOwnBranch: isOwnBranch(branch) }, work, ({ rest }) =>
     rest.git.updateRef({ ...api.repo, ref: `heads/${branch}`, sha }),
   );
 }

@@ -5,7 +5,7 @@ import { Refusal } from "../../base/problems";
 import type { Work } from "../../base/work";
 import { MOST_TRIES, pauseAfter, uncancellable } from "../../publish/deliver/send";
 import { branchMoved, type Change, type Commit, fullMessage, RetryableError } from "../../publish/target";
-import type { Errand } from "../retry";
+import type { RetryPolicy } from "../retry";
 import { type GitHubApi, REPEATABLE } from "./api";
 import { Base64 } from "./base64";
 import { advanceBranch, createBranch, deleteBranch, isOwnBranch, type Tip, tipOf, uploadPrefixOf } from "./branches";
@@ -27,7 +27,7 @@ const ENTRIES_A_TREE = 300;
 
 const bytesIn = (writes: readonly Write[]): number => writes.reduce((sum, [, { size }]) => sum + size, 0);
 
-/** Makes one commit of any size. What it learns from a failed try serves the next. */
+/** Makes one commit of any size. A later try reuses the uploads and the smaller batch size of a failed one. */
 export class Committer {
   /** What one request may carry. GitHub publishes no figure, but gives a request 10 s, so these shrink on failure. */
   private limit = { files: 400, bytes: BYTES_A_REQUEST };
@@ -46,7 +46,7 @@ export class Committer {
     const fitsOneRequest = writes.length + deletions.length <= this.limit.files && bytesIn(writes) <= this.limit.bytes;
     if (stored.size === 0 && fitsOneRequest) {
       work.report({ doing: "Sending to GitHub" });
-      const { oid: id, url } = await this.sendBatch(branch, base, { writes, deletions, message }, "decisive", work);
+      const { oid: id, url } = await this.sendBatch(branch, base, { writes, deletions, message }, "changes-site", work);
       return { id, url };
     }
 
@@ -62,11 +62,11 @@ export class Committer {
     return { id: data.sha, url: data.html_url };
   }
 
-  /** Builds a tree with these files on a scratch branch, one batch in memory at a time. */
+  /** Builds a tree with these files on a upload branch, one batch in memory at a time. */
   private async upload(siteId: string, base: Tip, writes: readonly Write[], work: Work): Promise<Tip> {
-    const scratch = uploadPrefixOf(siteId) + crypto.randomUUID().slice(0, 8);
+    const uploadBranch = uploadPrefixOf(siteId) + crypto.randomUUID().slice(0, 8);
     try {
-      await createBranch(this.api, scratch, base, work);
+      await createBranch(this.api, uploadBranch, base, work);
       let [tip, done, failures] = [base, 0, 0];
       while (done < writes.length) {
         work.report({ doing: "Uploading files", done, total: writes.length });
@@ -74,14 +74,14 @@ export class Committer {
         // Hosts that build every branch skip a commit that starts this way.
         const message = { headline: `[skip ci] Upload ${done + batch.length} of ${writes.length}` };
         try {
-          tip = await this.sendBatch(scratch, tip, { writes: batch, deletions: [], message }, "single", work);
+          tip = await this.sendBatch(uploadBranch, tip, { writes: batch, deletions: [], message }, "once", work);
           [done, failures] = [done + batch.length, 0];
         } catch (cause) {
           if (!(cause instanceof RetryableError)) throw cause;
-          if (++failures === MOST_TRIES) throw stuckAt(batch, cause);
+          if (++failures === MOST_TRIES) throw uploadFailed(batch, cause);
           await pauseAfter(failures - 1, work);
-          // This batch or an earlier try may have landed. The scratch branch's last message says how far it is.
-          const found = await tipOf(this.api, scratch, work);
+          // This batch or an earlier try may have landed. The upload branch's last message says how far it is.
+          const found = await tipOf(this.api, uploadBranch, work);
           if (!found) throw branchMoved(cause);
           if (found.oid !== base.oid) [tip, done] = [found, uploadedBy(found.message)];
         }
@@ -89,7 +89,7 @@ export class Committer {
       for (const [, { blob }] of writes) this.uploaded.add(blob);
       return tip;
     } finally {
-      await deleteBranch(this.api, scratch, uncancellable(work)).catch(() => undefined); // The next publish clears it.
+      await deleteBranch(this.api, uploadBranch, uncancellable(work)).catch(() => undefined); // The next publish clears it.
     }
   }
 
@@ -104,7 +104,7 @@ export class Committer {
     branchName: string,
     base: Tip,
     { writes, deletions, message }: Batch,
-    kind: Errand["kind"],
+    kind: RetryPolicy["kind"],
     work: Work,
   ): Promise<Tip & { url: string }> {
     const base64 = new Base64(work);
@@ -148,7 +148,7 @@ export class Committer {
 }
 
 /** GitHub's answer to a file that is too large for it looks like any other failure. */
-function stuckAt(batch: readonly Write[], cause: RetryableError): Refusal {
+function uploadFailed(batch: readonly Write[], cause: RetryableError): Refusal {
   const large = batch.find(([, { size }]) => size > BYTES_A_REQUEST);
   const hint = large ? ` If it happens again, ${large[0]} may be too large: make it smaller.` : "";
   return new Refusal(cause.problem.code, cause.message + hint, { cause });

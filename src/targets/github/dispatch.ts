@@ -1,12 +1,12 @@
 import { utf8 } from "../../base/hash";
 import { messageOf, type Problem, problem } from "../../base/problems";
 import type { Work } from "../../base/work";
-import type { Landing } from "../../publish/target";
-import { DECISIVE, type GitHubApi, type GitHubSettings } from "./api";
+import type { AppliedChange } from "../../publish/target";
+import { CHANGES_SITE, type GitHubApi, type GitHubSettings } from "./api";
 
 type Dispatch = NonNullable<GitHubSettings["dispatch"]>;
 
-interface Published extends Landing {
+interface Published extends AppliedChange {
   readonly siteId: string;
   readonly branch: string;
 }
@@ -28,7 +28,7 @@ export async function dispatch(own: GitHubApi, to: Dispatch, published: Publishe
     } else {
       const payload = { site: siteId, repository: own.repoName, commit: commit?.id, urls, truncated };
       const event = { ...api.repo, event_type: to.event ?? "pressroom", client_payload: payload };
-      await api.ask(DECISIVE, work, ({ rest }) => rest.repos.createDispatchEvent(event));
+      await api.ask(CHANGES_SITE, work, ({ rest }) => rest.repos.createDispatchEvent(event));
     }
     return [];
   } catch (error) {
@@ -47,7 +47,7 @@ async function runWorkflow(
 ): Promise<void> {
   const run = { ...api.repo, workflow_id: workflow, ref, inputs };
   try {
-    await api.ask({ ...DECISIVE, needs: "Actions" }, work, ({ rest }) => rest.actions.createWorkflowDispatch(run));
+    await api.ask({ ...CHANGES_SITE, needs: "Actions" }, work, ({ rest }) => rest.actions.createWorkflowDispatch(run));
   } catch (error) {
     // A workflow that does not declare the input refuses it, and has not run.
     if (!inputs.urls || !/unexpected inputs/i.test(messageOf(error))) throw error;

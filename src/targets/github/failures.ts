@@ -16,14 +16,14 @@ interface OctokitError {
 }
 
 /** What a refusal's advice depends on. */
-export interface Purpose {
+export interface RequestPurpose {
   /** The token's permission for this request, as GitHub's form names it. The default is Contents. */
   readonly needs?: string;
   /** It writes to a branch that Pressroom keeps for itself. */
   readonly isOnOwnBranch?: boolean;
 }
 
-interface Asker extends Purpose {
+interface RequestContext extends RequestPurpose {
   readonly repo: string;
   readonly token: string;
 }
@@ -38,7 +38,7 @@ const PROTECTED =
 /** GraphQL reports its own timeouts inside a 200. */
 const OVERLOADED = /timed out|timeout|too large to process|something went wrong/i;
 
-export function explain(cause: unknown, { repo, token, needs = "Contents", isOnOwnBranch }: Asker): Error {
+export function explain(cause: unknown, { repo, token, needs = "Contents", isOnOwnBranch }: RequestContext): Error {
   const { request, response, errors, headers = response?.headers ?? {} } = (cause ?? {}) as OctokitError;
   const status = response?.status;
   const type = errors?.[0]?.type;

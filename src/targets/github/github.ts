@@ -7,7 +7,7 @@ import {
   type BuildStatus,
   type Change,
   type Commit,
-  type Landing,
+  type AppliedChange,
   LEDGER_FOLDER,
   ledgerPath,
   type PastPublish,
@@ -55,14 +55,14 @@ export class GitHubTarget implements Target {
           ...(await childOf(this.api, earlier, tip.oid, work)),
           pullRequestUrl: pull?.url,
         })),
-      conclude: (landing, work) => this.conclude(siteId, head, landing, work),
+      conclude: (applied, work) => this.conclude(siteId, head, applied, work),
     };
   }
 
   async checkAccess(work: Work): Promise<void> {
     const { api } = this;
-    const { barrier, branch, tip } = await readHead(api, this.settings, ANY_SITE, work);
-    if (barrier) throw barrier;
+    const { writeRefusal, branch, tip } = await readHead(api, this.settings, ANY_SITE, work);
+    if (writeRefusal) throw writeRefusal;
     // Only a write shows what a token may do. An empty blob changes nothing, but an empty repository takes none.
     if (!tip || !branch) return;
     await api.ask(REPEATABLE, work, ({ rest }) => rest.git.createBlob({ ...api.repo, content: "" }));
@@ -88,8 +88,8 @@ export class GitHubTarget implements Target {
 
   private async commit(siteId: string, head: Head, change: Change, work: Work): Promise<Commit> {
     const { api } = this;
-    const { branch, tip, reviewTip, pull, barrier } = head;
-    if (barrier) throw barrier;
+    const { branch, tip, reviewTip, pull, writeRefusal } = head;
+    if (writeRefusal) throw writeRefusal;
     if (!branch || !tip) return this.startRepository(work);
     if (!head.hasBranch) await createBranch(api, branch, tip, work);
     if (!this.settings.pullRequest) return this.committer.commit(siteId, branch, tip, change, work);
@@ -122,13 +122,18 @@ export class GitHubTarget implements Target {
     throw branchMoved();
   }
 
-  private async conclude(siteId: string, head: Head, landing: Landing | undefined, work: Work): Promise<Problem[]> {
+  private async conclude(
+    siteId: string,
+    head: Head,
+    applied: AppliedChange | undefined,
+    work: Work,
+  ): Promise<Problem[]> {
     const { api, settings } = this;
     const { branch, pull, temporaryBranches } = head;
-    // Only now, when an upload that is still running on one of them has been overtaken anyway.
-    for (const scratch of temporaryBranches) await deleteBranch(api, scratch, work).catch(() => undefined);
-    if (!landing || !branch) return [];
-    if (settings.pullRequest) return pull ? listPagesIn(api, pull, landing.change, work) : [];
-    return settings.dispatch ? dispatch(api, settings.dispatch, { ...landing, siteId, branch }, work) : [];
+    // Not before the commit: another device may be uploading to one, and only now would it have to start again anyway.
+    for (const uploadBranch of temporaryBranches) await deleteBranch(api, uploadBranch, work).catch(() => undefined);
+    if (!applied || !branch) return [];
+    if (settings.pullRequest) return pull ? listPagesIn(api, pull, applied.change, work) : [];
+    return settings.dispatch ? dispatch(api, settings.dispatch, { ...applied, siteId, branch }, work) : [];
   }
 }

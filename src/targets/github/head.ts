@@ -14,7 +14,7 @@ export interface OpenPull {
   readonly body: string;
 }
 
-/** All that can move, from one GraphQL query. Unlike a GET, that is never cached. */
+/** The branches, ledgers and pull request as they are now, from one GraphQL query. Unlike a GET, that is never cached. */
 export interface Head {
   /** The branch that the site is built from. An empty repository may have no name for it yet. */
   readonly branch: string | undefined;
@@ -29,7 +29,7 @@ export interface Head {
   /** Branches that interrupted uploads left behind. */
   readonly temporaryBranches: readonly string[];
   /** Why no commit can succeed, if that is known already. */
-  readonly barrier: Refusal | undefined;
+  readonly writeRefusal: Refusal | undefined;
 }
 
 type Ref = { name: string; target: Tip } | null;
@@ -93,20 +93,23 @@ export async function readHead(api: GitHubApi, settings: GitHubSettings, siteId:
     pull,
     texts: await textsByBlob(pull ? reply.reviewLedgers : reply.ledgers),
     temporaryBranches: reply.uploads?.nodes.map(({ name }) => name).filter((name) => name.startsWith(uploads)) ?? [],
-    barrier: barrierIn(
+    writeRefusal: writeRefusalIn(
       reply,
       pulls.find((other) => other !== pull),
     ),
   };
 }
 
-function barrierIn({ nameWithOwner, isArchived, viewerPermission }: Reply, stray?: OpenPull): Refusal | undefined {
+function writeRefusalIn(
+  { nameWithOwner, isArchived, viewerPermission }: Reply,
+  otherPull?: OpenPull,
+): Refusal | undefined {
   if (isArchived) return archived(nameWithOwner);
   if (viewerPermission === "READ" || viewerPermission === "TRIAGE") {
     const message = `The token's account may read ${nameWithOwner} but not write to it. Ask its owner for write access.`;
     return new Refusal("no-permission", message);
   }
-  if (!stray) return undefined;
-  const message = `This site has a pull request open against another branch. Merge or close it first: ${stray.url}`;
+  if (!otherPull) return undefined;
+  const message = `This site has a pull request open against another branch. Merge or close it first: ${otherPull.url}`;
   return new Refusal("target-failed", message);
 }

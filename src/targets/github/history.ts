@@ -36,7 +36,7 @@ export async function changesTo(api: GitHubApi, path: RepoPath, tip: Tip, work: 
   }));
 }
 
-/** Walks back from `head` to the commit that was made on `earlier`. Gives the head if that is out of sight. */
+/** Walks back from `head` to the commit that was made on `earlier`. Gives the head if that commit is too far back. */
 export async function childOf(api: GitHubApi, earlier: string | undefined, head: string, work: Work): Promise<Commit> {
   const commits = new Map((await commitsUpTo(api, head, undefined, work)).map((commit) => [commit.oid, commit]));
   for (let commit = commits.get(head); commit;) {

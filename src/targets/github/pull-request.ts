@@ -19,7 +19,7 @@ const [START, END] = ["<!-- pressroom -->", "<!-- /pressroom -->"];
 const LONGEST_LIST = 40_000;
 const AND_MORE = "…and more. See the changed files.";
 
-/** Gives its address. */
+/** Gives the pull request's address. */
 export async function openPull(
   api: GitHubApi,
   head: string,
@@ -28,7 +28,7 @@ export async function openPull(
   work: Work,
 ): Promise<string> {
   const pull = { head, base, title: titleFor(change), body: withPages("", change.urls) };
-  const { data } = await api.ask({ kind: "decisive", needs }, work, ({ rest }) =>
+  const { data } = await api.ask({ kind: "changes-site", needs }, work, ({ rest }) =>
     rest.pulls.create({ ...api.repo, ...pull }),
   );
   return data.html_url;
@@ -44,7 +44,7 @@ export async function checkPullAccess(api: GitHubApi, branch: string, work: Work
   }
 }
 
-/** Rejects with a `Setback` if the pull request has been merged or closed, since the commit may have missed it. */
+/** Rejects with a `RetryableError` if the pull request has been merged or closed, since the commit may have missed it. */
 export async function listPagesIn(api: GitHubApi, pull: OpenPull, change: Change, work: Work): Promise<Problem[]> {
   const title = pull.title === UNDO_TITLE ? titleFor(change) : undefined;
   const update = { ...api.repo, pull_number: pull.number, title, body: withPages(pull.body, change.urls) };
