@@ -109,7 +109,7 @@ async function review() {
   await page.getByRole("tab", { name: "Kept private" }).click();
   await shootView("kept-private");
   await press("History");
-  await see(".pressroom-past", "Undo");
+  await see(".pressroom-commit", "Undo");
   await shootView("history");
   await press("Undo");
   await see(".modal", "Undo the last publish");

@@ -28,7 +28,7 @@ export default class Pressroom extends Plugin {
   }
 
   override onUserEnable(): void {
-    void this.services?.then(async (services) => (await import("./obsidian/setup/setup")).welcome(services));
+    void this.services?.then(async (services) => (await import("./obsidian/setup/setup")).setUpIfNew(services));
   }
 
   override async onExternalSettingsChange(): Promise<void> {

@@ -1,6 +1,6 @@
 import { Component } from "obsidian";
 import { AutoPublisher } from "../publish/auto-publish";
-import { tellReport } from "./actions/report-notice";
+import { showReport } from "./actions/report-notice";
 import { afterPause } from "./host/clock";
 import { ProgressNotice } from "./ui/progress-notice";
 import type { PluginServices } from "./state/services";
@@ -44,11 +44,11 @@ export class AutoPublishing extends Component {
     if (!session.site.autoPublish) return undefined;
     return new AutoPublisher(services.host.clock, {
       afterSeconds: session.site.autoPublish.afterSeconds,
-      recall: (request, options) => session.recalled(request, options),
+      recall: (request, options) => session.cachedPlan(request, options),
       // A first publish is the author's to confirm, like a mass removal.
       publish: (request, options) => session.publish(request, { ...options, approve: () => Promise.resolve(false) }),
-      onNews: (report) => tellReport(new ProgressNotice(services, session.site), report, { unasked: true }),
-      onFailure: (error) => services.complain(error),
+      onNews: (report) => showReport(new ProgressNotice(services, session.site), report, { isAutomatic: true }),
+      onFailure: (error) => services.showError(error),
     });
   }
 }

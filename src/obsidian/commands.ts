@@ -40,7 +40,7 @@ const NOTE_COMMANDS: readonly (readonly [id: string, name: string, NoteAction])[
 ];
 
 export function addCommands(plugin: Plugin, starting: Promise<PluginServices>): void {
-  const run = (action: Action): void => void starting.then((services) => services.attempt(action(services)));
+  const run = (action: Action): void => void starting.then((services) => services.inBackground(action(services)));
 
   for (const [id, name, action] of COMMANDS) plugin.addCommand({ id, name, callback: () => run(action) });
   for (const [id, name, action] of NOTE_COMMANDS) {

@@ -54,7 +54,7 @@ export function addEntry(
     entry
       .setTitle(title)
       .setIcon(icon)
-      .onClick(() => services.attempt(Promise.resolve(action()))),
+      .onClick(() => services.inBackground(Promise.resolve(action()))),
   );
 }
 

@@ -6,7 +6,7 @@ import type { SettingsTab } from "./settings/tab";
 
 /**
  * Evaluates the settings, the core and the interface, each in a task of its own so that Obsidian can draw between them.
- * All of it hangs from the plugin, so none of it starts if the plugin was turned off meanwhile.
+ * All of it is a child of the plugin, so none of it starts if the plugin was turned off meanwhile.
  */
 export async function start(plugin: Plugin, vault: EditorVault, tab: SettingsTab): Promise<PluginServices> {
   await windowClock.sleep(0);
@@ -28,6 +28,6 @@ export async function start(plugin: Plugin, vault: EditorVault, tab: SettingsTab
   services.addChild(new AutoPublishing(services));
   services.buildFailed.listen(services, showBuildFailure);
   tab.showPages((form) => settingsPages(services, form));
-  settings.rearranged.listen(services, () => tab.redraw());
+  settings.needsRedraw.listen(services, () => tab.redraw());
   return services;
 }

@@ -30,10 +30,10 @@ interface Status {
   readonly detail?: string;
 }
 
-/** Where the open note stands. Opening a marked note reads the site once; typing never does. */
+/** The open note's publish status. Opening a marked note reads the site once; typing never does. */
 export class StatusBar extends Component {
   private readonly asked = new WeakSet<SiteSession>();
-  private drawings = 0;
+  private drawCount = 0;
 
   constructor(
     private readonly services: PluginServices,
@@ -47,10 +47,10 @@ export class StatusBar extends Component {
     const element = this.addElement();
     element.addClass("pressroom-status", "mod-clickable");
     this.registerDomEvent(element, "click", (event) => this.showMenu(event));
-    services.changed.listen(this, () => services.attempt(this.draw(element)));
+    services.changed.listen(this, () => services.inBackground(this.draw(element)));
     const opened = (): void => {
-      element.hide(); // The answer can take a moment, and the last note's must not stand in for it.
-      services.attempt(this.draw(element).then(() => this.readSites()));
+      element.hide(); // The new status can take a moment, and the previous note's must not show meanwhile.
+      services.inBackground(this.draw(element).then(() => this.readSites()));
     };
     this.registerEvent(services.app.workspace.on("file-open", opened));
     opened();
@@ -71,9 +71,9 @@ export class StatusBar extends Component {
     const { services } = this;
     const note = activeNote(services.app);
     const { sessions } = services;
-    const drawing = ++this.drawings;
+    const drawNumber = ++this.drawCount;
     const statuses = note ? await Promise.all(sessions.map((session) => statusOf(services, session, note))) : [];
-    if (drawing !== this.drawings) return;
+    if (drawNumber !== this.drawCount) return;
     const kind = (Object.keys(STATUSES) as Status["kind"][]).find((each) =>
       statuses.some((status) => status.kind === each),
     );

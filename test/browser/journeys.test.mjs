@@ -143,7 +143,7 @@ test("undo, from the history", async () => {
   await see(".modal", "notes/a.md");
   await page.getByRole("dialog").getByRole("button", { name: "Undo" }).click();
   await see(".notice", "Undid the last publish");
-  await page.locator(".pressroom-past").nth(2).waitFor();
+  await page.locator(".pressroom-commit").nth(2).waitFor();
   expect(pageOn(hub, "notes/a.md")).toContain("Good");
   expect(await obsidian.read("A.md")).toContain("Regretted");
   await dismissNotices();

@@ -49,7 +49,7 @@ test("a row shows its diff, its page and what stays private, and a problem opens
   await page.getByRole("tab", { name: "Preview" }).click();
   await see(".pressroom-preview strong", "bold");
   await page.waitForFunction(() => document.querySelector(".pressroom-preview img").naturalWidth > 0);
-  const facts = (heading) => page.locator(".pressroom-facts", { hasText: heading }).textContent();
+  const facts = (heading) => page.locator(".pressroom-pairs", { hasText: heading }).textContent();
   expect(await facts("Properties")).toMatch(/moodcalm/);
   expect(await facts("Attachments")).toMatch(/case\.pngmedia\/case-/);
   await page.getByRole("tab", { name: "Kept private (3)" }).click();
@@ -63,7 +63,7 @@ test.for(GENERATOR_NAMES)("the preview shows a page's pictures in the syntax of 
   const notes = { "A.md": note("![[case.png]]\n\n![[case.png|Sized|120]]", "date: 2025-03-09\n"), "case.png": picture };
   const { page, see, openRow } = await viewOf(notes, { site: { generator } });
   await openRow(/^A/);
-  await see(".pressroom-facts", "case.png");
+  await see(".pressroom-pairs", "case.png");
   expect(await page.locator(".pressroom-preview img[src^=blob]").count()).toBe(2);
 });
 
@@ -79,7 +79,7 @@ test("HTML in a title, a name or a page is text in every view, and nothing in a 
   await showsAsText(".pressroom-header");
   await showsAsText(".pressroom-row");
   await openRow(html);
-  for (const part of [".pressroom-detail .pressroom-title", ".pressroom-problem", ".pressroom-facts"])
+  for (const part of [".pressroom-detail .pressroom-title", ".pressroom-problem", ".pressroom-pairs"])
     await showsAsText(part);
   await see(".pressroom-preview", "onerror");
   await page.getByRole("tab", { name: "Changes" }).click();
@@ -92,7 +92,7 @@ test("HTML in a title, a name or a page is text in every view, and nothing in a 
   await press("Close");
   await dismissNotices();
   await press("History");
-  await see(".pressroom-past", "onerror");
+  await see(".pressroom-commit", "onerror");
   await showsAsText(".pressroom-header");
   await obsidian.open(`${html}.md`);
   await obsidian.run("unpublish-note");

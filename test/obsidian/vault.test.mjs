@@ -113,7 +113,7 @@ test("reads the configuration folder, whatever its name", async () => {
   expect(await vault.readConfig("templates.json")).toBeUndefined();
 });
 
-test("glances only once the index has settled", () => {
+test("gives cached metadata only once the index has settled", () => {
   const { obsidian, vault } = vaultOf({ "A.md": "---\nMood: fine\ntags: [a]\n---\n#b/c" }, { isReady: false });
   expect(vault.cachedMetadata("A.md")).toBeUndefined();
   obsidian.finishLayout();

@@ -11,10 +11,10 @@ export async function checkNotes(services: PluginServices): Promise<void> {
   await new ProgressNotice(services, session.site).run("Checking notes", async (notice) => {
     const plan = await services.publisher.check(session.site, { publish: "all" }, notice.options);
     const checked = `Checked ${count(plan.rows.length, "note")}.`;
-    if (plan.problems.length === 0) notice.tell(`${checked} No problems.`);
+    if (plan.problems.length === 0) notice.showResult(`${checked} No problems.`);
     else {
       const text = `${checked} An error holds its note back; a warning does not.`;
-      await notice.ask(showProblems(services, summariseProblems(plan), text, plan.problems));
+      await notice.hideDuring(showProblems(services, summariseProblems(plan), text, plan.problems));
     }
   });
 }

@@ -13,23 +13,23 @@ export async function newNote(services: PluginServices): Promise<void> {
   const site = (await oneSite(services))?.site;
   if (!site) return;
   const folders = foldersOf(services, site);
-  const wish = { title: "", folder: folders[0] ?? "" };
+  const entered = { title: "", folder: folders[0] ?? "" };
   const pathOf = (): VaultPath => {
-    const extension = extensionOf(rulesFor(site, joinPath(wish.folder, "note.md")).preset ?? "") || "md";
-    return normalizePath(joinPath(wish.folder, `${fileNameFor(wish.title)}.${extension}`));
+    const extension = extensionOf(rulesFor(site, joinPath(entered.folder, "note.md")).preset ?? "") || "md";
+    return normalizePath(joinPath(entered.folder, `${fileNameFor(entered.title)}.${extension}`));
   };
   const answer = await ask(services, {
     title: `New note for ${siteName(site)}`,
     draw: (content) => {
-      new Setting(content).setName("Title").addText((text) => text.onChange((title) => (wish.title = title.trim())));
+      new Setting(content).setName("Title").addText((text) => text.onChange((title) => (entered.title = title.trim())));
       if (folders.length < 2) return;
       new Setting(content).setName("Folder").addDropdown((dropdown) => {
         for (const folder of folders) dropdown.addOption(folder, folder || "/");
-        dropdown.onChange((folder) => (wish.folder = folder));
+        dropdown.onChange((folder) => (entered.folder = folder));
       });
     },
     check: () => {
-      if (!fileNameFor(wish.title)) return "Give the note a title.";
+      if (!fileNameFor(entered.title)) return "Give the note a title.";
       const path = pathOf().toLowerCase();
       const isTaken = services.app.vault.getFiles().some((file) => file.path.toLowerCase() === path);
       return isTaken ? "A note has this name already." : undefined;
@@ -42,7 +42,7 @@ export async function newNote(services: PluginServices): Promise<void> {
   const path = pathOf();
   const rules = rulesFor(site, path);
   const preset = rules.preset ? await vault.read(services.vault.fileAt(presetPath(rules.preset))) : "";
-  const properties = startingProperties(rules, propertiesIn(preset), wish.title);
+  const properties = startingProperties(rules, propertiesIn(preset), entered.title);
   if (folderOf(path) && !vault.getFolderByPath(folderOf(path))) await vault.createFolder(folderOf(path));
   await vault.create(
     path,

@@ -6,9 +6,9 @@ import { drawPaths } from "../ui/elements";
 import { ProgressNotice } from "../ui/progress-notice";
 import type { PluginServices } from "../state/services";
 import { fixProperties, isFixable } from "../ui/property-dialog";
-import { type SiteSession, stoppedBy } from "../state/site-session";
+import { type SiteSession, stopReasonOf } from "../state/site-session";
 import { offerToMark } from "./mark";
-import { tellReport } from "./report-notice";
+import { showReport } from "./report-notice";
 import { publishIn } from "./publish";
 import { allSites, oneSite } from "./sites";
 
@@ -32,11 +32,11 @@ export function sendNote(services: PluginServices, session: SiteSession, note: V
   const request = { publish: [note] };
   return new ProgressNotice(services, session.site).run("Publishing", async (notice) => {
     for (;;) {
-      let plan = await session.recalled(request, notice.options);
+      let plan = await session.cachedPlan(request, notice.options);
       if (!plan) {
         const report = await session.plan(request, notice.options);
-        if (stoppedBy(report)) {
-          tellReport(notice, report);
+        if (stopReasonOf(report)) {
+          showReport(notice, report);
           return;
         }
         plan = report;
@@ -44,12 +44,12 @@ export function sendNote(services: PluginServices, session: SiteSession, note: V
       const row = plan.rows.find((each) => each.note === note);
       const fixable = row?.problems.filter(isFixable) ?? [];
       if (fixable.length > 0) {
-        if (await notice.ask(fixProperties(services, session.site, note, fixable, "Save and publish"))) continue;
+        if (await notice.hideDuring(fixProperties(services, session.site, note, fixable, "Save and publish"))) continue;
         return;
       }
       const waiting = row?.state === "held-back" ? [] : (row?.outgoing?.().waitingFor ?? []);
-      const along = waiting.length > 0 ? await notice.ask(offerLinkedNotes(services, waiting)) : [];
-      if (along) await publishIn(notice, session, { publish: [note, ...along] });
+      const linked = waiting.length > 0 ? await notice.hideDuring(offerLinkedNotes(services, waiting)) : [];
+      if (linked) await publishIn(notice, session, { publish: [note, ...linked] });
       return;
     }
   });

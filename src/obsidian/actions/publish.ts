@@ -5,7 +5,7 @@ import { approvePlan } from "../ui/plan-dialog";
 import { ProgressNotice } from "../ui/progress-notice";
 import type { PluginServices } from "../state/services";
 import type { SiteSession } from "../state/site-session";
-import { tellReport } from "./report-notice";
+import { showReport } from "./report-notice";
 import { allSites, oneSite } from "./sites";
 
 export async function publishAll(services: PluginServices): Promise<void> {
@@ -32,8 +32,8 @@ export function publish(services: PluginServices, session: SiteSession, request:
 }
 
 export async function publishIn(notice: ProgressNotice, session: SiteSession, request: Request): Promise<void> {
-  const approve = (plan: Plan): Promise<boolean> => notice.ask(approvePlan(notice.services, session.site, plan));
+  const approve = (plan: Plan): Promise<boolean> => notice.hideDuring(approvePlan(notice.services, session.site, plan));
   const report = await session.publish(request, { ...notice.options, approve });
   const onlyRemoves = request.publish.length === 0 && report.outcome !== "published";
-  tellReport(notice, report, onlyRemoves ? { summary: "No page was taken down." } : {});
+  showReport(notice, report, onlyRemoves ? { summary: "No page was taken down." } : {});
 }

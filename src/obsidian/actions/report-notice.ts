@@ -6,36 +6,38 @@ import { showProblems } from "../ui/problem-list";
 import { button, isWebAddress, webLink } from "../ui/elements";
 import type { ProgressNotice } from "../ui/progress-notice";
 import type { PluginServices } from "../state/services";
-import { isSent, stoppedBy } from "../state/site-session";
+import { isSent, stopReasonOf } from "../state/site-session";
 import { openPublishView } from "../ui/open-view";
 
 const REASONS_SHOWN = 2;
 
 /** The one notice of a publish: what went out, what was held back and why, and where to look next. */
-export function tellReport(
+export function showReport(
   notice: ProgressNotice,
   report: Report,
-  { unasked = false, summary = summariseReport(report) } = {},
+  { isAutomatic = false, summary = summariseReport(report) } = {},
 ): void {
   const { services } = notice;
-  const stop = stoppedBy(report);
-  if (unasked && (stop ? stop.code === "cancelled" : report.outcome === "stopped")) {
-    notice.tell(
+  const stop = stopReasonOf(report);
+  if (isAutomatic && (stop ? stop.code === "cancelled" : report.outcome === "stopped")) {
+    notice.showResult(
       "Publishing by itself has paused: a first publish, or a large removal, needs your yes.",
       true,
       (body) => {
-        button(body.createDiv("pressroom-actions"), "Review", () => services.attempt(openPublishView(services.app)));
+        button(body.createDiv("pressroom-actions"), "Review", () =>
+          services.inBackground(openPublishView(services.app)),
+        );
       },
     );
     return;
   }
   if (stop?.code === "cancelled") {
-    notice.tell("Cancelled. The site is as it was.");
+    notice.showResult("Cancelled. The site is as it was.");
     return;
   }
 
   const errors = stop ? [stop] : report.problems.filter(isError);
-  notice.tell(summary, errors.length > 0, (body) => {
+  notice.showResult(summary, errors.length > 0, (body) => {
     for (const error of errors.slice(0, REASONS_SHOWN))
       body.createDiv({ cls: "pressroom-reason", text: reasonOf(error) });
     if (!stop) drawNextSteps(services, body.createDiv("pressroom-actions"), report, summary);
@@ -46,7 +48,7 @@ function drawNextSteps(services: PluginServices, actions: HTMLElement, report: R
   if (report.problems.length > 0) {
     const { length } = report.problems;
     button(actions, `Show ${count(length, report.problems.some(isError) ? "problem" : "warning")}`, () =>
-      services.attempt(showProblems(services, summariseProblems(report), summary, report.problems)),
+      services.inBackground(showProblems(services, summariseProblems(report), summary, report.problems)),
     );
   }
   const [sent, ...others] = report.rows.filter(({ state }) => isSent(state));

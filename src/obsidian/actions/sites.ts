@@ -3,17 +3,17 @@ import { ask, pick } from "../ui/dialog";
 import type { PluginServices } from "../state/services";
 import { setUpSite } from "../setup/setup";
 import type { SiteSession } from "../state/site-session";
-import { NEEDS_MENDING, untilMended } from "../ui/wording";
+import { INVALID_SETTINGS, invalidSettingsAdvice } from "../ui/wording";
 
 /** Every site. With none, it says what is wrong with the settings, or starts the set-up. */
 export async function allSites(services: PluginServices): Promise<readonly SiteSession[]> {
-  // Obsidian does not report a file that sync brings with an older date, and it may shut out a folder.
+  // Obsidian does not report a file that sync brings with an older date, and the new settings may exclude a folder.
   await services.settings.load();
   const { faults, path } = services.settings;
   if (faults.length > 0) {
     await ask(services, {
-      title: NEEDS_MENDING,
-      text: untilMended(path),
+      title: INVALID_SETTINGS,
+      text: invalidSettingsAdvice(path),
       draw: (content) => faults.forEach((text) => content.createEl("p", { text, cls: "pressroom-fault" })),
       answers: [],
     });

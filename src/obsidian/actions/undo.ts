@@ -7,7 +7,7 @@ import { drawPaths } from "../ui/elements";
 import { ProgressNotice } from "../ui/progress-notice";
 import type { PluginServices } from "../state/services";
 import type { SiteSession } from "../state/site-session";
-import { tellReport } from "./report-notice";
+import { showReport } from "./report-notice";
 import { oneSite } from "./sites";
 
 export async function undoLastPublish(services: PluginServices, chosen?: SiteSession): Promise<void> {
@@ -16,20 +16,20 @@ export async function undoLastPublish(services: PluginServices, chosen?: SiteSes
   await new ProgressNotice(services, session.site).run("Looking at the last publish", async (notice) => {
     let report = await services.publisher.undo(session.site, { ...notice.options, dryRun: true });
     if (report.outcome !== "stopped") {
-      if (!(await notice.ask(approveUndo(services, session, report)))) return;
+      if (!(await notice.hideDuring(approveUndo(services, session, report)))) return;
       report = await session.undo(notice.options);
     }
-    tellReport(notice, report, { summary: summariseUndo(report) });
+    showReport(notice, report, { summary: summariseUndo(report) });
   });
 }
 
 function approveUndo(services: PluginServices, { site }: SiteSession, report: Report): Promise<string | undefined> {
-  const comeback = site.autoPublish
+  const whatSendsAgain = site.autoPublish
     ? "publishing by itself sends them again after your next edit"
     : "the next publish sends them again";
   return ask(services, {
     title: `Undo the last publish to ${siteName(site)}?`,
-    text: `These files go back to how they were. Your notes stay as they are, so ${comeback}. What was published stays in the repository's history.`,
+    text: `These files go back to how they were. Your notes stay as they are, so ${whatSendsAgain}. What was published stays in the repository's history.`,
     draw: (content, close) => {
       const files = { Restored: [...report.created, ...report.updated], Removed: report.deleted };
       const scroller = content.createDiv("pressroom-plan");

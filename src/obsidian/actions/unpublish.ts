@@ -24,15 +24,15 @@ export async function unpublishNotes(services: PluginServices, notes: readonly V
   if (!answer) return;
   // A note whose properties cannot be written still comes down.
   for (const note of notes)
-    await setProperties(services, note, { publish: false }).catch((error: unknown) => services.complain(error));
-  const holding = sessions.length > 1 ? await sitesHolding(sessions, notes) : [];
-  for (const session of holding.length > 0 ? holding : sessions.slice(0, 1)) {
+    await setProperties(services, note, { publish: false }).catch((error: unknown) => services.showError(error));
+  const withPages = sessions.length > 1 ? await sitesWithPages(sessions, notes) : [];
+  for (const session of withPages.length > 0 ? withPages : sessions.slice(0, 1)) {
     await publish(services, session, { publish: [], unpublish: notes });
   }
 }
 
 /** A site that cannot be read is among them, so that the author hears of it. */
-async function sitesHolding(sessions: readonly SiteSession[], notes: readonly VaultPath[]): Promise<SiteSession[]> {
+async function sitesWithPages(sessions: readonly SiteSession[], notes: readonly VaultPath[]): Promise<SiteSession[]> {
   await Promise.all(sessions.map((session) => session.refresh()));
   return sessions.filter((session) => session.failure ?? notes.some((note) => session.rowOf(note)?.livePath));
 }

@@ -24,7 +24,7 @@ async function publishedUrl(services: PluginServices, note: VaultPath): Promise<
   for (const session of sessions) {
     const nothing = { publish: [] };
     const plan =
-      (await session.recalled(nothing, { signal: services.signal })) ??
+      (await session.cachedPlan(nothing, { signal: services.signal })) ??
       (await session.plan(nothing, { signal: services.signal }));
     const page = plan.pages.find((each) => each.note === note);
     if (page) urls.set(session, page.url);

@@ -6,7 +6,7 @@ export const windowClock: Clock = {
   sleep: (ms, signal) =>
     new Promise((resolve, reject) => {
       signal?.throwIfAborted();
-      const cancel = (ms > 0 ? afterDelay : afterTurn)(() => {
+      const cancel = (ms > 0 ? afterDelay : inNextTask)(() => {
         signal?.removeEventListener("abort", abort);
         resolve();
       }, ms);
@@ -19,7 +19,7 @@ export const windowClock: Clock = {
 };
 
 /**
- * Gives a function that acts once it has not been called for a while, unless its owner has gone. Obsidian's `debounce`
+ * A debounce that is cancelled when its owner unloads. Obsidian's `debounce`
  * sets its timer on the active window, so it would never fire if that is the settings or a pop-out, and is closed.
  */
 export function afterPause(owner: Component, ms: number, act: () => void): () => void {
@@ -37,7 +37,7 @@ function afterDelay(wake: () => void, ms: number): () => void {
 }
 
 /** A timer would wait 4 ms each time, and a whole second while the window is hidden. A message does not. */
-function afterTurn(wake: () => void): () => void {
+function inNextTask(wake: () => void): () => void {
   const { port1, port2 } = new MessageChannel();
   port1.onmessage = () => {
     port1.close();

@@ -1,15 +1,15 @@
 import type { Component } from "obsidian";
 
-/** One kind of news, for listeners that stop with their component. */
-export class Signal<News extends unknown[] = []> {
-  private readonly listeners = new Set<(...news: News) => void>();
+/** An event whose listeners are removed when their component unloads. */
+export class Signal<Values extends unknown[] = []> {
+  private readonly listeners = new Set<(...values: Values) => void>();
 
-  listen(owner: Component, listener: (...news: News) => void): void {
+  listen(owner: Component, listener: (...values: Values) => void): void {
     this.listeners.add(listener);
     owner.register(() => this.listeners.delete(listener));
   }
 
-  send(...news: News): void {
-    for (const listener of [...this.listeners]) listener(...news);
+  send(...values: Values): void {
+    for (const listener of [...this.listeners]) listener(...values);
   }
 }

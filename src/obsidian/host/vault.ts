@@ -120,18 +120,18 @@ export class EditorVault extends Component implements Vault {
    * which waits behind the editor's own.
    */
   private async unsavedTexts(): Promise<Map<TFile, string>> {
-    const first = await this.textsUnlikeDisk();
-    // A write takes a file off the list.
-    const doubted = [...first.keys()].filter(
+    const first = await this.textsDifferingFromDisk();
+    // A write removes the file from `listed`.
+    const unconfirmed = [...first.keys()].filter(
       (file) => first.get(file) !== this.unsaved.get(file) || !this.listed.has(file),
     );
-    if (doubted.length === 0) return first;
-    await Promise.allSettled(doubted.map((file) => this.app.vault.read(file)));
+    if (unconfirmed.length === 0) return first;
+    await Promise.allSettled(unconfirmed.map((file) => this.app.vault.read(file)));
     await windowClock.sleep(EDITOR_CATCH_UP_MS, this.lifetime.signal);
-    return new Map([...(await this.textsUnlikeDisk())].filter(([file]) => first.has(file)));
+    return new Map([...(await this.textsDifferingFromDisk())].filter(([file]) => first.has(file)));
   }
 
-  private async textsUnlikeDisk(): Promise<Map<TFile, string>> {
+  private async textsDifferingFromDisk(): Promise<Map<TFile, string>> {
     const { vault } = this.app;
     const texts = new Map<TFile, string>();
     for (const editor of this.editors()) {
@@ -140,7 +140,7 @@ export class EditorVault extends Component implements Vault {
       const text = editor.getViewData();
       // A new editor is empty while it loads its note.
       if (text === "" && !this.typedIn.has(file)) continue;
-      // A file that has just gone, or cannot be read, fails by itself when it is needed.
+      // A file that has just gone, or cannot be read, is reported later, if a page needs it.
       const saved = await vault.cachedRead(file).catch(() => text);
       if (withLineFeeds(text) !== withLineFeeds(saved)) texts.set(file, text);
     }

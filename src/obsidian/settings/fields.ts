@@ -7,9 +7,9 @@ export interface Field {
   readonly path: string;
   readonly name: string;
   readonly desc?: string;
-  /** Text by default. "names" is a list typed with commas; "part" is a toggle that adds or removes `whenOn`. */
+  /** Text by default. "names" is a list typed with commas; "on-off" is a toggle that adds or removes `whenOn`. */
   readonly type?:
-    "number" | "toggle" | "part" | "names" | "yaml" | "dropdown" | "file" | "folder" | "repository-folder" | "secret";
+    "number" | "toggle" | "on-off" | "names" | "yaml" | "dropdown" | "file" | "folder" | "repository-folder" | "secret";
   readonly example?: string;
   readonly options?: Record<string, string>;
   readonly whenOn?: object;
@@ -67,7 +67,7 @@ export const FIELDS = {
     {
       path: "autoPublish",
       name: "Publish by itself",
-      type: "part",
+      type: "on-off",
       whenOn: { afterSeconds: 60 },
       desc: "Sends marked notes after a pause in editing, and scheduled ones when they are due. It never settles a conflict or removes many pages.",
     },
@@ -171,7 +171,7 @@ export const FIELDS = {
     {
       path: "target.dispatch",
       name: "Ask for a rebuild",
-      type: "part",
+      type: "on-off",
       whenOn: {},
       desc: "Sends a dispatch with the changed URLs after each publish.",
     },

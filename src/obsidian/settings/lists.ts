@@ -18,7 +18,7 @@ function pickFolder(services: PluginServices, taken: readonly string[], use: (fo
   const folders = services.app.vault.getAllFolders(true).map(({ path }) => path);
   const free = folders.filter((folder) => !taken.includes(folder)).sort();
   const picking = pick(services, "Which folder?", free, (folder) => (folder === "/" ? "/ (the whole vault)" : folder));
-  services.attempt(picking.then((folder) => folder && use(folder)));
+  services.inBackground(picking.then((folder) => folder && use(folder)));
 }
 
 export function folderList(
@@ -33,9 +33,9 @@ export function folderList(
     items: folders.map((name) => ({ name, searchable: false })),
     addItem: {
       name: `Add to "${heading}"`,
-      action: () => pickFolder(form.services, folders, (folder) => form.rearrange(path, [...folders, folder])),
+      action: () => pickFolder(form.services, folders, (folder) => form.saveAndRedraw(path, [...folders, folder])),
     },
-    onDelete: (position) => form.rearrange(path, folders.toSpliced(position, 1)),
+    onDelete: (position) => form.saveAndRedraw(path, folders.toSpliced(position, 1)),
   };
 }
 
@@ -57,9 +57,9 @@ export function sectionList(
     addItem: {
       name: "Add a section",
       action: () =>
-        pickFolder(form.services, folders, (folder) => form.rearrange("sections", [...sections(), { folder }])),
+        pickFolder(form.services, folders, (folder) => form.saveAndRedraw("sections", [...sections(), { folder }])),
     },
-    onDelete: (position) => form.rearrange("sections", sections().toSpliced(position, 1)),
+    onDelete: (position) => form.saveAndRedraw("sections", sections().toSpliced(position, 1)),
   };
 }
 
@@ -69,9 +69,9 @@ export function requiredProperties(form: SiteForm): SettingDefinitionList {
   const rules = propertyRulesOf({ ...(schema() as object), allOf: [] });
   const edit = (rule: PropertyRule): void => {
     const saving = editRule(form.services, rule).then(
-      (edited) => edited && form.rearrange("schema", withRule(schema(), edited)),
+      (edited) => edited && form.saveAndRedraw("schema", withRule(schema(), edited)),
     );
-    form.services.attempt(saving);
+    form.services.inBackground(saving);
   };
   return {
     type: "list",
@@ -84,7 +84,7 @@ export function requiredProperties(form: SiteForm): SettingDefinitionList {
       action: () => edit(rule),
     })),
     addItem: { name: "Add a property", action: () => edit({ name: "", kind: "text", isRequired: true, allowed: [] }) },
-    onDelete: (position) => form.rearrange("schema", withoutRule(schema(), rules[position]?.name ?? "")),
+    onDelete: (position) => form.saveAndRedraw("schema", withoutRule(schema(), rules[position]?.name ?? "")),
   };
 }
 

@@ -29,9 +29,9 @@ export function summaryRow(form: SiteForm): SettingDefinition {
       owner.registerDomEvent(row.settingEl.win, "pagehide", stop);
       services.settings.changed.listen(
         owner,
-        afterPause(owner, TYPING_PAUSE_MS, () => services.attempt(recount())),
+        afterPause(owner, TYPING_PAUSE_MS, () => services.inBackground(recount())),
       );
-      services.attempt(recount());
+      services.inBackground(recount());
       return stop;
     },
   };
@@ -45,18 +45,18 @@ export function connectionRow(form: SiteForm): SettingDefinition {
     render: (row) => {
       const test = async (): Promise<void> => {
         row.setDesc("Testing…");
-        const world = services.worldWith(services.settings.tokenOf(form.site));
+        const environment = services.environmentWith(services.settings.tokenOf(form.site));
         const fault = await testConnection(
           form.site.target,
-          world,
+          environment,
           new Work(services.host.clock, { signal: services.signal }),
         );
         row.descEl.empty();
         banner(row.descEl, fault ? "error" : "success", fault?.message ?? "Pressroom can publish there.");
       };
-      row.addButton((button) => button.setButtonText("Test").onClick(() => services.attempt(test())));
+      row.addButton((button) => button.setButtonText("Test").onClick(() => services.inBackground(test())));
       row.addButton((button) =>
-        button.setButtonText("Set up again").onClick(() => services.attempt(setUpSite(services, form.site))),
+        button.setButtonText("Set up again").onClick(() => services.inBackground(setUpSite(services, form.site))),
       );
     },
   };

@@ -6,7 +6,7 @@ import { siteName } from "../../settings/settings";
 import { ask } from "../ui/dialog";
 import type { PluginServices } from "../state/services";
 import { setUpSite } from "../setup/setup";
-import { destinationOf, NEEDS_MENDING, untilMended } from "../ui/wording";
+import { destinationOf, INVALID_SETTINGS, invalidSettingsAdvice } from "../ui/wording";
 import { FEATURE_LABELS, type Field, FIELDS, FOLDER_LISTS } from "./fields";
 import { folderList, requiredProperties, sectionList } from "./lists";
 import { connectionRow, summaryRow } from "./live-rows";
@@ -17,9 +17,9 @@ import type { Form } from "./tab";
 export function settingsPages(services: PluginServices, form: Form): SettingDefinitionItem[] {
   const { faults, path, sites } = services.settings;
   if (faults.length > 0) {
-    const reload = (): void => services.attempt(services.settings.load());
+    const reload = (): void => services.inBackground(services.settings.load());
     return [
-      { name: NEEDS_MENDING, desc: untilMended(path) },
+      { name: INVALID_SETTINGS, desc: invalidSettingsAdvice(path) },
       ...faults.map((name) => ({ name })),
       { name: "Read the settings again", action: reload },
     ];
@@ -28,7 +28,7 @@ export function settingsPages(services: PluginServices, form: Form): SettingDefi
   const add = {
     name: sites.length > 0 ? "Add another site" : "Set up your site",
     desc: sites.length > 0 ? undefined : "Say where your notes should go. Nothing is published until you ask.",
-    action: () => services.attempt(setUpSite(services)),
+    action: () => services.inBackground(setUpSite(services)),
   };
   return [{ type: "group", heading: "Sites", items: [...pages, add] }];
 }
@@ -72,7 +72,7 @@ function sitePage(form: SiteForm, name: string): SettingDefinitionPage {
         page("Required properties", "What a note must have before it goes out.", [requiredProperties(form)]),
         ...form.rows(FIELDS.automatic),
         page("Advanced", "URLs, sections, images, feeds and more.", advancedPages(form)),
-        { name: "Remove this site", action: () => services.attempt(removeSite(form)) },
+        { name: "Remove this site", action: () => services.inBackground(removeSite(form)) },
       ],
     },
   ];
@@ -117,5 +117,5 @@ async function removeSite({ services, site }: SiteForm): Promise<void> {
   const isShared = services.settings.sites.some(({ tokenSecret }) => tokenSecret === secret);
   // A secret cannot be deleted, only emptied.
   if (!isShared && services.app.secretStorage.getSecret(secret)) services.app.secretStorage.setSecret(secret, "");
-  services.settings.rearranged.send();
+  services.settings.needsRedraw.send();
 }

@@ -28,12 +28,12 @@ const fromText = (parse: (text: string) => unknown, show: (stored: unknown) => s
   store: (shown) => (asText(shown).trim() ? parse(asText(shown)) : undefined),
 });
 
-type Branch = Readonly<Record<string, unknown>> | undefined;
+type SettingsObject = Readonly<Record<string, unknown>> | undefined;
 
-function withValue(branch: unknown, [key, ...rest]: readonly string[], value: unknown): unknown {
+function withValue(parent: unknown, [key, ...rest]: readonly string[], value: unknown): unknown {
   if (key === undefined) return value;
-  const changed = withValue((branch as Branch)?.[key], rest, value);
-  return Array.isArray(branch) ? branch.with(Number(key), changed) : { ...(branch as Branch), [key]: changed };
+  const changed = withValue((parent as SettingsObject)?.[key], rest, value);
+  return Array.isArray(parent) ? parent.with(Number(key), changed) : { ...(parent as SettingsObject), [key]: changed };
 }
 
 /** Turns fields into rows that read and save one site's settings, or one of its sections'. */
@@ -54,12 +54,12 @@ export class SiteForm {
   }
 
   valueAt(path: string): unknown {
-    return this.keysOf(path).reduce<unknown>((branch, key) => (branch as Branch)?.[key], this.site);
+    return this.keysOf(path).reduce<unknown>((parent, key) => (parent as SettingsObject)?.[key], this.site);
   }
 
   /** For a change that adds or removes rows. */
-  rearrange(path: string, value: unknown): void {
-    this.services.attempt(this.save(path, value).then(() => this.services.settings.rearranged.send()));
+  saveAndRedraw(path: string, value: unknown): void {
+    this.services.inBackground(this.save(path, value).then(() => this.services.settings.needsRedraw.send()));
   }
 
   rows(fields: readonly Field[]): SettingDefinition[] {
@@ -88,14 +88,15 @@ export class SiteForm {
     const codec = this.codecOf(field);
     const key = this.keyOf(path);
     this.form.bindings.set(key, {
-      read: () => codec.show(this.valueAt(path) ?? (type === "toggle" ? (this.site as Branch)?.[path] : undefined)),
+      read: () =>
+        codec.show(this.valueAt(path) ?? (type === "toggle" ? (this.site as SettingsObject)?.[path] : undefined)),
       write: async (shown) => {
-        await this.save(path, codec.store(shown)).catch((error: unknown) => this.services.complain(error));
-        if (type === "part" || type === "dropdown") this.services.settings.rearranged.send();
+        await this.save(path, codec.store(shown)).catch((error: unknown) => this.services.showError(error));
+        if (type === "on-off" || type === "dropdown") this.services.settings.needsRedraw.send();
       },
     });
     const validate = (shown: string): string | undefined => this.faultOf(field, shown);
-    if (type === "toggle" || type === "part") return { type: "toggle", key };
+    if (type === "toggle" || type === "on-off") return { type: "toggle", key };
     if (type === "dropdown") return { type, key, options };
     if (type === "secret") return { type, key };
     if (type === "file" || type === "folder") return { type, key, validate };
@@ -110,19 +111,19 @@ export class SiteForm {
     input.setValue(asText(this.valueAt(field.path))).onChange((text) => {
       const fault = this.faultOf(field, text);
       row.setErrorMessage(fault ?? null);
-      if (!fault) services.attempt(this.save(field.path, this.codecOf(field).store(text)));
+      if (!fault) services.inBackground(this.save(field.path, this.codecOf(field).store(text)));
     });
     return suggestFolders(services.app, input.inputEl, async () => {
       const work = new Work(services.host.clock, { signal: services.signal });
-      return (await browseFiles(this.site.target, services.worldWith(services.settings.tokenOf(this.site)), work))
+      return (await browseFiles(this.site.target, services.environmentWith(services.settings.tokenOf(this.site)), work))
         .files;
     });
   }
 
   private codecOf({ type, whenOn }: Field): Codec {
-    // In a section, "off" is stored, since it has to outweigh the site's "on".
+    // In a section, "off" is stored, since it has to override the site's "on".
     if (type === "toggle") return { show: Boolean, store: (on) => on || (this.prefix.length > 0 ? false : undefined) };
-    if (type === "part") return { show: Boolean, store: (on) => (on ? whenOn : undefined) };
+    if (type === "on-off") return { show: Boolean, store: (on) => (on ? whenOn : undefined) };
     if (type === "number") return fromText((text) => (Number.isNaN(Number(text)) ? text : Number(text)));
     if (type === "names") return fromText(splitAtCommas, (names) => asList(names).join(", "));
     if (type === "yaml") return fromText(parseYaml, (stored) => stringifyYaml(stored).trimEnd());

@@ -6,7 +6,7 @@ import { ask } from "../ui/dialog";
 import { isWebAddress } from "../ui/elements";
 import type { PluginServices } from "../state/services";
 import { faultIn } from "../state/settings-store";
-import { type Draft, inspect, textRow } from "./setup-state";
+import { type SetupState, inspectDestination, textRow } from "./setup-state";
 
 const BLANK_TARGETS: Readonly<Record<TargetSettings["kind"], TargetSettings>> = {
   github: { kind: "github", repo: "" },
@@ -16,9 +16,9 @@ const BLANK_TARGETS: Readonly<Record<TargetSettings["kind"], TargetSettings>> = 
 
 const TARGET_LABELS = { github: "GitHub", git: "Another git host", folder: "A folder on this computer" };
 
-/** The first step: the kind of destination, and the way in. */
-export function askForDestination(services: PluginServices, draft: Draft): Promise<string | undefined> {
-  const stored = services.settings.sites.find(({ id }) => id === draft.site.id);
+/** The first step: the kind of destination, and its token. */
+export function askForDestination(services: PluginServices, setup: SetupState): Promise<string | undefined> {
+  const stored = services.settings.sites.find(({ id }) => id === setup.site.id);
   return ask(services, {
     title: "Where should your notes go?",
     text: "Pressroom sends the notes that you mark to the place where your site's files are kept. The rest of the vault stays here.",
@@ -28,31 +28,31 @@ export function askForDestination(services: PluginServices, draft: Draft): Promi
       kindRow.addDropdown((dropdown) =>
         dropdown
           .addOptions(TARGET_LABELS)
-          .setValue(draft.site.target.kind)
+          .setValue(setup.site.target.kind)
           .onChange((kind) => {
-            draft.site = { ...draft.site, target: { ...BLANK_TARGETS[kind as TargetSettings["kind"]] } };
-            draft.pasted = undefined; // It was meant for the other host.
-            drawFields(fields, draft);
+            setup.site = { ...setup.site, target: { ...BLANK_TARGETS[kind as TargetSettings["kind"]] } };
+            setup.pastedToken = undefined; // It was meant for the other host.
+            drawFields(fields, setup);
           }),
       );
-      drawFields(fields, draft);
+      drawFields(fields, setup);
     },
     check: async (signal) => {
       const work = new Work(services.host.clock, { signal });
-      const { target } = draft.site;
+      const { target } = setup.site;
       const fault = faultIn({
-        ...draft.site,
+        ...setup.site,
         target: target.kind === "github" ? { ...target, repo: "any/repository" } : target,
       });
       if (fault) return fault;
       // A stored token goes only to the host that it was given for.
       const storedToken =
         stored && hostOf(stored.target) === hostOf(target) ? services.settings.tokenOf(stored) : undefined;
-      draft.token = draft.pasted ?? storedToken ?? "";
-      if (target.kind !== "folder" && !draft.token) return "Paste the token first.";
-      if (target.kind !== "github") return inspect(services, draft, work);
-      draft.repositories = await listRepositories(target, services.worldWith(draft.token), work);
-      return draft.repositories.length > 0
+      setup.token = setup.pastedToken ?? storedToken ?? "";
+      if (target.kind !== "folder" && !setup.token) return "Paste the token first.";
+      if (target.kind !== "github") return inspectDestination(services, setup, work);
+      setup.repositories = await listRepositories(target, services.environmentWith(setup.token), work);
+      return setup.repositories.length > 0
         ? undefined
         : "This token cannot write to any repository. On GitHub, edit it and select your site's repository under Repository access.";
     },
@@ -65,9 +65,9 @@ function hostOf(target: TargetSettings): string | undefined {
   return url === undefined ? target.kind : new URL(url).origin;
 }
 
-function drawFields(parent: HTMLElement, draft: Draft): void {
-  const target = { ...draft.site.target };
-  draft.site = { ...draft.site, target };
+function drawFields(parent: HTMLElement, setup: SetupState): void {
+  const target = { ...setup.site.target };
+  setup.site = { ...setup.site, target };
   parent.empty();
   if (target.kind === "folder") {
     textRow(parent, "Folder", target.path, "../my-site", (path = "") => (target.path = path)).setDesc(
@@ -89,7 +89,7 @@ function drawFields(parent: HTMLElement, draft: Draft): void {
       "Only if the host needs it",
       (username) => (target.username = username),
     );
-    drawToken(parent, draft, "Token");
+    drawToken(parent, setup, "Token");
   } else {
     new Setting(parent)
       .setName("1. Make a token")
@@ -102,16 +102,16 @@ function drawFields(parent: HTMLElement, draft: Draft): void {
           window.open(tokenPageUrl(isUsable ? target : {}));
         }),
       );
-    drawToken(parent, draft, "2. Paste the token");
+    drawToken(parent, setup, "2. Paste the token");
     const folded = parent.createEl("details", { attr: { open: target.apiUrl ? "" : null } });
     folded.createEl("summary", { text: "My company runs its own GitHub" });
     textRow(folded, "API address", target.apiUrl, "https://github.example.com/api/v3", (url) => (target.apiUrl = url));
   }
 }
 
-function drawToken(parent: HTMLElement, draft: Draft, name: string): void {
-  const example = draft.isNew ? "" : "Keep the stored one";
+function drawToken(parent: HTMLElement, setup: SetupState, name: string): void {
+  const example = setup.isNew ? "" : "Keep the stored one";
   const conceal = (input: HTMLInputElement): void => input.setAttr("type", "password");
-  const row = textRow(parent, name, draft.pasted, example, (token) => (draft.pasted = token), conceal);
+  const row = textRow(parent, name, setup.pastedToken, example, (token) => (setup.pastedToken = token), conceal);
   row.setDesc("It is kept in Obsidian's secret storage, not in your vault.");
 }

@@ -4,13 +4,13 @@ import { Work } from "../../base/work";
 import { listBranches } from "../../targets/browse";
 import { ask } from "../ui/dialog";
 import type { PluginServices } from "../state/services";
-import { type Draft, inspect } from "./setup-state";
+import { type SetupState, inspectDestination } from "./setup-state";
 
 /** The step for GitHub alone: a repository and a branch, from lists. */
-export async function askForRepository(services: PluginServices, draft: Draft): Promise<string | undefined> {
-  const { target } = draft.site;
+export async function askForRepository(services: PluginServices, setup: SetupState): Promise<string | undefined> {
+  const { target } = setup.site;
   if (target.kind !== "github") return "Next";
-  const { repositories } = draft;
+  const { repositories } = setup;
   const { clock } = services.host;
   return ask(services, {
     title: "Which repository holds your site?",
@@ -39,7 +39,7 @@ export async function askForRepository(services: PluginServices, draft: Draft): 
         try {
           const names = await listBranches(
             target,
-            services.worldWith(draft.token),
+            services.environmentWith(setup.token),
             new Work(clock, { signal: services.signal }),
           );
           if (repo === target.repo) show(names);
@@ -55,7 +55,7 @@ export async function askForRepository(services: PluginServices, draft: Draft): 
         void choose(dropdown.getValue());
       });
     },
-    check: (signal) => inspect(services, draft, new Work(clock, { signal })),
+    check: (signal) => inspectDestination(services, setup, new Work(clock, { signal })),
     answers: ["Next", "Back"],
   });
 }

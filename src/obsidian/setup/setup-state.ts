@@ -10,28 +10,32 @@ import type { PluginServices } from "../state/services";
 import { faultIn } from "../state/settings-store";
 
 /** What set-up has gathered so far. Nothing is stored, the token included, until its last step. */
-export interface Draft {
+export interface SetupState {
   site: Site;
   readonly isNew: boolean;
-  pasted?: string;
+  pastedToken?: string;
   /** The one that was pasted, or else the one that is stored. */
   token: string;
   repositories: readonly RepositoryChoice[];
   isRecognised?: boolean;
   files: readonly RepoPath[];
   /** Earlier sites in the repository that were published from this vault, the likeliest first. */
-  forgotten: readonly ForgottenSite[];
+  earlierSites: readonly ForgottenSite[];
 }
 
 /** Tests the destination and learns what is there. Gives what is wrong, if anything is. */
-export async function inspect(services: PluginServices, draft: Draft, work: Work): Promise<string | undefined> {
-  const { id, target, timeZone, select } = draft.site;
-  const world = services.worldWith(draft.token || undefined);
-  const fault = faultIn(draft.site) ?? (await testConnection(target, world, work))?.message;
+export async function inspectDestination(
+  services: PluginServices,
+  setup: SetupState,
+  work: Work,
+): Promise<string | undefined> {
+  const { id, target, timeZone, select } = setup.site;
+  const environment = services.environmentWith(setup.token || undefined);
+  const fault = faultIn(setup.site) ?? (await testConnection(target, environment, work))?.message;
   if (fault !== undefined) return fault;
-  const { files, read } = await browseFiles(target, world, work);
-  draft.files = files;
-  if (!draft.isNew) return undefined;
+  const { files, read } = await browseFiles(target, environment, work);
+  setup.files = files;
+  if (!setup.isNew) return undefined;
 
   const found = await recognise(files, read);
   const place = target.kind === "github" ? target.repo : target.kind === "git" ? target.url : target.path;
@@ -40,14 +44,14 @@ export async function inspect(services: PluginServices, draft: Draft, work: Work
     .findLast(Boolean)
     ?.replace(/\.git$/, "");
   const features = found && found.features.length > 0 ? found.features : undefined;
-  draft.site = { id, name, generator: "markdown", target, timeZone, select, ...found, features };
-  draft.isRecognised = found !== undefined;
+  setup.site = { id, name, generator: "markdown", target, timeZone, select, ...found, features };
+  setup.isRecognised = found !== undefined;
 
-  const publisher = new Publisher(services.host, () => openTarget(target, world));
-  const others = await publisher.forgottenSites(draft.site, { signal: work.signal });
+  const publisher = new Publisher(services.host, () => openTarget(target, environment));
+  const others = await publisher.forgottenSites(setup.site, { signal: work.signal });
   const isInUse = (other: string): boolean =>
     services.settings.sites.some((site) => site.id.toLowerCase() === other.toLowerCase());
-  draft.forgotten = others
+  setup.earlierSites = others
     .filter((other) => other.matching > 0 && !isInUse(other.id))
     .sort((a, b) => b.matching - a.matching);
   return undefined;

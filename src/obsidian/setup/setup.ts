@@ -4,18 +4,18 @@ import type { PluginServices } from "../state/services";
 import { ownSecretOf } from "../state/settings-store";
 import { openPublishView } from "../ui/open-view";
 import { askForDestination } from "./destination";
-import type { Draft } from "./setup-state";
+import type { SetupState } from "./setup-state";
 import { askForRepository } from "./repository";
 import { askAboutSite } from "./site";
 
 /** For when the author has just turned the plugin on. */
-export async function welcome(services: PluginServices): Promise<void> {
+export async function setUpIfNew(services: PluginServices): Promise<void> {
   if (services.sessions.length === 0 && services.settings.faults.length === 0) await setUpSite(services);
 }
 
-/** From nothing to a site that is known to work. Given a site, it changes that one's destination or token. */
+/** Asks for a new site and tests its connection. Given a site, it changes that one's destination or token. */
 export async function setUpSite(services: PluginServices, existing?: Site): Promise<void> {
-  const draft: Draft = {
+  const setup: SetupState = {
     site: existing ?? {
       id: newSiteId(),
       generator: "markdown",
@@ -28,22 +28,22 @@ export async function setUpSite(services: PluginServices, existing?: Site): Prom
     token: "",
     repositories: [],
     files: [],
-    forgotten: [],
+    earlierSites: [],
   };
   const steps = (): (typeof askAboutSite)[] =>
-    draft.site.target.kind === "github"
+    setup.site.target.kind === "github"
       ? [askForDestination, askForRepository, askAboutSite]
       : [askForDestination, askAboutSite];
   for (let position = 0, step = steps()[0]; step; step = steps()[position]) {
-    const answer = await step(services, draft);
+    const answer = await step(services, setup);
     if (!answer) return;
     position += answer === "Back" ? -1 : 1;
   }
-  await save(services, draft);
-  if (draft.isNew) await openPublishView(services.app);
+  await save(services, setup);
+  if (setup.isNew) await openPublishView(services.app);
 }
 
-async function save(services: PluginServices, { site, isNew, token }: Draft): Promise<void> {
+async function save(services: PluginServices, { site, isNew, token }: SetupState): Promise<void> {
   let saved = site;
   if (site.target.kind !== "folder" && token !== services.settings.tokenOf(site)) {
     // Always under the site's own name: a secret that was picked in the settings may serve other plugins too.
@@ -54,5 +54,5 @@ async function save(services: PluginServices, { site, isNew, token }: Draft): Pr
   await services.settings.save((sites) =>
     isNew ? [...sites, saved] : sites.map((each) => (each.id === site.id ? saved : each)),
   );
-  services.settings.rearranged.send();
+  services.settings.needsRedraw.send();
 }

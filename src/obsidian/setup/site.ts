@@ -9,25 +9,25 @@ import { suggestFolders } from "../ui/folder-suggest";
 import type { PluginServices } from "../state/services";
 import { faultIn } from "../state/settings-store";
 import { destinationOf, GENERATOR_LABELS } from "../ui/wording";
-import { type Draft, textRow } from "./setup-state";
+import { type SetupState, textRow } from "./setup-state";
 
 /** These were read from the repository for one generator, and do not hold for another. */
 const RECOGNISED = ["notesFolder", "assetsFolder", "features", "defaults", "renameProperties"] as const;
 
 /** The last step: what was recognised, to confirm or correct. */
-export async function askAboutSite(services: PluginServices, draft: Draft): Promise<string | undefined> {
-  const site = { ...draft.site };
-  const [earlier] = draft.forgotten;
+export async function askAboutSite(services: PluginServices, setup: SetupState): Promise<string | undefined> {
+  const site = { ...setup.site };
+  const [earlier] = setup.earlierSites;
   // A few matching names can be chance: another author's vault has an "About" too.
-  let adopts = earlier !== undefined && earlier.matching * 2 > earlier.pages;
+  let takesOver = earlier !== undefined && earlier.matching * 2 > earlier.pages;
   const answer = await ask(services, {
     title: "Does this look right?",
     draw: (content) => {
-      const recognised = draft.isRecognised
+      const recognised = setup.isRecognised
         ? ` It looks like a site made with ${generators[site.generator].label}.`
         : "";
       banner(content, "success", `Pressroom can publish to ${destinationOf(site.target)}.${recognised}`);
-      drawFields(services, content.createDiv(), site, draft);
+      drawFields(services, content.createDiv(), site, setup);
       if (!earlier) return;
       new Setting(content)
         .setName("Take over the earlier pages")
@@ -35,22 +35,22 @@ export async function askAboutSite(services: PluginServices, draft: Draft): Prom
           `Pressroom has published ${count(earlier.pages, "page")} there before, ` +
             `${earlier.matching} of them from notes in this vault. Turn this off if they are someone else's.`,
         )
-        .addToggle((toggle) => toggle.setValue(adopts).onChange((on) => (adopts = on)));
+        .addToggle((toggle) => toggle.setValue(takesOver).onChange((on) => (takesOver = on)));
     },
     check: () => faultIn(site),
     answers: ["Finish", "Back"],
   });
-  draft.site = answer === "Finish" && adopts && earlier ? { ...site, id: earlier.id } : site;
+  setup.site = answer === "Finish" && takesOver && earlier ? { ...site, id: earlier.id } : site;
   return answer;
 }
 
-function drawFields(services: PluginServices, parent: HTMLElement, site: Site, draft: Draft): void {
+function drawFields(services: PluginServices, parent: HTMLElement, site: Site, setup: SetupState): void {
   const { notesFolder, assetsFolder } = generators[site.generator];
   const showExample = (): void => {
     addressRow.setDesc(faultIn(site) ?? `A page will be at ${exampleUrl(site)}`);
   };
   const suggest = (input: HTMLInputElement): void =>
-    void suggestFolders(services.app, input, () => Promise.resolve(draft.files));
+    void suggestFolders(services.app, input, () => Promise.resolve(setup.files));
   const row = (name: string, key: "name" | "notesFolder" | "assetsFolder" | "url", example: string): Setting => {
     const set = (text: string | undefined): void => {
       site[key] = text;
@@ -66,8 +66,8 @@ function drawFields(services: PluginServices, parent: HTMLElement, site: Site, d
       .setValue(site.generator)
       .onChange((name) => {
         site.generator = name as GeneratorName;
-        if (draft.isNew) for (const key of RECOGNISED) site[key] = undefined;
-        drawFields(services, parent, site, draft);
+        if (setup.isNew) for (const key of RECOGNISED) site[key] = undefined;
+        drawFields(services, parent, site, setup);
         parent.querySelector("select")?.focus();
       }),
   );

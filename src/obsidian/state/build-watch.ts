@@ -9,7 +9,7 @@ export interface Build extends BuildStatus {
   readonly notes: ReadonlySet<VaultPath>;
 }
 
-export interface Watcher {
+export interface BuildWatchServices {
   readonly host: { readonly clock: Clock };
   targetOf(site: Site): Target;
 }
@@ -17,12 +17,12 @@ export interface Watcher {
 /** About a quarter of an hour in all. */
 const WAITS_IN_SECONDS = [3, 7, 10, 10, 15, 15, 30, 30, ...Array<number>(13).fill(60)];
 
-/** A build takes a moment to announce itself. After this many silent looks, the site is taken to have none. */
-const SILENT_LOOKS = 3;
+/** A build takes a moment to appear. After this many polls without one, the site is assumed to have no build. */
+const POLLS_WITHOUT_STATUS = 3;
 
-/** Follows what the host's checks say of a commit, until they end or the signal aborts. */
+/** Polls a commit's build status until the build ends or the signal aborts. */
 export async function watchBuild(
-  services: Watcher,
+  services: BuildWatchServices,
   site: Site,
   commitId: string,
   signal: AbortSignal,
@@ -33,12 +33,12 @@ export async function watchBuild(
   try {
     const target = services.targetOf(site);
     if (!target.buildStatus) return;
-    for (const [look, seconds] of WAITS_IN_SECONDS.entries()) {
+    for (const [poll, seconds] of WAITS_IN_SECONDS.entries()) {
       await clock.sleep(seconds * 1000, signal);
       const status = await target.buildStatus(commitId, new Work(clock, { signal }));
       signal.throwIfAborted();
       onStatus(status);
-      if (status.state === "unknown" ? look + 1 >= SILENT_LOOKS : status.state !== "building") return;
+      if (status.state === "unknown" ? poll + 1 >= POLLS_WITHOUT_STATUS : status.state !== "building") return;
     }
   } catch (error) {
     if (signal.aborted) return;

@@ -18,7 +18,7 @@ import { SiteSession } from "./site-session";
 
 const TYPING_PAUSE_MS = 600;
 
-/** The running plugin: the core, with Obsidian as its world, and a desk for each site. */
+/** The running plugin: the core, running on Obsidian, and a session for each site. */
 export class PluginServices extends Component {
   /** What the status bar or the view shows may be out of date. */
   readonly changed = new Signal();
@@ -45,7 +45,7 @@ export class PluginServices extends Component {
 
   override onload(): void {
     const planAgain = afterPause(this, TYPING_PAUSE_MS, () => {
-      for (const session of this.sessions) this.attempt(session.recall());
+      for (const session of this.sessions) this.inBackground(session.replan());
       this.changed.send();
     });
     this.register(() => this.lifetime.abort());
@@ -58,20 +58,20 @@ export class PluginServices extends Component {
     this.updateSessions();
   }
 
-  worldWith(token: string | undefined): World {
+  environmentWith(token: string | undefined): World {
     return { token, fetch: fetchThroughObsidian, vaultFolder: vaultFolderOf(this.app) };
   }
 
   targetOf(site: Site): Target {
-    return openTarget(site.target, this.worldWith(this.settings.tokenOf(site)));
+    return openTarget(site.target, this.environmentWith(this.settings.tokenOf(site)));
   }
 
   /** For work that nobody awaits: a failure is shown, never dropped. */
-  attempt(work: Promise<unknown>): void {
-    work.catch((error: unknown) => this.complain(error));
+  inBackground(work: Promise<unknown>): void {
+    work.catch((error: unknown) => this.showError(error));
   }
 
-  complain(error: unknown): void {
+  showError(error: unknown): void {
     if (this.signal.aborted) return;
     console.error(error);
     new Notice(`Pressroom could not finish: ${messageOf(error)}`, 10_000);
@@ -83,7 +83,7 @@ export class PluginServices extends Component {
     await this.app.workspace.getLeaf(false).openFile(this.vault.fileAt(note), { active: true, eState });
   }
 
-  /** What a desk knows is of one repository, so a site that was pointed elsewhere gets a new desk. */
+  /** A session caches one repository, so a site whose target has changed gets a new session. */
   private updateSessions(): void {
     this.vault.leaveOut(this.settings.sites.flatMap((site) => foldersWrittenBy(site, vaultFolderOf(this.app))));
     const before = this.sessions;

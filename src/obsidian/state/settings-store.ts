@@ -7,7 +7,7 @@ import { Signal } from "../host/signal";
 export class SettingsStore {
   readonly changed = new Signal();
   /** The settings tab has other rows or values to show than those that were typed into it. */
-  readonly rearranged = new Signal();
+  readonly needsRedraw = new Signal();
   private current: ReadSettings = { settings: { sites: [] } };
   private queue: Promise<unknown> = Promise.resolve();
 
@@ -32,26 +32,26 @@ export class SettingsStore {
   }
 
   load(): Promise<void> {
-    return this.inTurn(async () => {
+    return this.enqueue(async () => {
       const stored = await this.read();
       if (JSON.stringify(stored) === JSON.stringify(this.current)) return;
-      this.adopt(stored);
-      this.rearranged.send();
+      this.setCurrent(stored);
+      this.needsRedraw.send();
     });
   }
 
   /** Starts from what is on disk, which sync may have changed. Rejects when the result would be faulty. */
   save(edit: (sites: readonly Site[]) => readonly unknown[]): Promise<void> {
-    return this.inTurn(async () => {
+    return this.enqueue(async () => {
       const stored = await this.read();
       if ("faults" in stored) {
-        this.adopt(stored);
-        this.rearranged.send();
+        this.setCurrent(stored);
+        this.needsRedraw.send();
         throw new Error(`${this.path} needs mending first.`);
       }
       const edited = checked({ ...stored.settings, sites: edit(stored.settings.sites) });
       await this.plugin.saveData(edited);
-      this.adopt({ settings: edited });
+      this.setCurrent({ settings: edited });
     });
   }
 
@@ -64,12 +64,12 @@ export class SettingsStore {
     return readSettings(stored);
   }
 
-  private adopt(settings: ReadSettings): void {
+  private setCurrent(settings: ReadSettings): void {
     this.current = settings;
     this.changed.send();
   }
 
-  private inTurn(task: () => Promise<void>): Promise<void> {
+  private enqueue(task: () => Promise<void>): Promise<void> {
     const done = this.queue.then(task);
     this.queue = done.catch(() => undefined);
     return done;

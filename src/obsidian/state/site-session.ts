@@ -6,15 +6,15 @@ import type { Publisher, PublishOptions } from "../../publish/publisher";
 import type { Plan, Report, Request, Row } from "../../publish/report";
 import type { BuildStatus } from "../../publish/target";
 import type { Site } from "../../settings/schema";
-import { type Build, watchBuild, type Watcher } from "./build-watch";
+import { type Build, watchBuild, type BuildWatchServices } from "./build-watch";
 import { Signal } from "../host/signal";
 
-/** What a desk needs of the running plugin. */
-interface Owner extends Watcher {
+/** The part of `PluginServices` that a session uses. */
+interface SessionServices extends BuildWatchServices {
   readonly publisher: Publisher;
   readonly changed: Signal;
   readonly buildFailed: Signal<[Site, BuildStatus]>;
-  attempt(work: Promise<unknown>): void;
+  inBackground(work: Promise<unknown>): void;
 }
 
 /** What the plugin knows of one site just now. None of it is stored. */
@@ -23,15 +23,15 @@ export class SiteSession extends Component {
   overview: Plan | undefined;
   /** Why the repository could not be read, the last time that was tried. */
   failure: Problem | undefined;
-  /** Set while the overview is being made from a new reading. */
+  /** Set while the overview is being made from a new read of the repository. */
   reading: { readonly progress: Progress; cancel(): void } | undefined;
   readonly progressed = new Signal();
   /** Goes up whenever the repository was read or written. */
-  contacts = 0;
+  contactCount = 0;
   /** Publishes and undos, under way or waiting their turn. */
-  sending = 0;
+  pendingSends = 0;
   build: Build | undefined;
-  /** From the new path to the one that the site knows. */
+  /** Renames not yet published, from the new path to the old. */
   private readonly renames = new Map<VaultPath, VaultPath>();
   private readonly lifetime = new AbortController();
   private planning = new AbortController();
@@ -39,7 +39,7 @@ export class SiteSession extends Component {
   private isStale = false;
 
   constructor(
-    private readonly services: Owner,
+    private readonly services: SessionServices,
     public site: Site,
   ) {
     super();
@@ -60,7 +60,7 @@ export class SiteSession extends Component {
     if (known !== to) this.renames.set(to, known);
   }
 
-  /** Reads the repository, and makes the overview anew. */
+  /** Reads the repository, and plans the overview again. */
   async refresh(): Promise<void> {
     const signal = this.restartPlanning();
     const show = (progress: Progress): void => {
@@ -73,21 +73,21 @@ export class SiteSession extends Component {
     const { planning } = this;
     try {
       const report = await this.plan({ publish: "all" }, { signal, onProgress: show });
-      if (planning === this.planning && !stoppedBy(report)) this.overview = report;
+      if (planning === this.planning && !stopReasonOf(report)) this.overview = report;
     } finally {
       if (planning === this.planning) this.reading = undefined;
       this.services.changed.send();
     }
-    if (this.isStale && !signal.aborted) await this.recall();
+    if (this.isStale && !signal.aborted) await this.replan();
   }
 
-  /** Makes the overview anew from the repository as last read, without a request. */
-  async recall(): Promise<void> {
+  /** Plans the overview again from the cached repository, without a request. */
+  async replan(): Promise<void> {
     this.isStale = this.reading !== undefined;
     if (this.isStale) return;
     const signal = this.restartPlanning();
     try {
-      const plan = await this.recalled({ publish: "all" }, { signal });
+      const plan = await this.cachedPlan({ publish: "all" }, { signal });
       if (!signal.aborted) this.overview = plan;
       this.services.changed.send();
     } catch (error) {
@@ -95,12 +95,12 @@ export class SiteSession extends Component {
     }
   }
 
-  recalled(request: Request, options: WorkOptions): Promise<Plan | undefined> {
+  cachedPlan(request: Request, options: WorkOptions): Promise<Plan | undefined> {
     return this.services.publisher.recall(this.site, this.withRenames(request), options);
   }
 
   async plan(request: Request, options: WorkOptions): Promise<Report> {
-    return this.learnFrom(await this.services.publisher.plan(this.site, this.withRenames(request), options));
+    return this.recordOutcome(await this.services.publisher.plan(this.site, this.withRenames(request), options));
   }
 
   async publish(request: Request, options: PublishOptions): Promise<Report> {
@@ -117,25 +117,25 @@ export class SiteSession extends Component {
   }
 
   private async send(operation: () => Promise<Report>): Promise<Report> {
-    this.sending++;
+    this.pendingSends++;
     this.services.changed.send();
     try {
-      const report = this.learnFrom(await operation());
+      const report = this.recordOutcome(await operation());
       if (report.commit && !report.commit.pullRequestUrl) this.followBuild(report.commit.id, report.rows);
-      await this.recall();
+      await this.replan();
       // After an undo, the core no longer knows what the repository holds.
-      if (report.outcome === "published" && !this.overview) this.services.attempt(this.refresh());
+      if (report.outcome === "published" && !this.overview) this.services.inBackground(this.refresh());
       return report;
     } finally {
-      this.sending--;
+      this.pendingSends--;
       this.services.changed.send();
     }
   }
 
-  private learnFrom(report: Report): Report {
-    const stop = stoppedBy(report);
+  private recordOutcome(report: Report): Report {
+    const stop = stopReasonOf(report);
     if (stop?.code !== "cancelled" && stop?.code !== "nothing-to-undo") this.failure = stop;
-    this.contacts++;
+    this.contactCount++;
     return report;
   }
 
@@ -149,7 +149,7 @@ export class SiteSession extends Component {
       if (status.state === "failed") this.services.buildFailed.send(this.site, status);
       this.services.changed.send();
     });
-    this.services.attempt(watching);
+    this.services.inBackground(watching);
   }
 
   private restartPlanning(): AbortSignal {
@@ -166,8 +166,8 @@ export class SiteSession extends Component {
 
 export const isSent = (state: Row["state"]): boolean => state === "new" || state === "changed";
 
-/** What kept a plan from being made at all. A mass removal does not: its rows are there to be looked at. */
-export function stoppedBy(report: Report): Problem | undefined {
+/** The error that prevented a plan. A mass removal does not count, since its plan has rows to show. */
+export function stopReasonOf(report: Report): Problem | undefined {
   if (report.outcome !== "stopped") return undefined;
   return report.problems.findLast((each) => isError(each) && each.note === undefined && each.code !== "mass-removal");
 }

@@ -24,7 +24,7 @@ export interface Question<Answer extends string> {
   readonly title: string;
   readonly text?: string;
   readonly draw?: (content: HTMLElement, close: () => void) => void;
-  /** The labels of the buttons, the main one first. With none, the dialog only tells. */
+  /** The labels of the buttons, the main one first. With none, the dialog has only "Close". */
   readonly answers: readonly Answer[];
   readonly isDestructive?: boolean;
   /** Cancel has the focus, so that a stray key does not answer. A destructive question always does that. */

@@ -42,23 +42,23 @@ export function banner(parent: HTMLElement, tone: Tone, text: string, icon = TON
 }
 
 /** Draws the first few of a list that may be very long, and the rest on request. */
-export function drawSome<T>(parent: HTMLElement, all: readonly T[], draw: (one: T) => void, atOnce = 100): void {
+export function drawInBatches<T>(parent: HTMLElement, all: readonly T[], draw: (one: T) => void, atOnce = 100): void {
   for (const one of all.slice(0, atOnce)) draw(one);
   const rest = all.slice(atOnce);
   if (rest.length === 0) return;
   const { buttonEl } = button(parent, `Show more (${withCommas(rest.length)} left)`, () => {
     buttonEl.detach();
-    drawSome(parent, rest, draw, atOnce);
+    drawInBatches(parent, rest, draw, atOnce);
   });
 }
 
 export function drawPaths(parent: HTMLElement, paths: readonly string[]): void {
-  drawSome(parent, paths, (text) => parent.createDiv({ cls: "pressroom-plan-row", text }));
+  drawInBatches(parent, paths, (text) => parent.createDiv({ cls: "pressroom-plan-row", text }));
 }
 
-/** A line that stands where something is missing, or still to come. */
-export function remark(parent: HTMLElement, text: string): HTMLElement {
-  return parent.createDiv({ cls: "pressroom-nothing", text });
+/** Muted text in place of content that is missing or still loading. */
+export function drawHint(parent: HTMLElement, text: string): HTMLElement {
+  return parent.createDiv({ cls: "pressroom-hint", text });
 }
 
 export function dateAndTime(time: number): string {

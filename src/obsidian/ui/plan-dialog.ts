@@ -2,7 +2,7 @@ import { count } from "../../base/problems";
 import type { Plan, Row } from "../../publish/report";
 import type { Site } from "../../settings/schema";
 import { siteName } from "../../settings/settings";
-import { drawSome } from "./elements";
+import { drawInBatches } from "./elements";
 import type { PluginServices } from "../state/services";
 import { destinationOf, STATE_LABELS } from "./wording";
 import { ask } from "./dialog";
@@ -17,7 +17,7 @@ export async function approvePlan(services: PluginServices, site: Site, plan: Pl
       if (rows.length === 0) continue;
       scroller.createDiv({ cls: `pressroom-label is-${state}`, text: `${STATE_LABELS[state]} (${rows.length})` });
       const list = scroller.createDiv();
-      drawSome(list, rows, ({ title, note, path }) => {
+      drawInBatches(list, rows, ({ title, note, path }) => {
         const entry = list.createDiv("pressroom-plan-row");
         entry.createSpan({ text: title });
         entry.createSpan({ cls: "pressroom-muted", text: note ?? path });

@@ -1,7 +1,7 @@
 import { setIcon } from "obsidian";
 import { bareNameOf } from "../../base/paths";
 import { isError, type Problem } from "../../base/problems";
-import { drawSome } from "./elements";
+import { drawInBatches } from "./elements";
 import type { PluginServices } from "../state/services";
 import { ask } from "./dialog";
 
@@ -14,7 +14,7 @@ export function drawProblems(
 ): void {
   const list = parent.createDiv("pressroom-problems");
   const sorted = problems.toSorted((a, b) => Number(isError(b)) - Number(isError(a)));
-  drawSome(list, sorted, ({ severity, note, line, message }) => {
+  drawInBatches(list, sorted, ({ severity, note, line, message }) => {
     const entry = list.createDiv(`pressroom-problem is-${severity}`);
     const icon = entry.createSpan({ cls: "pressroom-icon", attr: { role: "img", "aria-label": severity } });
     setIcon(icon, severity === "error" ? "alert-circle" : "alert-triangle");
@@ -24,7 +24,7 @@ export function drawProblems(
       words.createEl("a", { text, href: "#" }).addEventListener("click", (event) => {
         event.preventDefault();
         onOpen?.();
-        services.attempt(services.openNote(note, line));
+        services.inBackground(services.openNote(note, line));
       });
     }
     words.createDiv({ text: message });

@@ -5,10 +5,10 @@ import { siteName } from "../../settings/settings";
 import type { PluginServices } from "../state/services";
 import { drawProgress } from "./progress";
 
-const GOOD_NEWS_MS = 6000;
-const BAD_NEWS_MS = 20_000;
+const SUCCESS_SHOWN_MS = 6000;
+const FAILURE_SHOWN_MS = 20_000;
 
-/** Work that the author asked for. It has one notice, which shows its progress and then its result. */
+/** One notice, which shows a command's progress and then its result. */
 export class ProgressNotice {
   private readonly cancelling = new AbortController();
   private notice: Notice | undefined;
@@ -29,8 +29,8 @@ export class ProgressNotice {
     else services.signal.addEventListener("abort", this.close);
   }
 
-  /** The notice goes away if the work ends without a `tell`, or is cancelled. */
-  async run(doing: string, work: (job: ProgressNotice) => Promise<void>): Promise<void> {
+  /** The notice goes away if the work ends without a result, or is cancelled. */
+  async run(doing: string, work: (notice: ProgressNotice) => Promise<void>): Promise<void> {
     this.show((body) => {
       this.showProgress = drawProgress(body, () => this.cancelling.abort());
       this.showProgress({ doing });
@@ -44,8 +44,8 @@ export class ProgressNotice {
     }
   }
 
-  /** Steps aside while the author answers. */
-  async ask<T>(question: Promise<T>): Promise<T> {
+  /** Hides the notice while a dialog is open. */
+  async hideDuring<T>(question: Promise<T>): Promise<T> {
     const frame = this.body?.closest<HTMLElement>(".notice");
     frame?.hide();
     try {
@@ -56,14 +56,14 @@ export class ProgressNotice {
   }
 
   /** Shows the result. `drawMore` adds reasons and buttons below it. */
-  tell(text: string, isBadNews = false, drawMore?: (body: HTMLElement) => void): void {
+  showResult(text: string, isFailure = false, drawMore?: (body: HTMLElement) => void): void {
     this.hasResult = true;
     this.show((body) => {
       body.createDiv({ text });
       drawMore?.(body);
     });
     this.services.host.clock
-      .sleep(isBadNews ? BAD_NEWS_MS : GOOD_NEWS_MS, this.services.signal)
+      .sleep(isFailure ? FAILURE_SHOWN_MS : SUCCESS_SHOWN_MS, this.services.signal)
       .then(this.close, this.close);
   }
 

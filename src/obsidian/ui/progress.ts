@@ -3,7 +3,7 @@ import type { Progress } from "../../base/work";
 import { button } from "./elements";
 
 /** The core reports some eighty times a second, and drawing each would slow it. */
-const SHORTEST_SHOWING_MS = 100;
+const REDRAW_INTERVAL_MS = 100;
 
 /** What is being done, how far it is, and a button to cancel it. Gives the function that updates it. */
 export function drawProgress(parent: HTMLElement, onCancel: () => void): (progress: Progress) => void {
@@ -16,7 +16,7 @@ export function drawProgress(parent: HTMLElement, onCancel: () => void): (progre
   });
   let shown = { doing: "", at: 0 };
   return ({ doing, done = 0, total }) => {
-    if (doing === shown.doing && Date.now() - shown.at < SHORTEST_SHOWING_MS) return;
+    if (doing === shown.doing && Date.now() - shown.at < REDRAW_INTERVAL_MS) return;
     shown = { doing, at: Date.now() };
     label.setText(total ? `${doing}: ${withCommas(done)} of ${withCommas(total)}` : `${doing}…`);
     bar.setAttr("value", total ? done / total : null);

@@ -55,7 +55,7 @@ export async function fixProperties(
   return answer !== undefined;
 }
 
-/** `set` hears of the value that the control starts with too, so that what the form shows is what is saved. */
+/** `set` is also called with the control's first value, so that what the form shows is what is saved. */
 function addControl(
   row: Setting,
   { kind, allowed }: PropertyRule,

@@ -15,9 +15,9 @@ export const STATE_LABELS: Readonly<Record<RowState, string>> = {
 
 export const GENERATOR_LABELS = Object.fromEntries(GENERATOR_NAMES.map((name) => [name, generators[name].label]));
 
-export const NEEDS_MENDING = "The settings need mending";
+export const INVALID_SETTINGS = "The settings need mending";
 
-export const untilMended = (path: string): string =>
+export const invalidSettingsAdvice = (path: string): string =>
   `Nothing is published until ${path} is right. Pressroom has not changed it.`;
 
 export function destinationOf(target: TargetSettings): string {

@@ -5,7 +5,7 @@ import { publish } from "../actions/publish";
 import { sendNote } from "../actions/publish-note";
 import { ask } from "../ui/dialog";
 import { drawProblems } from "../ui/problem-list";
-import { banner, button, dateAndTime, drawSome, iconButton, remark, webLink } from "../ui/elements";
+import { banner, button, dateAndTime, drawInBatches, iconButton, drawHint, webLink } from "../ui/elements";
 import type { PluginServices } from "../state/services";
 import { fixProperties, isFixable } from "../ui/property-dialog";
 import { asList } from "../state/note-properties";
@@ -55,7 +55,7 @@ export class Detail {
     this.key = row && keyOf(row);
     element.empty();
     if (!row) {
-      remark(element, "Choose a note to see what would be sent.");
+      drawHint(element, "Choose a note to see what would be sent.");
       return;
     }
     const outgoing = row.state === "removed" ? undefined : row.outgoing?.();
@@ -72,7 +72,7 @@ export class Detail {
     drawProblems(this.services, element, row.problems);
     this.drawActions(row);
     if (outgoing) this.drawTabs(row, outgoing);
-    else if (hasChanges) this.services.attempt(this.drawChanges(element.createDiv(), row, ""));
+    else if (hasChanges) this.services.inBackground(this.drawChanges(element.createDiv(), row, ""));
     element.scrollTop = scrolled;
   }
 
@@ -95,16 +95,17 @@ export class Detail {
     const fixable = row.problems.filter(isFixable);
     if (note && fixable.length > 0) {
       button(actions, "Fix properties", () =>
-        services.attempt(fixProperties(services, session.site, note, fixable, "Save")),
+        services.inBackground(fixProperties(services, session.site, note, fixable, "Save")),
       ).setCta();
     }
     if (state === "conflict")
       button(actions, note ? "Use my version" : "Remove it anyway", () =>
-        services.attempt(this.overwrite(row)),
+        services.inBackground(this.overwrite(row)),
       ).setDestructive();
     if (!note) return;
-    if (isSent(state)) button(actions, "Publish this note", () => services.attempt(sendNote(services, session, note)));
-    button(actions, "Open note", () => services.attempt(services.openNote(note)));
+    if (isSent(state))
+      button(actions, "Publish this note", () => services.inBackground(sendNote(services, session, note)));
+    button(actions, "Open note", () => services.inBackground(services.openNote(note)));
   }
 
   private async overwrite({ title, note, path, livePath, problems }: Row): Promise<void> {
@@ -135,11 +136,11 @@ export class Detail {
       });
     }
     const body = this.element.createDiv({ attr: { role: "tabpanel" } });
-    if (this.tab === "Changes") this.services.attempt(this.drawChanges(body, row, outgoing.text));
+    if (this.tab === "Changes") this.services.inBackground(this.drawChanges(body, row, outgoing.text));
     else if (this.tab === "Preview") this.drawPage(body, outgoing);
-    else if (outgoing.leftOut.length === 0) remark(body, "Nothing of this note is left out.");
+    else if (outgoing.leftOut.length === 0) drawHint(body, "Nothing of this note is left out.");
     else
-      this.drawFacts(
+      this.drawPairs(
         body,
         "This stays in your vault",
         outgoing.leftOut.map(({ kind, text }) => [LEFT_OUT_LABELS[kind], text]),
@@ -148,12 +149,12 @@ export class Detail {
 
   private drawPage(parent: HTMLElement, outgoing: Outgoing): void {
     const properties = Object.entries(outgoing.properties);
-    this.drawFacts(
+    this.drawPairs(
       parent,
       "Properties",
       properties.map(([name, value]) => [name, asList(value).join(", ")]),
     );
-    this.drawFacts(
+    this.drawPairs(
       parent,
       "Attachments",
       outgoing.attachments.map(({ from, to }) => [fileNameOf(from), to]),
@@ -161,19 +162,19 @@ export class Detail {
     drawPreview(this.services.app, parent.createDiv("pressroom-preview markdown-rendered"), outgoing);
   }
 
-  private drawFacts(parent: HTMLElement, heading: string, facts: readonly (readonly [string, string])[]): void {
-    if (facts.length === 0) return;
-    const section = parent.createDiv("pressroom-facts");
+  private drawPairs(parent: HTMLElement, heading: string, pairs: readonly (readonly [string, string])[]): void {
+    if (pairs.length === 0) return;
+    const section = parent.createDiv("pressroom-pairs");
     section.createDiv({ cls: "pressroom-label", text: heading });
     const list = section.createEl("dl");
-    drawSome(list, facts, ([name, value]) => {
+    drawInBatches(list, pairs, ([name, value]) => {
       list.createEl("dt", { text: name });
       list.createEl("dd", { text: value });
     });
   }
 
   private async drawChanges(element: HTMLElement, row: Row, mine: string): Promise<void> {
-    const waiting = remark(element, "Reading the page from the site…");
+    const waiting = drawHint(element, "Reading the page from the site…");
     try {
       const theirs = await this.liveText(row.state === "conflict" ? (row.livePath ?? row.path) : row.livePath);
       (row.state === "conflict" ? drawBothSides : drawDiff)(element, theirs, mine);
@@ -190,7 +191,7 @@ export class Detail {
   private liveText(path: string | undefined): Promise<string> {
     if (path === undefined) return Promise.resolve("");
     const { services, session } = this;
-    const key = `${session.contacts} ${path}`;
+    const key = `${session.contactCount} ${path}`;
     if (this.live?.key !== key) {
       const reading = services.publisher.liveFile(session.site, path, { signal: services.signal });
       this.live = { key, text: reading.then((bytes) => new TextDecoder().decode(bytes)) };

@@ -1,6 +1,6 @@
 import { type ChangeObject, diffArrays } from "diff";
 import { count } from "../../base/problems";
-import { drawSome, remark } from "../ui/elements";
+import { drawInBatches, drawHint } from "../ui/elements";
 
 interface Line {
   readonly kind: "added" | "removed" | "same" | "gap";
@@ -11,8 +11,8 @@ interface Line {
 
 const CONTEXT = 2;
 const LINES_AT_ONCE = 400;
-const LONGEST_DIFF_MS = 30;
-const MOST_WORDS_MARKED = 40;
+const DIFF_TIMEOUT_MS = 30;
+const MAX_WORDS_MARKED = 40;
 
 const linesOf = (text: string): string[] => (text === "" ? [] : text.replace(/\r?\n$/, "").split(/\r?\n/));
 const wordsOf = (line: string): string[] => line.split(/(?<=\s)/);
@@ -22,7 +22,7 @@ const isEdit = (part: ChangeObject<string[]> | undefined): part is ChangeObject<
 function compare(before: string, after: string): Line[] {
   const [old, fresh] = [linesOf(before), linesOf(after)];
   // Two long texts with little in common are shown as one replacing the other.
-  const parts = diffArrays(old, fresh, { timeout: LONGEST_DIFF_MS }) ?? [
+  const parts = diffArrays(old, fresh, { timeout: DIFF_TIMEOUT_MS }) ?? [
     { value: old, count: old.length, added: false, removed: true },
     { value: fresh, count: fresh.length, added: true, removed: false },
   ];
@@ -45,7 +45,7 @@ function drawLine(parent: HTMLElement, { kind, text, counterpart }: Line): void 
   const tags = { added: "ins", removed: "del", same: "div", gap: "div" } as const;
   const element = parent.createEl(tags[kind], `is-${kind}`);
   const words = wordsOf(text);
-  const maxEditLength = Math.min(MOST_WORDS_MARKED, words.length);
+  const maxEditLength = Math.min(MAX_WORDS_MARKED, words.length);
   const parts = counterpart ? diffArrays(wordsOf(counterpart), words, { maxEditLength }) : undefined;
   for (const { value, added, removed } of parts ?? [{ value: words, added: false, removed: false }]) {
     if (added) element.createEl("mark", { text: value.join("") });
@@ -55,11 +55,11 @@ function drawLine(parent: HTMLElement, { kind, text, counterpart }: Line): void 
 
 function drawLines(parent: HTMLElement, lines: readonly Line[]): void {
   const box = parent.createDiv("pressroom-diff");
-  drawSome(box, lines, (line) => drawLine(box, line), LINES_AT_ONCE);
+  drawInBatches(box, lines, (line) => drawLine(box, line), LINES_AT_ONCE);
 }
 
 export function drawDiff(parent: HTMLElement, live: string, outgoing: string): void {
-  if (live === outgoing) remark(parent, "The page's text is the same on the site.");
+  if (live === outgoing) drawHint(parent, "The page's text is the same on the site.");
   else drawLines(parent, compare(live, outgoing));
 }
 

@@ -2,35 +2,35 @@ import { Refusal } from "../../base/problems";
 import { Work } from "../../base/work";
 import { nextToUndo } from "../../publish/deliver/undo";
 import { undoLastPublish } from "../actions/undo";
-import { button, dateAndTime, remark, webLink } from "../ui/elements";
+import { button, dateAndTime, drawHint, webLink } from "../ui/elements";
 import type { PluginServices } from "../state/services";
 import type { SiteSession } from "../state/site-session";
-import { placeholder } from "./site-status";
+import { drawPlaceholder } from "./site-status";
 
 export async function drawHistory(services: PluginServices, session: SiteSession, parent: HTMLElement): Promise<void> {
   const { site } = session;
-  const waiting = remark(parent, "Reading the history…");
+  const waiting = drawHint(parent, "Reading the history…");
   try {
     const history = await services
       .targetOf(site)
       .history(site.id, new Work(services.host.clock, { signal: services.signal }));
     if (history.length === 0) {
       const why = site.target.kind === "folder" ? "A folder keeps no history." : "Each publish will be listed here.";
-      placeholder(parent, "clock", "No history", why);
+      drawPlaceholder(parent, "clock", "No history", why);
     }
     const undoable = nextToUndo(history);
     for (const { headline, author, time, commit } of history) {
-      const entry = parent.createDiv("pressroom-past");
+      const entry = parent.createDiv("pressroom-commit");
       const words = entry.createDiv();
       words.createDiv({ text: headline });
       const line = words.createDiv({ cls: "pressroom-muted", text: `${dateAndTime(time)} · ${author} · ` });
       webLink(line, commit.id.slice(0, 7), commit.url ?? "");
       if (commit === undoable?.commit)
-        button(entry, "Undo", () => services.attempt(undoLastPublish(services, session)));
+        button(entry, "Undo", () => services.inBackground(undoLastPublish(services, session)));
     }
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
-    placeholder(parent, "alert-circle", "The history could not be read", error.message);
+    drawPlaceholder(parent, "alert-circle", "The history could not be read", error.message);
   } finally {
     waiting.detach();
   }

@@ -4,7 +4,7 @@ import { publish } from "../actions/publish";
 import { button } from "../ui/elements";
 import type { PluginServices } from "../state/services";
 import type { SiteSession } from "../state/site-session";
-import { canBeTicked, keyOf, offerFor } from "./selection";
+import { canBeTicked, keyOf, sendButtonFor } from "./selection";
 import { Detail } from "./detail";
 import { RowList } from "./row-list";
 import { drawSiteState, readingBar } from "./site-status";
@@ -40,7 +40,7 @@ export class Overview extends Component {
     search.inputEl.addEventListener("keydown", ({ key }) => key === "ArrowDown" && this.list.focus());
     this.list = new RowList(notesEl, { onTick: () => this.drawButton(), onOpen: (row) => this.open(row) });
     this.sendButton = button(notesEl.createDiv("pressroom-footer"), "", () => {
-      if (this.request) services.attempt(publish(services, session, this.request));
+      if (this.request) services.inBackground(publish(services, session, this.request));
     }).setCta();
     this.detail = new Detail(services, session, this.columnsEl, () => this.open(undefined));
   }
@@ -56,7 +56,7 @@ export class Overview extends Component {
     const { session, drawn } = this;
     const plan = session.overview;
     this.showReading();
-    this.drawn = [plan, session.failure, session.build, session.sending, !session.reading];
+    this.drawn = [plan, session.failure, session.build, session.pendingSends, !session.reading];
     if (this.drawn.every((part, position) => part === drawn[position])) return;
     this.stateEl.empty();
     drawSiteState(this.services, session, this.stateEl);
@@ -82,8 +82,8 @@ export class Overview extends Component {
     const plan = this.session.overview;
     if (!plan) return;
     const ticked = this.shown.filter((row) => canBeTicked(row) && this.list.isTicked(row));
-    const { label, request } = offerFor(plan, ticked, this.filter !== "");
-    const isSending = this.session.sending > 0;
+    const { label, request } = sendButtonFor(plan, ticked, this.filter !== "");
+    const isSending = this.session.pendingSends > 0;
     this.request = request;
     this.sendButton.setButtonText(isSending ? "Publishing…" : label).setDisabled(isSending || !request);
   }

@@ -4,10 +4,10 @@ import { allSites } from "../actions/sites";
 import { button, iconButton } from "../ui/elements";
 import type { PluginServices } from "../state/services";
 import type { SiteSession } from "../state/site-session";
-import { destinationOf, NEEDS_MENDING } from "../ui/wording";
+import { destinationOf, INVALID_SETTINGS } from "../ui/wording";
 import { drawHistory } from "./history";
 import { Overview } from "./overview";
-import { placeholder } from "./site-status";
+import { drawPlaceholder } from "./site-status";
 
 /** The publish view: a header, and below it one site's notes or its history. */
 export class Panel extends Component {
@@ -40,14 +40,14 @@ export class Panel extends Component {
   }
 
   private refresh(): void {
-    if (this.session && !this.session.reading) this.services.attempt(this.session.refresh());
+    if (this.session && !this.session.reading) this.services.inBackground(this.session.refresh());
   }
 
-  /** Starts afresh only when another site or screen is due, so that focus, ticks and scrolling stay. */
+  /** Redraws only when the site or the screen changes, so that focus, ticks and scrolling stay. */
   private draw(): void {
     const { services, session, element, showsHistory } = this;
     const names = services.sessions.map(({ site }) => siteName(site));
-    const key = JSON.stringify([names, services.settings.faults, showsHistory && session?.contacts]);
+    const key = JSON.stringify([names, services.settings.faults, showsHistory && session?.contactCount]);
     if (this.drawn?.key === key && this.drawn.session === session) return;
     const hadNoSite = this.drawn !== undefined && !this.drawn.session;
     this.drawn = { session, key };
@@ -59,7 +59,7 @@ export class Panel extends Component {
     }
     this.drawHeader(session);
     this.body = this.addChild(showsHistory ? new Component() : new Overview(services, session, element));
-    if (showsHistory) services.attempt(drawHistory(services, session, element.createDiv("pressroom-history")));
+    if (showsHistory) services.inBackground(drawHistory(services, session, element.createDiv("pressroom-history")));
     if (hadNoSite) this.refresh();
   }
 
@@ -67,10 +67,15 @@ export class Panel extends Component {
     const { services, element } = this;
     const isFaulty = services.settings.faults.length > 0;
     const box = isFaulty
-      ? placeholder(element, "alert-circle", NEEDS_MENDING, "Nothing is published until they are right.")
-      : placeholder(element, "newspaper", "Publish your notes", "Only the notes that you mark ever leave the vault.");
+      ? drawPlaceholder(element, "alert-circle", INVALID_SETTINGS, "Nothing is published until they are right.")
+      : drawPlaceholder(
+          element,
+          "newspaper",
+          "Publish your notes",
+          "Only the notes that you mark ever leave the vault.",
+        );
     button(box, isFaulty ? "Show what is wrong" : "Set up your site", () =>
-      services.attempt(allSites(services)),
+      services.inBackground(allSites(services)),
     ).setCta();
   }
 

@@ -2,12 +2,12 @@ import type { SyntaxNode } from "@lezer/common";
 import { GFM, type MarkdownConfig, parser } from "@lezer/markdown";
 import type { App } from "obsidian";
 import type { Outgoing } from "../../publish/report";
-import { remark } from "../ui/elements";
+import { drawHint } from "../ui/elements";
 
-const LONGEST_PREVIEW = 60_000;
-const DEEPEST = 40;
+const MAX_PREVIEW_LENGTH = 60_000;
+const MAX_DEPTH = 40;
 
-const LONGEST_TEMPLATE = 1000;
+const MAX_TEMPLATE_LENGTH = 1000;
 
 /** What is written in braces for a generator: a shortcode, a Liquid tag, a heading's id, an image's size. */
 const templates: MarkdownConfig = {
@@ -17,7 +17,7 @@ const templates: MarkdownConfig = {
       name: "Template",
       parse(context, next, at) {
         if (next !== "{".charCodeAt(0)) return -1;
-        const ahead = context.slice(at, Math.min(context.end, at + LONGEST_TEMPLATE));
+        const ahead = context.slice(at, Math.min(context.end, at + MAX_TEMPLATE_LENGTH));
         const [template] = /^\{(\{.*?\}|%.*?%|( ?[#:.]|\s*[\w-]+=)[^{}]*)\}/.exec(ahead) ?? [];
         return template ? context.addElement(context.elt("Template", at, at + template.length)) : -1;
       },
@@ -63,7 +63,7 @@ const SYNTAX = /Mark$|^(TableDelimiter|LinkReference|Comment|CommentBlock)$/;
  * the page's own attachments, read from the vault.
  */
 export function drawPreview(app: App, parent: HTMLElement, { body, attachments }: Outgoing): void {
-  const text = body.slice(0, LONGEST_PREVIEW);
+  const text = body.slice(0, MAX_PREVIEW_LENGTH);
   const sourceOf = ({ from, to }: SyntaxNode): string => text.slice(from, to);
   const byAddress = attachments.toSorted((a, b) => b.address.length - a.address.length);
 
@@ -92,7 +92,7 @@ export function drawPreview(app: App, parent: HTMLElement, { body, attachments }
     const tag = TAGS[name];
     const [opening, closing] = node.getChildren("LinkMark");
     if (SYNTAX.test(name)) return;
-    if (depth > DEEPEST) into.appendText(source);
+    if (depth > MAX_DEPTH) into.appendText(source);
     else if (tag) drawInside(into.createEl(tag), node, depth);
     else if (name === "Link" && opening && closing && node.getChild("URL")) {
       drawInside(into.createSpan("pressroom-link"), node, depth, opening.to, closing.from);
@@ -114,5 +114,5 @@ export function drawPreview(app: App, parent: HTMLElement, { body, attachments }
   }
 
   drawInside(parent, markdown.parse(text).topNode, 0);
-  if (text.length < body.length) remark(parent, "The preview ends here. The whole page is sent.");
+  if (text.length < body.length) drawHint(parent, "The preview ends here. The whole page is sent.");
 }

@@ -1,7 +1,7 @@
 import { setIcon } from "obsidian";
 import { isError, withCommas } from "../../base/problems";
 import type { Row, RowState } from "../../publish/report";
-import { dateAndTime, remark } from "../ui/elements";
+import { dateAndTime, drawHint } from "../ui/elements";
 import { STATE_LABELS } from "../ui/wording";
 import { canBeTicked, keyOf } from "./selection";
 
@@ -20,7 +20,7 @@ interface Listeners {
 
 /** Lines are drawn this far beyond the viewport, and again after scrolling this far. */
 const MARGIN = 4;
-const MOST_LINES = 120;
+const MAX_LINES = 120;
 const PAGE = 10;
 
 const ICONS: Partial<Record<RowState, string>> = {
@@ -39,7 +39,7 @@ export class RowList {
   private static made = 0;
   private readonly cursorId = `pressroom-cursor-${++RowList.made}`;
   private readonly scroller: HTMLElement;
-  private readonly output: HTMLElement;
+  private readonly linesEl: HTMLElement;
   private readonly unticked = new Set<string>();
   private readonly folded = new Set<RowState>();
   private rows: readonly Row[] = [];
@@ -53,7 +53,7 @@ export class RowList {
   ) {
     const attr = { role: "tree", tabindex: 0, "aria-activedescendant": this.cursorId };
     this.scroller = parent.createDiv({ cls: "pressroom-list", attr });
-    this.output = this.scroller.createDiv("pressroom-sheet");
+    this.linesEl = this.scroller.createDiv("pressroom-lines");
     this.scroller.addEventListener("scroll", () => this.firstToDraw() !== this.firstDrawn && this.draw());
     this.scroller.addEventListener("keydown", (event) => this.onKey(event));
   }
@@ -80,12 +80,12 @@ export class RowList {
       0,
       this.lines.findIndex((line) => keyOfLine(line) === key),
     );
-    this.output.setCssProps({ "--pressroom-lines": String(this.lines.length) });
+    this.linesEl.setCssProps({ "--pressroom-lines": String(this.lines.length) });
     this.draw();
   }
 
   private get lineHeight(): number {
-    return this.output.offsetHeight / this.lines.length || 1;
+    return this.linesEl.offsetHeight / this.lines.length || 1;
   }
 
   private firstToDraw(): number {
@@ -98,16 +98,16 @@ export class RowList {
     // As many as fill the screen, so that the list need not follow its own size.
     const { screen, innerHeight } = this.scroller.win;
     const height = Math.max(screen.height, innerHeight);
-    const lines = Math.min(MOST_LINES, Math.ceil(height / this.lineHeight) + 2 * MARGIN);
-    this.output.empty();
-    if (this.lines.length === 0) remark(this.output, "No note matches.");
+    const lines = Math.min(MAX_LINES, Math.ceil(height / this.lineHeight) + 2 * MARGIN);
+    this.linesEl.empty();
+    if (this.lines.length === 0) drawHint(this.linesEl, "No note matches.");
     for (const [offset, line] of this.lines.slice(first, first + lines).entries()) this.drawLine(line, first + offset);
   }
 
   private drawLine(line: Line, position: number): void {
     const { state } = line;
     const [row, rows] = [rowAt(line), rowsAt(line)];
-    const element = this.output.createDiv({
+    const element = this.linesEl.createDiv({
       cls: `${row ? "pressroom-row" : "pressroom-heading"} is-${state}`,
       attr: { role: "treeitem", "aria-level": row ? 2 : 1, "aria-selected": position === this.cursor },
     });

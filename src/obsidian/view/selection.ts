@@ -9,7 +9,7 @@ export const keyOf = ({ note, path }: Row): string => (note === null ? `page:${p
 export const canBeTicked = ({ state }: Row): boolean => isSent(state) || state === "removed";
 
 /** What the view's button says and does for these ticked rows. Without a request, there is nothing to do. */
-export function offerFor(
+export function sendButtonFor(
   plan: Plan,
   ticked: readonly Row[],
   isFiltered: boolean,

@@ -10,7 +10,7 @@ import { setUpSite } from "../setup/setup";
 import type { SiteSession } from "../state/site-session";
 
 /** Fills the place of a list that has nothing to show. Gives the box, for a button to follow. */
-export function placeholder(parent: HTMLElement, icon: string, title: string, text: string): HTMLElement {
+export function drawPlaceholder(parent: HTMLElement, icon: string, title: string, text: string): HTMLElement {
   const box = parent.createDiv({ cls: "pressroom-placeholder", attr: { role: "status" } });
   setIcon(box.createDiv("pressroom-icon"), icon);
   box.createDiv({ cls: "pressroom-title", text: title });
@@ -31,27 +31,32 @@ export function readingBar(parent: HTMLElement, session: SiteSession): () => voi
 const isOffline = ({ code }: Problem): boolean => code === "target-unreachable";
 const NEEDS_SET_UP: readonly Problem["code"][] = ["no-token", "token-refused", "no-permission", "repository-not-found"];
 
-/** Whatever there is to say of the site as a whole. */
+/** Banners and placeholders about the site as a whole. */
 export function drawSiteState(services: PluginServices, session: SiteSession, parent: HTMLElement): void {
   const { overview, failure, build, site } = session;
-  const remedies = (box: HTMLElement): void => {
+  const drawRetryButtons = (box: HTMLElement): void => {
     const actions = box.createDiv("pressroom-actions");
-    button(actions, failure ? "Try again" : "Read the site", () => services.attempt(session.refresh()));
+    button(actions, failure ? "Try again" : "Read the site", () => services.inBackground(session.refresh()));
     if (failure && NEEDS_SET_UP.includes(failure.code)) {
-      button(actions, "Set up again", () => services.attempt(setUpSite(services, site).then(() => session.refresh())));
+      button(actions, "Set up again", () =>
+        services.inBackground(setUpSite(services, site).then(() => session.refresh())),
+      );
     }
   };
   if (!overview) {
     if (session.reading) return;
     if (!failure)
-      remedies(placeholder(parent, "refresh-cw", "Not read yet", "Read the site to see what would change."));
-    else if (isOffline(failure)) remedies(placeholder(parent, "wifi-off", "You seem to be offline", failure.message));
-    else remedies(placeholder(parent, "alert-circle", "The site could not be read", failure.message));
+      drawRetryButtons(
+        drawPlaceholder(parent, "refresh-cw", "Not read yet", "Read the site to see what would change."),
+      );
+    else if (isOffline(failure))
+      drawRetryButtons(drawPlaceholder(parent, "wifi-off", "You seem to be offline", failure.message));
+    else drawRetryButtons(drawPlaceholder(parent, "alert-circle", "The site could not be read", failure.message));
     return;
   }
   if (failure) {
     const text = `${isOffline(failure) ? "You seem to be offline." : failure.message} This list is from the last time that the site was read.`;
-    remedies(banner(parent, "error", text, isOffline(failure) ? "wifi-off" : undefined));
+    drawRetryButtons(banner(parent, "error", text, isOffline(failure) ? "wifi-off" : undefined));
   }
   if (overview.isMassRemoval)
     banner(parent, "warning", "Many pages would be removed. Pressroom asks before it does that.");
@@ -62,14 +67,14 @@ export function drawSiteState(services: PluginServices, session: SiteSession, pa
     banner(parent, "info", "Changes go out as a pull request. Readers see them once it is merged.");
   }
   if (build && build.state !== "unknown") {
-    const [tone, text] = BUILD_NEWS[build.state];
+    const [tone, text] = BUILD_BANNERS[build.state];
     const words = banner(parent, tone, `${text} `);
     if (build.url) webLink(words, "See the build", build.url);
   }
   if (overview.rows.length === 0) drawEmpty(services, session, parent);
 }
 
-const BUILD_NEWS = {
+const BUILD_BANNERS = {
   building: ["info", "The site is being built."],
   live: ["success", "The last publish is live."],
   failed: ["error", "The site failed to build."],
@@ -78,12 +83,12 @@ const BUILD_NEWS = {
 function drawEmpty(services: PluginServices, { site }: SiteSession, parent: HTMLElement): void {
   const [marking] = Object.entries(markingFor(site) ?? {}).map(([name, value]) => `${name}: ${String(value)}`);
   const how = marking ? `Give a note the property ${marking}` : `Move a note into ${site.select?.folders?.[0] ?? ""}`;
-  const box = placeholder(parent, "file-text", "No note is marked yet", `${how}, and it shows up here.`);
+  const box = drawPlaceholder(parent, "file-text", "No note is marked yet", `${how}, and it shows up here.`);
   if (!marking) return;
   const hint = box.createDiv();
   button(box, "Publish the open note", () => {
     const note = activeNote(services.app);
-    if (note) services.attempt(publishNote(services, note));
+    if (note) services.inBackground(publishNote(services, note));
     else hint.setText("Open a note first.");
   }).setCta();
 }

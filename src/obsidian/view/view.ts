@@ -2,7 +2,7 @@ import { ItemView, type WorkspaceLeaf } from "obsidian";
 import type { PluginServices } from "../state/services";
 import { VIEW_TYPE } from "../ui/open-view";
 
-/** The frame that Obsidian knows. What it shows is loaded when it opens. */
+/** The view that is registered with Obsidian. Its content, `Panel`, is loaded when it opens. */
 export class PublishView extends ItemView {
   constructor(
     leaf: WorkspaceLeaf,
