@@ -47,12 +47,29 @@ const withoutPakoDeflate = {
   },
 };
 
+/** `import text from "./file?raw"` gives a file's text, as it does in Vitest. The starter's theme comes in this way. */
+const withRawText = {
+  name: "with-raw-text",
+  setup(bundler) {
+    bundler.onLoad({ filter: /[\\/]starter[\\/]/ }, ({ path, suffix }) =>
+      suffix === "?raw" ? { contents: fs.readFileSync(path), loader: "text" } : undefined,
+    );
+  },
+};
+
 const shared = {
   bundle: true,
   format: "cjs",
   target: "es2022",
   logLevel: "warning",
-  plugins: [withoutGrayMatterEngines, withOnlyUsedEndpoints, withPlainJson, withoutPakoDeflate, withLicences],
+  plugins: [
+    withoutGrayMatterEngines,
+    withOnlyUsedEndpoints,
+    withPlainJson,
+    withoutPakoDeflate,
+    withRawText,
+    withLicences,
+  ],
 };
 
 await Promise.all([
