@@ -10,7 +10,7 @@ export function exampleUrl(site: Site): string {
   const layout = new SiteLayout(site);
   const { notesFolder, urlPrefix, route = "{path}", bundle = false } = layout.rulesFor("My first note.md");
   const filled = fillText(route, (name) =>
-    /^(path|name|title|slug)$/.test(name) ? "my-first-note" : (EXAMPLE[name] ?? name),
+    /^(path|name|title|slug)$/.test(name) ? "my-first-note" : name.endsWith("?") ? "" : (EXAMPLE[name] ?? name),
   );
   const segments = filled.split("/").filter(Boolean);
   const place = layout.generator.place(

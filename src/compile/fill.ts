@@ -1,4 +1,3 @@
-import { percentEscape } from "../base/characters";
 import { type Content, writtenContent } from "../base/files";
 import { bareNameOf, type VaultPath } from "../base/paths";
 import { type Problem, problem } from "../base/problems";
@@ -9,6 +8,7 @@ import { anchorIn } from "./outline";
 import type { Destination, Page } from "./page";
 import { type AddressPlaceholder, fillPlaceholders } from "./render/placeholders";
 import type { SiteLayout } from "./site-layout";
+import { encodeAddress, writeAddress } from "./write-address";
 import { writeProperties } from "./write-properties";
 
 interface WrittenPage {
@@ -88,32 +88,22 @@ export class FilledPage {
   private addressFor(placeholder: AddressPlaceholder): string | undefined {
     if (placeholder.kind === "attachment") {
       const place = this.page.attachments.get(placeholder.file);
-      return place && this.addressTo(place, false, placeholder.use) + placeholder.suffix;
+      return (
+        place &&
+        writeAddress({ from: this.page, to: place, isPage: false, use: placeholder.use }, this.layout) +
+          placeholder.suffix
+      );
     }
     const to = this.links.get(placeholder.note);
     if (placeholder.kind === "folders") return to && showsFolders(to, placeholder.typed) ? placeholder.markdown : "";
     if (!to) return undefined;
     const anchor = anchorIn(to.outline, placeholder.fragment);
     const isOnThisPage = anchor && to.path === this.page.path && placeholder.use !== "property";
-    return (
-      (isOnThisPage ? "" : this.addressTo(to, true, placeholder.use)) + (anchor ? `#${encodeAddress(anchor)}` : "")
-    );
+    const page = isOnThisPage
+      ? ""
+      : writeAddress({ from: this.page, to, isPage: true, use: placeholder.use }, this.layout);
+    return page + (anchor ? `#${encodeAddress(anchor)}` : "");
   }
-
-  private addressTo(to: Place, isPage: boolean, use: string): string {
-    const { generator, facts } = this.layout;
-    const address = generator.address({ from: this.page, to, isPage, use }, facts);
-    // The base path comes from a URL, so it is encoded already.
-    const base = address.startsWith(facts.base) ? facts.base : "";
-    return base + encodeAddress(address.slice(base.length));
-  }
-}
-
-/** Whatever would end an address in Markdown or HTML, or mean something else in a URL. Letters stay readable. */
-function encodeAddress(address: string): string {
-  return address.replace(/[\s"#%'()*<>?[\\\]^`{|}]/g, (character) =>
-    /['()*]/.test(character) ? percentEscape(character) : encodeURIComponent(character),
-  );
 }
 
 function showsFolders({ url }: Place, folders: string): boolean {

@@ -3,12 +3,13 @@ import { bareNameOf, extensionOf, isSafeRepoPath, tidyFolder, type VaultPath } f
 import { Refusal } from "../base/problems";
 import { AsTyped, isEmpty, mapTexts, type Properties, textOf, type Value, valueOf } from "../base/values";
 import type { PagePlace, Place } from "../generators/generator";
+import { asDateIfOne } from "../generators/shared/properties";
 import { hasPassword } from "./check";
 import type { Draft } from "./draft";
 import type { Attachment } from "./media/attachment";
 import type { Outline } from "./outline";
 import { fillValue, type Lookup } from "./patterns";
-import { publishedName } from "./properties";
+import { isRequired, publishedName } from "./properties";
 import { fillPlaceholders } from "./render/placeholders";
 import { linksAsLabels, withWikilinksQuoted } from "./render/property-links";
 import { foldersOf, routeOf } from "./route";
@@ -140,7 +141,15 @@ export function placePage(
   for (const [missing, pattern] of draft.defaults) {
     const value = fillValue(pattern, (wanted) => (wanted === "slug" ? segments.at(-1) : lookup(wanted)));
     if (value !== undefined) filled.set(missing, value);
+    else if (isRequired(missing, rules.schema, site)) {
+      const message = `It needs the property "${missing}", and the site's default gives it no value. Add it.`;
+      throw new Refusal("schema", message, { line: 1 });
+    }
   }
+  // Generators mend a time that lacks its seconds only under the names that they know.
+  const dateName = publishedName("date", site);
+  if (dateName !== "date" && ownDate?.time && filled.has(dateName))
+    filled.set(dateName, asDateIfOne(filled.get(dateName) ?? null, facts, false) ?? null);
   const title = textOf(filled.get("title")) ?? name;
   const properties = new Map<string, Value>([["title", title], ...filled]).set("title", title);
   const attachments = new Map<VaultPath, PlacedAttachment>();
@@ -151,7 +160,7 @@ export function placePage(
   }
   const indexDate = layout.hasIndex
     ? (readDate(textOf(filled.get("date")) ?? "") ??
-      readDate(textOf(filled.get(publishedName("date", site))) ?? "") ??
+      readDate(textOf(filled.get(dateName)) ?? "") ??
       readDate(filledDate("created")))
     : undefined;
   const { path, url, pins, isBundle } = place;

@@ -18,7 +18,11 @@ export function fillText(pattern: string, replace: (name: string) => string): st
  * value's type, and in a list it adds all its values.
  */
 export function fillValue(value: Value, lookup: Lookup): Value | undefined {
-  if (isMap(value)) return new Map([...value].map(([name, entry]) => [name, fillValue(entry, lookup) ?? null]));
+  if (isMap(value)) {
+    const entries = [...value].map(([name, entry]) => [name, fillValue(entry, lookup)] as const);
+    const hasNoValue = entries.length > 0 && entries.every(([, entry]) => entry === undefined);
+    return hasNoValue ? undefined : new Map(entries.map(([name, entry]) => [name, entry ?? null]));
+  }
   if (isList(value)) {
     const entries = value.flatMap((entry) => fillValue(entry, lookup) ?? []);
     const keyOf = (entry: Value): Value => textOf(entry) ?? entry;

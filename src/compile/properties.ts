@@ -30,3 +30,13 @@ export function publicProperties({ properties }: Note, site: Site): Properties {
   const isTagList = (value: Value): boolean => !isEmpty(value) && !(isList(value) && value.some((tag) => isList(tag)));
   return new Map(kept.map(([name, value]) => [name, name === tags && isTagList(value) ? tagsOf(properties) : value]));
 }
+
+/** Whether a schema, or one that a section adds to it, requires the property that goes out under this name. */
+export function isRequired(published: string, schema: unknown, site: Site): boolean {
+  if (typeof schema !== "object" || schema === null) return false;
+  const listAt = (key: string): unknown[] => [Reflect.get(schema, key) ?? []].flat();
+  return (
+    listAt("required").some((name) => publishedName(String(name), site).toLowerCase() === published.toLowerCase()) ||
+    listAt("allOf").some((part) => isRequired(published, part, site))
+  );
+}

@@ -75,6 +75,10 @@ export function routeOf(
     if (field === "slug") return slug?.join("/") ?? name;
     const [value] = textsOf(lookup(field));
     if (value !== undefined) return slugged(linksAsLabels(value));
+    if (field.endsWith("?"))
+      return textsOf(lookup(field.slice(0, -1)))
+        .map((each) => slugged(linksAsLabels(each)))
+        .join("/");
     throw new Refusal(
       "bad-route",
       `Its address is made from "${field}", which it lacks. Add that property.`,

@@ -9,7 +9,8 @@ export class SiteLayout {
   readonly generator: Generator;
   readonly facts: SiteFacts;
   readonly hasIndex: boolean;
-  private readonly origin: string;
+  /** Empty when the site has no `url`. */
+  readonly origin: string;
   private readonly rulesByFolder = new Map<string, PageRules>();
 
   constructor(readonly site: Site) {
@@ -18,7 +19,7 @@ export class SiteLayout {
     this.origin = url?.origin ?? "";
     this.hasIndex = Object.keys(site.index ?? {}).length > 0;
     this.facts = {
-      base: (url?.pathname ?? "/").replace(/\/?$/, "/"),
+      base: (url?.pathname ?? site.basePath ?? "/").replace(/\/?$/, "/"),
       assetsFolder: tidyFolder(site.assetsFolder ?? this.generator.assetsFolder),
       features: new Set(site.features),
       timeZone: site.timeZone ?? "UTC",

@@ -40,6 +40,8 @@ const repoName = textLike(/^[\w.-]+\/[\w.-]+$/, 'a repository as "owner/name"');
 const branch = z.optional(textLike(/^(?!.*(\.\.|\/\/|@\{))[^\s~^:?*[\\/][^\s~^:?*[\\]*(?<![/.])$/, "a branch's name"));
 const propertyValue = z.union([z.string(), z.number(), z.boolean()]);
 
+const defaults = z.optional(z.record(name, z.unknown()));
+
 const target = z.discriminatedUnion("kind", [
   z.strictObject({
     kind: z.literal("github"),
@@ -86,7 +88,7 @@ const pageRules = {
   ),
   schema: z.optional(z.record(z.string(), z.unknown())),
   /** For properties that a note lacks. A value may hold patterns such as `{created}`. */
-  defaults: z.optional(z.record(name, z.unknown())),
+  defaults,
   /** The note in the vault that "New note for site" starts from. */
   preset: z.optional(name),
 };
@@ -109,6 +111,18 @@ const index = z.strictObject({
   media: z.optional(repoFile),
   search: z.optional(repoFile),
   feed: z.optional(repoFile),
+  navigation: z.optional(repoFile),
+});
+
+const addressForm = z.optional(z.enum(["with-base", "without-base", "full", "relative"]));
+
+/** How each kind of address is written, where the site's theme needs another form than its generator does. */
+const addresses = z.strictObject({
+  links: addressForm,
+  images: addressForm,
+  /** Audio, video and other embedded files. */
+  players: addressForm,
+  properties: addressForm,
 });
 
 export const siteSchema = z.strictObject({
@@ -119,6 +133,9 @@ export const siteSchema = z.strictObject({
   /** The token's id in Obsidian's secret storage, never the token. */
   tokenSecret: z.optional(textLike(/^[a-z0-9-]+$/, "the id of a secret: lower-case letters, digits and dashes")),
   url: z.optional(webAddress),
+  /** Used only while the site has no `url`. */
+  basePath: z.optional(textLike(/^(\/(?!\.+(\/|$))[\w.~%-]+)*\/?$/, "a path such as /blog/")),
+  addresses: z.optional(addresses),
   timeZone: z.optional(
     textWhere(
       (timeZone) => succeeds(() => new Intl.DateTimeFormat("en", { timeZone })),
@@ -134,7 +151,12 @@ export const siteSchema = z.strictObject({
   dropProperties: names,
   /** When set, no other property of a note is sent. */
   keepProperties: names,
+  /** A new name with dots, such as `cover.image`, is nested. */
   renameProperties: z.optional(z.record(name, name)),
+  /** Defaults for only those pages that have math, or a diagram. */
+  featureDefaults: z.optional(z.strictObject({ math: defaults, mermaid: defaults })),
+  /** Leaves out a first heading that repeats the title, for a theme that prints the title itself. */
+  dropTitleHeading: flag,
   embedUnpublished: flag,
   /** Warnings that hold a note back on this site. */
   errors: z.optional(z.array(z.enum(WARNING_CODES))),
@@ -158,3 +180,4 @@ export type Site = z.infer<typeof siteSchema>;
 export type TargetSettings = Site["target"];
 export type Section = NonNullable<Site["sections"]>[number];
 export type MediaOptions = z.infer<typeof media>;
+export type AddressForms = z.infer<typeof addresses>;

@@ -11,7 +11,7 @@ import type { Scope } from "./output";
 import { attach, attachmentAddress, findTarget, pagePlaceholder } from "./targets";
 
 /** These are shown to readers as words, so a link in one gives its label. */
-const WORDS =
+export const WORDS =
   /^(title|subtitle|description|summary|tags|categor(y|ies)|aliases|authors?|keywords|slug|permalink|password)$/i;
 
 type Link = Reference & { readonly label: string };
@@ -50,28 +50,42 @@ export function withWikilinksQuoted(value: Value): Value {
   return isWikilink ? `[[${textsOf(parts).join(", ")}]]` : value.map(withWikilinksQuoted);
 }
 
+/** The link that a text consists of, or else the image of the vault that it names. */
+function referenceIn(text: string, { output, note }: Scope): (Reference & { readonly label?: string }) | undefined {
+  const [span] = text.includes("[") ? scanInline(text).spans : [];
+  const link = span && span.to - span.from === text.trim().length ? linkAt(span, text) : undefined;
+  if (link || mediaKindOf(text) !== "image" || isOutside(text)) return link;
+  return [{ path: text, fragment: "" }, readAddress(text)].find(({ path }) => output.resolve(path, note.file.path));
+}
+
+/** Whether a value names a file that is not a note, or is a list of such values. */
+export function namesAttachment(value: Value, scope: Scope): boolean {
+  const texts = textsOf(withWikilinksQuoted(value));
+  const isAttachment = (text: string): boolean => {
+    const path = referenceIn(text, scope)?.path;
+    if (path === undefined) return false;
+    const found = scope.output.resolve(path, scope.note.file.path);
+    return found ? !isNotePath(found.path) : mediaKindOf(path) !== "other";
+  };
+  return texts.length > 0 && texts.every(isAttachment);
+}
+
 /** A value that is one link becomes its address, and one that names an image becomes the image's. */
 export function renderProperty(name: string, value: Value, scope: Scope, place: Place): Value {
-  const { output, note } = scope;
+  const { output } = scope;
   return mapTexts(withWikilinksQuoted(value), (text) => {
     if (text.split("%%").length > 2) warnOfKeptMark(output, place);
     if (WORDS.test(name)) return name === "password" ? text : linksAsLabels(text);
-    const [span] = text.includes("[") ? scanInline(text).spans : [];
-    const link = span && span.to - span.from === text.trim().length ? linkAt(span, text) : undefined;
-    const isImage = !link && mediaKindOf(text) === "image" && !isOutside(text);
-    const image = isImage
-      ? [{ path: text, fragment: "" }, readAddress(text)].find(({ path }) => output.resolve(path, note.file.path))
-      : undefined;
-    const reference = link ?? image;
+    const reference = referenceIn(text, scope);
     if (!reference) return linksAsLabels(text);
     const mention = { path: reference.path, fragment: reference.fragment, scope, place, typed: text };
     const target = findTarget(mention);
     if (target !== undefined && isNotePath(target)) {
       const placeholder = pagePlaceholder(target, mention, "property");
-      return choice(placeholder, addressOf(placeholder), link?.label ?? "");
+      return choice(placeholder, addressOf(placeholder), reference.label ?? "");
     }
     if (target !== undefined && attach(target, mention)) return attachmentAddress(target, mention, "property");
     // The name of a missing image would be taken for its address.
-    return link && mediaKindOf(link.path) === "other" ? link.label : null;
+    return mediaKindOf(reference.path) === "other" ? (reference.label ?? null) : null;
   });
 }
