@@ -51,3 +51,26 @@ test("a query shows only pages that are live, and loses a note that is unpublish
   expect(site.page("List.md").body).not.toContain("Ombrelune");
   expect(site.problems).toEqual([]);
 });
+
+test("a query does not see a note that has a password", async () => {
+  const notes = {
+    "List.md": published("```dataview\nTABLE WITHOUT ID mood WHERE mood\n```"),
+    "A.md": published("", "mood: calm\n"),
+    "Locked.md": published("", "mood: Ombrelune\npassword: hunter2\n"),
+  };
+  const site = new TestSite(notes, { features: ["passwords"] }, { dataview: () => dataviewOver(notes) });
+  await site.publish();
+  expect(site.page("Locked.md").text).toContain("Ombrelune");
+  expect(site.page("List.md").body).toBe("| mood |\n| --- |\n| calm |\n");
+});
+
+test.each(["publish: false", "draft: true", "password: hunter2"])("a drawing with %s is not sent", async (property) => {
+  const notes = {
+    "Post.md": published("![[Sketch]]"),
+    "Sketch.md": `---\nexcalidraw-plugin: parsed\n${property}\n---\n`,
+  };
+  const site = new TestSite(notes, {}, { drawExcalidraw: async () => excalidrawSvg() });
+  await site.publish();
+  expect(site.everything).not.toContain("Drawn");
+  expect(site.problems).toEqual(["warning private-embed Post.md:4"]);
+});
