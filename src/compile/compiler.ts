@@ -5,8 +5,11 @@ import type { SiteUrl } from "../generators/generator";
 import type { Note } from "../vault/note";
 import { type Draft, type Drafted, draftPage } from "./draft";
 import { FilledPage } from "./fill";
-import type { VaultIndex } from "./vault-index";
+import { ANY_NAME, type VaultIndex } from "./vault-index";
 import { type Dates, type Destination, type Page, placePage } from "./page";
+import type { ContentContext } from "./plugins/inputs";
+import { type ContentResults, isCurrent } from "./plugins/results";
+import { VisibleNotes } from "./plugins/visible-notes";
 import type { PublishContext } from "./render/output";
 import { SiteLayout } from "./site-layout";
 import { Sources } from "./sources";
@@ -16,6 +19,10 @@ export class Compiler {
   readonly layout: SiteLayout;
   readonly sources: Sources;
   private readonly drafts = new Map<VaultPath, Drafted>();
+  /** Plugins' content for each note that has some. It outlives the draft, so an edit to the note reruns no query. */
+  private readonly contentResults = new Map<VaultPath, ContentResults>();
+  private readonly visibleNotes: VisibleNotes;
+  private fileListVersion = 0;
   private readonly pages = new WeakMap<Draft, Page>();
   private readonly fills = new WeakMap<Page, FilledPage>();
   private readonly changes = new Set<string>();
@@ -24,14 +31,16 @@ export class Compiler {
   constructor(readonly vaultIndex: VaultIndex) {
     this.layout = new SiteLayout(vaultIndex.site);
     this.sources = new Sources(vaultIndex);
+    this.visibleNotes = new VisibleNotes(vaultIndex);
   }
 
-  /** Catches up with the vault. Pages may not embed the `withdrawn` notes. */
+  /** Catches up with the vault. Pages may not embed the notes in `unpublishing`. */
   async refresh(work: Work, unpublishing: ReadonlySet<VaultPath> = new Set()): Promise<void> {
     const { changes, sources } = this;
     const noteChange = (key: string): void => {
       changes.add(key);
       sources.forget(key);
+      if (key === ANY_NAME) this.fileListVersion++;
     };
     for (const [path, attachment] of sources.attachments) {
       if (attachment instanceof Refusal && attachment.problem.code === "unreadable-file") noteChange(path);
@@ -43,22 +52,33 @@ export class Compiler {
       const dependencies = this.drafts.get(note)?.dependencies;
       if (!dependencies || changes.has(note) || overlap(dependencies, changes)) this.drafts.delete(note);
     });
+    for (const note of this.contentResults.keys())
+      if (!this.vaultIndex.relevantNotes.has(note)) this.contentResults.delete(note);
     changes.clear();
   }
 
   /** Gives the draft at once if it has one. */
   draft(note: Note, publishContext: PublishContext): Draft | Problem | Promise<Draft | Problem> {
-    const known = this.drafts.get(note.file.path);
-    if (known) return known.draft;
-    return draftPage(note, this.layout, this.sources, publishContext).then((drafted) => {
-      this.drafts.set(note.file.path, drafted);
+    const { path } = note.file;
+    const known = this.drafts.get(path);
+    const formerResults = this.contentResults.get(path);
+    if (known && !formerResults) return known.draft;
+    const context = this.contentContext(publishContext);
+    if (known && formerResults && [...formerResults.values()].every((result) => isCurrent(result, context)))
+      return known.draft;
+    const results: ContentResults = new Map();
+    const content = { context, results, formerResults };
+    return draftPage(note, this.layout, { sources: this.sources, publishContext, content }).then((drafted) => {
+      this.drafts.set(path, drafted);
+      if (results.size > 0) this.contentResults.set(path, results);
+      else this.contentResults.delete(path);
       return drafted.draft;
     });
   }
 
   place(draft: Draft, dateOf: (which: keyof Dates) => string): Page | Problem {
     const known = this.pages.get(draft);
-    if (known && this.isCurrent(known, dateOf)) return known;
+    if (known && this.isPlaced(known, dateOf)) return known;
     try {
       const page = placePage(draft, this.layout, this.sources, dateOf);
       this.pages.set(draft, page);
@@ -81,7 +101,12 @@ export class Compiler {
     return filled;
   }
 
-  private isCurrent({ dates: { created, updated }, staleAt }: Page, dateOf: (which: keyof Dates) => string): boolean {
+  private contentContext({ liveMedia, visibleNotes }: PublishContext): ContentContext {
+    const { sources, fileListVersion } = this;
+    return { sources, liveMedia, fileListVersion, visibleNotes: () => this.visibleNotes.update(visibleNotes()) };
+  }
+
+  private isPlaced({ dates: { created, updated }, staleAt }: Page, dateOf: (which: keyof Dates) => string): boolean {
     return (
       this.vaultIndex.host.clock.now() < staleAt &&
       (created === undefined || created === dateOf("created")) &&

@@ -5,12 +5,13 @@ import type { Properties } from "../base/values";
 import type { Feature } from "../generators/generator";
 import { apart } from "../generators/markup";
 import type { PageRules } from "../settings/settings";
-import { parseBody, tagsIn } from "../syntax/body";
+import { tagsIn } from "../syntax/body";
 import type { Note } from "../vault/note";
 import type { LeftOut } from "./left-out";
 import type { Attachment } from "./media/attachment";
 import type { Outline } from "./outline";
 import { namesIn } from "./patterns";
+import { parseNoteBody } from "./plugins/note-body";
 import { publicProperties } from "./properties";
 import type { AddressPlaceholder } from "./render/placeholders";
 import { renderBlocks, renderInLine, renderInPlace } from "./render/blocks";
@@ -18,17 +19,17 @@ import { warnOfComments } from "./render/comments";
 import { renderFootnotes } from "./render/footnotes";
 import { renderProperties } from "./render/properties";
 import { reportSecrets } from "./render/secrets";
-import { type RenderContext, type PublishContext, type Scope, RenderOutput } from "./render/output";
+import { type RenderContext, type Scope, RenderOutput } from "./render/output";
 import { says } from "./flags";
 import type { SiteLayout } from "./site-layout";
-import type { ParsedNote, Sources } from "./sources";
+import type { ParsedNote } from "./sources";
 import { writeProperties } from "./write-properties";
 
-/** A note rendered for a site, with blanks for every address. */
+/** A note rendered for a site, with a placeholder for every address. */
 export interface Draft {
   readonly note: Note;
   readonly rules: PageRules;
-  /** All below the properties. */
+  /** The page's text below its properties. */
   readonly text: string;
   readonly properties: Properties;
   /** For properties that the note lacks. Their patterns are yet to be filled in. */
@@ -43,7 +44,7 @@ export interface Draft {
   readonly runsTemplates: boolean;
   readonly problems: readonly Problem[];
   readonly leftOut: readonly LeftOut[];
-  /** Only when the site has a use for them. */
+  /** The plain text and the tags, if the site's index or its defaults need them. */
   readonly words?: { readonly all: string; readonly firstParagraph: string; readonly tags: readonly string[] };
   /** A hash of the note's own public text, a space, and a hash of the properties that its page is made from. */
   readonly input: () => string;
@@ -61,17 +62,16 @@ const render = { blocks: renderBlocks, inLine: renderInLine };
 export async function draftPage(
   note: Note,
   layout: SiteLayout,
-  sources: Sources,
-  publishContext: PublishContext,
+  given: Omit<RenderContext, "render">,
 ): Promise<Drafted> {
-  const context: RenderContext = { sources, publishContext, render, fromPlugins: new Map() };
+  const { sources, publishContext, content } = given;
+  const context: RenderContext = { sources, publishContext, content, render };
   try {
-    const own = { note, body: parseBody(note.text) };
-    // Rendering cannot wait for a file. It notes what it lacks, and starts over once that has been read.
+    const own = { note, body: parseNoteBody(note, sources.vaultIndex) };
+    // Rendering is synchronous. It lists what has yet to be read, and starts over once that is there.
     for (;;) {
       const { output, draft } = renderPage(own, layout, context);
-      if (output.missing.size === 0)
-        return { draft, dependencies: output.isVolatile ? undefined : output.dependencies };
+      if (output.missing.size === 0) return { draft, dependencies: output.dependencies };
       for (const load of output.missing.values()) await load();
     }
   } catch (error) {
@@ -146,7 +146,7 @@ function renderPage(
   return { output, draft };
 }
 
-/** Made apart from the page's other values, so that the closure does not keep its parse alive. */
+/** A function of its own, so that the closure does not keep the parsed note in memory. */
 function lazyHash(properties: Properties, text: string): () => string {
   let hash: string | undefined;
   return () => (hash ??= `${hashOfText(text)} ${fingerprint(writeProperties(properties))}`);

@@ -6,7 +6,8 @@ import type { Vault } from "./vault";
 export interface VaultConfig {
   readonly strictLineBreaks: boolean;
   readonly templateFolders: readonly string[];
-  /** True unless the vault's plugin list shows that it is off. */
+  /** The ids of the community plugins that are on. A vault without a list of them is taken to have Dataview. */
+  readonly plugins: readonly string[];
   readonly mayHaveDataview: boolean;
 }
 
@@ -27,6 +28,7 @@ export async function readVaultConfig(vault: Vault): Promise<VaultConfig> {
   return {
     strictLineBreaks: app?.strictLineBreaks ?? false,
     templateFolders: [templates?.folder ?? "", templater?.templates_folder ?? ""].map(tidyFolder).filter(Boolean),
+    plugins: plugins?.toSorted() ?? ["dataview"],
     mayHaveDataview: plugins?.includes("dataview") ?? true,
   };
 }

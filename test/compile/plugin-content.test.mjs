@@ -74,3 +74,23 @@ test.each(["publish: false", "draft: true", "password: hunter2"])("a drawing wit
   expect(site.everything).not.toContain("Drawn");
   expect(site.problems).toEqual(["warning private-embed Post.md:4"]);
 });
+
+test.each([
+  ["a table without its notes' names", "TABLE WITHOUT ID mood WHERE mood", "| calm |\n| calm |\n", "| calm |\n"],
+  ["a list of values", "LIST WITHOUT ID mood WHERE mood", "- calm\n- calm\n", "- calm\n"],
+  ["a count", "TABLE WITHOUT ID length(rows) AS n WHERE mood GROUP BY true", "| 2 |\n", "| 1 |\n"],
+  ["a group", "LIST rows.mood WHERE mood GROUP BY mood", "  - calm\n  - calm\n", "  - calm\n"],
+])("%s loses a note that is unpublished", async (_, query, before, after) => {
+  const notes = {
+    "List.md": published(`\`\`\`dataview\n${query}\n\`\`\``),
+    "A.md": published("", "mood: calm\n"),
+    "B.md": published("", "mood: calm\n"),
+  };
+  const site = new TestSite(notes, {}, { dataview: () => dataviewOver(notes) });
+  await site.publish();
+  const { path, text } = site.page("List.md");
+  expect(text).toContain(before);
+  await site.publish({ publish: [], unpublish: ["B.md"] });
+  expect(site.files[path]).toBe(text.replace(before, after));
+  expect(site.problems).toEqual([]);
+});

@@ -1,11 +1,26 @@
 import { compareText, type VaultPath } from "../../base/paths";
+import { toObject } from "../../base/values";
 import type { DataviewQuery } from "../host";
+import type { Content, ContentPlugin, Origin } from "./content-plugin";
+import type { ContentInputs } from "./inputs";
 import { ask, isLink } from "./dataview/answer";
 import { holdsIn, isPublic, type Properties } from "./dataview/fields";
 import { type Field, inspectQuery } from "./dataview/inspect";
 import { markdownOf } from "./dataview/markdown";
 import { parseQuery } from "./dataview/parse";
 import { type Expression, type Query, quoted, type Step, Unrenderable } from "./dataview/query";
+
+export const dataview: ContentPlugin = { fence: { language: /^dataview$/i, render }, needsObsidian: true };
+
+async function render(source: string, origin: Origin, inputs: ContentInputs): Promise<Content> {
+  const query = inputs.host.dataview?.();
+  if (!query)
+    return { kind: "unavailable", reason: "It needs the Dataview plugin. Publish from Obsidian, with Dataview on." };
+  inputs.track("Dataview's index", () => ({}));
+  const published = new Map([...inputs.notes()].map(([path, properties]) => [path, toObject(properties)]));
+  const answer = await renderQuery(source, origin.path, query, published);
+  return "reason" in answer ? { kind: "left-out", ...answer } : { kind: "markdown", ...answer };
+}
 
 /** A published note that the query's FROM selects. */
 interface Candidate {
@@ -25,7 +40,7 @@ export async function renderQuery(
   origin: VaultPath,
   query: DataviewQuery,
   published: ReadonlyMap<VaultPath, Properties>,
-): Promise<{ markdown: string } | { reason: string }> {
+): Promise<{ markdown: string; shows: VaultPath[] } | { reason: string }> {
   try {
     const wanted = parseQuery(source);
     const fields = fieldsReadBy(wanted);
@@ -45,10 +60,20 @@ export async function renderQuery(
       }),
     );
     inspectQuery(wanted, (field) => holds.get(keyOf(field)) ?? {});
-    if (candidates.length === 0) return { markdown: "" };
+    if (candidates.length === 0) return { markdown: "", shows: [] };
 
-    const rows = await ask(query, { ...wanted, steps: [...stepsKeeping(candidates), ...wanted.steps] }, origin);
-    return { markdown: markdownOf(wanted, rows, (path) => published.has(path)) };
+    const steps = [...stepsKeeping(candidates), ...wanted.steps];
+    // Each row's note is asked for even under WITHOUT ID, since the page must record whose values it shows.
+    const rows = await ask(query, { ...wanted, showsId: true, steps }, origin);
+    const grouping = steps.findIndex(({ kind }) => kind === "GROUP BY");
+    const ungrouped: Query = { ...wanted, type: "LIST", showsId: true, columns: [], steps: steps.slice(0, grouping) };
+    const shown = grouping < 0 ? rows : await ask(query, ungrouped, origin);
+    return {
+      markdown: markdownOf(wanted, wanted.showsId ? rows : rows.map((row) => row.slice(1)), (path) =>
+        published.has(path),
+      ),
+      shows: shown.flatMap(([link]) => (isLink(link) ? [link.path.normalize("NFC")] : [])),
+    };
   } catch (error) {
     if (error instanceof Unrenderable) return { reason: error.message };
     throw error;

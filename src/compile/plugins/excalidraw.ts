@@ -1,10 +1,32 @@
-import { extensionOf, type VaultPath, withoutExtension } from "../../base/paths";
+import { bareNameOf, extensionOf, type VaultPath, withoutExtension } from "../../base/paths";
+import { Refusal } from "../../base/problems";
 import type { VaultFile } from "../../vault/vault";
 import type { Host } from "../host";
+import { drawingAttachment } from "../media/attachment";
+import type { Content, ContentPlugin, EmbeddedFile } from "./content-plugin";
+import type { ContentInputs } from "./inputs";
 import { cleanExcalidrawSvg } from "../media/excalidraw-svg";
 
 const SVG_EXPORTS = ["svg", "light.svg", "dark.svg"];
 const PNG_EXPORTS = ["png", "light.png", "dark.png"];
+
+export const excalidraw: ContentPlugin = {
+  embed: { extension: "excalidraw", render: (file, _origin, inputs) => renderDrawing(file, inputs) },
+  needsObsidian: true,
+};
+
+async function renderDrawing({ path }: EmbeddedFile, inputs: ContentInputs): Promise<Content> {
+  inputs.track("Excalidraw", () => ({}));
+  const found = await pictureOf(path, inputs.host, (beside) => inputs.file(beside));
+  if (!found) {
+    const reason = "Turn on Excalidraw, or its automatic SVG export. A drawing that quotes other notes is never sent.";
+    return { kind: "unavailable", reason };
+  }
+  const attachment =
+    "svg" in found ? drawingAttachment(bareNameOf(path), found.svg) : await inputs.attachment(found.file);
+  if (attachment instanceof Refusal) throw attachment;
+  return { kind: "picture", attachment, text: "", shows: [] };
+}
 
 export function isExcalidraw(path: VaultPath, propertyNames: readonly string[]): boolean {
   return /\.excalidraw(\.md)?$/i.test(path) || propertyNames.some((name) => name.toLowerCase() === "excalidraw-plugin");

@@ -9,10 +9,12 @@ import type { Resolution } from "../../vault/resolver";
 import type { LeftOut } from "../left-out";
 import type { Attachment } from "../media/attachment";
 import type { Outline } from "../outline";
+import type { ContentContext } from "../plugins/inputs";
+import type { ContentResults } from "../plugins/results";
 import type { LiveMedia, ParsedNote, Sources } from "../sources";
 import type { AddressPlaceholder } from "./placeholders";
 
-/** What differs from one publish to the next, even when the vault does not. */
+/** What depends on the request and on the live site, and not on the vault alone. */
 export interface PublishContext {
   readonly liveMedia: LiveMedia;
   /** Notes that are being unpublished, whatever their properties say. */
@@ -25,9 +27,14 @@ export interface PublishContext {
 export interface RenderContext {
   readonly sources: Sources;
   readonly publishContext: PublishContext;
-  /** What other plugins have drawn or answered for this page. */
-  readonly fromPlugins: Map<string, string | Attachment | Error>;
-  /** Embeds and footnotes hold blocks, and blocks hold embeds and footnotes. This closes that circle. */
+  readonly content: {
+    readonly context: ContentContext;
+    /** What plugins have made for this page. */
+    readonly results: ContentResults;
+    /** Those of the page's last draft, which may be out of date. */
+    readonly formerResults?: ContentResults;
+  };
+  /** Passed in, since embeds and footnotes hold blocks, and importing the block renderer would be circular. */
   readonly render: {
     readonly blocks: (blocks: readonly Block[], scope: Scope) => readonly string[];
     readonly inLine: (blocks: readonly Block[], scope: Scope) => string;
@@ -47,7 +54,7 @@ export interface Scope extends ParsedNote {
   readonly depth: number;
 }
 
-/** Not a spread, which gives its object a new shape: code that meets many shapes runs much slower. */
+/** A scope inside another. It avoids object spread, whose varying object shapes make V8 run the renderer much slower. */
 export function within(outer: Scope, changes: Partial<Scope>): Scope {
   const {
     note = outer.note,
@@ -66,7 +73,7 @@ export interface Passage {
   readonly scope: Scope;
   readonly text: string;
   readonly phrase: Phrase;
-  /** Only a "paragraph" has room for new lines, and a link's "label" has none for other links. */
+  /** Only a "paragraph" may gain lines, and a link's "label" may hold no other link. */
   readonly setting: "paragraph" | "line" | "heading" | "label";
   /** Where it starts in the note's public text, from 0. */
   readonly line: number;
@@ -80,7 +87,7 @@ export interface Footnote {
   readonly render: () => readonly string[];
 }
 
-/** All that rendering one page finds out. */
+/** What is collected while one page is rendered. */
 export class RenderOutput {
   readonly placeholders: AddressPlaceholder[] = [];
   readonly problems: Problem[] = [];
@@ -91,9 +98,9 @@ export class RenderOutput {
   /** The text that came from each other note. */
   readonly shownFromOtherNotes: { readonly note: VaultPath; readonly text: string }[] = [];
   readonly footnotes = new Map<unknown, Footnote>();
-  /** The paths and names whose change would make this sheet out of date. */
+  /** The paths and names whose change would make the page out of date. */
   readonly dependencies = new Set<string>();
-  /** Names that have had their one warning for fitting two files. */
+  /** The ambiguous link names that have been reported. Each is reported once. */
   readonly ambiguous = new Set<string>();
   /** What has to be read before the page can be rendered in full. */
   readonly missing = new Map<string, () => Promise<unknown>>();
@@ -102,10 +109,8 @@ export class RenderOutput {
   readonly paragraphs: string[] = [];
   /** Whether it shows what only a plugin can render, and whether that worked. */
   pluginContent?: "rendered" | "unrendered";
-  /** It leaves out a note only because that is held back. */
+  /** An embed is left out only because its note is held back. */
   lacksHeldEmbed = false;
-  /** It depends on more than `dependencies` can say. */
-  isVolatile = false;
   embedCount = 0;
   embeddedCharacters = 0;
 

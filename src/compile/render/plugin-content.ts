@@ -1,151 +1,157 @@
-import { bareNameOf, fileNameOf, type VaultPath } from "../../base/paths";
-import { messageOf, type Place, Refusal } from "../../base/problems";
-import { textOf, toObject, valueOf } from "../../base/values";
-import { isContainer, walk } from "../../syntax/blocks";
+import { extensionOf, fileNameOf, isNotePath, type VaultPath } from "../../base/paths";
+import type { Place } from "../../base/problems";
+import { toObject } from "../../base/values";
+import type { Block } from "../../syntax/blocks";
 import { parseBody } from "../../syntax/body";
-import { readHeading } from "../../syntax/headings";
-import { scanInline } from "../../syntax/inline";
-import { plainText } from "../../syntax/plain-text";
-import { decodeRoughly, tidyText } from "../../vault/decode";
-import { type Attachment, drawingAttachment } from "../media/attachment";
-import { drawCanvas } from "../plugins/canvas";
-import { renderQuery } from "../plugins/dataview";
-import { pictureOf } from "../plugins/excalidraw";
-import { findSecret } from "../secrets";
-import { type Scope, type RenderOutput, within } from "./output";
+import { readerOfCode, readerOfFence } from "../../syntax/plugins/instructions";
+import { tidyText } from "../../vault/decode";
+import type { Attachment } from "../media/attachment";
+import { CONTENT_PLUGINS } from "../plugins";
+import type { Content, ContentPlugin, Origin } from "../plugins/content-plugin";
+import type { ContentInputs } from "../plugins/inputs";
+import { type ContentResult, isCurrent, makeResult } from "../plugins/results";
+import { publicProperties } from "../properties";
+import { type EmbedText, renderAttachment } from "./media";
+import { type Passage, type RenderOutput, type Scope, within } from "./output";
+import { BLOCK_EDGE } from "./placeholders";
 import { adopt, type Mention } from "./targets";
 
-/** Fences whose text is a query, which can name private folders and means nothing to a reader. */
-export const QUERY_LANGUAGE = /^(dataview(js)?|datacore[jt]sx?|query|base|tasks)$/i;
-
-/** What a plugin gave, or nothing while it has yet to be asked. An Error says why there is no answer. */
-function ask(
-  output: RenderOutput,
-  key: string,
-  load: () => Promise<string | Attachment>,
-): string | Attachment | Error | undefined {
-  const { fromPlugins } = output.context;
-  output.isVolatile = true;
-  if (fromPlugins.has(key)) return fromPlugins.get(key);
-  output.missing.set(key, async () =>
-    fromPlugins.set(key, await load().catch((error: unknown) => new Error(messageOf(error)))),
-  );
-  return undefined;
+/** A fence or an embed that a plugin is asked to render. */
+interface Request {
+  readonly plugin: ContentPlugin;
+  readonly scope: Scope;
+  readonly place: Place;
+  /** Tells it from the note's other requests. */
+  readonly key: string;
+  /** How a warning names it. */
+  readonly name: string;
+  readonly typed: string;
+  readonly render: (origin: Origin, inputs: ContentInputs) => Content | Promise<Content>;
 }
 
-export function leaveUnrendered(output: RenderOutput, what: string, reason: string, typed: string, place: Place): void {
-  output.warn("unrenderable", `${what} is left out. ${reason}`, place);
+const pluginsOn = ({ output }: Scope): readonly string[] => output.context.sources.vaultIndex.config.plugins;
+
+/** Whether a fence in this language is for a plugin, and so is never shown as code. */
+export function isPluginFence(language: string, scope: Scope): boolean {
+  return pluginForFence(language) !== undefined || readerOfFence(language, pluginsOn(scope)) !== undefined;
+}
+
+function pluginForFence(language: string): ContentPlugin | undefined {
+  return CONTENT_PLUGINS.find(({ fence }) => fence?.language.test(language));
+}
+
+/** The lines that stand for a fence of which `isPluginFence` is true. */
+export function renderPluginFence(language: string, source: string, scope: Scope, place: Place): readonly string[] {
+  const plugin = pluginForFence(language);
+  const name = `A ${language} block`;
+  if (!plugin?.fence) {
+    leaveUnrendered(scope.output, name, onlyShownBy(readerOfFence(language, pluginsOn(scope))), source, place);
+    return [];
+  }
+  const { render } = plugin.fence;
+  const key = `${language}\n${source}`;
+  const request: Request = { plugin, scope, place, key, name, typed: source, render: render.bind(undefined, source) };
+  const content = contentFor(request);
+  return content?.kind === "markdown"
+    ? renderMarkdown(content.markdown, request, scope.output.context.render.blocks)
+    : [];
+}
+
+/** Nothing for a code span that is just code. */
+export function renderPluginCode(typed: string, scope: Scope, placeOfSpan: () => Place): string | undefined {
+  const reader = readerOfCode(typed, pluginsOn(scope));
+  if (reader === undefined) return undefined;
+  leaveUnrendered(scope.output, `An inline ${reader} expression`, onlyShownBy(reader), typed, placeOfSpan());
+  return "";
+}
+
+/** Nothing for a file that no plugin renders. The only notes to pass are drawings. */
+export function renderPluginEmbed(
+  path: VaultPath,
+  mention: Mention,
+  text: EmbedText,
+  { setting }: Passage,
+): string | undefined {
+  const request = embedRequest(path, mention);
+  if (!request) return undefined;
+  const { output } = mention.scope;
+  const content = contentFor(request);
+  if (content?.kind === "picture")
+    return renderAttachment(path, adopt(output, path, content.attachment, mention.place), mention, text);
+  if (content?.kind !== "markdown") return "";
+  const { blocks, inLine } = output.context.render;
+  if (setting !== "paragraph") return renderMarkdown(content.markdown, request, inLine);
+  return BLOCK_EDGE + renderMarkdown(content.markdown, request, blocks).join("\n") + BLOCK_EDGE;
+}
+
+function embedRequest(path: VaultPath, { scope, fragment, place, typed }: Mention): Request | undefined {
+  const extension = isNotePath(path) ? "excalidraw" : extensionOf(path);
+  const plugin = CONTENT_PLUGINS.find(({ embed }) => embed?.extension === extension);
+  if (!plugin?.embed || scope.output.context.sources.vaultIndex.selection.isInExcludedFolder(path)) return undefined;
+  const render = plugin.embed.render.bind(undefined, { path, fragment });
+  return { plugin, scope, place, key: `${path}#${fragment}`, name: `"${fileNameOf(path)}"`, typed, render };
+}
+
+function onlyShownBy(reader = "Obsidian"): string {
+  return `Only ${reader} can show it. Write its result into the note, or remove it.`;
+}
+
+export function leaveUnrendered(output: RenderOutput, name: string, reason: string, typed: string, place: Place): void {
+  output.warn("unrenderable", `${name} is left out. ${reason}`, place);
   output.leaveOut("query", typed, place);
 }
 
-/** Records that a page shows something of a note, so that the page is sent again when that note turns private. */
-function borrowProperties(output: RenderOutput, note: VaultPath): void {
-  const properties = output.context.publishContext.visibleNotes().get(note);
-  if (properties && note !== output.own.note.file.path)
-    output.shownFromOtherNotes.push({ note, text: JSON.stringify(toObject(properties)) });
-}
-
-export function renderQueryBlock(language: string, source: string, scope: Scope, place: Place): readonly string[] {
-  const { output, note } = scope;
-  const { sources, publishContext, render } = output.context;
-  const leaveOut = (reason: string): [] => {
-    leaveUnrendered(output, `A ${language} block`, reason, source, place);
-    return [];
-  };
-  if (language.toLowerCase() !== "dataview")
-    return leaveOut("Only Obsidian can show it. Write its result into the note, or remove it.");
-  const dataview = sources.vaultIndex.host.dataview?.();
-  output.isVolatile = true;
-  if (!dataview) {
-    output.pluginContent = "unrendered";
-    return leaveOut("It needs the Dataview plugin. Publish from Obsidian, with Dataview on.");
+/** Records the content's warnings and the notes that it shows. Nothing if it is left out, or has yet to be made. */
+function contentFor(request: Request): Content | undefined {
+  const { plugin, scope, name, typed, place } = request;
+  const { output } = scope;
+  // A result that embeds its own source would never end.
+  const result = scope.chain.includes(request.key) ? undefined : resultFor(request);
+  if (!result) return undefined;
+  const { content, rows } = result;
+  if ("reason" in content) {
+    if (content.kind === "unavailable" && plugin.needsObsidian) output.pluginContent = "unrendered";
+    leaveUnrendered(output, name, content.reason, typed, place);
+    return undefined;
   }
-  const markdown = ask(output, `${note.file.path}\n${source}`, async () => {
-    const visibleNotes = new Map(
-      [...publishContext.visibleNotes()].map(([path, properties]) => [path, toObject(properties)]),
-    );
-    const answer = await renderQuery(source, note.file.path, dataview, visibleNotes);
-    if ("reason" in answer) throw new Error(answer.reason);
-    return tidyText(answer.markdown);
-  });
-  if (markdown instanceof Error) return leaveOut(markdown.message);
-  if (typeof markdown !== "string") return [];
-  if (findSecret(markdown)) return leaveOut("Its result holds what looks like a token or a key.");
-  output.pluginContent ??= "rendered";
-  const body = { ...parseBody(markdown), typedLine: () => (place.line ?? 0) - note.firstLine };
-  const firstPlaceholder = output.placeholders.length;
-  const lines = render.blocks(
-    body.root.children,
-    within(scope, { body, chain: [...scope.chain, source], isMoved: true }),
-  );
-  for (const placeholder of output.placeholders.slice(firstPlaceholder))
-    if (placeholder.kind === "page") borrowProperties(output, placeholder.note);
-  return lines;
+  if (plugin.needsObsidian) output.pluginContent ??= "rendered";
+  for (const { code, message } of content.warnings ?? []) output.warn(code, message, place);
+  for (const row of rows) if (row.note !== output.own.note.file.path) output.shownFromOtherNotes.push(row);
+  return content;
 }
 
-function picture(
-  path: VaultPath,
-  { scope: { output }, typed, place }: Mention,
-  load: () => Promise<Attachment>,
-): Attachment | undefined {
-  const answer = ask(output, path, load);
-  if (answer instanceof Error) leaveUnrendered(output, `"${fileNameOf(path)}"`, answer.message, typed, place);
-  else if (typeof answer === "object") return adopt(output, path, answer, place);
-  return undefined;
+/** From this rendering of the page, else from its last one, else from the plugin. */
+function resultFor({ scope: { output, note }, key: asked, render }: Request): ContentResult | undefined {
+  const { sources, content } = output.context;
+  const origin = { path: note.file.path, properties: publicProperties(note, sources.vaultIndex.site) };
+  const key = JSON.stringify([asked, origin.path, toObject(origin.properties, "typed")]);
+  const known = content.results.get(key);
+  if (known || output.missing.has(key)) return known;
+  const former = content.formerResults?.get(key);
+  const result =
+    former && isCurrent(former, content.context) ? former : makeResult(render.bind(undefined, origin), content.context);
+  if (result instanceof Promise) {
+    output.missing.set(key, async () => content.results.set(key, await result));
+    return undefined;
+  }
+  content.results.set(key, result);
+  return result;
 }
 
-export function attachDrawing(path: VaultPath, mention: Mention): Attachment | undefined {
-  const { output } = mention.scope;
-  const { sources, publishContext } = output.context;
-  const drawn = picture(path, mention, async () => {
-    const found = await pictureOf(path, sources.vaultIndex.host, (beside) => sources.vaultIndex.files.get(beside));
-    if (!found)
-      throw new Error(
-        "Turn on Excalidraw, or its automatic SVG export. A drawing that quotes other notes is never sent.",
-      );
-    const attachment =
-      "svg" in found
-        ? drawingAttachment(bareNameOf(path), found.svg)
-        : await sources.loadAttachment(found.file, publishContext.liveMedia);
-    if (attachment instanceof Refusal) throw attachment;
-    return attachment;
-  });
-  output.pluginContent = drawn ? (output.pluginContent ?? "rendered") : "unrendered";
-  return drawn;
+function renderMarkdown<T>(
+  markdown: string,
+  { scope, place, key }: Request,
+  render: (blocks: readonly Block[], scope: Scope) => T,
+): T {
+  const body = { ...parseBody(tidyText(markdown)), typedLine: () => (place.line ?? 0) - scope.note.firstLine };
+  return render(body.root.children, within(scope, { body, chain: [...scope.chain, key], isMoved: true }));
 }
 
+export const QUERY_LANGUAGE = /^(dataview(js)?|datacore[jt]sx?|query|base|tasks)$/i;
+export const renderQueryBlock = renderPluginFence;
 export function attachCanvas(path: VaultPath, mention: Mention): Attachment | undefined {
-  const { output } = mention.scope;
-  const { sources, publishContext, fromPlugins } = output.context;
-  const shownKey = `${path}\nshown`;
-  const drawn = picture(path, mention, async () => {
-    const shown: VaultPath[] = [];
-    const svg = drawCanvas(decodeRoughly(await sources.vaultIndex.host.vault.read(path)), {
-      textOf: cardText,
-      titleOf(note) {
-        const properties = publishContext.visibleNotes().get(note);
-        if (properties) shown.push(note);
-        return properties && (textOf(valueOf(properties, "title")) ?? bareNameOf(note));
-      },
-    });
-    if (svg === undefined) throw new Error("It cannot be read as a canvas. Open it in Obsidian and save it again.");
-    fromPlugins.set(shownKey, shown.join("\n"));
-    return drawingAttachment(bareNameOf(path), svg);
-  });
-  const shown = fromPlugins.get(shownKey);
-  if (typeof shown === "string") for (const note of shown.split("\n")) borrowProperties(output, note);
-  return drawn;
+  const request = embedRequest(path, mention);
+  const content = request && contentFor(request);
+  return content?.kind === "picture" ? adopt(mention.scope.output, path, content.attachment, mention.place) : undefined;
 }
-
-/** A card's words, a line for each block. */
-function cardText(markdown: string): string {
-  const body = parseBody(markdown);
-  if (findSecret(body.text)) throw new Error("One of its cards holds what looks like a token or a key.");
-  const lines: string[] = [];
-  walk(body.root.children, (block) => {
-    if (isContainer(block) || !["paragraph", "heading", "table"].includes(block.kind)) return;
-    const text = block.kind === "heading" ? readHeading(block).markdown : block.lines.join("\n");
-    lines.push(plainText(text, scanInline(text, body.definitions)));
-  });
-  return lines.join("\n");
-}
+export const attachDrawing = attachCanvas;

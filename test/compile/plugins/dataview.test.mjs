@@ -26,13 +26,14 @@ const PRIVATE = {
 };
 
 /** `unsent` adds YAML and text that are in a published note but not on the site. */
-function render(source, { published = PUBLISHED, unsent = {}, others = PRIVATE, dataview } = {}) {
+async function render(source, { published = PUBLISHED, unsent = {}, others = PRIVATE, dataview } = {}) {
   const notes = Object.entries(published).map(([path, properties]) => {
     const { yaml = "", text = "" } = unsent[path] ?? {};
     return [path, `---\npublish: true\n${stringify(properties)}${yaml}\n---\n${text}`];
   });
   dataview ??= dataviewOver({ ...others, ...Object.fromEntries(notes) });
-  return renderQuery(source, "Home.md", dataview, new Map(Object.entries(published)));
+  const { markdown, reason } = await renderQuery(source, "Home.md", dataview, new Map(Object.entries(published)));
+  return { markdown, reason };
 }
 const [ALTA, BERGEN, OSLO] = ["Alta", "Bergen", "Oslo"].map((name) => `[[Trips/${name}.md|${name}]]`);
 const inTable = (link) => link.replace("|", "\\|");

@@ -1,0 +1,98 @@
+import type { VaultPath } from "../../base/paths";
+import type { Refusal } from "../../base/problems";
+import type { Properties } from "../../base/values";
+import type { Site } from "../../settings/schema";
+import type { VaultConfig } from "../../vault/config";
+import { decodeRoughly } from "../../vault/decode";
+import type { VaultFile } from "../../vault/vault";
+import type { Host } from "../host";
+import type { Attachment } from "../media/attachment";
+import type { LiveMedia, Sources } from "../sources";
+import type { TextReader, VisibleNotes } from "./visible-notes";
+
+/** What one plan offers to plugins' content. */
+export interface ContentContext {
+  readonly sources: Sources;
+  readonly liveMedia: LiveMedia;
+  readonly visibleNotes: () => VisibleNotes;
+  /** Goes up whenever a file is added, renamed or removed. */
+  readonly fileListVersion: number;
+}
+
+/** All that one piece of content is made from. It records what was read, so the content is kept until some of that changes. */
+export class ContentInputs {
+  readonly host: Host;
+  readonly site: Site;
+  readonly config: VaultConfig;
+  /** Each tells whether one thing that was read is still the same. */
+  readonly checks = new Map<unknown, (context: ContentContext) => boolean>();
+
+  constructor(private readonly context: ContentContext) {
+    this.host = context.sources.vaultIndex.host;
+    this.site = context.sources.vaultIndex.site;
+    this.config = context.sources.vaultIndex.config;
+  }
+
+  /** The notes that will be live, with their published properties. It is the same object until one of those changes. */
+  notes(): ReadonlyMap<VaultPath, Properties> {
+    return this.track("notes", readProperties);
+  }
+
+  /** Something from the text of one of `notes()`. Pass the same function each time: its results are kept under it. */
+  fromText<T>(note: VaultPath, reader: TextReader<T>): T | undefined {
+    if (!this.checks.has(reader)) {
+      this.notes();
+      this.track(reader, versionReader(reader));
+    }
+    return this.context.visibleNotes().read(note, reader);
+  }
+
+  /** The file that a link means, which may be private. */
+  resolve(link: string, from: VaultPath): VaultPath | undefined {
+    this.dependOnFileList();
+    return this.context.sources.vaultIndex.resolver.search(link).from(from)?.path;
+  }
+
+  dependOnFileList(): void {
+    this.track("file list", readFileListVersion);
+  }
+
+  /** The content depends on this file, and on its absence if there is none. */
+  file(path: VaultPath): VaultFile | undefined {
+    this.track(`file ${path}`, revisionReader(path));
+    return this.context.sources.vaultIndex.files.get(path);
+  }
+
+  async readText(path: VaultPath): Promise<string> {
+    this.file(path);
+    return decodeRoughly(await this.host.vault.read(path));
+  }
+
+  attachment(file: VaultFile): Promise<Attachment | Refusal> {
+    this.file(file.path);
+    return this.context.sources.loadAttachment(file, this.context.liveMedia);
+  }
+
+  /** Reads anything else, such as today's date. The content is made again when `read` gives another value. */
+  track<T>(key: unknown, read: (context: ContentContext) => T): T {
+    const value = read(this.context);
+    if (!this.checks.has(key)) this.checks.set(key, checkFor(read, value));
+    return value;
+  }
+}
+
+// These stand outside the class, so that a kept check does not keep its plan alive.
+const readProperties = ({ visibleNotes }: ContentContext): VisibleNotes["properties"] => visibleNotes().properties;
+const readFileListVersion = ({ fileListVersion }: ContentContext): number => fileListVersion;
+
+function versionReader(reader: TextReader<unknown>): (context: ContentContext) => number {
+  return ({ visibleNotes }) => visibleNotes().versionOf(reader);
+}
+
+function revisionReader(path: VaultPath): (context: ContentContext) => string | undefined {
+  return ({ sources }) => sources.vaultIndex.files.get(path)?.revision;
+}
+
+function checkFor<T>(read: (context: ContentContext) => T, value: T): (context: ContentContext) => boolean {
+  return (context) => read(context) === value;
+}

@@ -1,0 +1,45 @@
+import { codeIn } from "../spans";
+
+/** Text that tells Obsidian or a plugin what to show. It means nothing to a reader, and can name private folders. */
+interface Instruction {
+  /** As the author knows it. */
+  readonly name: string;
+  /** The id of the plugin that must be on. Without one, the text is an instruction in every vault. */
+  readonly plugin?: string;
+  /** The language of a fence. */
+  readonly fence?: RegExp;
+  /** The start of a code span. */
+  readonly code?: RegExp;
+}
+
+const INSTRUCTIONS: readonly Instruction[] = [
+  { name: "Obsidian", fence: /^(query|base)$/i },
+  { name: "Dataview", fence: /^dataview(js)?$/i },
+  { name: "Dataview", plugin: "dataview", code: /^\$?=( |this\.|dv\.|\[\[)/ },
+  { name: "Datacore", fence: /^datacore[jt]sx?$/i },
+  { name: "Tasks", fence: /^tasks$/i },
+];
+
+/** The ids of the plugins that are on. */
+export type EnabledPlugins = readonly string[];
+
+const isOn = ({ plugin }: Instruction, enabled: EnabledPlugins): boolean => !plugin || enabled.includes(plugin);
+
+/** The name of the plugin that reads a fence in this language. */
+export function readerOfFence(language: string, enabled: EnabledPlugins): string | undefined {
+  return INSTRUCTIONS.find((entry) => entry.fence?.test(language) && isOn(entry, enabled))?.name;
+}
+
+const IN_CODE = INSTRUCTIONS.filter(({ code }) => code);
+
+/** The name of the plugin that reads this code span, which is given with its backticks. */
+export function readerOfCode(typed: string, enabled: EnabledPlugins): string | undefined {
+  const code = codeIn(typed);
+  return IN_CODE.find((entry) => isOn(entry, enabled) && entry.code?.test(code))?.name;
+}
+
+/** Whether some plugin would read this code span, on or not. Excerpts and labels leave those out. */
+export function mayBeInstruction(typed: string): boolean {
+  const code = codeIn(typed);
+  return IN_CODE.some((entry) => entry.code?.test(code));
+}
