@@ -12,8 +12,11 @@ import { isExcalidraw } from "./plugins/excalidraw";
 import { plain, says, valuesOf } from "./flags";
 
 export interface PublishStatus {
-  /** "unmarked": nothing selects it. "refused": its own properties keep it off. "excluded": its path or kind does. */
-  readonly kind: "page" | "embed" | "scheduled" | "unmarked" | "refused" | "excluded" | "unreadable";
+  /**
+   * "unmarked": nothing selects it. "refused": its own properties keep it off. "excluded": its path or kind does.
+   * "unreadable" and "not-synced": it is not known whether it should have a page, so what is live stays.
+   */
+  readonly kind: "page" | "embed" | "scheduled" | "unmarked" | "refused" | "excluded" | "unreadable" | "not-synced";
   /** Why it has no page, as a sentence for the author. */
   readonly reason?: string;
   /** For a scheduled note, in milliseconds since 1970. */
@@ -59,6 +62,15 @@ export class Selection {
   /** Applies to attachments as well as notes. */
   isInExcludedFolder(path: VaultPath): boolean {
     return this.exclude.some((folder) => isWithin(folder, path));
+  }
+
+  /** The excluded folders, as the settings spell them, that hold none of these files. */
+  exclusionsWithout(paths: readonly VaultPath[]): string[] {
+    return (this.site.select?.exclude ?? []).filter((typed) => {
+      const folder = tidyFolder(typed);
+      // Dot-folders are never listed, and never published.
+      return !/(^|\/)\./.test(folder) && !paths.some((path) => isWithin(folder, path));
+    });
   }
 
   /** The status of a note that its path alone rules out. */

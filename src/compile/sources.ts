@@ -1,10 +1,12 @@
 import { LIMITS } from "../base/limits";
-import { pathBelow, tidyFolder, type VaultPath } from "../base/paths";
-import { isError, type Problem, Refusal } from "../base/problems";
+import { fileNameOf, isNotePath, pathBelow, tidyFolder, type VaultPath } from "../base/paths";
+import { isError, type Problem, problem, Refusal } from "../base/problems";
 import { type Body, parseBody } from "../syntax/body";
+import { CONFLICT_COPY, isConflictCopy } from "../vault/conflict-copies";
 import { decodeText } from "../vault/decode";
 import { seemsToSayNo } from "../vault/frontmatter";
 import { type Note, parseNote, readNoteText } from "../vault/note";
+import { mayBeUndelivered, notSynced } from "../vault/undelivered";
 import type { VaultFile } from "../vault/vault";
 import { hasPassword } from "./check";
 import type { VaultIndex, ScannedNote } from "./vault-index";
@@ -22,7 +24,7 @@ export interface ParsedNote {
 export type Embeddable =
   | ({ readonly kind: "note" } & ParsedNote)
   | { readonly kind: "drawing" }
-  | { readonly kind: "private" | "held"; readonly reason: string };
+  | { readonly kind: "private" | "held" | "not-synced"; readonly reason: string };
 
 /** Finds a live attachment by its name without the extension. */
 export type LiveMedia = (stem: string) => Attachment | undefined;
@@ -54,9 +56,25 @@ export class Sources {
     return mirror === undefined ? undefined : pathBelow(tidyFolder(mirror), path);
   }
 
-  /** Notes and the sources of drawings are never attachments, and nothing in an excluded folder is. */
+  /** Notes and the sources of drawings are never attachments. */
   mayAttach(path: VaultPath): boolean {
-    return !/\.(md|mdx|qmd|canvas|base|excalidraw)$/i.test(path) && !this.vaultIndex.selection.isInExcludedFolder(path);
+    return !/\.(md|mdx|qmd|canvas|base|excalidraw)$/i.test(path) && !this.isKeptBack(path);
+  }
+
+  /** Whether its path alone keeps a file of any kind from being sent or shown. */
+  isKeptBack(path: VaultPath): boolean {
+    return this.vaultIndex.selection.isInExcludedFolder(path) || isConflictCopy(path);
+  }
+
+  /** The warning for linking to or embedding a conflict copy or an undelivered file, where that shows without reading it. */
+  syncProblem(path: VaultPath): Problem | undefined {
+    const file = this.vaultIndex.files.get(path);
+    if (!file || this.vaultIndex.selection.isInExcludedFolder(path)) return undefined;
+    if (isConflictCopy(path))
+      return problem("conflict-copy", `"${fileNameOf(path)}" is left out. ${CONFLICT_COPY} Use the original.`);
+    if (isNotePath(path) && this.vaultIndex.selection.statusByPath(path) && !isExcalidraw(path, [])) return undefined;
+    this.vaultIndex.watch(file);
+    return file.size === 0 ? notSynced(path, file.isPlaceholder ? "placeholder" : "empty") : undefined;
   }
 
   async loadAttachment(file: VaultFile, live: LiveMedia): Promise<Attachment | Refusal> {
@@ -97,8 +115,9 @@ export class Sources {
     const { vault } = vaultIndex.host;
     if (vaultIndex.selection.isInExcludedFolder(file.path))
       return { kind: "private", reason: "It is in an excluded folder." };
+    if (isConflictCopy(file.path)) return { kind: "private", reason: CONFLICT_COPY };
     vaultIndex.watch(file);
-    const cachedMetadata = vault.cachedMetadata?.(file.path);
+    const cachedMetadata = mayBeUndelivered(file) ? undefined : vault.cachedMetadata?.(file.path);
     const mayBeDrawing = !cachedMetadata || isExcalidraw(file.path, cachedMetadata.propertyNames);
     if (!mayBeDrawing && !vaultIndex.site.embedUnpublished) return { kind: "private", reason: NOT_PUBLISHED };
     // A drawing is an image, so it need not be marked, nor lie where the site's notes do.
@@ -111,6 +130,7 @@ export class Sources {
   }
 
   private toEmbeddable({ status, note, problems, text = "" }: ScannedNote): Embeddable {
+    if (status.kind === "not-synced") return { kind: status.kind, reason: status.reason ?? "" };
     if (status.kind === "unreadable")
       return { kind: seemsToSayNo(text) ? "private" : "held", reason: status.reason ?? "" };
     const isAllowed =

@@ -1,15 +1,18 @@
-import { isNotePath, type VaultPath } from "../base/paths";
+import { isNotePath, tidyFolder, type VaultPath } from "../base/paths";
 import { type Problem, Refusal } from "../base/problems";
 import type { Work } from "../base/work";
 import type { Site } from "../settings/schema";
 import { tidyName } from "../syntax/reference";
 import { readVaultConfig, type VaultConfig } from "../vault/config";
+import { isConflictCopy, possibleOriginalOf } from "../vault/conflict-copies";
 import { type Note, type NoteText, parseNote, readNoteText } from "../vault/note";
 import { linkNameOf, Resolver } from "../vault/resolver";
+import { isPointer, resolvePlaceholders } from "../vault/undelivered";
 import type { VaultFile } from "../vault/vault";
-import { checkNote } from "./check";
+import { checkNote, hasPassword } from "./check";
 import type { Host } from "./host";
 import { Selection, type PublishStatus, UNMARKED } from "./select";
+import { conflictCopyStatus, likelyCopyStatus, undeliveredStatus } from "./sync-status";
 
 /** What is known of one note. */
 export interface ScannedNote {
@@ -19,9 +22,13 @@ export interface ScannedNote {
   readonly problems: readonly Problem[];
   /** The whole file, for a note that is unreadable. */
   readonly text?: string;
+  /** For an empty file that a folder selects. It is a page like any other, unless its live page has content. */
+  readonly emptyWarning?: Problem;
 }
 
 const SKIPPED: ScannedNote = { status: UNMARKED, problems: [] };
+
+const reported = (status: PublishStatus): ScannedNote => ({ status, problems: status.problem ? [status.problem] : [] });
 
 /** A result can depend on a file, by its path; on which files have a name, by `linkNameOf`; or on every name, by this. */
 export const ANY_NAME = "/";
@@ -37,7 +44,10 @@ export class VaultIndex {
   private readonly revisions = new Map<VaultPath, string>();
   /** When each note must be scanned again although its file has not changed. */
   private readonly dueTimes = new Map<VaultPath, number>();
+  /** For each selected note that may be a conflict copy, the note that it was compared with. */
+  private readonly originals = new Map<VaultPath, VaultFile | undefined>();
   private listing?: readonly VaultFile[];
+  private exclusionsWithoutFiles?: readonly string[];
 
   constructor(
     readonly host: Host,
@@ -56,18 +66,20 @@ export class VaultIndex {
 
   /** Catches up with the vault and the clock. `onChange` is called before each change, so a cancel loses none. */
   async refresh(work: Work, onChange: (key: string) => void): Promise<void> {
-    const listing = await this.host.vault.list();
+    const listed = await this.host.vault.list();
     const now = this.host.clock.now();
     const forget = (path: VaultPath): void => {
       onChange(path);
-      for (const known of [this.scannedNotes, this.revisions, this.dueTimes, this.relevantNotes]) known.delete(path);
+      for (const known of [this.scannedNotes, this.revisions, this.dueTimes, this.relevantNotes, this.originals])
+        known.delete(path);
     };
     const reportNameChange = (path: VaultPath): void => [path, ANY_NAME, linkNameOf(tidyName(path))].forEach(onChange);
     const due = [...this.dueTimes].filter(([, dueAt]) => dueAt <= now);
     for (const [path] of due) forget(path);
-    if (listing === this.listing && due.length === 0) return;
+    if (listed === this.listing && due.length === 0) return;
 
-    this.listing = undefined;
+    this.listing = this.exclusionsWithoutFiles = undefined;
+    const listing = resolvePlaceholders(listed);
     // Nothing depends on an empty index, so the first listing reports no changes.
     const isFirst = this.files.size === 0;
     await work.each("Reading notes", listing, (file) => {
@@ -82,15 +94,30 @@ export class VaultIndex {
       return isNotePath(file.path) ? this.scanIfRelevant(file) : undefined;
     });
     if (this.files.size > listing.length) {
-      const listed = new Set(listing.map(({ path }) => path));
-      for (const path of [...this.files.keys()].filter((known) => !listed.has(known))) {
+      const paths = new Set(listing.map(({ path }) => path));
+      for (const path of [...this.files.keys()].filter((known) => !paths.has(known))) {
         reportNameChange(path);
         forget(path);
         this.files.delete(path);
         this.resolver.remove(path);
       }
     }
-    this.listing = listing;
+    await work.each("Reading notes", [...this.originals], ([path, earlier]) => {
+      const file = this.files.get(path);
+      if (!file || !this.originals.has(path)) return undefined;
+      const original = this.originalOf(path);
+      if (original?.path === earlier?.path && original?.revision === earlier?.revision) return undefined;
+      forget(path);
+      return this.read(file).then(() => undefined);
+    });
+    this.listing = listed;
+  }
+
+  /** The site's excluded folders that match nothing in the vault, as of the last `refresh`. */
+  unmatchedExclusions(): readonly string[] {
+    if (!this.site.select?.exclude?.length) return [];
+    this.exclusionsWithoutFiles ??= this.selection.exclusionsWithout([...this.files.keys()]);
+    return this.exclusionsWithoutFiles.filter((folder) => !this.host.vault.hasFolder?.(tidyFolder(folder)));
   }
 
   /** From now on, `refresh` says when this file changes. Call it before reading the file. */
@@ -108,7 +135,16 @@ export class VaultIndex {
   /** Reads a note even if it looks private. */
   async read(file: VaultFile): Promise<ScannedNote> {
     this.watch(file);
-    return this.known(file.path) ?? this.store(file, await readNoteText(this.host.vault, file));
+    return this.known(file.path) ?? this.store(file, await this.textOf(file));
+  }
+
+  private textOf(file: VaultFile): Promise<NoteText> {
+    return file.isPlaceholder ? Promise.resolve({ text: "" }) : readNoteText(this.host.vault, file);
+  }
+
+  private originalOf(path: VaultPath): VaultFile | undefined {
+    const original = this.files.get(possibleOriginalOf(path, (other) => this.files.has(other)) ?? "");
+    return original?.isPlaceholder ? undefined : original;
   }
 
   private scanIfRelevant(file: VaultFile): Promise<void> | undefined {
@@ -117,13 +153,20 @@ export class VaultIndex {
     this.scannedNotes.set(file.path, SKIPPED);
     const cachedMetadata = this.host.vault.cachedMetadata?.(file.path);
     if (cachedMetadata && !this.selection.isWorthReading(file.path, cachedMetadata)) return undefined;
-    return readNoteText(this.host.vault, file).then((read) => {
-      if (read.text === "" || this.selection.isWorthParsing(file.path, read.text)) this.store(file, read);
+    return this.textOf(file).then(async (read) => {
+      if (read.text === "" || this.selection.isWorthParsing(file.path, read.text)) await this.store(file, read);
     });
   }
 
-  private store(file: VaultFile, read: NoteText): ScannedNote {
-    const scanned = this.scan(file, read);
+  private async store(file: VaultFile, read: NoteText): Promise<ScannedNote> {
+    let scanned = this.withSyncState(file, read, this.scan(file, read));
+    if (scanned.note && scanned.status.kind === "page" && possibleOriginalOf(file.path, () => true)) {
+      const original = this.originalOf(file.path);
+      this.originals.set(file.path, original);
+      const status = original && (await likelyCopyStatus(scanned.note, original, this.host.vault));
+      // A password takes a page down, whatever else is wrong with the note.
+      if (status && !hasPassword(scanned.note)) scanned = reported(status);
+    }
     const { kind, dueAt } = scanned.status;
     this.scannedNotes.set(file.path, scanned);
     if (dueAt !== undefined) this.dueTimes.set(file.path, dueAt);
@@ -132,6 +175,24 @@ export class VaultIndex {
     if (kind === "page" || kind === "scheduled" || scanned.problems.length > 0)
       this.relevantNotes.set(file.path, scanned);
     return scanned;
+  }
+
+  private withSyncState(file: VaultFile, { text, fault }: NoteText, scanned: ScannedNote): ScannedNote {
+    const { kind } = scanned.status;
+    const isSelected =
+      kind === "page" || kind === "scheduled" || (kind === "unreadable" && scanned.problems.length > 0);
+    if (isConflictCopy(file.path)) return reported(conflictCopyStatus(file.path, isSelected));
+    const cause = file.isPlaceholder
+      ? "placeholder"
+      : isPointer(text)
+        ? "pointer"
+        : text || fault
+          ? undefined
+          : "empty";
+    if (!cause) return scanned;
+    const status = undeliveredStatus(file.path, cause);
+    if (!isSelected) return { status, problems: [] };
+    return cause === "empty" ? { ...scanned, emptyWarning: status.problem } : reported(status);
   }
 
   private scan(file: VaultFile, { text, fault }: NoteText): ScannedNote {

@@ -9,6 +9,8 @@ export interface VaultFile {
   readonly modified: number;
   /** Differs whenever the content may have changed. Until then, the file is not read again. */
   readonly revision: string;
+  /** Only a cloud placeholder is here, so the file cannot be read. `resolvePlaceholders` sets this, never a vault. */
+  readonly isPlaceholder?: boolean;
 }
 
 /** What an index of the vault knows of a note without reading it. */
@@ -19,9 +21,14 @@ export interface CachedMetadata {
 
 /** All that the core sees of a vault. It has no way to write. */
 export interface Vault {
-  /** Every file outside dot-folders, in any order. Returning the same array again says that nothing changed. */
+  /**
+   * Every file outside dot-folders, in any order. Of dot-files, only those that `pathBehindPlaceholder` knows.
+   * Returning the same array again says that nothing changed.
+   */
   list(): Promise<readonly VaultFile[]>;
   read(path: VaultPath): Promise<Uint8Array>;
+  /** Whether a folder is there now, even an empty one. */
+  hasFolder?(path: VaultPath): boolean;
   /** A file in Obsidian's configuration folder, such as `app.json`, if it is there. */
   readConfig(name: string): Promise<string | undefined>;
   /**

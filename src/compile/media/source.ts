@@ -2,6 +2,7 @@ import type { Content } from "../../base/files";
 import { type BlobId, blobIdOfBytes } from "../../base/hash";
 import { extensionOf, fileNameOf, type VaultPath } from "../../base/paths";
 import { messageOf, Refusal } from "../../base/problems";
+import { isPointer, notSynced } from "../../vault/undelivered";
 import type { Vault, VaultFile } from "../../vault/vault";
 import type { Image } from "./image";
 import { cleanRaster } from "./raster";
@@ -16,15 +17,21 @@ export interface Source extends Image {
   readonly blob: BlobId;
 }
 
-export async function readSource({ path, size }: Pick<VaultFile, "path" | "size">, vault: Vault): Promise<Source> {
+export async function readSource({ path, size, isPlaceholder }: VaultFile, vault: Vault): Promise<Source> {
+  if (isPlaceholder) throw undelivered(path, "placeholder");
   refuseIfTooLarge(path, size);
   const bytes = await vault.read(path).catch((cause: unknown) => {
     const message = `"${fileNameOf(path)}" cannot be read (${messageOf(cause)}). Check that it opens, then try again.`;
     throw new Refusal("unreadable-file", message, { cause });
   });
   refuseIfTooLarge(path, bytes.length);
+  if (bytes.length === 0 || isPointer(bytes)) throw undelivered(path, bytes.length === 0 ? "empty" : "pointer");
   const image = clean(bytes, path);
   return { ...image, blob: await blobIdOfBytes(image.bytes) };
+}
+
+function undelivered(...cause: Parameters<typeof notSynced>): Refusal {
+  return new Refusal("not-synced", notSynced(...cause).message);
 }
 
 function clean(bytes: Uint8Array, path: VaultPath): Image {
