@@ -9,6 +9,7 @@ import type { Host } from "../host";
 import { dataUrl } from "./bytes";
 import { type Conversion, conversionFor, convert } from "./convert";
 import { dimensions, type Image } from "./image";
+import { keepsLocation } from "./location";
 import { contentInVault, readSource, type Source } from "./source";
 import { svgDimensions } from "./svg";
 
@@ -50,7 +51,7 @@ export async function prepareAttachment(
 ): Promise<Attachment> {
   const source = await readSource(file, host.vault);
   const name = bareNameOf(file.path);
-  const warnings = cleaningProblems(file, source);
+  const warnings = cleaningProblems(`"${fileNameOf(file.path)}"`, source);
   const unconverted = (stem: string): MediaFile => ({
     name: `${stem}.${safeExtension(file)}`,
     content: contentInVault(file, host.vault, source.blob, source.bytes.length),
@@ -108,9 +109,17 @@ function safeExtension({ path }: VaultFile): string {
   return /^[a-z0-9]{1,16}$/.test(extension) ? extension : "bin";
 }
 
-function cleaningProblems({ path }: VaultFile, { format, isDamaged }: Image): Problem[] {
-  if (!isDamaged && format !== "avif" && format !== "uncleanable") return [];
-  const cause = isDamaged ? "is damaged" : "is in a format that Pressroom cannot clean";
-  const message = `"${fileNameOf(path)}" ${cause}, so it may still say where it was taken and with what camera. Save it anew as JPEG, PNG or WebP.`;
-  return [problem("photo-not-cleaned", message)];
+/** `subject` starts a sentence. */
+export function cleaningProblems(subject: string, image: Image): Problem[] {
+  const problems: Problem[] = [];
+  if (image.isDamaged || image.format === "uncleanable") {
+    const cause = image.isDamaged ? "is damaged" : "is in a format that Pressroom cannot clean";
+    const message = `${subject} ${cause}, so it may still say where it was taken and with what camera. Save it anew as JPEG, PNG or WebP.`;
+    problems.push(problem("photo-not-cleaned", message));
+  }
+  if (keepsLocation(image)) {
+    const message = `${subject} holds a location that Pressroom cannot remove, and goes out with it. Export it again without the location.`;
+    problems.push(problem("location-kept", message));
+  }
+  return problems;
 }

@@ -2,7 +2,8 @@
 
 /** `length` bytes as Latin-1, for signatures and the names of chunks. */
 export function tagAt(bytes: Uint8Array, at: number, length: number): string {
-  return String.fromCharCode(...bytes.subarray(at, at + length));
+  // Several times as fast as spreading the bytes.
+  return Reflect.apply(String.fromCharCode, undefined, bytes.subarray(at, at + length)) as string;
 }
 
 export function hasTag(bytes: Uint8Array, at: number, tag: string): boolean {
@@ -49,9 +50,14 @@ export function joinBytes(pieces: readonly Uint8Array[]): Uint8Array {
   return whole;
 }
 
-export function dataUrl(mediaType: string, bytes: Uint8Array): string {
+/** One character for each byte. `TextDecoder` would give Windows-1252. */
+export function latin1Of(bytes: Uint8Array): string {
   const STRIDE = 8192; // A call takes only so many arguments.
   let text = "";
   for (let at = 0; at < bytes.length; at += STRIDE) text += tagAt(bytes, at, STRIDE);
-  return `data:${mediaType};base64,${btoa(text)}`;
+  return text;
+}
+
+export function dataUrl(mediaType: string, bytes: Uint8Array): string {
+  return `data:${mediaType};base64,${btoa(latin1Of(bytes))}`;
 }

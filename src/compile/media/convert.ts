@@ -14,7 +14,7 @@ export interface Conversion {
 
 /** Gives nothing when no option applies to this image. */
 export function conversionFor(image: Image, options: MediaOptions): Conversion | undefined {
-  if (image.isAnimated || image.format === "svg" || image.format === "uncleanable") return undefined;
+  if (image.isAnimated || ["svg", "heic", "movie", "uncleanable"].includes(image.format)) return undefined;
   const format = options.webp ? "webp" : nearestFormat(image);
   const scaledTo = (maxWidth: number | undefined): Encoding =>
     maxWidth !== undefined && maxWidth < (image.width ?? Infinity) ? { format, maxWidth } : { format };

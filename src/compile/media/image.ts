@@ -7,15 +7,18 @@ export interface Dimensions {
   readonly height?: number;
 }
 
-/** What can be told of an image, and taken out of it, without decoding it. */
+/** What can be told of an image or a movie, and taken out of it, without decoding it. */
 export interface Image extends Dimensions {
   /** Judged by content. `uncleanable` is a format that may hold camera data which Pressroom cannot remove. */
-  readonly format: "jpeg" | "png" | "webp" | "gif" | "bmp" | "avif" | "svg" | "uncleanable" | "unknown";
+  readonly format:
+    "jpeg" | "png" | "webp" | "gif" | "bmp" | "avif" | "heic" | "svg" | "movie" | "uncleanable" | "unknown";
   /** Without location and camera data, where the format allows. */
   readonly bytes: Uint8Array;
   readonly isAnimated?: boolean;
   /** Its structure breaks off or holds stray bytes, so metadata may hide in what looks like picture. */
   readonly isDamaged?: boolean;
+  /** Cleaning met a location that it could not remove. `keepsLocation` looks further. */
+  readonly holdsLocation?: boolean;
 }
 
 /** `orientation` is Exif's: from 5 up, the picture lies on its side. */

@@ -1,6 +1,8 @@
 import { bigEndian, hasTag, littleEndian, tagAt } from "./bytes";
+import { cleanHeif } from "./heif";
 import { dimensions, type Image } from "./image";
 import { cleanJpeg } from "./jpeg";
+import { cleanMovie } from "./movie";
 import { cleanPng, PNG_SIGNATURE } from "./png";
 import { cleanWebp } from "./webp";
 
@@ -17,7 +19,7 @@ const UNCLEANABLE_SIGNATURES = [
   "8BPS",
 ];
 
-/** Tells the format by content, since a phone's `.png` may be a JPEG. Gives nothing for what is no raster image. */
+/** Tells the format by content, since a phone's `.png` may be a JPEG. Gives nothing for what is no raster image or movie. */
 export function cleanRaster(bytes: Uint8Array): Image | undefined {
   if (hasTag(bytes, 0, "\xff\xd8\xff")) return cleanJpeg(bytes);
   if (hasTag(bytes, 0, PNG_SIGNATURE)) return cleanPng(bytes);
@@ -26,9 +28,13 @@ export function cleanRaster(bytes: Uint8Array): Image | undefined {
   if (hasTag(bytes, 0, "BM") && littleEndian(bytes, 14, 4) <= 124 && bytes.length > 26) return readBmp(bytes);
   if (hasTag(bytes, 4, "ftyp")) {
     const brands = tagAt(bytes, 8, Math.min(bigEndian(bytes, 0, 4) - 8, 64));
-    if (/avi[fs]/.test(brands)) return readAvif(bytes, brands.includes("avis"));
-    if (/hei[cx]|mif1|msf1|crx /.test(brands)) return { format: "uncleanable", bytes };
+    if (/avi[fs]/.test(brands)) return cleanHeif(bytes, "avif", brands.includes("avis"));
+    if (/hei[cx]|mif1|msf1/.test(brands)) return cleanHeif(bytes, "heic", brands.includes("msf1"));
+    return brands.includes("crx ") ? { format: "uncleanable", bytes } : cleanMovie(bytes);
   }
+  // Older QuickTime files have no `ftyp`.
+  if (bigEndian(bytes, 0, 4) <= bytes.length && ["moov", "mdat", "wide"].includes(tagAt(bytes, 4, 4)))
+    return cleanMovie(bytes);
   return UNCLEANABLE_SIGNATURES.some((tag) => hasTag(bytes, 0, tag)) ? { format: "uncleanable", bytes } : undefined;
 }
 
@@ -53,28 +59,4 @@ function readBmp(bytes: Uint8Array): Image {
   const field = (position: number): number =>
     Math.abs(littleEndian(bytes, 18 + position * fieldLength, fieldLength) | 0);
   return { format: "bmp", bytes, ...dimensions(field(0), field(1)) };
-}
-
-/** Thumbnails and tiles state their sizes too. The picture's is the widest. */
-function readAvif(bytes: Uint8Array, isAnimated: boolean): Image {
-  const CONTAINER_HEADERS = new Map([
-    ["meta", 12],
-    ["iprp", 8],
-    ["ipco", 8],
-  ]);
-  let [width, height, isOnItsSide] = [0, 0, false];
-  for (let at = 0; bigEndian(bytes, at, 4) >= 8;) {
-    const box = tagAt(bytes, at + 4, 4);
-    if (box === "ispe" && bigEndian(bytes, at + 12, 4) > width) {
-      [width, height] = [bigEndian(bytes, at + 12, 4), bigEndian(bytes, at + 16, 4)];
-    }
-    if (box === "irot") isOnItsSide = bigEndian(bytes, at + 8, 1) % 2 === 1;
-    at += CONTAINER_HEADERS.get(box) ?? bigEndian(bytes, at, 4);
-  }
-  return {
-    format: "avif",
-    bytes,
-    ...(isOnItsSide ? dimensions(height, width) : dimensions(width, height)),
-    isAnimated,
-  };
 }

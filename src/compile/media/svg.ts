@@ -1,16 +1,23 @@
 import { utf8 } from "../../base/hash";
 import type { VaultPath } from "../../base/paths";
+import { latin1Of, tagBytes } from "./bytes";
+import { cleanDataUrls } from "./data-urls";
 import { cleanExcalidrawSvg, isExcalidrawSvg } from "./excalidraw-svg";
 import { type Dimensions, dimensions, type Image } from "./image";
+import { keepsLocation } from "./location";
 
 const PIXELS_PER_UNIT: Readonly<Record<string, number>> = { "": 1, px: 1, pt: 4 / 3, in: 96, cm: 37.795, mm: 3.7795 };
 
-/** An SVG goes as it is, unless Excalidraw exported it. */
+/** An SVG goes as it is, but for the photos in it, unless Excalidraw exported it. */
 export function cleanSvg(source: Uint8Array, path: VaultPath): Image {
   const svg = new TextDecoder().decode(source);
+  if (isExcalidrawSvg(path, svg)) return { format: "svg", bytes: utf8(cleanExcalidrawSvg(svg)), ...svgDimensions(svg) };
+  let holdsLocation = false;
+  const cleaned = cleanDataUrls(latin1Of(source), (photo) => (holdsLocation ||= keepsLocation(photo)));
   return {
     format: "svg",
-    bytes: isExcalidrawSvg(path, svg) ? utf8(cleanExcalidrawSvg(svg)) : source,
+    bytes: tagBytes(cleaned),
+    holdsLocation,
     ...svgDimensions(svg),
   };
 }
