@@ -20,6 +20,7 @@ import { renderFootnotes } from "./render/footnotes";
 import { renderProperties } from "./render/properties";
 import { reportSecrets } from "./render/secrets";
 import { type RenderContext, type Scope, RenderOutput } from "./render/output";
+import { watchFeatures } from "./feature-defaults";
 import { says } from "./flags";
 import type { SiteLayout } from "./site-layout";
 import type { ParsedNote } from "./sources";
@@ -96,6 +97,7 @@ function renderPage(
     isNative,
     lacks: (feature, advice) => lacking.set(feature, advice),
   });
+  const featureDefaults = watchFeatures(markup, site);
   const wantsWords = layout.hasIndex || /\{(excerpt|readingTime)\}/.test(JSON.stringify(rules.defaults ?? {}));
   const output = new RenderOutput(context, own, markup, { native: generator.native, wantsWords });
   const scope: Scope = { note, body, output, chain: [], isMoved: false, isNative, depth: 0 };
@@ -104,7 +106,7 @@ function renderPage(
   while (lines.at(-1)?.trim() === "") lines.pop();
   const footnotes = renderFootnotes(output);
   const kept = publicProperties(note, site);
-  const { properties, defaults } = renderProperties(kept, rules, scope);
+  const { properties, defaults } = renderProperties(kept, rules, scope, featureDefaults);
   warnOfComments(own, output);
   for (const { kind, line, text: comment } of body.comments) {
     if (kind !== "kept") output.leaveOut("comment", comment, { line: note.firstLine + line });
