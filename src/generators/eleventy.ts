@@ -32,6 +32,7 @@ export const eleventy: Generator = {
   label: "Eleventy",
   notesFolder: "posts",
   assetsFolder: "media",
+  offSwitches: ["permalink"],
   signs: {
     config: /\.eleventy\.c?js|eleventy\.config\.[cm]?[jt]s/,
     alsoRead: /^package\.json$/,

@@ -124,6 +124,8 @@ export interface Generator {
   readonly assetsFolder: RepoPath;
   /** Notes with this extension are written for this generator, and keep its syntax. */
   readonly native?: "mdx" | "qmd";
+  /** Properties with which this generator builds no page when they are false. Such a note is not sent. */
+  readonly offSwitches?: readonly string[];
   readonly signs?: Signs;
   place(route: Route, site: SiteFacts): PagePlace;
   /** Where the site serves a file that lies in the assets folder. */

@@ -85,6 +85,7 @@ export const hugo: Generator = {
   label: "Hugo",
   notesFolder: "content/posts",
   assetsFolder: "static/media",
+  offSwitches: ["published"],
   signs: {
     config: /(?:config\/_default\/)?(?:hugo|config)\.(?:toml|ya?ml|json)/,
     alsoRead: /^config\/_default\/(markup|params)\./,

@@ -59,6 +59,7 @@ export const jekyll: Generator = {
   label: "Jekyll",
   notesFolder: "_posts",
   assetsFolder: "assets/media",
+  offSwitches: ["published"],
   signs: {
     config: /_config\.(?:ya?ml|toml)/,
     proof: () => /^(?![^]*\b(source_dir|public_dir):)/,

@@ -27,7 +27,10 @@ export function splitBlockId(text: string): { readonly text: string; readonly id
 }
 
 export function parseBody(typed: string): Body {
-  const { text, root, typedLine, comments } = withoutComments(typed);
+  return bodyOf(withoutComments(typed));
+}
+
+export function bodyOf({ text, root, typedLine, comments }: PublicText): Body {
   const definitions = new Map<string, Destination>();
   const footnotes = new Map<string, Container>();
   const blocksById = new Map<string, readonly Block[]>();

@@ -1,4 +1,5 @@
 import { decodeEntities } from "./html";
+import { mayBeInstruction } from "./plugins/instructions";
 import { bareLabel, readWikilink } from "./reference";
 import { codeIn, type Phrase, type Span } from "./spans";
 
@@ -30,11 +31,6 @@ function wordsOf(text: string, { from, to, spans }: Phrase): string {
   return words + text.slice(at, to);
 }
 
-/** Of a code span, with its backticks. */
-export function isInlineQuery(typed: string): boolean {
-  return typed.includes("=") && /^\$?=( |this\.|dv\.|\[\[)/.test(codeIn(typed));
-}
-
 function wordsOfSpan(text: string, span: Span): string {
   const typed = text.slice(span.from, span.to);
   switch (span.kind) {
@@ -47,7 +43,7 @@ function wordsOfSpan(text: string, span: Span): string {
     case "highlight":
       return wordsOf(text, span.content);
     case "code":
-      return isInlineQuery(typed) ? "" : withStandIns(codeIn(typed));
+      return mayBeInstruction(typed) ? "" : withStandIns(codeIn(typed));
     case "escape":
       return withStandIns(typed.slice(1));
     case "autolink":

@@ -14,7 +14,7 @@ import { readHeading } from "../../syntax/headings";
 import { cellsOf } from "../../syntax/table";
 import { renderInline } from "./inline";
 import { anchorsOn, linesOf, outdented, type Rendered, renderHeading, renderLeaf, renderParagraph } from "./leaves";
-import { QUERY_LANGUAGE } from "./plugin-content";
+import { isPluginFence } from "./plugin-content";
 import { type Scope, within } from "./output";
 
 interface RenderedBlock extends Rendered {
@@ -233,7 +233,7 @@ export function renderInLine(blocks: readonly Block[], scope: Scope): string {
       lines.forEach((row, index) => index !== 1 && add(cellsOf(row).filter(Boolean).join("·"), from + index));
     else if (kind === "math") pieces.push(markup.math(lines.join(" ").trim()));
     else if (kind === "indented-code") addCode(outdented(lines, 4));
-    else if (kind === "fence" && !QUERY_LANGUAGE.test(lines[0]?.replace(/^[\s`~]+|\s.*$/g, "") ?? ""))
+    else if (kind === "fence" && !isPluginFence(lines[0]?.replace(/^[\s`~]+|\s.*$/g, "") ?? "", scope))
       addCode(lines.slice(1).filter((line) => !/^\s*(`{3,}|~{3,})\s*$/.test(line)));
   });
   return pieces.filter(Boolean).join(markup.breakInLine);

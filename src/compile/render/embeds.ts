@@ -1,5 +1,5 @@
 import { LIMITS, pastLimit } from "../../base/limits";
-import { extensionOf, fileNameOf, isNotePath, type VaultPath } from "../../base/paths";
+import { fileNameOf, isNotePath, type VaultPath } from "../../base/paths";
 import { count } from "../../base/problems";
 import type { Block } from "../../syntax/blocks";
 import { partOf } from "../../syntax/body";
@@ -10,7 +10,7 @@ import { BLOCK_EDGE } from "./placeholders";
 import { warnOfComments } from "./comments";
 import { linkTo } from "./links";
 import { type EmbedText, renderAttachment } from "./media";
-import { attachCanvas, attachDrawing, leaveUnrendered } from "./plugin-content";
+import { renderPluginEmbed } from "./plugin-content";
 import { type Passage, type Scope, within } from "./output";
 import { attach, findTarget, type Mention } from "./targets";
 
@@ -20,11 +20,11 @@ export function renderEmbed(mention: Mention, text: EmbedText, passage: Passage)
   if (target === undefined) return "";
   const show = (attachment?: Attachment): string =>
     attachment ? renderAttachment(target, attachment, mention, text) : "";
-  if (!isNotePath(target)) return show(attachOrDraw(target, mention));
+  if (!isNotePath(target)) return renderPluginEmbed(target, mention, text, passage) ?? show(attach(target, mention));
 
   const found = embeddable(target, passage.scope);
   if (!found) return "";
-  if (found.kind === "drawing") return show(attachDrawing(target, mention));
+  if (found.kind === "drawing") return renderPluginEmbed(target, mention, text, passage) ?? "";
   if (found.kind !== "note") {
     output.warn("private-embed", `The embed of "${mention.path}" is left out. ${found.reason}`, mention.place);
     output.leaveOut("embed", mention.typed, mention.place);
@@ -53,22 +53,6 @@ export function renderEmbed(mention: Mention, text: EmbedText, passage: Passage)
   if (passage.setting === "line" || (isOneParagraph && !text.fillsLine))
     return output.context.render.inLine(part, scope);
   return BLOCK_EDGE + output.context.render.blocks(part, scope).join("\n") + BLOCK_EDGE;
-}
-
-function attachOrDraw(path: VaultPath, mention: Mention): Attachment | undefined {
-  const { output } = mention.scope;
-  const kind = output.context.sources.vaultIndex.selection.isInExcludedFolder(path) ? "" : extensionOf(path);
-  if (kind === "canvas") return attachCanvas(path, mention);
-  if (kind === "excalidraw") return attachDrawing(path, mention);
-  if (kind !== "base") return attach(path, mention);
-  leaveUnrendered(
-    output,
-    `"${fileNameOf(path)}"`,
-    "Only Obsidian can show a base. Write its result into the note, or remove it.",
-    mention.typed,
-    mention.place,
-  );
-  return undefined;
 }
 
 /** Undefined until the note has been read. */

@@ -2,7 +2,7 @@ import { percentEscape } from "../../base/characters";
 import type { Place } from "../../base/problems";
 import { lineFinder } from "../../syntax/blocks";
 import { scanInline } from "../../syntax/inline";
-import { isInlineQuery, plainText } from "../../syntax/plain-text";
+import { plainText } from "../../syntax/plain-text";
 import { type ImageLabel, isOutside, readImageLabel, readWikilink, type Reference } from "../../syntax/reference";
 import type { LinkSpan, Phrase, Span, WikilinkSpan } from "../../syntax/spans";
 import { renderEmbed } from "./embeds";
@@ -10,7 +10,7 @@ import { markFootnote, markInlineFootnote } from "./footnotes";
 import { rewriteTag } from "./html";
 import { renderLink } from "./links";
 import { type EmbedText, renderOutsideEmbed } from "./media";
-import { leaveUnrendered } from "./plugin-content";
+import { renderPluginCode } from "./plugin-content";
 import { type Passage, placeOfLine, type Scope } from "./output";
 import { type Mention, referenceAt } from "./targets";
 
@@ -90,16 +90,7 @@ function renderSpan(span: Span, passage: Passage): string {
     case "html":
       return rewriteTag(typed, scope, placeOf(span, passage));
     case "code":
-      if (!isInlineQuery(typed) || !output.context.sources.vaultIndex.config.mayHaveDataview)
-        return isNative ? typed : markup.code(typed);
-      leaveUnrendered(
-        output,
-        "An inline Dataview query",
-        "Write its result into the note, or remove it.",
-        typed,
-        placeOf(span, passage),
-      );
-      return "";
+      return renderPluginCode(typed, scope, () => placeOf(span, passage)) ?? (isNative ? typed : markup.code(typed));
     case "math":
       return isNative ? typed : markup.math(typed);
     case "url":

@@ -10,8 +10,9 @@ import { cellsOf } from "../../syntax/table";
 import { BLOCK_EDGE, fillPlaceholders } from "./placeholders";
 import { rewriteTags } from "./html";
 import { renderInline } from "./inline";
-import { QUERY_LANGUAGE, renderQueryBlock } from "./plugin-content";
+import { isPluginFence, renderPluginFence } from "./plugin-content";
 import { placeOfLine, type Scope } from "./output";
+import { dropsAsTitle } from "./title-heading";
 
 export interface Rendered {
   readonly lines: readonly string[];
@@ -64,6 +65,7 @@ function withoutGaps(prose: string): string {
 }
 
 export function renderHeading(leaf: Leaf, scope: Scope): Rendered {
+  if (dropsAsTitle(leaf, scope)) return { lines: [] };
   const { output, body, chain, isNative } = scope;
   const { level, markdown: typed } = readHeading(leaf);
   const withoutId = splitBlockId(typed).text;
@@ -104,9 +106,9 @@ function renderFence(leaf: Leaf, lines: readonly string[], scope: Scope): Render
   const closer = lines.length > 1 ? (/^\s*(`+|~+)\s*$/.exec(lines.at(-1) ?? "")?.[1] ?? "") : "";
   const isClosed = closer.startsWith(fence);
   const closed = isClosed ? lines : [...lines, indent + fence];
-  if (QUERY_LANGUAGE.test(language)) {
+  if (isPluginFence(language, scope)) {
     const query = closed.slice(1, -1).join("\n");
-    return { lines: renderQueryBlock(language, query, scope, placeOfLine(scope, leaf.from)), standsApart: true };
+    return { lines: renderPluginFence(language, query, scope, placeOfLine(scope, leaf.from)), standsApart: true };
   }
   if (scope.isNative) return { lines: closed };
   if (language === "mermaid") scope.output.markup.onDiagram?.();

@@ -15,7 +15,7 @@ export function toneOf(type: string): Tone {
 }
 
 /** The type is the author's text, and goes into a class name. */
-function typeNameOf({ type }: Callout): string {
+export function typeNameOf({ type }: Callout): string {
   return /^[\p{L}\p{N}-]+$/u.test(type) ? type : "note";
 }
 
