@@ -15,6 +15,8 @@ export const FEATURES = [
   "nested-fences",
   "templates",
   "passwords",
+  "captions",
+  "obsidian-classes",
 ] as const;
 
 export type Feature = (typeof FEATURES)[number];

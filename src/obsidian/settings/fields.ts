@@ -227,4 +227,6 @@ export const FEATURE_LABELS: Readonly<Record<Feature, string>> = {
   "nested-fences": "Code blocks inside lists and quotes",
   templates: "Template code in notes is run",
   passwords: "Pages with a password are guarded",
+  captions: "Captions below images, from their alt text",
+  "obsidian-classes": "Styles for Obsidian's callout and math classes (Jekyll)",
 };
