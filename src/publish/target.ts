@@ -127,6 +127,9 @@ export interface Target {
  * "unclear": no proper answer came, so the request may or may not have been applied.
  */
 export class RetryableError extends Refusal {
+  /** How long the host has asked to be left alone. */
+  secondsToWait = 0;
+
   constructor(
     readonly kind: "moved" | "unclear",
     code: ProblemCode,

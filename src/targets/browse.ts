@@ -29,7 +29,9 @@ export function tokenPageUrl({ repo, apiUrl, pullRequest, dispatch }: Partial<Gi
   const owner = repo?.split("/")[0];
   url.search = new URLSearchParams({
     name: "Pressroom",
-    description: "Publishes notes from Obsidian. Under Repository access, select only the site's repository.",
+    description:
+      "Publishes notes from Obsidian. Under Repository access, select only the site's repository. " +
+      "If it is an organisation's, first choose the organisation as Resource owner.",
     ...(owner && { target_name: owner }),
     expires_in: "366",
     contents: "write",

@@ -35,6 +35,18 @@ export function noAnswer(host: string, detail: string, cause?: unknown): Retryab
   return new RetryableError("unclear", "target-unreachable", message, { cause });
 }
 
+/** A 5xx or a 408. Even one that names a time to wait may come after the request was applied. */
+export function serverError(host: string, status: number, headers: RateLimit["headers"], cause?: unknown): Error {
+  const error = noAnswer(host, `error ${status}`, cause);
+  error.secondsToWait = Math.min(Number(headers["retry-after"]) || 0, LONGEST_LIMIT_WAIT_S);
+  return error;
+}
+
+/** Whether a refusal is a rate limit, whatever its words. */
+export function asksToWait(status: number | undefined, headers: RateLimit["headers"]): boolean {
+  return status === 429 || "retry-after" in headers || (status === 403 && headers["x-ratelimit-remaining"] === "0");
+}
+
 /** Makes one request, and repeats it a few times after a passing fault or a rate limit. */
 export async function withRetries<T>(host: string, policy: RetryPolicy, work: Work, attempt: Attempt<T>): Promise<T> {
   let resends = 0;
@@ -44,11 +56,13 @@ export async function withRetries<T>(host: string, policy: RetryPolicy, work: Wo
     try {
       return await withDeadline(host, policy, work, attempt);
     } catch (cause) {
-      if (cause instanceof RateLimit) await waitForRateLimit(host, cause, waits++, work);
-      else if (!(cause instanceof RetryableError && cause.kind === "unclear" && policy.kind === "repeatable"))
-        throw cause;
-      else if (resends < MOST_RESENDS) await pauseAfter(resends++, work);
-      else throw new Refusal(cause.problem.code, cause.message, { cause });
+      if (cause instanceof RateLimit) {
+        await waitForRateLimit(host, cause, waits++, work);
+        continue;
+      }
+      if (!(cause instanceof RetryableError && cause.kind === "unclear" && policy.kind === "repeatable")) throw cause;
+      if (resends === MOST_RESENDS) throw new Refusal(cause.problem.code, cause.message, { cause });
+      await pauseAfter(resends++, work, cause);
     }
   }
 }

@@ -69,7 +69,7 @@ export async function send<T extends { readonly change?: Change }>(
         if (!(error instanceof RetryableError) || failures === MOST_TRIES) throw error;
         failure = error;
         // A cancel only cuts the pause short: the next read must still learn what became of the commit.
-        if (error.kind === "unclear" || failures > 0) await pauseAfter(failures, work).catch(() => undefined);
+        if (error.kind === "unclear" || failures > 0) await pauseAfter(failures, work, error).catch(() => undefined);
       }
     }
   } catch (error) {
@@ -84,9 +84,9 @@ export function refusalFor(cause: unknown, work: Work): Refusal {
   return new Refusal("cancelled", "Cancelled. The site is as it was.", { cause });
 }
 
-/** Waits twice as long after each failure, and says so. */
-export async function pauseAfter(earlierFailures: number, work: Work): Promise<void> {
-  const seconds = 2 ** earlierFailures;
+/** Waits twice as long after each failure, or as long as the host asks, and says so. */
+export async function pauseAfter(earlierFailures: number, work: Work, failure?: RetryableError): Promise<void> {
+  const seconds = Math.max(2 ** earlierFailures, failure?.secondsToWait ?? 0);
   work.report({ doing: `Trying again in ${seconds} s` });
   await work.clock.sleep(seconds * 1000, work.signal);
 }

@@ -35,8 +35,10 @@ export class Disk {
     return hash.digest("hex");
   }
 
-  read(path: RepoPath): Buffer | undefined {
-    return isSafeRepoPath(path) && this.kindAt(path) === "file" ? fs.readFileSync(join(this.root, path)) : undefined;
+  read(path: RepoPath, mostBytes = Infinity): Buffer | undefined {
+    if (!isSafeRepoPath(path)) return undefined;
+    const { kind, size = 0 } = this.entryAt(path);
+    return kind === "file" && size <= mostBytes ? fs.readFileSync(join(this.root, path)) : undefined;
   }
 
   /** What lies directly in a folder. */

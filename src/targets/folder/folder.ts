@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import { dirname, sep } from "node:path";
-import type { BlobId } from "../../base/hash";
+import { type BlobId, blobIdOfBytes } from "../../base/hash";
 import { fileNameOf, type RepoPath } from "../../base/paths";
 import { Refusal } from "../../base/problems";
 import type { Work } from "../../base/work";
@@ -15,10 +15,13 @@ import {
 } from "../../publish/target";
 import { ledgerTexts } from "../ledger-texts";
 import { Disk } from "./disk";
+import { withOtherLineEnds } from "./line-ends";
 import { isWorkspace, withLock, workspacesIn } from "./lock";
 import { swapFiles } from "./swap";
 
 const MOST_LISTED_FILES = 20_000;
+/** In bytes. A larger file is not searched for changed line ends. */
+const LARGEST_TEXT = 30_000_000;
 
 /** `root` is absolute. It need not exist yet. */
 export function folderTarget(root: string): Target {
@@ -37,28 +40,31 @@ class FolderSnapshot implements Snapshot {
   readonly ledgers: ReadonlyMap<string, string>;
   readonly ledgerParts: ReadonlyMap<RepoPath, string>;
   private readonly ledgerFiles: ReadonlyMap<RepoPath, string>;
-  private readonly seen = new Map<RepoPath, BlobId | undefined>();
+  /** The two ids differ for a file whose line ends git has changed. That is no edit, so the plan gets `asWritten`. */
+  private readonly seen = new Map<RepoPath, { onDisk?: BlobId; asWritten?: BlobId }>();
+  private listedBlobs?: ReadonlySet<BlobId>;
 
   constructor(private readonly root: string) {
     this.ledgerFiles = ledgerFilesIn(root);
     ({ ledgers: this.ledgers, ledgerParts: this.ledgerParts } = ledgerTexts(this.ledgerFiles));
   }
 
-  look(paths: readonly RepoPath[], work: Work): Promise<ReadonlyMap<RepoPath, BlobId>> {
-    return explained(this.root, async () => {
-      const disk = new Disk(this.root);
-      const found = new Map<RepoPath, BlobId>();
-      await work.each("Comparing with the site", paths, async (path) => {
-        if (!this.seen.has(path)) this.seen.set(path, await disk.blobAt(path));
-        const blob = this.seen.get(path);
-        if (blob) found.set(path, blob);
-      });
-      return found;
-    });
+  async look(paths: readonly RepoPath[], work: Work): Promise<ReadonlyMap<RepoPath, BlobId>> {
+    const found = new Map<RepoPath, BlobId>();
+    await this.see(paths, work);
+    for (const path of paths) {
+      const blob = this.seen.get(path)?.asWritten;
+      if (blob) found.set(path, blob);
+    }
+    return found;
   }
 
   read(path: RepoPath): Promise<Uint8Array | undefined> {
-    return explained(this.root, () => new Disk(this.root).read(path));
+    return explained(this.root, async () => {
+      const bytes = new Disk(this.root).read(path);
+      if (!bytes || this.isListed(await blobIdOfBytes(bytes))) return bytes;
+      return (await this.asWritten(path, bytes)) ?? bytes;
+    });
   }
 
   files(work: Work): Promise<readonly RepoPath[]> {
@@ -82,8 +88,8 @@ class FolderSnapshot implements Snapshot {
     // The ledger goes last, after its parts, so that it never lists a file that is not there yet.
     const rank = (path: RepoPath): number => (siteIdAt(path) ? 2 : isLedgerFile(path) ? 1 : 0);
     const paths = [...deletions, ...writes.keys()].sort((a, b) => rank(a) - rank(b));
-    const before = await this.look(paths, work);
-    const swaps = paths.map((path) => ({ path, before: before.get(path), content: writes.get(path) }));
+    await this.see(paths, work);
+    const swaps = paths.map((path) => ({ path, before: this.seen.get(path)?.onDisk, content: writes.get(path) }));
     await explained(this.root, () =>
       withLock(this.root, work, (workspace) => {
         const [then, now] = [this.ledgerFiles, ledgerFilesIn(this.root)];
@@ -92,6 +98,34 @@ class FolderSnapshot implements Snapshot {
         return swapFiles(this.root, workspace, swaps, work);
       }),
     );
+  }
+
+  private see(paths: readonly RepoPath[], work: Work): Promise<void> {
+    return explained(this.root, () => {
+      const disk = new Disk(this.root);
+      return work.each("Comparing with the site", paths, async (path) => {
+        if (this.seen.has(path)) return;
+        const onDisk = await disk.blobAt(path);
+        const bytes = onDisk && !this.isListed(onDisk) ? disk.read(path, LARGEST_TEXT) : undefined;
+        const written = bytes && (await this.asWritten(path, bytes));
+        this.seen.set(path, { onDisk, asWritten: written ? await blobIdOfBytes(written) : onDisk });
+      });
+    });
+  }
+
+  /** The file as Pressroom wrote it, if only its line ends have changed since. */
+  private async asWritten(path: RepoPath, bytes: Buffer): Promise<Uint8Array | undefined> {
+    const ledgerText = this.ledgerFiles.get(path);
+    if (ledgerText !== undefined) return Buffer.from(ledgerText);
+    for (const form of withOtherLineEnds(bytes)) if (this.isListed(await blobIdOfBytes(form))) return form;
+    return undefined;
+  }
+
+  private isListed(blob: BlobId): boolean {
+    this.listedBlobs ??= new Set(
+      [...this.ledgerFiles.values()].flatMap((text) => text.match(/\b[\da-f]{40}\b/g) ?? []),
+    );
+    return this.listedBlobs.has(blob);
   }
 }
 
@@ -109,7 +143,7 @@ function ledgerFilesIn(root: string): Map<RepoPath, string> {
   const texts = new Map<RepoPath, string>();
   for (const path of paths.sort()) {
     const bytes = disk.read(path);
-    if (bytes) texts.set(path, bytes.toString());
+    if (bytes) texts.set(path, bytes.toString().replaceAll("\r\n", "\n"));
   }
   return texts;
 }

@@ -4,21 +4,21 @@ import {
   packObjects,
   readBlob,
   readCommit,
-  readTree,
-  type TreeEntry,
+  readObject,
   writeCommit,
-  writeTree,
+  writeObject,
 } from "isomorphic-git";
 import type { BlobId } from "../../base/hash";
 import { joinPath, type RepoPath } from "../../base/paths";
 import { Refusal } from "../../base/problems";
 import type { Work } from "../../base/work";
-import { type Change, fullMessage } from "../../publish/target";
+import { branchMoved, type Change, fullMessage, RetryableError } from "../../publish/target";
 import { Listing } from "../listing";
 import type { Connection } from "./connection";
 import { memoryFs } from "./memory-fs";
 import type { PackContents } from "./pack";
-import { fetchPack, type Advertisement, type FetchRequest } from "./protocol";
+import { fetchPack, type Advertisement, type FetchRequest, readAdvertisement } from "./protocol";
+import { FOLDER_MODE, formatTree, isFolder, parseTree, type TreeEntry } from "./tree-format";
 
 /** A path below some folder, and the blob that is to be there. Null deletes. */
 type Edit = readonly [RepoPath, BlobId | null];
@@ -37,8 +37,8 @@ export class Clone {
       advertisement.capabilities.has("filter") && advertisement.capabilities.has("allow-reachable-sha1-in-want");
   }
 
-  async fetchCommits(head: string, depth: number, work: Work): Promise<void> {
-    await this.fetch({ ids: [head], depth, withoutBlobs: this.lacksBlobs }, work);
+  async fetchCommits(heads: readonly string[], depth: number, work: Work): Promise<void> {
+    await this.fetch({ ids: [...new Set(heads)], depth, withoutBlobs: this.lacksBlobs }, work);
   }
 
   /** Reads files of a commit that has been fetched, in one request at most. */
@@ -46,7 +46,7 @@ export class Clone {
     if (this.lacksBlobs && ids.length > 0) {
       await this.fetch({ ids: [...new Set(ids)] }, work).catch(async (error: unknown) => {
         // Some hosts that leave contents out will not hand them over singly.
-        if (!(error instanceof Refusal && error.problem.code === "target-failed")) throw error;
+        if (!wasRefused(error)) throw error;
         await this.fetch({ ids: [commit], depth: 1 }, work);
         this.lacksBlobs = false;
       });
@@ -61,18 +61,20 @@ export class Clone {
 
   /** What is at a path directly below one folder of a commit. */
   async idAt(commit: string, folder: RepoPath, name: string): Promise<string | undefined> {
-    const parent = (await this.entriesOf(commit)).find(({ path, type }) => path === folder && type === "tree");
-    return (await this.entriesOf(parent?.oid)).find(({ path }) => path === name)?.oid;
+    const root = await this.entriesOf(await this.treeOf(commit));
+    const parent = root.find((entry) => entry.name.toString() === folder && isFolder(entry));
+    return (await this.entriesOf(parent?.oid)).find((entry) => entry.name.toString() === name)?.oid;
   }
 
   async list(commit: string | undefined, work: Work): Promise<Listing> {
     const listing = new Listing();
-    const folders = [{ folder: "", id: commit }];
+    const folders = [{ folder: "", id: await this.treeOf(commit) }];
     // The list grows as it is visited.
     await work.each("Reading the repository", folders, async ({ folder, id }) => {
-      for (const { path, mode, type, oid } of await this.entriesOf(id)) {
-        listing.add(joinPath(folder, path), mode, oid);
-        if (type === "tree") folders.push({ folder: joinPath(folder, path), id: oid });
+      for (const entry of await this.entriesOf(id)) {
+        const path = joinPath(folder, entry.name.toString());
+        listing.add(path, entry.mode, entry.oid);
+        if (isFolder(entry)) folders.push({ folder: path, id: entry.oid });
       }
     });
     return listing;
@@ -91,7 +93,7 @@ export class Clone {
       ...Array.from(change.writes, ([path, { blob }]): Edit => [path, blob]),
     ];
     const trees = new Set<string>();
-    const tree = await this.saveTree(await this.edited(parent, edits, trees), trees);
+    const tree = await this.saveTree(await this.edited(await this.treeOf(parent), edits, trees), trees);
     const timestamp = Math.floor(work.clock.now() / 1000);
     const author = {
       name: name.replace(/[<>\n]/g, ""),
@@ -107,46 +109,62 @@ export class Clone {
   }
 
   private async edited(tree: string | undefined, edits: readonly Edit[], trees: Set<string>): Promise<TreeEntry[]> {
-    const entries = new Map((await this.entriesOf(tree)).map((entry) => [entry.path, entry]));
-    const misread = [...entries.keys()].find((name) => name.includes("\ufffd"));
-    if (misread) {
-      const message = `The name of “${misread}” in the repository is not Unicode, and a commit would change it. Rename that file.`;
-      throw new Refusal("target-failed", message);
-    }
+    const entries = new Map((await this.entriesOf(tree)).map((entry) => [entry.name.toString("hex"), entry]));
     const below = new Map<string, Edit[]>();
     for (const [path, oid] of edits) {
-      const [name = "", ...rest] = path.split("/");
-      const mode = entries.get(name)?.mode === "100755" ? "100755" : "100644";
-      if (rest.length > 0) (below.get(name) ?? below.set(name, []).get(name))?.push([rest.join("/"), oid]);
-      else if (oid) entries.set(name, { path, oid, mode, type: "blob" });
-      else entries.delete(name);
+      const [first = "", ...rest] = path.split("/");
+      const name = Buffer.from(first);
+      const key = name.toString("hex");
+      const mode = entries.get(key)?.mode === "100755" ? "100755" : "100644";
+      if (rest.length > 0) (below.get(key) ?? below.set(key, []).get(key))?.push([rest.join("/"), oid]);
+      else if (oid) entries.set(key, { name, oid, mode });
+      else entries.delete(key);
     }
-    for (const [path, inner] of below) {
-      const kept = await this.edited(entries.get(path)?.oid, inner, trees);
-      if (kept.length === 0) entries.delete(path);
-      else entries.set(path, { path, oid: await this.saveTree(kept, trees), mode: "040000", type: "tree" });
+    for (const [key, inner] of below) {
+      const kept = await this.edited(entries.get(key)?.oid, inner, trees);
+      if (kept.length === 0) entries.delete(key);
+      else
+        entries.set(key, { name: Buffer.from(key, "hex"), oid: await this.saveTree(kept, trees), mode: FOLDER_MODE });
     }
     return [...entries.values()];
   }
 
-  private async saveTree(tree: TreeEntry[], trees: Set<string>): Promise<string> {
-    const oid = await writeTree({ ...this.store, tree });
+  private async saveTree(entries: readonly TreeEntry[], trees: Set<string>): Promise<string> {
+    // eslint-disable-next-line @typescript-eslint/no-deprecated -- Nothing else writes a tree's own bytes.
+    const oid = await writeObject({ ...this.store, type: "tree", format: "content", object: formatTree(entries) });
     trees.add(oid);
     return oid;
   }
 
   private async entriesOf(oid: string | undefined): Promise<TreeEntry[]> {
-    return oid ? (await readTree({ ...this.store, oid })).tree : [];
+    if (!oid) return [];
+    // eslint-disable-next-line @typescript-eslint/no-deprecated -- Nothing else reads a tree's own bytes.
+    const { object } = await readObject({ ...this.store, oid, format: "content" });
+    return parseTree(object as Uint8Array);
+  }
+
+  private async treeOf(oid: string | undefined): Promise<string | undefined> {
+    return oid && (await readCommit({ ...this.store, oid })).commit.tree;
   }
 
   private async fetch(wanted: FetchRequest, work: Work): Promise<void> {
+    const pack = await fetchPack(this.connection, this.advertisement, wanted, work).catch(async (error: unknown) => {
+      // A host refuses to send a commit that was amended or rebased away after it was advertised.
+      throw wasRefused(error) && (await this.hasMoved(work)) ? branchMoved(error) : error;
+    });
     const filepath = `objects/pack/${this.packs++}.pack`;
-    this.store.fs.write(
-      `${this.store.gitdir}/${filepath}`,
-      await fetchPack(this.connection, this.advertisement, wanted, work),
-    );
+    this.store.fs.write(`${this.store.gitdir}/${filepath}`, pack);
     await indexPack({ ...this.store, filepath });
   }
+
+  private async hasMoved(work: Work): Promise<boolean> {
+    const { branches } = await readAdvertisement(this.connection, "git-upload-pack", work);
+    return [...this.advertisement.branches].some(([branch, id]) => branches.get(branch) !== id);
+  }
+}
+
+function wasRefused(error: unknown): boolean {
+  return error instanceof Refusal && !(error instanceof RetryableError) && error.problem.code === "target-failed";
 }
 
 function ifAbsent(error: unknown): undefined {

@@ -2,7 +2,7 @@ import http from "node:http";
 import https from "node:https";
 import { messageOf, Refusal } from "../../base/problems";
 import type { Work } from "../../base/work";
-import { type RetryPolicy, noAnswer, withRetries, RateLimit } from "../retry";
+import { asksToWait, serverError, type RetryPolicy, noAnswer, withRetries, RateLimit } from "../retry";
 import { quotable } from "../token";
 
 export type Service = "git-upload-pack" | "git-receive-pack";
@@ -89,8 +89,8 @@ export class Connection {
 
   private explain({ status, headers, body }: Reply): Error {
     const { host } = this;
-    if (status === 429) return new RateLimit(headers);
-    if (status >= 500 || status === 408) return noAnswer(host, `error ${status}`);
+    if (status >= 500 || status === 408) return serverError(host, status, headers);
+    if (asksToWait(status, headers)) return new RateLimit(headers);
     if (status === 404) return this.notARepository();
     if (status === 401) {
       const advice = "The token may be mistyped, expired or revoked, or this host may want another user name.";

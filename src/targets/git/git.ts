@@ -1,17 +1,22 @@
 import { fileNameOf } from "../../base/paths";
-import { Refusal } from "../../base/problems";
+import { type Problem, Refusal } from "../../base/problems";
 import type { Work } from "../../base/work";
+import { MOST_TRIES } from "../../publish/deliver/send";
 import {
+  ANY_SITE,
   type Commit,
   LEDGER_FOLDER,
   ledgerPath,
   type PastPublish,
   type Remote,
+  RetryableError,
   type Snapshot,
   type Target,
 } from "../../publish/target";
 import type { TargetSettings } from "../../settings/schema";
 import { ledgerTexts } from "../ledger-texts";
+import { lfsWarnings } from "../lfs";
+import { checkMissingBranch, MOST_SEARCHED_BRANCHES } from "../missing-branch";
 import { Clone } from "./clone";
 import { Connection } from "./connection";
 import { readAdvertisement, pushPack } from "./protocol";
@@ -24,6 +29,9 @@ const HISTORY_DEPTH = 250;
 interface Fetched {
   readonly clone: Clone;
   readonly branch: string;
+  readonly defaultBranch: string;
+  /** Commit ids by branch. */
+  readonly branches: ReadonlyMap<string, string>;
   /** Where the branch is, if it exists. */
   readonly tip: string | undefined;
   /** What to build on: the branch, or else the default branch. */
@@ -32,6 +40,8 @@ interface Fetched {
 
 export class GitTarget implements Target {
   private readonly connection: Connection;
+  /** Kept from the read that found the branch missing, since a later try may find it started. */
+  private newBranchWarnings: Problem[] = [];
 
   constructor(
     private readonly settings: GitSettings,
@@ -40,19 +50,8 @@ export class GitTarget implements Target {
     this.connection = new Connection(settings.url, settings.username, token);
   }
 
-  async read(_siteId: string, work: Work): Promise<Snapshot> {
-    const { clone, branch, tip, head } = await this.fetch(1, work);
-    return {
-      ...(await remoteAt(clone, head, work)),
-      head,
-      commit: async (change, work) => {
-        const { id, pack } = await clone.commitOn(head, change, this.settings.username ?? "Pressroom", work);
-        work.report({ doing: `Sending to ${this.connection.host}` });
-        await pushPack(this.connection, { branch, from: tip, to: id }, pack, work);
-        return { id };
-      },
-      commitAfter: head === undefined ? undefined : (earlier, work) => childOf(clone, earlier, head, work),
-    };
+  read(siteId: string, work: Work): Promise<Snapshot> {
+    return this.withClone(1, work, (fetched) => this.snapshotOf(siteId, fetched, work));
   }
 
   async checkAccess(work: Work): Promise<void> {
@@ -61,15 +60,13 @@ export class GitTarget implements Target {
 
   /** As `git log` does for one file: past a merge, it follows the side that the ledger came from. */
   async history(siteId: string, work: Work): Promise<readonly PastPublish[]> {
-    const { clone, head } = await this.fetch(HISTORY_DEPTH, work);
-    const ledgerIn = (id: string): Promise<string | undefined> =>
-      clone.idAt(id, LEDGER_FOLDER, fileNameOf(ledgerPath(siteId)));
+    const { clone, head } = await this.withClone(HISTORY_DEPTH, work, (fetched) => Promise.resolve(fetched));
     const publishes: PastPublish[] = [];
     for (let id = head; id;) {
       const commit = await clone.commit(id);
       const parents = await Promise.all(commit?.parent.map((parent) => clone.commit(parent)) ?? []);
       if (!commit || parents.includes(undefined)) break;
-      const [ledger, ...earlier] = await Promise.all([id, ...commit.parent].map(ledgerIn));
+      const [ledger, ...earlier] = await Promise.all([id, ...commit.parent].map((one) => ledgerIn(clone, one, siteId)));
       const source = earlier.indexOf(ledger);
       if (earlier.length > 0 ? source < 0 : ledger !== undefined) {
         const headline = commit.message.split("\n", 1).join("");
@@ -86,21 +83,49 @@ export class GitTarget implements Target {
     return publishes;
   }
 
-  async readBefore(commitId: string, work: Work): Promise<Remote> {
-    const { clone, parent } = await this.fetchListed(commitId, work);
-    return remoteAt(clone, parent, work);
+  readBefore(commitId: string, work: Work): Promise<Remote> {
+    return this.withClone(HISTORY_DEPTH, work, async ({ clone }) =>
+      remoteAt(clone, (await listedCommit(clone, commitId)).parent, work),
+    );
   }
 
-  async readAt(commitId: string, work: Work): Promise<Remote> {
-    return remoteAt((await this.fetchListed(commitId, work)).clone, commitId, work);
+  readAt(commitId: string, work: Work): Promise<Remote> {
+    return this.withClone(HISTORY_DEPTH, work, async ({ clone }) =>
+      remoteAt(clone, (await listedCommit(clone, commitId)).id, work),
+    );
   }
 
-  /** A clone that holds a commit which `history` has listed. */
-  private async fetchListed(commitId: string, work: Work): Promise<{ clone: Clone; parent: string | undefined }> {
-    const { clone } = await this.fetch(HISTORY_DEPTH, work);
-    const commit = await clone.commit(commitId);
-    if (!commit) throw new Refusal("target-failed", `The commit ${commitId} is no longer among the branch's latest.`);
-    return { clone, parent: commit.parent[0] };
+  private async snapshotOf(siteId: string, fetched: Fetched, work: Work): Promise<Snapshot> {
+    const { clone, branch, defaultBranch, tip, head } = fetched;
+    const remote = await remoteAt(clone, head, work);
+    if (!tip && head && siteId !== ANY_SITE) {
+      const holders = remote.ledgers.has(siteId) ? [defaultBranch] : await branchesWithLedger(fetched, siteId, work);
+      this.newBranchWarnings = checkMissingBranch(branch, defaultBranch, holders);
+    }
+    return {
+      ...remote,
+      conclude: async (applied, work) =>
+        applied ? [...this.newBranchWarnings.splice(0), ...(await lfsWarnings(remote, applied.change, work))] : [],
+      head,
+      commit: async (change, work) => {
+        const { id, pack } = await clone.commitOn(head, change, this.settings.username ?? "Pressroom", work);
+        work.report({ doing: `Sending to ${this.connection.host}` });
+        await pushPack(this.connection, { branch, from: tip, to: id }, pack, work);
+        return { id };
+      },
+      commitAfter: head === undefined ? undefined : (earlier, work) => childOf(clone, earlier, head, work),
+    };
+  }
+
+  /** Starts again if someone rewrites the history while it is being fetched. */
+  private async withClone<T>(depth: number, work: Work, use: (fetched: Fetched) => Promise<T>): Promise<T> {
+    for (let tries = 1; ; tries++) {
+      try {
+        return await use(await this.fetch(depth, work));
+      } catch (error) {
+        if (!(error instanceof RetryableError) || tries === MOST_TRIES) throw error;
+      }
+    }
   }
 
   private async fetch(depth: number, work: Work): Promise<Fetched> {
@@ -117,9 +142,31 @@ export class GitTarget implements Target {
       throw new Refusal("target-failed", message);
     }
     const clone = new Clone(this.connection, advertisement);
-    if (head) await clone.fetchCommits(head, depth, work);
-    return { clone, branch, tip, head };
+    if (head) await clone.fetchCommits([head], depth, work);
+    return { clone, branch, defaultBranch, branches, tip, head };
   }
+}
+
+function ledgerIn(clone: Clone, commit: string, siteId: string): Promise<string | undefined> {
+  return clone.idAt(commit, LEDGER_FOLDER, fileNameOf(ledgerPath(siteId)));
+}
+
+async function branchesWithLedger({ clone, branches, head }: Fetched, siteId: string, work: Work): Promise<string[]> {
+  const others = [...branches].filter(([, id]) => id !== head).slice(0, MOST_SEARCHED_BRANCHES);
+  if (others.length > 0)
+    await clone.fetchCommits(
+      others.map(([, id]) => id),
+      1,
+      work,
+    );
+  const ledgers = await Promise.all(others.map(([, id]) => ledgerIn(clone, id, siteId)));
+  return others.filter((_, at) => ledgers[at]).map(([branch]) => branch);
+}
+
+async function listedCommit(clone: Clone, id: string): Promise<{ id: string; parent: string | undefined }> {
+  const commit = await clone.commit(id);
+  if (!commit) throw new Refusal("target-failed", `The commit ${id} is no longer among the branch's latest.`);
+  return { id, parent: commit.parent[0] };
 }
 
 async function remoteAt(
@@ -148,7 +195,7 @@ async function remoteAt(
 
 /** Walks back from `head` to the commit that was made on `earlier`. Gives the head if that commit is too far back. */
 async function childOf(clone: Clone, earlier: string | undefined, head: string, work: Work): Promise<Commit> {
-  if ((await clone.commit(head))?.parent[0] !== earlier) await clone.fetchCommits(head, HISTORY_DEPTH, work);
+  if ((await clone.commit(head))?.parent[0] !== earlier) await clone.fetchCommits([head], HISTORY_DEPTH, work);
   for (let id: string | undefined = head; id;) {
     const commit = await clone.commit(id);
     if (commit && commit.parent[0] === earlier) return { id };

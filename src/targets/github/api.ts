@@ -65,7 +65,8 @@ export class GitHubApi {
   async query<T>(parameters: string, fields: string, variables: Record<string, unknown>, work: Work): Promise<T> {
     const query = `query ($owner: String!, $repo: String!, ${parameters}) { repository(owner: $owner, name: $repo) { ${fields} } }`;
     return this.ask(REPEATABLE, work, async (octokit) => {
-      const { repository } = await octokit.graphql<{ repository: T }>(query, { ...this.repo, ...variables });
+      const { repository } = await octokit.graphql<{ repository: T | null }>(query, { ...this.repo, ...variables });
+      if (!repository) throw new Error("the reply was empty");
       return repository;
     });
   }

@@ -1,5 +1,7 @@
+import type { RepoPath } from "../../base/paths";
 import type { Work } from "../../base/work";
 import { branchMoved, RetryableError } from "../../publish/target";
+import { MOST_SEARCHED_BRANCHES } from "../missing-branch";
 import { CHANGES_SITE, type GitHubApi, REPEATABLE } from "./api";
 
 /** A commit, as GraphQL gives it for `TIP_FIELDS`. */
@@ -31,6 +33,22 @@ export async function tipOf(
   const fields = `ref(qualifiedName: $ref) { target { ${TIP_FIELDS} ... on Commit { message } } }`;
   type Reply = { ref: { target: Tip & { message: string } } | null };
   return (await api.query<Reply>("$ref: String!", fields, { ref: `refs/heads/${branch}` }, work)).ref?.target;
+}
+
+/** The branches that have a file at this path, but for Pressroom's own. */
+export async function branchesWith(api: GitHubApi, path: RepoPath, work: Work): Promise<string[]> {
+  const list = 'refs(refPrefix: "refs/heads/", first: $first) { nodes { name } }';
+  type Branches = { refs: { nodes: { name: string }[] } };
+  const { refs } = await api.query<Branches>("$first: Int!", list, { first: MOST_SEARCHED_BRANCHES }, work);
+  const names = refs.nodes.map(({ name }) => name).filter((name) => !isOwnBranch(name));
+  if (names.length === 0) return [];
+  const found = await api.query<Record<string, unknown>>(
+    names.map((_, at) => `$at${at}: String!`).join(" "),
+    names.map((_, at) => `at${at}: object(expression: $at${at}) { oid }`).join(" "),
+    Object.fromEntries(names.map((name, at) => [`at${at}`, `refs/heads/${name}:${path}`])),
+    work,
+  );
+  return names.filter((_, at) => found[`at${at}`]);
 }
 
 /** A branch that is there already is no failure: a commit on it names the head that it expects. */

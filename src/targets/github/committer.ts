@@ -29,6 +29,8 @@ const bytesIn = (writes: readonly Write[]): number => writes.reduce((sum, [, { s
 
 /** Makes one commit of any size. A later try reuses the uploads and the smaller batch size of a failed one. */
 export class Committer {
+  /** Upload branches that GitHub would not delete. */
+  readonly undeletedBranches = new Set<string>();
   /** What one request may carry. GitHub publishes no figure, but gives a request 10 s, so these shrink on failure. */
   private limit = { files: 400, bytes: BYTES_A_REQUEST };
   private readonly uploaded = new Set<BlobId>();
@@ -54,42 +56,51 @@ export class Committer {
     const withWrites = writes.length > 0 ? await this.upload(siteId, base, writes, work) : base;
     work.report({ doing: "Making the commit" });
     const tree = await this.editTree(withWrites.tree.oid, [...stored], work);
+    const commit = await this.createCommit(base, tree, fullMessage(change), work);
+    await advanceBranch(this.api, branch, base, commit.id, work);
+    return commit;
+  }
+
+  /** Makes a commit that is on no branch yet. */
+  private async createCommit(parent: Tip, tree: string, message: string, work: Work): Promise<Commit> {
     const { api } = this;
     const { data } = await api.ask(REPEATABLE, work, ({ rest }) =>
-      rest.git.createCommit({ ...api.repo, message: fullMessage(change), tree, parents: [base.oid] }),
+      rest.git.createCommit({ ...api.repo, message, tree, parents: [parent.oid] }),
     );
-    await advanceBranch(api, branch, base, data.sha, work);
     return { id: data.sha, url: data.html_url };
   }
 
   /** Builds a tree with these files on a upload branch, one batch in memory at a time. */
   private async upload(siteId: string, base: Tip, writes: readonly Write[], work: Work): Promise<Tip> {
     const uploadBranch = uploadPrefixOf(siteId) + crypto.randomUUID().slice(0, 8);
+    // Creating a branch counts as a push of its commit, so even the first must ask for no build.
+    const start = await this.createCommit(base, base.tree.oid, uploadHeadline(0, writes.length), work);
+    let [tip, done, failures] = [{ ...base, oid: start.id }, 0, 0];
     try {
-      await createBranch(this.api, uploadBranch, base, work);
-      let [tip, done, failures] = [base, 0, 0];
+      await createBranch(this.api, uploadBranch, tip, work);
       while (done < writes.length) {
         work.report({ doing: "Uploading files", done, total: writes.length });
         const batch = this.firstBatchOf(writes.slice(done));
-        // Hosts that build every branch skip a commit that starts this way.
-        const message = { headline: `[skip ci] Upload ${done + batch.length} of ${writes.length}` };
+        const message = { headline: uploadHeadline(done + batch.length, writes.length) };
         try {
           tip = await this.sendBatch(uploadBranch, tip, { writes: batch, deletions: [], message }, "once", work);
           [done, failures] = [done + batch.length, 0];
         } catch (cause) {
           if (!(cause instanceof RetryableError)) throw cause;
           if (++failures === MOST_TRIES) throw uploadFailed(batch, cause);
-          await pauseAfter(failures - 1, work);
+          await pauseAfter(failures - 1, work, cause);
           // This batch or an earlier try may have landed. The upload branch's last message says how far it is.
           const found = await tipOf(this.api, uploadBranch, work);
           if (!found) throw branchMoved(cause);
-          if (found.oid !== base.oid) [tip, done] = [found, uploadedBy(found.message)];
+          [tip, done] = [found, uploadedBy(found.message)];
         }
       }
       for (const [, { blob }] of writes) this.uploaded.add(blob);
       return tip;
     } finally {
-      await deleteBranch(this.api, uploadBranch, uncancellable(work)).catch(() => undefined); // The next publish clears it.
+      await deleteBranch(this.api, uploadBranch, uncancellable(work)).catch(() =>
+        this.undeletedBranches.add(uploadBranch),
+      );
     }
   }
 
@@ -119,8 +130,10 @@ export class Committer {
     const bytes = bytesIn(writes);
     try {
       return await this.api.ask({ kind, bytes, isOnOwnBranch: isOwnBranch(branchName) }, work, async ({ graphql }) => {
-        type Reply = { createCommitOnBranch: { commit: Tip & { url: string } } };
-        return (await graphql<Reply>(COMMIT, { input })).createCommitOnBranch.commit;
+        type Reply = { createCommitOnBranch: { commit: (Tip & { url: string }) | null } | null };
+        const commit = (await graphql<Reply>(COMMIT, { input })).createCommitOnBranch?.commit;
+        if (!commit) throw new Error("the reply named no commit");
+        return commit;
       });
     } catch (error) {
       if (error instanceof RetryableError && error.kind === "unclear") {
@@ -152,6 +165,11 @@ function uploadFailed(batch: readonly Write[], cause: RetryableError): Refusal {
   const large = batch.find(([, { size }]) => size > BYTES_A_REQUEST);
   const hint = large ? ` If it happens again, ${large[0]} may be too large: make it smaller.` : "";
   return new Refusal(cause.problem.code, cause.message + hint, { cause });
+}
+
+/** Hosts that build every branch skip a commit that starts this way. */
+function uploadHeadline(done: number, total: number): string {
+  return `[skip ci] Upload ${done} of ${total}`;
 }
 
 function uploadedBy(message: string): number {

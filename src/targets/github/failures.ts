@@ -1,6 +1,6 @@
 import { messageOf, type ProblemCode, Refusal } from "../../base/problems";
 import { branchMoved } from "../../publish/target";
-import { noAnswer, RateLimit } from "../retry";
+import { asksToWait, noAnswer, RateLimit, serverError } from "../retry";
 import { quotable } from "../token";
 
 /** The fields of Octokit's `RequestError` and `GraphqlResponseError`. A lost connection has none of them. */
@@ -13,6 +13,8 @@ interface OctokitError {
     readonly path?: readonly unknown[];
   }[];
   readonly headers?: Record<string, unknown>;
+  /** What GraphQL did manage, beside its errors. */
+  readonly data?: { readonly createCommitOnBranch?: unknown } | null;
 }
 
 /** What a refusal's advice depends on. */
@@ -35,11 +37,13 @@ const OUT_OF_DATE =
 const PROTECTED =
   /protected branch|rule violation|through a pull request|required status check|approving review|not authorized to push|Reference update failed/i;
 
+const RATE_LIMITED = /rate limit|too quickly|abuse detection/i;
+
 /** GraphQL reports its own timeouts inside a 200. */
-const OVERLOADED = /timed out|timeout|too large to process|something went wrong/i;
+const OVERLOADED = /timed out|timeout|too large to process|something went wrong|internal error/i;
 
 export function explain(cause: unknown, { repo, token, needs = "Contents", isOnOwnBranch }: RequestContext): Error {
-  const { request, response, errors, headers = response?.headers ?? {} } = (cause ?? {}) as OctokitError;
+  const { request, response, errors, data, headers = response?.headers ?? {} } = (cause ?? {}) as OctokitError;
   const status = response?.status;
   const type = errors?.[0]?.type;
   const text = errors?.map(({ message }) => message).join(" ") ?? messageOf(cause);
@@ -48,8 +52,10 @@ export function explain(cause: unknown, { repo, token, needs = "Contents", isOnO
 
   // The order matters: GitHub uses 403 and FORBIDDEN for rate limits and lost races too.
   if (status === undefined && !errors) return noAnswer("GitHub", said, cause);
-  if (status !== undefined && (status >= 500 || status === 408)) return noAnswer("GitHub", `error ${status}`, cause);
-  if (status === 429 || type?.startsWith("RATE_LIMIT") || /rate limit|too quickly/i.test(text)) {
+  if (status !== undefined && (status >= 500 || status === 408)) return serverError("GitHub", status, headers, cause);
+  // The commit was made, and only a field of the reply failed.
+  if (data?.createCommitOnBranch) return noAnswer("GitHub", said, cause);
+  if (asksToWait(status, headers) || type?.startsWith("RATE_LIMIT") || RATE_LIMITED.test(text)) {
     return new RateLimit(headers);
   }
   if (type === "STALE_DATA" || OUT_OF_DATE.test(text)) return branchMoved(cause);
@@ -73,11 +79,14 @@ export function explain(cause: unknown, { repo, token, needs = "Contents", isOnO
   }
   if (type === "NOT_FOUND" && !/to a Repository/i.test(text)) return branchMoved(cause);
   if (type === "NOT_FOUND") {
-    const advice = "Check the spelling. If it is private, check that the token has it under “Repository access”.";
+    const advice =
+      "Check the spelling. If it is private, check that the token has it under “Repository access”. " +
+      "For an organisation's repository, the token's “Resource owner” must be the organisation.";
     return refusal("repository-not-found", `GitHub has no repository ${repo} that this token can see. ${advice}`);
   }
   // Only now, since the message above quotes the repository's name, which may hold any word.
-  if (status === 413 || type === "SERVICE_UNAVAILABLE" || OVERLOADED.test(text)) return noAnswer("GitHub", said, cause);
+  if (status === 413 || type === "SERVICE_UNAVAILABLE" || type === "INTERNAL" || OVERLOADED.test(text))
+    return noAnswer("GitHub", said, cause);
   if (status === 404 && request?.url?.endsWith("/graphql")) {
     const advice = "Check “apiUrl” in the site's settings. For Enterprise Server it ends with /api/v3.";
     return refusal("target-failed", `GitHub's API is not at ${request.url}. ${advice}`);
@@ -93,6 +102,10 @@ export function explain(cause: unknown, { repo, token, needs = "Contents", isOnO
       `Check that the token has ${repo} under “Repository access”, ` +
       `with “${permission}” set to “Read and write” (a classic token needs the “repo” scope).`;
     return refusal("no-permission", `GitHub does not let this token do that (${said}). ${advice}`);
+  }
+  // An error of no known kind, from a mutation that had started, does not show that nothing was committed.
+  if (errors?.[0]?.path?.[0] === "createCommitOnBranch" && type !== "UNPROCESSABLE") {
+    return noAnswer("GitHub", said, cause);
   }
   return refusal("target-failed", `GitHub refused a request for ${repo}: ${said}`);
 }

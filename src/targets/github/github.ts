@@ -16,9 +16,12 @@ import {
   type Snapshot,
   type Target,
 } from "../../publish/target";
+import { lfsWarnings } from "../lfs";
+import { checkMissingBranch } from "../missing-branch";
 import { type GitHubApi, type GitHubSettings, REPEATABLE } from "./api";
-import { createBranch, deleteBranch, reviewBranchOf } from "./branches";
+import { branchesWith, createBranch, deleteBranch, reviewBranchOf } from "./branches";
 import { buildStatus } from "./builds";
+import { removeOwnBranch, removeUnusedReviewBranch } from "./clean-up";
 import { Committer } from "./committer";
 import { dispatch } from "./dispatch";
 import { type Head, readHead } from "./head";
@@ -28,6 +31,8 @@ import { GitHubTree } from "./tree";
 
 export class GitHubTarget implements Target {
   private readonly committer: Committer;
+  /** Kept from the read that found the branch missing, since a later try finds it started. */
+  private newBranchWarnings: Problem[] = [];
 
   constructor(
     private readonly api: GitHubApi,
@@ -40,7 +45,13 @@ export class GitHubTarget implements Target {
     work.report({ doing: "Reading the repository" });
     const head = await readHead(this.api, this.settings, siteId, work);
     const tree = await GitHubTree.at(this.api, head.tip, work, head.texts);
-    const { tip, pull } = head;
+    const { tip, pull, branch, defaultBranch } = head;
+    if (!head.hasBranch && branch && defaultBranch && siteId !== ANY_SITE) {
+      const holders = tree.ledgers.has(siteId)
+        ? [defaultBranch]
+        : await branchesWith(this.api, ledgerPath(siteId), work);
+      this.newBranchWarnings = checkMissingBranch(branch, defaultBranch, holders);
+    }
     return {
       head: tip?.oid,
       ledgers: tree.ledgers,
@@ -55,7 +66,10 @@ export class GitHubTarget implements Target {
           ...(await childOf(this.api, earlier, tip.oid, work)),
           pullRequestUrl: pull?.url,
         })),
-      conclude: (applied, work) => this.conclude(siteId, head, applied, work),
+      conclude: async (applied, work) => [
+        ...(await this.removeOwnBranches(siteId, head, applied !== undefined, work)),
+        ...(applied ? await this.afterCommit(siteId, head, tree, applied, work) : []),
+      ],
     };
   }
 
@@ -122,18 +136,34 @@ export class GitHubTarget implements Target {
     throw branchMoved();
   }
 
-  private async conclude(
+  /** Not before the commit: another device may be uploading, and only now would it have to start again anyway. */
+  private async removeOwnBranches(siteId: string, head: Head, hasCommitted: boolean, work: Work): Promise<Problem[]> {
+    const { api, committer } = this;
+    const warnings: Problem[] = [];
+    for (const branch of new Set([...head.temporaryBranches, ...committer.undeletedBranches])) {
+      warnings.push(...(await removeOwnBranch(api, branch, work)));
+    }
+    committer.undeletedBranches.clear();
+    if (!head.reviewTip) return warnings;
+    const review = reviewBranchOf(siteId);
+    if (!this.settings.pullRequest) return [...warnings, ...(await removeUnusedReviewBranch(api, review, work))];
+    const isInUse = head.hasOpenPull || hasCommitted;
+    return isInUse ? warnings : [...warnings, ...(await removeOwnBranch(api, review, work))];
+  }
+
+  private async afterCommit(
     siteId: string,
-    head: Head,
-    applied: AppliedChange | undefined,
+    { branch, pull }: Head,
+    remote: Remote,
+    applied: AppliedChange,
     work: Work,
   ): Promise<Problem[]> {
     const { api, settings } = this;
-    const { branch, pull, temporaryBranches } = head;
-    // Not before the commit: another device may be uploading to one, and only now would it have to start again anyway.
-    for (const uploadBranch of temporaryBranches) await deleteBranch(api, uploadBranch, work).catch(() => undefined);
-    if (!applied || !branch) return [];
-    if (settings.pullRequest) return pull ? listPagesIn(api, pull, applied.change, work) : [];
-    return settings.dispatch ? dispatch(api, settings.dispatch, { ...applied, siteId, branch }, work) : [];
+    const warnings = await lfsWarnings(remote, applied.change, work);
+    if (pull) warnings.push(...(await listPagesIn(api, pull, applied.change, work)));
+    if (settings.dispatch && !settings.pullRequest && branch) {
+      warnings.push(...(await dispatch(api, settings.dispatch, { ...applied, siteId, branch }, work)));
+    }
+    return [...this.newBranchWarnings.splice(0), ...warnings];
   }
 }

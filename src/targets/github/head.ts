@@ -19,11 +19,14 @@ export interface Head {
   /** The branch that the site is built from. An empty repository may have no name for it yet. */
   readonly branch: string | undefined;
   readonly hasBranch: boolean;
+  readonly defaultBranch: string | undefined;
   /** Where the branch for pull requests is, if it exists. */
   readonly reviewTip: Tip | undefined;
   /** What to plan against: the open pull request, else the branch, else the default branch. */
   readonly tip: Tip | undefined;
   readonly pull: OpenPull | undefined;
+  /** Whether the review branch has an open pull request against any branch. Asked only for `pullRequest` sites. */
+  readonly hasOpenPull: boolean;
   /** Ledgers and their parts. They were looked up apart from the tip, so only its tree says which apply. */
   readonly texts: ReadonlyMap<BlobId, string>;
   /** Branches that interrupted uploads left behind. */
@@ -56,8 +59,8 @@ const FIELDS = `
   defaultBranchRef ${REF}
   ref(qualifiedName: $ref) @include(if: $namesBranch) ${REF}
   ledgers: object(expression: $ledgers) ${FOLDER_TEXTS}
-  uploads: refs(refPrefix: "refs/heads/", query: $uploads, first: 20) { nodes { name } }
-  review: ref(qualifiedName: $reviewRef) @include(if: $isReviewed) ${REF}
+  uploads: refs(refPrefix: "refs/heads/", query: $uploads, first: 100) { nodes { name } }
+  review: ref(qualifiedName: $reviewRef) ${REF}
   reviewLedgers: object(expression: $reviewLedgers) @include(if: $isReviewed) ${FOLDER_TEXTS}
   pullRequests(headRefName: $review, states: OPEN, first: 100) @include(if: $isReviewed) {
     nodes { number url title body baseRefName isCrossRepository }
@@ -87,10 +90,12 @@ export async function readHead(api: GitHubApi, settings: GitHubSettings, siteId:
   const pull = pulls.find(({ baseRefName }) => baseRefName === branch);
   return {
     branch,
+    defaultBranch: reply.defaultBranchRef?.name,
     hasBranch: Boolean(base),
     reviewTip: reply.review?.target,
     tip: (pull ? reply.review : (base ?? reply.defaultBranchRef))?.target,
     pull,
+    hasOpenPull: pulls.length > 0,
     texts: await textsByBlob(pull ? reply.reviewLedgers : reply.ledgers),
     temporaryBranches: reply.uploads?.nodes.map(({ name }) => name).filter((name) => name.startsWith(uploads)) ?? [],
     writeRefusal: writeRefusalIn(
