@@ -80,6 +80,8 @@ export interface Snapshot extends Remote {
   readonly head?: string;
   /** For recognising the generator. A very large repository gives only the files nearest its root. */
   files(work: Work): Promise<readonly RepoPath[]>;
+  /** Reads many files in a request or so. One that is absent is left out, and so may be a binary or very large one. */
+  readAll(paths: readonly RepoPath[], work: Work): Promise<ReadonlyMap<RepoPath, Uint8Array>>;
   /** Applies all of the change or none, and only if the repository is still in this state. A `RetryableError` asks for another try. */
   commit(change: Change, work: Work): Promise<Commit | undefined>;
   /** The commit that was made on top of an earlier head. */
@@ -105,6 +107,24 @@ export interface BuildStatus {
   readonly url?: string;
 }
 
+/** Whether GitHub Pages serves the repository. `settingsUrl` is the page where an author can change that. */
+export type PagesState = { readonly settingsUrl: string } & (
+  | { readonly kind: "off" }
+  /** The rest is missing when the token may not read it. A site that a workflow builds has no `source`. */
+  | { readonly kind: "on"; readonly url?: string; readonly source?: PagesSource }
+);
+
+export interface PagesSource {
+  readonly branch: string;
+  /** "/" or "/docs". */
+  readonly folder: string;
+}
+
+/** `advice` says why Pages is still off, and what to choose at `settingsUrl`. */
+export type PagesResult =
+  | Extract<PagesState, { kind: "on" }>
+  | { readonly kind: "not-allowed" | "needs-public"; readonly settingsUrl: string; readonly advice: string };
+
 /** Where a site's files go. Expected failures reject with a `Refusal`. */
 export interface Target {
   /** Changes nothing. */
@@ -120,6 +140,10 @@ export interface Target {
   /** The repository at a commit that `history` has listed. */
   readAt?(commitId: string, work: Work): Promise<Remote>;
   buildStatus?(commitId: string, work: Work): Promise<BuildStatus>;
+  isPrivate?(work: Work): Promise<boolean>;
+  pages?(work: Work): Promise<PagesState>;
+  /** Has Pages build the root of the site's branch, which must exist. If Pages is on, it is left as it is. */
+  enablePages?(work: Work): Promise<PagesResult>;
 }
 
 /**

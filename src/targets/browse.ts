@@ -17,15 +17,20 @@ export interface RepositoryChoice {
 export interface SiteFiles {
   readonly files: readonly RepoPath[];
   readonly read: (path: RepoPath) => Promise<string | undefined>;
+  /** In a request or so. Absent, binary and very large files are left out. */
+  readonly readAll: (paths: readonly RepoPath[]) => Promise<ReadonlyMap<RepoPath, string>>;
+  /** The text of every ledger, and of every part of one. */
+  readonly ledgers: readonly string[];
 }
 
+/** In bytes, as for GraphQL's `Blob.text`. */
+const LARGEST_TEXT = 512_000;
 const PAGE_SIZE = 100;
 const MOST_PAGES = 10;
 
 /** GitHub's form for a fine-grained token, filled in. No parameter picks the repository: the author must. */
 export function tokenPageUrl({ repo, apiUrl, pullRequest, dispatch }: Partial<GitHubSettings> = {}): string {
-  const url = new URL("/settings/personal-access-tokens/new", apiUrl ?? GITHUB_API);
-  url.hostname = url.hostname.replace(/^api\./, "");
+  const url = webUrl("/settings/personal-access-tokens/new", apiUrl);
   const owner = repo?.split("/")[0];
   url.search = new URLSearchParams({
     name: "Pressroom",
@@ -40,6 +45,19 @@ export function tokenPageUrl({ repo, apiUrl, pullRequest, dispatch }: Partial<Gi
     statuses: "read",
   }).toString();
   return url.href;
+}
+
+/** GitHub's form for a new public repository, filled in. Creating one by API needs far more than Contents. */
+export function newRepositoryUrl(name: string, { apiUrl }: Pick<GitHubSettings, "apiUrl"> = {}): string {
+  const url = webUrl("/new", apiUrl);
+  url.search = new URLSearchParams({ name, visibility: "public" }).toString();
+  return url.href;
+}
+
+function webUrl(path: string, apiUrl = GITHUB_API): URL {
+  const url = new URL(path, apiUrl);
+  url.hostname = url.hostname.replace(/^api\./, "");
+  return url;
 }
 
 /** Those that the token's account can write to, the most recently changed first. */
@@ -79,6 +97,13 @@ export async function browseFiles(
   const snapshot = await openTarget(settings, environment).read(ANY_SITE, work);
   return {
     files: await snapshot.files(work),
+    ledgers: [...snapshot.ledgers.values(), ...(snapshot.ledgerParts?.values() ?? [])],
+    readAll: async (paths) => {
+      const texts = [...(await snapshot.readAll(paths, work))].filter(
+        ([, bytes]) => bytes.length <= LARGEST_TEXT && !bytes.includes(0),
+      );
+      return new Map(texts.map(([path, bytes]) => [path, new TextDecoder().decode(bytes)]));
+    },
     read: async (path) => {
       const bytes = await snapshot.read(path, work);
       return bytes && new TextDecoder().decode(bytes);

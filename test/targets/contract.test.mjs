@@ -118,6 +118,15 @@ describe.each(["folder", "github", "git"])("a %s target", (kind) => {
     expect(site.texts()).toEqual({ "README.md": "By hand" });
   });
 
+  test("reads many texts for set-up in one request at most", async () => {
+    const texts = { "a.md": "Ø", 'b/"c".md': "", [LEDGER]: "1", ".pressroom/blog/0.json": "2" };
+    const site = await startSite(kind, { files: { ...texts, "a.png": "\0", "huge.md": "x".repeat(600_000) } });
+    const { files, readAll, ledgers } = await browseFiles(site.settings, site.world, newWork());
+    site.hub?.requests.splice(0);
+    expect(Object.fromEntries(await readAll([...files, "b", "missing"]))).toEqual(texts);
+    expect([ledgers, site.hub?.requests.length ?? 1]).toEqual([["1", "2"], 1]);
+  });
+
   test("shows its files to set-up", async () => {
     const site = await startSite(kind, { files: { "hugo.toml": "title = 'Ø'", "themes/a/theme.toml": "" } });
     const { files, read } = await browseFiles(site.settings, site.world, newWork());

@@ -7,7 +7,6 @@ import {
   type Commit,
   isLedgerFile,
   type AppliedChange,
-  type Remote,
   RetryableError,
   type Snapshot,
   type Target,
@@ -32,7 +31,7 @@ interface UnconfirmedCommit<T> {
 export async function send<T extends { readonly change?: Change }>(
   target: Target,
   siteId: string,
-  plan: (remote: Remote) => Promise<T>,
+  plan: (snapshot: Snapshot) => Promise<T>,
   work: Work,
 ): Promise<Sent<T>> {
   const unconfirmedCommits: UnconfirmedCommit<T>[] = [];

@@ -20,7 +20,7 @@ import { isWorkspace, withLock, workspacesIn } from "./lock";
 import { swapFiles } from "./swap";
 
 const MOST_LISTED_FILES = 20_000;
-/** In bytes. A larger file is not searched for changed line ends. */
+/** In bytes. A larger file is not taken for text. */
 const LARGEST_TEXT = 30_000_000;
 
 /** `root` is absolute. It need not exist yet. */
@@ -64,6 +64,18 @@ class FolderSnapshot implements Snapshot {
       const bytes = new Disk(this.root).read(path);
       if (!bytes || this.isListed(await blobIdOfBytes(bytes))) return bytes;
       return (await this.asWritten(path, bytes)) ?? bytes;
+    });
+  }
+
+  readAll(paths: readonly RepoPath[]): Promise<ReadonlyMap<RepoPath, Uint8Array>> {
+    return explained(this.root, () => {
+      const disk = new Disk(this.root);
+      const found = new Map<RepoPath, Uint8Array>();
+      for (const path of paths) {
+        const bytes = disk.read(path, LARGEST_TEXT);
+        if (bytes) found.set(path, bytes);
+      }
+      return found;
     });
   }
 

@@ -1,4 +1,4 @@
-import { fileNameOf } from "../../base/paths";
+import { fileNameOf, type RepoPath } from "../../base/paths";
 import { type Problem, Refusal } from "../../base/problems";
 import type { Work } from "../../base/work";
 import { MOST_TRIES } from "../../publish/deliver/send";
@@ -173,23 +173,24 @@ async function remoteAt(
   clone: Clone,
   commit: string | undefined,
   work: Work,
-): Promise<Remote & Pick<Snapshot, "files">> {
+): Promise<Remote & Pick<Snapshot, "files" | "readAll">> {
   const listing = await clone.list(commit, work);
-  const readBlobs = (ids: readonly string[], work: Work): Promise<Uint8Array[]> =>
-    commit ? clone.readBlobs(ids, commit, work) : Promise.resolve([]);
-  const ledgers = listing.ledgerFiles();
-  const texts = await readBlobs(
-    ledgers.map(([, blob]) => blob),
+  async function readAll(paths: readonly RepoPath[], work: Work): Promise<Map<RepoPath, Uint8Array>> {
+    const present = paths.filter((path) => listing.blobs.has(path));
+    const ids = present.flatMap((path) => listing.blobs.get(path) ?? []);
+    const contents = commit ? await clone.readBlobs(ids, commit, work) : [];
+    return new Map(present.map((path, at) => [path, contents[at] ?? new Uint8Array()]));
+  }
+  const ledgerFiles = await readAll(
+    listing.ledgerFiles().map(([path]) => path),
     work,
   );
   return {
-    ...ledgerTexts(ledgers.map(([path], at) => [path, new TextDecoder().decode(texts[at])])),
+    ...ledgerTexts(Array.from(ledgerFiles, ([path, bytes]) => [path, new TextDecoder().decode(bytes)])),
     look: (paths) => Promise.resolve(listing.look(paths)),
     files: () => Promise.resolve([...listing.blobs.keys()]),
-    read: async (path, work) => {
-      const blob = listing.blobs.get(path);
-      return blob === undefined ? undefined : (await readBlobs([blob], work))[0];
-    },
+    read: async (path, work) => (await readAll([path], work)).get(path),
+    readAll,
   };
 }
 

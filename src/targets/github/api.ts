@@ -70,4 +70,16 @@ export class GitHubApi {
       return repository;
     });
   }
+
+  /** Looks up objects by id or by `<ref>:<path>`, in one request. Each is null if it does not exist. */
+  async objects<T>(expressions: readonly string[], fields: string, work: Work): Promise<(T | null)[]> {
+    if (expressions.length === 0) return [];
+    const found = await this.query<Record<string, T | null>>(
+      expressions.map((_, at) => `$at${at}: String!`).join(" "),
+      expressions.map((_, at) => `at${at}: object(expression: $at${at}) { ${fields} }`).join(" "),
+      Object.fromEntries(expressions.map((expression, at) => [`at${at}`, expression])),
+      work,
+    );
+    return expressions.map((_, at) => found[`at${at}`] ?? null);
+  }
 }

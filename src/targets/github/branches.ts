@@ -41,14 +41,12 @@ export async function branchesWith(api: GitHubApi, path: RepoPath, work: Work): 
   type Branches = { refs: { nodes: { name: string }[] } };
   const { refs } = await api.query<Branches>("$first: Int!", list, { first: MOST_SEARCHED_BRANCHES }, work);
   const names = refs.nodes.map(({ name }) => name).filter((name) => !isOwnBranch(name));
-  if (names.length === 0) return [];
-  const found = await api.query<Record<string, unknown>>(
-    names.map((_, at) => `$at${at}: String!`).join(" "),
-    names.map((_, at) => `at${at}: object(expression: $at${at}) { oid }`).join(" "),
-    Object.fromEntries(names.map((name, at) => [`at${at}`, `refs/heads/${name}:${path}`])),
+  const found = await api.objects(
+    names.map((name) => `refs/heads/${name}:${path}`),
+    "oid",
     work,
   );
-  return names.filter((_, at) => found[`at${at}`]);
+  return names.filter((_, at) => found[at]);
 }
 
 /** A branch that is there already is no failure: a commit on it names the head that it expects. */

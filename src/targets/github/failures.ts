@@ -78,7 +78,7 @@ export function explain(cause: unknown, { repo, token, needs = "Contents", isOnO
     return refusal("no-permission", `${repo} needs single sign-on. Authorise the token for it in GitHub's settings.`);
   }
   if (type === "NOT_FOUND" && !/to a Repository/i.test(text)) return branchMoved(cause);
-  if (type === "NOT_FOUND") {
+  if (type === "NOT_FOUND" || (status === 404 && request?.url?.endsWith(`/repos/${repo}`))) {
     const advice =
       "Check the spelling. If it is private, check that the token has it under “Repository access”. " +
       "For an organisation's repository, the token's “Resource owner” must be the organisation.";

@@ -10,6 +10,8 @@ import {
   type AppliedChange,
   LEDGER_FOLDER,
   ledgerPath,
+  type PagesResult,
+  type PagesState,
   type PastPublish,
   type Remote,
   RetryableError,
@@ -26,6 +28,7 @@ import { Committer } from "./committer";
 import { dispatch } from "./dispatch";
 import { type Head, readHead } from "./head";
 import { changesTo, childOf, listedCommit } from "./history";
+import { enablePages, readPages, readRepository } from "./pages";
 import { checkPullAccess, listPagesIn, openPull } from "./pull-request";
 import { GitHubTree } from "./tree";
 
@@ -58,6 +61,7 @@ export class GitHubTarget implements Target {
       ledgerParts: tree.ledgerParts,
       look: (paths, work) => tree.look(paths, work),
       read: (path, work) => tree.read(path, work),
+      readAll: (paths, work) => (tip ? tree.readAll(paths, tip.oid, work) : Promise.resolve(new Map())),
       files: () => Promise.resolve(tree.files()),
       commit: (change, work) => this.commit(siteId, head, change, work),
       commitAfter:
@@ -98,6 +102,18 @@ export class GitHubTarget implements Target {
 
   buildStatus(commitId: string, work: Work): Promise<BuildStatus> {
     return buildStatus(this.api, commitId, work);
+  }
+
+  async isPrivate(work: Work): Promise<boolean> {
+    return (await readRepository(this.api, work)).isPrivate;
+  }
+
+  pages(work: Work): Promise<PagesState> {
+    return readPages(this.api, work);
+  }
+
+  enablePages(work: Work): Promise<PagesResult> {
+    return enablePages(this.api, this.settings.branch, work);
   }
 
   private async commit(siteId: string, head: Head, change: Change, work: Work): Promise<Commit> {

@@ -1,4 +1,4 @@
-import type { BlobId } from "../../base/hash";
+import { type BlobId, utf8 } from "../../base/hash";
 import { folderOf, joinPath, type RepoPath } from "../../base/paths";
 import { Refusal } from "../../base/problems";
 import type { Work } from "../../base/work";
@@ -12,6 +12,14 @@ import { readLedgerFolder } from "./ledger-folder";
 
 /** GitHub answers 404 when asked for it. */
 const EMPTY_TREE = "4b825dc642cb6eb9a060e54bf8d69288fbee4904";
+
+const FILES_A_QUERY = 150;
+
+/** A binary file has no text, and a folder has neither field. */
+interface BlobText {
+  readonly text?: string | null;
+  readonly isTruncated?: boolean;
+}
 
 /** The files of one commit. It takes one request, unless the repository is too large for GitHub to list at once. */
 export class GitHubTree implements Remote {
@@ -46,6 +54,20 @@ export class GitHubTree implements Remote {
     await this.openAbove(path, work);
     const blob = this.listing.blobs.get(path);
     return blob === undefined ? undefined : this.readBlob(blob, work);
+  }
+
+  async readAll(paths: readonly RepoPath[], commitId: string, work: Work): Promise<Map<RepoPath, Uint8Array>> {
+    const found = new Map<RepoPath, Uint8Array>();
+    for (let done = 0; done < paths.length; done += FILES_A_QUERY) {
+      const some = paths.slice(done, done + FILES_A_QUERY);
+      const expressions = some.map((path) => `${commitId}:${path}`);
+      const blobs = await this.api.objects<BlobText>(expressions, "... on Blob { text isTruncated }", work);
+      for (const [at, path] of some.entries()) {
+        const { text, isTruncated } = blobs[at] ?? {};
+        if (typeof text === "string" && !isTruncated) found.set(path, utf8(text));
+      }
+    }
+    return found;
   }
 
   files(): RepoPath[] {

@@ -9,11 +9,13 @@ export class HostedRepository {
   /** By commit id: `{ runs, statuses, checks }`, each a list in REST's shape. */
   builds = new Map();
   formerNames = [];
+  /** The Pages site in REST's shape, once it is on. */
+  pages = null;
   /** Push protection refuses a file that holds any of these texts. */
   secrets = [];
 
-  constructor({ git, repo, origin, limits, archived, readOnly }) {
-    Object.assign(this, { git, repo, origin, limits, archived, readOnly });
+  constructor({ git, repo, origin, limits, ...options }) {
+    Object.assign(this, { git, repo, origin, limits, ...options });
   }
 
   get owner() {

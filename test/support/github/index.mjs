@@ -6,6 +6,7 @@ import path from "node:path";
 import { apiOf } from "./api.mjs";
 import { BareRepository, EMPTY_TREE } from "./bare-repository.mjs";
 import { HostedRepository } from "./hosted-repository.mjs";
+import { turnOnPages } from "./pages-routes.mjs";
 import { listen } from "./server.mjs";
 import { answerGit } from "./smart-http.mjs";
 
@@ -19,8 +20,9 @@ const LIMITS = {
 const SOMEONE_ELSE = { name: "Someone Else", email: "someone@example.com" };
 
 /**
- * Serves one private repository until `close()`. `files` (path → text or bytes) is its first commit, and null leaves it
- * empty. `readOnly` takes away the token's right to write.
+ * Serves one repository until `close()`. `files` (path → text or bytes) is its first commit, and null leaves it
+ * empty. `readOnly` takes away the token's right to write. `pagesPermission` is "none", "read" or "write" (with
+ * Administration), `plan` is "free" or "pro", and `pagesUrl` is the address that Pages will give.
  */
 export async function startGitHub({
   repo = "owner/site",
@@ -29,6 +31,10 @@ export async function startGitHub({
   branch = "main",
   archived = false,
   readOnly = false,
+  isPrivate = true,
+  plan = "free",
+  pagesPermission = "none",
+  pagesUrl,
   limits = {},
 } = {}) {
   const git = new BareRepository(fs.mkdtempSync(path.join(os.tmpdir(), "pressroom-github-")), branch);
@@ -36,7 +42,8 @@ export async function startGitHub({
     request.isGit ? answerGit(hosted, token, request, url, input) : answerApi(request, url),
   );
   const { origin } = server;
-  const hosted = new HostedRepository({ git, repo, origin, archived, readOnly, limits: { ...LIMITS, ...limits } });
+  const options = { archived, readOnly, isPrivate, plan, pagesPermission, pagesUrl };
+  const hosted = new HostedRepository({ git, repo, origin, ...options, limits: { ...LIMITS, ...limits } });
   const answerApi = apiOf(hosted, token);
 
   const hub = {
@@ -87,6 +94,10 @@ export async function startGitHub({
     mergePull: (number, { squash = false } = {}) => hosted.mergePull(hosted.pulls[number - 1], { squash }),
     /** What has reported on a commit: `{ runs, statuses, checks }`, each a list in REST's shape. */
     reportBuilds: (sha, builds) => void hosted.builds.set(sha, builds),
+    /** The Pages site in REST's shape, or null. */
+    pages: () => hosted.pages,
+    /** As the author would in the repository's settings. */
+    turnOnPages: (site = { source: { branch: git.defaultBranch } }) => void turnOnPages(hosted, site),
     rename(name) {
       hosted.formerNames.push(hosted.repo);
       hosted.repo = name;

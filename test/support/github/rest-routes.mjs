@@ -1,4 +1,5 @@
 import { EMPTY_TREE } from "./bare-repository.mjs";
+import { pagesRoutes } from "./pages-routes.mjs";
 import { isBase64, notFound, refuse } from "./refusal.mjs";
 
 const ok = (body) => ({ status: 200, body });
@@ -35,6 +36,16 @@ export function restRoutes(hosted) {
   const buildsOf = (sha, kind) => hosted.builds.get(sha)?.[kind] ?? [];
   const counted = (name, list) => ({ total_count: list.length, [name]: list });
 
+  const showRepository = () => ({
+    full_name: hosted.repo,
+    html_url: hosted.webUrl,
+    private: hosted.isPrivate,
+    archived: hosted.archived,
+    has_pages: hosted.pages !== null,
+    default_branch: git.defaultBranch,
+    permissions: { admin: true, push: true, pull: true },
+  });
+
   function showTree(sha, recursive) {
     const all = git.list(sha, recursive);
     const tree = recursive ? all.slice(0, limits.treeEntries) : all;
@@ -70,13 +81,9 @@ export function restRoutes(hosted) {
   }
 
   return {
-    "GET /user/repos": (request) => {
-      const { repo, archived } = hosted;
-      const permissions = { admin: true, push: true, pull: true };
-      return paged(request, [
-        { full_name: repo, private: true, archived, default_branch: git.defaultBranch, permissions },
-      ]);
-    },
+    ...pagesRoutes(hosted),
+    "GET /user/repos": (request) => paged(request, [showRepository()]),
+    "GET ~": () => ok(showRepository()),
     "GET ~/branches": (request) =>
       paged(
         request,
