@@ -1,16 +1,44 @@
 import { type Place, type Problem, problem } from "../base/problems";
+import { latin1Of } from "./media/bytes";
 
-/** Each pattern's own fixed start makes a false alarm rare. */
+/** Each pattern has a fixed part of its own, which makes a false alarm rare. */
 const SECRETS: Readonly<Record<string, string>> = {
   "a GitHub token": String.raw`gh[pousr]_[A-Za-z\d]{30}|github_pat_\w{22}`,
-  "a GitLab token": String.raw`glpat-[\w-]{20}`,
-  "an AWS access key": String.raw`\bA[KS]IA[A-Z\d]{16}\b`,
-  "a Slack token": String.raw`xox[abprs]-\d{8,}-[\w-]{10}`,
-  "a Stripe key": String.raw`[sr]k_live_[A-Za-z\d]{24}`,
-  "a private key": String.raw`-----BEGIN [A-Z ]{0,20}PRIVATE KEY(?: BLOCK)?-----`,
+  "a GitLab token": String.raw`gl(?:pat|dt|rt|ptt)-[\w-]{20}`,
+  "an AWS access key": String.raw`\bA[KS]IA[A-Z\d]{16}\b|(?:aws_secret_access_key|AWS_SECRET_ACCESS_KEY)\W{1,5}[A-Za-z\d/+]{40}`,
+  "a Slack token": String.raw`xox[abeprs]-\d{8,}-[\w-]{10}|xapp-\d-[A-Z\d]{9,}-\d{8}|hooks\.slack\.com/services/T\w{8,12}/B\w{8,12}/\w{24}`,
+  "a Stripe key": String.raw`[sr]k_live_[A-Za-z\d]{24}|whsec_[A-Za-z\d]{32}`,
+  "an Anthropic key": String.raw`sk-ant-[a-z]{3,5}\d\d-[\w-]{40}`,
+  "an OpenAI key": String.raw`\bsk-(?:(?:proj|svcacct|admin)-[\w-]{60}|[A-Za-z\d]{48}\b)`,
+  "an OpenRouter key": String.raw`sk-or-v1-[a-f\d]{64}`,
+  "a Groq key": String.raw`\bgsk_[A-Za-z\d]{52}\b`,
+  "a Hugging Face token": String.raw`\bhf_[A-Za-z\d]{34}\b`,
+  // In a web address, such a key is one that Google means to be public, as for an embedded map.
+  "a Google key": String.raw`(?<![?&;]key=|[\w+/-])AIza[\w-]{35}(?![\w+/-])|GOCSPX-[\w-]{28}`,
+  "an Azure key": String.raw`AccountKey=[A-Za-z\d+/]{86}==`,
+  "a DigitalOcean token": String.raw`do[opr]_v1_[a-f\d]{64}`,
+  "a Netlify token": String.raw`\bnfp_[A-Za-z\d]{36}\b`,
+  "a Tailscale key": String.raw`tskey-[a-z]{3,7}-[A-Za-z\d]{8,20}-[A-Za-z\d]{20}`,
+  "an npm token": String.raw`\bnpm_[A-Za-z\d]{36}\b`,
+  "a PyPI token": String.raw`pypi-AgEI[\w-]{50}`,
+  "a Docker token": String.raw`dckr_pat_[\w-]{27}`,
+  "a SendGrid key": String.raw`\bSG\.[\w-]{22}\.[\w-]{43}`,
+  "a Shopify token": String.raw`shp(?:at|ca|pa|ss)_[a-f\d]{32}`,
+  "a Notion token": String.raw`\bntn_\d{11}[A-Za-z\d]{35}`,
+  "a Discord webhook": String.raw`discord(?:app)?\.com/api/webhooks/\d{17,20}/[\w-]{60}`,
+  "a Telegram bot's token": String.raw`:AA(?<=\d{8}:AA)[\w-]{33}(?![\w-])`,
+  "a private key": String.raw`-----BEGIN [A-Z ]{0,20}PRIVATE KEY(?: BLOCK)?-----|PuTTY-User-Key-File-\d:|AGE-SECRET-KEY-1[A-Z\d]{58}`,
 };
 
-const ANY_SECRET = new RegExp(Object.values(SECRETS).join("|"));
+const ANY_SECRET = new RegExp(
+  Object.values(SECRETS)
+    .map((pattern) => `(${pattern})`)
+    .join("|"),
+  "g",
+);
+
+/** What manuals print in place of a key: a run of one character, or the endings of AWS's own samples. */
+const SAMPLE = /([xX0])\1{15}|EXAMPLE(?:KEY)?$/;
 
 export interface Secret {
   readonly kind: string;
@@ -18,11 +46,21 @@ export interface Secret {
   readonly line: number;
 }
 
-export function findSecret(text: string): Secret | undefined {
-  const match = ANY_SECRET.exec(text);
-  if (!match) return undefined;
-  const kind = Object.keys(SECRETS).find((name) => new RegExp(SECRETS[name] ?? "").test(match[0])) ?? "a secret";
-  return { kind, line: text.slice(0, match.index).split("\n").length - 1 };
+export function findSecret(typed: string): Secret | undefined {
+  // A page shows these escapes as the characters themselves.
+  const text = typed.replace(/\\{1,2}(?=[_.-])/g, "").replace(/&(?:#0*95|#x0*5f|lowbar|UnderBar);|%5f/gi, "_");
+  for (const { 0: found, index, ...groups } of text.matchAll(ANY_SECRET)) {
+    if (SAMPLE.test(found)) continue;
+    const kind = Object.keys(SECRETS).find((_, position) => groups[position + 1] !== undefined) ?? "a secret";
+    return { kind, line: text.slice(0, index).split("\n").length - 1 };
+  }
+  return undefined;
+}
+
+/** Keys are ASCII, which reads the same in every code page, and in UTF-16 and UTF-32 once the zeros are gone. */
+export function findSecretInFile(bytes: Uint8Array): Secret | undefined {
+  const text = latin1Of(bytes);
+  return findSecret(text) ?? (text.includes("\0") ? findSecret(text.replaceAll("\0", "")) : undefined);
 }
 
 export function secretProblem({ kind }: Secret, place: Place, holder = "It"): Problem {

@@ -2,13 +2,14 @@ import { isAmbiguousDate, looksLikeDate, momentOf, readDate } from "../base/date
 import { isWithin, tidyFolder, type VaultPath } from "../base/paths";
 import { type Problem, problem } from "../base/problems";
 import type { Site } from "../settings/schema";
-import { parseBody, tagsIn } from "../syntax/body";
+import { tagsIn } from "../syntax/body";
 import type { VaultConfig } from "../vault/config";
 import { headOf } from "../vault/frontmatter";
 import { type Note, placeOf, tagsOf } from "../vault/note";
 import type { CachedMetadata } from "../vault/vault";
 import { badDate } from "./bad-date";
 import { isExcalidraw } from "./plugins/excalidraw";
+import { parseNoteBody } from "./plugins/note-body";
 import { plain, says, valuesOf } from "./flags";
 
 export interface PublishStatus {
@@ -42,7 +43,7 @@ export class Selection {
 
   constructor(
     private readonly site: Site,
-    private readonly config: Pick<VaultConfig, "templateFolders">,
+    private readonly config: VaultConfig,
   ) {
     const { properties = {}, folders = [], tags = [], within = [], exclude = [] } = site.select ?? {};
     const namesNothing = Object.keys(properties).length + folders.length + tags.length === 0;
@@ -162,7 +163,8 @@ export class Selection {
     if (this.tags.length === 0) return false;
     return (
       this.hasTag(tagsOf(note.properties).filter((tag) => !/\s/.test(tag))) ||
-      (this.tagMention?.test(note.text) === true && this.hasTag(tagsIn(parseBody(note.text))))
+      (this.tagMention?.test(note.text) === true &&
+        this.hasTag(tagsIn(parseNoteBody(note, { site: this.site, config: this.config }))))
     );
   }
 

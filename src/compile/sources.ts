@@ -1,9 +1,7 @@
-import { LIMITS } from "../base/limits";
-import { fileNameOf, isNotePath, pathBelow, tidyFolder, type VaultPath } from "../base/paths";
+import { extensionOf, fileNameOf, isNotePath, pathBelow, tidyFolder, type VaultPath } from "../base/paths";
 import { isError, type Problem, problem, Refusal } from "../base/problems";
-import { type Body, parseBody } from "../syntax/body";
+import type { Body } from "../syntax/body";
 import { CONFLICT_COPY, isConflictCopy } from "../vault/conflict-copies";
-import { decodeText } from "../vault/decode";
 import { seemsToSayNo } from "../vault/frontmatter";
 import { type Note, parseNote, readNoteText } from "../vault/note";
 import { mayBeUndelivered, notSynced } from "../vault/undelivered";
@@ -12,8 +10,9 @@ import { hasPassword } from "./check";
 import type { VaultIndex, ScannedNote } from "./vault-index";
 import { type Attachment, mediaKindOf, prepareAttachment } from "./media/attachment";
 import { isExcalidraw } from "./plugins/excalidraw";
+import { parseNoteBody } from "./plugins/note-body";
 import { says } from "./flags";
-import { findSecret, secretProblem } from "./secrets";
+import { findSecret, findSecretInFile, secretProblem } from "./secrets";
 
 export interface ParsedNote {
   readonly note: Note;
@@ -31,8 +30,9 @@ export type LiveMedia = (stem: string) => Attachment | undefined;
 
 /** Looks for keys and tokens in an attachment. */
 async function secretIn({ name, content }: Attachment): Promise<Problem[]> {
-  if (mediaKindOf(name) !== "other" || content.size > LIMITS.noteBytes) return [];
-  const secret = findSecret(decodeText(await content.read()) ?? "");
+  // Compressed pictures and sound hold no text, and most attachments are those.
+  if (!["other", "pdf"].includes(mediaKindOf(name)) && extensionOf(name) !== "svg") return [];
+  const secret = findSecretInFile(await content.read());
   return secret ? [secretProblem(secret, {}, `The file "${name}"`)] : [];
 }
 
@@ -140,7 +140,7 @@ export class Sources {
     if (hasPassword(note)) return { kind: "private", reason: "It has a password." };
     if (problems.some(isError)) return { kind: "held", reason: "It is held back until its own errors are mended." };
     try {
-      const body = parseBody(note.text);
+      const body = parseNoteBody(note, this.vaultIndex);
       const secret = says(note, "publish-secrets", "true") ? undefined : findSecret(body.text);
       return secret
         ? { kind: "held", reason: `It holds what looks like ${secret.kind}.` }
