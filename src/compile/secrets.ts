@@ -37,8 +37,8 @@ const ANY_SECRET = new RegExp(
   "g",
 );
 
-/** What manuals print in place of a key: a run of one character, or the endings of AWS's own samples. */
-const SAMPLE = /([xX0])\1{15}|EXAMPLE(?:KEY)?$/;
+/** What manuals print in place of a key: a run of x or 0. */
+const SAMPLE = /([xX0])\1{15}/;
 
 export interface Secret {
   readonly kind: string;

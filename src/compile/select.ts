@@ -1,6 +1,7 @@
 import { isAmbiguousDate, looksLikeDate, momentOf, readDate } from "../base/dates";
 import { isWithin, tidyFolder, type VaultPath } from "../base/paths";
 import { type Problem, problem } from "../base/problems";
+import { generators } from "../generators/index";
 import type { Site } from "../settings/schema";
 import { tagsIn } from "../syntax/body";
 import type { VaultConfig } from "../vault/config";
@@ -37,6 +38,8 @@ export class Selection {
   private readonly exclude: readonly string[];
   private readonly tags: readonly string[];
   private readonly properties: ReadonlyMap<string, readonly string[]>;
+  /** The generator's own, and the properties that the site renames to them. */
+  private readonly offSwitches: readonly string[];
   private readonly watchedName: RegExp;
   private readonly selectingName?: RegExp;
   private readonly tagMention?: RegExp;
@@ -53,6 +56,9 @@ export class Selection {
     this.within = within.map(tidyFolder);
     this.exclude = exclude.map(tidyFolder);
     this.tags = tags.map((tag) => tag.trim().replace(/^#/, "").normalize("NFC").toLowerCase());
+    const { offSwitches = [] } = generators[site.generator];
+    const renamed = Object.entries(site.renameProperties ?? {}).filter(([, to]) => offSwitches.includes(to));
+    this.offSwitches = [...offSwitches, ...renamed.map(([from]) => from.toLowerCase())];
     const names = [...this.properties.keys()];
     this.watchedName = new RegExp(anyOf(["publish", ...names]), "iu");
     if (names.length > 0) this.selectingName = new RegExp(`(?<![\\w-])(${anyOf(names)})["']? *:`, "iu");
@@ -126,7 +132,7 @@ export class Selection {
     if (valuesOf(note, "draft").some((value) => /^(true|on|y|1)$/.test(plain(value))))
       return refused("It says draft: true.");
     const switches = [...this.properties].filter(([, values]) => values.includes("true")).map(([name]) => name);
-    const off = ["publish", ...switches].find((name) => says(note, name, "false"));
+    const off = ["publish", ...switches, ...this.offSwitches].find((name) => says(note, name, "false"));
     if (off) return refused(`It says ${off}: false.`);
 
     const publish = valuesOf(note, "publish");
