@@ -3,6 +3,7 @@ import type { SiteUrl } from "../../generators/generator";
 import { siteName } from "../../settings/settings";
 import { escapeHtml } from "../../syntax/html";
 import type { SiteLayout } from "../site-layout";
+import { withoutControls } from "./json";
 import type { Summary } from "./summary";
 
 export interface IndexedPage {
@@ -16,8 +17,7 @@ export interface IndexedPage {
 
 const MOST_ENTRIES = 50;
 
-/** XML has no way to hold most control characters, not even escaped. */
-const xml = (text: string): string => escapeHtml(text.replace(/(?![\t\n])[\p{Cc}\p{Cs}\ufffe\uffff]/gu, ""));
+const xml = (text: string): string => escapeHtml(withoutControls(text));
 
 /** An Atom feed of the newest pages. `pages` has the newest first. */
 export function writeFeed(pages: readonly IndexedPage[], layout: SiteLayout): string {

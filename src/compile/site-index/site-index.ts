@@ -2,6 +2,11 @@ import { compareText, type RepoPath } from "../../base/paths";
 import type { SiteUrl } from "../../generators/generator";
 import type { SiteLayout } from "../site-layout";
 import { type IndexedPage, writeFeed } from "./feed";
+import { json } from "./json";
+import { groupBy, linksAmong } from "./links";
+import { writeNavigation } from "./navigation";
+
+export { groupBy };
 
 export interface IndexedMedia {
   readonly path: RepoPath;
@@ -15,21 +20,9 @@ export interface IndexedMedia {
   readonly pages: readonly SiteUrl[];
 }
 
-/** One entry a line, so that a publish makes a small diff. A site may put this in a script, so no tag can end it. */
+/** One entry a line, so that a publish makes a small diff. */
 function writeList(name: string, entries: readonly unknown[]): string {
-  const lines = entries.map((entry) => JSON.stringify(entry).replaceAll("<", "\\u003c"));
-  return `{"version":1,"${name}":[\n${lines.join(",\n")}\n]}\n`;
-}
-
-export function groupBy<T>(entries: readonly T[], keysOf: (entry: T) => readonly string[]): Map<string, T[]> {
-  const groups = new Map<string, T[]>();
-  for (const entry of entries) {
-    for (const key of keysOf(entry)) {
-      if (groups.has(key)) groups.get(key)?.push(entry);
-      else groups.set(key, [entry]);
-    }
-  }
-  return groups;
+  return `{"version":1,"${name}":[\n${entries.map(json).join(",\n")}\n]}\n`;
 }
 
 /** The index files that the site asks for, by path. `docs/site-index.md` describes them. */
@@ -71,10 +64,11 @@ export function writeSiteIndex(
           text: page.summary.text ?? page.summary.excerpt,
         })),
       ),
+    navigation: () => writeNavigation(pages, layout),
     feed: () => writeFeed(pages, layout),
   };
   const { id, index = {} } = layout.site;
-  const kinds = ["pages", "tags", "media", "search", "feed"] as const;
+  const kinds = ["pages", "tags", "media", "search", "navigation", "feed"] as const;
   return new Map(
     kinds.flatMap((kind) =>
       index[kind] === undefined ? [] : [[index[kind].replaceAll("{site}", id), writers[kind]()] as const],
@@ -83,12 +77,7 @@ export function writeSiteIndex(
 }
 
 function describePages(pages: readonly IndexedPage[], urlOf: (page: IndexedPage) => string): unknown[] {
-  // A page that has not been sent since its target moved still links to the former address.
-  const byUrl = new Map(pages.flatMap((page) => [...page.formerUrls, page.url].map((url) => [url, page] as const)));
-  const linksOf = ({ summary }: IndexedPage): IndexedPage[] => [
-    ...new Set(summary.links.flatMap((url) => byUrl.get(url) ?? [])),
-  ];
-  const backlinks = groupBy(pages, (page) => linksOf(page).map(({ url }) => url));
+  const { linksOf, backlinksOf } = linksAmong(pages);
   const neighbours = new Map<IndexedPage, { previous?: IndexedPage; next?: IndexedPage }>();
   for (const section of groupBy(pages, ({ summary }) => [summary.section]).values()) {
     section.forEach((page, position) =>
@@ -101,7 +90,7 @@ function describePages(pages: readonly IndexedPage[], urlOf: (page: IndexedPage)
     return {
       ...{ title: page.title, url: urlOf(page), path: page.path, section, date, updated, tags, excerpt, readingTime },
       links: linksOf(page).map(urlOf),
-      backlinks: backlinks.get(page.url)?.map(urlOf) ?? [],
+      backlinks: backlinksOf(page).map(urlOf),
       previous: previous ? urlOf(previous) : null,
       next: next ? urlOf(next) : null,
     };

@@ -19,6 +19,8 @@ export const summarySchema = z.looseObject({
   links: z.array(z.string()),
   /** Only when the site has a search file. */
   text: z.optional(z.string()),
+  /** Its published `folders` property, only when the site has a navigation file. */
+  folders: z.optional(z.array(z.string())),
 });
 
 export type Summary = z.infer<typeof summarySchema>;
@@ -41,5 +43,9 @@ export function summaryOf({ page, links }: FilledPage, { site, facts }: SiteLayo
     readingTime: readingTimeOf(draft.words.all),
     links: linked,
     text: site.index?.search === undefined ? undefined : draft.words.all,
+    folders:
+      site.index?.navigation === undefined
+        ? undefined
+        : textsOf(properties.get("folders")).map((name) => fillPlaceholders(name, [])),
   };
 }

@@ -1,0 +1,23 @@
+import type { IndexedPage } from "./feed";
+
+export function groupBy<T, Key>(entries: readonly T[], keysOf: (entry: T) => readonly Key[]): Map<Key, T[]> {
+  const groups = new Map<Key, T[]>();
+  for (const entry of entries) {
+    for (const key of keysOf(entry)) {
+      if (groups.has(key)) groups.get(key)?.push(entry);
+      else groups.set(key, [entry]);
+    }
+  }
+  return groups;
+}
+
+type Linked = (page: IndexedPage) => IndexedPage[];
+
+/** The pages that each page links to, and those that link to it. */
+export function linksAmong(pages: readonly IndexedPage[]): { linksOf: Linked; backlinksOf: Linked } {
+  // A page that has not been sent since its target moved still links to the former address.
+  const byUrl = new Map(pages.flatMap((page) => [...page.formerUrls, page.url].map((url) => [url, page] as const)));
+  const linksOf: Linked = ({ summary }) => [...new Set(summary.links.flatMap((url) => byUrl.get(url) ?? []))];
+  const backlinks = groupBy(pages, linksOf);
+  return { linksOf, backlinksOf: (page) => backlinks.get(page) ?? [] };
+}

@@ -1,0 +1,90 @@
+import { compareText, type RepoPath } from "../../base/paths";
+import { slugOf } from "../../base/slug";
+import type { SiteLayout } from "../site-layout";
+import type { IndexedPage } from "./feed";
+import { json, withoutControls } from "./json";
+import { groupBy, linksAmong } from "./links";
+
+interface Folder {
+  readonly name: string;
+  readonly folders: string[];
+  readonly pages: RepoPath[];
+  /** Its pages and those of the folders in it. */
+  count: number;
+}
+
+const ROOT = "/";
+/** Together these keep a folder's key under the 1,024 characters that Jekyll's parser allows. */
+const MOST_LEVELS = 8;
+const LONGEST_SLUG = 60;
+
+/** Sorts "Day 2" before "day 10", the same on every machine. */
+const sortKey = (name: string): string => name.toLowerCase().replace(/\d+/g, (digits) => digits.padStart(12, "0"));
+
+function sortedByName<T>(entries: readonly T[], nameOf: (entry: T) => string): T[] {
+  return entries
+    .map((entry) => ({ entry, key: sortKey(nameOf(entry)) }))
+    .sort((a, b) => compareText(a.key, b.key))
+    .map(({ entry }) => entry);
+}
+
+/** Each folder by its key, and for each page the keys of its folders, outermost first, and its place in the last. */
+function folderTree(pages: readonly IndexedPage[]): {
+  folders: Map<string, Folder>;
+  places: Map<IndexedPage, { folders: string[]; position: number }>;
+} {
+  const root: Folder = { name: "", folders: [], pages: [], count: pages.length };
+  const folders = new Map([[ROOT, root]]);
+  const places = new Map<IndexedPage, { folders: string[]; position: number }>();
+  for (const page of sortedByName(pages, ({ title }) => title)) {
+    const keys: string[] = [];
+    let parent = root;
+    for (const name of page.summary.folders?.slice(0, MOST_LEVELS) ?? []) {
+      const key = `${keys.at(-1) ?? ""}/${Array.from(slugOf(name)).slice(0, LONGEST_SLUG).join("")}`;
+      const folder = folders.get(key) ?? { name: withoutControls(name), folders: [], pages: [], count: 0 };
+      if (!folders.has(key)) parent.folders.push(key);
+      folders.set(key, folder);
+      folder.count++;
+      keys.push(key);
+      parent = folder;
+    }
+    places.set(page, { folders: keys, position: parent.pages.push(page.path) - 1 });
+  }
+  for (const [key, folder] of folders) {
+    folders.set(key, { ...folder, folders: sortedByName(folder.folders, (inner) => folders.get(inner)?.name ?? "") });
+  }
+  return { folders, places };
+}
+
+/** One entry a line, in an order that a new page does not disturb. */
+function writeMap(entries: Iterable<readonly [string, unknown]>): string {
+  const sorted = [...entries].sort(([a], [b]) => compareText(a, b));
+  return `{\n${sorted.map(([key, value]) => `${json(key)}: ${json(value)}`).join(",\n")}\n}`;
+}
+
+/** What a theme looks up while it builds a page, keyed so that no template has to search. `pages` has the newest first. */
+export function writeNavigation(pages: readonly IndexedPage[], layout: SiteLayout): string {
+  const origin = layout.site.url === undefined ? "" : new URL(layout.site.url).origin;
+  const { linksOf, backlinksOf } = linksAmong(pages);
+  const { folders, places } = folderTree(pages);
+  const pathsOf = (some: readonly IndexedPage[]): RepoPath[] => some.map(({ path }) => path);
+  const tagsOf = ({ summary }: IndexedPage): string[] => summary.tags.map(withoutControls);
+  const describe = (page: IndexedPage): object => ({
+    title: withoutControls(page.title),
+    url: layout.fullUrl(page.url).slice(origin.length),
+    date: page.summary.date,
+    updated: page.summary.updated,
+    tags: tagsOf(page),
+    excerpt: withoutControls(page.summary.excerpt),
+    readingTime: page.summary.readingTime,
+    ...places.get(page),
+    links: pathsOf(linksOf(page)),
+    backlinks: pathsOf(backlinksOf(page)),
+  });
+  const tags = [...groupBy(pages, tagsOf)].map(([tag, tagged]) => [tag, pathsOf(tagged)] as const);
+  return `{"version":1,"origin":${json(origin)},"base":${json(layout.facts.base)},
+"pages":${writeMap(pages.map((page) => [page.path, describe(page)]))},
+"folders":${writeMap(folders)},
+"tags":${writeMap(tags)},
+"newest":[\n${pathsOf(pages).map(json).join(",\n")}\n]}\n`;
+}
