@@ -43,6 +43,10 @@ export class SiteLayout {
   placeOfAttachment(name: string, page?: PagePlace): Place {
     if (page?.isBundle) return { path: joinPath(folderOf(page.path), name), url: joinPath(folderOf(page.url), name) };
     const path = joinPath(this.facts.assetsFolder, name);
-    return { path, url: this.generator.assetUrl(path, this.facts) };
+    const prefix = this.site.assetsUrlPrefix;
+    return {
+      path,
+      url: prefix === undefined ? this.generator.assetUrl(path, this.facts) : joinPath(tidyFolder(prefix), name),
+    };
   }
 }

@@ -143,6 +143,8 @@ export const siteSchema = z.strictObject({
     ),
   ),
   assetsFolder: z.optional(repoFolder),
+  /** Where the site serves the assets folder, when that is not where the generator would. */
+  assetsUrlPrefix: z.optional(z.string()),
   /** What the site has added to a stock one. */
   features: z.optional(z.array(z.enum(FEATURES))),
   select: z.optional(select),

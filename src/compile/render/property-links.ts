@@ -7,6 +7,7 @@ import { type Span, walkSpans } from "../../syntax/spans";
 import { mediaKindOf } from "../media/attachment";
 import { addressOf, choice } from "./placeholders";
 import { warnOfKeptMark } from "./comments";
+import { withCleanPhotos } from "./data-urls";
 import type { Scope } from "./output";
 import { attach, attachmentAddress, findTarget, pagePlaceholder } from "./targets";
 
@@ -73,7 +74,8 @@ export function namesAttachment(value: Value, scope: Scope): boolean {
 /** A value that is one link becomes its address, and one that names an image becomes the image's. */
 export function renderProperty(name: string, value: Value, scope: Scope, place: Place): Value {
   const { output } = scope;
-  return mapTexts(withWikilinksQuoted(value), (text) => {
+  return mapTexts(withWikilinksQuoted(value), (typed) => {
+    const text = withCleanPhotos(typed, output, place);
     if (text.split("%%").length > 2) warnOfKeptMark(output, place);
     if (WORDS.test(name)) return name === "password" ? text : linksAsLabels(text);
     const reference = referenceIn(text, scope);
