@@ -14,13 +14,15 @@ export type ImageEncoder = (image: Uint8Array, encoding: Encoding) => Promise<Ui
 /** Dataview's `api.query`. Its answer is another plugin's data, so it is checked before use. */
 export type DataviewQuery = (source: string, origin: VaultPath) => Promise<unknown>;
 
-/** The world that a front end hands to the core. */
+/** What a front end provides to the core. */
 export interface Host {
   readonly vault: Vault;
   readonly clock: Clock;
   readonly encodeImage?: ImageEncoder;
   /** Gives nothing while Dataview is off. */
   readonly dataview?: () => DataviewQuery | undefined;
+  /** The modification time that a note had when Dataview last indexed it. Nothing for a note that it has not seen. */
+  readonly dataviewIndexedAt?: (note: VaultPath) => number | undefined;
   /** A drawing as SVG text. Gives nothing while Excalidraw is off. */
   readonly drawExcalidraw?: (drawing: VaultPath) => Promise<string | undefined>;
 }

@@ -8,7 +8,6 @@ export interface VaultConfig {
   readonly templateFolders: readonly string[];
   /** The ids of the community plugins that are on. A vault without a list of them is taken to have Dataview. */
   readonly plugins: readonly string[];
-  readonly mayHaveDataview: boolean;
 }
 
 export async function readVaultConfig(vault: Vault): Promise<VaultConfig> {
@@ -29,6 +28,5 @@ export async function readVaultConfig(vault: Vault): Promise<VaultConfig> {
     strictLineBreaks: app?.strictLineBreaks ?? false,
     templateFolders: [templates?.folder ?? "", templater?.templates_folder ?? ""].map(tidyFolder).filter(Boolean),
     plugins: plugins?.toSorted() ?? ["dataview"],
-    mayHaveDataview: plugins?.includes("dataview") ?? true,
   };
 }

@@ -18,6 +18,7 @@ test("a canvas goes out as a picture, and is drawn again when a note on it turns
   });
   await site.publish();
   expect(pictureIn(site, "Post.md")).toMatch(/Open[^]*Ombrelune/);
+  expect(site.problems).toEqual(["warning canvas-text Post.md:4"]);
   site.vault.write({ "Ombrelune.md": "Private now" });
   await site.publish();
   expect(Object.entries(site.files).join()).not.toMatch(new RegExp(`${SECRET}|Ombrelune`, "i"));
@@ -93,4 +94,82 @@ test.each([
   await site.publish({ publish: [], unpublish: ["B.md"] });
   expect(site.files[path]).toBe(text.replace(before, after));
   expect(site.problems).toEqual([]);
+});
+
+/** A site with one query. Dataview's index follows the vault only when `index` is called. */
+async function siteWithQuery(query) {
+  const notes = {
+    "List.md": published(`\`\`\`dataview\n${query}\n\`\`\``),
+    "A.md": published("Words #trip", "mood: calm\n"),
+    "Diary.md": "Private",
+  };
+  const site = new TestSite(notes);
+  const dataview = { runs: 0 };
+  dataview.index = () => {
+    const [ask, at] = [dataviewOver(notes), site.now];
+    site.host.dataview = () => (source, origin) => (dataview.runs++, ask(source, origin));
+    site.host.dataviewIndexedAt = () => at;
+  };
+  const edit = (files) => {
+    site.now += 1;
+    site.vault.write(files);
+    Object.assign(notes, files);
+  };
+  dataview.index();
+  await site.publish();
+  return { site, dataview, edit };
+}
+
+test.each([
+  ["a private note", false, { "Diary.md": "---\nmood: low\n---\n#trip" }],
+  ["a published note's prose", false, { "A.md": published("Other words #trip", "mood: calm\n") }],
+  ["the prose around it", false, { "List.md": published("Trips:\n\n```dataview\nLIST mood FROM #trip\n```") }],
+  ["a property", true, { "A.md": published("Words #trip", "mood: glad\n") }],
+  ["a tag", true, { "A.md": published("Words #walk", "mood: calm\n") }],
+  ["an inline field", true, { "A.md": published("Words #trip\nmood:: low", "mood: calm\n") }],
+  ["which notes are published", true, { "Diary.md": published("#trip") }],
+])("after an edit to %s, whether a query runs again is %s", async (_, runsAgain, files) => {
+  const { site, dataview, edit } = await siteWithQuery("LIST mood FROM #trip");
+  edit(files);
+  dataview.index();
+  dataview.runs = 0;
+  await site.publish();
+  expect(dataview.runs > 0).toBe(runsAgain);
+  site.restart();
+  expect((await site.publish()).outcome).toBe("unchanged");
+});
+
+test("a publish waits for Dataview to index an edit", async () => {
+  const { site, dataview, edit } = await siteWithQuery("LIST mood FROM #trip");
+  edit({ "A.md": published("#trip", "mood: glad\n") });
+  let indexed = dataviewOver({});
+  site.host.dataview = () => (source, origin) => indexed(source, origin);
+  const readyAt = site.now + 500;
+  site.host.dataviewIndexedAt = () => (site.now < readyAt ? 0 : site.now);
+  site.host.clock.sleep = async (ms) => {
+    if ((site.now += ms) < readyAt) return;
+    dataview.index();
+    indexed = site.host.dataview();
+  };
+  await site.publish();
+  expect(site.page("List.md").body).toBe("- [A](a.md): glad\n");
+  expect(site.problems).toEqual([]);
+});
+
+test("a page keeps its live table for as long as Dataview is behind", async () => {
+  const { site, dataview, edit } = await siteWithQuery("LIST mood FROM #trip");
+  const { path, text } = site.page("List.md");
+  edit({ "A.md": published("#trip", "mood: glad\n") });
+  await site.publish();
+  expect(site.files[path]).toBe(text);
+  expect(site.problems).toEqual(["warning kept-rendered-version List.md"]);
+  dataview.index();
+  await site.publish();
+  expect(site.files[path]).toBe(text.replace("calm", "glad"));
+});
+
+test("a result that holds a token is left out", async () => {
+  const { site } = await siteWithQuery(`LIST "ghp_" + "${"a".repeat(36)}"`);
+  expect(site.page("List.md").body).toBe("");
+  expect(site.problems).toEqual(["warning unrenderable List.md:4"]);
 });

@@ -1,6 +1,7 @@
 import { utf8 } from "../../base/hash";
 import { fileNameOf, type VaultPath } from "../../base/paths";
 import { dataUrl, tagBytes } from "./bytes";
+import { type LinkText, withBareLinks } from "./excalidraw-links";
 import { cleanRaster } from "./raster";
 
 /** A comment, a tag or text. Each may run to the end of the file, so that no match fails and starts over. */
@@ -18,31 +19,32 @@ export function isExcalidrawSvg(path: VaultPath, svg: string): boolean {
 }
 
 /** Leaves the picture: no scene, no link into the vault, no embedded note, no camera data in an embedded photo. */
-export function cleanExcalidrawSvg(svg: string, depth = 0): string {
+export function cleanExcalidrawSvg(svg: string, links: readonly LinkText[] = [], depth = 0): string {
   let cleaned = "";
   let dropping: { readonly element: string; open: number } | undefined;
   // The first exports put the scene between two comments, with no element around it.
-  for (const [token] of svg.replace(/<!--\s*payload-start[^]*?(?:payload-end\s*-->|$)/g, "").matchAll(TOKEN)) {
+  const picture = svg.replace(/<!--\s*payload-start[^]*?(?:payload-end\s*-->|$)/g, "");
+  for (const [token] of withBareLinks(picture, links).matchAll(TOKEN)) {
     const element = /^<\/?([\w:-]+)/.exec(token)?.[1]?.toLowerCase() ?? "";
     if (DROPPED_ELEMENTS.has(element)) dropping ??= { element, open: 0 };
     if (dropping) {
       if (element === dropping.element && !token.endsWith("/>")) dropping.open += token.startsWith("</") ? -1 : 1;
       if (dropping.open <= 0) dropping = undefined;
     } else if (!token.startsWith("<!--")) {
-      cleaned += token.startsWith("<") ? cleanTag(token, element, depth) : cleanText(token);
+      cleaned += token.startsWith("<") ? cleanTag(token, element, links, depth) : cleanText(token);
     }
   }
   // Excalidraw serialises as HTML, and XML has no such entity.
   return cleaned.replaceAll("&nbsp;", "&#160;");
 }
 
-function cleanTag(tag: string, element: string, depth: number): string {
+function cleanTag(tag: string, element: string, links: readonly LinkText[], depth: number): string {
   return tag.replace(ATTRIBUTE, (attribute, name: string, doubleQuoted?: string, singleQuoted?: string) => {
     if (/^(data-|on)/i.test(name)) return "";
     if (!/(^|:)href$/i.test(name)) return attribute;
     const address = doubleQuoted ?? singleQuoted ?? "";
     if (/^(https?:\/\/|mailto:)/i.test(address) || (element !== "a" && address.startsWith("#"))) return attribute;
-    const image = element === "a" ? undefined : cleanEmbeddedImage(address, depth);
+    const image = element === "a" ? undefined : cleanEmbeddedImage(address, links, depth);
     return image ? ` ${name}="${image}"` : "";
   });
 }
@@ -57,13 +59,13 @@ function cleanText(text: string): string {
     .replace(/\b(obsidian|app|file):\/\/\S*/g, "");
 }
 
-function cleanEmbeddedImage(address: string, depth: number): string | undefined {
+function cleanEmbeddedImage(address: string, links: readonly LinkText[], depth: number): string | undefined {
   const [header, mediaType] = /^data:(image\/[\w.+-]+)(?:;charset=[\w-]+)?;base64,/.exec(address) ?? [];
   const bytes = header && fromBase64(address.slice(header.length));
   if (!bytes || !mediaType) return undefined;
   if (mediaType !== "image/svg+xml") return dataUrl(mediaType, cleanRaster(bytes)?.bytes ?? bytes);
   if (depth >= DEEPEST_NESTING) return undefined;
-  return dataUrl(mediaType, utf8(cleanExcalidrawSvg(new TextDecoder().decode(bytes), depth + 1)));
+  return dataUrl(mediaType, utf8(cleanExcalidrawSvg(new TextDecoder().decode(bytes), links, depth + 1)));
 }
 
 function fromBase64(text: string): Uint8Array | undefined {

@@ -1,4 +1,4 @@
-import { bareNameOf, type VaultPath } from "../../base/paths";
+import { bareNameOf, fileNameOf, type VaultPath } from "../../base/paths";
 import { textOf, valueOf } from "../../base/values";
 import { isContainer, walk } from "../../syntax/blocks";
 import type { Body } from "../../syntax/body";
@@ -18,6 +18,7 @@ export const canvas: ContentPlugin = {
 async function renderCanvas({ path }: EmbeddedFile, inputs: ContentInputs): Promise<Content> {
   const shows: VaultPath[] = [];
   const texts: string[] = [];
+  const titles = new Set([""]);
   const svg = drawCanvas(await inputs.readText(path), {
     textOf(markdown) {
       const body = parseNoteBody({ text: markdown, properties: new Map() }, inputs);
@@ -26,13 +27,25 @@ async function renderCanvas({ path }: EmbeddedFile, inputs: ContentInputs): Prom
     },
     titleOf(note) {
       const properties = inputs.notes().get(note);
-      if (properties) shows.push(note);
-      return properties && (textOf(valueOf(properties, "title")) ?? bareNameOf(note));
+      if (!properties) return undefined;
+      const title = textOf(valueOf(properties, "title")) ?? bareNameOf(note);
+      shows.push(note);
+      titles.add(title);
+      return title;
     },
   });
   if (svg === undefined)
     return { kind: "left-out", reason: "It cannot be read as a canvas. Open it in Obsidian and save it again." };
-  return { kind: "picture", attachment: drawingAttachment(bareNameOf(path), svg), text: texts.join("\n"), shows };
+  const message =
+    `The picture of "${fileNameOf(path)}" shows the text of its cards and labels, though Obsidian's embed shows only shapes. ` +
+    "Open the canvas, and check that all of it may be public.";
+  return {
+    kind: "picture",
+    attachment: drawingAttachment(bareNameOf(path), svg),
+    text: texts.join("\n"),
+    shows,
+    warnings: texts.every((text) => titles.has(text.trim())) ? [] : [{ code: "canvas-text", message }],
+  };
 }
 
 /** A line for each block. */

@@ -1,123 +1,60 @@
-import { compareText, type VaultPath } from "../../base/paths";
+import { extensionOf, type VaultPath } from "../../base/paths";
 import { toObject } from "../../base/values";
-import type { DataviewQuery } from "../host";
+import type { VaultFile } from "../../vault/vault";
 import type { Content, ContentPlugin, Origin } from "./content-plugin";
-import type { ContentInputs } from "./inputs";
-import { ask, isLink } from "./dataview/answer";
-import { holdsIn, isPublic, type Properties } from "./dataview/fields";
-import { type Field, inspectQuery } from "./dataview/inspect";
-import { markdownOf } from "./dataview/markdown";
-import { parseQuery } from "./dataview/parse";
-import { type Expression, type Query, quoted, type Step, Unrenderable } from "./dataview/query";
+import { renderQuery } from "./dataview/run";
+import type { ContentContext, ContentInputs } from "./inputs";
+import type { TextReader } from "./visible-notes";
+
+/** Obsidian saves two seconds after the last key, and Dataview indexes a moment after that. */
+const LONGEST_WAIT_MS = 3000;
+const POLL_MS = 100;
 
 export const dataview: ContentPlugin = { fence: { language: /^dataview$/i, render }, needsObsidian: true };
 
+const isOn = ({ sources }: ContentContext): boolean => sources.vaultIndex.host.dataview?.() !== undefined;
+const minuteOf = ({ sources }: ContentContext): number => Math.floor(sources.vaultIndex.host.clock.now() / 60_000);
+
+/** What Dataview takes from a note: properties, inline fields, tags, links, and the marks that make code of them. */
+const indexedParts: TextReader<unknown> = ({ properties, text }) => [
+  toObject(properties),
+  text.includes("::") ? text.split("\n").filter((line) => line.includes("::")) : [],
+  text.match(/#[^\s#]+|\[\[[^[\]\n]*\]\]|\]\([^()\n]*\)|`+|~~~/g),
+];
+
 async function render(source: string, origin: Origin, inputs: ContentInputs): Promise<Content> {
-  const query = inputs.host.dataview?.();
+  const query = inputs.track("Dataview", isOn) ? inputs.host.dataview?.() : undefined;
   if (!query)
     return { kind: "unavailable", reason: "It needs the Dataview plugin. Publish from Obsidian, with Dataview on." };
-  inputs.track("Dataview's index", () => ({}));
-  const published = new Map([...inputs.notes()].map(([path, properties]) => [path, toObject(properties)]));
-  const answer = await renderQuery(source, origin.path, query, published);
-  return "reason" in answer ? { kind: "left-out", ...answer } : { kind: "markdown", ...answer };
-}
+  const notes = inputs.notes();
+  for (const note of notes.keys()) inputs.fromText(note, indexedParts);
+  inputs.dependOnFileList();
+  if (!notes.has(origin.path)) inputs.file(origin.path);
+  if (/\bdate\((?!\s*\d)/.test(source)) inputs.track("time", minuteOf);
 
-/** A published note that the query's FROM selects. */
-interface Candidate {
-  /** As Dataview spells it. */
-  readonly path: string;
-  /** One for each field that the query reads. */
-  readonly values: readonly unknown[];
-}
-
-/**
- * Dataview sees the whole vault, and filtering its answer would come too late for LIMIT, GROUP BY and counts. So it
- * is asked twice: for the fields that the query reads, each of which must be a published property, and then for the
- * query itself with all other notes left out before its first step.
- */
-export async function renderQuery(
-  source: string,
-  origin: VaultPath,
-  query: DataviewQuery,
-  published: ReadonlyMap<VaultPath, Properties>,
-): Promise<{ markdown: string; shows: VaultPath[] } | { reason: string }> {
-  try {
-    const wanted = parseQuery(source);
-    const fields = fieldsReadBy(wanted);
-    const candidates = (await ask(query, surveyOf(wanted, fields), origin))
-      .flatMap(([link, ...values]) =>
-        isLink(link) && published.has(link.path.normalize("NFC")) ? [{ path: link.path, values }] : [],
-      )
-      .sort((a, b) => compareText(a.path, b.path));
-
-    const holds = new Map(
-      fields.map((field, at) => {
-        for (const { path, values } of candidates) {
-          const note = field.owner === "this" ? origin : path.normalize("NFC");
-          if (!isPublic(field, values[at], published.get(note) ?? {})) throw notPublic(field, note);
-        }
-        return [keyOf(field), holdsIn(candidates.map(({ values }) => values[at]))];
-      }),
-    );
-    inspectQuery(wanted, (field) => holds.get(keyOf(field)) ?? {});
-    if (candidates.length === 0) return { markdown: "", shows: [] };
-
-    const steps = [...stepsKeeping(candidates), ...wanted.steps];
-    // Each row's note is asked for even under WITHOUT ID, since the page must record whose values it shows.
-    const rows = await ask(query, { ...wanted, showsId: true, steps }, origin);
-    const grouping = steps.findIndex(({ kind }) => kind === "GROUP BY");
-    const ungrouped: Query = { ...wanted, type: "LIST", showsId: true, columns: [], steps: steps.slice(0, grouping) };
-    const shown = grouping < 0 ? rows : await ask(query, ungrouped, origin);
-    return {
-      markdown: markdownOf(wanted, wanted.showsId ? rows : rows.map((row) => row.slice(1)), (path) =>
-        published.has(path),
-      ),
-      shows: shown.flatMap(([link]) => (isLink(link) ? [link.path.normalize("NFC")] : [])),
-    };
-  } catch (error) {
-    if (error instanceof Unrenderable) return { reason: error.message };
-    throw error;
+  const behind = await waitForIndex([...notes.keys(), origin.path], inputs);
+  if (behind) {
+    const reason = `Dataview has not indexed the last edit of "${behind.path}". Publish again in a moment, or run Dataview's command that drops its cache.`;
+    return { kind: "unavailable", reason };
   }
+  const published = new Map([...notes].map(([path, properties]) => [path, toObject(properties)]));
+  return renderQuery(source, origin.path, query, published);
 }
 
-const keyOf = ({ owner, isOfFile, name }: Field): string => JSON.stringify([owner, isOfFile, name]);
+/** Versions of files that were waited for in vain. The next query does not wait for them again. */
+const overdue = new WeakSet<VaultFile>();
 
-function fieldsReadBy(query: Query): Field[] {
-  const fields = new Map<string, Field>();
-  inspectQuery(query, (field) => {
-    fields.set(keyOf(field), field);
-    return {};
-  });
-  return [...fields.values()];
-}
-
-function expressionOf({ owner, isOfFile, name }: Field): Expression {
-  const note: Expression = { kind: "name", name: owner };
-  return { kind: "member", of: isOfFile ? { kind: "member", of: note, key: "file" } : note, key: name };
-}
-
-function surveyOf({ from }: Query, fields: readonly Field[]): Query {
-  const columns = fields.map((field) => ({ name: field.name, expression: expressionOf(field) }));
-  return { type: "TABLE", showsId: true, columns, from, steps: [] };
-}
-
-/** They also sort, since Dataview's own order is that in which it happened to index the notes. */
-function stepsKeeping(candidates: readonly Candidate[]): Step[] {
-  const text = (words: string): Expression => ({ kind: "literal", type: "text", source: quoted(words) });
-  const path = expressionOf({ owner: "row", isOfFile: true, name: "path" });
-  // One long text, which Dataview searches far faster than a list. No path holds two slashes in a row.
-  const allowed = text(`//${candidates.map((candidate) => candidate.path).join("//")}//`);
-  const fenced: Expression = { kind: "chain", operands: [text("//"), path, text("//")], operators: ["+", "+"] };
-  return [
-    { kind: "WHERE", expression: { kind: "call", name: "contains", inputs: [allowed, fenced] } },
-    { kind: "SORT", keys: [{ expression: path, direction: "ASC" }] },
-  ];
-}
-
-function notPublic({ isOfFile, name }: Field, note: VaultPath): Unrenderable {
-  return new Unrenderable(
-    `It reads "${isOfFile ? "file." : ""}${name}", which in "${note}" holds more than the published properties do: ` +
-      "a dropped property, or something in the text, which may be a comment. " +
-      "Make it a published property there, or leave it out of the query.",
-  );
+/** Gives a note whose last edit Dataview has not indexed in time, if there is one. */
+async function waitForIndex(notes: readonly VaultPath[], inputs: ContentInputs): Promise<VaultFile | undefined> {
+  const { dataviewIndexedAt, clock } = inputs.host;
+  if (!dataviewIndexedAt) return undefined;
+  // Dataview indexes no `.mdx` or `.qmd`.
+  let behind = notes.flatMap((note) => (extensionOf(note) === "md" ? (inputs.untrackedFile(note) ?? []) : []));
+  for (let waited = 0; ; waited += POLL_MS) {
+    behind = behind.filter(({ path, modified }) => (dataviewIndexedAt(path) ?? -1) < Math.floor(modified));
+    if (waited >= LONGEST_WAIT_MS || behind.every((file) => overdue.has(file))) break;
+    await clock.sleep(POLL_MS);
+  }
+  for (const file of behind) overdue.add(file);
+  return behind[0];
 }

@@ -60,6 +60,11 @@ export class ContentInputs {
   /** The content depends on this file, and on its absence if there is none. */
   file(path: VaultPath): VaultFile | undefined {
     this.track(`file ${path}`, revisionReader(path));
+    return this.untrackedFile(path);
+  }
+
+  /** For a look at a file that does not shape the content. */
+  untrackedFile(path: VaultPath): VaultFile | undefined {
     return this.context.sources.vaultIndex.files.get(path);
   }
 
@@ -73,6 +78,11 @@ export class ContentInputs {
     return this.context.sources.loadAttachment(file, this.context.liveMedia);
   }
 
+  /** For content that should be made again in the next plan, whatever changes. */
+  expireWithPlan(): void {
+    this.checks.set("plan", isNeverCurrent);
+  }
+
   /** Reads anything else, such as today's date. The content is made again when `read` gives another value. */
   track<T>(key: unknown, read: (context: ContentContext) => T): T {
     const value = read(this.context);
@@ -82,6 +92,7 @@ export class ContentInputs {
 }
 
 // These stand outside the class, so that a kept check does not keep its plan alive.
+const isNeverCurrent = (): boolean => false;
 const readProperties = ({ visibleNotes }: ContentContext): VisibleNotes["properties"] => visibleNotes().properties;
 const readFileListVersion = ({ fileListVersion }: ContentContext): number => fileListVersion;
 

@@ -5,8 +5,7 @@ import type { Block } from "../../syntax/blocks";
 import { parseBody } from "../../syntax/body";
 import { readerOfCode, readerOfFence } from "../../syntax/plugins/instructions";
 import { tidyText } from "../../vault/decode";
-import type { Attachment } from "../media/attachment";
-import { CONTENT_PLUGINS } from "../plugins";
+import { CONTENT_PLUGINS } from "../plugins/index";
 import type { Content, ContentPlugin, Origin } from "../plugins/content-plugin";
 import type { ContentInputs } from "../plugins/inputs";
 import { type ContentResult, isCurrent, makeResult } from "../plugins/results";
@@ -96,7 +95,7 @@ function onlyShownBy(reader = "Obsidian"): string {
   return `Only ${reader} can show it. Write its result into the note, or remove it.`;
 }
 
-export function leaveUnrendered(output: RenderOutput, name: string, reason: string, typed: string, place: Place): void {
+function leaveUnrendered(output: RenderOutput, name: string, reason: string, typed: string, place: Place): void {
   output.warn("unrenderable", `${name} is left out. ${reason}`, place);
   output.leaveOut("query", typed, place);
 }
@@ -146,12 +145,3 @@ function renderMarkdown<T>(
   const body = { ...parseBody(tidyText(markdown)), typedLine: () => (place.line ?? 0) - scope.note.firstLine };
   return render(body.root.children, within(scope, { body, chain: [...scope.chain, key], isMoved: true }));
 }
-
-export const QUERY_LANGUAGE = /^(dataview(js)?|datacore[jt]sx?|query|base|tasks)$/i;
-export const renderQueryBlock = renderPluginFence;
-export function attachCanvas(path: VaultPath, mention: Mention): Attachment | undefined {
-  const request = embedRequest(path, mention);
-  const content = request && contentFor(request);
-  return content?.kind === "picture" ? adopt(mention.scope.output, path, content.attachment, mention.place) : undefined;
-}
-export const attachDrawing = attachCanvas;

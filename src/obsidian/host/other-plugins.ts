@@ -1,3 +1,4 @@
+import type { App, Component, Events } from "obsidian";
 import type { VaultPath } from "../../base/paths";
 import type { DataviewQuery } from "../../compile/host";
 
@@ -17,10 +18,16 @@ interface Excalidraw {
   destroy(): void;
 }
 
+interface DataviewIndex {
+  readonly initialized: boolean;
+  /** Not a documented part of Dataview's API, so a later version may lack it. */
+  readonly pages?: ReadonlyMap<VaultPath, { readonly mtime: { toMillis(): number } }>;
+}
+
 declare global {
   /** Each plugin puts its own here while it is on. */
   interface Window {
-    DataviewAPI?: { readonly index: { readonly initialized: boolean }; query: DataviewQuery };
+    DataviewAPI?: { readonly index: DataviewIndex; query: DataviewQuery };
     ExcalidrawAutomate?: { getAPI(): Excalidraw };
   }
 }
@@ -31,6 +38,17 @@ const PADDING = 10;
 export function dataview(): DataviewQuery | undefined {
   const api = window.DataviewAPI;
   return api?.index.initialized ? (source, origin) => api.query(source, origin) : undefined;
+}
+
+export function dataviewIndexedAt(note: VaultPath): number | undefined {
+  const pages = window.DataviewAPI?.index.pages;
+  return pages ? pages.get(note)?.mtime.toMillis() : Infinity;
+}
+
+/** Calls back when Dataview has indexed the vault or an edit, which it does some time after Obsidian tells of them. */
+export function onDataviewIndexed(app: App, owner: Component, act: () => void): void {
+  const events: Events = app.metadataCache;
+  for (const name of ["dataview:index-ready", "dataview:metadata-change"]) owner.registerEvent(events.on(name, act));
 }
 
 /** Always in the light theme, so that the bytes do not follow Obsidian's, and without its links into the vault. */

@@ -1,16 +1,24 @@
 import { JSDOM } from "jsdom";
-import { expect, test } from "vitest";
-import { isExcalidraw, pictureOf } from "../../../src/compile/plugins/excalidraw";
+import { expect, test, vi } from "vitest";
+import { isExcalidraw } from "../../../src/compile/plugins/excalidraw";
 import { excalidrawSvg, photo, SECRET } from "../../support/images.mjs";
+import { png, published, TestSite } from "../../support/site.mjs";
 
 const source = (texts = "Drawn ^a1", embedded = "") =>
   `![[Back of the note]]\n# Excalidraw Data\n\n## Text Elements\n${texts}\n\n## Embedded Files\n${embedded}\n\n%%\n## Drawing\n%%`;
 
-function picture({ text = source(), beside = [], drawExcalidraw }) {
-  const host = { vault: { read: async () => Buffer.from(text) }, drawExcalidraw };
-  return pictureOf("Art/Map.excalidraw.md", host, (path) => (beside.includes(path) ? { path } : undefined));
+const MAP = "Art/Map.excalidraw.md";
+
+/** Publishes a page that embeds the drawing. `sent` is the one attachment, if there is one. */
+async function publishDrawing({ text = source(), embed = "Map.excalidraw", files = {}, drawExcalidraw }) {
+  const site = new TestSite({ "Post.md": published(`![[${embed}]]`), [MAP]: text, ...files }, {}, { drawExcalidraw });
+  await site.publish();
+  const [path, sent] = Object.entries(site.files).find(([path]) => /\.(svg|png)$/.test(path)) ?? [];
+  return { site, path, sent, warning: site.report.problems[0]?.message };
 }
-const drawn = async (content) => (await picture({ drawExcalidraw: async () => excalidrawSvg(content) })).svg;
+const drawing = (content) => async () => excalidrawSvg(content);
+const drawn = async (content, text) => (await publishDrawing({ text, drawExcalidraw: drawing(content) })).sent;
+const lines = (...texts) => texts.map((text) => `<text x="0">${text}</text>`).join("");
 const embeddedImage = (type, bytes) =>
   `<image href="data:image/${type};base64,${Buffer.from(bytes).toString("base64")}"/>`;
 const decoded = (svg) => Buffer.from(/base64,([^"]*)/.exec(svg)[1], "base64").toString("latin1");
@@ -53,20 +61,90 @@ test("embedded photos, drawings and notes are cleaned too", async () => {
 });
 
 test("when the plugin is off or fails, the export beside the drawing is used, SVG first", async () => {
-  const beside = ["Art/Map.excalidraw.png", "Art/Map.excalidraw.dark.svg", "Art/Map.excalidraw.light.svg"];
-  const file = { path: "Art/Map.excalidraw.light.svg" };
-  expect(await picture({ beside })).toEqual({ file });
-  expect(await picture({ beside, drawExcalidraw: () => Promise.reject(new Error("Busy")) })).toEqual({ file });
-  expect(await picture({ drawExcalidraw: async () => undefined })).toBeUndefined();
+  const files = {
+    "Art/Map.excalidraw.png": png(1),
+    "Art/Map.excalidraw.dark.svg": excalidrawSvg(lines("Dark")),
+    "Art/Map.excalidraw.light.svg": excalidrawSvg(lines("Light")),
+  };
+  expect((await publishDrawing({ files })).sent).toContain("Light");
+  const drawExcalidraw = vi.fn(drawing(lines("Fresh"))).mockRejectedValueOnce(new Error("Busy"));
+  const { site, sent } = await publishDrawing({ files, drawExcalidraw });
+  expect(sent).toContain("Light");
+  await site.publish();
+  expect(site.everything).toContain("Fresh");
+  expect((await publishDrawing({ drawExcalidraw: async () => undefined })).warning).toContain("Turn on Excalidraw");
 });
 
-test("a picture from which another note's text cannot be removed is not used", async () => {
-  expect(
-    await picture({ text: source("![[Diary#^a]] ^a1"), drawExcalidraw: async () => excalidrawSvg() }),
-  ).toBeUndefined();
-  const beside = ["Art/Map.excalidraw.png"];
-  expect(await picture({ text: source("", "f1: [[Diary v1.2#Monday]]"), beside })).toBeUndefined();
-  expect(await picture({ text: source("", "f1: [[a.png]]\nf2: [[b.excalidraw.md]]"), beside })).toEqual({
-    file: { path: beside[0] },
-  });
+const inner = (text, properties = "") => ({ "Inner.md": `---\nexcalidraw-plugin: parsed\n${properties}---\n${text}` });
+const holdingInner = source("", "f1: [[Inner]]");
+
+test.each([
+  ...["^frame=Public", "^clippedframe=a1", "^group=a1", "^area=a1", "^a1", "A heading"].map((part) => [
+    "only a part",
+    { embed: `Map.excalidraw#${part}` },
+  ]),
+  ["only a part", { text: source("", "f1: [[Inner#^a1]]"), files: inner(source()) }],
+  ["quotes a note", { text: source("![[Diary#^a]] ^a1") }],
+  ["quotes a note", { text: source("![](Diary.md#^a) ^a1") }],
+  ["quotes a note", { text: holdingInner, files: inner(source("![[Diary#^a]] ^a1")) }],
+  ["off the site", { text: holdingInner, files: inner(source(), "publish: false\n") }],
+  ["a GitHub token", { drawExcalidraw: drawing(lines(`ghp_${"a".repeat(20)}`, "a".repeat(16))) }],
+])("a drawing is left out with a warning that says %j (%#)", async (words, given) => {
+  const { sent, warning } = await publishDrawing({ drawExcalidraw: drawing(), ...given });
+  expect(sent).toBeUndefined();
+  expect(warning).toContain(words);
+});
+
+test("a live picture comes down once the embed names only a part of it", async () => {
+  const { site, path } = await publishDrawing({ drawExcalidraw: drawing() });
+  site.vault.write({ "Post.md": published("![[Map.excalidraw#^frame=Public]]") });
+  await site.publish();
+  expect(site.files[path]).toBeUndefined();
+});
+
+test.each([
+  ["[[Wren fallow/Plan#Ombre lune]]", ["📍Wren fallow/Plan#Ombre lune now"], "📍Plan now"],
+  ["[[Wren fallow/Plan#Ombre lune]]", ["See Wren", "fallow/Pl", "an#Omb", "re lune"], "SeePlan"],
+  ["[[R&D <Wren>/Plan#^ombre]]", ["R&amp;D &lt;Wren&gt;/Plan#^ombre"], "Plan"],
+  ["[[Wren/Plan|a label]]", ["[[Wr", "en/Plan|a label]]"], "[[Plan|a label]]"],
+  ["[](Wren/Plan.md)", ["Wren/Plan.md"], "Plan.md"],
+  ["obsidian://open?file=Wren", ["obsidian://op", "en?file=Wren"], ""],
+  ["[](https://example.com/a#b) either/or", ["https://example.com/a#b either/or"], "https://example.com/a#b either/or"],
+])("the link %s, drawn as %j, keeps no folder or heading", async (typed, drawnLines, words) => {
+  const text = source(`${typed} ^a1`);
+  const svg = excalidrawSvg(lines(...drawnLines));
+  const exported = await publishDrawing({ text, files: { "Art/Map.excalidraw.svg": svg } });
+  for (const sent of [await drawn(lines(...drawnLines), text), exported.sent])
+    expect(sent.replace(/<[^>]*>/g, "")).toBe(`Drawn${words}`);
+});
+
+test("a drawing within a drawing loses its links' folders too", async () => {
+  const drawExcalidraw = drawing(embeddedImage("svg+xml", excalidrawSvg(lines("Wren/Plan"))));
+  const { sent } = await publishDrawing({ text: holdingInner, files: inner(source("[[Wren/Plan]]")), drawExcalidraw });
+  expect(decoded(sent)).toContain(">Plan<");
+});
+
+test.each([
+  [source("", "f1: [[Diary v1.2#Monday]]"), false],
+  [source("[[Wren/Plan]] ^a1"), false],
+  [source("[[Wren/Plan|a label]] [[Plan]] ^a1", "f1: [[a.png]]\nf2: [[Inner]]"), true],
+])("a PNG export is used only if nothing in it needs taking out (%#)", async (text, isUsed) => {
+  const { sent } = await publishDrawing({ text, files: { "Art/Map.excalidraw.png": png(1), ...inner(source()) } });
+  expect(sent !== undefined).toBe(isUsed);
+});
+
+test("a drawing is drawn again only when it, or a file in it, changes", async () => {
+  const drawExcalidraw = vi.fn(drawing());
+  const files = { "a.png": png(1), "Diary.md": "One" };
+  const { site } = await publishDrawing({ text: source("", "f1: [[a.png]]"), files, drawExcalidraw });
+  const drawsAfter = async (edit) => {
+    drawExcalidraw.mockClear();
+    site.vault.write(edit);
+    await site.plan();
+    return drawExcalidraw.mock.calls.length;
+  };
+  expect(await drawsAfter({ "Diary.md": "Two" })).toBe(0);
+  expect(await drawsAfter({ "Post.md": published("More words ![[Map.excalidraw]]") })).toBe(0);
+  expect(await drawsAfter({ "a.png": png(2) })).toBe(1);
+  expect(await drawsAfter({ [MAP]: source("Other ^a1") })).toBe(1);
 });

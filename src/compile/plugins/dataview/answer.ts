@@ -2,7 +2,7 @@ import * as z from "zod/mini";
 import type { VaultPath } from "../../../base/paths";
 import { messageOf } from "../../../base/problems";
 import type { DataviewQuery } from "../../host";
-import { printQuery, type Query, Unrenderable } from "./query";
+import { printQuery, type Query, Unanswered, Unrenderable } from "./query";
 
 export interface Link {
   readonly path: string;
@@ -48,10 +48,9 @@ const success = z.object({
 
 /** The rows of the answer. Those of a list have one cell, or two when it shows both the note and a value. */
 export async function ask(dataview: DataviewQuery, query: Query, origin: VaultPath): Promise<(readonly unknown[])[]> {
-  const answer = await dataview(printQuery(query), origin).catch((error: unknown) => ({
-    successful: false,
-    error: messageOf(error),
-  }));
+  const answer = await dataview(printQuery(query), origin).catch((error: unknown) => {
+    throw new Unanswered(`Dataview says: ${messageOf(error)}`);
+  });
   const failed = failure.safeParse(answer).data;
   if (failed) throw new Unrenderable(`Dataview says: ${failed.error.replace(/\s+/g, " ").slice(0, 200).trim()}`);
   const value = success.safeParse(answer).data?.value;

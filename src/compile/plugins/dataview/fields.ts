@@ -1,28 +1,40 @@
-import { bareNameOf } from "../../../base/paths";
+import { bareNameOf, type VaultPath } from "../../../base/paths";
+import { fromJson } from "../../../base/values";
+import { tagsOf } from "../../../vault/note";
 import { isDateTime, isDuration, isLink, isList, isRecord } from "./answer";
 import type { Field, Holds } from "./inspect";
 
 export type Properties = Readonly<Record<string, unknown>>;
 
-/** Never sent, though every page on the site tells what they say. */
+/** These are never sent, but their values follow from the page being live. */
 const CONTROL_PROPERTIES = ["publish", "draft"];
 
 /**
  * Whether a value that Dataview has indexed is just what the note's published properties say. Dataview also takes
  * fields from dropped properties and from the text, comments included, and does not tell which came from where.
  */
-export function isPublic({ name, isOfFile }: Field, indexed: unknown, properties: Properties): boolean {
+export function isPublic(
+  { name, isOfFile }: Field,
+  indexed: unknown,
+  note: VaultPath,
+  properties: Properties,
+): boolean {
+  if (isOfFile && name === "day") return indexed === null || isPublicDay(indexed, note, properties);
   if (isOfFile) return isList(indexed) && indexed.every((entry) => isListed(name, String(entry), properties));
   if (indexed === null || (CONTROL_PROPERTIES.includes(name) && typeof indexed === "boolean")) return true;
   return Object.entries(properties).some(
-    ([key, value]) => [key, simplified(key)].includes(name) && isSame(indexed, value),
+    ([key, value]) =>
+      [key, simplified(key)].includes(name) &&
+      (isSame(indexed, value) || (/^tags$/i.test(key) && isSameTags(indexed, value))),
   );
 }
 
 export function holdsIn(values: readonly unknown[]): Holds {
   const leaves = values.flatMap(leavesOf);
+  const linksAsText = leaves.some((leaf) => typeof leaf === "string" && /\[\[|\]\((?!https?:)/.test(leaf));
   return {
-    links: leaves.some((leaf) => isLink(leaf) || (typeof leaf === "string" && leaf.includes("[["))),
+    links: linksAsText || leaves.some(isLink),
+    linksAsText,
     dates: leaves.some(isDateTime),
   };
 }
@@ -52,6 +64,20 @@ function isListed(name: string, entry: string, properties: Properties): boolean 
     .some((tag) => `#${tag.replace(/^#/, "")}/`.startsWith(`${entry}/`));
 }
 
+/** Dataview takes `file.day` from a field named `date` or `day` in any letter case, or else from the file's name. */
+function isPublicDay(indexed: unknown, note: VaultPath, properties: Properties): boolean {
+  const name = bareNameOf(note);
+  const inName = (/(\d{4})-(\d\d)-(\d\d)/.exec(name) ?? /(\d{4})(\d\d)(\d\d)/.exec(name))?.slice(1).join("-");
+  const typed = Object.entries(properties).flatMap(([key, value]) => (/^da(te|y)$/i.test(key) ? leavesOf(value) : []));
+  return [inName, ...typed].some((text) => typeof text === "string" && isReadingOf(text, indexed));
+}
+
+/** Dataview keeps `tags: trip` and `["#trip"]` as typed, and the published property is always a list without `#`. */
+function isSameTags(indexed: unknown, published: unknown): boolean {
+  const isPlain = [indexed].flat().every((tag) => tag === null || typeof tag !== "object");
+  return isPlain && JSON.stringify(tagsOf(new Map([["tags", fromJson(indexed)]]))) === JSON.stringify(published);
+}
+
 /** A field that the text repeats comes as a longer list, and so differs. */
 function isSame(indexed: unknown, typed: unknown): boolean {
   if (indexed === null || indexed === typed) return true;
@@ -65,15 +91,19 @@ function isSame(indexed: unknown, typed: unknown): boolean {
 
 /** Dataview reads links, dates and durations out of text, and Pressroom keeps `007` and `True` as typed. */
 function isReadingOf(text: string, indexed: unknown): boolean {
-  const numbers = text.match(/\d+(\.\d+)?/g)?.map(Number) ?? [];
   if (isLink(indexed)) {
     const shown = [bareNameOf(indexed.path), typeof indexed.display === "string" ? indexed.display : ""];
     return /^!?\[\[/.test(text) && shown.every((words) => folded(text).includes(folded(words)));
   }
   if (isDateTime(indexed)) {
-    const { year, month, day, hour, minute } = indexed;
-    const UNLESS_TYPED = [NaN, NaN, 1, 0, 0];
-    return [year, month, day, hour, minute].every((part, at) => part === (numbers[at] ?? UNLESS_TYPED[at]));
+    const { year, month, day, hour, minute, second } = indexed;
+    const parts =
+      text
+        .replace(/(?<=T[\d:]+)[^\d:].*/, "")
+        .match(/\d+/g)
+        ?.map(Number) ?? [];
+    const UNLESS_TYPED = [NaN, NaN, 1, 0, 0, 0];
+    return [year, month, day, hour, minute, second].every((part, at) => part === (parts[at] ?? UNLESS_TYPED[at]));
   }
   if (isDuration(indexed))
     return Math.abs(indexed.toMillis() - millisecondsIn(text)) <= Math.abs(indexed.toMillis()) / 10;

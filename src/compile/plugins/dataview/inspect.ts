@@ -8,14 +8,16 @@ export interface Field {
   readonly name: string;
 }
 
-/** A link carries a vault path and leads to another note's fields. A date becomes text in the app's language. */
+/** What a value may contain. A link carries a vault path, and Dataview writes a date in the app's language. */
 export interface Holds {
   readonly links?: boolean;
+  /** Text such as `[[Folder/Note#Heading|Note]]`. Its path is taken out later, as long as the text stays whole. */
+  readonly linksAsText?: boolean;
   readonly dates?: boolean;
 }
 
 type Value = { readonly kind: "value" } & Holds;
-/** A row or its `file` is never used whole: that would take private fields along. */
+/** What an expression gives. Only a "value" may be shown: a whole row or `file` includes private fields. */
 type Shape =
   | Value
   | { readonly kind: "row" | "rows"; readonly scope: Scope }
@@ -24,19 +26,20 @@ type Scope = (name: string) => Shape;
 
 const words = (list: string): ReadonlySet<string> => new Set(list.split(" "));
 const PASS_VALUES_ON = words(
-  "array average choice default firstvalue flat ldefault list max min nonnull product reverse slice sort unique",
+  "array choice default firstvalue flat ldefault list max min nonnull reverse slice sort unique",
 );
-const TELL_NOTHING_MORE = words(
+const GIVE_PLAIN_VALUE = words(
   "all any ceil contains containsword econtains endswith floor icontains none round startswith trunc typeof",
 );
-const MAKE_TEXT = words("join lower padleft padright string sum upper");
+const MAKE_TEXT = words("average join lower padleft padright product string sum upper");
 const TAKE_APART = words(
   "date dateformat dur number regexmatch regexreplace regextest replace split striptime substring truncate",
 );
+const ALTER_TEXT = words("lower padleft padright reverse upper");
 const TAKE_A_LAMBDA = words("all any filter map maxby minby none sort");
 const PLAIN: Value = { kind: "value" };
 
-/** Throws Unrenderable unless all that the query reads goes through `holdsOf`, and none of it shows a path. */
+/** Calls `holdsOf` for each field that the query reads. Throws Unrenderable if it could read or show anything else. */
 export function inspectQuery({ steps, columns }: Query, holdsOf: (field: Field) => Holds): void {
   const shown = new Inspector(holdsOf, true);
   const choosing = new Inspector(holdsOf, false);
@@ -64,7 +67,12 @@ function including(scope: Scope, name: string, shape: Shape): Scope {
 }
 
 function merged(values: readonly Value[]): Value {
-  return { kind: "value", links: values.some(({ links }) => links), dates: values.some(({ dates }) => dates) };
+  const some = (key: keyof Holds): boolean => values.some((value) => value[key]);
+  return { kind: "value", links: some("links"), linksAsText: some("linksAsText"), dates: some("dates") };
+}
+
+function asText(value: Value): Value {
+  return { ...value, linksAsText: value.links };
 }
 
 function refuse(reason: string): never {
@@ -123,6 +131,7 @@ class Inspector {
     if (of.kind !== "value") return of.scope(String(key));
     if (of.links && typeof key === "string")
       refuse("It reads through a link, which may lead to a private note. Show the link itself.");
+    this.refuseLinksAsText(of, "An index into");
     return { ...of, dates: of.dates && !/^(year|month|week(year|day)?|day|hour|minute|second)$/.test(String(key)) };
   }
 
@@ -130,11 +139,7 @@ class Inspector {
     if (name === "name") return PLAIN;
     if (name === "link") return { kind: "value", links: true };
     if (["tags", "etags", "aliases"].includes(name)) return this.field({ owner, isOfFile: true, name });
-    if (name === "day") {
-      // Dataview takes it from one of these, or else from the file's name.
-      for (const source of ["date", "day"]) this.field({ owner, isOfFile: false, name: source });
-      return { kind: "value", dates: true };
-    }
+    if (name === "day") return { ...this.field({ owner, isOfFile: true, name }), dates: true };
     if (["path", "folder", "ext"].includes(name)) {
       return this.isShown
         ? refuse(`file.${name} would show the vault's folders. Use it only in WHERE and SORT.`)
@@ -152,7 +157,7 @@ class Inspector {
       if (operator !== "+" || isDuration(operands[at]) || isDuration(operands[at + 1])) return;
       this.refuseDatesAsText(merged(values.slice(at, at + 2)));
     });
-    return operators.every((operator) => /^[-+*/%]$/.test(operator)) ? merged(values) : PLAIN;
+    return operators.every((operator) => /^[-+*/%]$/.test(operator)) ? asText(merged(values)) : PLAIN;
   }
 
   private call(name: string, inputs: readonly Expression[], scope: Scope): Shape {
@@ -161,7 +166,7 @@ class Inspector {
       const list = this.shape(first, scope);
       const each = list.kind === "rows" ? this.member(list, 0) : asValue(list);
       const result = this.value(second.body, including(scope, second.parameter, each));
-      return name === "map" ? result : name.endsWith("by") ? each : TELL_NOTHING_MORE.has(name) ? PLAIN : list;
+      return name === "map" ? result : name.endsWith("by") ? each : GIVE_PLAIN_VALUE.has(name) ? PLAIN : list;
     }
     if (name === "length" && first && inputs.length === 1) {
       const counted = this.shape(first, scope);
@@ -177,15 +182,21 @@ class Inspector {
     }
 
     const given = merged(inputs.map((input) => this.value(input, scope)));
+    if (ALTER_TEXT.has(name)) this.refuseLinksAsText(given, `${name}() of`);
     if (PASS_VALUES_ON.has(name)) return given;
-    if (TELL_NOTHING_MORE.has(name)) return PLAIN;
-    if (MAKE_TEXT.has(name)) return this.refuseDatesAsText(given);
+    if (GIVE_PLAIN_VALUE.has(name)) return PLAIN;
+    if (MAKE_TEXT.has(name)) return asText(this.refuseDatesAsText(given));
     if (!TAKE_APART.has(name)) refuse(`Pressroom cannot tell what ${name}() would show. Write the query without it.`);
     if (given.links) refuse(`${name}() of a link could show a path or a private note's field. Show the link itself.`);
     if (name === "dateformat" && this.isShown && !isNumericFormat(second)) {
       refuse('dateformat() writes names in the language of the app. Use a format of numbers, such as "yyyy-MM-dd".');
     }
     return { kind: "value", dates: name === "date" || name === "striptime" };
+  }
+
+  private refuseLinksAsText({ linksAsText }: Value, use: string): void {
+    if (linksAsText && this.isShown)
+      refuse(`${use} a link's text could show its folder or heading. Show the link itself.`);
   }
 
   private refuseDatesAsText(value: Value): Value {

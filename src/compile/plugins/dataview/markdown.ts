@@ -1,13 +1,15 @@
 import { bareNameOf, fileNameOf, isNotePath, type VaultPath } from "../../../base/paths";
 import { count } from "../../../base/problems";
+import { readAddress } from "../../../syntax/reference";
 import { type DateTime, isDateTime, isDuration, isLink, isList, isRecord } from "./answer";
 import type { Query } from "./query";
 
 type IsPublished = (path: VaultPath) => boolean;
 type Row = readonly unknown[];
 
-/** One that is never closed counts too: it may have been cut in the middle of its path. */
-const WIKILINK = /!?\[\[([^[\]|]*)(?:\|([^[\]]*))?(\]\])?/g;
+/** A wikilink, whose path may hold single brackets, or a Markdown link into the vault. An unclosed one runs to the end. */
+const LINK =
+  /!?\[\[([^]*?)(\]\](?!\])|$)|!?\[([^[\]]*)\]\((?!https?:|mailto:)(?=[^()]{0,2000}[/#.])((?:[^()]|\([^()]*\)){0,2000})\)/g;
 const MARKS = /[\\`*_[\]<>#|$%~=&^{}]/g;
 
 /** Obsidian's Markdown, in which only links to published notes and to the web are anything but text. */
@@ -29,14 +31,18 @@ export function markdownOf(query: Query, rows: readonly Row[], isPublished: IsPu
 function listEntry(row: Row, isPublished: IsPublished): string {
   const entry = (...cells: Row): string => {
     const text = cells.map((cell) => inline(cell, isPublished) || "-").join(": ");
-    // What would open a block at the start of a line.
-    return `- ${text.replace(/^[-+:]|(?<=^\d+)[.)](?= |$)/, "\\$&")}`;
+    return `- ${withoutBlockMark(text)}`;
   };
   const [key, values] = row;
   return isList(values) ? [entry(key), ...values.map((value) => `  ${entry(value)}`)].join("\n") : entry(...row);
 }
 
-function inline(value: unknown, isPublished: IsPublished): string {
+/** Escapes what would open a block at the start of a line. */
+export function withoutBlockMark(markdown: string): string {
+  return markdown.replace(/^[-+:]|(?<=^\d+)[.)](?= |$)/, "\\$&");
+}
+
+export function inline(value: unknown, isPublished: IsPublished): string {
   if (typeof value === "string") return textWithLinks(value, isPublished);
   if (typeof value === "number" || typeof value === "boolean") return String(value);
   if (isList(value))
@@ -59,11 +65,22 @@ function inline(value: unknown, isPublished: IsPublished): string {
 function textWithLinks(text: string, isPublished: IsPublished): string {
   if (/^https?:\/\/[^\s<>|\\`$[\]]+$/.test(text) && !text.includes("%%")) return `<${text}>`;
   let [markdown, at] = ["", 0];
-  for (const { 0: whole, 1: target = "", 2: label = "", 3: closing, index } of text.matchAll(WIKILINK)) {
-    markdown += escaped(text.slice(at, index)) + (closing ? link(target, label, isPublished) : "");
+  for (const { 0: whole, 1: inside = "", 2: closing, 3: label = "", 4: address, index } of text.matchAll(LINK)) {
+    markdown += escaped(text.slice(at, index));
+    if (address !== undefined) markdown += link(readAddress(address).path, label, isPublished);
+    else if (closing) markdown += wikilink(inside, isPublished);
     at = index + whole.length;
   }
   return (markdown + escaped(text.slice(at))).trim();
+}
+
+function wikilink(inside: string, isPublished: IsPublished): string {
+  // Dataview writes brackets around a list in a list, and `\|` for a pipe in a path.
+  const [target = "", ...rest] = inside.replace(/^\[+(?=[^\]]*\|)/, "").split(/(?<!\\)\|/);
+  const label = rest.join("|").replace(/^([^[\]]*)\]+$/, "$1");
+  // The label that Dataview makes for a link to a heading or a block is `Note > Heading`.
+  const isMadeUp = target.includes("#") && label.includes(" > ");
+  return link(target, isMadeUp ? "" : label, isPublished);
 }
 
 function link(target: string, display: string, isPublished: IsPublished): string {
@@ -71,13 +88,13 @@ function link(target: string, display: string, isPublished: IsPublished): string
   const showsPath = display.includes("[[") || (display.includes("/") && path.includes(display));
   const ownLabel = showsPath ? "" : display;
   const label = ownLabel || (isNotePath(path) ? bareNameOf(path) : fileNameOf(path));
-  if (!isPublished(path)) return escaped(label);
+  if (path === "" || !isPublished(path)) return escaped(label);
   if (escaped(label) === label && !/[[\]|\\^%<`$\n]/.test(path)) return `[[${path}|${label}]]`;
   // A wikilink has no way to escape anything.
   return `[${escaped(label)}](${encodeURI(path).replaceAll("(", "%28").replaceAll(")", "%29")})`;
 }
 
-function escaped(text: string): string {
+export function escaped(text: string): string {
   // A final `!` would make an embed of a link that follows.
   return text
     .replace(/[\s\p{Cc}]+/gu, " ")

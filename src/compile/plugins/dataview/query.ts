@@ -38,6 +38,9 @@ export interface Query {
 /** Why a query is not rendered, and what to do about it. */
 export class Unrenderable extends Error {}
 
+/** Dataview could not be asked, which may be different next time. */
+export class Unanswered extends Error {}
+
 export function quoted(text: string): string {
   return `"${text.replace(/["\\]/g, "\\$&")}"`;
 }
