@@ -1,0 +1,93 @@
+import { compareText, type VaultPath } from "../../../base/paths";
+import { tagsOf } from "../../../vault/note";
+import type { Sources } from "../../sources";
+import type { ContentContext } from "../inputs";
+import { type TagsAndLinks, tagsAndLinks } from "../text-readers";
+import type { VisibleNotes } from "../visible-notes";
+import { kept } from "./kept";
+import { LinkResolver } from "./links";
+import { PropertyReader } from "./properties";
+import { sorted } from "./sort";
+import { type Link, NoteFile, Tag } from "./values";
+
+interface Mentions {
+  /** With the embeds. */
+  readonly links: readonly Link[];
+  readonly embeds: readonly Link[];
+}
+
+/** All that bases can see of the vault. They share what is worked out here, until some of it changes. */
+export class LivePages {
+  /** By name. */
+  readonly files: readonly NoteFile[];
+  readonly links: LinkResolver;
+  readonly properties: PropertyReader;
+  readonly timeZone: string | undefined;
+  private readonly byPath = new Map<VaultPath, NoteFile>();
+  private readonly tags = new WeakMap<NoteFile, readonly Tag[]>();
+  private readonly mentions = new WeakMap<NoteFile, Mentions>();
+  private backlinks?: Map<string, NoteFile[]>;
+
+  constructor(
+    private readonly visibleNotes: VisibleNotes,
+    readonly sources: Sources,
+  ) {
+    for (const [path, properties] of visibleNotes.properties) this.byPath.set(path, new NoteFile(path, properties));
+    const files = [...this.byPath.values()].sort((a, b) => compareText(a.path, b.path));
+    this.files = sorted(files, (file) => file.name);
+    this.links = new LinkResolver(sources, this.byPath);
+    this.properties = new PropertyReader(sources.vaultIndex, this.links);
+    this.timeZone = sources.vaultIndex.site.timeZone;
+  }
+
+  at(path: VaultPath | undefined): NoteFile | undefined {
+    return this.byPath.get(path ?? "");
+  }
+
+  tagsOf(file: NoteFile): readonly Tag[] {
+    return kept(this.tags, file, () => {
+      const names = [...tagsOf(this.properties.published(file, "tags")), ...this.namedInText(file).tags];
+      return Array.from(new Set(names), (name) => new Tag(name));
+    });
+  }
+
+  /** Those of its published properties and text. An embed that its page leaves out is not among them. */
+  mentionsOf(file: NoteFile): Mentions {
+    return kept(this.mentions, file, () => {
+      const named = this.namedInText(file);
+      const resolve = (path: string): Link => this.links.resolve({ path, fragment: "" }, file.path);
+      const embeds = named.embeds.map(resolve).filter(({ target }) => this.links.isPublic(target));
+      return { links: [...this.properties.linksOf(file), ...named.links.map(resolve), ...embeds], embeds };
+    });
+  }
+
+  backlinksOf(identity: string): readonly NoteFile[] {
+    if (!this.backlinks) {
+      this.backlinks = new Map();
+      for (const file of this.files) {
+        for (const link of this.mentionsOf(file).links) {
+          const from = kept(this.backlinks, link.identity, () => []);
+          if (from.at(-1) !== file) from.push(file);
+        }
+      }
+    }
+    return this.backlinks.get(identity) ?? [];
+  }
+
+  private namedInText({ path }: NoteFile): TagsAndLinks {
+    return this.visibleNotes.read(path, tagsAndLinks) ?? { tags: [], links: [], embeds: [] };
+  }
+}
+
+const latest = new WeakMap<VisibleNotes, { readonly madeFrom: readonly unknown[]; readonly pages: LivePages }>();
+
+/** The same object for as long as the pages' properties, tags and links, and the vault's list of files, are the same. */
+export function livePagesIn(context: ContentContext): LivePages {
+  const notes = context.visibleNotes();
+  const madeFrom = [notes.properties, notes.versionOf(tagsAndLinks), context.fileListVersion];
+  const known = latest.get(notes);
+  if (known?.madeFrom.every((part, at) => part === madeFrom[at])) return known.pages;
+  const pages = new LivePages(notes, context.sources);
+  latest.set(notes, { madeFrom, pages });
+  return pages;
+}
