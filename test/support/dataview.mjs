@@ -89,9 +89,10 @@ function indexNote(path, text, linkOf) {
     const simple = key.toLowerCase().replaceAll(" ", "-");
     if (!found.has(simple)) fields[simple] = fields[key];
   }
+  const prose = body.replace(/^```[^]*?^```/gm, "");
   const listed = [frontmatter.tags ?? []].flat().flatMap((tags) => String(tags).split(/[,\s]+/));
   const etags = [
-    ...new Set([...listed.map((tag) => tag.replace(/^#?/, "#")), ...(body.match(/(?<!\S)#[\w/-]+/g) ?? [])]),
+    ...new Set([...listed.map((tag) => tag.replace(/^#?/, "#")), ...(prose.match(/(?<!\S)#[\w/-]+/g) ?? [])]),
   ];
   const withParents = etags.flatMap((tag) => tag.split("/").map((_, at, parts) => parts.slice(0, at + 1).join("/")));
   const file = {
