@@ -1,15 +1,17 @@
 import { Plugin } from "obsidian";
 import { addCommands } from "./obsidian/commands";
 import { EditorVault } from "./obsidian/host/vault";
-import type { PluginServices } from "./obsidian/state/services";
 import { SettingsTab } from "./obsidian/settings/tab";
 import { start } from "./obsidian/start";
+import type { PluginServices } from "./obsidian/state/services";
 import { VIEW_TYPE } from "./obsidian/ui/open-view";
+import { explainStartFailure, showStartFailure, START_FAILED } from "./obsidian/ui/start-failure";
 import { PublishView } from "./obsidian/view/view";
 
 /** Loading only registers. The core and its libraries are evaluated once the layout is ready. */
 export default class Pressroom extends Plugin {
-  private services: Promise<PluginServices> | undefined;
+  /** Resolves to nothing if the start failed. */
+  private started: Promise<PluginServices | undefined> | undefined;
 
   override onload(): void {
     const vault = this.addChild(new EditorVault(this.app));
@@ -17,21 +19,33 @@ export default class Pressroom extends Plugin {
     const layout = new Promise<void>((ready) => this.app.workspace.onLayoutReady(ready));
     let isOn = true;
     this.register(() => (isOn = false));
-    // A command that waits for the start is dropped if the plugin is turned off meanwhile.
-    const services = new Promise<PluginServices>((resolve, reject) => {
-      layout.then(() => start(this, vault, tab)).then((started) => isOn && resolve(started), reject);
+    // Whatever waits for the start is dropped if the plugin is turned off meanwhile.
+    const starting = new Promise<PluginServices>((resolve, reject) => {
+      layout
+        .then(() => start(this, vault, tab))
+        .then(
+          (services) => isOn && resolve(services),
+          (error: unknown) => isOn && reject(error as Error),
+        );
     });
-    this.services = services;
+    this.started = starting.catch((error: unknown) => {
+      console.error(error);
+      showStartFailure(error);
+      tab.showPages(() => [{ name: START_FAILED, desc: explainStartFailure(error) }]);
+      return undefined;
+    });
     this.addSettingTab(tab);
-    this.registerView(VIEW_TYPE, (leaf) => new PublishView(leaf, services));
-    addCommands(this, services);
+    this.registerView(VIEW_TYPE, (leaf) => new PublishView(leaf, starting));
+    addCommands(this, starting);
   }
 
   override onUserEnable(): void {
-    void this.services?.then(async (services) => (await import("./obsidian/setup/setup")).setUpIfNew(services));
+    void this.started?.then((services) =>
+      services?.inBackground(import("./obsidian/setup/setup").then(({ setUpIfNew }) => setUpIfNew(services))),
+    );
   }
 
   override async onExternalSettingsChange(): Promise<void> {
-    await (await this.services)?.settings.load();
+    await (await this.started)?.settings.load();
   }
 }

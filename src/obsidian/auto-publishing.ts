@@ -18,8 +18,8 @@ export class AutoPublishing extends Component {
   }
 
   override onload(): void {
-    const { vault, settings } = this.services;
-    vault.changed.listen(this, () => this.running.forEach((each) => each.changed()));
+    const { vaultChanged, settings } = this.services;
+    vaultChanged.listen(this, () => this.running.forEach((each) => each.changed()));
     const startLater = afterPause(this, PAUSE_AFTER_SETTINGS_MS, () => this.start());
     this.register(() => this.stop());
     settings.changed.listen(this, () => {
@@ -45,7 +45,7 @@ export class AutoPublishing extends Component {
     return new AutoPublisher(services.host.clock, {
       afterSeconds: session.site.autoPublish.afterSeconds,
       recall: (request, options) => session.cachedPlan(request, options),
-      // A first publish is the author's to confirm, like a mass removal.
+      // A first publish, or the first after a takeover, is the author's to confirm, like a mass removal.
       publish: (request, options) => session.publish(request, { ...options, approve: () => Promise.resolve(false) }),
       onNews: (report) => showReport(new ProgressNotice(services, session.site), report, { isAutomatic: true }),
       onFailure: (error) => services.showError(error),

@@ -3,6 +3,7 @@ import type { VaultPath } from "../base/paths";
 import { activeNote } from "./host/vault";
 import type { PluginServices } from "./state/services";
 import { openPublishView } from "./ui/open-view";
+import { showStartFailure } from "./ui/start-failure";
 
 type Action = (services: PluginServices) => Promise<unknown>;
 type NoteAction = (services: PluginServices, note: VaultPath) => Promise<unknown>;
@@ -40,7 +41,8 @@ const NOTE_COMMANDS: readonly (readonly [id: string, name: string, NoteAction])[
 ];
 
 export function addCommands(plugin: Plugin, starting: Promise<PluginServices>): void {
-  const run = (action: Action): void => void starting.then((services) => services.inBackground(action(services)));
+  const run = (action: Action): void =>
+    void starting.then((services) => services.inBackground(action(services)), showStartFailure);
 
   for (const [id, name, action] of COMMANDS) plugin.addCommand({ id, name, callback: () => run(action) });
   for (const [id, name, action] of NOTE_COMMANDS) {

@@ -54,7 +54,7 @@ test("a row shows its diff, its page and what stays private, and a problem opens
   expect(await facts("Attachments")).toMatch(/case\.pngmedia\/case-/);
   await page.getByRole("tab", { name: "Kept private (3)" }).click();
   for (const kept of ["a remark", "Diary", "cost"]) expect(await facts("stays in your vault")).toContain(kept);
-  await page.getByText("A, line 10").click();
+  await page.getByText("Line 10").click();
   await expect.poll(() => obsidian.place()).toEqual({ path: "A.md", line: 9 });
 });
 

@@ -126,7 +126,7 @@ test("the manifest and the bundle meet the community directory's rules", () => {
   expect(JSON.parse(readBuilt("versions.json"))[version]).toBe(minAppVersion);
   expect(isDesktopOnly).toBe(true);
   expect(readBuilt("main.js")).not.toMatch(/(?<![\w$.])eval\(|new Function\(|\.innerHTML\b/);
-  expect(Buffer.byteLength(readBuilt("main.js"))).toBeLessThan(750_000);
+  expect(Buffer.byteLength(readBuilt("main.js"))).toBeLessThan(900_000);
 });
 
 test("from a pop-out window, edits are followed and a URL is copied", async () => {

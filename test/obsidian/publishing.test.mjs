@@ -207,7 +207,7 @@ test("Check notes lists problems without the network, and one opens its note at 
   obsidian.run("check-notes");
   await see(".modal", /1 warning/);
   expect(obsidian.requests).toEqual([]);
-  await click("A, line 6");
+  await click("Line 6");
   await until(() => expect(obsidian.place()).toEqual({ path: "A.md", line: 5 }));
 });
 
@@ -384,4 +384,21 @@ test.each([
   obsidian.run(command);
   await see(".modal", question);
   expect(document.activeElement.textContent).toBe("Cancel");
+});
+
+test("a warning that many notes share is shown once, and the rest by note", async () => {
+  const notes = Object.fromEntries(["A", "B", "C"].map((name) => [`${name}.md`, note("$x^2$")]));
+  const { obsidian } = await authorWith({ ...notes, "D.md": note("[[One]]\n\n[[Two]]") }, { generator: "hugo" });
+  obsidian.run("open-view");
+  await see(".pressroom-problem-count", /5 warnings/);
+  expect(textsOf(".pressroom-row:has(.pressroom-warned)")).toEqual(["DD.md"]);
+  await click("Show all");
+  await see(".modal", /5 warnings/);
+  expect(textsOf(".modal .pressroom-problem-group")).toEqual([
+    expect.stringMatching(/"math".*In 3 notes$/),
+    expect.stringMatching(/^D.*One.*Line 4.*Two.*Line 6$/),
+  ]);
+  document.querySelector(".modal details").open = true;
+  await click("B");
+  await until(() => expect(obsidian.place().path).toBe("B.md"));
 });

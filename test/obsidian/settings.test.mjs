@@ -32,7 +32,7 @@ test("every setting has a field", () => {
 });
 
 test.each([
-  ["not JSON", '{ "sites": [', /not valid JSON/],
+  ["not JSON", '{\n"sites": [\n{},\n]\n}', /not valid JSON at line 4/],
   ["empty", "", /not valid JSON/],
   [
     "misspelt",
@@ -44,6 +44,7 @@ test.each([
   ["from a newer version", JSON.stringify({ version: 2, sites: [] }), /version.*newer/],
 ])("settings that are %s are named, and never overwritten", async (_, settings, fault) => {
   const obsidian = await launch({ notes: NOTES, settings });
+  await see(".notice", fault);
   for (const command of ["publish-all", "add-site"]) {
     obsidian.run(command);
     await see(".modal", fault);
@@ -181,6 +182,53 @@ test("a site whose settings were lost takes over its earlier pages", async () =>
   obsidian.remove("Blog/A.md");
   await click("Remove 1 page");
   await until(() => expect(pagesOn(hub)).toEqual(["notes/blog/drafts/b.md"]));
+});
+
+test("after a takeover, what would newly go out is reviewed, also after a restart", async () => {
+  const { hub, obsidian } = await settingsOf({ select: { exclude: ["Blog/Drafts"] } });
+  obsidian.run("publish-all");
+  await click("Publish");
+  await see(".notice", /1 page created/);
+  for (const label of ["Remove this site", "Remove", "Set up your site"]) await click(label);
+  await see(".modal", /Resource owner/);
+  await setUpAgainst(hub);
+  await click("Finish");
+  await click("Publish 1 note");
+  await see(".modal", /Review what goes.*New \(1\).*Blog\/Drafts\/B.md/);
+  await click("Cancel");
+  await see(".notice", /Cancelled/);
+  expect(pagesOn(hub)).toEqual(["notes/blog/a.md"]);
+
+  obsidian.unloadPlugin();
+  await obsidian.loadPlugin();
+  obsidian.run("publish-all");
+  await click("Publish");
+  await until(() => expect(pagesOn(hub)).toHaveLength(2));
+  obsidian.write("D.md", note("d"));
+  obsidian.run("publish-all");
+  await until(() => expect(pagesOn(hub)).toHaveLength(3));
+});
+
+test.each([
+  ["is renamed", [["Blog/Drafts", "Blog/Diary"]], "Blog/Diary"],
+  ["moves with its parent", [["Blog", "Posts"]], "Posts/drafts"],
+  [
+    "is renamed twice at once",
+    [
+      ["Blog/Drafts", "Blog/Old"],
+      ["Blog/Old", "Older"],
+    ],
+    "Older",
+  ],
+])("an excluded folder that %s stays excluded", async (_, renames, renamed) => {
+  const { hub, obsidian, stored } = await settingsOf({ select: { exclude: ["/blog/drafts/", "Blogroll"] } });
+  for (const [from, to] of renames) obsidian.rename(from, to);
+  obsidian.run("publish-all");
+  await click("Publish");
+  await see(".notice", /1 page created/);
+  expect(stored().select.exclude).toEqual([renamed, "Blogroll"]);
+  expect(pagesOn(hub)).toEqual([expect.stringMatching(/\/a.md$/)]);
+  expect(obsidian.notices().filter((text) => text.includes("Never publish from"))).toHaveLength(renames.length);
 });
 
 test("setting up again keeps the site, and sends its stored token to no other host", async () => {

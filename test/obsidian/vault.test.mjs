@@ -146,3 +146,29 @@ test("gives no cached metadata while the index is behind the disk or the editor"
   await vault.list();
   expect(vault.cachedMetadata("A.md")).toBeUndefined();
 });
+
+test("gives a card's unsaved text when the card holds the whole note", async () => {
+  const { obsidian, textOf } = vaultOf({ "A.md": "---\npublish: true\n---\nsaved" });
+  obsidian.typeInCard("A.md", "---\npublish: true\n---\ntyped");
+  expect(await textOf("A.md")).toMatch(/typed/);
+  expect(obsidian.read("A.md")).toMatch(/saved/);
+});
+
+test("waits for the save of a card that may hold only a section", async () => {
+  const head = "---\npublish: false\n---\n# One\n";
+  const { obsidian, textOf } = vaultOf({ "A.md": `${head}# Two\nsaved` });
+  obsidian.typeInCard("A.md", "# Two\ntyped", `${head}# Two\ntyped`, 200);
+  expect(await textOf("A.md")).toBe(`${head}# Two\ntyped`);
+});
+
+test("lists iCloud's hidden placeholders, from the start and after an eviction", async () => {
+  const { obsidian, vault } = vaultOf({ ".One.md.icloud": "", "Blog/Two.md": "two", ".DS_Store": "" });
+  const paths = async () => (await vault.list()).map(({ path }) => path).sort();
+  expect(await paths()).toEqual([".One.md.icloud", "Blog/Two.md"]);
+  obsidian.write("Blog/.Two.md.icloud", "");
+  obsidian.remove("Blog/Two.md");
+  expect(await paths()).toEqual([".One.md.icloud", "Blog/.Two.md.icloud"]);
+  expect([vault.hasFolder("Blog"), vault.hasFolder("Gone")]).toEqual([true, false]);
+  obsidian.remove("Blog");
+  expect(await paths()).toEqual([".One.md.icloud"]);
+});

@@ -3,6 +3,7 @@ import { summariseProblems } from "../../publish/summary";
 import { showProblems } from "../ui/problem-list";
 import { ProgressNotice } from "../ui/progress-notice";
 import type { PluginServices } from "../state/services";
+import { SEVERITY_HINT } from "../ui/wording";
 import { oneSite } from "./sites";
 
 export async function checkNotes(services: PluginServices): Promise<void> {
@@ -13,7 +14,7 @@ export async function checkNotes(services: PluginServices): Promise<void> {
     const checked = `Checked ${count(plan.rows.length, "note")}.`;
     if (plan.problems.length === 0) notice.showResult(`${checked} No problems.`);
     else {
-      const text = `${checked} An error holds its note back; a warning does not.`;
+      const text = `${checked} ${SEVERITY_HINT}`;
       await notice.hideDuring(showProblems(services, summariseProblems(plan), text, plan.problems));
     }
   });

@@ -1,10 +1,10 @@
 import { Notice } from "obsidian";
 import type { VaultPath } from "../../base/paths";
-import type { Plan, Request } from "../../publish/report";
+import type { Request } from "../../publish/report";
 import { approvePlan } from "../ui/plan-dialog";
 import { ProgressNotice } from "../ui/progress-notice";
 import type { PluginServices } from "../state/services";
-import type { SiteSession } from "../state/site-session";
+import type { Approve, SiteSession } from "../state/site-session";
 import { showReport } from "./report-notice";
 import { allSites, oneSite } from "./sites";
 
@@ -32,7 +32,8 @@ export function publish(services: PluginServices, session: SiteSession, request:
 }
 
 export async function publishIn(notice: ProgressNotice, session: SiteSession, request: Request): Promise<void> {
-  const approve = (plan: Plan): Promise<boolean> => notice.hideDuring(approvePlan(notice.services, session.site, plan));
+  const approve: Approve = (plan, reason) =>
+    notice.hideDuring(approvePlan(notice.services, session.site, plan, reason));
   const report = await session.publish(request, { ...notice.options, approve });
   const onlyRemoves = request.publish.length === 0 && report.outcome !== "published";
   showReport(notice, report, onlyRemoves ? { summary: "No page was taken down." } : {});

@@ -4,13 +4,15 @@ import { isNotePath, isWithin, tidyFolder, type VaultPath } from "../../base/pat
 import type { CachedMetadata, Vault, VaultFile } from "../../vault/vault";
 import { Signal } from "./signal";
 import { windowClock } from "./clock";
+import { EmbeddedEditors } from "./embedded-editors";
+import { ICloudPlaceholders } from "./icloud-placeholders";
 
 const EDITOR_CATCH_UP_MS = 50;
 
 /** The vault as the author sees it: a note that is open is what its editor holds, saved or not. */
 export class EditorVault extends Component implements Vault {
-  /** Any file was made, edited, moved or deleted. */
-  readonly changed = new Signal();
+  /** Any file was made, edited, moved or deleted. For an edit, it names the file. */
+  readonly changed = new Signal<[edited?: VaultPath]>();
   readonly renamed = new Signal<[from: VaultPath, to: VaultPath]>();
   private listing: readonly VaultFile[] | undefined;
   private readonly listed = new WeakMap<TFile, VaultFile>();
@@ -20,24 +22,33 @@ export class EditorVault extends Component implements Vault {
   private unsaved = new Map<TFile, string>();
   private readonly typedIn = new WeakSet<TFile>();
   private readonly lifetime = new AbortController();
+  private readonly embedded = new EmbeddedEditors((file) => this.app.vault.cachedRead(file), this.lifetime.signal);
   private isIndexSettled = false;
   /** Notes written since Obsidian last indexed them, each with the count of revisions at that write. */
   private readonly unindexed = new WeakMap<TFile, number>();
+  private readonly iCloud: ICloudPlaceholders;
+  private placeholders: readonly VaultPath[] = [];
 
   constructor(private readonly app: App) {
     super();
+    this.iCloud = new ICloudPlaceholders(app.vault);
   }
 
   override onload(): void {
     const { vault, workspace, metadataCache } = this.app;
-    const written = (file: TAbstractFile): void => {
-      this.touch(file);
-      if (file instanceof TFile) this.unindexed.set(file, ++this.revisions);
+    const written = (file: TAbstractFile, edited?: VaultPath): void => {
+      this.forget(file);
+      if (file instanceof TFile) {
+        this.unindexed.set(file, ++this.revisions);
+        this.embedded.saved(file);
+      }
+      if (!(file instanceof TFile)) this.iCloud.changed(file);
+      this.changed.send(edited);
     };
     this.register(() => this.lifetime.abort());
     // Until the layout is ready, "create" fires for every file that is there already.
     this.registerEvent(vault.on("create", (file) => workspace.layoutReady && written(file)));
-    this.registerEvent(vault.on("modify", written));
+    this.registerEvent(vault.on("modify", (file) => written(file, file.path)));
     this.registerEvent(vault.on("delete", (file) => this.touch(file)));
     this.registerEvent(
       vault.on("rename", (file, oldPath) => {
@@ -46,9 +57,12 @@ export class EditorVault extends Component implements Vault {
       }),
     );
     this.registerEvent(
-      workspace.on("editor-change", (_editor, { file }) => {
-        if (file) this.typedIn.add(file);
-        this.changed.send();
+      workspace.on("editor-change", (_editor, info) => {
+        const { file } = info;
+        if (!file) return; // A canvas's text card, which counts once the canvas is saved.
+        this.typedIn.add(file);
+        if (!this.editors().some((editor) => editor === info)) this.embedded.edited(file, info);
+        this.changed.send(file.path);
       }),
     );
     this.registerEvent(metadataCache.on("changed", (file, text) => this.noteIndexed(file, text)));
@@ -56,15 +70,26 @@ export class EditorVault extends Component implements Vault {
   }
 
   async list(): Promise<readonly VaultFile[]> {
-    const unsaved = await this.unsavedTexts();
+    let placeholders: readonly VaultPath[];
+    let unsaved: Map<TFile, string>;
+    do {
+      placeholders = await this.iCloud.find();
+      unsaved = await this.unsavedTexts();
+    } while (this.iCloud.isOutOfDate);
     for (const file of [...unsaved.keys(), ...this.unsaved.keys()]) {
       if (unsaved.get(file) !== this.unsaved.get(file)) this.forget(file);
     }
     this.unsaved = unsaved;
-    return (this.listing ??= this.app.vault
-      .getFiles()
-      .filter(({ path }) => !this.leftOut.some((folder) => isWithin(folder, path)))
-      .map((file) => this.listed.get(file) ?? this.describe(file)));
+    if (placeholders.join("\n") !== this.placeholders.join("\n")) this.listing = undefined;
+    this.placeholders = placeholders;
+    return (this.listing ??= [
+      ...this.app.vault.getFiles().map((file) => this.listed.get(file) ?? this.describe(file)),
+      ...placeholders.map((path) => ({ path, size: 0, created: 0, modified: 0, revision: "" })),
+    ].filter(({ path }) => !this.leftOut.some((folder) => isWithin(folder, path))));
+  }
+
+  hasFolder(path: VaultPath): boolean {
+    return this.app.vault.getFolderByPath(path) !== null;
   }
 
   /** For a site that is written into the vault, whose pages would otherwise count as notes. The paths are absolute. */
@@ -103,6 +128,13 @@ export class EditorVault extends Component implements Vault {
     return { propertyNames: Object.keys(cache.frontmatter ?? {}), tags };
   }
 
+  /** What the disk and each tab hold of one note, without listing the vault. They differ while one lags. */
+  async versionsOf(path: VaultPath): Promise<string[]> {
+    const file = this.fileAt(path);
+    const inTabs = this.editors().flatMap((editor) => (editor.file === file ? editor.getViewData() : []));
+    return [...new Set([await this.app.vault.cachedRead(file), ...inTabs].map(withLineFeeds))];
+  }
+
   fileAt(path: VaultPath): TFile {
     const file = this.app.vault.getFileByPath(path);
     if (!file) throw new Error(`"${path}" is no longer in the vault.`);
@@ -134,10 +166,10 @@ export class EditorVault extends Component implements Vault {
   private async textsDifferingFromDisk(): Promise<Map<TFile, string>> {
     const { vault } = this.app;
     const texts = new Map<TFile, string>();
-    for (const editor of this.editors()) {
-      const { file } = editor;
+    const embedded = await this.embedded.texts();
+    const inTabs = this.editors().map((editor) => [editor.file, editor.getViewData()] as const);
+    for (const [file, text] of [...inTabs, ...embedded]) {
       if (!file || vault.getFileByPath(file.path) !== file) continue;
-      const text = editor.getViewData();
       // A new editor is empty while it loads its note.
       if (text === "" && !this.typedIn.has(file)) continue;
       // A file that has just gone, or cannot be read, is reported later, if a page needs it.
@@ -169,6 +201,7 @@ export class EditorVault extends Component implements Vault {
 
   private touch(file: TAbstractFile): void {
     this.forget(file);
+    this.iCloud.changed(file);
     this.changed.send();
   }
 

@@ -6,6 +6,7 @@ import { ask } from "../ui/dialog";
 import { isWebAddress } from "../ui/elements";
 import type { PluginServices } from "../state/services";
 import { faultIn } from "../state/settings-store";
+import { MISSING_REPOSITORY_ADVICE } from "./repository";
 import { type SetupState, inspectDestination, textRow } from "./setup-state";
 
 const BLANK_TARGETS: Readonly<Record<TargetSettings["kind"], TargetSettings>> = {
@@ -54,7 +55,7 @@ export function askForDestination(services: PluginServices, setup: SetupState): 
       setup.repositories = await listRepositories(target, services.environmentWith(setup.token), work);
       return setup.repositories.length > 0
         ? undefined
-        : "This token cannot write to any repository. On GitHub, edit it and select your site's repository under Repository access.";
+        : `This token cannot write to any repository. ${MISSING_REPOSITORY_ADVICE}`;
     },
     answers: ["Next"],
   });
@@ -94,7 +95,7 @@ function drawFields(parent: HTMLElement, setup: SetupState): void {
     new Setting(parent)
       .setName("1. Make a token")
       .setDesc(
-        "A token is a password that opens only your site. On the page that opens, give it access to your site’s repository, then generate it and copy it.",
+        "A token is a password that opens only your site. On the page that opens, give it access to your site’s repository, then generate it and copy it. If the repository belongs to an organisation, first choose that as the “Resource owner”.",
       )
       .addButton((button) =>
         button.setButtonText("Open GitHub").onClick(() => {

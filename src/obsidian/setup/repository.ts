@@ -6,6 +6,9 @@ import { ask } from "../ui/dialog";
 import type { PluginServices } from "../state/services";
 import { type SetupState, inspectDestination } from "./setup-state";
 
+export const MISSING_REPOSITORY_ADVICE =
+  "On GitHub, edit the token and select your site's repository under “Repository access”. An organisation's repository needs a token whose “Resource owner” is that organisation, which may have to approve it.";
+
 /** The step for GitHub alone: a repository and a branch, from lists. */
 export async function askForRepository(services: PluginServices, setup: SetupState): Promise<string | undefined> {
   const { target } = setup.site;
@@ -21,6 +24,10 @@ export async function askForRepository(services: PluginServices, setup: SetupSta
       const branches = new DropdownComponent(branchRow.controlEl).onChange(
         (branch) => (target.branch = branch || undefined),
       );
+
+      const help = content.createEl("details");
+      help.createEl("summary", { text: "My repository is not listed" });
+      help.createDiv({ cls: "pressroom-muted", text: MISSING_REPOSITORY_ADVICE });
 
       const choose = async (repo: string): Promise<void> => {
         const { defaultBranch, isPrivate } = repositories.find((each) => each.repo === repo) ?? {};

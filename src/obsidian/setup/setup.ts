@@ -43,7 +43,8 @@ export async function setUpSite(services: PluginServices, existing?: Site): Prom
   if (setup.isNew) await openPublishView(services.app);
 }
 
-async function save(services: PluginServices, { site, isNew, token }: SetupState): Promise<void> {
+async function save(services: PluginServices, { site, isNew, token, earlierSites }: SetupState): Promise<void> {
+  if (earlierSites.some(({ id }) => id === site.id)) await services.takeoverReview.setDue(site, true);
   let saved = site;
   if (site.target.kind !== "folder" && token !== services.settings.tokenOf(site)) {
     // Always under the site's own name: a secret that was picked in the settings may serve other plugins too.

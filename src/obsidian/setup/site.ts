@@ -33,7 +33,7 @@ export async function askAboutSite(services: PluginServices, setup: SetupState):
         .setName("Take over the earlier pages")
         .setDesc(
           `Pressroom has published ${count(earlier.pages, "page")} there before, ` +
-            `${earlier.matching} of them from notes in this vault. Turn this off if they are someone else's.`,
+            `${earlier.matching} of them from notes in this vault. You review what is new before it goes out. Turn this off if they are someone else's.`,
         )
         .addToggle((toggle) => toggle.setValue(takesOver).onChange((on) => (takesOver = on)));
     },

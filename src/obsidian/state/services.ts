@@ -5,16 +5,19 @@ import type { Host } from "../../compile/host";
 import { Publisher } from "../../publish/publisher";
 import type { BuildStatus, Target } from "../../publish/target";
 import type { Site, TargetSettings } from "../../settings/schema";
-import { openTarget, type World } from "../../targets/open";
+import { openTarget, type TargetEnvironment } from "../../targets/open";
 import { foldersWrittenBy } from "../../targets/site-folders";
 import { afterPause, windowClock } from "../host/clock";
 import { fetchThroughObsidian } from "../host/fetch";
 import { encodeInBrowser } from "../host/images";
-import { dataview, drawExcalidraw } from "../host/other-plugins";
+import { localMemory } from "../host/local-memory";
+import { dataview, dataviewIndexedAt, drawExcalidraw } from "../host/other-plugins";
 import { type EditorVault, vaultFolderOf } from "../host/vault";
+import { PrivateEditFilter } from "./private-edits";
 import type { SettingsStore } from "./settings-store";
 import { Signal } from "../host/signal";
 import { SiteSession } from "./site-session";
+import { TakeoverReview } from "./takeover-review";
 
 const TYPING_PAUSE_MS = 600;
 
@@ -22,9 +25,12 @@ const TYPING_PAUSE_MS = 600;
 export class PluginServices extends Component {
   /** What the status bar or the view shows may be out of date. */
   readonly changed = new Signal();
+  /** The vault changed in a way that could matter to a site. */
+  readonly vaultChanged = new Signal();
   readonly buildFailed = new Signal<[Site, BuildStatus]>();
   readonly host: Host;
   readonly publisher: Publisher;
+  readonly takeoverReview: TakeoverReview;
   sessions: readonly SiteSession[] = [];
   private readonly lifetime = new AbortController();
 
@@ -34,7 +40,16 @@ export class PluginServices extends Component {
     readonly settings: SettingsStore,
   ) {
     super();
-    this.host = { vault, clock: windowClock, encodeImage: encodeInBrowser, dataview, drawExcalidraw };
+    this.host = {
+      vault,
+      clock: windowClock,
+      encodeImage: encodeInBrowser,
+      dataview,
+      dataviewIndexedAt,
+      drawExcalidraw,
+    };
+    const memory = localMemory(app);
+    this.takeoverReview = new TakeoverReview(memory);
     this.publisher = new Publisher(this.host, (site) => this.targetOf(site));
   }
 
@@ -49,7 +64,8 @@ export class PluginServices extends Component {
       this.changed.send();
     });
     this.register(() => this.lifetime.abort());
-    this.vault.changed.listen(this, planAgain);
+    this.addChild(new PrivateEditFilter(this, () => this.vaultChanged.send()));
+    this.vaultChanged.listen(this, planAgain);
     this.vault.renamed.listen(this, (from, to) => this.sessions.forEach((session) => session.noteRenamed(from, to)));
     this.settings.changed.listen(this, () => {
       this.updateSessions();
@@ -58,7 +74,7 @@ export class PluginServices extends Component {
     this.updateSessions();
   }
 
-  environmentWith(token: string | undefined): World {
+  environmentWith(token: string | undefined): TargetEnvironment {
     return { token, fetch: fetchThroughObsidian, vaultFolder: vaultFolderOf(this.app) };
   }
 

@@ -1,4 +1,6 @@
 import type { Plugin } from "obsidian";
+import { lineOfJsonError } from "../../base/json";
+import { messageOf } from "../../base/problems";
 import type { Settings, Site } from "../../settings/schema";
 import { type ReadSettings, readSettings } from "../../settings/settings";
 import { Signal } from "../host/signal";
@@ -59,9 +61,18 @@ export class SettingsStore {
     const stored: unknown = await this.plugin.loadData().catch(() => undefined);
     // Obsidian gives nothing both for a missing file and for one that it cannot parse.
     if ((stored ?? undefined) === undefined && (await this.plugin.app.vault.adapter.exists(this.path))) {
-      return { faults: [{ field: "data.json", message: "is not valid JSON" }] };
+      return { faults: [{ field: "data.json", message: await this.whyUnreadable() }] };
     }
     return readSettings(stored);
+  }
+
+  private async whyUnreadable(): Promise<string> {
+    try {
+      const line = lineOfJsonError(await this.plugin.app.vault.adapter.read(this.path));
+      return line === undefined ? "holds no settings" : `is not valid JSON at line ${line}`;
+    } catch (error) {
+      return `cannot be read: ${messageOf(error)}`;
+    }
   }
 
   private setCurrent(settings: ReadSettings): void {

@@ -1,17 +1,22 @@
 import { Component } from "obsidian";
 import { isNotePath, type VaultPath } from "../../base/paths";
-import { isError, type Problem } from "../../base/problems";
+import { isError, type Problem, problem } from "../../base/problems";
 import type { Progress, WorkOptions } from "../../base/work";
-import type { Publisher, PublishOptions } from "../../publish/publisher";
+import type { Publisher } from "../../publish/publisher";
 import type { Plan, Report, Request, Row } from "../../publish/report";
 import type { BuildStatus } from "../../publish/target";
 import type { Site } from "../../settings/schema";
 import { type Build, watchBuild, type BuildWatchServices } from "./build-watch";
 import { Signal } from "../host/signal";
+import type { TakeoverReview } from "./takeover-review";
+
+/** Asks the author about a plan. Without a reason, it is a first publish or a mass removal. */
+export type Approve = (plan: Plan, reason?: "takeover") => Promise<boolean>;
 
 /** The part of `PluginServices` that a session uses. */
 interface SessionServices extends BuildWatchServices {
   readonly publisher: Publisher;
+  readonly takeoverReview: TakeoverReview;
   readonly changed: Signal;
   readonly buildFailed: Signal<[Site, BuildStatus]>;
   inBackground(work: Promise<unknown>): void;
@@ -103,9 +108,11 @@ export class SiteSession extends Component {
     return this.recordOutcome(await this.services.publisher.plan(this.site, this.withRenames(request), options));
   }
 
-  async publish(request: Request, options: PublishOptions): Promise<Report> {
-    const report = await this.send(() =>
-      this.services.publisher.publish(this.site, this.withRenames(request), options),
+  async publish(request: Request, { approve, ...options }: WorkOptions & { approve: Approve }): Promise<Report> {
+    const report = await this.send(
+      async () =>
+        (await this.reviewTakeover(request, options, approve)) ??
+        this.services.publisher.publish(this.site, this.withRenames(request), { ...options, approve }),
     );
     if (report.outcome !== "published") return report;
     for (const { note, state } of report.rows) if (note && isSent(state)) this.renames.delete(note);
@@ -114,6 +121,19 @@ export class SiteSession extends Component {
 
   undo(options: WorkOptions): Promise<Report> {
     return this.send(() => this.services.publisher.undo(this.site, options));
+  }
+
+  /** Gives a report if the publish may not go ahead. One note that the author named needs no review. */
+  private async reviewTakeover(request: Request, options: WorkOptions, approve: Approve): Promise<Report | undefined> {
+    const { takeoverReview } = this.services;
+    const isAll = request.publish === "all";
+    if ((!isAll && request.publish.length < 2) || !(await takeoverReview.isDue(this.site))) return undefined;
+    const plan = await this.plan(request, options);
+    if (stopReasonOf(plan)) return plan;
+    if (plan.rows.some(({ state }) => isSent(state)) && !(await approve(plan, "takeover")))
+      return { ...plan, outcome: "stopped", problems: [problem("cancelled", "Cancelled. The site is as it was.")] };
+    if (isAll) await takeoverReview.setDue(this.site, false);
+    return undefined;
   }
 
   private async send(operation: () => Promise<Report>): Promise<Report> {

@@ -61,6 +61,15 @@ export function drawHint(parent: HTMLElement, text: string): HTMLElement {
   return parent.createDiv({ cls: "pressroom-hint", text });
 }
 
+/** Fills the place of a list that has nothing to show. Gives the box, for a button to follow. */
+export function drawPlaceholder(parent: HTMLElement, icon: string, title: string, text: string): HTMLElement {
+  const box = parent.createDiv({ cls: "pressroom-placeholder", attr: { role: "status" } });
+  setIcon(box.createDiv("pressroom-icon"), icon);
+  box.createDiv({ cls: "pressroom-title", text: title });
+  box.createDiv({ text });
+  return box;
+}
+
 export function dateAndTime(time: number): string {
   return new Date(time).toLocaleString(undefined, { dateStyle: "medium", timeStyle: "short" });
 }

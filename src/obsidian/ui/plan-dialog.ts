@@ -1,19 +1,23 @@
 import { count } from "../../base/problems";
-import type { Plan, Row } from "../../publish/report";
+import type { Plan } from "../../publish/report";
 import type { Site } from "../../settings/schema";
 import { siteName } from "../../settings/settings";
 import { drawInBatches } from "./elements";
 import type { PluginServices } from "../state/services";
 import { destinationOf, STATE_LABELS } from "./wording";
-import { ask } from "./dialog";
+import { ask, type Question } from "./dialog";
 
-/** Shows a first publish or a mass removal before it is sent. */
-export async function approvePlan(services: PluginServices, site: Site, plan: Plan): Promise<boolean> {
-  const inState = (state: Row["state"]): Row[] => plan.rows.filter((row) => row.state === state);
+/** Shows a first publish, a mass removal or the first publish after a takeover before it is sent. */
+export async function approvePlan(
+  services: PluginServices,
+  site: Site,
+  plan: Plan,
+  reason?: "takeover",
+): Promise<boolean> {
   const draw = (content: HTMLElement): void => {
     const scroller = content.createDiv("pressroom-plan");
     for (const state of ["removed", "new", "changed", "conflict", "held-back"] as const) {
-      const rows = inState(state);
+      const rows = plan.rows.filter((row) => row.state === state);
       if (rows.length === 0) continue;
       scroller.createDiv({ cls: `pressroom-label is-${state}`, text: `${STATE_LABELS[state]} (${rows.length})` });
       const list = scroller.createDiv();
@@ -24,19 +28,30 @@ export async function approvePlan(services: PluginServices, site: Site, plan: Pl
       });
     }
   };
-  const removal = count(inState("removed").length, "page");
-  const question = plan.isMassRemoval
-    ? {
-        title: `Remove ${removal} from ${siteName(site)}?`,
-        text: "Their notes are gone or no longer marked. If the vault is still syncing, or a setting changed by mistake, cancel: nothing has been sent yet.",
-        answers: [`Remove ${removal}`],
-        isDestructive: true,
-      }
-    : {
-        title: `First publish to ${siteName(site)}`,
-        text: `This goes to ${destinationOf(site.target)}, with the attachments that the pages use. Everything else stays in your vault.`,
-        answers: ["Publish"],
-      };
   // It opens when the plan is ready, and by then the author may be typing again.
-  return (await ask(services, { ...question, draw, startsOnCancel: true })) !== undefined;
+  return (await ask(services, { ...questionFor(site, plan, reason), draw, startsOnCancel: true })) !== undefined;
+}
+
+function questionFor(site: Site, plan: Plan, reason?: "takeover"): Question<string> {
+  if (reason === "takeover") {
+    return {
+      title: `Review what goes to ${siteName(site)}`,
+      text: 'You took over this site\'s pages, but not its earlier settings. If a note below was kept off the site before, cancel and exclude it under "Which notes" in the settings.',
+      answers: ["Publish"],
+    };
+  }
+  if (plan.isMassRemoval) {
+    const removal = count(plan.rows.filter(({ state }) => state === "removed").length, "page");
+    return {
+      title: `Remove ${removal} from ${siteName(site)}?`,
+      text: "Their notes are gone or no longer marked. If the vault is still syncing, or a setting changed by mistake, cancel: nothing has been sent yet.",
+      answers: [`Remove ${removal}`],
+      isDestructive: true,
+    };
+  }
+  return {
+    title: `First publish to ${siteName(site)}`,
+    text: `This goes to ${destinationOf(site.target)}, with the attachments that the pages use. Everything else stays in your vault.`,
+    answers: ["Publish"],
+  };
 }

@@ -1,33 +1,75 @@
 import { setIcon } from "obsidian";
-import { bareNameOf } from "../../base/paths";
-import { isError, type Problem } from "../../base/problems";
-import { drawInBatches } from "./elements";
+import { bareNameOf, folderOf, type VaultPath } from "../../base/paths";
+import { count, isError, type Problem } from "../../base/problems";
+import { groupProblems, type NoteProblems, type RepeatedWarning } from "../../publish/problem-groups";
 import type { PluginServices } from "../state/services";
 import { ask } from "./dialog";
+import { drawInBatches } from "./elements";
 
-/** Errors first. Each problem of a note opens that note at its line. */
+type OpenNote = (note: VaultPath, line?: number) => void;
+
+/** The site's problems, the notes with errors, each repeated warning once, then the other notes. */
 export function drawProblems(
   services: PluginServices,
   parent: HTMLElement,
   problems: readonly Problem[],
   onOpen?: () => void,
 ): void {
+  const open: OpenNote = (note, line) => {
+    onOpen?.();
+    services.inBackground(services.openNote(note, line));
+  };
   const list = parent.createDiv("pressroom-problems");
-  const sorted = problems.toSorted((a, b) => Number(isError(b)) - Number(isError(a)));
-  drawInBatches(list, sorted, ({ severity, note, line, message }) => {
-    const entry = list.createDiv(`pressroom-problem is-${severity}`);
-    const icon = entry.createSpan({ cls: "pressroom-icon", attr: { role: "img", "aria-label": severity } });
-    setIcon(icon, severity === "error" ? "alert-circle" : "alert-triangle");
-    const words = entry.createDiv();
-    if (note) {
-      const text = line === undefined ? bareNameOf(note) : `${bareNameOf(note)}, line ${line}`;
-      words.createEl("a", { text, href: "#" }).addEventListener("click", (event) => {
-        event.preventDefault();
-        onOpen?.();
-        services.inBackground(services.openNote(note, line));
-      });
-    }
-    words.createDiv({ text: message });
+  const { site, repeated, notes } = groupProblems(problems);
+  const hasError = (group: NoteProblems): boolean => group.problems.some(isError);
+  const groups = [...notes.filter(hasError), ...repeated, ...notes.filter((group) => !hasError(group))];
+  for (const { severity, message } of site) drawEntry(list, severity).setText(message);
+  drawInBatches(list, groups, (group) =>
+    "note" in group ? drawNote(list, group, open) : drawRepeated(list, group, open),
+  );
+}
+
+function drawNote(list: HTMLElement, { note, problems }: NoteProblems, open: OpenNote): void {
+  const group = list.createDiv("pressroom-problem-group");
+  const heading = group.createDiv("pressroom-problem-heading");
+  drawLink(heading, bareNameOf(note), () => open(note));
+  heading.createSpan({ cls: "pressroom-muted", text: folderOf(note) });
+  drawInBatches(
+    group,
+    problems,
+    ({ severity, line, message }) => {
+      const words = drawEntry(group, severity);
+      words.appendText(`${message} `);
+      if (line !== undefined) drawLink(words, `Line ${line}`, () => open(note, line));
+    },
+    20,
+  );
+}
+
+function drawRepeated(list: HTMLElement, { message, noteCount, problems }: RepeatedWarning, open: OpenNote): void {
+  const words = drawEntry(list.createDiv("pressroom-problem-group"), "warning");
+  words.createDiv({ text: message });
+  const places = words.createEl("details");
+  places.createEl("summary", { text: `In ${count(noteCount, "note")}` });
+  const drawPlace = ({ note = "", line }: Problem): void =>
+    drawLink(places.createDiv(), `${bareNameOf(note)}${line === undefined ? "" : `, line ${line}`}`, () =>
+      open(note, line),
+    );
+  places.addEventListener("toggle", () => drawInBatches(places, problems, drawPlace), { once: true });
+}
+
+/** Gives the element for its text. */
+function drawEntry(parent: HTMLElement, severity: Problem["severity"]): HTMLElement {
+  const entry = parent.createDiv(`pressroom-problem is-${severity}`);
+  const icon = entry.createSpan({ cls: "pressroom-icon", attr: { role: "img", "aria-label": severity } });
+  setIcon(icon, severity === "error" ? "alert-circle" : "alert-triangle");
+  return entry.createDiv();
+}
+
+function drawLink(parent: HTMLElement, text: string, onClick: () => void): void {
+  parent.createEl("a", { text, href: "#" }).addEventListener("click", (event) => {
+    event.preventDefault();
+    onClick();
   });
 }
 

@@ -15,6 +15,8 @@ export const STATE_LABELS: Readonly<Record<RowState, string>> = {
 
 export const GENERATOR_LABELS = Object.fromEntries(GENERATOR_NAMES.map((name) => [name, generators[name].label]));
 
+export const SEVERITY_HINT = "An error holds its note back; a warning does not.";
+
 export const INVALID_SETTINGS = "The settings need mending";
 
 export const invalidSettingsAdvice = (path: string): string =>

@@ -2,10 +2,9 @@ import { Refusal } from "../../base/problems";
 import { Work } from "../../base/work";
 import { nextToUndo } from "../../publish/deliver/undo";
 import { undoLastPublish } from "../actions/undo";
-import { button, dateAndTime, drawHint, webLink } from "../ui/elements";
+import { button, dateAndTime, drawHint, drawPlaceholder, webLink } from "../ui/elements";
 import type { PluginServices } from "../state/services";
 import type { SiteSession } from "../state/site-session";
-import { drawPlaceholder } from "./site-status";
 
 export async function drawHistory(services: PluginServices, session: SiteSession, parent: HTMLElement): Promise<void> {
   const { site } = session;

@@ -1,4 +1,5 @@
 import { type ButtonComponent, Component, SearchComponent } from "obsidian";
+import { repeatedWarnings } from "../../publish/problem-groups";
 import type { Request, Row } from "../../publish/report";
 import { publish } from "../actions/publish";
 import { button } from "../ui/elements";
@@ -63,6 +64,7 @@ export class Overview extends Component {
     this.columnsEl.toggle(plan !== undefined && plan.rows.length > 0);
     if (plan === drawn[0]) this.drawButton();
     else {
+      this.list.setRepeated(repeatedWarnings(plan?.problems ?? []));
       this.drawRows();
       this.drawDetail();
     }

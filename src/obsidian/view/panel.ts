@@ -1,13 +1,12 @@
 import { Component, DropdownComponent } from "obsidian";
 import { siteName } from "../../settings/settings";
 import { allSites } from "../actions/sites";
-import { button, iconButton } from "../ui/elements";
+import { button, drawPlaceholder, iconButton } from "../ui/elements";
 import type { PluginServices } from "../state/services";
 import type { SiteSession } from "../state/site-session";
 import { destinationOf, INVALID_SETTINGS } from "../ui/wording";
 import { drawHistory } from "./history";
 import { Overview } from "./overview";
-import { drawPlaceholder } from "./site-status";
 
 /** The publish view: a header, and below it one site's notes or its history. */
 export class Panel extends Component {

@@ -1,5 +1,6 @@
 import { setIcon } from "obsidian";
 import { isError, withCommas } from "../../base/problems";
+import type { RepeatedWarning } from "../../publish/problem-groups";
 import type { Row, RowState } from "../../publish/report";
 import { dateAndTime, drawHint } from "../ui/elements";
 import { STATE_LABELS } from "../ui/wording";
@@ -44,6 +45,7 @@ export class RowList {
   private readonly folded = new Set<RowState>();
   private rows: readonly Row[] = [];
   private lines: readonly Line[] = [];
+  private repeatedMessages: ReadonlySet<string> = new Set();
   private cursor = 0;
   private firstDrawn = 0;
 
@@ -65,6 +67,11 @@ export class RowList {
 
   isTicked(row: Row): boolean {
     return !this.unticked.has(keyOf(row));
+  }
+
+  /** A warning that many notes share marks none of their rows. */
+  setRepeated(warnings: readonly RepeatedWarning[]): void {
+    this.repeatedMessages = new Set(warnings.map(({ message }) => message));
   }
 
   show(rows: readonly Row[]): void {
@@ -146,7 +153,7 @@ export class RowList {
       cls: "pressroom-muted",
       text: row.problems.find(isError)?.message ?? due ?? row.note ?? row.path,
     });
-    if (row.problems.length > 0 && !row.problems.some(isError)) {
+    if (!row.problems.some(isError) && row.problems.some(({ message }) => !this.repeatedMessages.has(message))) {
       const attr = { role: "img", "aria-label": "Has warnings" };
       setIcon(element.createSpan({ cls: "pressroom-icon pressroom-warned", attr }), "alert-triangle");
     }

@@ -1,22 +1,16 @@
-import { setIcon } from "obsidian";
 import type { Problem } from "../../base/problems";
 import { markingFor } from "../../compile/marking";
+import type { Plan } from "../../publish/report";
+import { summariseProblems } from "../../publish/summary";
 import { publishNote } from "../actions/publish-note";
-import { banner, button, webLink } from "../ui/elements";
+import { banner, button, drawPlaceholder, webLink } from "../ui/elements";
 import { activeNote } from "../host/vault";
 import type { PluginServices } from "../state/services";
+import { showProblems } from "../ui/problem-list";
 import { drawProgress } from "../ui/progress";
+import { SEVERITY_HINT } from "../ui/wording";
 import { setUpSite } from "../setup/setup";
 import type { SiteSession } from "../state/site-session";
-
-/** Fills the place of a list that has nothing to show. Gives the box, for a button to follow. */
-export function drawPlaceholder(parent: HTMLElement, icon: string, title: string, text: string): HTMLElement {
-  const box = parent.createDiv({ cls: "pressroom-placeholder", attr: { role: "status" } });
-  setIcon(box.createDiv("pressroom-icon"), icon);
-  box.createDiv({ cls: "pressroom-title", text: title });
-  box.createDiv({ text });
-  return box;
-}
 
 /** Drawn once and then updated, so that its button stays under the pointer. */
 export function readingBar(parent: HTMLElement, session: SiteSession): () => void {
@@ -71,7 +65,17 @@ export function drawSiteState(services: PluginServices, session: SiteSession, pa
     const words = banner(parent, tone, `${text} `);
     if (build.url) webLink(words, "See the build", build.url);
   }
+  drawProblemCount(services, overview, parent);
   if (overview.rows.length === 0) drawEmpty(services, session, parent);
+}
+
+function drawProblemCount(services: PluginServices, plan: Plan, parent: HTMLElement): void {
+  const problems = plan.problems.filter(({ note }) => note !== undefined);
+  if (problems.length === 0) return;
+  const summary = summariseProblems({ ...plan, problems });
+  const line = parent.createDiv("pressroom-problem-count pressroom-muted");
+  line.createSpan({ text: summary });
+  button(line, "Show all", () => services.inBackground(showProblems(services, summary, SEVERITY_HINT, problems)));
 }
 
 const BUILD_BANNERS = {

@@ -1,5 +1,5 @@
 import * as api from "./api.mjs";
-import { Events, inner } from "./events.mjs";
+import { Events, inner, later } from "./events.mjs";
 import { requestUrlOver } from "./network.mjs";
 import { decode } from "./vault.mjs";
 
@@ -134,6 +134,14 @@ export class Obsidian {
   /** Replaces the editor's text. It is saved two seconds later. */
   type(text) {
     this.app.workspace.getLeaf().view[inner].type(text);
+  }
+
+  /** Types in a canvas card or a hover preview, whose editor holds `shown`. It saves `whole` a moment later. */
+  typeInCard(path, shown, whole = shown, saveAfterMs = 2000) {
+    const editor = { getValue: () => shown };
+    const info = { app: this.app, file: this.app.vault.getFileByPath(path), editor, hoverPopover: null };
+    this.app.workspace.trigger("editor-change", editor, info);
+    later(() => this.write(path, whole), saveAfterMs);
   }
 
   read(path) {

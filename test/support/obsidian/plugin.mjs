@@ -23,13 +23,22 @@ export class SecretStorage extends Events {
 
 export class App {
   secretStorage = new SecretStorage();
-  [inner] = { commands: new Map(), tab: undefined };
+  [inner] = { commands: new Map(), tab: undefined, localStorage: new Map() };
 
   constructor(files, basePath) {
     this.vault = new Vault(files, basePath);
     this.metadataCache = new MetadataCache(this.vault);
     this.fileManager = new FileManager(this.vault);
     this.workspace = new Workspace(this);
+  }
+
+  loadLocalStorage(key) {
+    return JSON.parse(this[inner].localStorage.get(key) ?? "null");
+  }
+
+  saveLocalStorage(key, value) {
+    if (value === null) this[inner].localStorage.delete(key);
+    else this[inner].localStorage.set(key, JSON.stringify(value));
   }
 }
 

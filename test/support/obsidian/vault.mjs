@@ -25,8 +25,12 @@ export class TFolder extends TAbstractFile {
 export class FileSystemAdapter {
   #disk;
   #basePath;
+  #entries;
+  #hidden;
 
-  constructor(disk, basePath) {
+  constructor(disk, basePath, entries, hidden) {
+    this.#entries = entries;
+    this.#hidden = hidden;
     this.#disk = disk;
     this.#basePath = basePath;
   }
@@ -37,6 +41,15 @@ export class FileSystemAdapter {
 
   async exists(path) {
     return this.#disk.has(path);
+  }
+
+  /** Hidden files too. */
+  async list(folder) {
+    const children = this.#entries.get(folder)?.children;
+    if (!children) throw new Error(`ENOENT: no such file or directory, scandir '${folder}'`);
+    const pathsOf = (kind) => children.filter((child) => child instanceof kind).map(({ path }) => path);
+    const hidden = [...this.#hidden].filter((path) => folderOf(path) === folder);
+    return { files: [...pathsOf(TFile), ...hidden], folders: pathsOf(TFolder) };
   }
 
   async read(path) {
@@ -50,10 +63,11 @@ export class Vault extends Events {
   configDir = ".config";
   #disk = new Map();
   #entries = new Map();
+  #hidden = new Set();
 
   constructor(files, basePath) {
     super();
-    this.adapter = new FileSystemAdapter(this.#disk, basePath);
+    this.adapter = new FileSystemAdapter(this.#disk, basePath, this.#entries, this.#hidden);
     this.#place(new TFolder(), "/");
     this[inner] = {
       reads: [],
@@ -132,7 +146,7 @@ export class Vault extends Events {
     const bytes = typeof content === "string" ? encode(content) : content;
     const stat = { ctime: this.#disk.get(path)?.ctime ?? time, mtime: time };
     this.#disk.set(path, { bytes, ...stat });
-    if (isHidden(path)) return undefined;
+    if (isHidden(path)) return void this.#hidden.add(path);
     const known = this.#entries.get(path);
     const file = known ?? this.#place(new TFile(), path);
     file.stat = { ...stat, size: bytes.length };

@@ -1,0 +1,20 @@
+import type { DeviceMemory } from "../../publish/site/device-memory";
+import type { Site } from "../../settings/schema";
+
+/**
+ * Whether a site that set-up took over still waits for the author's review. Its old settings are lost, exclusions
+ * included, and because it has a ledger, its next publish is not confirmed as a first one.
+ */
+export class TakeoverReview {
+  constructor(private readonly memory: DeviceMemory) {}
+
+  async isDue(site: Site): Promise<boolean> {
+    return (await this.memory.read(keyOf(site))) === "due";
+  }
+
+  setDue(site: Site, isDue: boolean): Promise<void> {
+    return this.memory.write(keyOf(site), isDue ? "due" : "");
+  }
+}
+
+const keyOf = ({ id }: Site): string => `takeover-review-${id.toLowerCase()}`;
