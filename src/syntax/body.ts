@@ -3,7 +3,7 @@ import { type PublicText, withoutComments } from "./comments/comments";
 import { readDefinition } from "./destination";
 import { findHeading, type Heading, headingKey, readHeading } from "./headings";
 import { type Definitions, scanInline } from "./inline";
-import { type Destination, walkSpans } from "./spans";
+import { type Definition, walkSpans } from "./spans";
 
 /** A note's text without its comments, and what links and embeds can name in it. */
 export interface Body extends PublicText {
@@ -31,7 +31,7 @@ export function parseBody(typed: string): Body {
 }
 
 export function bodyOf({ text, root, typedLine, comments }: PublicText): Body {
-  const definitions = new Map<string, Destination>();
+  const definitions = new Map<string, Definition>();
   const footnotes = new Map<string, Container>();
   const blocksById = new Map<string, readonly Block[]>();
   const idsByBlock = new Map<Block, string[]>();
@@ -51,7 +51,10 @@ export function bodyOf({ text, root, typedLine, comments }: PublicText): Body {
         return;
       }
       const definition = block.kind === "link-definition" && readDefinition(block.lines.join("\n"));
-      if (definition && !definitions.has(definition.key)) definitions.set(definition.key, definition);
+      if (definition && !definitions.has(definition.key)) {
+        const { key, address, title } = definition;
+        definitions.set(key, { address, title, line: block.from, isNested: parent !== root });
+      }
       const { text: words, id } = splitBlockId(lastWordsOf(block));
       if (id === undefined || blocksById.has(id)) return;
       const isAlone = block.kind === "paragraph" && block.lines.length === 1 && words === "";

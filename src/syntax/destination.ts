@@ -40,13 +40,13 @@ function endOfBareAddress(text: string, from: number): number | undefined {
   return text.length;
 }
 
-/** The form in which a reference and its definition are compared. */
+/** The form in which a reference and its definition are compared. Changing case twice makes `ẞ` equal `SS`. */
 export function referenceKey(label: string): string {
-  return label.trim().replace(/\s+/g, " ").toLowerCase();
+  return label.trim().replace(/\s+/g, " ").toLowerCase().toUpperCase();
 }
 
 export function readDefinition(text: string): (Destination & { readonly key: string }) | undefined {
-  const label = /^\s*\[((?:[^\]\\]|\\.){1,1000})\]:/.exec(text);
+  const label = /^\s*\[((?:[^\]\\]|\\[^]){1,1000})\]:/.exec(text);
   const destination = label && readDestination(text, label[0].length);
   return destination ? { ...destination, key: referenceKey(label[1] ?? "") } : undefined;
 }

@@ -3,6 +3,11 @@ const ATTRIBUTE = String.raw`\s+([A-Za-z_:@][\w:.-]*)(?:\s*=\s*(?:"([^"]*)"|'([^
 /** The source of a pattern for one opening or closing tag. */
 export const HTML_TAG = String.raw`<[A-Za-z][A-Za-z\d-]*(?:${ATTRIBUTE}){0,100}\s*\/?>|<\/[A-Za-z][A-Za-z\d-]*\s*>`;
 
+/** These have no content and no closing tag. */
+export const EMPTY_ELEMENTS: ReadonlySet<string> = new Set(
+  "area base br col embed hr img input link meta source track wbr".split(" "),
+);
+
 export interface Attribute {
   /** In lower case. */
   readonly name: string;

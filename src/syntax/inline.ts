@@ -1,23 +1,31 @@
 import { matchAt, readDestination, referenceKey } from "./destination";
 import { HTML_TAG } from "./html";
+import { isLocalAddress, isOnlyLocalAddress, LOCAL_SCHEME } from "./local-address";
 import { WIKILINK_SOURCE } from "./reference";
-import type { Destination, Phrase, Range, Span } from "./spans";
+import type { Definition, Destination, Phrase, Range, Span } from "./spans";
 
 /** A note's link definitions, by `referenceKey`. */
-export type Definitions = ReadonlyMap<string, Destination>;
+export type Definitions = ReadonlyMap<string, Definition>;
 
 /** The one character at which a span could start, or a link end. */
-const TRIGGER = /[\\`$[\]<#]|=(?==)|:(?=\/\/)/g;
+const TRIGGER = /[\\`$[\]<#]|=(?==)|:(?=\/)/g;
 const ESCAPE = /\\[!-/:-@[-`{-~]/y;
 const BACKTICKS = /`+/g;
 const DISPLAY_MATH_END = /(?<!\\)\$\$/g;
 const DOLLAR = /(?<!\\)\$/g;
 const WIKILINK = new RegExp(WIKILINK_SOURCE, "y");
 const FOOTNOTE = /\[\^[^\][\s]{1,200}\]/y;
-const REFERENCE = /\[([^\][]{0,1000})\]/y;
+const REFERENCE = /\[((?:[^\][\\]|\\.){0,1000})\]/y;
 const AUTOLINK = /<(?:[a-z][a-z\d+.-]{1,31}:[^\s<>]*|[\w.+-]+@[a-z\d.-]+)>/iy;
 const HTML = new RegExp(HTML_TAG, "y");
 const SCHEME = /(?<=(?<![\p{L}\p{N}])(https?)):\/\/[^\s<>[\]`]+/iuy;
+const LOCAL_URL = new RegExp(
+  String.raw`(?=:\/+[\p{L}\p{N}~%])(?<=(?<![a-z\d-])([a-z][a-z-]{1,20}))[^\s<>[\]\x60]{1,4000}`,
+  "iuy",
+);
+// Local addresses are often pasted with their spaces. Left as text, the part after a space would be published.
+const LOCAL_IN_ANGLES = new RegExp(String.raw`<${LOCAL_SCHEME}\/[^\n<>]{1,2000}>`, "iy");
+const REST_OF_PARENTHESES = /\(((?:[^\n()]|\([^\n()]{0,200}\)){1,2000})\)/y;
 const TAG = /#(?:[\w/-]|[^\p{ASCII}\s\u2000-\u206f\u2e00-\u2e7f])+/uy;
 const MOST_OPEN_BRACKETS = 30;
 const NO_SPANS: readonly Span[] = [];
@@ -25,12 +33,21 @@ const NO_SPANS: readonly Span[] = [];
 /** A `==` that is not yet paired with another. */
 type Mark = Range & { readonly kind: "mark" };
 
+/** What follows a link's label. */
+type LinkEnd = Destination & { readonly to: number; readonly definition: Definition | undefined };
+
 const isSpan = (found: Span | Mark): found is Span => found.kind !== "mark";
 
+/** Whether what stands in `[[…]]` names something in the vault. */
+type IsInVault = (inside: string) => boolean;
+
+const isNoNumber: IsInVault = (inside) => /\D/.test(inside);
+
 /** Finds the spans of one paragraph, heading or cell, in time that follows its length. */
-export function scanInline(text: string, definitions?: Definitions): Phrase {
+export function scanInline(text: string, definitions?: Definitions, isInVault = isNoNumber): Phrase {
   const first = nextTrigger(text, 0);
-  return { from: 0, to: text.length, spans: first < 0 ? NO_SPANS : new Scanner(text, definitions).scan(first) };
+  const spans = first < 0 ? NO_SPANS : new Scanner(text, definitions, isInVault).scan(first);
+  return { from: 0, to: text.length, spans };
 }
 
 function nextTrigger(text: string, from: number): number {
@@ -49,7 +66,8 @@ class Scanner {
 
   constructor(
     private readonly text: string,
-    private readonly definitions?: Definitions,
+    private readonly definitions: Definitions | undefined,
+    private readonly isInVault: IsInVault,
   ) {}
 
   scan(first: number): Span[] {
@@ -75,7 +93,7 @@ class Scanner {
       case "]":
         return this.closeBracket(at);
       case "<":
-        return this.matching("autolink", AUTOLINK, at) ?? this.matching("html", HTML, at);
+        return this.autolink(at) ?? this.matching("html", HTML, at);
       case "#":
         return this.tag(at);
       case "=":
@@ -86,7 +104,7 @@ class Scanner {
   }
 
   private matching(
-    kind: "escape" | "footnote" | "autolink" | "html" | "tag",
+    kind: "escape" | "footnote" | "autolink" | "html" | "tag" | "local-address",
     pattern: RegExp,
     from: number,
   ): Span | undefined {
@@ -100,6 +118,14 @@ class Scanner {
 
   private follows(character: string, at: number): boolean {
     return this.text[at - 1] === character && this.endOfLastSpan() < at;
+  }
+
+  private autolink(at: number): Span | undefined {
+    const span = this.matching("autolink", AUTOLINK, at);
+    if (!span) return this.matching("local-address", LOCAL_IN_ANGLES, at);
+    return isLocalAddress(this.text.slice(at + 1, span.to - 1))
+      ? { kind: "local-address", from: at, to: span.to }
+      : span;
   }
 
   private code(from: number): Span | number {
@@ -130,7 +156,11 @@ class Scanner {
     // In `[[[Note]]]` the link is the inner pair.
     if (!inside?.trim() || (inside.startsWith("[") && !inside.includes("]"))) return undefined;
     const isEmbed = this.follows("!", at);
-    return { kind: "wikilink", from: isEmbed ? at - 1 : at, to: at + inside.length + 4, isEmbed, inside };
+    const to = at + inside.length + 4;
+    // Clipped pages cite with `[[1]](https://…)`, which is a link labelled `[1]`.
+    const mayCite = !isEmbed && this.text.startsWith("(http", to) && !/[/#|]/.test(inside);
+    if (mayCite && !this.isInVault(inside)) return undefined;
+    return { kind: "wikilink", from: isEmbed ? at - 1 : at, to, isEmbed, inside };
   }
 
   private openBracket(at: number): number {
@@ -146,29 +176,39 @@ class Scanner {
     const opener = this.text[open.at];
     const start = open.at + (opener === "[" ? 1 : 2);
     const inside = (): Phrase => ({ from: start, to: at, spans: this.withHighlights(this.found.splice(open.before)) });
-    const destination = this.destinationAfter(start, at);
+    const isEmbed = opener === "!";
+    const destination = this.inlineDestination(at + 1) ?? this.reference(start, at, isEmbed ? Infinity : open.before);
     if (destination) {
       const from = opener === "^" ? open.at + 1 : open.at;
-      const { address, title, to, isByReference } = destination;
-      return { kind: "link", from, to, isEmbed: opener === "!", address, title, isByReference, label: inside() };
+      const { address, title, to, definition } = destination;
+      const typed = inside();
+      const label = isOnlyLocalAddress(this.text.slice(start, at)) ? { from: at, to: at, spans: NO_SPANS } : typed;
+      return { kind: "link", from, to, isEmbed, address, title, definition, label };
     }
     return opener === "^" && at > start
       ? { kind: "inline-footnote", from: open.at, to: at + 1, content: inside() }
       : undefined;
   }
 
-  private destinationAfter(
-    labelFrom: number,
-    at: number,
-  ): (Destination & { to: number; isByReference: boolean }) | undefined {
-    const inline = this.text[at + 1] === "(" ? readDestination(this.text, at + 2) : undefined;
-    if (inline && this.text[inline.to] === ")") {
-      return { address: inline.address, title: inline.title, to: inline.to + 1, isByReference: false };
-    }
+  private inlineDestination(at: number): LinkEnd | undefined {
+    if (this.text[at] !== "(") return undefined;
+    const inline = readDestination(this.text, at + 1);
+    if (inline && this.text[inline.to] === ")")
+      return { address: inline.address, title: inline.title, to: inline.to + 1, definition: undefined };
+    if (!isLocalAddress(this.text.slice(at + 1, at + 80))) return undefined;
+    const address = matchAt(REST_OF_PARENTHESES, this.text, at)?.[1];
+    return address ? { address, title: undefined, to: at + address.length + 2, definition: undefined } : undefined;
+  }
+
+  /** Brackets that hold a link make no link by reference. `firstInside` is the index of the first span in them. */
+  private reference(labelFrom: number, at: number, firstInside: number): LinkEnd | undefined {
     if (!this.definitions?.size) return undefined;
     const reference = matchAt(REFERENCE, this.text, at + 1);
-    const defined = this.definitions.get(referenceKey(reference?.[1] || this.text.slice(labelFrom, at)));
-    return defined && { ...defined, to: at + 1 + (reference?.[0].length ?? 0), isByReference: true };
+    const definition = this.definitions.get(referenceKey(reference?.[1] || this.text.slice(labelFrom, at)));
+    if (!definition || this.found.slice(firstInside).some((span) => span.kind === "link" && !span.isEmbed))
+      return undefined;
+    const { address, title } = definition;
+    return { address, title, to: at + 1 + (reference?.[0].length ?? 0), definition };
   }
 
   private tag(at: number): Span | undefined {
@@ -186,13 +226,15 @@ class Scanner {
   }
 
   private url(at: number): Span | undefined {
-    const [rest, scheme] = matchAt(SCHEME, this.text, at) ?? [];
+    const web = matchAt(SCHEME, this.text, at);
+    const [rest, scheme] = web ?? matchAt(LOCAL_URL, this.text, at) ?? [];
     if (!rest || !scheme || at - scheme.length < this.endOfLastSpan()) return undefined;
+    if (!web && !isLocalAddress(scheme + rest)) return undefined;
     let end = this.marks % 2 === 1 && rest.includes("==") ? rest.lastIndexOf("==") : rest.length;
     let unopened = rest.split(")").length - rest.split("(").length;
     while (end > 3 && (".,:;!?*_~'\"".includes(rest.charAt(end - 1)) || (rest[end - 1] === ")" && unopened-- > 0)))
       end--;
-    return { kind: "url", from: at - scheme.length, to: at + end };
+    return { kind: web ? "url" : "local-address", from: at - scheme.length, to: at + end };
   }
 
   private withHighlights(found: (Span | Mark)[]): Span[] {

@@ -1,3 +1,4 @@
+import { matchAt } from "./destination";
 import { decodeEntities } from "./html";
 import { mayBeInstruction } from "./plugins/instructions";
 import { bareLabel, readWikilink } from "./reference";
@@ -6,6 +7,10 @@ import { codeIn, type Phrase, type Span } from "./spans";
 /** Marks of emphasis: they touch a word on one side. An underscore inside a word is not one. */
 const EMPHASIS = /(?<=\S)(?:\*{1,3}|~~)|(?:\*{1,3}|~~)(?=\S)/g;
 const UNDERSCORED = /(?<![\p{L}\p{N}_])(_{1,3})(?=[^\s_])([^]{0,500}?[^\s_])\1(?![\p{L}\p{N}_])/gu;
+
+/** A reader does not see the text in these. */
+const UNSHOWN_ELEMENT =
+  /<\/?(?:script|style|noscript|iframe|video|audio|object|canvas|datalist|svg)(?=[\s>])(?![^>]*\/>)/iy;
 
 /** Stand in for characters that are not marks while the marks are taken out. */
 const STAND_INS: Readonly<Record<string, string>> = { "*": "\ufde0", _: "\ufde1", "~": "\ufde2", "&": "\ufde3" };
@@ -24,11 +29,13 @@ export function plainText(text: string, phrase: Phrase): string {
 function wordsOf(text: string, { from, to, spans }: Phrase): string {
   let words = "";
   let at = from;
+  let isShown = true;
   for (const span of spans) {
-    words += text.slice(at, span.from) + wordsOfSpan(text, span);
+    if (isShown) words += text.slice(at, span.from) + wordsOfSpan(text, span);
+    if (span.kind === "html" && matchAt(UNSHOWN_ELEMENT, text, span.from)) isShown = text[span.from + 1] === "/";
     at = span.to;
   }
-  return words + text.slice(at, to);
+  return isShown ? words + text.slice(at, to) : words;
 }
 
 function wordsOfSpan(text: string, span: Span): string {
@@ -49,6 +56,7 @@ function wordsOfSpan(text: string, span: Span): string {
     case "autolink":
       return withStandIns(typed.slice(1, -1));
     case "html":
+    case "local-address":
     case "footnote":
     case "inline-footnote":
       return "";

@@ -60,7 +60,8 @@ function percentDecoded(text: string): string {
 /** The label for a target that is not on the site: its name, without its folder or heading. */
 export function bareLabel({ path, fragment }: Reference): string {
   if (path === "") return fragment.split("#").filter(Boolean).join(" > ");
-  const name = path.replaceAll("\\", "/");
+  // The last segment of an address such as `obsidian://open?vault=…` is no name.
+  const name = (isOutside(path) ? path.replace(/[^/]*\?.*/, "") : path).replaceAll("\\", "/");
   return isNotePath(name) ? bareNameOf(name) : fileNameOf(name);
 }
 

@@ -16,6 +16,14 @@ export interface Destination {
   readonly title?: string;
 }
 
+/** `[label]: address` */
+export interface Definition extends Destination {
+  /** In the note's public text. */
+  readonly line: number;
+  /** It stands in a list, a quote or a footnote. */
+  readonly isNested: boolean;
+}
+
 export interface WikilinkSpan extends Range {
   readonly kind: "wikilink";
   readonly isEmbed: boolean;
@@ -27,14 +35,16 @@ export interface LinkSpan extends Range, Destination {
   readonly kind: "link";
   readonly isEmbed: boolean;
   readonly label: Phrase;
-  /** Its address stands in a definition elsewhere in the note. */
-  readonly isByReference: boolean;
+  /** For a link by reference. */
+  readonly definition: Definition | undefined;
 }
 
 export type Span =
   | WikilinkSpan
   | LinkSpan
   | (Range & { readonly kind: "escape" | "code" | "math" | "html" | "autolink" | "url" | "tag" | "footnote" })
+  /** An address on the author's computer, bare or in angle brackets. */
+  | (Range & { readonly kind: "local-address" })
   | (Range & { readonly kind: "highlight" | "inline-footnote"; readonly content: Phrase });
 
 /** Every span within, in reading order. */

@@ -9,9 +9,9 @@ async function sent(generator, properties, settings = {}) {
 
 test.each([
   ["hugo", "URL: https://example.org/source", { url: "/posts/a/" }],
-  ["hugo", "published: false\nexpiryDate: 2001-01-01\noutputs: odd\nkind: x\npath: y", { url: "/posts/a/" }],
+  ["hugo", "published: true\nexpiryDate: 2001-01-01\noutputs: odd\nkind: x\npath: y", { url: "/posts/a/" }],
   ["hugo", "date: 2024-03-05 10:30", { date: "2024-03-05T10:30:00Z", url: "/posts/a/" }],
-  ["jekyll", "date: someday\npublished: false\nlayout: wide", { permalink: "/posts/a/" }],
+  ["jekyll", "date: someday\npublished: true\nlayout: wide", { permalink: "/posts/a/" }],
   [
     "jekyll",
     "categories: two words\nlayout: post",

@@ -70,14 +70,14 @@ test("a body with no Obsidian syntax and no single line break comes out unchange
     prose.map((text) => `7) ${text}\n\n       code\n7) ${text}`),
     prose.map((text) => `a|b\n:-|-:\n${text} |  ${text}`),
     prose.map((text) => `<div class='a'>\n${text}\n</div>`),
-    fc.constantFrom("___", "\tcode\n\n\tmore  ", " ~~~~ js\n a\n~~~~~", "[ref]: https://example.com 'T'", "-\n- b"),
+    fc.constantFrom("___", "\tcode\n\n\tmore  ", " ~~~~ js\n a\n~~~~~", "-\n- b"),
   );
   const property = fc.asyncProperty(
     fc.array(plainBlock, { minLength: 1, maxLength: 6 }),
     fc.constantFrom("\n\n", "\n\n\n", "\n \n"),
     async (list, gap) => {
       // Each block follows a rule, so that none can run on into the one before.
-      const text = `${list.join(`${gap}***${gap}`)}\n`;
+      const text = `${list.join(`${gap}***${gap}`)}\n\n[a][ref]\n\n[ref]: https://example.com 'T'\n`;
       expect((await publishVault({ "A.md": text })).page("A.md").body).toBe(text);
     },
   );

@@ -1,20 +1,30 @@
 import type { Place } from "../../base/problems";
+import { holdsHtmlComment } from "../../syntax/comments/literals";
 import type { ParsedNote } from "../sources";
 import type { RenderOutput } from "./output";
 
-const UNCLOSED = "A comment from here on is never closed, so the rest of the note is left out. Close it.";
+const UNCLOSED =
+  "A comment or hidden element from here on is never closed, so the rest of the note is left out. Close it.";
+const HIDDEN =
+  "Hidden HTML is left out, like a comment. If the site's scripts or styles use it, hide it with a class instead.";
 
 export function warnOfKeptMark(output: RenderOutput, place: Place): void {
   const message =
-    "The %% here is part of an address, math, a fence or a property, so it is sent with all that follows it. If it starts a comment, move that into the text.";
+    "The %% or <!-- here is part of an address, math, a fence or a property, so it is sent with all that follows it. If it starts a comment, move that into the text.";
   output.warn("comment-mark-kept", message, place);
+}
+
+/** Whether a property's text has a pair of comment marks, which hide nothing there. */
+export function holdsCommentMarks(text: string): boolean {
+  return text.split("%%").length > 2 || holdsHtmlComment(text);
 }
 
 /** Warns of the comment marks that may not have done what the author meant. */
 export function warnOfComments({ note, body }: ParsedNote, output: RenderOutput): void {
-  for (const { kind, line } of body.comments) {
+  for (const { kind, line, text } of body.comments) {
     const place = { note: note.file.path, line: note.firstLine + line };
     if (kind === "kept") warnOfKeptMark(output, place);
     if (kind === "unclosed") output.warn("unclosed-comment", UNCLOSED, place);
+    if (kind === "hidden" && /^<[^>]*\s(id|class|rel)\s*=/i.test(text)) output.warn("unrenderable", HIDDEN, place);
   }
 }

@@ -12,12 +12,13 @@ import { linkTo } from "./links";
 import { type EmbedText, renderAttachment } from "./media";
 import { renderPluginEmbed } from "./plugin-content";
 import { type Passage, type Scope, within } from "./output";
+import { reportSyncProblem } from "./sync";
 import { attach, findTarget, type Mention } from "./targets";
 
 export function renderEmbed(mention: Mention, text: EmbedText, passage: Passage): string {
   const { output } = passage.scope;
   const target = findTarget(mention);
-  if (target === undefined) return "";
+  if (target === undefined || reportSyncProblem(target, output, mention.place)) return "";
   const show = (attachment?: Attachment): string =>
     attachment ? renderAttachment(target, attachment, mention, text) : "";
   if (!isNotePath(target)) return renderPluginEmbed(target, mention, text, passage) ?? show(attach(target, mention));
@@ -26,7 +27,8 @@ export function renderEmbed(mention: Mention, text: EmbedText, passage: Passage)
   if (!found) return "";
   if (found.kind === "drawing") return renderPluginEmbed(target, mention, text, passage) ?? "";
   if (found.kind !== "note") {
-    output.warn("private-embed", `The embed of "${mention.path}" is left out. ${found.reason}`, mention.place);
+    const code = found.kind === "not-synced" ? "not-synced" : "private-embed";
+    output.warn(code, `The embed of "${mention.path}" is left out. ${found.reason}`, mention.place);
     output.leaveOut("embed", mention.typed, mention.place);
     if (found.kind === "held") output.lacksHeldEmbed = true;
     return "";

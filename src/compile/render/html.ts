@@ -1,8 +1,11 @@
 import { isNotePath } from "../../base/paths";
 import type { Place } from "../../base/problems";
 import type { Tagged } from "../../generators/markup";
-import { escapeHtml, HTML_TAG, rewriteAttributes, tagNameOf } from "../../syntax/html";
-import { bareLabel, readWikilink, WIKILINK_SOURCE } from "../../syntax/reference";
+import { type Attribute, escapeHtml, HTML_TAG, rewriteAttributes, tagNameOf } from "../../syntax/html";
+import { isOnlyLocalAddress, LOCAL_SCHEME } from "../../syntax/local-address";
+import { bareLabel, isOutside, readAddress, readWikilink, WIKILINK_SOURCE } from "../../syntax/reference";
+import { withCleanPhotos } from "./data-urls";
+import { leadsToThisComputer, leaveOutAddress, noteAtLocalAddress } from "./local-addresses";
 import { addressOf, choice } from "./placeholders";
 import type { Scope } from "./output";
 import { attach, attachmentAddress, findTarget, pagePlaceholder, referenceAt } from "./targets";
@@ -20,6 +23,28 @@ const ADDRESS_ATTRIBUTES: Readonly<Record<string, RegExp>> = {
 /** These are left out when their file is. */
 const EMPTY_ELEMENT = /^(img|source|track|embed)$/;
 
+/** A tag that was copied from Obsidian's rendering of a link or an embed. */
+const WRITTEN_BY_OBSIDIAN =
+  /\sdata-href\s*=|\sclass\s*=\s*["']?[^"'>]{0,200}\b(?:internal-(?:link|embed)|(?:markdown|image|file|media|pdf)-embed)/i;
+/** Obsidian and its plugins repeat a target's path, and its properties, in these. */
+const DESCRIBES_TARGET = /^(data-.*|aria-label|title|alt|src|href)$/;
+const LOCAL_URL = String.raw`(?<![a-z\d+./-])${LOCAL_SCHEME}\/+[\w~%][^\s<>"]*`;
+const HOLDS_LOCAL_URL = new RegExp(LOCAL_URL, "i");
+
+/** For an attribute that is not an address of its tag. */
+function namesPrivatePath({ name, value }: Attribute, tag: string, scope: Scope, place: Place): boolean {
+  if (HOLDS_LOCAL_URL.test(value) || (DESCRIBES_TARGET.test(name) && isOnlyLocalAddress(value))) {
+    leaveOutAddress(scope.output, value, place);
+    return true;
+  }
+  if (!DESCRIBES_TARGET.test(name)) return false;
+  const isImageText = name === "alt" && tagNameOf(tag) === "img";
+  if (!isImageText && WRITTEN_BY_OBSIDIAN.test(tag)) return true;
+  if (!/[/#]| > |\.md$/.test(value) || isOutside(value)) return false;
+  const { path } = readAddress(value.replace(" > ", "#"));
+  return path !== "" && scope.output.resolve(path, scope.note.file.path) !== undefined;
+}
+
 /** Points a tag at the page or the attachment that it names in the vault. */
 export function rewriteTag(tag: string, scope: Scope, place: Place): string {
   const { output } = scope;
@@ -28,6 +53,10 @@ export function rewriteTag(tag: string, scope: Scope, place: Place): string {
 
   /** An address, the number of a page's placeholder, or undefined if the target cannot be linked. */
   function resolve(address: string): string | number | undefined {
+    if (leadsToThisComputer(address, scope)) {
+      const found = noteAtLocalAddress(address, { scope, place, typed: tag });
+      return found && tagName === "a" ? pagePlaceholder(found.note, found.mention, tagName) : undefined;
+    }
     const reference = referenceAt(address, scope);
     if (!reference) return address;
     const mention = { path: reference.path, fragment: reference.fragment, scope, place, typed: tag };
@@ -37,10 +66,12 @@ export function rewriteTag(tag: string, scope: Scope, place: Place): string {
     return attach(target, mention) && attachmentAddress(target, mention, tagName);
   }
 
-  const rewritten = rewriteAttributes(tag, ({ name, value, typed }) => {
+  const rewritten = rewriteAttributes(tag, (attribute) => {
+    const { name, value, typed } = attribute;
     if ((name === "id" || (name === "name" && tagName === "a")) && scope.chain.length === 0)
       output.anchors.set(value, value);
-    if (!Object.hasOwn(ADDRESS_ATTRIBUTES, name) || !ADDRESS_ATTRIBUTES[name]?.test(tagName)) return typed;
+    if (!Object.hasOwn(ADDRESS_ATTRIBUTES, name) || !ADDRESS_ATTRIBUTES[name]?.test(tagName))
+      return namesPrivatePath(attribute, tag, scope, place) ? "" : typed;
     if (name === "srcset") {
       const choices = value.split(/,\s+/).flatMap((entry) => {
         const [, address = "", size = ""] = /^(.*?)(\s[\d.]+[wx])?$/s.exec(entry.trim()) ?? [];
@@ -55,7 +86,7 @@ export function rewriteTag(tag: string, scope: Scope, place: Place): string {
     if (resolved === undefined) lost.push(name);
     return resolved === undefined ? "" : ` ${name}="${resolved}"`;
   });
-  return lost.length > 0 && EMPTY_ELEMENT.test(tagName) ? "" : rewritten;
+  return lost.length > 0 && EMPTY_ELEMENT.test(tagName) ? "" : withCleanPhotos(rewritten, output, place);
 }
 
 /** Obsidian shows a wikilink in an HTML block as typed. So does the page, unless that would name a note that has none. */
@@ -68,18 +99,27 @@ function guardWikilink(typed: string, inside: string, scope: Scope, place: Place
   return choice(placeholder, typed, typed.startsWith("!") ? "" : escapeHtml(link.label || bareLabel(link)));
 }
 
+const TAG_OR_LINK = new RegExp(`${HTML_TAG}|!?${WIKILINK_SOURCE}|(?<local>${LOCAL_URL})`, "gi");
+
 export function rewriteTags(html: string, scope: Scope, placeAt: (offset: number) => Place): Tagged {
   const pieces: string[] = [];
   let text = "";
   let from = 0;
-  for (const { 0: typed, index, groups } of html.matchAll(new RegExp(`${HTML_TAG}|!?${WIKILINK_SOURCE}`, "g"))) {
+  let isInCode = false;
+  for (const { 0: typed, index, groups } of html.matchAll(TAG_OR_LINK)) {
     const place = placeAt(index);
-    text += html.slice(from, index) + (groups?.inside ? guardWikilink(typed, groups.inside, scope, place) : "");
+    text += html.slice(from, index);
     from = index + typed.length;
-    const tag = groups?.inside ? "" : rewriteTag(typed, scope, place);
-    if (tag === "") continue;
-    pieces.push(text, tag);
-    text = "";
+    if (groups?.inside) text += guardWikilink(typed, groups.inside, scope, place);
+    else if (groups?.local && isInCode) text += typed;
+    else if (groups?.local) leaveOutAddress(scope.output, typed, place);
+    else {
+      if (/^<\/?(pre|code)\b/i.test(typed)) isInCode = typed[1] !== "/";
+      const tag = rewriteTag(typed, scope, place);
+      if (tag === "") continue;
+      pieces.push(withCleanPhotos(text, scope.output, place), tag);
+      text = "";
+    }
   }
   return [...pieces, text + html.slice(from)];
 }

@@ -3,21 +3,26 @@ import type { Place } from "../../base/problems";
 import { lineFinder } from "../../syntax/blocks";
 import { scanInline } from "../../syntax/inline";
 import { plainText } from "../../syntax/plain-text";
-import { type ImageLabel, isOutside, readImageLabel, readWikilink, type Reference } from "../../syntax/reference";
+import { type ImageLabel, readImageLabel, readWikilink, type Reference } from "../../syntax/reference";
 import type { LinkSpan, Phrase, Span, WikilinkSpan } from "../../syntax/spans";
+import { withCleanPhotos } from "./data-urls";
+import { keepReference } from "./definitions";
 import { renderEmbed } from "./embeds";
 import { markFootnote, markInlineFootnote } from "./footnotes";
 import { rewriteTag } from "./html";
 import { renderLink } from "./links";
+import { leadsToThisComputer, leaveOutAddress, renderLocalLink } from "./local-addresses";
 import { type EmbedText, renderOutsideEmbed } from "./media";
 import { renderPluginCode } from "./plugin-content";
 import { type Passage, placeOfLine, type Scope } from "./output";
 import { type Mention, referenceAt } from "./targets";
 
+const NOWHERE: Reference = { path: "", fragment: "" };
+
 /** Renders a paragraph, a heading or a cell that starts on this line of the note's public text. */
 export function renderInline(text: string, line: number, scope: Scope, setting: Passage["setting"]): string {
   const { output, body } = scope;
-  const phrase = scanInline(text, body.definitions);
+  const phrase = scanInline(text, body.definitions, text.includes("]](") ? isInVaultOf(scope) : undefined);
   if (output.wantsWords) {
     const words = plainText(text, phrase).trim();
     output.words.push(words);
@@ -25,6 +30,10 @@ export function renderInline(text: string, line: number, scope: Scope, setting: 
   }
   const lineAt = phrase.spans.length > 0 && text.includes("\n") ? lineFinder(text.split("\n")) : undefined;
   return renderPhrase(phrase, { scope, text, phrase, setting, line, lineAt });
+}
+
+function isInVaultOf({ output, note }: Scope): (name: string) => boolean {
+  return (name) => output.resolve(readWikilink(name).path, note.file.path) !== undefined;
 }
 
 function renderPhrase({ from, to, spans }: Phrase, passage: Passage): string {
@@ -77,8 +86,10 @@ function renderSpan(span: Span, passage: Passage): string {
   switch (span.kind) {
     case "wikilink":
       return isNative && isNestedList(span, scope) ? typed : renderWikilink(span, passage);
-    case "link":
-      return renderMarkdownLink(span, passage);
+    case "link": {
+      const link = span.isEmbed ? renderMarkdownImage(span, passage) : renderMarkdownLink(span, passage);
+      return /^data:/i.test(span.address) ? withCleanPhotos(link, output, placeOf(span, passage)) : link;
+    }
     case "highlight":
       // In a note that holds code, `a==1 && b==2` is no highlight.
       if (isNative && /[\w)\]]/.test(text.charAt(span.from - 1))) return `==${renderPhrase(span.content, passage)}==`;
@@ -97,6 +108,13 @@ function renderSpan(span: Span, passage: Passage): string {
     case "autolink":
       if (isNative) return typed;
       return setting === "label" ? markup.prose(typed, false) : markup.url(typed);
+    case "local-address":
+      return renderLocalLink(
+        typed.replace(/^<|>$/g, ""),
+        mentionOf(NOWHERE, span, passage),
+        { startsLine: false },
+        passage,
+      );
     case "tag":
       return isNative ? typed : markup.prose(typed, startsLine(span, passage));
     case "escape":
@@ -158,29 +176,49 @@ function renderWikilink(span: WikilinkSpan, passage: Passage): string {
   return renderLink(mention, { label, startsLine: startsLine(span, passage) }, passage);
 }
 
-function renderMarkdownLink(span: LinkSpan, passage: Passage): string {
+function renderLabel({ label }: LinkSpan, passage: Passage): string {
+  const typed = passage.text.slice(label.from, label.to);
+  // Some generators would read `[[1]](…)` as a wikilink.
+  if (label.spans.length === 0 && typed.startsWith("[") && typed.indexOf("]") === typed.length - 1)
+    return passage.scope.output.markup.literal(typed);
+  return renderPhrase(label, setIn("label", passage));
+}
+
+const safeAddress = ({ address }: LinkSpan): string => address.replace(/[ ()<>]/g, percentEscape);
+
+/** What follows the label of a link that leads outside the vault. */
+function tailOf(span: LinkSpan, passage: Passage): string {
+  const { definition, title } = span;
+  if (!definition || keepReference(definition, passage)) return passage.text.slice(span.label.to, span.to);
+  return `](${safeAddress(span)}${title ? ` ${title}` : ""})`;
+}
+
+function renderMarkdownImage(span: LinkSpan, passage: Passage): string {
   const { scope, text } = passage;
-  const { address, title } = span;
-  const reference = referenceAt(address, scope);
-  const safeAddress = address.replace(/[ ()<>]/g, percentEscape);
-  // Only the page's own definitions of outside addresses are kept, so any other reference is written out.
-  const keepsTail = !span.isByReference || (scope.chain.length === 0 && isOutside(address));
-  const tail = keepsTail ? text.slice(span.label.to, span.to) : `](${safeAddress}${title ? ` ${title}` : ""})`;
-  const { isNative } = scope;
-  const renderLabel = (): string => renderPhrase(span.label, setIn("label", passage));
-  if (span.isEmbed) {
-    const size = readImageLabel(plainText(text, span.label));
-    const nativeLabel = reference && isNative && size.width === undefined ? renderLabel() : undefined;
-    const label = embedText(size, span, passage, nativeLabel);
-    if (reference) return renderEmbed(mentionOf(reference, span, passage), label, passage);
-    return renderOutsideEmbed(safeAddress, label, scope.output) ?? `![${renderLabel()}${tail}`;
+  if (leadsToThisComputer(span.address, scope)) {
+    leaveOutAddress(scope.output, text.slice(span.from, span.to), placeOf(span, passage));
+    return "";
   }
-  const label = renderLabel();
-  if (!reference)
-    return (isNative ? undefined : scope.output.markup.link?.(label, () => safeAddress, title)) ?? `[${label}${tail}`;
-  return renderLink(
-    mentionOf(reference, span, passage),
-    { label, title, startsLine: startsLine(span, passage) },
-    passage,
+  const reference = referenceAt(span.address, scope);
+  const size = readImageLabel(plainText(text, span.label));
+  const nativeLabel = reference && scope.isNative && size.width === undefined ? renderLabel(span, passage) : undefined;
+  const label = embedText(size, span, passage, nativeLabel);
+  if (reference) return renderEmbed(mentionOf(reference, span, passage), label, passage);
+  return (
+    renderOutsideEmbed(safeAddress(span), label, scope.output) ??
+    `![${renderLabel(span, passage)}${tailOf(span, passage)}`
   );
+}
+
+function renderMarkdownLink(span: LinkSpan, passage: Passage): string {
+  const { scope } = passage;
+  const { address, title } = span;
+  const label = renderLabel(span, passage);
+  const text = { label, title, startsLine: startsLine(span, passage) };
+  if (leadsToThisComputer(address, scope))
+    return renderLocalLink(address, mentionOf(NOWHERE, span, passage), text, passage);
+  const reference = referenceAt(address, scope);
+  if (reference) return renderLink(mentionOf(reference, span, passage), text, passage);
+  const written = scope.isNative ? undefined : scope.output.markup.link?.(label, () => safeAddress(span), title);
+  return written ?? `[${label}${tailOf(span, passage)}`;
 }

@@ -1,13 +1,13 @@
 import { fenced, type Tagged } from "../../generators/markup";
 import { type Block, indentOf, type Leaf, lineFinder } from "../../syntax/blocks";
 import { splitBlockId } from "../../syntax/body";
-import { readDefinition } from "../../syntax/destination";
 import { headingKey, readHeading } from "../../syntax/headings";
 import { scanInline } from "../../syntax/inline";
 import { plainText } from "../../syntax/plain-text";
-import { isOutside } from "../../syntax/reference";
 import { cellsOf } from "../../syntax/table";
 import { BLOCK_EDGE, fillPlaceholders } from "./placeholders";
+import { withCleanPhotos } from "./data-urls";
+import { isDefinitionSent } from "./definitions";
 import { rewriteTags } from "./html";
 import { renderInline } from "./inline";
 import { isPluginFence, renderPluginFence } from "./plugin-content";
@@ -157,10 +157,8 @@ export function renderLeaf(leaf: Leaf, scope: Scope): Rendered {
     case "html":
       return renderHtml(leaf, lines, scope);
     case "link-definition":
-      // One that names something in the vault is written out where it is used, and may name a private note.
-      return {
-        lines: scope.chain.length === 0 && isOutside(readDefinition(lines.join("\n"))?.address ?? "") ? lines : [],
-      };
+      if (!isDefinitionSent(leaf, scope)) return { lines: [] };
+      return { lines: withCleanPhotos(lines.join("\n"), output, placeOfLine(scope, leaf.from)).split("\n") };
     default:
       return { lines };
   }

@@ -6,6 +6,7 @@ import type { Attachment } from "../media/attachment";
 import { says } from "../flags";
 import { addressOf } from "./placeholders";
 import type { Scope, RenderOutput } from "./output";
+import { reportSyncProblem } from "./sync";
 
 /** A link or an embed, wherever it stands. */
 export interface Mention extends Reference {
@@ -57,6 +58,7 @@ export function pagePlaceholder(note: VaultPath, { scope, fragment, typed, place
 
 /** Puts a file among the page's attachments. Undefined if it may not be sent, or has yet to be read. */
 export function attach(path: VaultPath, { scope: { output }, place, typed }: Mention): Attachment | undefined {
+  if (reportSyncProblem(path, output, place)) return undefined;
   const { sources, publishContext } = output.context;
   const file = sources.vaultIndex.files.get(path);
   if (!file || !sources.mayAttach(path)) {

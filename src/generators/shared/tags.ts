@@ -1,4 +1,4 @@
-import { type Attribute, rewriteAttributes, tagNameOf } from "../../syntax/html";
+import { type Attribute, EMPTY_ELEMENTS, rewriteAttributes, tagNameOf } from "../../syntax/html";
 import type { Tagged } from "../markup";
 
 export interface Tag {
@@ -13,7 +13,6 @@ export type Token = string | Tag;
 
 const names = (list: string): Set<string> => new Set(list.split(/\s+/));
 
-const EMPTY = names("area base br col embed hr img input link meta source track wbr");
 export const BLOCK_ELEMENTS = names(`address article aside blockquote caption center col colgroup dd details dialog div
   dl dt fieldset figcaption figure footer form h1 h2 h3 h4 h5 h6 header hgroup hr legend li main menu nav ol p pre
   section summary table tbody td tfoot th thead tr ul`);
@@ -47,7 +46,7 @@ export function readTags(blocks: readonly Tagged[], asText: (tag: string) => str
       const inside = open.at(-1)?.tag.name ?? "";
       const isClosing = typed.startsWith("</");
       if (!name || (isScriptOrStyle(inside) && !(isClosing && name === inside))) return add(typed);
-      const isKnown = EMPTY.has(name) || BLOCK_ELEMENTS.has(name) || OTHERS.has(name) || name.includes("-");
+      const isKnown = EMPTY_ELEMENTS.has(name) || BLOCK_ELEMENTS.has(name) || OTHERS.has(name) || name.includes("-");
       if (!isKnown && !open.some(({ tag }) => tag.name === "svg" || tag.name === "math")) return add(asText(typed));
       if (isClosing) {
         const depth = open.findLastIndex(({ tag }) => tag.name === name);
@@ -59,7 +58,7 @@ export function readTags(blocks: readonly Tagged[], asText: (tag: string) => str
         return add({ ...opened.tag, kind: "close", typed });
       }
       if (name === inside && ENDS_AT_NEXT.has(name)) closeDownTo(open.length - 1);
-      const kind = EMPTY.has(name) || typed.endsWith("/>") ? "empty" : "open";
+      const kind = EMPTY_ELEMENTS.has(name) || typed.endsWith("/>") ? "empty" : "open";
       const tag: Tag = { name, kind, typed, element: { opener: typed, spansBlocks: false } };
       if (kind === "open" && open.length === DEEPEST) return;
       if (kind === "open") open.push({ tag, block });

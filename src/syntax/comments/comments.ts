@@ -3,8 +3,9 @@ import { type Container, lineFinder } from "../blocks";
 import { parseBlocks } from "../parse-blocks";
 import { withQuotedTabsAsSpaces } from "../quoted-tabs";
 import { cutOut } from "./cut";
-import { type CommentKind, findComments } from "./find";
-import { literalsIn } from "./literals";
+import { type CommentKind, findComments, type Found } from "./find";
+import { findHiddenHtml, mayHideHtml } from "./hidden-html";
+import { hasCommentMark, literalsIn } from "./literals";
 
 export interface Comment {
   readonly kind: CommentKind;
@@ -21,7 +22,7 @@ export interface PublicText {
   readonly comments: readonly Comment[];
 }
 
-/** Takes out `%%comments%%` and `<!-- comments -->`. Where a comment's extent is ambiguous, the longer reading is cut. */
+/** Takes out comments, Mermaid's too, and hidden HTML. Where a comment's extent is ambiguous, the longer reading is cut. */
 export function withoutComments(typed: string): PublicText {
   // Turning tabs into spaces can change what is code, so comments are cut both before and after it.
   const first = cutComments(typed);
@@ -39,6 +40,17 @@ export function withoutComments(typed: string): PublicText {
   };
 }
 
+/** Hidden HTML is looked for once the comments are gone, since a comment can hold a tag. */
+function findPrivateText(text: string, root: Container): readonly Found[] {
+  const comments = hasCommentMark(text) ? findComments(text, literalsIn(root, hasCommentMark)) : [];
+  if (comments.some(({ kind }) => kind !== "kept") || !mayHideHtml(text)) return comments;
+  const hidden = findHiddenHtml(
+    text,
+    literalsIn(root, (line) => line.includes("<")),
+  );
+  return hidden.length > 0 ? hidden : comments;
+}
+
 function cutComments(typed: string): PublicText {
   const comments: Comment[] = [];
   let text = typed;
@@ -47,7 +59,7 @@ function cutComments(typed: string): PublicText {
   // A comment can hold the start of a fence, so what is code is known only once the comments before it are gone.
   for (let round = 0; round <= LIMITS.tangledComments; round++) {
     const root = parseBlocks(text);
-    const found = text.includes("%%") || text.includes("<!--") ? findComments(text, literalsIn(root)) : [];
+    const found = findPrivateText(text, root);
     const cuts = found.filter(({ kind }) => kind !== "kept");
     const lineAt = lineFinder(root.lines);
     for (const { kind, from, to } of cuts.length > 0 ? cuts : found) {

@@ -6,7 +6,7 @@ const MARKER_BEFORE = /(?<=^[ \t>]{0,200}(?:(?:[-+*]|\d+[.)]) +)?)/my;
 const SPACE_BEFORE = /(?<=([ \t]*))/y;
 const SPACE_AFTER = /[ \t]*/y;
 const BLANK_LINE_BEFORE = /(?<=^|(?:^|\n)[ \t>]{0,200}\n)/y;
-const UNDERLINE = /[ \t>]*(?:-{3,}|={3,})[ \t]*$/my;
+const UNDERLINE_OR_DEFINITION = /[ \t>]*(?:(?:-{3,}|={3,})[ \t]*$|\[[^\]^\n]{1,200}\]: )/my;
 const BLANK_LINE_OR_INDENT = /[ \t>]*\n|[ \t]+(?=[-*+] |\d+[.)] )/y;
 const BLANK_LINE = /[ \t>]*\n/y;
 
@@ -17,8 +17,10 @@ function withItsSpace(text: string, { from, to }: Range): Range {
   const indent = matchAt(ALONE_BEFORE, text, from)?.[1];
   if (indent !== undefined && endsLine) {
     const start = from - indent.length;
-    // Without the comment's line between them, the text above a rule would become a heading.
-    if (!matchAt(BLANK_LINE_BEFORE, text, start) && matchAt(UNDERLINE, text, after + 1)) return { from, to: after };
+    // Without the comment's line between them, the text above a rule would become a heading, and a link
+    // definition would become text.
+    if (!matchAt(BLANK_LINE_BEFORE, text, start) && matchAt(UNDERLINE_OR_DEFINITION, text, after + 1))
+      return { from, to: after };
     // If the comment began a block, the blank line below it goes too, as does an indent that would make code of a list.
     const spare =
       matchAt(BLANK_LINE_BEFORE, text, start) &&
@@ -37,7 +39,9 @@ export function cutOut(text: string, comments: readonly Range[]): { text: string
     const last = neighbours.at(-1);
     const gap = last && text.slice(last.to, comment.from);
     const isNext =
-      last && gap !== undefined && (matchAt(ALONE_BEFORE, text, last.from) ? /^\s*$/ : /^[ \t]*$/).test(gap);
+      last &&
+      gap !== undefined &&
+      (matchAt(ALONE_BEFORE, text, last.from) ? /^[ \t]*\n?[ \t]*$/ : /^[ \t]*$/).test(gap);
     neighbours.push(isNext ? { from: neighbours.pop()?.from ?? 0, to: comment.to } : comment);
   }
   const kept: string[] = [];

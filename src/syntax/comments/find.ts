@@ -1,9 +1,13 @@
 import { matchAt } from "../destination";
 import type { Range } from "../spans";
-import { countMarks, type Literal } from "./literals";
+import { diagramComments } from "./diagrams";
+import { countMarks, holdsHtmlComment, type Literal, literalFinder } from "./literals";
 
-/** "kept" is a `%%` in an address or in math, which is sent although it may have been meant as a comment. */
-export type CommentKind = "closed" | "unclosed" | "kept";
+/**
+ * "kept" is a mark in an address or in math, which is sent although it may have been meant as a comment. "hidden" is
+ * an HTML element that is not shown.
+ */
+export type CommentKind = "closed" | "unclosed" | "kept" | "hidden";
 
 export type Found = Range & { readonly kind: CommentKind };
 
@@ -16,7 +20,7 @@ interface End {
 
 type LiteralAt = (offset: number) => Literal | undefined;
 
-const OPENER = /%%|(?<!\\)<!--/g;
+const OPENER = /%%|<!--/g;
 const URL_BEFORE = /(?<=(?::\/\/|\]\()[^\s)]{0,2000})%%/y;
 const STARTS_LINE = /(?<=^[ \t>]{0,200})%%/my;
 const ENDS_LINE = /%%[ \t]*$/my;
@@ -28,18 +32,18 @@ export function findComments(text: string, literals: readonly Literal[]): Found[
   /** A `%%` with words after it in a code span. A stray backtick may have made code of a comment's opener. */
   let inCode: number | undefined;
   const marksLeftOnLine = markCounter(text);
-  let position = 0;
-  const literalAt: LiteralAt = (offset) => {
-    while ((literals[position]?.to ?? Infinity) <= offset) position++;
-    return (literals[position]?.from ?? Infinity) <= offset ? literals[position] : undefined;
-  };
+  const literalAt = literalFinder(literals);
 
   for (let opener, next = 0; (opener = matchAt(OPENER, text, next));) {
     const from = opener.index;
     const literal = literalAt(from);
     if (literal) {
       const rest = text.slice(from, literal.to);
-      if (literal.isRendered && countMarks(rest) > 1) found.push({ kind: "kept", from, to: literal.to });
+      const own = literal.isDiagram ? diagramComments(text, literal) : [];
+      for (const range of own) found.push({ kind: "closed", ...range });
+      const hasPair = literal.isRendered && countMarks(rest) > 1;
+      if (hasPair || ((literal.isRendered || literal.isDiagram) && holdsHtmlComment(rest)))
+        found.push({ kind: "kept", from, to: literal.to });
       if (literal.isInline && /^%% ?[\p{L}\p{N}]/u.test(rest)) inCode = from;
       next = literal.to;
       continue;
