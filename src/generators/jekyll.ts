@@ -3,6 +3,7 @@ import { AsTyped, type Value } from "../base/values";
 import { codeIn } from "../syntax/spans";
 import type { Generator } from "./generator";
 import { apart, type Callout, fenced, hanging, type Layout, quotedCallout } from "./markup";
+import { typeNameOf } from "./shared/callouts";
 import { escapesFor, LIQUID } from "./shared/escapes";
 import { headingsWith } from "./shared/headings";
 import { htmlWith, withMarkdownInside } from "./shared/html";
@@ -47,10 +48,26 @@ function code(typed: string): string {
   return longest === 0 ? typed : `${fence} ${shown} ${fence}`;
 }
 
-function folded({ title, body, fold }: Callout): string[] {
-  const details = `<details${fold === "open" ? ' open="open"' : ""} markdown="1">`;
-  return apart([details, `<summary markdown="span">${title}</summary>`], body, ["</details>"]);
+function htmlCallout(callout: Callout, hasClasses: boolean): string[] {
+  const { title, body, fold } = callout;
+  const [outer, inner] = fold ? ["details", "summary"] : ["div", "p"];
+  const attributes = hasClasses ? ` class="callout" data-callout="${typeNameOf(callout)}"` : "";
+  const head = [
+    `<${outer}${attributes}${fold === "open" ? ' open="open"' : ""} markdown="1">`,
+    `<${inner}${hasClasses ? ' class="callout-title"' : ""} markdown="span">${title}</${inner}>`,
+  ];
+  return apart(head, body, [`</${outer}>`]);
 }
+
+function inlineMath(typed: string, hasClasses: boolean): string {
+  // A pipe would make a table of the line.
+  const tex = typed.replaceAll("\\|", "\\Vert ").replaceAll("|", "\\vert ");
+  const math = `$$${tex.replace(/^\$\$?|\$\$?$/g, "")}$$`;
+  return hasClasses ? `<span class="math${typed.startsWith("$$") ? " math-block" : ""}">${math}</span>` : math;
+}
+
+/** Kramdown reads two backslashes at the end of a line as a line break, even where the first escapes the second. */
+const withoutLineBreaks = (escaped: string): string => escaped.replace(/\\\\(?=\n|$)/g, "&#92;");
 
 /** GitHub Pages can serve a site from `docs`. */
 const SOURCE = /^(docs|site|src)(\/|$)/;
@@ -91,8 +108,7 @@ export const jekyll: Generator = {
   markup(site, needs) {
     const markup = siteMarkup({ escapes, advice }, site, needs);
     const hasMath = site.features.has("math");
-    // A pipe would make a table of the line.
-    const tex = (typed: string): string => typed.replaceAll("\\|", "\\Vert ").replaceAll("|", "\\vert ");
+    const hasClasses = site.features.has("obsidian-classes");
     return {
       ...markup,
       ...(needs.runsTemplates ? {} : htmlWith(markup.literal, { block: withMarkdownInside })),
@@ -100,11 +116,16 @@ export const jekyll: Generator = {
       code,
       cell: cellWithBarePipesInCode,
       url: explicitLink(markup.literal),
-      math: (typed) => (hasMath ? `$$${tex(typed).replace(/^\$\$?|\$\$?$/g, "")}$$` : markup.math(typed)),
+      escape: (typed) => withoutLineBreaks(markup.escape(typed)),
+      math: (typed) => (hasMath ? inlineMath(typed, hasClasses) : withoutLineBreaks(markup.math(typed))),
+      mathBlock(typed) {
+        if (!hasMath) return markup.mathBlock(typed).map(withoutLineBreaks);
+        return hasClasses ? [...typed, "{: .math}"] : typed;
+      },
       codeBlock: (block) => fenced(block.code, languageOf(block)),
       callout: (callout) =>
-        callout.fold
-          ? folded(callout)
+        callout.fold || hasClasses
+          ? htmlCallout(callout, hasClasses)
           : site.features.has("admonitions")
             ? markup.callout(callout)
             : quotedCallout(callout),
