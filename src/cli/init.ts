@@ -1,62 +1,83 @@
 import path from "node:path";
-import { count, Refusal } from "../base/problems";
-import { Work, type WorkOptions } from "../base/work";
+import { count } from "../base/problems";
+import type { WorkOptions } from "../base/work";
 import { generators } from "../generators/index";
-import { recognise } from "../generators/recognise";
+import { learnSite, type Learnt } from "../learn/learn";
+import { withTakeOver } from "../learn/publishers/take-over";
 import { NO_PLAN } from "../publish/report";
 import { type Settings, SETTINGS_VERSION, type Site } from "../settings/schema";
 import { newSiteId, rulesFor } from "../settings/settings";
-import { browseFiles, testConnection } from "../targets/browse";
+import { siteIn } from "../starter/starter";
 import { type Flags, WrongCall } from "./call";
-import { nodeClock } from "./clock";
+import { findingLines, findingsJson, lookInto, reportFailure } from "./learning";
 import { type Places, placesOf, realPath } from "./places";
-import { stoppedBy } from "./publish";
 import { reportJson } from "./report-json";
-import { problemLines } from "./report-text";
+import { setUpAgain } from "./set-up-again";
 import { describeSite, loadSettings, saveSettings } from "./settings-file";
 import { siteFromFlags } from "./site-flags";
-import { print, printJson, showProgress } from "./terminal";
+import { starterSite, startSite } from "./starter";
+import { describeTakeOver, takeOverFromFlags } from "./take-over";
+import { type Line, print, printJson, showProgress } from "./terminal";
 import { tokenFor, tokenVariableOf } from "./tokens";
-import { openWorkspace, worldOf } from "./workspace";
+import { openWorkspace } from "./workspace";
 
-/** Adds a site to the settings, and says whether that went without an error. */
-export async function init(flags: Flags, signal: AbortSignal): Promise<boolean> {
+/** Adds a site to the settings or sets one up again, and says whether that went without an error. */
+export async function init(flags: Flags & { readonly starter?: true }, signal: AbortSignal): Promise<boolean> {
+  if (flags.site !== undefined) return setUpAgain(flags, signal);
+  if (flags.overwrite) throw new WrongCall("init takes --overwrite only with --site.");
   const places = placesOf(flags);
   const settings = loadSettings(places.settingsFile) ?? { version: SETTINGS_VERSION, sites: [] };
-  const draft = siteFromFlags({ id: newSiteId(), ...flags }, places.vaultFolder);
+  const takenOver = await takeOverFromFlags(flags, places, settings.sites, signal);
+  const id = flags.id ?? newSiteId();
+  const siteWith = (learnt: Partial<Site>): Site =>
+    siteFromFlags({ ...flags, id }, places.vaultFolder, takenOver ? withTakeOver(learnt, takenOver) : learnt);
+  const draft = siteWith({});
   const options = { signal, onProgress: showProgress };
   const canLook = draft.target.kind === "folder" || tokenFor(draft.id) !== undefined;
-  if (!canLook && !flags.generator) {
+  if (!canLook && !flags.generator && !flags.starter && !takenOver?.settings.generator) {
     throw new WrongCall("Set PRESSROOM_TOKEN, so that init can look into the repository, or give --generator.");
   }
   try {
-    const site = canLook ? await withRecognised(draft, flags, places, options) : draft;
-    refuseTwin(site, settings, places);
-    if (canLook && !flags.id) await offerOldIds(site, settings, places, options);
+    const looked = canLook && !flags.starter ? await learn(draft, flags, places, options) : undefined;
+    const planned = flags.starter ? starterSite(draft, flags) : siteWith(looked?.settings ?? {});
+    refuseTwin(planned, settings, places);
+    if (canLook && !flags.id) await offerOldIds(planned, settings, places, options);
+    const started = flags.starter ? await startSite(planned, flags, places, options) : undefined;
+    const site = started?.site ?? planned;
     if (!flags["dry-run"]) saveSettings(places.settingsFile, { ...settings, sites: [...settings.sites, site] });
-    if (flags.json)
-      printJson({ sites: [{ ...reportJson(site, { ...NO_PLAN, outcome: "unchanged" }), settings: site }] }, 2);
-    else print(describe(site, flags, places));
+    const findings = looked?.findings ?? [];
+    if (flags.json) {
+      const report = reportJson(site, started?.report ?? { ...NO_PLAN, outcome: "unchanged" });
+      const { notCarriedOver, keptBack } = takenOver ?? {};
+      printJson({ sites: [{ ...report, settings: site, ...findingsJson(findings), notCarriedOver, keptBack }] }, 2);
+    } else {
+      const details = [
+        ...findingLines(findings),
+        ...(takenOver ? describeTakeOver(takenOver) : []),
+        ...(started?.lines ?? []),
+      ];
+      print(describe(site, details, flags, places));
+    }
     return true;
   } catch (error) {
-    const report = stoppedBy(error, options);
-    if (flags.json) printJson({ sites: [reportJson(draft, report)] }, 2);
-    else print([...problemLines(report.problems), "The settings are as they were."]);
-    return false;
+    return reportFailure(error, draft, flags, options);
   }
 }
 
-async function withRecognised(draft: Site, flags: Flags, places: Places, options: WorkOptions): Promise<Site> {
-  const world = worldOf(draft, places.vaultFolder);
-  const work = new Work(nodeClock, options);
-  const fault = await testConnection(draft.target, world, work);
-  if (fault) throw new Refusal(fault.code, fault.message);
-  const { files, read } = await browseFiles(draft.target, world, work);
-  const found = await recognise(files, read);
-  // Folders and features that were found for one generator mean nothing to another.
-  if (!found || (flags.generator && found.generator !== draft.generator)) return draft;
-  const features = found.features.length > 0 ? found.features : undefined;
-  return siteFromFlags({ id: draft.id, ...flags }, places.vaultFolder, { ...found, features });
+async function learn(draft: Site, flags: Flags, places: Places, options: WorkOptions): Promise<Learnt> {
+  const repository = await lookInto(draft, places, options);
+  const { generator, target, dropProperties, keepProperties } = draft;
+  const chosen = { generator: flags.generator ? generator : undefined, notesFolder: draft.notesFolder, url: flags.url };
+  const learnt = await learnSite(repository, target, { ...chosen, dropProperties, keepProperties });
+  if (learnt) return learnt;
+  const text =
+    siteIn(repository.files) === "none"
+      ? "There is no site there yet. init --starter makes one."
+      : `Pressroom found no sign of ${flags.generator ? generators[generator].label : "a site generator"} there.`;
+  return {
+    settings: { generator },
+    findings: generator === "markdown" && flags.generator ? [] : [{ text, isUnknown: true }],
+  };
 }
 
 /** Two sites on one folder would be in conflict over every page. */
@@ -87,12 +108,14 @@ async function offerOldIds(site: Site, { sites }: Settings, places: Places, opti
   });
 }
 
-function describe(site: Site, flags: Flags, { settingsFile }: Places): string[] {
+function describe(site: Site, details: readonly Line[], flags: Flags, { settingsFile }: Places): Line[] {
   const needsToken = site.target.kind !== "folder";
+  const [property = "publish"] = Object.keys(site.select?.properties ?? {});
   return [
     `${flags["dry-run"] ? "Would add" : "Added"} this ${generators[site.generator].label} site to ${settingsFile}:`,
     ...JSON.stringify(site, null, 2).split("\n"),
+    ...details,
     ...(needsToken ? [`Its token comes from ${tokenVariableOf(site.id)} or PRESSROOM_TOKEN.`] : []),
-    "Give a note the property publish: true, and pressroom status shows what would go out.",
+    `Give a note the property ${property}: true, and pressroom status shows what would go out.`,
   ];
 }

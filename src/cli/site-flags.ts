@@ -22,9 +22,11 @@ const TARGET_FLAGS: Readonly<Record<Site["target"]["kind"], FlagsByField>> = {
   folder: { path: "folder" },
 };
 
-/** The site that init's flags describe. They come before what was `recognised`, and that before the defaults. */
-export function siteFromFlags(flags: Flags, vaultFolder: string, recognised: object = {}): Site {
-  const [kind, ...otherKinds] = (["github", "git", "folder"] as const).filter((each) => flags[each]);
+/** The site that init's flags describe. They come before what was `learnt`, and that before the defaults. */
+export function siteFromFlags(flags: Flags, vaultFolder: string, learnt: Partial<Site> = {}): Site {
+  const [kind = learnt.target?.kind, ...otherKinds] = (["github", "git", "folder"] as const).filter(
+    (each) => flags[each],
+  );
   if (!kind || otherKinds.length > 0) throw new WrongCall("init needs one of --github, --git and --folder.");
   const stray = Object.values(TARGET_FLAGS)
     .flatMap((each) => Object.values(each))
@@ -37,13 +39,13 @@ export function siteFromFlags(flags: Flags, vaultFolder: string, recognised: obj
     folder: flags.folder && fromVault(flags.folder, vaultFolder),
   };
   const site = {
-    name: path.basename(path.resolve(flags[kind] ?? ""), ".git"),
+    name: path.basename(path.resolve(flags[kind] ?? vaultFolder), ".git"),
     generator: "markdown",
     timeZone: Intl.DateTimeFormat().resolvedOptions().timeZone,
     select: { properties: { publish: true } },
-    ...recognised,
+    ...learnt,
     ...fieldsFrom(tidied, SITE_FLAGS),
-    target: { kind, ...fieldsFrom(tidied, TARGET_FLAGS[kind]) },
+    target: { ...learnt.target, kind, ...fieldsFrom(tidied, TARGET_FLAGS[kind]) },
   };
   const read = readSettings({ sites: [site] });
   if ("settings" in read && read.settings.sites[0]) return read.settings.sites[0];

@@ -17,7 +17,7 @@ import type { SiteLayout } from "./site-layout";
 import type { Sources } from "./sources";
 
 const WORDS_A_MINUTE = 225;
-const EXCERPT_CHARACTERS = 200;
+export const EXCERPT_CHARACTERS = 200;
 
 /** Dates that Pressroom fills in, as `2024-03-05T09:30:00+01:00`. */
 export interface Dates {

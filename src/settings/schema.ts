@@ -153,7 +153,7 @@ export const siteSchema = z.strictObject({
   dropProperties: names,
   /** When set, no other property of a note is sent. */
   keepProperties: names,
-  /** A new name with dots, such as `cover.image`, is nested. */
+  /** A new name with dots, such as `cover.image`, is nested. One that ends in `[]` holds a list. */
   renameProperties: z.optional(z.record(name, name)),
   /** Defaults for only those pages that have math, or a diagram. */
   featureDefaults: z.optional(z.strictObject({ math: defaults, mermaid: defaults })),

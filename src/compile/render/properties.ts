@@ -34,7 +34,9 @@ export function renderProperties(
     if (!isEmpty(properties.get(published)) && (isEmpty(value) || !isRenamed)) continue;
     const rendered = renderProperty(published, value, scope, placeOf(note, name));
     const path = isRenamed && /^[^.]+(\.[^.]+)+$/.test(published) ? published.split(".") : undefined;
-    if (!path) properties.set(published, rendered);
+    if (isRenamed && /.\[\]$/.test(published)) {
+      if (!isEmpty(rendered)) nested.push([published.slice(0, -2).split("."), [rendered].flat()]);
+    } else if (!path) properties.set(published, rendered);
     // A map is in the site's shape already.
     else if (isMap(rendered)) nested.unshift([path.slice(0, -1), rendered]);
     else if (!isEmpty(rendered)) nested.push([path, rendered]);

@@ -1,0 +1,47 @@
+import { isEmpty, type Properties, type Value } from "../../base/values";
+import { readData } from "./data";
+
+/** A post that the author wrote on the site. */
+export interface Post {
+  readonly path: string;
+  readonly properties: Properties;
+  readonly text: string;
+}
+
+export const isPostPath = (path: string): boolean =>
+  /\.(md|mdx|qmd|markdown)$/i.test(path) && !/(^|\/)(_index|readme)\.[^/]*$/i.test(path);
+
+/** Nothing for a file without properties, which shows no convention. */
+export function readPost(path: string, whole: string): Post | undefined {
+  const [block, fence, head = ""] = /^(---|\+\+\+)[ \t]*\n([^]*?)\n\1/.exec(whole) ?? [];
+  return block ? { path, properties: readData(head, fence === "+++"), text: whole.slice(block.length) } : undefined;
+}
+
+/** The values that the posts have for a property. */
+export function valuesOf(posts: readonly Post[], name: string): Value[] {
+  return posts.map(({ properties }) => properties.get(name) ?? null).filter((value) => !isEmpty(value));
+}
+
+/** The names of the properties that pass the test in any post, the most used first. */
+export function namesWhere(posts: readonly Post[], test: (name: string, value: Value) => boolean): string[] {
+  return byFrequency(
+    posts.flatMap(({ properties }) => [...properties].filter((entry) => test(...entry)).map(([name]) => name)),
+  );
+}
+
+export const isInEvery = (posts: readonly Post[], name: string): boolean =>
+  posts.length > 0 && valuesOf(posts, name).length === posts.length;
+
+/** Each text once, the most frequent first. */
+export function byFrequency(texts: readonly string[]): string[] {
+  const counts = new Map<string, number>();
+  for (const text of texts) counts.set(text, (counts.get(text) ?? 0) + 1);
+  return [...counts].sort((a, b) => b[1] - a[1]).map(([text]) => text);
+}
+
+/** The answer that more than half of the posts give, if there is one. */
+export function majority(posts: readonly Post[], ask: (post: Post) => string | undefined): string | undefined {
+  const answers = posts.flatMap((post) => ask(post) ?? []);
+  const [commonest] = byFrequency(answers);
+  return answers.filter((answer) => answer === commonest).length * 2 > posts.length ? commonest : undefined;
+}

@@ -1,0 +1,39 @@
+import type { Site } from "../settings/schema";
+import type { Evidence } from "./evidence/evidence";
+
+export type LearntSettings = Partial<Omit<Site, "id" | "target">>;
+
+/** One thing that set-up learnt about a site, or could not. */
+export interface Finding {
+  /** Whole sentences, for the author. One that is unknown says what to do. */
+  readonly text: string;
+  readonly settings?: LearntSettings;
+  readonly isUnknown?: true;
+}
+
+/** Learns one thing. `site` has the settings of the topics before it. */
+export type Topic = (evidence: Evidence, site: Site) => readonly Finding[];
+
+export const learnt = (text: string, settings?: LearntSettings): Finding[] => [{ text, settings }];
+
+export const unknown = (text: string, settings?: LearntSettings): Finding[] => [{ text, settings, isUnknown: true }];
+
+export const isRecord = (value: unknown): value is Readonly<Record<string, unknown>> =>
+  typeof value === "object" && value !== null && !Array.isArray(value);
+
+/** Maps are merged at any depth and lists are joined, so nothing that `settings` has is taken away. */
+export function withSettings<T extends LearntSettings>(settings: T, added: LearntSettings = {}): T {
+  return merged(settings, added) as T;
+}
+
+function merged(old: unknown, added: unknown): unknown {
+  if (Array.isArray(old) && Array.isArray(added)) return [...new Set([old, added].flat())];
+  if (!isRecord(old) || !isRecord(added)) return added ?? old;
+  const entries = Object.entries(added).filter(([, value]) => value !== undefined);
+  return { ...old, ...Object.fromEntries(entries.map(([key, value]) => [key, merged(old[key], value)])) };
+}
+
+/** `"a", "b" and "c"`. */
+export function quotedList(names: readonly string[]): string {
+  return new Intl.ListFormat("en-GB").format(names.map((name) => `"${name}"`));
+}

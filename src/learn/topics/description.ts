@@ -1,0 +1,41 @@
+import { EXCERPT_CHARACTERS } from "../../compile/page";
+import type { Field } from "../evidence/collections";
+import { isInEvery, valuesOf } from "../evidence/posts";
+import { learnt, type Topic } from "../finding";
+
+const NAMES = [
+  "description",
+  "summary",
+  "excerpt",
+  "abstract",
+  "blurb",
+  "snippet",
+  "desc",
+  "subtitle",
+  "intro",
+  "lead",
+];
+
+/** These leave a missing property to the site's own code, which may print "undefined" or fail. */
+const SCRIPTED = ["astro", "next", "nuxt"];
+
+export const description: Topic = ({ generator, collection, posts }) => {
+  const fieldOf = (wanted: string): Field | undefined => collection?.fields.find(({ name }) => name === wanted);
+  const name =
+    NAMES.find((each) => fieldOf(each)?.isRequired) ??
+    NAMES.find((each) => valuesOf(posts, each).length * 2 > (each === "description" ? 0 : posts.length)) ??
+    NAMES.find(fieldOf);
+  if (name === undefined) return [];
+  const { isRequired = false, maxLength = Infinity } = fieldOf(name) ?? {};
+  const isFilledIn =
+    (isRequired || (SCRIPTED.includes(generator) && isInEvery(posts, name))) && maxLength > EXCERPT_CHARACTERS;
+  const sentences = [
+    name === "description" ? "" : `Your site calls a post's description "${name}".`,
+    isFilledIn ? "Posts need a description, so a note without one gets its first paragraph." : "",
+  ].filter(Boolean);
+  if (sentences.length === 0) return [];
+  return learnt(sentences.join(" "), {
+    renameProperties: name === "description" ? undefined : { description: name },
+    defaults: isFilledIn ? { [name]: "{excerpt}" } : undefined,
+  });
+};

@@ -1,0 +1,51 @@
+import { isMap, toJson, type Value } from "../../base/values";
+import { FEATURES } from "../../generators/generator";
+import { type Evidence, templatesShow } from "../evidence/evidence";
+import { learnt, quotedList, type Topic } from "../finding";
+
+/** What the site has added to a stock one. */
+export const features: Topic = (evidence) => {
+  const { generator, signs, configText, files } = evidence;
+  const names = files.filter((path) => !/\.(md|mdx|qmd|png|jpe?g|svg|webp)$|^themes\/.*\/exampleSite/.test(path));
+  const text = [configText, ...names].join("\n");
+  // Diagrams need only a script, and so does math in Jekyll. Elsewhere the parser has to know of math.
+  const byScript = generator === "jekyll" ? ["math", "mermaid"] : ["mermaid"];
+  const found = FEATURES.filter((feature) => {
+    const sign = signs.features?.[feature];
+    return sign && (sign.test(text) || (byScript.includes(feature) && templatesShow(evidence, sign)));
+  });
+  return found.length > 0 ? learnt(`Your site has added ${quotedList(found)}.`, { features: found }) : [];
+};
+
+const SWITCHES = [
+  { feature: "math", label: "math", names: /^(use_?|has_?|enable_?)?(math|mathjax|katex|latex)$/i },
+  { feature: "mermaid", label: "a diagram", names: /^(use_?|has_?|enable_?)?(mermaid|diagrams?)$/i },
+] as const;
+
+const CONDITION = /\b(?:if|or|with) \(?(?:page\.|\$?\.(?:Page\.)?Params\.|\$?\.Param "|[\w.]*data\.)?(\w+)/g;
+
+const isOn = (value: Value): boolean => value === true || (isMap(value) && [...value.values()].includes(true));
+
+/** The property that a post sets, or else the one that a template tests. */
+function switchNamed(names: RegExp, { posts, templates }: Evidence): readonly [string, Value] | undefined {
+  const set = posts
+    .flatMap(({ properties }) => [...properties])
+    .find(([name, value]) => names.test(name) && isOn(value));
+  const tested = [...templates.values()].flatMap((text) =>
+    Array.from(text.matchAll(CONDITION), ([, name = ""]) => name),
+  );
+  const name = tested.find((each) => names.test(each));
+  return set ?? (name ? [name, true] : undefined);
+}
+
+/** Properties without which a theme does not load its script for math or diagrams. */
+export const switches: Topic = (evidence) =>
+  SWITCHES.flatMap(({ feature, label, names }) => {
+    const [name, value = true] =
+      switchNamed(names, evidence) ?? (evidence.knownTheme?.switches?.includes(feature) ? [feature] : []);
+    if (!name) return [];
+    return learnt(`A page with ${label} gets "${name}", which makes your theme show it.`, {
+      featureDefaults: { [feature]: { [name]: toJson(value) } },
+      features: feature === "mermaid" || evidence.generator === "jekyll" ? [feature] : undefined,
+    });
+  });

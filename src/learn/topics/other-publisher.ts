@@ -1,0 +1,7 @@
+import { type Topic, unknown } from "../finding";
+import { templateWarning } from "../publishers/digital-garden";
+
+export const otherPublisher: Topic = ({ files }) => {
+  const warning = templateWarning(files);
+  return warning === undefined ? [] : unknown(warning);
+};
