@@ -52,6 +52,12 @@ export class Work {
     }
   }
 
+  async map<T, R>(doing: string, items: readonly T[], convert: (item: T) => R): Promise<R[]> {
+    const results: R[] = [];
+    await this.each(doing, items, (item) => void results.push(convert(item)));
+    return results;
+  }
+
   /** Lets the event loop turn. Rejects once cancelled. */
   async rest(): Promise<void> {
     await this.clock.sleep(0, this.signal);

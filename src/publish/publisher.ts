@@ -7,7 +7,7 @@ import { SiteLayout } from "../compile/site-layout";
 import type { Site } from "../settings/schema";
 import { type Approve, Consent } from "./deliver/consent";
 import { noteId } from "./site/ledger";
-import { Ledgers } from "./site/live-site";
+import { Ledgers } from "./site/ledgers";
 import type { Planned } from "./plan/plan";
 import { NO_REMOTE, RemoteCache } from "./site/remote-cache";
 import { NO_PLAN, type Plan, type Report, type Request } from "./report";

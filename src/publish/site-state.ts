@@ -3,7 +3,9 @@ import { Compiler } from "../compile/compiler";
 import type { Host } from "../compile/host";
 import { VaultIndex } from "../compile/vault-index";
 import type { Site } from "../settings/schema";
-import { Ledgers, LiveSite } from "./site/live-site";
+import { Ledgers } from "./site/ledgers";
+import { Permissions } from "./site/permissions";
+import { Repository } from "./site/repository";
 import { NoteIds } from "./site/note-ids";
 import { makePlan, type Planned } from "./plan/plan";
 import type { RemoteCache } from "./site/remote-cache";
@@ -51,7 +53,11 @@ export class SiteState {
     return this.withCompiler(site, async (compiler) => {
       const ledgers = this.ledgers?.isOf(remote) ? this.ledgers : await Ledgers.read(remote, site.id, work);
       if (remote.ledgers.size > 0) this.ledgers = ledgers;
-      return makePlan({ request, compiler, site: new LiveSite(ledgers, remote, work), ids: this.ids, work });
+      const repository = new Repository(ledgers, remote, work);
+      await repository.look(ledgers.listed.keys());
+      await work.rest();
+      const permissions = new Permissions(repository, request.overwrite);
+      return makePlan({ request, compiler, repository, permissions, ids: this.ids, work });
     });
   }
 

@@ -3,7 +3,7 @@ import { compareText, type RepoPath } from "../../base/paths";
 import { count, type Problem, problem, Refusal } from "../../base/problems";
 import type { Work } from "../../base/work";
 import { EMPTY_LEDGER, filesOf, type Ledger, type PageEntry, readLedger } from "../site/ledger";
-import { Ledgers } from "../site/live-site";
+import { Ledgers } from "../site/ledgers";
 import { NO_PLAN, type Plan, type Report } from "../report";
 import { refusalFor, send } from "./send";
 import { type Change, ledgerPath, OBSTACLE, type PastPublish, type Remote, type Target } from "../target";

@@ -1,62 +1,53 @@
 import { problem } from "../../base/problems";
-import type { Place } from "../../generators/generator";
-import { type Case, isSent, type Planning, staysLive } from "./case";
+import type { PlanContext } from "./context";
+import { type Decision, hold, nextPage } from "./decision";
+import { type Match, placeOf } from "./match";
+import { keysOf, urlKey } from "./urls";
 
-type Keys = readonly [path: string, url: string];
-
-const knownKeys = new WeakMap<Place, Keys>();
-
-export const urlKey = (url: string): string => `/${url.toLowerCase().replace(/\/$/, "")}`;
-
-/** Without case, since a site may be built or served where case does not count. No path starts with a slash. */
-function keysOf(place: Place): Keys {
-  let keys = knownKeys.get(place);
-  if (!keys) knownKeys.set(place, (keys = [place.path.toLowerCase(), urlKey(place.url)]));
-  return keys;
+/** Holds back each requested note that wants a path or a URL that another page has. A live page keeps its own. */
+export async function holdCollisions(decisions: readonly Decision[], context: PlanContext): Promise<Decision[]> {
+  const held = new Map<Match, Decision>();
+  for (const [key, rivals] of await findContested(decisions, context)) {
+    for (const decision of rivals) {
+      const { match } = decision;
+      if (decision.kind !== "send" || held.has(match) || (match.live && keysOf(match.live).includes(key))) continue;
+      const rival = rivals.find((other) => other !== decision)?.match;
+      const { path, url } = decision.page;
+      const address = key.startsWith("/") ? context.compiler.layout.fullUrl(url) : path;
+      const message = `It would be at ${address}, and so would ${nameOf(rival)}. Give one of them another slug.`;
+      const collision = problem("route-collision", message, placeOf(match));
+      held.set(match, hold(match, "collision", [...decision.problems, collision]));
+    }
+  }
+  return [...held.values()];
 }
 
-export const urlKeyOf = (place: Place): string => keysOf(place)[1];
+/** By the key of each path and URL that is wanted twice, or that another site has. */
+async function findContested(
+  decisions: readonly Decision[],
+  { repository, work }: PlanContext,
+): Promise<Map<string, Decision[]>> {
+  const firstClaims = new Map<string, Decision>();
+  const contested = new Map<string, Decision[]>();
+  const foreignPaths = new Map<string, string>();
+  for (const { pages } of repository.ledgers.others.values())
+    for (const [path, { url }] of pages) foreignPaths.set(urlKey(url), path);
 
-/** Holds back each note that wants a path or a URL that is taken. Says whether there was any. */
-export async function holdCollisions(cases: readonly Case[], planning: Planning): Promise<boolean> {
-  const firstClaims = new Map<string, Case>();
-  const contested = new Map<string, Case[]>();
-  const foreign = new Map<string, string>();
-  for (const { pages } of planning.site.ledgers.others.values())
-    for (const [path, { url }] of pages) foreign.set(urlKey(url), path);
-
-  await planning.work.each("Checking addresses", cases, (noteCase) => {
-    const place = staysLive(noteCase, planning) ? noteCase.live : isSent(noteCase) ? noteCase.page : undefined;
+  await work.each("Checking addresses", decisions, (decision) => {
+    const place = nextPage(decision, repository);
     for (const key of place ? keysOf(place) : []) {
       const first = firstClaims.get(key);
       // Another site's page at the very same path is a conflict instead.
-      const isForeign = foreign.has(key) && foreign.get(key) !== place?.path;
-      if (!first) firstClaims.set(key, noteCase);
+      const isForeign = foreignPaths.has(key) && foreignPaths.get(key) !== place?.path;
+      if (!first) firstClaims.set(key, decision);
       if ((first || isForeign) && !contested.has(key)) contested.set(key, first ? [first] : []);
-      contested.get(key)?.push(noteCase);
+      contested.get(key)?.push(decision);
     }
   });
+  return contested;
+}
 
-  let hasHeld = false;
-  for (const [key, rivals] of contested) {
-    for (const noteCase of rivals) {
-      const { note, page, live } = noteCase;
-      if (noteCase.fate !== "send" || !page || note === null || (live && keysOf(live).includes(key))) continue;
-      const rival = rivals.find((other) => other !== noteCase);
-      const who = rival?.note
-        ? `"${rival.note}"`
-        : rival
-          ? "a page whose note has left the vault"
-          : "another vault's page";
-      const address = key.startsWith("/") ? planning.compiler.layout.fullUrl(page.url) : page.path;
-      noteCase.problems.push(
-        problem("route-collision", `It would be at ${address}, and so would ${who}. Give one of them another slug.`, {
-          note,
-        }),
-      );
-      noteCase.fate = "keep";
-      hasHeld = true;
-    }
-  }
-  return hasHeld;
+function nameOf(rival: Match | undefined): string {
+  if (!rival) return "another vault's page";
+  return rival.note === null ? "a page whose note has left the vault" : `"${rival.note}"`;
 }

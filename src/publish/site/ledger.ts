@@ -76,7 +76,7 @@ export function noteId(siteId: string, note: VaultPath): string {
   return fingerprint(`${siteId}\n${note}`);
 }
 
-export function mayWrite(path: RepoPath): boolean {
+export function isWritablePath(path: RepoPath): boolean {
   return isSafeRepoPath(path) && !isWithin(LEDGER_FOLDER, path);
 }
 
@@ -111,7 +111,7 @@ export async function readLedger(ledgerText: string, siteId: string, work: Work)
     const entries = new Map<RepoPath, T>();
     await work.rest();
     await work.each("Reading the ledger", Object.keys(listed), (path) => {
-      if (!mayWrite(path)) throw damaged(`it lists ${JSON.stringify(path)}, where Pressroom never writes`);
+      if (!isWritablePath(path)) throw damaged(`it lists ${JSON.stringify(path)}, where Pressroom never writes`);
       const { data } = shape.safeParse(listed[path]);
       if (!data) throw damaged(`the entry for ${JSON.stringify(path)} cannot be read`);
       entries.set(path, data);

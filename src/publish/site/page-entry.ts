@@ -10,7 +10,7 @@ import { noteId, type PageEntry } from "./ledger";
 
 const unlessEmpty = (list: readonly string[]): string[] | undefined => (list.length > 0 ? [...list] : undefined);
 
-export const linkHash = (landing: string): string => fingerprint(landing).slice(0, 8);
+export const linkHash = (target: string): string => fingerprint(target).slice(0, 8);
 
 const embedLists = new WeakMap<Draft, readonly string[]>();
 
@@ -24,6 +24,9 @@ export function embedsOf(draft: Draft, siteId: string): readonly string[] {
   embedLists.set(draft, embeds);
   return embeds;
 }
+
+export const noteIdOfEmbed = (embed: string): string => embed.split(" ")[0] ?? "";
+export const textHashOfEmbed = (embed: string): string => embed.split(" ")[1] ?? "";
 
 /** Whether the note, what it embeds and its attachments are all as they were when the page was sent. */
 export function isUnedited(draft: Draft, entry: PageEntry, siteId: string): boolean {

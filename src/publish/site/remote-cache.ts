@@ -10,7 +10,7 @@ export const NO_REMOTE: Remote = {
 
 /** What has been seen of a repository, so that a plan can be made again without a request. */
 export class RemoteCache {
-  private readonly blobs = new Map<RepoPath, BlobId>();
+  private readonly blobs = new Map<RepoPath, BlobId | undefined>();
   private ledgers: Remote["ledgers"];
 
   /** The repository itself. What is looked at through this is remembered. */
@@ -23,21 +23,23 @@ export class RemoteCache {
       read: (path, work) => remote.read(path, work),
       look: async (paths, work) => {
         const found = await remote.look(paths, work);
-        for (const [path, blob] of found) this.blobs.set(path, blob);
+        for (const path of paths) this.blobs.set(path, found.get(path));
         return found;
       },
     };
   }
 
-  /** A path that was never looked at counts as free. */
+  /** A path that is new to it is looked up in the listing that the target has already read. */
   get recalled(): Remote {
-    const look: Remote["look"] = (paths) => {
+    const look: Remote["look"] = async (paths, work) => {
+      const unseen = paths.filter((path) => !this.blobs.has(path));
+      if (unseen.length > 0) await this.watched.look(unseen, work);
       const found = new Map<RepoPath, BlobId>();
       for (const path of paths) {
         const blob = this.blobs.get(path);
         if (blob !== undefined) found.set(path, blob);
       }
-      return Promise.resolve(found);
+      return found;
     };
     return { ledgers: this.ledgers, look, read: (path, work) => this.remote.read(path, work) };
   }
@@ -45,7 +47,7 @@ export class RemoteCache {
   /** Takes in a change that has landed. */
   async apply({ writes, deletions }: Change, siteId: string): Promise<void> {
     for (const [path, { blob }] of writes) this.blobs.set(path, blob);
-    for (const path of deletions) this.blobs.delete(path);
+    for (const path of deletions) this.blobs.set(path, undefined);
     const ledger = await writes.get(ledgerPath(siteId))?.read();
     if (ledger) this.ledgers = new Map([...this.ledgers, [siteId, new TextDecoder().decode(ledger)]]);
   }

@@ -1,10 +1,22 @@
-import { compareText, type RepoPath } from "../../base/paths";
-import { groupBy, type IndexedMedia, writeSiteIndex } from "../../compile/site-index/site-index";
-import type { SiteLayout } from "../../compile/site-layout";
-import type { Ledger } from "../site/ledger";
+import { compareText, type RepoPath } from "../../../base/paths";
+import { groupBy, type IndexedMedia, writeSiteIndex } from "../../../compile/site-index/site-index";
+import type { SiteLayout } from "../../../compile/site-layout";
+import type { Ledger } from "../../site/ledger";
+import { diffFiles } from "./diff";
+import { wantTextFiles } from "./text-files";
+import type { FileSource } from "./wanted";
 
-/** The site index, from the ledger alone. A page with a password has no title there, and is left out with its media. */
-export function indexFilesOf(
+/** The index is made from the next ledger alone, so it covers the pages that stay as well as those that are sent. */
+export const siteIndex: FileSource = async (_, context, earlier) => {
+  const { compiler, repository } = context;
+  if (!compiler.layout.hasIndex) return { files: [] };
+  const { writes, ledger } = await diffFiles(earlier, context);
+  const isLive = (path: RepoPath): boolean => writes.has(path) || repository.has(path);
+  return wantTextFiles(indexFilesOf(await ledger(), isLive, compiler.layout), context);
+};
+
+/** A page with a password has no title there, and is left out with its media. */
+function indexFilesOf(
   { pages, media }: Ledger,
   isLive: (path: RepoPath) => boolean,
   layout: SiteLayout,

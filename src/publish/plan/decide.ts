@@ -1,0 +1,36 @@
+import { isError } from "../../base/problems";
+import type { Facts } from "./compare";
+import type { PlanContext } from "./context";
+import { type Decision, hold, leave, send } from "./decision";
+import type { Match } from "./match";
+import { embedHeldBack } from "./rules/embed-held-back";
+import { needsPlugin } from "./rules/needs-plugin";
+import type { Rule } from "./rules/rule";
+import { notSelected, unguardedPassword, unpublished } from "./rules/take-down";
+import { unreadable } from "./rules/unreadable";
+
+/** A note outside the request reports no problems, unless a later stage finds one that this publish causes. */
+const notRequested: Rule = (match) => (match.isRequested ? undefined : leave(match, "not-requested", []));
+
+const hasErrors: Rule = (match) => (match.problems.some(isError) ? hold(match, "error") : undefined);
+
+/** The first rule that answers decides. A note that no rule answers for is sent. */
+const RULES: readonly Rule[] = [
+  unpublished,
+  notRequested,
+  unreadable, // Before notSelected: nobody knows whether an unreadable note is selected.
+  notSelected,
+  unguardedPassword,
+  needsPlugin,
+  hasErrors,
+  embedHeldBack,
+];
+
+/** What the vault and the request want for one note. `resolve` may still hold back a page that is sent here. */
+export function decide(match: Match, context: PlanContext, facts: Facts): Decision {
+  for (const rule of RULES) {
+    const decision = rule(match, context, facts);
+    if (decision) return decision;
+  }
+  return match.page ? send(match, "requested", match.page) : hold(match, "error");
+}

@@ -1,0 +1,78 @@
+import { fileNameOf, folderOf, joinPath, type RepoPath } from "../../../base/paths";
+import type { MediaFile } from "../../../compile/media/attachment";
+import type { PlacedAttachment } from "../../../compile/page";
+import type { MediaEntry } from "../../site/ledger";
+import type { PlanContext } from "../context";
+import { changesNothing } from "../decision";
+import { mirroredFiles } from "./mirror";
+import type { FileSource, WantedFile } from "./wanted";
+
+/** The attachments of the pages that are sent or stay, and the mirrored folder. */
+export const attachments: FileSource = async ({ decisions }, context) => {
+  const { media } = context.repository.ledgers.own;
+  const mirror = await mirroredFiles(context);
+  const sent = new Map(mirror.sent.map((placed) => [placed.path, placed]));
+  const kept = new Set(mirror.kept);
+  await context.work.each("Comparing with the site", decisions, (decision) => {
+    if (changesNothing(decision)) for (const path of decision.match.live?.entry.media ?? []) kept.add(path);
+    if (decision.kind !== "send") return;
+    for (const placed of decision.page.attachments.values()) {
+      // A mirrored file can change under its name, and such an edit goes out only with a page that was requested.
+      if (decision.why === "requested" || !media.has(placed.path)) sent.set(placed.path, placed);
+      else kept.add(placed.path);
+    }
+  });
+  return { files: await wantAttachments([...sent.values()], [...kept], context), problems: mirror.problems };
+};
+
+const beside = (path: string, { name }: MediaFile): string => joinPath(folderOf(path), fileNameOf(name));
+
+async function wantAttachments(
+  sent: readonly PlacedAttachment[],
+  kept: readonly RepoPath[],
+  context: PlanContext,
+): Promise<WantedFile[]> {
+  const { repository, work } = context;
+  await repository.look(
+    sent.flatMap(({ path, attachment: { thumbnail } }) => (thumbnail ? [path, beside(path, thumbnail)] : [path])),
+  );
+  const files: WantedFile[] = [];
+  await work.each("Comparing with the site", sent, ({ path, url, attachment, isMirrored }) => {
+    const { thumbnail, placeholder } = attachment;
+    const fields = {
+      url,
+      placeholder,
+      thumbnail: thumbnail && beside(path, thumbnail),
+      mirrored: isMirrored || undefined,
+    };
+    files.push(sentFile(path, attachment, fields, context));
+    if (thumbnail) files.push(sentFile(beside(path, thumbnail), thumbnail, { url: beside(url, thumbnail) }, context));
+  });
+  const { media } = repository.ledgers.own;
+  for (const path of kept.flatMap((each) => [each, media.get(each)?.thumbnail ?? []].flat())) {
+    const entry = media.get(path);
+    if (entry) files.push({ path, content: undefined, list: "media", entry });
+  }
+  return files;
+}
+
+function sentFile(
+  path: RepoPath,
+  { content, width, height }: MediaFile,
+  fields: Pick<MediaEntry, "url" | "placeholder" | "thumbnail" | "mirrored">,
+  { repository }: PlanContext,
+): WantedFile {
+  const earlier = repository.ledgers.own.media.get(path);
+  const entry = { ...earlier, blob: content.blob, size: content.size, width, height, ...fields };
+  const blob = repository.blobAt(path) ?? "";
+  // Its name holds a hash of its source, so whatever a site has put there shows the same.
+  const isAlreadyThere =
+    !fields.mirrored && repository.has(path) && repository.ownershipOf(path) !== "unlisted" && blob !== content.blob;
+  if (!isAlreadyThere) return { path, content: () => content, list: "media", entry };
+  return {
+    path,
+    content: undefined,
+    list: "media",
+    entry: earlier ? { ...earlier, url: fields.url } : { ...entry, blob },
+  };
+}

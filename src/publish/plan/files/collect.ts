@@ -1,0 +1,26 @@
+import type { PlanContext } from "../context";
+import type { Resolved } from "../resolve";
+import { attachments } from "./attachments";
+import { pages } from "./pages";
+import { siteIndex } from "./site-index";
+import { extraFiles, redirectStubs } from "./text-files";
+import type { FileSource, WantedFiles } from "./wanted";
+
+/** Of two that want one path, the first gets it. */
+const FILE_SOURCES: readonly FileSource[] = [
+  pages,
+  attachments,
+  siteIndex, // After the pages and the media, which it lists.
+  extraFiles,
+  redirectStubs,
+];
+
+/** Every file that the site should have after this publish. */
+export async function collectFiles(resolved: Resolved, context: PlanContext): Promise<WantedFiles> {
+  let wanted: Required<WantedFiles> = { files: [], problems: [] };
+  for (const source of FILE_SOURCES) {
+    const { files, problems = [] } = await source(resolved, context, wanted);
+    wanted = { files: wanted.files.concat(files), problems: wanted.problems.concat(problems) };
+  }
+  return wanted;
+}

@@ -1,0 +1,54 @@
+import type { Content } from "../../../base/files";
+import type { FilledPage } from "../../../compile/fill";
+import type { PageEntry } from "../../site/ledger";
+import type { LivePage } from "../../site/ledgers";
+import { entryOf } from "../../site/page-entry";
+import type { PlanContext } from "../context";
+import { changesNothing, type Decision } from "../decision";
+import { formerUrlsOf } from "../urls";
+import type { FileSource, WantedFile } from "./wanted";
+
+const knownEntries = new WeakMap<FilledPage, PageEntry>();
+
+export const pages: FileSource = async ({ decisions, filled, takenUrls }, context) => {
+  const sent: WantedFile[] = [];
+  const kept: WantedFile[] = [];
+  await context.work.each("Comparing with the site", decisions, (decision) => {
+    const { live } = decision.match;
+    const page = decision.kind === "send" && filled.get(decision.match);
+    if (page) sent.push(sentPage(page, live, context));
+    else if (live && changesNothing(decision)) kept.push(keptPage(decision, live, takenUrls, context));
+  });
+  // A page that is sent may take the path of one that is listed but no longer there.
+  return { files: [...sent, ...kept] };
+};
+
+function sentPage(filled: FilledPage, live: LivePage | undefined, { repository, compiler }: PlanContext): WantedFile {
+  const { path } = filled.page;
+  const content = (): Content => filled.content();
+  if (repository.isListedOnlyByOthers(path)) return { path, content, list: "none" };
+  const entry = (): PageEntry => {
+    const own = knownEntries.get(filled) ?? entryOf(filled, compiler.layout);
+    knownEntries.set(filled, own);
+    // The earlier entry may have fields from a later release.
+    return live ? { ...live.entry, ...own } : own;
+  };
+  return { path, content, list: "pages", entry };
+}
+
+/** Its file stays, but the ledger follows a rename of its note, and drops a former URL that a page has taken. */
+function keptPage(
+  decision: Decision,
+  live: LivePage,
+  takenUrls: ReadonlySet<string>,
+  { ids }: PlanContext,
+): WantedFile {
+  const { note, isRequested } = decision.match;
+  const formerUrls = formerUrlsOf(decision, takenUrls);
+  const id = isRequested && note !== null ? ids.idOf(note) : live.entry.note;
+  const isSame = id === live.entry.note && formerUrls.length === (live.entry.formerUrls?.length ?? 0);
+  const entry = isSame
+    ? live.entry
+    : { ...live.entry, note: id, formerUrls: formerUrls.length > 0 ? formerUrls : undefined };
+  return { path: live.path, content: undefined, list: "pages", entry: () => entry };
+}

@@ -1,0 +1,27 @@
+import type { Content } from "../../../base/files";
+import type { RepoPath } from "../../../base/paths";
+import type { Problem } from "../../../base/problems";
+import type { FileEntry, MediaEntry, PageEntry } from "../../site/ledger";
+import type { PlanContext } from "../context";
+import type { Resolved } from "../resolve";
+
+/** A file that the site should have. */
+export type WantedFile = {
+  readonly path: RepoPath;
+  /** Absent for a file that stays as it is. Hashing a page is costly, so this is called only when need be. */
+  readonly content: (() => Content) | undefined;
+} & (
+  | { readonly list: "pages"; readonly entry: () => PageEntry }
+  | { readonly list: "media"; readonly entry: MediaEntry }
+  | { readonly list: "files"; readonly entry: FileEntry }
+  /** Another site's ledger lists it. If two did, neither site could ever change it. */
+  | { readonly list: "none" }
+);
+
+export interface WantedFiles {
+  readonly files: readonly WantedFile[];
+  readonly problems?: readonly Problem[];
+}
+
+/** One kind of file. `earlier` is what the sources before it want. It must look at each path that it gives. */
+export type FileSource = (resolved: Resolved, context: PlanContext, earlier: WantedFiles) => Promise<WantedFiles>;

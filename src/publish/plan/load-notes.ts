@@ -1,0 +1,88 @@
+import { isNotePath, type VaultPath } from "../../base/paths";
+import { isError, type Problem } from "../../base/problems";
+import type { Properties } from "../../base/values";
+import { hasPassword } from "../../compile/check";
+import type { Draft } from "../../compile/draft";
+import { publicProperties } from "../../compile/properties";
+import type { PublishContext } from "../../compile/render/output";
+import { findSecret } from "../../compile/secrets";
+import type { ScannedNote } from "../../compile/vault-index";
+import { writeProperties } from "../../compile/write-properties";
+import type { PlanContext } from "./context";
+
+export interface LoadedNote {
+  readonly note: VaultPath;
+  /** Absent when the vault has no such note. */
+  readonly scanned: ScannedNote | undefined;
+  /** Only a selected note has one. A problem in its place says why it could not be converted. */
+  readonly draft: Draft | Problem | undefined;
+  readonly isRequested: boolean;
+}
+
+type ScannedNotes = ReadonlyMap<VaultPath, ScannedNote | undefined>;
+
+/** Every note that the site selects, that has a page or that the request names, in the order of their paths. */
+export async function loadNotes(context: PlanContext): Promise<readonly LoadedNote[]> {
+  const { request, compiler, repository, ids, work } = context;
+  const named = new Set([...(request.publish === "all" ? [] : request.publish), ...(request.unpublish ?? [])]);
+  const unpublishing = new Set(request.unpublish);
+  await compiler.refresh(work, unpublishing);
+  const scannedNotes = await scanNotes(named, context);
+
+  const isRequested = (note: VaultPath): boolean => request.publish === "all" || named.has(note);
+  const willBeLive = (note: VaultPath): boolean =>
+    !unpublishing.has(note) && (isRequested(note) || repository.ledgers.pagesByNote.has(ids.idOf(note)));
+  let visibleNotes: Map<VaultPath, Properties> | undefined;
+  const publishContext: PublishContext = {
+    unpublishing,
+    liveMedia: (stem) => repository.mediaWithStem(stem),
+    visibleNotes: () => (visibleNotes ??= visibleAmong(scannedNotes, willBeLive, context)),
+  };
+
+  const loaded: LoadedNote[] = [];
+  await work.each("Converting notes", [...scannedNotes.keys()].sort(), (note) => {
+    const scanned = scannedNotes.get(note);
+    const add = (draft?: Draft | Problem): void =>
+      void loaded.push({ note, scanned, draft, isRequested: isRequested(note) });
+    const drafting =
+      scanned?.status.kind === "page" && scanned.note ? compiler.draft(scanned.note, publishContext) : undefined;
+    if (drafting instanceof Promise) return drafting.then(add);
+    add(drafting);
+    return undefined;
+  });
+  return loaded;
+}
+
+async function scanNotes(named: ReadonlySet<VaultPath>, context: PlanContext): Promise<ScannedNotes> {
+  const { compiler, repository, ids, work } = context;
+  const { vaultIndex } = compiler;
+  const scannedNotes = new Map<VaultPath, ScannedNote | undefined>(vaultIndex.relevantNotes);
+  const scan = async (note: VaultPath): Promise<void> => {
+    const file = isNotePath(note) ? vaultIndex.files.get(note) : undefined;
+    scannedNotes.set(note, file && (await vaultIndex.read(file)));
+  };
+  await work.each("Reading notes", [...named], scan);
+
+  const unseen = new Set(repository.ledgers.pagesByNote.keys());
+  if (unseen.size > 0)
+    await work.each("Reading notes", [...scannedNotes.keys()], (note) => void unseen.delete(ids.idOf(note)));
+  // These have a page and are no longer selected. They are read because an unreadable note keeps its page.
+  await work.each("Reading notes", [...(await ids.find([...unseen], vaultIndex, work)).values()], scan);
+  return scannedNotes;
+}
+
+/** The notes that queries and canvases may show, with their public properties. */
+function visibleAmong(
+  scannedNotes: ScannedNotes,
+  willBeLive: (note: VaultPath) => boolean,
+  { compiler }: PlanContext,
+): Map<VaultPath, Properties> {
+  const visible = new Map<VaultPath, Properties>();
+  for (const [path, scanned] of scannedNotes) {
+    const note = scanned?.status.kind === "page" && !scanned.problems.some(isError) ? scanned.note : undefined;
+    if (!note || hasPassword(note) || !willBeLive(path)) continue;
+    const properties = publicProperties(note, compiler.layout.site);
+    if (!findSecret(writeProperties(properties))) visible.set(path, properties);
+  }
+  return visible;
+}

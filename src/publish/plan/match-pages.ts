@@ -1,0 +1,54 @@
+import type { Problem } from "../../base/problems";
+import type { LivePage } from "../site/ledgers";
+import type { PlanContext } from "./context";
+import type { LoadedNote } from "./load-notes";
+import type { Match } from "./match";
+import { findMovedNotes } from "./moved-notes";
+import { placeDraft } from "./place-page";
+import { withSeverity } from "./severity";
+
+/** Pairs each note with its page, by its id or else as a note that has moved. Pages with no note come last. */
+export async function matchPages(notes: readonly LoadedNote[], context: PlanContext): Promise<readonly Match[]> {
+  const { request, repository, ids, work } = context;
+  const { pages, pagesByNote } = repository.ledgers;
+  const liveOf = new Map<LoadedNote, LivePage>();
+  const unmatched = new Set(pages);
+  const pair = (loaded: LoadedNote, live: LivePage | undefined): void => {
+    if (live && unmatched.delete(live)) liveOf.set(loaded, live);
+  };
+  if (pages.length > 0)
+    await work.each("Reading notes", notes, (loaded) => pair(loaded, pagesByNote.get(ids.idOf(loaded.note))));
+  if (unmatched.size > 0) {
+    const withoutPage = notes.filter((loaded) => !liveOf.has(loaded));
+    for (const [loaded, live] of findMovedNotes(withoutPage, [...unmatched], context)) pair(loaded, live);
+  }
+
+  const matches = await work.map("Placing pages", notes, (loaded) => matchOf(loaded, liveOf.get(loaded), context));
+  for (const live of unmatched) {
+    const isRequested = request.publish === "all" || (request.removePages?.includes(live.path) ?? false);
+    matches.push({ note: null, status: undefined, live, draft: undefined, page: undefined, isRequested, problems: [] });
+  }
+  return matches;
+}
+
+function matchOf(loaded: LoadedNote, live: LivePage | undefined, context: PlanContext): Match {
+  const { note, scanned, isRequested } = loaded;
+  const problems = [...(scanned?.problems ?? [])];
+  const unlessFailed = <T extends object>(result: T | Problem | undefined): T | undefined => {
+    if (result === undefined || !("code" in result)) return result;
+    problems.push(result);
+    return undefined;
+  };
+  const draft = unlessFailed(loaded.draft);
+  const page = unlessFailed(draft && placeDraft(draft, live, context));
+  for (const found of draft?.problems ?? []) problems.push(found);
+  return {
+    note,
+    status: scanned?.status,
+    live,
+    draft,
+    page,
+    isRequested,
+    problems: problems.map((found) => withSeverity(found, note, context)),
+  };
+}

@@ -1,0 +1,28 @@
+import type { VaultPath } from "../../base/paths";
+import type { Problem } from "../../base/problems";
+import type { Draft } from "../../compile/draft";
+import type { Page } from "../../compile/page";
+import type { PublishStatus } from "../../compile/select";
+import type { LivePage } from "../site/ledgers";
+
+/** A note and its page on the site. Either may be missing. */
+export interface Match {
+  /** Null for a page whose note has left the vault. */
+  readonly note: VaultPath | null;
+  /** Absent when the vault has no such note. */
+  readonly status: PublishStatus | undefined;
+  /** The page as the ledger lists it. */
+  readonly live: LivePage | undefined;
+  readonly draft: Draft | undefined;
+  /** The page that the note would have if it were sent. */
+  readonly page: Page | undefined;
+  /** The request covers it: by name, or as one of all. */
+  readonly isRequested: boolean;
+  /** From reading, converting and placing the note. */
+  readonly problems: readonly Problem[];
+}
+
+/** The place of a problem with this note. */
+export function placeOf({ note }: Match): { note?: VaultPath } {
+  return note === null ? {} : { note };
+}

@@ -1,0 +1,97 @@
+import { bareNameOf } from "../../base/paths";
+import { Refusal } from "../../base/problems";
+import { type Draft, hashOfText } from "../../compile/draft";
+import { parseBody } from "../../syntax/body";
+import { headOf } from "../../vault/frontmatter";
+import type { LivePage } from "../site/ledgers";
+import type { PlanContext } from "./context";
+import type { LoadedNote } from "./load-notes";
+import { placeDraft } from "./place-page";
+
+/** A note with no page and a page with no note are the same, moved, when they alone have the same key. */
+interface MoveTest {
+  readonly noteKey: (note: LoadedNote, context: PlanContext) => string | undefined;
+  readonly pageKey: (page: LivePage) => string;
+}
+
+/** The surest first. Notes with the same text, such as empty ones, are told apart by their path or their name. */
+const MOVE_TESTS: readonly MoveTest[] = [
+  { noteKey: idBeforeRename, pageKey: ({ entry }) => entry.note },
+  {
+    noteKey: (note, context) => inputAnd(note, pagePathOf(note, context)),
+    pageKey: ({ entry, path }) => `${entry.input} ${path}`,
+  },
+  { noteKey: (note) => draftOf(note)?.input(), pageKey: ({ entry }) => entry.input },
+  {
+    noteKey: (note) => inputAnd(note, bareNameOf(note.note)),
+    pageKey: ({ entry }) => `${entry.input} ${entry.title ?? ""}`,
+  },
+  { noteKey: textHashIfUnselected, pageKey: ({ entry }) => entry.input.split(" ")[0] ?? "" },
+  { noteKey: pagePathOf, pageKey: ({ path }) => path },
+];
+
+/** Gives each page whose note has vanished to the note that it has become, if there is one. */
+export function findMovedNotes(
+  notes: readonly LoadedNote[],
+  pages: readonly LivePage[],
+  context: PlanContext,
+): Map<LoadedNote, LivePage> {
+  const moved = new Map<LoadedNote, LivePage>();
+  const pagesLeft = new Set(pages);
+  for (const { noteKey, pageKey } of MOVE_TESTS) {
+    if (pagesLeft.size === 0) break;
+    const notesLeft = notes.filter((note) => !moved.has(note));
+    const notesByKey = uniqueBy(notesLeft, (note) => noteKey(note, context));
+    for (const [key, page] of uniqueBy([...pagesLeft], pageKey)) {
+      const note = notesByKey.get(key);
+      if (!note || !page) continue;
+      moved.set(note, page);
+      pagesLeft.delete(page);
+    }
+  }
+  return moved;
+}
+
+/** A duplicate key maps to `undefined`. */
+function uniqueBy<T>(all: readonly T[], keyOf: (one: T) => string | undefined): Map<string, T | undefined> {
+  const byKey = new Map<string, T | undefined>();
+  for (const one of all) {
+    const key = keyOf(one);
+    if (key !== undefined) byKey.set(key, byKey.has(key) ? undefined : one);
+  }
+  return byKey;
+}
+
+function draftOf({ draft }: LoadedNote): Draft | undefined {
+  return draft && "code" in draft ? undefined : draft;
+}
+
+function idBeforeRename({ note }: LoadedNote, { request, ids }: PlanContext): string | undefined {
+  const former = request.renames?.get(note);
+  return former === undefined ? undefined : ids.idOf(former);
+}
+
+function inputAnd(note: LoadedNote, more = ""): string | undefined {
+  const draft = draftOf(note);
+  return draft && `${draft.input()} ${more}`;
+}
+
+function pagePathOf(note: LoadedNote, context: PlanContext): string | undefined {
+  const draft = draftOf(note);
+  const page = draft && placeDraft(draft, undefined, context);
+  return page && "draft" in page ? page.path : undefined;
+}
+
+/** Such a note has no draft, and its properties may be unreadable. */
+function textHashIfUnselected({ scanned }: LoadedNote): string | undefined {
+  if (!scanned || scanned.status.kind === "page") return undefined;
+  const { note, text = "" } = scanned;
+  const head = headOf(text);
+  try {
+    const publicText = parseBody(note?.text ?? text.slice(head ? text.indexOf("\n", head.length + 1) + 1 : 0)).text;
+    return publicText.trim() ? hashOfText(publicText) : undefined;
+  } catch (error) {
+    if (error instanceof Refusal) return undefined;
+    throw error;
+  }
+}

@@ -1,0 +1,62 @@
+import type { RepoPath } from "../../base/paths";
+import { isError, problem } from "../../base/problems";
+import type { FilledPage } from "../../compile/fill";
+import { isUnedited } from "../site/page-entry";
+import type { PlanContext } from "./context";
+import { type Decision, hold, type SendDecision } from "./decision";
+import { placeOf } from "./match";
+import { withSeverity } from "./severity";
+
+/** Holds back a page that was to be sent, judging by its finished text. It gives nothing to let the page pass. */
+type PageCheck = (decision: SendDecision, filled: FilledPage, context: PlanContext) => Decision | undefined;
+
+/** A link to a missing heading shows only once the page is filled, and the site may take that as an error. */
+const linkErrors: PageCheck = ({ match, problems }, filled, context) => {
+  const errors = filled.problems.map((found) => withSeverity(found, match.note, context)).filter(isError);
+  return errors.length > 0 ? hold(match, "error", [...problems, ...errors]) : undefined;
+};
+
+/** An edit that was made in the repository stays for as long as the note is unchanged. */
+const editedOnSite: PageCheck = ({ match, page, problems }, filled, { request, repository, compiler }) => {
+  const { live } = match;
+  const { path } = page;
+  if (live?.path !== path || repository.ownershipOf(path) !== "edited") return undefined;
+  const { blob } = filled.content();
+  const isPicked = typeof request.overwrite === "object" && request.overwrite.includes(path);
+  if (isPicked || repository.blobAt(path) === blob) return undefined;
+  if (blob === live.entry.blob) return hold(match, "edited-on-site", problems);
+  if (request.overwrite === true || !isUnedited(page.draft, live.entry, compiler.layout.site.id)) return undefined;
+  const message =
+    `${path} was edited on the site, so it is left alone, though its links or settings have changed. ` +
+    "Overwrite it to bring those up to date.";
+  return hold(match, "edited-on-site", [...problems, problem("stale-links", message, placeOf(match))]);
+};
+
+/** A page goes with all its files or not at all. */
+const fileConflicts: PageCheck = ({ match, page, problems }, filled, { request, repository, permissions }) => {
+  const { note, live } = match;
+  const blocked: RepoPath[] = [];
+  if (!permissions.mayWrite(page.path) && repository.blobAt(page.path) !== filled.content().blob)
+    blocked.push(page.path);
+  if (live && live.path !== page.path && permissions.blocksRemoval(live.path)) blocked.push(live.path);
+  for (const { path, attachment, isMirrored } of page.attachments.values()) {
+    if (permissions.mayWrite(path) || repository.blobAt(path) === attachment.content.blob) continue;
+    // Its name holds a hash of what it shows, so a file that any site has sent will do, even if re-encoded since.
+    const wasSent = ["edited", "foreign"].includes(repository.ownershipOf(path));
+    // "Publish all" reports a mirrored file's conflict by itself.
+    if (!wasSent && !(isMirrored && request.publish === "all")) blocked.push(path);
+  }
+  if (blocked.length === 0) return undefined;
+  return hold(match, "conflict", [...problems, ...blocked.map((path) => permissions.conflictAt(path, note))]);
+};
+
+/** The first check that answers decides. */
+const PAGE_CHECKS: readonly PageCheck[] = [linkErrors, editedOnSite, fileConflicts];
+
+export function checkPage(decision: SendDecision, filled: FilledPage, context: PlanContext): Decision | undefined {
+  for (const check of PAGE_CHECKS) {
+    const held = check(decision, filled, context);
+    if (held) return decision.match.isRequested ? held : { ...held, problems: [] };
+  }
+  return undefined;
+}

@@ -1,0 +1,27 @@
+import { stampOf } from "../../base/dates";
+import type { Problem } from "../../base/problems";
+import type { Draft } from "../../compile/draft";
+import type { Dates, Page } from "../../compile/page";
+import type { LivePage } from "../site/ledgers";
+import { isUnedited } from "../site/page-entry";
+import type { PlanContext } from "./context";
+
+/** Gives a draft its path, its URL and its dates, or says why it can have none. */
+export function placeDraft(draft: Draft, live: LivePage | undefined, context: PlanContext): Page | Problem {
+  return context.compiler.place(draft, (which) => dateOf(which, draft, live, context));
+}
+
+/** From the file's times once, and from the ledger after that: a sync or a fresh clone changes a file's times. */
+function dateOf(which: keyof Dates, draft: Draft, live: LivePage | undefined, { compiler }: PlanContext): string {
+  const { layout, vaultIndex } = compiler;
+  const { file } = draft.note;
+  const kept = live?.entry[which];
+  if (which === "created") return kept ?? stampOf(Math.min(file.created, file.modified), layout.facts.timeZone);
+  if (live && kept && isUnedited(draft, live.entry, layout.site.id)) return kept;
+  const sources = [...draft.shownFromOtherNotes.map(({ note }) => note), ...draft.attachments.keys()];
+  const modified = sources.reduce(
+    (latest, path) => Math.max(latest, vaultIndex.files.get(path)?.modified ?? 0),
+    file.modified,
+  );
+  return stampOf(modified, layout.facts.timeZone);
+}

@@ -1,0 +1,52 @@
+import type { RepoPath, VaultPath } from "../../base/paths";
+import { type Problem, problem } from "../../base/problems";
+import type { Request } from "../report";
+import type { Repository } from "./repository";
+
+/** The one place that says whether a file of the repository may be written or deleted. */
+export class Permissions {
+  constructor(
+    private readonly repository: Repository,
+    private readonly overwrite: Request["overwrite"],
+  ) {}
+
+  /** Another site's file and an obstacle never may, even when the author overwrites. */
+  mayWrite(path: RepoPath): boolean {
+    const ownership = this.repository.ownershipOf(path);
+    if (ownership === "edited" || ownership === "unlisted") return this.isOverwritten(path);
+    return ownership === "absent" || ownership === "untouched";
+  }
+
+  mayDelete(path: RepoPath): boolean {
+    const ownership = this.repository.ownershipOf(path);
+    return ownership === "untouched" || (ownership === "edited" && this.isOverwritten(path));
+  }
+
+  /** This site wrote the file, and may not delete it. Any other file can simply be dropped from the ledger. */
+  blocksRemoval(path: RepoPath): boolean {
+    return this.repository.ownershipOf(path) === "edited" && !this.mayDelete(path);
+  }
+
+  /** Why a path may not be written, and what to do. `note` is the note whose page wants it, if one does. */
+  conflictAt(path: RepoPath, note: VaultPath | null): Problem {
+    const message = `${path} ${this.explain(path, note === null ? "it another place in the settings" : "the note another slug")}`;
+    return { ...problem("conflict", message, note === null ? {} : { note }), path };
+  }
+
+  private explain(path: RepoPath, anotherPlace: string): string {
+    switch (this.repository.ownershipOf(path)) {
+      case "edited":
+        return "was edited on the site. Copy that edit into the vault if you want it, then overwrite.";
+      case "foreign":
+        return `belongs to another vault's site. Give ${anotherPlace}.`;
+      case "obstacle":
+        return `cannot be written, because a folder or a link is in its way. Move that, or give ${anotherPlace}.`;
+      default:
+        return `is already there, and Pressroom did not write it. Give ${anotherPlace}, or overwrite that file.`;
+    }
+  }
+
+  private isOverwritten(path: RepoPath): boolean {
+    return typeof this.overwrite === "object" ? this.overwrite.includes(path) : this.overwrite === true;
+  }
+}
