@@ -65,6 +65,7 @@ const SITE_ERROR_CODES = [
   "no-permission",
   "no-token",
   "nothing-to-undo",
+  "preview-failed",
   "push-protection",
   "rate-limited",
   "repository-not-found",

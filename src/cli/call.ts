@@ -32,6 +32,20 @@ export const FLAGS = {
   "assets-folder": { type: "string", value: "PATH", about: "Where attachments go. Default: recognised" },
   "time-zone": { type: "string", value: "ZONE", about: "Default: this machine's" },
   id: { type: "string", value: "ID", about: "Take over the pages of a site whose settings were lost" },
+  starter: { type: "boolean", about: "Put a ready-made site into a repository that has none" },
+  from: {
+    type: "string",
+    value: "PUBLISHER",
+    about: "Take over from enveloppe, digital-garden, quartz-syncer or obsidian-publish",
+  },
+  checkout: {
+    type: "string",
+    value: "DIR",
+    about: "A local copy of the site. Default: the site's folder, if it has one",
+  },
+  command: { type: "string", value: "COMMAND", about: "Starts the server, on {port}. Default: the generator's own" },
+  port: { type: "string", value: "NUMBER", about: "Default: any free one" },
+  open: { type: "boolean", about: "Open the page in the browser" },
   help: { type: "boolean", short: "h", about: "Show help, also after a command" },
   version: { type: "boolean", about: "Show the version" },
 } as const;
@@ -59,6 +73,7 @@ export const COMMANDS = {
     flags: [
       ...(["github", "git", "folder", "branch", "api-url", "username"] as const),
       ...(["name", "url", "generator", "notes-folder", "assets-folder", "time-zone", "id"] as const),
+      ...(["starter", "from", "site", "overwrite"] as const),
       ...(["vault", "config", "dry-run", "json"] as const),
     ],
   },

@@ -3,6 +3,7 @@ import path from "node:path";
 import type { VaultPath } from "../base/paths";
 import { messageOf, Refusal } from "../base/problems";
 import { decodeText } from "../vault/decode";
+import { pathBehindPlaceholder } from "../vault/undelivered";
 import type { Vault, VaultFile } from "../vault/vault";
 
 /** A name as Obsidian spells it: accents composed, and no-break spaces as plain ones. */
@@ -58,6 +59,8 @@ class DiskFile implements VaultFile {
 interface Listing {
   readonly files: readonly DiskFile[];
   readonly byPath: ReadonlyMap<VaultPath, DiskFile>;
+  /** In lower case. */
+  readonly folders: ReadonlySet<VaultPath>;
 }
 
 /**
@@ -86,6 +89,10 @@ export class FolderVault implements Vault {
     });
   }
 
+  hasFolder(inVault: VaultPath): boolean {
+    return (this.listing ??= this.scan()).folders.has(inVault.toLowerCase());
+  }
+
   async readConfig(name: string): Promise<string | undefined> {
     try {
       return decodeText(await fs.promises.readFile(path.join(this.configFolder, name)));
@@ -101,18 +108,21 @@ export class FolderVault implements Vault {
     const now = this.scan();
     for (const file of now.files) file.stamp();
     const isSame = (file: DiskFile): boolean => file.revision === before?.byPath.get(file.path)?.revision;
-    if (now.files.length === before?.files.length && now.files.every(isSame)) return false;
+    const isSameSize = now.files.length === before?.files.length && now.folders.size === before.folders.size;
+    if (isSameSize && now.files.every(isSame)) return false;
     this.listing = now;
     return true;
   }
 
   private scan(): Listing {
     const byPath = new Map<VaultPath, DiskFile>();
+    const folders = new Set<VaultPath>();
     const walk = (folder: string, prefix: string): void => {
       for (const entry of this.entriesOf(folder)) {
-        if (entry.name.startsWith(".")) continue;
+        if (entry.name.startsWith(".") && !(entry.isFile() && pathBehindPlaceholder(entry.name))) continue;
         const onDisk = folder + path.sep + entry.name;
         const inVault = prefix + asObsidianSpells(entry.name);
+        if (entry.isDirectory()) folders.add(inVault.toLowerCase());
         if (entry.isDirectory() && !this.sites.includes(onDisk)) walk(onDisk, `${inVault}/`);
         if (!entry.isFile()) continue;
         // Two names on disk can be one to Obsidian. The same one wins whatever order they come in.
@@ -121,7 +131,7 @@ export class FolderVault implements Vault {
       }
     };
     walk(this.folder, "");
-    return { files: [...byPath.values()], byPath };
+    return { files: [...byPath.values()], byPath, folders };
   }
 
   /** A folder that cannot be listed must not pass for an empty one, or its pages would be taken down. */

@@ -4,6 +4,7 @@ import { crc32, deflateSync } from "node:zlib";
 import { Publisher } from "../../src/publish/publisher";
 import { OBSTACLE, siteIdAt } from "../../src/publish/target";
 import { readSettings } from "../../src/settings/settings";
+import { pathBehindPlaceholder } from "../../src/vault/undelivered";
 
 export const NOW = Date.parse("2025-06-15T12:00:00Z");
 
@@ -50,7 +51,7 @@ export class MemoryVault {
     for (const [typed, content] of Object.entries(files)) {
       const path = typed.normalize("NFC");
       if (path.startsWith(".obsidian/")) this.#config.set(path.slice(".obsidian/".length), content);
-      if (/(^|\/)\./.test(path)) continue;
+      if (/(^|\/)\./.test(path) && !pathBehindPlaceholder(path)) continue;
       const created = this.#files.get(path)?.file.created ?? this.clock.now();
       const bytes = content === null ? undefined : Buffer.from(content);
       const file = { path, size: bytes?.length, created, modified: this.clock.now(), revision: String(++this.#writes) };

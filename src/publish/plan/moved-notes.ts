@@ -1,7 +1,7 @@
 import { bareNameOf } from "../../base/paths";
 import { Refusal } from "../../base/problems";
 import { type Draft, hashOfText } from "../../compile/draft";
-import { parseBody } from "../../syntax/body";
+import { parseNoteBody } from "../../compile/plugins/note-body";
 import { headOf } from "../../vault/frontmatter";
 import type { LivePage } from "../site/ledgers";
 import type { PlanContext } from "./context";
@@ -83,12 +83,13 @@ function pagePathOf(note: LoadedNote, context: PlanContext): string | undefined 
 }
 
 /** Such a note has no draft, and its properties may be unreadable. */
-function textHashIfUnselected({ scanned }: LoadedNote): string | undefined {
+function textHashIfUnselected({ scanned }: LoadedNote, { compiler }: PlanContext): string | undefined {
   if (!scanned || scanned.status.kind === "page") return undefined;
   const { note, text = "" } = scanned;
   const head = headOf(text);
   try {
-    const publicText = parseBody(note?.text ?? text.slice(head ? text.indexOf("\n", head.length + 1) + 1 : 0)).text;
+    const body = text.slice(head ? text.indexOf("\n", head.length + 1) + 1 : 0);
+    const publicText = parseNoteBody(note ?? { text: body, properties: new Map() }, compiler.vaultIndex).text;
     return publicText.trim() ? hashOfText(publicText) : undefined;
   } catch (error) {
     if (error instanceof Refusal) return undefined;
