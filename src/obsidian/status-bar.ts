@@ -1,12 +1,11 @@
 import { Component, Menu, setIcon, setTooltip } from "obsidian";
 import type { VaultPath } from "../base/paths";
-import { isError } from "../base/problems";
 import { siteName } from "../settings/settings";
 import { dateAndTime, isWebAddress } from "./ui/elements";
 import { activeNote } from "./host/vault";
 import { addEntry, addNoteEntries } from "./menus";
 import type { PluginServices } from "./state/services";
-import type { SiteSession } from "./state/site-session";
+import { mainProblemOf, type SiteSession } from "./state/site-session";
 import { openPublishView } from "./ui/open-view";
 
 /** With several sites, the first of these that holds for any of them is shown. */
@@ -115,7 +114,7 @@ async function statusOf(services: PluginServices, session: SiteSession, note: Va
   }
   if (row.state === "removed") return { kind: "removed", detail: "The next publish of all notes takes it down." };
   if (row.dueAt !== undefined) return { kind: row.state, detail: `Due ${dateAndTime(row.dueAt)}` };
-  if (row.state !== "live") return { kind: row.state, detail: row.problems.find(isError)?.message };
+  if (row.state !== "live") return { kind: row.state, detail: mainProblemOf(row)?.message };
   const { build, site } = session;
   if (build?.notes.has(note) && (build.state === "building" || build.state === "failed")) return { kind: build.state };
   if (site.target.kind === "github" && site.target.pullRequest)

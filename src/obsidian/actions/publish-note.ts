@@ -6,7 +6,7 @@ import { drawPaths } from "../ui/elements";
 import { ProgressNotice } from "../ui/progress-notice";
 import type { PluginServices } from "../state/services";
 import { fixProperties, isFixable } from "../ui/property-dialog";
-import { type SiteSession, stopReasonOf } from "../state/site-session";
+import { notesBehind, type SiteSession, stopReasonOf } from "../state/site-session";
 import { offerToMark } from "./mark";
 import { showReport } from "./report-notice";
 import { publishIn } from "./publish";
@@ -47,7 +47,11 @@ export function sendNote(services: PluginServices, session: SiteSession, note: V
         if (await notice.hideDuring(fixProperties(services, session.site, note, fixable, "Save and publish"))) continue;
         return;
       }
-      const waiting = row?.state === "held-back" ? [] : (row?.outgoing?.().waitingFor ?? []);
+      const notLive = row?.state === "held-back" ? [] : (row?.outgoing?.().waitingFor ?? []);
+      // A linked page that another device took down must not come back with this one.
+      const all = notLive.length > 0 ? await session.cachedPlan({ publish: "all" }, notice.options) : undefined;
+      const behind = notesBehind(all);
+      const waiting = notLive.filter((each) => !behind.has(each));
       const linked = waiting.length > 0 ? await notice.hideDuring(offerLinkedNotes(services, waiting)) : [];
       if (linked) await publishIn(notice, session, { publish: [note, ...linked] });
       return;

@@ -1,10 +1,11 @@
 import { Notice } from "obsidian";
 import type { VaultPath } from "../../base/paths";
+import { count } from "../../base/problems";
 import type { Request } from "../../publish/report";
 import { approvePlan } from "../ui/plan-dialog";
 import { ProgressNotice } from "../ui/progress-notice";
 import type { PluginServices } from "../state/services";
-import type { Approve, SiteSession } from "../state/site-session";
+import { type Approve, notesBehind, type SiteSession, stopReasonOf } from "../state/site-session";
 import { showReport } from "./report-notice";
 import { allSites, oneSite } from "./sites";
 
@@ -21,10 +22,31 @@ export async function publishMarked(services: PluginServices, notes: readonly Va
   for (const session of sessions) {
     const selected = await services.publisher.selected(session.site, { signal: services.signal });
     const marked = selected.filter((note) => chosen.has(note));
-    if (marked.length > 0) await publish(services, session, { publish: marked });
+    if (marked.length > 0) await publishUnlessBehind(services, session, marked);
     hasSent ||= marked.length > 0;
   }
   if (sessions.length > 0 && !hasSent) new Notice("None of these notes is marked for publishing.");
+}
+
+/** Naming a note sends it over a newer version on the site, and an author who chose a folder has not named each. */
+function publishUnlessBehind(
+  services: PluginServices,
+  session: SiteSession,
+  notes: readonly VaultPath[],
+): Promise<void> {
+  return new ProgressNotice(services, session.site).run("Publishing", async (notice) => {
+    const plan = await session.plan({ publish: "all" }, notice.options);
+    if (stopReasonOf(plan)) {
+      showReport(notice, plan);
+      return;
+    }
+    const behind = notesBehind(plan);
+    const current = notes.filter((note) => !behind.has(note));
+    const skipped = notes.length - current.length;
+    if (skipped > 0)
+      new Notice(`Newer on the site, and left alone: ${count(skipped, "note")}. See the publish view.`, 20_000);
+    if (current.length > 0) await publishIn(notice, session, { publish: current });
+  });
 }
 
 export function publish(services: PluginServices, session: SiteSession, request: Request): Promise<void> {

@@ -6,7 +6,7 @@ import { showProblems } from "../ui/problem-list";
 import { button, isWebAddress, webLink } from "../ui/elements";
 import type { ProgressNotice } from "../ui/progress-notice";
 import type { PluginServices } from "../state/services";
-import { isSent, stopReasonOf } from "../state/site-session";
+import { isBehind, isSent, stopReasonOf } from "../state/site-session";
 import { openPublishView } from "../ui/open-view";
 
 const REASONS_SHOWN = 2;
@@ -36,15 +36,18 @@ export function showReport(
     return;
   }
 
-  const errors = stop ? [stop] : report.problems.filter(isError);
-  notice.showResult(summary, errors.length > 0, (body) => {
-    for (const error of errors.slice(0, REASONS_SHOWN))
-      body.createDiv({ cls: "pressroom-reason", text: reasonOf(error) });
+  const behind = report.problems.filter(({ code, severity }) => code === "behind-site" && severity === "warning");
+  const reasons = stop ? [stop] : [...report.problems.filter(isError), ...behind];
+  notice.showResult(summary, reasons.length > 0, (body) => {
+    for (const reason of reasons.slice(0, REASONS_SHOWN))
+      body.createDiv({ cls: "pressroom-reason", text: reasonOf(reason) });
     if (!stop) drawNextSteps(services, body.createDiv("pressroom-actions"), report, summary);
   });
 }
 
 function drawNextSteps(services: PluginServices, actions: HTMLElement, report: Report, summary: string): void {
+  if (report.rows.some(isBehind))
+    button(actions, "Compare", () => services.inBackground(openPublishView(services.app)));
   if (report.problems.length > 0) {
     const { length } = report.problems;
     button(actions, `Show ${count(length, report.problems.some(isError) ? "problem" : "warning")}`, () =>

@@ -37,7 +37,7 @@ function approveUndo(services: PluginServices, { site }: SiteSession, report: Re
         scroller.createDiv({ cls: "pressroom-label", text: `${label} (${paths.length})` });
         drawPaths(scroller.createDiv(), paths);
       }
-      drawProblems(services, content, report.problems, close);
+      drawProblems(services, content, report.problems, { onOpen: close });
     },
     answers: ["Undo"],
     isDestructive: true,

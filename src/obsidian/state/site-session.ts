@@ -191,3 +191,16 @@ export function stopReasonOf(report: Report): Problem | undefined {
   if (report.outcome !== "stopped") return undefined;
   return report.problems.findLast((each) => isError(each) && each.note === undefined && each.code !== "mass-removal");
 }
+
+/** Another copy of the vault has published something that this one has not received, so the page is left alone. */
+export const isBehind = ({ state, problems }: Row): boolean =>
+  state !== "removed" && problems.some(({ code }) => code === "behind-site");
+
+export function notesBehind(plan: Plan | undefined): Set<VaultPath | null> {
+  return new Set(plan?.rows.filter(isBehind).map(({ note }) => note));
+}
+
+/** The problem that explains a row's state, if one does. */
+export function mainProblemOf({ problems }: Row): Problem | undefined {
+  return problems.find(isError) ?? problems.find(({ code }) => code === "behind-site");
+}

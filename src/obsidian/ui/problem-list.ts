@@ -13,7 +13,7 @@ export function drawProblems(
   services: PluginServices,
   parent: HTMLElement,
   problems: readonly Problem[],
-  onOpen?: () => void,
+  { onOpen, namedAbove }: { onOpen?: () => void; namedAbove?: VaultPath | null } = {},
 ): void {
   const open: OpenNote = (note, line) => {
     onOpen?.();
@@ -25,15 +25,17 @@ export function drawProblems(
   const groups = [...notes.filter(hasError), ...repeated, ...notes.filter((group) => !hasError(group))];
   for (const { severity, message } of site) drawEntry(list, severity).setText(message);
   drawInBatches(list, groups, (group) =>
-    "note" in group ? drawNote(list, group, open) : drawRepeated(list, group, open),
+    "note" in group ? drawNote(list, group, open, group.note !== namedAbove) : drawRepeated(list, group, open),
   );
 }
 
-function drawNote(list: HTMLElement, { note, problems }: NoteProblems, open: OpenNote): void {
+function drawNote(list: HTMLElement, { note, problems }: NoteProblems, open: OpenNote, hasHeading: boolean): void {
   const group = list.createDiv("pressroom-problem-group");
-  const heading = group.createDiv("pressroom-problem-heading");
-  drawLink(heading, bareNameOf(note), () => open(note));
-  heading.createSpan({ cls: "pressroom-muted", text: folderOf(note) });
+  if (hasHeading) {
+    const heading = group.createDiv("pressroom-problem-heading");
+    drawLink(heading, bareNameOf(note), () => open(note));
+    heading.createSpan({ cls: "pressroom-muted", text: folderOf(note) });
+  }
   drawInBatches(
     group,
     problems,
@@ -83,6 +85,6 @@ export async function showProblems(
     title,
     text,
     answers: [],
-    draw: (content, close) => drawProblems(services, content, problems, close),
+    draw: (content, close) => drawProblems(services, content, problems, { onOpen: close }),
   });
 }

@@ -1,15 +1,14 @@
 import { fileNameOf } from "../../base/paths";
 import { messageOf } from "../../base/problems";
 import type { LeftOut, Outgoing, Row } from "../../publish/report";
-import { publish } from "../actions/publish";
 import { sendNote } from "../actions/publish-note";
-import { ask } from "../ui/dialog";
+import { useMyVersion, wordingOfMyVersion } from "../actions/use-my-version";
 import { drawProblems } from "../ui/problem-list";
 import { banner, button, dateAndTime, drawInBatches, iconButton, drawHint, webLink } from "../ui/elements";
 import type { PluginServices } from "../state/services";
 import { fixProperties, isFixable } from "../ui/property-dialog";
 import { asList } from "../state/note-properties";
-import { isSent, type SiteSession } from "../state/site-session";
+import { isBehind, isSent, type SiteSession } from "../state/site-session";
 import { STATE_LABELS } from "../ui/wording";
 import { keyOf } from "./selection";
 import { drawBothSides, drawDiff } from "./diff";
@@ -25,6 +24,8 @@ const LEFT_OUT_LABELS: Readonly<Record<LeftOut["kind"], string>> = {
   property: "Property",
   query: "Query",
 };
+
+const showsBothSides = (row: Row): boolean => row.state === "conflict" || isBehind(row);
 
 /** One row in full: its problems, the page as it would be sent, and how that differs from the site. */
 export class Detail {
@@ -59,7 +60,7 @@ export class Detail {
       return;
     }
     const outgoing = row.state === "removed" ? undefined : row.outgoing?.();
-    const hasChanges = row.state === "conflict" || row.state === "changed" || row.state === "removed";
+    const hasChanges = showsBothSides(row) || row.state === "changed" || row.state === "removed";
     if (!isSame) this.tab = hasChanges ? "Changes" : "Preview";
     this.drawHead(row);
     if (row.state === "removed" && row.problems.length === 0) {
@@ -69,7 +70,7 @@ export class Detail {
         row.note ? "Its note is no longer marked for this site." : "Its note has left the vault.",
       );
     }
-    drawProblems(this.services, element, row.problems);
+    drawProblems(this.services, element, row.problems, { namedAbove: row.note });
     this.drawActions(row);
     if (outgoing) this.drawTabs(row, outgoing);
     else if (hasChanges) this.services.inBackground(this.drawChanges(element.createDiv(), row, ""));
@@ -98,30 +99,14 @@ export class Detail {
         services.inBackground(fixProperties(services, session.site, note, fixable, "Save")),
       ).setCta();
     }
-    if (state === "conflict")
-      button(actions, note ? "Use my version" : "Remove it anyway", () =>
-        services.inBackground(this.overwrite(row)),
-      ).setDestructive();
+    if (showsBothSides(row)) {
+      const onClick = (): void => services.inBackground(useMyVersion(services, session, row));
+      button(actions, wordingOfMyVersion(row).button, onClick).setDestructive();
+    }
     if (!note) return;
     if (isSent(state))
       button(actions, "Publish this note", () => services.inBackground(sendNote(services, session, note)));
     button(actions, "Open note", () => services.inBackground(services.openNote(note)));
-  }
-
-  private async overwrite({ title, note, path, livePath, problems }: Row): Promise<void> {
-    const answer = await ask(this.services, {
-      title: `Overwrite "${title}" on the site?`,
-      text: "What was written there is replaced by what is in your vault. To keep any of it, cancel and copy it into your note first.",
-      answers: ["Overwrite"],
-      isDestructive: true,
-    });
-    if (!answer) return;
-    const overwrite = problems.flatMap((each) => each.path ?? []);
-    const isSelected = note && (await this.services.publisher.statusOf(this.session.site, note)).kind === "page";
-    const request = isSelected
-      ? { publish: [note] }
-      : { publish: [], unpublish: asList(note), removePages: note ? [] : asList(livePath ?? path) };
-    await publish(this.services, this.session, { ...request, overwrite });
   }
 
   private drawTabs(row: Row, outgoing: Outgoing): void {
@@ -177,7 +162,7 @@ export class Detail {
     const waiting = drawHint(element, "Reading the page from the site…");
     try {
       const theirs = await this.liveText(row.state === "conflict" ? (row.livePath ?? row.path) : row.livePath);
-      (row.state === "conflict" ? drawBothSides : drawDiff)(element, theirs, mine);
+      (showsBothSides(row) ? drawBothSides : drawDiff)(element, theirs, mine);
     } catch (error) {
       button(banner(element, "error", messageOf(error)).createDiv("pressroom-actions"), "Try again", () => {
         this.live = undefined;

@@ -72,9 +72,8 @@ export function drawBothSides(parent: HTMLElement, live: string, outgoing: strin
   ] as const) {
     const side = sides.createDiv();
     side.createDiv({ cls: "pressroom-label", text: heading });
-    drawLines(
-      side,
-      lines.filter(({ kind }) => kind !== other),
-    );
+    const own = lines.filter(({ kind }) => kind !== other);
+    if (own.length === 0) drawHint(side, "No page.");
+    else drawLines(side, own);
   }
 }

@@ -1,7 +1,8 @@
 import { setIcon } from "obsidian";
-import { isError, withCommas } from "../../base/problems";
+import { withCommas } from "../../base/problems";
 import type { RepeatedWarning } from "../../publish/problem-groups";
 import type { Row, RowState } from "../../publish/report";
+import { mainProblemOf } from "../state/site-session";
 import { dateAndTime, drawHint } from "../ui/elements";
 import { STATE_LABELS } from "../ui/wording";
 import { canBeTicked, keyOf } from "./selection";
@@ -151,9 +152,9 @@ export class RowList {
     const due = row.dueAt === undefined ? undefined : dateAndTime(row.dueAt);
     words.createDiv({
       cls: "pressroom-muted",
-      text: row.problems.find(isError)?.message ?? due ?? row.note ?? row.path,
+      text: mainProblemOf(row)?.message ?? due ?? row.note ?? row.path,
     });
-    if (!row.problems.some(isError) && row.problems.some(({ message }) => !this.repeatedMessages.has(message))) {
+    if (!mainProblemOf(row) && row.problems.some(({ message }) => !this.repeatedMessages.has(message))) {
       const attr = { role: "img", "aria-label": "Has warnings" };
       setIcon(element.createSpan({ cls: "pressroom-icon pressroom-warned", attr }), "alert-triangle");
     }

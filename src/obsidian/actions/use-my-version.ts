@@ -1,0 +1,50 @@
+import type { Request, Row } from "../../publish/report";
+import { asList } from "../state/note-properties";
+import type { PluginServices } from "../state/services";
+import { isBehind, type SiteSession } from "../state/site-session";
+import { ask } from "../ui/dialog";
+import { publish } from "./publish";
+
+interface Wording {
+  readonly button: string;
+  readonly title: string;
+  readonly text: string;
+  readonly answer: string;
+}
+
+/** For a row that is in conflict, or newer on the site. */
+export function wordingOfMyVersion(row: Row): Wording {
+  const { title, note, livePath } = row;
+  if (!isBehind(row)) {
+    return {
+      button: note ? "Use my version" : "Remove it anyway",
+      title: `Overwrite "${title}" on the site?`,
+      text: "What was written there is replaced by what is in your vault. To keep any of it, cancel and copy it into your note first.",
+      answer: "Overwrite",
+    };
+  }
+  const waitForSync = "If this vault is still syncing, cancel and wait.";
+  if (!note) {
+    const text = `It was published from another device, and this vault has no note for it. ${waitForSync}`;
+    return { button: "Remove it anyway", title: `Remove "${title}" from the site?`, text, answer: "Remove" };
+  }
+  if (!livePath) {
+    const text = `It was taken down from another device, perhaps because it is private now. ${waitForSync}`;
+    return { button: "Publish it again", title: `Put "${title}" back on the site?`, text, answer: "Publish" };
+  }
+  const text = `The site has a newer version, published from another device. ${waitForSync}`;
+  return { button: "Use my version", title: `Replace "${title}" on the site?`, text, answer: "Replace" };
+}
+
+/** Asks, then makes one page match this vault. */
+export async function useMyVersion(services: PluginServices, session: SiteSession, row: Row): Promise<void> {
+  const { note, path, livePath, problems } = row;
+  const { title, text, answer } = wordingOfMyVersion(row);
+  if (!(await ask(services, { title, text, answers: [answer], isDestructive: true }))) return;
+  const isSelected = note && (await services.publisher.statusOf(session.site, note)).kind === "page";
+  const request: Request = isSelected
+    ? { publish: [note] }
+    : { publish: [], unpublish: asList(note), removePages: note ? [] : asList(livePath ?? path) };
+  const overwrite = row.state === "conflict" ? problems.flatMap((each) => each.path ?? []) : undefined;
+  await publish(services, session, { ...request, overwrite });
+}
