@@ -14,7 +14,7 @@ const SECRETS: Readonly<Record<string, string>> = {
   "a Groq key": String.raw`\bgsk_[A-Za-z\d]{52}\b`,
   "a Hugging Face token": String.raw`\bhf_[A-Za-z\d]{34}\b`,
   // In a web address, such a key is one that Google means to be public, as for an embedded map.
-  "a Google key": String.raw`(?<![?&;]key=|[\w+/-])AIza[\w-]{35}(?![\w+/-])|GOCSPX-[\w-]{28}`,
+  "a Google key": String.raw`AIza(?<!(?:[?&;]key=|[\w+/-])AIza)[\w-]{35}(?![\w+/-])|GOCSPX-[\w-]{28}`,
   "an Azure key": String.raw`AccountKey=[A-Za-z\d+/]{86}==`,
   "a DigitalOcean token": String.raw`do[opr]_v1_[a-f\d]{64}`,
   "a Netlify token": String.raw`\bnfp_[A-Za-z\d]{36}\b`,
@@ -48,11 +48,14 @@ export interface Secret {
 
 export function findSecret(typed: string): Secret | undefined {
   // A page shows these escapes as the characters themselves.
-  const text = typed.replace(/\\{1,2}(?=[_.-])/g, "").replace(/&(?:#0*95|#x0*5f|lowbar|UnderBar);|%5f/gi, "_");
-  for (const { 0: found, index, ...groups } of text.matchAll(ANY_SECRET)) {
-    if (SAMPLE.test(found)) continue;
-    const kind = Object.keys(SECRETS).find((_, position) => groups[position + 1] !== undefined) ?? "a secret";
-    return { kind, line: text.slice(0, index).split("\n").length - 1 };
+  const text = /[\\&%]/.test(typed)
+    ? typed.replace(/\\{1,2}(?=[_.-])/g, "").replace(/&(?:#0*95|#x0*5f|lowbar|UnderBar);|%5f/gi, "_")
+    : typed;
+  ANY_SECRET.lastIndex = 0;
+  for (let match = ANY_SECRET.exec(text); match; match = ANY_SECRET.exec(text)) {
+    if (SAMPLE.test(match[0])) continue;
+    const kind = Object.keys(SECRETS)[match.indexOf(match[0], 1) - 1] ?? "a secret";
+    return { kind, line: text.slice(0, match.index).split("\n").length - 1 };
   }
   return undefined;
 }

@@ -14,8 +14,8 @@ const EMPTY_ITEMS = new Map([
 /** HEIC and AVIF. Exif and XMP are overwritten where they lie, so that the picture does not move. */
 export function cleanHeif(source: Uint8Array, format: "heic" | "avif", isAnimated: boolean): Image {
   const top = boxesIn(source, 0, source.length);
-  const bytes =
-    boxAt(source, top, "moov") && !boxAt(source, top, "meta") ? cleanMovie(source).bytes : new Uint8Array(source);
+  // An animation is a movie too. Its top `meta` box describes the still picture.
+  const { bytes } = cleanMovie(source, "meta");
   const meta = childrenOf(bytes, boxAt(bytes, top, "meta"), 4);
   const kinds = metadataItems(bytes, boxAt(bytes, meta, "iinf"));
   const cleaned = new Set<number>();

@@ -7,8 +7,12 @@ const DATA_TRACKS = ["meta", "camm", "data"];
 /** What other tracks of GoPro, DJI, Sony and dashboard cameras are called. */
 const LOCATION_TRACKS = /gpmd|camm|djmd|dbgi|rtmd|DJI\.?Subtitle|freeGPS/;
 
+/** The standard tags, then signs of the cameras that store Exif or a format of their own. */
+const PLACE_OR_CAMERA =
+  /\xa9(?:xyz|mak|mod)|loci\0|\blocation|quicktime\.make|android\.model|GPS[A-Z ]|gps[ 0]|Exif\0|II\*\0|MM\0\*|[+-]\d\d\.\d{3,}[+-]\d{3}\./;
+
 /** MP4, MOV, M4A and 3GP. Metadata is overwritten where it lies, so that no frame moves. */
-export function cleanMovie(source: Uint8Array): Image {
+export function cleanMovie(source: Uint8Array, keptAtTop = ""): Image {
   const bytes = new Uint8Array(source);
   const top = boxesIn(bytes, 0, bytes.length);
   const movie = boxAt(bytes, top, "moov");
@@ -18,28 +22,28 @@ export function cleanMovie(source: Uint8Array): Image {
   for (const track of tracks) {
     const handler = boxAt(bytes, childrenOf(bytes, track), "mdia", "hdlr");
     const kind = handler ? latin1Of(bytes.subarray(handler.body + 8, handler.body + 12)) : "";
-    if (kind === "vide" || kind === "soun") continue;
+    if (["vide", "soun", "pict", "auxv"].includes(kind)) continue;
     const description = latin1Of(bytes.subarray(track.body, track.end));
     const isLocation = LOCATION_TRACKS.test(description) || /location/i.test(description);
     if (!isLocation && !DATA_TRACKS.includes(kind)) continue;
     if (!isFragmented && blankSamples(bytes, track)) blank(bytes, track);
     else holdsLocation ||= isLocation;
   }
-  for (const box of [top, ...[movie, ...tracks].map((parent) => childrenOf(bytes, parent))].flat()) {
+  for (const box of [
+    top.filter(({ type }) => type !== keptAtTop),
+    ...[movie, ...tracks].map((parent) => childrenOf(bytes, parent)),
+  ].flat()) {
     const isMetadata = ["udta", "meta", "uuid", "gps ", "free", "skip"].includes(box.type);
-    if (isMetadata && hasLocation(bytes, box)) blank(bytes, box);
+    if (isMetadata && namesPlaceOrCamera(bytes, box)) blank(bytes, box);
   }
   // What cannot be read as boxes can only be searched.
   holdsLocation ||= !reachEnd(top, bytes) && /\xa9xyz|loci\0{4}/.test(latin1Of(bytes.subarray(top.at(-1)?.end)));
   return { format: "movie", bytes, holdsLocation };
 }
 
-/** The rest is kept: a recording's title, chapters and cover, and what makes a video spherical. */
-function hasLocation(bytes: Uint8Array, { type, body, end }: Box): boolean {
-  const content = bytes.subarray(body, end);
-  // The standard tags, then those of cameras that store Exif or a format of their own.
-  const tags = /\xa9xyz|loci|location|GPS|gps[ 0]|Exif\0|II\*\0|MM\0\*|[+-]\d\d\.\d{3,}[+-]\d{3}\.\d{3}/;
-  return type === "gps " || tags.test(latin1Of(content));
+/** A box that does not is kept, since it may hold a recording's title, chapters and cover. */
+function namesPlaceOrCamera(bytes: Uint8Array, { type, body, end }: Box): boolean {
+  return type === "gps " || PLACE_OR_CAMERA.test(latin1Of(bytes.subarray(body, end)));
 }
 
 /** Overwrites a track's data. False if its tables cannot be followed. */
