@@ -40,6 +40,8 @@ const ANY_SECRET = new RegExp(
 /** What manuals print in place of a key: a run of x or 0. */
 const SAMPLE = /([xX0])\1{15}/;
 
+const IS_IN_WORD = Array.from({ length: 128 }, (_, code) => /[\w-]/.test(String.fromCharCode(code)));
+
 export interface Secret {
   readonly kind: string;
   /** From 0, in the text that was searched. */
@@ -51,6 +53,7 @@ export function findSecret(typed: string): Secret | undefined {
   const text = /[\\&%]/.test(typed)
     ? typed.replace(/\\{1,2}(?=[_.-])/g, "").replace(/&(?:#0*95|#x0*5f|lowbar|UnderBar);|%5f/gi, "_")
     : typed;
+  if (!hasLongWord(text) && !text.includes("PRIVATE KEY") && !text.includes("AccountKey=")) return undefined;
   ANY_SECRET.lastIndex = 0;
   for (let match = ANY_SECRET.exec(text); match; match = ANY_SECRET.exec(text)) {
     if (SAMPLE.test(match[0])) continue;
@@ -58,6 +61,16 @@ export function findSecret(typed: string): Secret | undefined {
     return { kind, line: text.slice(0, match.index).split("\n").length - 1 };
   }
   return undefined;
+}
+
+/** Nearly every kind of key has 20 such characters in a row, and most notes do not. This skips most of the text. */
+function hasLongWord(text: string): boolean {
+  const LONG = 20;
+  for (let start = 0, at = LONG - 1; at < text.length; start = at + 1, at += LONG) {
+    while (at >= start && IS_IN_WORD[text.charCodeAt(at)] === true) at--;
+    if (at < start) return true;
+  }
+  return false;
 }
 
 /** Keys are ASCII, which reads the same in every code page, and in UTF-16 and UTF-32 once the zeros are gone. */

@@ -40,7 +40,7 @@ export function mayBeUndelivered({ size }: VaultFile): boolean {
 const CAUSES = {
   placeholder: "is in the cloud and not on this computer. Download it",
   pointer: "is a Git LFS or git-annex pointer, and not the file itself. Fetch its content, as with git lfs pull",
-  empty: "is empty, as a file can be while it syncs. Wait for sync, or delete the file if it is meant to be empty",
+  empty: "is empty, as a file can be while it syncs. Wait for sync or, if it is meant to be empty, remove it",
 };
 
 export function notSynced(path: VaultPath, cause: keyof typeof CAUSES): Problem {

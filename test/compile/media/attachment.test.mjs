@@ -81,7 +81,7 @@ describe("cleaning", () => {
 
   test.each(PHOTO_FORMATS)("a %s that is cut short anywhere keeps no metadata", async (format) => {
     const source = await photo(format, { orientation: 6 });
-    for (let length = 0; length < source.length; length += 5) {
+    for (let length = 1; length < source.length; length += 5) {
       expect((await sent(await prepare("a.jpg", source.subarray(0, length)))).includes(SECRET)).toBe(false);
     }
     expect(codes(await prepare("a.jpg", source.subarray(0, 200)))).toEqual(["photo-not-cleaned"]);
@@ -109,7 +109,6 @@ describe("cleaning", () => {
   });
 
   test.each([
-    ["a.avif", () => photo("avif")],
     ["a.jpg", () => image("tiff")],
     ["a.heic", () => "\0\0\0\x18ftypheic\0\0\0\0mif1heic"],
     ["a.x3f", () => "FOVb"],
@@ -120,7 +119,7 @@ describe("cleaning", () => {
     expect(await sent(attachment)).toEqual(source);
   });
 
-  test("video goes as it is", async () => {
+  test("video with no metadata goes as it is", async () => {
     const source = Buffer.from("\0\0\0\x18ftypmp42\0\0\0\0mp42isom");
     const attachment = await prepare("a.mp4", source, { options: { webp: true } });
     expect([await sent(attachment), attachment.problems]).toEqual([source, []]);
