@@ -152,11 +152,12 @@ describe("Digital Garden", () => {
       "Personal/Out/Post.md": noteWith("dg-publish: true\nclient: Ombrelune", "Hello."),
       "Filtered.md": noteWith("dg-publish: true"),
       "Other.md": published(SECRET),
+      "Odd.md": noteWith("dg-publish: sure"),
     };
     const { paths, site, said } = await moveFrom("digital-garden", stored, notes);
     expect(paths).toEqual(["notes/essays/post.md"]);
     expect(site.everything).not.toContain("Ombrelune");
-    expect(said).toContain("do not fit");
+    expect(said).toMatch(/do not fit[^]*need dg-publish: true here: Odd.md/);
   });
 
   test.each([{ pattern: "(" }, { unknown: "form" }])(

@@ -44,6 +44,7 @@ export const digitalGarden: OtherPublisher = {
     });
     return {
       property: "dg-publish",
+      otherValues: [1],
       // A filter without a pattern here keeps it under a name that is not known, so it counts as matching.
       filters: settings.customFilters.flatMap(({ pattern, flags }) =>
         pattern === "" ? [] : patternOf(pattern ?? "", flags ?? ""),
@@ -56,7 +57,7 @@ export const digitalGarden: OtherPublisher = {
         dropProperties: passesProperties ? ["dg-publish"] : undefined,
       },
       whyKeptBack({ properties }) {
-        if (!properties.get("dg-publish")) return NOT_MARKED;
+        if (!properties.get("dg-publish") || properties.get("dg-publish") === "false") return NOT_MARKED;
         const hidesProperties = passesProperties && properties.get("dg-pass-frontmatter") === false;
         return hidesProperties ? "its properties were not sent" : undefined;
       },

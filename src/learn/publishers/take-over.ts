@@ -61,10 +61,11 @@ export async function takeOver(publisher: OtherPublisher, vault: Vault, work: Wo
   const folders = [...new Set(converted.exclude?.map(tidyFolder))].filter(
     (folder) => folder && paths.some((path) => isWithin(folder, path)),
   );
+  const isInReach = (path: VaultPath): boolean =>
+    isWithin(within, path) && !folders.some((folder) => isWithin(folder, path));
   const keptBack: TakeOver["keptBack"][number][] = [];
   await work.each("Reading notes", read, (each) => {
-    const isInReach = isWithin(within, each.path) && !folders.some((folder) => isWithin(folder, each.path));
-    const why = isInReach ? whyKeptBack(each, converted) : undefined;
+    const why = isInReach(each.path) ? whyKeptBack(each, converted) : undefined;
     if (why) keptBack.push({ note: each.path, reason: `It is excluded, because in ${label} ${why}.` });
   });
   keptBack.sort((a, b) => (a.note < b.note ? -1 : 1));
@@ -75,12 +76,17 @@ export async function takeOver(publisher: OtherPublisher, vault: Vault, work: Wo
     ...(exclude.length > 0 && { exclude }),
   };
 
+  const unselected = read.flatMap(({ path, note }) =>
+    note && isInReach(path) && !isMarked(note, property) && !converted.whyKeptBack(note) ? path : [],
+  );
+  // The round trip through JSON removes every field that is undefined.
   const given = Object.entries(JSON.parse(JSON.stringify(converted.settings)) as object);
   const isValid = ([name, value]: [string, unknown]): boolean =>
     siteSchema.shape[name as keyof Site].safeParse(value).success;
   const { keepProperties } = converted.settings;
   const notCarriedOver = [
     ...converted.notCarriedOver,
+    unselected.length > 0 && `It also published these, which need ${property}: true here: ${unselected.join(", ")}.`,
     filters.length > 0 &&
       "Its text filters are not taken, and may have been hiding secrets. Marked notes that they match today are excluded. From now on, put such text in %%comments%%.",
     keepProperties && `Only these properties are sent: ${keepProperties.join(", ")}. See keepProperties.`,
@@ -95,6 +101,11 @@ export async function takeOver(publisher: OtherPublisher, vault: Vault, work: Wo
   };
 }
 
+/** Whether Pressroom may take this property as a yes, now or on a date. */
+function isMarked(note: Note, property: string): boolean {
+  return valuesOf(note, property.toLowerCase()).some((value) => /^(true$|1$|\d{4})/.test(plain(value)));
+}
+
 function whyKeptBack(
   { path, text, note }: ReadNote,
   { property, filters = [], whyKeptBack }: ConvertedSettings,
@@ -103,27 +114,29 @@ function whyKeptBack(
     const mayBeMarked = text === "" ? filters.length > 0 : headOf(text).toLowerCase().includes(property.toLowerCase());
     return mayBeMarked ? "it may have been kept back, and it cannot be read to find out" : undefined;
   }
-  const isMarked = valuesOf(note, property.toLowerCase()).some(
-    (value) => /^(true$|\d)/.test(plain(value)) && value !== "0",
-  );
   const isForEmbeds = valuesOf(note, "publish").some((value) => plain(value) === "embed");
-  const why = isMarked ? (extensionOf(path) === "md" ? whyKeptBack(note) : NOT_MARKED) : undefined;
-  const isFiltered = (isMarked || isForEmbeds) && filters.some((filter) => filter.test(text) || filter.test(note.text));
+  const why = isMarked(note, property) ? (extensionOf(path) === "md" ? whyKeptBack(note) : NOT_MARKED) : undefined;
+  const isFiltered =
+    (isMarked(note, property) || isForEmbeds) && filters.some((filter) => filter.test(text) || filter.test(note.text));
   return why ?? (isFiltered ? "a text filter changed it" : undefined);
 }
 
 /** For a site that publishes somewhere else, where the other publisher's token must not go. */
 export function withoutTarget(takenOver: TakeOver): TakeOver {
-  const kept = Object.entries(takenOver.settings).filter(([name]) => name !== "target" && name !== "tokenSecret");
-  return { ...takenOver, settings: Object.fromEntries(kept) };
+  return { ...takenOver, settings: without(takenOver.settings, ["target", "tokenSecret"]) };
+}
+
+function without(settings: Partial<Site>, names: readonly string[]): Partial<Site> {
+  return Object.fromEntries(Object.entries(settings).filter(([name]) => !names.includes(name)));
 }
 
 /** Lays what was taken over on what was learnt from the repository, which knows its own generator and address best. */
-export function withTakeOver(learnt: Partial<Site>, { settings }: TakeOver): Partial<Site> {
-  const { select, keepProperties, dropProperties, sections, target, tokenSecret } = settings;
+export function withTakeOver(learnt: Partial<Site>, { settings: takenOver }: TakeOver): Partial<Site> {
   // Folders and names that suit one generator mean nothing to another.
-  if (settings.generator && learnt.generator && settings.generator !== learnt.generator)
-    return { ...learnt, select, keepProperties, dropProperties, sections, target, tokenSecret };
+  const isForOtherGenerator = takenOver.generator && learnt.generator && takenOver.generator !== learnt.generator;
+  const settings = isForOtherGenerator
+    ? without(takenOver, ["notesFolder", "assetsFolder", "defaults", "renameProperties"])
+    : takenOver;
   const merged = { ...learnt, ...settings };
   for (const name of ["generator", "url"] as const) if (learnt[name]) Object.assign(merged, { [name]: learnt[name] });
   for (const name of ["defaults", "renameProperties"] as const)
