@@ -32,9 +32,9 @@ export function resolvePlaceholders(listing: readonly VaultFile[]): readonly Vau
   });
 }
 
-/** False when its size alone shows that a file has been delivered. */
+/** Whether a file is empty or has a pointer's usual size. Any other need not be read to find out. */
 export function mayBeUndelivered({ size }: VaultFile): boolean {
-  return size < LONGEST_POINTER;
+  return size === 0 || (size >= 90 && size <= 140);
 }
 
 const CAUSES = {
