@@ -4,10 +4,12 @@ import { isList, isMap, mapTexts, textsOf, type Value } from "../../base/values"
 import { scanInline } from "../../syntax/inline";
 import { bareLabel, isOutside, readAddress, readWikilink, type Reference } from "../../syntax/reference";
 import { type Span, walkSpans } from "../../syntax/spans";
+import { withoutLocalAddresses } from "../../syntax/without-local-addresses";
 import { mediaKindOf } from "../media/attachment";
 import { addressOf, choice } from "./placeholders";
-import { warnOfKeptMark } from "./comments";
+import { holdsCommentMarks, warnOfKeptMark } from "./comments";
 import { withCleanPhotos } from "./data-urls";
+import { textWithoutLocalAddresses } from "./local-addresses";
 import type { Scope } from "./output";
 import { attach, attachmentAddress, findTarget, pagePlaceholder } from "./targets";
 
@@ -28,7 +30,8 @@ function linkAt(span: Span, text: string): Link | undefined {
 }
 
 /** A text with each link into the vault as its label. */
-export function linksAsLabels(text: string): string {
+export function linksAsLabels(typed: string): string {
+  const text = withoutLocalAddresses(typed);
   if (!text.includes("[")) return text;
   let labelled = "";
   let from = 0;
@@ -75,9 +78,11 @@ export function namesAttachment(value: Value, scope: Scope): boolean {
 export function renderProperty(name: string, value: Value, scope: Scope, place: Place): Value {
   const { output } = scope;
   return mapTexts(withWikilinksQuoted(value), (typed) => {
-    const text = withCleanPhotos(typed, output, place);
-    if (text.split("%%").length > 2) warnOfKeptMark(output, place);
-    if (WORDS.test(name)) return name === "password" ? text : linksAsLabels(text);
+    if (holdsCommentMarks(typed)) warnOfKeptMark(output, place);
+    if (name === "password") return typed;
+    const text = textWithoutLocalAddresses(withCleanPhotos(typed, output, place), scope, place);
+    if (text === "" && typed !== "") return null;
+    if (WORDS.test(name)) return linksAsLabels(text);
     const reference = referenceIn(text, scope);
     if (!reference) return linksAsLabels(text);
     const mention = { path: reference.path, fragment: reference.fragment, scope, place, typed: text };
