@@ -2,7 +2,6 @@
 // the whole site in memory, and its `push` needs those contents to tell what is new.
 import { createHash } from "node:crypto";
 import { buffer } from "node:stream/consumers";
-import { getRemoteInfo2 } from "isomorphic-git";
 import { Refusal } from "../../base/problems";
 import type { Work } from "../../base/work";
 import { branchMoved } from "../../publish/target";
@@ -26,6 +25,7 @@ export interface FetchRequest {
 }
 
 const HEADS = "refs/heads/";
+const DEFAULT_BRANCH = `symref=HEAD:${HEADS}`;
 const FLUSH = "0000";
 /** As in git, only a large push is sent as a stream, which some proxies refuse. */
 const LARGEST_WHOLE_PUSH = 8_000_000;
@@ -36,32 +36,29 @@ const SECRET_FOUND = /secrets? (detected|found)|contain secrets/i;
 const PROTECTED = /protected branch|is protected|rule violation|denied to update branch|through (a )?pull request/i;
 
 export async function readAdvertisement(connection: Connection, service: Service, work: Work): Promise<Advertisement> {
-  const bytes = await connection.infoRefs(service, work);
-  // Typed as an async iterator, but documented to take an array too.
-  const body = [bytes] as unknown as AsyncIterableIterator<Uint8Array>;
-  const reply = { url: connection.url, statusCode: 200, statusMessage: "OK", headers: {}, body };
-  const http = { request: () => Promise.resolve(reply) };
-  const { capabilities, refs = [] } = await getRemoteInfo2({
-    http,
-    url: connection.url,
-    forPush: service === "git-receive-pack",
-    protocolVersion: 1,
-  }).catch((cause: unknown) => {
-    throw connection.notARepository(cause);
-  });
-  if (bytes.includes("object-format=sha256")) {
-    throw new Refusal(
-      "target-failed",
-      `${connection.url} uses SHA-256 ids. Pressroom needs a repository with git's usual SHA-1.`,
-    );
+  const [title, ...lines] = parsePackets(await connection.infoRefs(service, work)).text.split("\n");
+  if (title !== `# service=${service}` || lines[0]?.startsWith("ERR ")) throw connection.notARepository();
+  // Each line is `<id> <ref>`, and the first goes on with `\0<capabilities>`.
+  const capabilities =
+    lines
+      .find((line) => line.includes("\0"))
+      ?.split(/\0/)[1]
+      ?.split(" ") ?? [];
+  if (capabilities.includes("object-format=sha256")) {
+    const message = `${connection.url} uses SHA-256 ids. Pressroom needs a repository with git's usual SHA-1.`;
+    throw new Refusal("target-failed", message);
   }
-  const heads = refs.filter(({ ref }) => ref.startsWith(HEADS));
-  const head = refs.find(({ ref }) => ref === "HEAD");
-  return {
-    capabilities: new Set(Object.keys(capabilities)),
-    branches: new Map(heads.map(({ ref, oid }) => [ref.slice(HEADS.length), oid])),
-    defaultBranch: (head?.target ?? heads.find(({ oid }) => oid === head?.oid)?.ref)?.slice(HEADS.length),
-  };
+  const branches = new Map<string, string>();
+  let head: string | undefined;
+  for (const line of lines) {
+    const [id = "", ref = ""] = line.split(/[ \0]/);
+    if (ref === "HEAD") head = id;
+    if (ref.startsWith(HEADS)) branches.set(ref.slice(HEADS.length), id);
+  }
+  const named =
+    head && capabilities.find((capability) => capability.startsWith(DEFAULT_BRANCH))?.slice(DEFAULT_BRANCH.length);
+  const defaultBranch = named ?? [...branches].find(([, id]) => id === head)?.[0];
+  return { capabilities: new Set(capabilities), branches, defaultBranch };
 }
 
 export async function fetchPack(
