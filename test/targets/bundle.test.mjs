@@ -1,0 +1,64 @@
+// The other tests of the source get whole libraries. These compare them with the trimmed ones that the bundles hold.
+import { execFileSync } from "node:child_process";
+import { createRequire } from "node:module";
+import { build } from "esbuild";
+import { beforeAll, expect, test } from "vitest";
+import { libraryTrims } from "../../scripts/trim-libraries.mjs";
+import { readFrontmatter } from "../../src/vault/frontmatter";
+import { LEDGER, newWork, publishTo, SITE, startSite } from "./support.mjs";
+
+const bundled = { exports: {} };
+
+beforeAll(async () => {
+  const contents = `
+    export { readFrontmatter } from "./src/vault/frontmatter";
+    export { openTarget } from "./src/targets/open";`;
+  const { outputFiles } = await build({
+    stdin: { contents, resolveDir: "." },
+    bundle: true,
+    format: "cjs",
+    write: false,
+    external: ["node:*"],
+    plugins: libraryTrims,
+  });
+  new Function("module", "require", outputFiles[0].text)(bundled, createRequire(import.meta.url));
+});
+
+function outcomeOf(read, yaml) {
+  try {
+    return JSON.stringify([...read(`---\n${yaml}\n---\n`).properties], (_, value) =>
+      value instanceof Map ? [...value] : value,
+    );
+  } catch (error) {
+    return error.message;
+  }
+}
+
+test.each([
+  "a: |+\n  one\n\nb: >-\n  two\n  three",
+  "a: &x { b: [1, 0x1f, .inf, 1e3, ~] }\nc: *x\n<<: *x",
+  "a: !!binary aGk=\nb: !!set { c, d }\ne: !!omap [f: 1, f: 2]\ng: !!timestamp 2020-01-01",
+  "a: !!pairs [b: 1, [c]]\nd: !unknown e",
+  "? [a, b]\n: c",
+  "a: {{date}}",
+  'a: "\\q',
+  "a: b: c\n\t- d",
+])("the trimmed YAML parser reads %j as the whole one does", (yaml) => {
+  expect(outcomeOf(bundled.exports.readFrontmatter, yaml)).toBe(outcomeOf(readFrontmatter, yaml));
+});
+
+test("zlib reads a pack with deltas, an empty file and a large one", async () => {
+  const long = Array.from({ length: 40_000 }, (_, n) => `Line ${n}\n`).join("");
+  const files = { "a.md": long, "b.md": `${long}More`, "c.md": "", [LEDGER]: "1" };
+  const { hub, settings, world, texts } = await startSite("git", { files });
+  const git = (...args) => execFileSync("git", ["--git-dir", hub.gitDir, ...args], { encoding: "utf8" });
+  git("config", "--remove-section", "uploadpack");
+  git("config", "core.compression", "9");
+  git("repack", "-adfq");
+  const target = bundled.exports.openTarget(settings, world);
+  const found = await (await target.read(SITE, newWork())).readAll(Object.keys(files), newWork());
+  expect(Object.fromEntries([...found].map(([path, bytes]) => [path, Buffer.from(bytes).toString()]))).toEqual(files);
+  await publishTo(target, { "d.md": "D" });
+  expect(texts()).toEqual({ ...files, "d.md": "D" });
+  git("fsck", "--strict");
+});
