@@ -7,7 +7,7 @@ import globals from "globals";
 import tseslint from "typescript-eslint";
 
 /** A folder of `src/` imports only from those before it. */
-const CORE = ["base", "syntax", "vault", "generators", "settings", "compile", "publish", "learn", "starter"];
+const CORE = ["base", "syntax", "vault", "generators", "settings", "compile", "publish", "starter", "learn"];
 const LAYERS = [...CORE, "targets", "preview", "obsidian", "cli"];
 
 /** The same holds for the folders inside these layers. */

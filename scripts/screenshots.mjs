@@ -13,7 +13,7 @@ fs.mkdirSync(folder, { recursive: true });
 const hub = await startGitHub({
   repo: "kitchen-press/site",
   files: {
-    "hugo.toml": 'baseURL = "https://example.com/"\n[markup.goldmark.renderer]\nunsafe = true\n',
+    "hugo.toml": 'baseURL = "https://blog.test/"\n[markup.goldmark.renderer]\nunsafe = true\n',
     "content/posts/_index.md": "",
   },
 });

@@ -1,4 +1,5 @@
 import { Plugin } from "obsidian";
+import { messageOf } from "./base/problems";
 import { addCommands } from "./obsidian/commands";
 import { EditorVault } from "./obsidian/host/vault";
 import { SettingsTab } from "./obsidian/settings/tab";
@@ -25,7 +26,7 @@ export default class Pressroom extends Plugin {
         .then(() => start(this, vault, tab))
         .then(
           (services) => isOn && resolve(services),
-          (error: unknown) => isOn && reject(error as Error),
+          (error: unknown) => isOn && reject(new Error(messageOf(error), { cause: error })),
         );
     });
     this.started = starting.catch((error: unknown) => {

@@ -395,7 +395,7 @@ test("a warning that many notes share is shown once, and the rest by note", asyn
   await click("Show all");
   await see(".modal", /5 warnings/);
   expect(textsOf(".modal .pressroom-problem-group")).toEqual([
-    expect.stringMatching(/"math".*In 3 notes$/),
+    expect.stringMatching(/^In 3 notes.*"math"/),
     expect.stringMatching(/^D.*One.*Line 4.*Two.*Line 6$/),
   ]);
   document.querySelector(".modal details").open = true;

@@ -6,7 +6,7 @@ import { ask } from "../ui/dialog";
 import { isWebAddress } from "../ui/elements";
 import type { PluginServices } from "../state/services";
 import { faultIn } from "../state/settings-store";
-import { MISSING_REPOSITORY_ADVICE } from "./repository";
+import { MISSING_REPOSITORY_ADVICE, ORGANISATION_ADVICE } from "./repository";
 import { type SetupState, inspectDestination, textRow } from "./setup-state";
 
 const BLANK_TARGETS: Readonly<Record<TargetSettings["kind"], TargetSettings>> = {
@@ -95,7 +95,7 @@ function drawFields(parent: HTMLElement, setup: SetupState): void {
     new Setting(parent)
       .setName("1. Make a token")
       .setDesc(
-        "A token is a password that opens only your site. On the page that opens, give it access to your site’s repository, then generate it and copy it. If the repository belongs to an organisation, first choose that as the “Resource owner”.",
+        `A token is a password that opens only your site. On the page that opens, give it access to your site’s repository, then generate it and copy it. ${ORGANISATION_ADVICE}`,
       )
       .addButton((button) =>
         button.setButtonText("Open GitHub").onClick(() => {

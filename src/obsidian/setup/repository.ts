@@ -6,8 +6,9 @@ import { ask } from "../ui/dialog";
 import type { PluginServices } from "../state/services";
 import { type SetupState, inspectDestination } from "./setup-state";
 
-export const MISSING_REPOSITORY_ADVICE =
-  "On GitHub, edit the token and select your site's repository under “Repository access”. An organisation's repository needs a token whose “Resource owner” is that organisation, which may have to approve it.";
+export const ORGANISATION_ADVICE = "For an organisation’s repository, choose the organisation as “Resource owner”.";
+
+export const MISSING_REPOSITORY_ADVICE = `On GitHub, select your site’s repository under the token’s “Repository access”. ${ORGANISATION_ADVICE} That takes a new token, which the organisation may have to approve.`;
 
 /** The step for GitHub alone: a repository and a branch, from lists. */
 export async function askForRepository(services: PluginServices, setup: SetupState): Promise<string | undefined> {

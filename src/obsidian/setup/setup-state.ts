@@ -1,7 +1,7 @@
 import { Setting } from "obsidian";
 import type { RepoPath } from "../../base/paths";
 import type { Work } from "../../base/work";
-import { recognise } from "../../generators/recognise";
+import { learnSite } from "../../learn/learn";
 import { type ForgottenSite, Publisher } from "../../publish/publisher";
 import type { Site } from "../../settings/schema";
 import { browseFiles, type RepositoryChoice, testConnection } from "../../targets/browse";
@@ -33,18 +33,17 @@ export async function inspectDestination(
   const environment = services.environmentWith(setup.token || undefined);
   const fault = faultIn(setup.site) ?? (await testConnection(target, environment, work))?.message;
   if (fault !== undefined) return fault;
-  const { files, read } = await browseFiles(target, environment, work);
-  setup.files = files;
+  const repository = await browseFiles(target, environment, work);
+  setup.files = repository.files;
   if (!setup.isNew) return undefined;
 
-  const found = await recognise(files, read);
+  const found = (await learnSite(repository, target))?.settings;
   const place = target.kind === "github" ? target.repo : target.kind === "git" ? target.url : target.path;
   const name = place
     .split(/[\\/]/)
     .findLast(Boolean)
     ?.replace(/\.git$/, "");
-  const features = found && found.features.length > 0 ? found.features : undefined;
-  setup.site = { id, name, generator: "markdown", target, timeZone, select, ...found, features };
+  setup.site = { id, name, generator: "markdown", target, timeZone, select, ...found };
   setup.isRecognised = found !== undefined;
 
   const publisher = new Publisher(services.host, () => openTarget(target, environment));

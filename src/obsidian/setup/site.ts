@@ -12,7 +12,22 @@ import { destinationOf, GENERATOR_LABELS } from "../ui/wording";
 import { type SetupState, textRow } from "./setup-state";
 
 /** These were read from the repository for one generator, and do not hold for another. */
-const RECOGNISED = ["notesFolder", "assetsFolder", "features", "defaults", "renameProperties"] as const;
+const RECOGNISED = [
+  "notesFolder",
+  "assetsFolder",
+  "assetsUrlPrefix",
+  "urlPrefix",
+  "route",
+  "features",
+  "defaults",
+  "featureDefaults",
+  "renameProperties",
+  "dropProperties",
+  "keepProperties",
+  "schema",
+  "addresses",
+  "dropTitleHeading",
+] as const;
 
 /** The last step: what was recognised, to confirm or correct. */
 export async function askAboutSite(services: PluginServices, setup: SetupState): Promise<string | undefined> {

@@ -49,10 +49,12 @@ function drawNote(list: HTMLElement, { note, problems }: NoteProblems, open: Ope
 }
 
 function drawRepeated(list: HTMLElement, { message, noteCount, problems }: RepeatedWarning, open: OpenNote): void {
-  const words = drawEntry(list.createDiv("pressroom-problem-group"), "warning");
+  const group = list.createDiv("pressroom-problem-group");
+  group.createDiv("pressroom-problem-heading").createEl("strong", { text: `In ${count(noteCount, "note")}` });
+  const words = drawEntry(group, "warning");
   words.createDiv({ text: message });
   const places = words.createEl("details");
-  places.createEl("summary", { text: `In ${count(noteCount, "note")}` });
+  places.createEl("summary", { text: "Show the notes" });
   const drawPlace = ({ note = "", line }: Problem): void =>
     drawLink(places.createDiv(), `${bareNameOf(note)}${line === undefined ? "" : `, line ${line}`}`, () =>
       open(note, line),
