@@ -1,0 +1,96 @@
+import { spawn } from "node:child_process";
+import path from "node:path";
+import { type Problem, Refusal } from "../base/problems";
+import { SitePreview } from "../preview/preview";
+import type { Site } from "../settings/schema";
+import { siteName } from "../settings/settings";
+import { type Call, type Flags, WrongCall } from "./call";
+import { nodeClock } from "./clock";
+import { findNotes } from "./note-arguments";
+import { type Places, placesOf } from "./places";
+import { problemLines } from "./report-text";
+import { chooseSites, describeSite, loadSettings } from "./settings-file";
+import { sharpEncoder } from "./sharp-encoder";
+import { complain, print, showProgress } from "./terminal";
+import { openWorkspace } from "./workspace";
+
+const SHORTEST_REST_MS = 300;
+/** Looking takes at most a tenth of the time, however large the vault. */
+const REST_PER_LOOK = 10;
+const OPENERS: Partial<Record<NodeJS.Platform, string>> = { darwin: "open", win32: "explorer" };
+
+/** Serves one site until Ctrl-C, and says whether it ended that way. */
+export async function preview({ notes, flags }: Call, signal: AbortSignal): Promise<boolean> {
+  const places = placesOf(flags);
+  const settings = loadSettings(places.settingsFile);
+  const sites = chooseSites(places.settingsFile, settings, flags.site);
+  const [site] = sites;
+  if (!site || sites.length > 1) {
+    throw new WrongCall("preview takes one site. Give --site one of these:", { details: sites.map(describeSite) });
+  }
+  if (notes.length > 1) throw new WrongCall("preview takes one note at most.");
+  const { vault } = openWorkspace(places, settings?.sites ?? []);
+  const [note] = await findNotes(vault, notes, false);
+  const ending = new AbortController();
+  const running = new SitePreview({
+    site,
+    host: { vault, clock: nodeClock, encodeImage: sharpEncoder },
+    vaultFolder: places.vaultFolder,
+    checkout: checkoutOf(site, flags, places),
+    command: flags.command,
+    port: portOf(flags),
+    onReport: ({ problems }) => print(problemLines(problems)),
+    onProblem: tell,
+    onEnd(reason) {
+      tell(reason);
+      ending.abort();
+    },
+  });
+  signal.addEventListener("abort", () => void running.stop());
+  try {
+    await running.start({ signal, onProgress: showProgress });
+    const address = await running.addressOf(note);
+    print([
+      `Previewing ${siteName(site)} at ${address}`,
+      "Nothing is published. Edits show as you save, and Ctrl-C ends it.",
+    ]);
+    if (flags.open) openInBrowser(address);
+    while (!signal.aborted && !ending.signal.aborted) {
+      const startedAt = nodeClock.now();
+      if (vault.refresh()) running.changed();
+      await nodeClock.sleep(Math.max(SHORTEST_REST_MS, (nodeClock.now() - startedAt) * REST_PER_LOOK), signal);
+    }
+  } catch (error) {
+    if (signal.aborted) return true;
+    if (!(error instanceof Refusal)) throw error;
+    tell(error.problem);
+  } finally {
+    await running.stop();
+  }
+  return signal.aborted;
+}
+
+/** Never the site's own folder unasked: the settings would then choose whose code is run. */
+function checkoutOf(site: Site, flags: Flags, { vaultFolder }: Places): string {
+  if (flags.checkout) return path.resolve(flags.checkout);
+  const details =
+    site.target.kind === "folder" ? [`This site is published to ${path.resolve(vaultFolder, site.target.path)}`] : [];
+  throw new WrongCall("preview needs --checkout: a local copy of the site, with its theme.", { details });
+}
+
+function portOf({ port }: Flags): number | undefined {
+  if (port === undefined) return undefined;
+  if (/^\d+$/.test(port) && Number(port) >= 1 && Number(port) <= 65_535) return Number(port);
+  throw new WrongCall("--port must be a number from 1 to 65535.");
+}
+
+function tell({ note, message, code }: Problem): void {
+  const [first = "", ...said] = message.split("\n");
+  complain(`${note === undefined ? "" : `${note}: `}${first.replace(/( It said:)?$/, ` [${code}]$1`)}`, said);
+}
+
+function openInBrowser(address: string): void {
+  spawn(OPENERS[process.platform] ?? "xdg-open", [address], { detached: true, stdio: "ignore" })
+    .on("error", () => complain("No browser could be opened. Open the address yourself."))
+    .unref();
+}

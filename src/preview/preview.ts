@@ -1,0 +1,252 @@
+/**
+ * The would-be site, served by its own generator from a scratch copy of a checkout.
+ *
+ *     const preview = new SitePreview({ site, host, vaultFolder, checkout, onReport, onProblem, onEnd });
+ *     await preview.start({ signal, onProgress });   // Rejects with a Refusal, and then has stopped.
+ *     open(await preview.addressOf(note));           // Without a note, the home page.
+ *     preview.changed();                             // On every change in the vault.
+ *     await preview.stop();                          // The processes end before it first waits, so unload can call it.
+ *
+ * `hasServer(generator)` says whether a preview needs no command of the author's. `checkout` and `command` are chosen
+ * on this device, and must never come from `data.json`. When the site's settings change, stop and start again.
+ */
+import fs from "node:fs";
+import os from "node:os";
+import path from "node:path";
+import { percentEscape } from "../base/characters";
+import type { VaultPath } from "../base/paths";
+import { messageOf, type Problem, problem, Refusal } from "../base/problems";
+import { Work, type WorkOptions } from "../base/work";
+import type { Host } from "../compile/host";
+import { SiteLayout } from "../compile/site-layout";
+import { AutoPublisher } from "../publish/auto-publish";
+import { Publisher } from "../publish/publisher";
+import type { Plan, Report } from "../publish/report";
+import type { Site } from "../settings/schema";
+import { folderTarget } from "../targets/folder/folder";
+import { copyCheckout } from "./copy-checkout";
+import { findServer, hasServer } from "./generator-servers";
+import { freePort, LOOPBACK, statusAt } from "./loopback";
+import { ServerOutput } from "./server-output";
+import { ServerProcess } from "./server-process";
+
+export { hasServer };
+
+export interface PreviewOptions {
+  readonly site: Site;
+  readonly host: Host;
+  /** Both are absolute. */
+  readonly vaultFolder: string;
+  readonly checkout: string;
+  /** For the shell, in place of the generator's own. It may hold `{port}`, `{reloadPort}` and `{base}`. */
+  readonly command?: string;
+  readonly port?: number;
+  /** The copy was written to, or a note has a new problem. */
+  onReport(report: Report): void;
+  /** The generator reported an error, and goes on. */
+  onProblem(problem: Problem): void;
+  /** The server ended by itself after it had started, and the preview has stopped. */
+  onEnd(reason: Problem): void;
+}
+
+const PAUSE_SECONDS = 0.3;
+const POLL_MS = 150;
+const LONGEST_START_SECONDS = 300;
+const LONGEST_REBUILD_SECONDS = 30;
+/** An error's explanation follows on later lines. */
+const REST_OF_ERROR_MS = 300;
+
+export class SitePreview {
+  private readonly lifetime = new AbortController();
+  private readonly layout: SiteLayout;
+  private origin = "";
+  /** The site's base path, for a server that does not use it. */
+  private unusedBase = "";
+  private pages: Plan["pages"] = [];
+  private scratch: string | undefined;
+  private server: ServerProcess | undefined;
+  private follower: AutoPublisher | undefined;
+  private write: ((options: WorkOptions) => Promise<Report>) | undefined;
+  private starting: Promise<void> | undefined;
+
+  constructor(private readonly options: PreviewOptions) {
+    this.layout = new SiteLayout(options.site);
+  }
+
+  /** Resolves once the server answers. */
+  async start({ signal, onProgress }: WorkOptions = {}): Promise<void> {
+    const cancel = (): void => this.lifetime.abort();
+    signal?.addEventListener("abort", cancel);
+    try {
+      await (this.starting = this.startServer({ signal: this.lifetime.signal, onProgress }));
+    } catch (cause) {
+      const wasCancelled = this.lifetime.signal.aborted;
+      await this.stop();
+      if (wasCancelled) throw new Refusal("cancelled", "The preview was cancelled.", { cause });
+      if (!(cause instanceof Error && "syscall" in cause)) throw cause;
+      throw failure(`The site could not be copied for the preview (${cause.message}).`);
+    } finally {
+      signal?.removeEventListener("abort", cancel);
+    }
+  }
+
+  /** Any file of the vault was made, edited, moved or deleted. */
+  changed(): void {
+    this.follower?.changed();
+  }
+
+  /** Where the note's page is served, once it is. Rejects with a `Refusal` if it has none. */
+  async addressOf(note?: VaultPath): Promise<string> {
+    if (note === undefined) return this.served(this.layout.facts.base);
+    const report = await this.write?.({ signal: this.lifetime.signal });
+    const page = this.pages.find((each) => each.note === note);
+    if (!page) {
+      const why = report?.problems.find((each) => each.note === note && each.severity === "error");
+      throw new Refusal(why?.code ?? "not-selected", why?.message ?? "The site does not publish this note.", { note });
+    }
+    const address = this.served(new URL(page.url).pathname);
+    if (await this.answers(address, LONGEST_REBUILD_SECONDS, (status) => status !== 404)) return address;
+    const advice = "Check that the site's folders and address in the settings fit this checkout.";
+    throw new Refusal("not-served", `${this.layout.generator.label} does not serve its page at ${address}. ${advice}`, {
+      note,
+    });
+  }
+
+  /** Ends the server, and removes the copy. */
+  async stop(): Promise<void> {
+    this.lifetime.abort();
+    this.server?.kill();
+    await Promise.allSettled([this.starting, this.follower?.stop(), this.server?.ended]);
+    if (this.scratch) await fs.promises.rm(this.scratch, { recursive: true, force: true, maxRetries: 5 });
+  }
+
+  private async startServer(options: WorkOptions): Promise<void> {
+    const { site, host, checkout, vaultFolder } = this.options;
+    const work = new Work(host.clock, options);
+    const { folder, command } = this.serverToStart();
+    const port = await freePort(this.options.port);
+    const base = this.layout.facts.base.slice(0, -1);
+    // The base comes from the settings, so the shell must find nothing in it to run.
+    const values = { port, reloadPort: await freePort(), base: base.replace(/[^\w/.%-]/g, percentEscape) };
+    this.origin = `http://${LOOPBACK}:${port}`;
+    const scratch = (this.scratch = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "pressroom-preview-"))));
+    const copy = path.join(scratch, "site");
+    await copyCheckout(checkout, copy, vaultFolder, work);
+
+    const publisher = new Publisher(host, () => folderTarget(copy));
+    const local = localSite(site, copy, `${this.origin}${base}/`);
+    const write = (this.write = async (workOptions): Promise<Report> => {
+      const report = await publisher.publish(
+        local,
+        { publish: "all", overwrite: true, allowDeletions: true },
+        workOptions,
+      );
+      if (report.outcome !== "stopped") this.pages = report.pages;
+      return report;
+    });
+    const first = await write(options);
+    work.signal?.throwIfAborted();
+    if (first.outcome === "stopped") throw failure(first.problems.map(({ message }) => message).join("\n"));
+    this.options.onReport(first);
+
+    work.report({ doing: `Starting ${this.layout.generator.label}` });
+    const filled = command.replace(/\{(port|reloadPort|base)\}/g, (_, name: keyof typeof values) =>
+      String(values[name]),
+    );
+    await this.run(filled, scratch, copy, folder, port);
+    const hasBase = (await statusAt(`${this.origin}${base}/`, this.lifetime.signal)) !== 404;
+    if (!hasBase && (await statusAt(this.origin, this.lifetime.signal)) === 200) this.unusedBase = base;
+    work.signal?.throwIfAborted();
+    this.follower = new AutoPublisher(host.clock, {
+      afterSeconds: PAUSE_SECONDS,
+      recall: () => Promise.resolve(undefined),
+      publish: (_, workOptions) => write(workOptions),
+      onNews: (report) => this.options.onReport(report),
+      onFailure: (error) => this.options.onProblem(problem("preview-failed", messageOf(error))),
+    });
+  }
+
+  private serverToStart(): { readonly folder: string; readonly command: string } {
+    const { site, checkout, command, port } = this.options;
+    const { label } = this.layout.generator;
+    if (!fs.existsSync(checkout) || !fs.statSync(checkout).isDirectory()) {
+      throw failure(`There is no folder ${checkout}. Choose a local copy of the site's repository.`);
+    }
+    const found = findServer(site.generator, checkout, this.layout.rulesFor("").notesFolder);
+    if (command !== undefined && port === undefined && !command.includes("{port}")) {
+      throw failure("The command must have {port} where the server's port goes.");
+    }
+    if (command !== undefined) return { folder: found?.folder ?? ".", command };
+    if (!hasServer(site.generator))
+      throw failure(`${label} has no server of its own. Give a command that serves the site.`);
+    if (!found) throw failure(`${checkout} holds no ${label} site. Choose a local copy of the whole repository.`);
+    return found;
+  }
+
+  /** Resolves once the server answers, and rejects if it ends first. */
+  private async run(command: string, scratch: string, copy: string, folder: string, port: number): Promise<void> {
+    const { signal } = this.lifetime;
+    const output = new ServerOutput(this.layout.generator.label, copy, () => this.pages);
+    let isUp = false;
+    let isTelling = false;
+    let hasError = false;
+    const tell = (): void => {
+      if (!isUp || !hasError || isTelling) return;
+      isTelling = true;
+      this.options.host.clock.sleep(REST_OF_ERROR_MS, signal).then(
+        () => {
+          isTelling = hasError = false;
+          this.options.onProblem(output.problem("reported an error"));
+        },
+        () => undefined,
+      );
+    };
+    const onLine = (line: string): void => {
+      hasError = output.add(line) || hasError;
+      tell();
+    };
+    this.server = new ServerProcess({ command, scratch, folder: path.join(copy, folder), port, onLine });
+    const { ended } = this.server;
+    const answering = this.answers(this.origin, LONGEST_START_SECONDS, () => true);
+    isUp = await Promise.race([answering, ended.then(() => false)]);
+    if (!isUp) {
+      const { message, note } = output.problem("could not start");
+      throw new Refusal("preview-failed", message, { note });
+    }
+    tell();
+    void ended.then(async () => {
+      if (signal.aborted) return;
+      await this.stop();
+      this.options.onEnd(output.problem("has stopped"));
+    });
+  }
+
+  private async answers(url: string, seconds: number, isGood: (status: number) => boolean): Promise<boolean> {
+    const { clock } = this.options.host;
+    const { signal } = this.lifetime;
+    for (const end = clock.now() + seconds * 1000; clock.now() < end && !signal.aborted;) {
+      const status = await statusAt(url, signal);
+      if (status !== undefined && isGood(status)) return true;
+      await clock.sleep(POLL_MS, signal).catch(() => undefined);
+    }
+    return false;
+  }
+
+  private served(pathname: string): string {
+    return this.origin + pathname.slice(this.unusedBase.length);
+  }
+}
+
+const failure = (message: string): Refusal => new Refusal("preview-failed", message);
+
+/** The generator runs the files in the copy, so the settings may put no program among them. */
+function localSite(site: Site, copy: string, url: string): Site {
+  const index = Object.entries(site.index ?? {}).filter(([, file]) => /\.(json|xml|atom)$/.test(file));
+  return {
+    ...site,
+    target: { kind: "folder", path: copy },
+    url,
+    extraFiles: undefined,
+    index: Object.fromEntries(index),
+  };
+}

@@ -1,0 +1,49 @@
+import { type Problem, problem } from "../base/problems";
+import type { Plan } from "../publish/report";
+
+const KEPT_LINES = 12;
+const LONGEST_LINE = 400;
+/** As a word that stands by itself, so that a page called `error-codes.md` is none. */
+const ERROR = /(?<![\w/.-])(\w*(error|exception)(?=:)|ERROR|FATAL)\b|^(\[\w+\] )?(error|problem|failed)\b/i;
+const STACK_FRAME = /^(\[\w+\]\s+)?(at |from \S+:\d+:in |File ")/;
+/** What a shell says of a program that it cannot find. */
+const NOT_FOUND = /: (command )?not found$|is not recognized as an internal/;
+
+/** What a generator's server has printed, as the author would want it told. */
+export class ServerOutput {
+  private lines: string[] = [];
+
+  constructor(
+    private readonly label: string,
+    private readonly copy: string,
+    private readonly pages: () => Plan["pages"],
+  ) {}
+
+  /** Says whether the line tells of an error. */
+  add(printed: string): boolean {
+    if (printed === "" || STACK_FRAME.test(printed)) return false;
+    const line = printed.replaceAll(`${this.copy}/`, "").replaceAll(`${this.copy}\\`, "").slice(0, LONGEST_LINE);
+    const isError = ERROR.test(line);
+    // What follows the first error explains it, and what came before it does not.
+    if (isError && !this.lines.some((earlier) => ERROR.test(earlier))) this.lines = [];
+    if (this.lines.length < KEPT_LINES) this.lines.push(line);
+    else if (!ERROR.test(this.lines[0] ?? "")) this.lines = [...this.lines.slice(1), line];
+    return isError;
+  }
+
+  /** What happened, then the lines since the last problem. It names the note whose page they mention. */
+  problem(happened: string): Problem {
+    const said = this.lines.join("\n");
+    const isMissing = this.lines.some((line) => NOT_FOUND.test(line));
+    this.lines = [];
+    const note = this.pages().find(({ path }) => said.replaceAll("\\", "/").includes(path))?.note ?? undefined;
+    const advice = isMissing
+      ? " Install it, or the site's packages, or give the command with the program's whole path."
+      : "";
+    return problem(
+      "preview-failed",
+      `${this.label} ${isMissing ? "was not found" : happened}.${advice}${said && ` It said:\n${said}`}`,
+      { note },
+    );
+  }
+}
