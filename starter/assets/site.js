@@ -57,10 +57,14 @@ for (const folder of all("[data-folder]:not([open])")) {
     folder.lastElementChild.replaceWith(list);
   };
 }
-one(".side").scrollTop = one(".side [aria-current]")?.offsetTop - innerHeight / 2;
+const here = one(".side [aria-current]")?.offsetTop;
+if (here > innerHeight - 150) one(".side").scrollTop = here - innerHeight / 2;
 
 // The table of contents marks the section that is being read.
-const sections = all(".contents a").map((link) => [link, document.getElementById(link.getAttribute("href").slice(1))]);
+const sections = all("nav.contents a").map((link) => [
+  link,
+  document.getElementById(link.getAttribute("href").slice(1)),
+]);
 onscroll = () => {
   const current = sections.findLast(([, heading]) => heading.getBoundingClientRect().top < 120);
   for (const section of sections) section[0].ariaCurrent = section === current ? "location" : null;
@@ -69,16 +73,9 @@ onscroll = () => {
 // The graph has this page in the middle, and its neighbours on rows of their own so that no two names collide.
 const near = all(".graph a");
 if (near.length > 0) {
-  const spots = [
-    [62, 62],
-    [200, 156],
-    [192, 50],
-    [68, 168],
-    [120, 20],
-    [142, 200],
-    [46, 114],
-    [214, 102],
-  ];
+  const spots = "70,52 206,146 184,42 74,172 48,112 150,196 212,88 122,18"
+    .split(" ")
+    .map((spot) => spot.split(",").map(Number));
   const line = ([x1, y1], [x2, y2], kind) => make("svg:line", { x1, y1, x2, y2, class: kind });
   const edges = near.flatMap((link, at) => [
     line([130, 110], spots[at], "own"),
@@ -112,15 +109,11 @@ async function loadNotes() {
 function result({ url, title, text, inText }, word) {
   const at = inText.indexOf(word);
   const end = at + word.length;
+  const cut = (from, length) =>
+    text[from + length] ? text.slice(from, from + length).replace(/\s\S{0,20}$|$/, "…") : text.slice(from);
+  const before = at > 50 ? text.slice(at - 50, at).replace(/^\S{0,20}\s|^/, "…") : text.slice(0, at);
   const passage =
-    at < 0 || end > text.length
-      ? [text.slice(0, 140)]
-      : [
-          at > 50 ? "…" : "",
-          text.slice(Math.max(0, at - 50), at),
-          make("mark", {}, text.slice(at, end)),
-          text.slice(end, end + 90),
-        ];
+    at < 0 || end > text.length ? [cut(0, 140)] : [before, make("mark", {}, text.slice(at, end)), cut(end, 90)];
   return make("li", {}, make("a", { href: url }, make("b", {}, title), make("span", { class: "quiet" }, ...passage)));
 }
 
