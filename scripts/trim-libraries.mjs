@@ -80,9 +80,11 @@ const grayMatter = [
   replaced("section-matter/index.js", "module.exports = undefined;"), // Only for its `sections` option.
 ];
 
-/** Pressroom only walks the nodes that `parseDocument` gives. It has a YAML writer of its own. */
+/** Pressroom only reads YAML with this library. It has a writer of its own. */
 const yaml = [
   edited("yaml/browser/dist/index.js", /, stringify }/g, " }"), // So that importing it fails the build.
+  // `toJS` then names a key that is itself a map, as in `title: {{ name }}`, in JSON instead of YAML.
+  edited("yaml/browser/dist/nodes/addPairToJSMap.js", /isNode\(key\) && ctx\?\.doc/, "false"),
   leftOut("yaml/browser/dist/stringify/stringify.js", "createStringifyContext", "stringify"),
   ...["Collection", "Document", "Number", "Pair", "String"].map((kind) =>
     leftOut(`yaml/browser/dist/stringify/stringify${kind}.js`, `stringify${kind}`),

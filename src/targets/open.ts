@@ -16,8 +16,6 @@ export interface TargetEnvironment {
   readonly vaultFolder: string;
 }
 
-export type World = TargetEnvironment;
-
 /** Makes no request. Throws a `Refusal` when the token is missing, or would travel unencrypted. */
 export function openTarget(settings: TargetSettings, environment: TargetEnvironment): Target {
   if (settings.kind === "folder") return folderTarget(resolve(environment.vaultFolder, settings.path));

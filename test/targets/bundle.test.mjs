@@ -12,6 +12,7 @@ const bundled = { exports: {} };
 beforeAll(async () => {
   const contents = `
     export { readFrontmatter } from "./src/vault/frontmatter";
+    export { parseDocument } from "yaml";
     export { openTarget } from "./src/targets/open";`;
   const { outputFiles } = await build({
     stdin: { contents, resolveDir: "." },
@@ -45,6 +46,10 @@ test.each([
   "a: b: c\n\t- d",
 ])("the trimmed YAML parser reads %j as the whole one does", (yaml) => {
   expect(outcomeOf(bundled.exports.readFrontmatter, yaml)).toBe(outcomeOf(readFrontmatter, yaml));
+});
+
+test("a template's placeholder does not stop the trimmed YAML parser from giving plain values", () => {
+  expect(bundled.exports.parseDocument("a: {{ b }}\nc: 1").toJS()).toMatchObject({ c: 1 });
 });
 
 test("zlib reads a pack with deltas, an empty file and a large one", async () => {

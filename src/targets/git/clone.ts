@@ -130,7 +130,6 @@ export class Clone {
   }
 
   private async saveTree(entries: readonly TreeEntry[], trees: Set<string>): Promise<string> {
-    // eslint-disable-next-line @typescript-eslint/no-deprecated -- Nothing else writes a tree's own bytes.
     const oid = await writeObject({ ...this.store, type: "tree", format: "content", object: formatTree(entries) });
     trees.add(oid);
     return oid;
@@ -138,7 +137,6 @@ export class Clone {
 
   private async entriesOf(oid: string | undefined): Promise<TreeEntry[]> {
     if (!oid) return [];
-    // eslint-disable-next-line @typescript-eslint/no-deprecated -- Nothing else reads a tree's own bytes.
     const { object } = await readObject({ ...this.store, oid, format: "content" });
     return parseTree(object as Uint8Array);
   }
