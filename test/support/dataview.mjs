@@ -1,15 +1,19 @@
 // A stand-in for Dataview's `api.query`, with its answers' shapes. Like the real one it sees every note it is given,
 // and takes fields, tags and links from comments too. What it does not know of the language is an error.
+// `test/compile/plugins/dataview-recorded.test.mjs` holds it to the real engine's answers.
 import { parse as parseYaml } from "yaml";
 
 const nameOf = (path) => path.replace(/^.*\/|\.md$/g, "");
 
 class Link {
-  constructor(path, display) {
-    Object.assign(this, { path, display, subpath: undefined, embed: false, type: "file" });
+  constructor(path, display, fragment) {
+    const type = fragment === undefined ? "file" : fragment.startsWith("^") ? "block" : "header";
+    Object.assign(this, { path, display, subpath: fragment?.replace("^", ""), embed: false, type });
   }
   toString() {
-    return `[[${this.path}|${this.display ?? nameOf(this.path)}]]`;
+    const { path, display, subpath, type } = this;
+    if (type === "file") return `[[${path}|${display ?? nameOf(path)}]]`;
+    return `[[${path}#${type === "block" ? "^" : ""}${subpath}|${display ?? `${nameOf(path)} > ${subpath}`}]]`;
   }
 }
 
@@ -34,7 +38,7 @@ class Duration {
   isLuxonDuration = true;
   constructor(minutes) {
     this.toMillis = () => minutes * 60_000;
-    this.toObject = () => ({ hours: Math.floor(minutes / 60), minutes: minutes % 60 });
+    this.toObject = () => ({ minutes });
   }
 }
 
@@ -42,7 +46,8 @@ class Duration {
 export function dataviewOver(notes) {
   const paths = Object.keys(notes).filter((path) => path.endsWith(".md"));
   const resolve = (target) => paths.find((path) => `/${path}`.endsWith(`/${target.replace(/\.md$/, "")}.md`)) ?? target;
-  const linkOf = (inner) => new Link(resolve(inner.split(/[#|]/)[0]), inner.split("|")[1]);
+  const linkOf = (inner) =>
+    new Link(resolve(inner.split(/[#|]/)[0]), inner.split("|")[1], /^[^|]*?#([^|]*)/.exec(inner)?.[1]);
   const pages = new Map(paths.map((path) => [path, indexNote(path, String(notes[path]), linkOf)]));
   for (const { file } of pages.values()) {
     for (const { path } of file.outlinks) pages.get(path)?.file.inlinks.push(file.link);
@@ -95,7 +100,12 @@ function indexNote(path, text, linkOf) {
     ...new Set([...listed.map((tag) => tag.replace(/^#?/, "#")), ...(prose.match(/(?<!\S)#[\w/-]+/g) ?? [])]),
   ];
   const withParents = etags.flatMap((tag) => tag.split("/").map((_, at, parts) => parts.slice(0, at + 1).join("/")));
+  const days = [...found].flatMap(([key, [first]]) =>
+    /^da(te|y)$/i.test(key) && first instanceof DateTime ? [first] : [],
+  );
+  const dayInName = /\d{4}-\d\d-\d\d/.exec(nameOf(path))?.[0];
   const file = {
+    day: days[0] ?? (dayInName && new DateTime(dayInName)),
     path,
     folder: path.replace(/\/?[^/]*$/, ""),
     name: nameOf(path),
@@ -139,12 +149,20 @@ function contains(within, wanted) {
   return typeof within === "string" ? within.includes(wanted) : compare(within, wanted) === 0;
 }
 
+function textOf(value, isNested = false) {
+  if (!Array.isArray(value)) return String(value);
+  const text = value.map((entry) => textOf(entry, true)).join(", ");
+  return isNested ? `[${text}]` : text;
+}
+
 const FUNCTIONS = {
   contains,
   list: (...entries) => entries,
   length: (value) => value?.length ?? Object.keys(value ?? {}).length,
   default: (value, otherwise) => value ?? otherwise,
-  string: String,
+  string: (value) => textOf(value),
+  sum: (entries) => [entries].flat().reduce((sum, entry) => sum + entry),
+  reverse: (value) => (typeof value === "string" ? [...value].reverse().join("") : (value?.toReversed?.() ?? value)),
   join: (entries, glue = ", ") => [entries].flat().join(glue),
   replace: (text, find, put) => text?.replaceAll(find, put) ?? null,
   truncate: (text, length) => text?.slice(0, length) ?? null,

@@ -61,7 +61,7 @@ test.each([
   [
     'TABLE date, time-taken AS "How | long", row["Time Taken"] AS Again FROM #trip',
     `| File | date | How \\| long | Again |\n| --- | --- | --- | --- |\n| ${inTable(BERGEN)} | 2024-05-02 14:30 |  |  |\n` +
-      `| ${inTable(OSLO)} | 2024-03-01 | 1 hour, 30 minutes | 1 hour, 30 minutes |`,
+      `| ${inTable(OSLO)} | 2024-03-01 | 90 minutes | 90 minutes |`,
   ],
   [
     'TABLE length(rows) AS Notes FROM "Trips" GROUP BY kind AS Kind',
@@ -181,7 +181,7 @@ test("no query lets out, or is swayed by, what is private", async () => {
         .tuple(tie("expression"), fc.constantFrom("kind", "client", "file.path", "rating"))
         .map(([of, key]) => `${of}.${key}`),
       fc
-        .tuple(fc.constantFrom("string", "join", "length", "list", "link", "meta"), tie("expression"))
+        .tuple(fc.constantFrom("string", "join", "length", "list", "link", "meta", "reverse"), tie("expression"))
         .map(([name, input]) => `${name}(${input})`),
     ),
   }));
