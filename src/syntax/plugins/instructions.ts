@@ -18,6 +18,19 @@ const INSTRUCTIONS: readonly Instruction[] = [
   { name: "Dataview", plugin: "dataview", code: /^\$?=( |this\.|dv\.|\[\[)/ },
   { name: "Datacore", fence: /^datacore[jt]sx?$/i },
   { name: "Tasks", fence: /^tasks$/i },
+  { name: "Templater", plugin: "templater-obsidian", code: /^<%[-_]? ?[*~]?\+/ },
+  { name: "Meta Bind", plugin: "obsidian-meta-bind-plugin", fence: /^meta-bind(-|$)/i, code: /^(INPUT|VIEW|BUTTON)\[/ },
+  { name: "Leaflet", plugin: "obsidian-leaflet-plugin", fence: /^leaflet$/i },
+  { name: "Map View", plugin: "obsidian-map-view", fence: /^mapview$/i },
+  { name: "Buttons", plugin: "buttons", fence: /^button$/i },
+  { name: "Charts", plugin: "obsidian-charts", fence: /^(advanced-)?chart$/i },
+  { name: "Tracker", plugin: "obsidian-tracker", fence: /^tracker$/i },
+  { name: "JS Engine", plugin: "js-engine", fence: /^js-engine(-debug)?$/i },
+  { name: "Todoist Sync", plugin: "todoist-sync-plugin", fence: /^todoist$/i },
+  { name: "Folder Notes", plugin: "folder-notes", fence: /^folder-overview$/i },
+  { name: "Fantasy Statblocks", plugin: "obsidian-5e-statblocks", fence: /^statblock$/i },
+  { name: "Automatic Table Of Contents", plugin: "automatic-table-of-contents", fence: /^(table-of-contents|toc)$/i },
+  { name: "Dice Roller", plugin: "obsidian-dice-roller", code: /^dice(\+|-|-mod)?: ?\S/ },
 ];
 
 /** The ids of the plugins that are on. */

@@ -45,7 +45,7 @@ function leavesOf(value: unknown): unknown[] {
 }
 
 /** Dataview lets `due-date` stand for `Due Date`. */
-function simplified(key: string): string {
+export function simplified(key: string): string {
   return key
     .toLowerCase()
     .replace(/\s/g, "-")

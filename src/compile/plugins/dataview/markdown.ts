@@ -20,12 +20,15 @@ export function markdownOf(query: Query, rows: readonly Row[], isPublished: IsPu
   const idHeader = grouping && "name" in grouping ? grouping.name : "File";
   const headers = [...(query.showsId ? [idHeader] : []), ...query.columns.map(({ name }) => name)];
   const line = (cells: readonly string[]): string => `| ${cells.join(" | ")} |`;
-  // Only a wikilink has a bare pipe.
-  const cell = (value: unknown): string =>
-    inline(value, isPublished).replace(/\\.|\|/g, (sign) => (sign === "|" ? "\\|" : sign));
+  const cell = (value: unknown): string => inCell(inline(value, isPublished));
   return [line(headers.map(cell)), line(headers.map(() => "---")), ...rows.map((row) => line(row.map(cell)))].join(
     "\n",
   );
+}
+
+/** Only a wikilink has a bare pipe. */
+export function inCell(markdown: string): string {
+  return markdown.replace(/\\.|\|/g, (sign) => (sign === "|" ? "\\|" : sign));
 }
 
 function listEntry(row: Row, isPublished: IsPublished): string {
@@ -94,7 +97,7 @@ function link(target: string, display: string, isPublished: IsPublished): string
   return `[${escaped(label)}](${encodeURI(path).replaceAll("(", "%28").replaceAll(")", "%29")})`;
 }
 
-export function escaped(text: string): string {
+function escaped(text: string): string {
   // A final `!` would make an embed of a link that follows.
   return text
     .replace(/[\s\p{Cc}]+/gu, " ")
