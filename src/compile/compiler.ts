@@ -47,6 +47,7 @@ export class Compiler {
     }
     for (const note of [...unpublishing, ...this.unpublishing]) changes.add(note);
     this.unpublishing = unpublishing;
+    this.visibleNotes.startPlan();
     await this.vaultIndex.refresh(work, noteChange);
     await work.each("Reading notes", [...this.drafts.keys()], (note) => {
       const dependencies = this.drafts.get(note)?.dependencies;
@@ -57,7 +58,7 @@ export class Compiler {
     changes.clear();
   }
 
-  /** Gives the draft at once if it has one. */
+  /** Returns a cached draft without a promise, which spares a large plan thousands of awaits. */
   draft(note: Note, publishContext: PublishContext): Draft | Problem | Promise<Draft | Problem> {
     const { path } = note.file;
     const known = this.drafts.get(path);
@@ -78,7 +79,7 @@ export class Compiler {
 
   place(draft: Draft, dateOf: (which: keyof Dates) => string): Page | Problem {
     const known = this.pages.get(draft);
-    if (known && this.isPlaced(known, dateOf)) return known;
+    if (known && this.isPlacementCurrent(known, dateOf)) return known;
     try {
       const page = placePage(draft, this.layout, this.sources, dateOf);
       this.pages.set(draft, page);
@@ -106,7 +107,10 @@ export class Compiler {
     return { sources, liveMedia, fileListVersion, visibleNotes: () => this.visibleNotes.update(visibleNotes()) };
   }
 
-  private isPlaced({ dates: { created, updated }, staleAt }: Page, dateOf: (which: keyof Dates) => string): boolean {
+  private isPlacementCurrent(
+    { dates: { created, updated }, staleAt }: Page,
+    dateOf: (which: keyof Dates) => string,
+  ): boolean {
     return (
       this.vaultIndex.host.clock.now() < staleAt &&
       (created === undefined || created === dateOf("created")) &&

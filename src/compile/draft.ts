@@ -54,7 +54,7 @@ export interface Draft {
 export interface Drafted {
   /** A note past a limit has no draft. */
   readonly draft: Draft | Problem;
-  /** The paths and names whose change would make it out of date. Absent when anything might. */
+  /** The paths and names whose change would make it out of date. Absent with a problem, so the note is tried again in each plan. */
   readonly dependencies?: ReadonlySet<string>;
 }
 

@@ -1,9 +1,9 @@
 import type { VaultPath } from "../base/paths";
 
-/** Something of a note that stays in the vault. */
+/** A part of a note that is not sent. */
 export interface LeftOut {
   readonly kind: "comment" | "link" | "embed" | "attachment" | "property" | "query";
-  /** As the author typed it. For the author's eyes only. */
+  /** As the author typed it. It may be private, so it is never sent. */
   readonly text: string;
   readonly note: VaultPath;
   readonly line?: number;

@@ -52,7 +52,7 @@ export function tagsOf(properties: Properties): string[] {
   return tags.map((tag) => tag.trim().replace(/^#/, "")).filter(Boolean);
 }
 
-/** Where a property stands, for a problem with it. */
+/** The note, line and name of a property, for reporting a problem. */
 export function placeOf(note: Note, name: string): Place {
   const property = spellingOf(note.properties, name) ?? name;
   return { note: note.file.path, line: note.lines.get(property), property };

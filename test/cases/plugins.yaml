@@ -270,3 +270,14 @@
     - { note: Board.md, hides: Complete }
     - { secret: Ombrelune }
     - { note: Plain.md, shows: Complete Archive }
+
+- name: a-tag-in-an-unused-footnote-is-not-published
+  why: The footnote is not sent, so a base must not find the note by it.
+  site: { select: { folders: ["/"] } }
+  vault:
+    List.md: "```base\nfilters: file.hasTag(\"trip\")\nviews: [{ type: list }]\n```"
+    Used.md: "Text[^1]\n\n[^1]: #trip"
+    Unused.md: "Text\n\n[^1]: #trip"
+  expect:
+    - { note: List.md, link: Used, to: Used.md }
+    - { note: List.md, hides: Unused }

@@ -1,7 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { Publisher } from "../../src/publish/publisher";
-import { png, TestSite } from "../support/site.mjs";
+import { dataviewOver } from "../support/dataview.mjs";
+import { png, published, TestSite } from "../support/site.mjs";
 import { body, NAMES, note, notes, seeded } from "./notes.mjs";
 
 const path = fc.constantFrom(...NAMES, "Nowhere", "Deep/Birch").map((name) => `${name}.md`);
@@ -61,6 +62,46 @@ test("a cached plan equals a fresh one after random edits, renames and settings 
     }
   });
   await fc.assert(property, seeded(60));
+});
+
+test("cached queries, bases and canvases equal fresh ones after random edits and publishes", async () => {
+  const row = fc.constantFrom("A.md", "B.md", "Deep/B.md");
+  const text = fc
+    .tuple(
+      fc.constantFrom("true", "true", "false"),
+      fc.constantFrom("calm", "glad", '"[[B]]"'),
+      fc.constantFrom("", "Words", "#trip", "%% #trip %%", "[[B]]", "[^1]: #trip", "mood:: low"),
+    )
+    .map(([publish, mood, words]) => `---\npublish: ${publish}\nmood: ${mood}\n---\n${words}`);
+  const base = (filter) => `filters: '${filter}'\nviews:\n  - type: table\n    order: [file.name, mood]\n`;
+  const change = fc.oneof(
+    { weight: 4, arbitrary: fc.record({ write: fc.dictionary(row, fc.option(text), { minKeys: 1, maxKeys: 2 }) }) },
+    fc.constantFrom('file.hasLink("B")', "mood").map((filter) => ({ write: { "Moods.base": base(filter) } })),
+    row.map((one) => ({ request: { publish: [one] } })),
+    row.map((one) => ({ request: { publish: [], unpublish: [one] } })),
+  );
+  const property = fc.asyncProperty(fc.array(change, { minLength: 6, maxLength: 10 }), async (changes) => {
+    const vault = {
+      "Query.md": published("```dataview\nTABLE mood FROM #trip\n```"),
+      "Tagged.md": published(`\`\`\`base\n${base('file.hasTag("trip")')}\`\`\``),
+      "Embeds.md": published("![[Moods.base]]\n\n![[Board.canvas]]"),
+      "Moods.base": base('file.hasLink("B")'),
+      "Board.canvas": JSON.stringify({
+        nodes: [{ id: "a", type: "file", file: "A.md", x: 0, y: 0, width: 200, height: 80 }],
+      }),
+    };
+    const indexed = () => Object.fromEntries(Object.entries(vault).filter(([, content]) => content !== null));
+    const site = new TestSite(vault, {}, { dataview: () => dataviewOver(indexed()) });
+    await site.publish();
+    for (const { write = {}, request } of changes) {
+      site.vault.write(write);
+      Object.assign(vault, write);
+      if (request) await site.publish({ ...request, allowDeletions: true });
+      const fresh = await new Publisher(site.host, () => site.repository).plan(site.settings, { publish: "all" });
+      expect(shown(await site.plan())).toBe(shown(fresh));
+    }
+  });
+  await fc.assert(property, seeded(12));
 });
 
 test("after one edit, only that note is read again", async () => {

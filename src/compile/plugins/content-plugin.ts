@@ -34,7 +34,7 @@ export interface EmbeddedFile {
 }
 
 interface Shown {
-  /** Every note that it shows anything of, also in a count, a group or a sum. Its page is sent again without one that turns private. */
+  /** Every note that it shows anything of, even in a count or a sum. If one turns private, the page is sent again. */
   readonly shows: readonly VaultPath[];
   readonly warnings?: readonly { readonly code: ProblemCode; readonly message: string }[];
 }

@@ -1,5 +1,5 @@
 import { Refusal } from "../../base/problems";
-import { walk } from "../../syntax/blocks";
+import { type Block, walk } from "../../syntax/blocks";
 import { type Body, tagsIn } from "../../syntax/body";
 import { scanInline } from "../../syntax/inline";
 import { isOutside, readAddress, readWikilink } from "../../syntax/reference";
@@ -18,7 +18,7 @@ export interface TagsAndLinks {
 
 export const tagsAndLinks: TextReader<TagsAndLinks> = (note, vaultIndex) => {
   try {
-    const body = parseNoteBody(note, vaultIndex);
+    const body = withoutUnusedFootnotes(parseNoteBody(note, vaultIndex));
     return { tags: tagsIn(body), ...targetsIn(body) };
   } catch (error) {
     // A note past a limit is reported where its own page is made.
@@ -26,6 +26,16 @@ export const tagsAndLinks: TextReader<TagsAndLinks> = (note, vaultIndex) => {
     throw error;
   }
 };
+
+/** A footnote that nothing refers to is not published. */
+function withoutUnusedFootnotes(body: Body): Body {
+  const { root, footnotes, text } = body;
+  if (footnotes.size === 0) return body;
+  const used = new Set<Block | undefined>();
+  for (const [, label = ""] of text.matchAll(/\[\^([^[\]\s]+)\](?!:)/g)) used.add(footnotes.get(label.toLowerCase()));
+  const children = root.children.filter((block) => block.kind !== "footnote" || used.has(block));
+  return { ...body, root: { ...root, children } };
+}
 
 function targetsIn({ root, definitions }: Body): Omit<TagsAndLinks, "tags"> {
   const links: string[] = [];

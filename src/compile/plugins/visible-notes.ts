@@ -30,6 +30,11 @@ export class VisibleNotes {
 
   constructor(private readonly vaultIndex: VaultIndex) {}
 
+  /** Notes may have changed, so the next `update` compares them even if it is given the same map. */
+  startPlan(): void {
+    this.latest = undefined;
+  }
+
   /** Takes in the notes of a plan. Further calls in that plan cost nothing. */
   update(latest: ReadonlyMap<VaultPath, Properties>): this {
     if (latest === this.latest) return this;

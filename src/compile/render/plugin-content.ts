@@ -104,8 +104,10 @@ function leaveUnrendered(output: RenderOutput, name: string, reason: string, typ
 function contentFor(request: Request): Content | undefined {
   const { plugin, scope, name, typed, place } = request;
   const { output } = scope;
-  // A result that embeds its own source would never end.
-  const result = scope.chain.includes(request.key) ? undefined : resultFor(request);
+  // A result that embeds its own source would never end. A page that is past a limit is held back anyway.
+  if (scope.chain.includes(request.key) || output.problems.some(({ code }) => code === "limit-exceeded"))
+    return undefined;
+  const result = resultFor(request);
   if (!result) return undefined;
   const { content, rows } = result;
   if ("reason" in content) {

@@ -14,7 +14,7 @@ const ARROW_HALF_WIDTH = 7;
 export interface DrawnEdge {
   readonly svg: string;
   readonly label: Label | undefined;
-  /** Points along the curve, for the picture's frame to take in. */
+  /** Points along the curve, which the picture's bounds must include. */
   readonly reach: readonly Box[];
 }
 

@@ -21,7 +21,7 @@ export function element(name: string, attributes: Readonly<Record<string, string
   return `<${name}${pairs.join("")}${content === undefined ? "/>" : `>${content}</${name}>`}`;
 }
 
-/** Braces too, which some generators would run. What XML cannot hold at all is left out. */
+/** Also escapes braces, which some generators run as templates. Characters that XML forbids are dropped. */
 export function escaped(text: string): string {
   return text.replace(/[\p{Cc}\p{Cs}\ufffe\uffff]/gu, "").replace(/[&<>{}]/g, (sign) => `&#${sign.charCodeAt(0)};`);
 }

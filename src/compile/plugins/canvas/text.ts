@@ -25,7 +25,7 @@ export interface Label {
 
 const heightOf = (lines: readonly Line[]): number => lines.reduce((sum, { size }) => sum + size * LINE_HEIGHT, 0);
 
-/** As much as fits the card. What Obsidian would scroll to ends in an ellipsis. */
+/** Draws as much text as fits the card, and an ellipsis for the rest. */
 export function drawText(text: string, card: Box, look: "prose" | "title"): string {
   const width = card.width - 2 * PADDING;
   const all = look === "title" ? wrap(text, width, { size: 18, isBold: true }) : proseLines(text, width);
@@ -39,7 +39,7 @@ export function drawText(text: string, card: Box, look: "prose" | "title"): stri
     : drawLines(lines, { x: card.x + PADDING, y: card.y + Math.min(PADDING, centred) }, "start");
 }
 
-/** On a patch of background, so that it can be read over a line. `at` is halfway up. */
+/** Draws a label on a background, so that it can be read over a line. `at` is its vertical middle. */
 export function drawLabel(text: string, at: Point, anchor: "start" | "middle"): Label | undefined {
   const style = { size: BODY_SIZE, isBold: anchor === "start" };
   const lines = text.split("\n").flatMap((line) => wrap(line, anchor === "start" ? Infinity : LABEL_WIDTH, style));
@@ -118,7 +118,7 @@ function wrap(text: string, width: number, style: Style): Line[] {
   return [...lines, line].filter(Boolean).map((wrapped) => ({ ...style, text: wrapped, indent: 0 }));
 }
 
-/** An estimate on the wide side: the reader's system picks the font. */
+/** A generous estimate of the width, since the reader's system picks the font. */
 function widthOf(text: string, { size, isBold }: Style): number {
   let ems = 0;
   for (const letter of text) {

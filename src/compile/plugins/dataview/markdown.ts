@@ -12,7 +12,7 @@ const LINK =
   /!?\[\[([^]*?)(\]\](?!\])|$)|!?\[([^[\]]*)\]\((?!https?:|mailto:)(?=[^()]{0,2000}[/#.])((?:[^()]|\([^()]*\)){0,2000})\)/g;
 const MARKS = /[\\`*_[\]<>#|$%~=&^{}]/g;
 
-/** Obsidian's Markdown, in which only links to published notes and to the web are anything but text. */
+/** A result as Obsidian's Markdown. Every value is escaped, except links to published notes and to the web. */
 export function markdownOf(query: Query, rows: readonly Row[], isPublished: IsPublished): string {
   if (rows.length === 0) return "";
   if (query.type === "LIST") return rows.map((row) => listEntry(row, isPublished)).join("\n");
@@ -26,7 +26,7 @@ export function markdownOf(query: Query, rows: readonly Row[], isPublished: IsPu
   );
 }
 
-/** Only a wikilink has a bare pipe. */
+/** Escapes the pipes of wikilinks for a table. Those in text are escaped already. */
 export function inCell(markdown: string): string {
   return markdown.replace(/\\.|\|/g, (sign) => (sign === "|" ? "\\|" : sign));
 }

@@ -1,4 +1,4 @@
-/** The part of Dataview's query language that Pressroom can vouch for. */
+/** The part of Dataview's query language that Pressroom can check for leaks. */
 export type Expression =
   | {
       readonly kind: "literal";
