@@ -6,6 +6,8 @@ export const BASE_LIMITS = {
   characters: 100_000,
   /** Of expressions, with the formulas that they read, and of lists. */
   nesting: 400,
+  /** Parts of a regular expression that are matched at once, counting each repeat of a group. */
+  patternDepth: 1000,
   steps: 10_000_000,
   cells: 200_000,
 } as const;

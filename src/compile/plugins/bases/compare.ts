@@ -1,6 +1,6 @@
 import { compareText } from "../../../base/paths";
 import type { Context } from "./context";
-import { DateValue, Duration, parseDate, parseDuration } from "./dates";
+import { DateValue, Duration, parseDuration } from "./dates";
 import { amountOf } from "./sort";
 import { bareTextOf, isEmpty, isList, Link, NoteFile, Tag, textOf, typeOf, type Value } from "./values";
 
@@ -26,7 +26,7 @@ export function equals(a: Value, b: Value, context: Context): boolean {
 /** Text that is compared with a date, a duration or a number is read as one. */
 function amountLike(value: Value, other: Value, { pages }: Context): number {
   if (typeof value !== "string") return amountOf(value);
-  if (other instanceof DateValue) return amountOf(parseDate(value, pages.timeZone) ?? null);
+  if (other instanceof DateValue) return amountOf(pages.dateOf(value));
   if (other instanceof Duration) return amountOf(parseDuration(value) ?? null);
   return value.trim() === "" ? NaN : Number(value);
 }

@@ -55,13 +55,15 @@ function readYaml(yaml: string): Properties {
     return readAnyYaml(yaml).properties;
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
-    throw new Unpublishable(`is not valid YAML, at its line ${error.problem.line ?? 1}. Mend it in Obsidian.`);
+    throw new Unpublishable(
+      `is not valid YAML, at its line ${error.problem.line ?? 1}. Check the quotes and the indent there.`,
+    );
   }
 }
 
 function filterOf(value: Value | undefined): Filter {
   if (isList(value)) return { joiner: "and", filters: value.map(filterOf) };
-  if (!isMap(value)) return textOf(value) ?? "true";
+  if (!isMap(value)) return textOf(value)?.trim() || "true";
   const filters = Array.from(value, ([joiner, inner]): Filter => {
     if (!["and", "or", "not"].includes(joiner))
       throw new Unpublishable(

@@ -2,7 +2,7 @@ import type { VaultPath } from "../../../base/paths";
 import { Budget, CHARACTERS_A_STEP, checkNesting } from "./budget";
 import type { Context } from "./context";
 import { type Expression, parseExpression } from "./expression";
-import { BadValue, notRepeatable, Unpublishable } from "./faults";
+import { BadValue, hasNoPage, notRepeatable, Unpublishable } from "./faults";
 import { fieldOf, propertiesOf, propertyOf } from "./fields";
 import { FUNCTIONS } from "./functions";
 import { kept } from "./kept";
@@ -20,8 +20,8 @@ const NOT_REPEATABLE = new Set(["now", "today", "random", "relative"]);
 const OVER_ITEMS = new Set(["filter", "map", "reduce"]);
 const TAKES_FILE = new Set(["link", "file"]);
 
-const keyIn = (node: Expression): unknown =>
-  node.kind === "member" && node.key.kind === "literal" ? node.key.value : undefined;
+const keyIn = (node: Expression): string =>
+  node.kind === "member" && node.key.kind === "literal" ? String(node.key.value) : "";
 
 /** Works out the expressions of one base, as one note shows it. */
 export class Evaluator implements Context {
@@ -52,6 +52,12 @@ export class Evaluator implements Context {
 
   warn(message: string): void {
     this.warnings.add(message);
+  }
+
+  thisFile(): NoteFile {
+    this.readsThis = true;
+    if (this.isShown && !this.self.properties) throw hasNoPage();
+    return this.self;
   }
 
   parse(source: string): Expression {
@@ -113,11 +119,7 @@ export class Evaluator implements Context {
     if (locals && Object.hasOwn(locals, name)) return locals[name] ?? null;
     if (name === "file") return this.row;
     if (name === "note") return propertiesOf(this.row, this);
-    if (name !== "this") return propertyOf(this.row, name, this);
-    this.readsThis = true;
-    if (this.isShown && !this.self.properties)
-      throw new Unpublishable("shows something of a note that has no page. Move the base to the note that embeds it.");
-    return this.self;
+    return name === "this" ? this.thisFile() : propertyOf(this.row, name, this);
   }
 
   private member(of: Expression, key: Value, locals: Locals | undefined): Value {
@@ -126,11 +128,8 @@ export class Evaluator implements Context {
     if (owner === "formula") return this.formula(key);
     // A single property is read by its name, so that one which the site drops is refused and not taken for empty.
     if (owner === "note") return propertyOf(this.row, key, this);
-    if (owner === "this" && key !== "file") {
-      this.named(owner, undefined);
-      return propertyOf(this.self, key, this);
-    }
-    if (of.kind !== "member" || (keyIn(of) !== "properties" && keyIn(of) !== "note"))
+    if (owner === "this" && key !== "file") return propertyOf(this.thisFile(), key, this);
+    if (of.kind !== "member" || !/^(properties|note)$/i.test(keyIn(of)))
       return fieldOf(this.evaluate(of, locals), key, this);
     const file = this.evaluate(of.of, locals);
     if (file instanceof NoteFile) return propertyOf(file, key, this);

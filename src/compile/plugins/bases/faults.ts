@@ -7,3 +7,7 @@ export class BadValue extends Error {}
 export function notRepeatable(what: string): Unpublishable {
   return new Unpublishable(`uses ${what}, which is not the same on every run and device. Use a property instead.`);
 }
+
+export function hasNoPage(): Unpublishable {
+  return new Unpublishable("reads a note that has no page. Move the base to the note that embeds that one.");
+}

@@ -19,7 +19,8 @@ function visible(links: readonly Link[], { pages, isShown }: Context): readonly 
   return isShown ? links.filter(({ target }) => pages.links.isPublic(target)) : links;
 }
 
-function fieldOfFile(file: NoteFile, name: string, context: Context): Value {
+function fieldOfFile(file: NoteFile, typed: string, context: Context): Value {
+  const name = typed.toLowerCase();
   const { pages, isShown } = context;
   context.reads(file);
   switch (name) {
@@ -58,7 +59,7 @@ function fieldOfFile(file: NoteFile, name: string, context: Context): Value {
         return linkToFile(from);
       });
     default:
-      return propertyOf(file, name, context);
+      return propertyOf(file, typed, context);
   }
 }
 
@@ -82,10 +83,11 @@ export function fieldOf(value: Value, key: Value, context: Context): Value {
   const isText = typeof value === "string" || value instanceof Link || value instanceof Tag;
   const items = isList(value) ? value : isText ? bareTextOf(value, context.isShown) : undefined;
   if (items !== undefined && typeof key === "number") return items.at(key) ?? null;
-  const name = bareTextOf(key, context.isShown);
+  const typed = bareTextOf(key, context.isShown);
+  if (value instanceof NoteFile) return fieldOfFile(value, typed, context);
+  if (isObject(value)) return value.get(typed) ?? null;
+  const name = typed.toLowerCase();
   if (items !== undefined && name === "length") return items.length;
-  if (value instanceof NoteFile) return fieldOfFile(value, name, context);
-  if (isObject(value)) return value.get(name) ?? null;
   const ofDate = DATE_FIELDS.get(name);
   if (value instanceof DateValue && ofDate) return ofDate(value.clock);
   const unit = UNITS.get(name.replace(/s$/, ""));

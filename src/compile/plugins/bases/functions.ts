@@ -1,6 +1,6 @@
 import { decodeEntities, escapeHtml } from "../../../syntax/html";
 import type { Context } from "./context";
-import { DateValue, Duration, parseDate, parseDuration } from "./dates";
+import { DateValue, Duration, parseDuration } from "./dates";
 import { BadValue } from "./faults";
 import { linkToFile } from "./fields";
 import { bareTextOf, isEmpty, isList, isTruthy, Link, NoteFile, textOf, type Value } from "./values";
@@ -53,9 +53,7 @@ function extreme(pick: (a: number, b: number) => number): BaseFunction {
 export const FUNCTIONS = new Map(
   Object.entries<BaseFunction>({
     date: unlessEmpty((value, { pages, isShown }) =>
-      value instanceof DateValue
-        ? value
-        : (parseDate(bareTextOf(value, isShown), pages.timeZone) ?? unreadable(value, "date")),
+      value instanceof DateValue ? value : (pages.dateOf(bareTextOf(value, isShown)) ?? unreadable(value, "date")),
     ),
     duration: unlessEmpty((value) =>
       value instanceof Duration ? value : (parseDuration(textOf(value, true)) ?? unreadable(value, "duration")),

@@ -4,6 +4,7 @@ import type { Sources } from "../../sources";
 import type { ContentContext } from "../inputs";
 import { type TagsAndLinks, tagsAndLinks } from "../text-readers";
 import type { VisibleNotes } from "../visible-notes";
+import { type DateValue, parseDate } from "./dates";
 import { kept } from "./kept";
 import { LinkResolver } from "./links";
 import { PropertyReader } from "./properties";
@@ -24,8 +25,9 @@ export class LivePages {
   readonly properties: PropertyReader;
   readonly timeZone: string | undefined;
   private readonly byPath = new Map<VaultPath, NoteFile>();
-  private readonly tags = new WeakMap<NoteFile, readonly Tag[]>();
-  private readonly mentions = new WeakMap<NoteFile, Mentions>();
+  private readonly tags = new Map<NoteFile, readonly Tag[]>();
+  private readonly mentions = new Map<NoteFile, Mentions>();
+  private readonly dates = new Map<string, DateValue | null>();
   private backlinks?: Map<string, NoteFile[]>;
 
   constructor(
@@ -42,6 +44,11 @@ export class LivePages {
 
   at(path: VaultPath | undefined): NoteFile | undefined {
     return this.byPath.get(path ?? "");
+  }
+
+  /** Kept, since a filter compares every note with the same date. */
+  dateOf(text: string): DateValue | null {
+    return kept(this.dates, text, () => parseDate(text, this.timeZone) ?? null);
   }
 
   tagsOf(file: NoteFile): readonly Tag[] {

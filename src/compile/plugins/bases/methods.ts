@@ -35,11 +35,14 @@ function numberAt(inputs: readonly Value[], at: number, context: Context): numbe
   return (inputs[at] ?? null) === null ? undefined : toNumber(inputs[at], context);
 }
 
+/** `Array.flat` is slow even when there is nothing to flatten. */
+const flat = (values: readonly Value[]): readonly Value[] => (values.some(isList) ? values.flat() : values);
+
 function searches<T>(has: (self: T, wanted: Value, context: Context) => boolean): Methods<T> {
   return {
     contains: (self, [wanted = null], context) => has(self, wanted, context),
-    containsAll: (self, inputs, context) => inputs.flat().every((wanted) => has(self, wanted, context)),
-    containsAny: (self, inputs, context) => inputs.flat().some((wanted) => has(self, wanted, context)),
+    containsAll: (self, inputs, context) => flat(inputs).every((wanted) => has(self, wanted, context)),
+    containsAny: (self, inputs, context) => flat(inputs).some((wanted) => has(self, wanted, context)),
   };
 }
 
@@ -127,7 +130,7 @@ function summary(name: string): Method<readonly Value[]> {
 /** `filter`, `map` and `reduce` take an expression, so they are the evaluator's. */
 const OF_LIST: Methods<readonly Value[]> = {
   ...searches(listHas),
-  flat: (list) => list.flatMap((item): readonly Value[] => (isList(item) ? item : [item])),
+  flat,
   reverse: (list) => list.toReversed(),
   slice: (list, inputs, context) => list.slice(numberAt(inputs, 0, context), numberAt(inputs, 1, context)),
   sort: (list) => sorted(list, (item) => item),
@@ -161,7 +164,7 @@ const OF_FILE: Methods<NoteFile> = {
   },
   hasTag(file, inputs, context) {
     const tags = context.pages.tagsOf(file);
-    const wanted = inputs.flat();
+    const wanted = flat(inputs);
     context.budget.spend((tags.length * wanted.length) / 4);
     return wanted.some((name) => tags.some((tag) => tag.isWithin(bareTextOf(name, context.isShown))));
   },

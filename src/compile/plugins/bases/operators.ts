@@ -1,6 +1,6 @@
 import { difference, equals } from "./compare";
 import type { Context } from "./context";
-import { DateValue, Duration, parseDate, parseDuration } from "./dates";
+import { DateValue, Duration, parseDuration } from "./dates";
 import { BadValue } from "./faults";
 import { isList, textOf, typeOf, type Value } from "./values";
 
@@ -48,7 +48,7 @@ function operateInTime(
     return new Duration(apply(a.months, b), apply(a.ms, b));
   }
   if (operator === "%") return undefined;
-  const other = typeof b === "string" ? (parseDuration(b) ?? parseDate(b, pages.timeZone)) : b;
+  const other = typeof b === "string" ? (parseDuration(b) ?? pages.dateOf(b)) : b;
   if (other instanceof Duration) {
     if (a instanceof DateValue) return a.plus(other, apply(0, 1));
     return new Duration(apply(a.months, other.months), apply(a.ms, other.ms));

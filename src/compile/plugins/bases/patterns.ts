@@ -1,4 +1,5 @@
-import { type Budget, checkNesting } from "./budget";
+import { pastLimit } from "../../../base/limits";
+import { BASE_LIMITS, type Budget, checkNesting } from "./budget";
 import { Unpublishable } from "./faults";
 
 /** Matches from an offset, then hands each possible end to what follows, until that accepts one. */
@@ -112,7 +113,8 @@ function inTurn(
   rehearsal: Rehearsal,
 ): boolean {
   rehearsal.budget.spend(1);
-  checkNesting(++rehearsal.depth);
+  if (++rehearsal.depth > BASE_LIMITS.patternDepth)
+    throw pastLimit("A regular expression of its base repeats a group too often. Repeat a class such as [ab] instead.");
   const term = terms[index];
   const found = term ? term(at, (end) => inTurn(terms, index + 1, end, next, rehearsal)) : next(at);
   rehearsal.depth--;

@@ -8,7 +8,7 @@ import { isDropped, publishedName } from "../../properties";
 import { linksAsLabels, withWikilinksQuoted, WORDS } from "../../render/property-links";
 import type { VaultIndex } from "../../vault-index";
 import { parseDate } from "./dates";
-import { Unpublishable } from "./faults";
+import { hasNoPage, Unpublishable } from "./faults";
 import { kept } from "./kept";
 import type { LinkResolver } from "./links";
 import { type Link, type NoteFile, Tag, type Value } from "./values";
@@ -16,8 +16,8 @@ import { type Link, type NoteFile, Tag, type Value } from "./values";
 /** Turns published properties into the values that expressions work on. */
 export class PropertyReader {
   private readonly dropped = new Map<string, boolean>();
-  private readonly tested = new Map<string, WeakMap<NoteFile, Value>>();
-  private readonly shown = new Map<string, WeakMap<NoteFile, Value>>();
+  private readonly tested = new Map<string, Map<NoteFile, Value>>();
+  private readonly shown = new Map<string, Map<NoteFile, Value>>();
 
   constructor(
     private readonly vaultIndex: VaultIndex,
@@ -32,11 +32,11 @@ export class PropertyReader {
         `reads the property "${name}", which the site does not publish. Use another, or publish it.`,
       );
     if (file.properties) return file.properties;
-    throw new Unpublishable("reads a property of a note that has no page. Move the base to the note that embeds it.");
+    throw hasNoPage();
   }
 
   read(file: NoteFile, name: string, isShown: boolean): Value {
-    const values = kept(isShown ? this.shown : this.tested, name, () => new WeakMap<NoteFile, Value>());
+    const values = kept(isShown ? this.shown : this.tested, name, () => new Map<NoteFile, Value>());
     return kept(values, file, () => {
       // It is never sent, but that a page is published is no secret.
       const own = !isShown && /^publish$/i.test(name) && this.vaultIndex.known(file.path)?.note;

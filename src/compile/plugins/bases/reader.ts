@@ -1,0 +1,36 @@
+import type { Property } from "./definition";
+import type { Evaluator } from "./evaluate";
+import { type Expression, memberOf } from "./expression";
+import { BadValue } from "./faults";
+import type { NoteFile, Value } from "./values";
+
+/** What a thrown error costs, against one step of an expression. */
+const STEPS_FOR_BAD_VALUE = 100;
+
+/** Gives nothing for a note that the expression has no value for, and warns of the first such note. */
+export function valueReader(
+  expression: Expression,
+  what: string,
+  isShown: boolean,
+  evaluator: Evaluator,
+): (file: NoteFile, locals?: Record<string, Value>) => Value {
+  let hasWarned = false;
+  return (file, locals) => {
+    try {
+      return evaluator.valueFor(file, expression, isShown, locals);
+    } catch (error) {
+      if (!(error instanceof BadValue)) throw error;
+      evaluator.budget.spend(STEPS_FOR_BAD_VALUE);
+      if (!hasWarned)
+        evaluator.warn(
+          `${what} of a base has no value for "${file.name}". ${error.message} Mend the base or that note.`,
+        );
+      hasWarned = true;
+      return null;
+    }
+  };
+}
+
+export function expressionOf({ owner, name }: Property): Expression {
+  return memberOf({ kind: "name", name: owner }, name);
+}
