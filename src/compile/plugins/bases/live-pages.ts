@@ -1,9 +1,9 @@
-import { compareText, type VaultPath } from "../../../base/paths";
+import { compareText, tidyFolder, type VaultPath } from "../../../base/paths";
 import { tagsOf } from "../../../vault/note";
 import type { Sources } from "../../sources";
 import type { ContentContext } from "../inputs";
 import { type TagsAndLinks, tagsAndLinks } from "../text-readers";
-import type { VisibleNotes } from "../visible-notes";
+import type { TextReader, VisibleNotes } from "../visible-notes";
 import { type DateValue, parseDate } from "./dates";
 import { kept } from "./kept";
 import { LinkResolver } from "./links";
@@ -17,6 +17,9 @@ interface Mentions {
   readonly embeds: readonly Link[];
 }
 
+/** Most notes have no tag in their text, and this tells so without parsing them. */
+const mayHaveTags: TextReader<boolean> = ({ text }) => /#(?<![\p{L}\p{N}]#)[^\s#]/u.test(text);
+
 /** All that bases can see of the vault. They share what is worked out here, until some of it changes. */
 export class LivePages {
   /** By name. */
@@ -28,6 +31,7 @@ export class LivePages {
   private readonly tags = new Map<NoteFile, readonly Tag[]>();
   private readonly mentions = new Map<NoteFile, Mentions>();
   private readonly dates = new Map<string, DateValue | null>();
+  private readonly folders = new Map<string, string>();
   private backlinks?: Map<string, NoteFile[]>;
 
   constructor(
@@ -51,9 +55,14 @@ export class LivePages {
     return kept(this.dates, text, () => parseDate(text, this.timeZone) ?? null);
   }
 
+  folderOf(typed: string): string {
+    return kept(this.folders, typed, tidyFolder);
+  }
+
   tagsOf(file: NoteFile): readonly Tag[] {
     return kept(this.tags, file, () => {
-      const names = [...tagsOf(this.properties.published(file, "tags")), ...this.namedInText(file).tags];
+      const inText = this.visibleNotes.read(file.path, mayHaveTags) ? this.namedInText(file).tags : [];
+      const names = [...tagsOf(this.properties.published(file, "tags")), ...inText];
       return Array.from(new Set(names), (name) => new Tag(name));
     });
   }
@@ -91,7 +100,12 @@ const latest = new WeakMap<VisibleNotes, { readonly madeFrom: readonly unknown[]
 /** The same object for as long as the pages' properties, tags and links, and the vault's list of files, are the same. */
 export function livePagesIn(context: ContentContext): LivePages {
   const notes = context.visibleNotes();
-  const madeFrom = [notes.properties, notes.versionOf(tagsAndLinks), context.fileListVersion];
+  const madeFrom = [
+    notes.properties,
+    notes.versionOf(tagsAndLinks),
+    notes.versionOf(mayHaveTags),
+    context.fileListVersion,
+  ];
   const known = latest.get(notes);
   if (known?.madeFrom.every((part, at) => part === madeFrom[at])) return known.pages;
   const pages = new LivePages(notes, context.sources);

@@ -1,4 +1,4 @@
-import { folderOf, isWithin, tidyFolder } from "../../../base/paths";
+import { folderOf, isWithin } from "../../../base/paths";
 import { spellingOf } from "../../../base/values";
 import { CHARACTERS_A_STEP } from "./budget";
 import { equals, unique } from "./compare";
@@ -157,7 +157,7 @@ function hasLink(file: NoteFile, [other = null]: readonly Value[], context: Cont
 const OF_FILE: Methods<NoteFile> = {
   hasLink,
   asLink: (file, [label = null], context) => labelled(linkToFile(file), label, context),
-  inFolder: ({ path }, inputs, context) => isWithin(tidyFolder(textAt(inputs, 0, context)), folderOf(path)),
+  inFolder: ({ path }, inputs, context) => isWithin(context.pages.folderOf(textAt(inputs, 0, context)), folderOf(path)),
   hasProperty(file, inputs, context) {
     const name = textAt(inputs, 0, context);
     return spellingOf(context.pages.properties.published(file, name), name) !== undefined;
