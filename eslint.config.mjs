@@ -80,6 +80,16 @@ export default defineConfig(
     },
   },
   {
+    files: ["src/targets/git/clone.ts"],
+    rules: {
+      // Nothing else in isomorphic-git reads and writes a tree's own bytes, which odd file names need.
+      "@typescript-eslint/no-deprecated": [
+        "error",
+        { allow: [{ from: "package", package: "isomorphic-git", name: ["readObject", "writeObject"] }] },
+      ],
+    },
+  },
+  {
     files: ["**/*.mjs"],
     extends: [js.configs.recommended],
     languageOptions: { globals: { ...globals.node, ...globals.browser } },
