@@ -24,7 +24,7 @@ export interface AddedStarter {
 }
 
 /** What GitHub offers to put in a new repository, and what tools leave in any folder. */
-const NO_PART_OF_A_SITE = /^(\.(?!nojekyll$|pressroom\/)|(readme|licen[cs]e|copying|cname)(\.\w+)?$)/i;
+const NO_PART_OF_A_SITE = /^(\.(?!nojekyll$|pressroom\/[^.])|(readme|licen[cs]e|copying|cname)(\.\w+)?$)/i;
 
 /** An author may change the theme, but would hardly keep it without these. */
 const SIGNS = ["_config.yml", "_includes/site.html", "_includes/folder.html", "_pages/search.json"];
