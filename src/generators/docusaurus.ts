@@ -19,7 +19,7 @@ import {
   propertiesIn,
   safeInScript,
 } from "./shared/properties";
-import { above, below, namesOf, servedFrom } from "./shared/routes";
+import { above, below, namesOf, servedFrom, withBase } from "./shared/routes";
 import { languageOf, REMARK_FEATURES, siteMarkup, withoutIndentedCode } from "./shared/site-markup";
 
 const escapes = escapesFor({ inProse: new RegExp(`${MDX_SIGNS.source}|:(?=[a-zA-Z])|[[\\]]`) });
@@ -49,7 +49,7 @@ function callout(typed: Callout): string[] {
 
 const TYPED_ID = /\{(?:\/\* )?#([^\s{}]+)(?: \*\/)?\}$/;
 
-/** The build fails on a link within the site that is not to a page it knows, unless the link starts like this. */
+/** The build fails on a link or an image within the site that it cannot find, unless the address starts like this. */
 const UNCHECKED = "pathname://";
 
 const link: Markup["link"] = (label, address, title) =>
@@ -102,6 +102,11 @@ export const docusaurus: Generator = {
       ...markup,
       prose: (markdown, startsLine) => withoutEmojiCodes(markup.prose(markdown, startsLine)),
       link,
+      siteImage: (image) =>
+        markup.image({
+          ...image,
+          address: (use) => (use === "image" ? UNCHECKED : "") + withBase(image.address(use), site),
+        }),
       callout,
       // Comments such as `highlight-next-line` vanish, unless the fence names the lines to highlight.
       codeBlock: (block) =>

@@ -82,6 +82,6 @@ permalink: ${JSON.stringify(`/${htmlFileOf(formerUrl)}`)}
 layout: false
 eleventyExcludeFromCollections: true
 ---
-${redirectingPage(to, site)}`,
+${redirectingPage(to, site.addsBaseToLinks ? { ...site, base: "/" } : site)}`,
   }),
 };

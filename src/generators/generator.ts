@@ -31,6 +31,8 @@ export interface SiteFacts {
   readonly assetsFolder: RepoPath;
   readonly features: ReadonlySet<Feature>;
   readonly timeZone: string;
+  /** The site's build adds the base path to links. */
+  readonly addsBaseToLinks?: boolean;
 }
 
 /** The address that the settings and properties ask for, before the generator's own rules apply. */
@@ -130,6 +132,8 @@ export interface Generator {
   readonly offSwitches?: readonly string[];
   readonly signs?: Signs;
   place(route: Route, site: SiteFacts): PagePlace;
+  /** Where a page's translation goes, for a generator that tells languages by file name. */
+  translation?(place: PagePlace, language: string, mainLanguage: string): PagePlace;
   /** Where the site serves a file that lies in the assets folder. */
   assetUrl(path: RepoPath, site: SiteFacts): SiteUrl;
   /** Without an anchor, and not yet percent-encoded. */

@@ -1,4 +1,4 @@
-import { joinPath } from "../base/paths";
+import { joinPath, pathBelow } from "../base/paths";
 import { AsTyped, type Value } from "../base/values";
 import type { Generator, PageNeeds, SiteFacts } from "./generator";
 import { commonMarkup, asTyped, bold, markdownImage, markdownLink, type Markup, quotedCallout } from "./markup";
@@ -6,6 +6,7 @@ import { escapesFor } from "./shared/escapes";
 import { headingsWith, pinInBraces } from "./shared/headings";
 import { htmlWith } from "./shared/html";
 import { htmlAsMarkdown } from "./shared/html-as-markdown";
+import { withDollarsApart, withRowsInParagraph } from "./shared/math";
 import { asDate, asList, dropped, each, ifMeantForSite, propertiesIn } from "./shared/properties";
 import { below, fromHostRoot, namesOf, pinnedUrl } from "./shared/routes";
 import { finishShortcodes, shortcode } from "./shared/shortcodes";
@@ -38,6 +39,8 @@ function pin(markdown: string, id: string): string {
   return pinInBraces(mayCrash ? mapCode(markdown, asTyped, (text) => text.replaceAll("~~", "")) : markdown, id);
 }
 
+const mathInParagraph: Markup["mathBlock"] = (typed) => withRowsInParagraph(withDollarsApart(typed));
+
 function withoutHtml(markup: Markup, site: SiteFacts, needs: PageNeeds): Partial<Markup> {
   const lacking = <T>(standIn: T): T => {
     featuresOf(advice, site, needs)("html");
@@ -66,6 +69,8 @@ function withoutHtml(markup: Markup, site: SiteFacts, needs: PageNeeds): Partial
         return shortcode("figure", { src: image.address("img"), alt: image.alt, width, height });
       return width ? lacking(markdownImage(image, markup.literal)) : markdownImage(image, markup.literal);
     },
+    figure: ({ address, alt, width, height }, caption) =>
+      shortcode("figure", { src: address("img"), alt, width, height, caption: markup.literal(caption) }),
     player: ({ label, address }) => lacking(markdownLink(markup.literal(label), address("link"))),
     youTube: ({ id, startSeconds, label, address, isAlone }) =>
       isAlone
@@ -120,12 +125,21 @@ export const hugo: Generator = {
     return { path, url, pins, isBundle };
   },
 
+  // Not a bundle: newer versions of Hugo serve a bundle's files under one language only.
+  translation(place, language, mainLanguage) {
+    const url = `${language.toLowerCase()}/${pathBelow(mainLanguage, place.url) ?? place.url}`;
+    const pins = new Map(place.pins).set("url", `/${url}`);
+    return { path: place.path.replace(/md$/, `${language.toLowerCase()}.md`), url, pins };
+  },
+
   assetUrl: (path) => below("static", path) ?? path,
 
   address: fromHostRoot,
 
   markup(site, needs) {
     const markup = Object.assign(siteMarkup({ escapes, advice }, site, needs), { heading: headingsWith({ pin }) });
+    // Its passthrough extension looks for a formula within a paragraph.
+    if (site.features.has("math")) Object.assign(markup, { mathBlock: mathInParagraph });
     return site.features.has("html") ? markup : Object.assign(commonMarkup(), markup, withoutHtml(markup, site, needs));
   },
 

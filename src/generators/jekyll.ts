@@ -1,4 +1,4 @@
-import { joinPath } from "../base/paths";
+import { fileNameOf, joinPath } from "../base/paths";
 import { AsTyped, type Value } from "../base/values";
 import { codeIn } from "../syntax/spans";
 import type { Generator } from "./generator";
@@ -69,6 +69,19 @@ function inlineMath(typed: string, hasClasses: boolean): string {
 /** Kramdown reads two backslashes at the end of a line as a line break, even where the first escapes the second. */
 const withoutLineBreaks = (escaped: string): string => escaped.replace(/\\\\(?=\n|$)/g, "&#92;");
 
+/** Liquid runs in code too, and GitHub Pages has no property that turns it off. */
+function withLiquidEscaped(body: string, isInCollection: boolean): string {
+  const escaped = body.replace(/\{[{%]/g, '{{ "$&" }}');
+  // Outside collections, GitHub Pages also rewrites what looks like a link to a Markdown file, in code too.
+  return isInCollection ? escaped : escaped.replace(/\](?=(?:\(|: )[^):\s]{1,300}\.(?:md|markdown)\b)/g, ']{{ "" }}');
+}
+
+/** Jekyll takes the start of `10-20-30-rule.md` for a date, and fails the build unless the page has one of its own. */
+function startsWithFalseDate(name: string): boolean {
+  const [, month, day] = /^\d{2,4}-(\d{1,2})-(\d{1,2})-/.exec(name)?.map(Number) ?? [];
+  return month !== undefined && day !== undefined && (month < 1 || month > 12 || day < 1 || day > 31);
+}
+
 /** GitHub Pages can serve a site from `docs`. */
 const SOURCE = /^(docs|site|src)(\/|$)/;
 
@@ -113,14 +126,16 @@ export const jekyll: Generator = {
       ...markup,
       ...(needs.runsTemplates ? {} : htmlWith(markup.literal, { block: withMarkdownInside })),
       layout,
+      listDivider: "^",
       code,
       cell: cellWithBarePipesInCode,
       url: explicitLink(markup.literal),
       escape: (typed) => withoutLineBreaks(markup.escape(typed)),
       math: (typed) => (hasMath ? inlineMath(typed, hasClasses) : withoutLineBreaks(markup.math(typed))),
       mathBlock(typed) {
-        if (!hasMath) return markup.mathBlock(typed).map(withoutLineBreaks);
-        return hasClasses ? [...typed, "{: .math}"] : typed;
+        const lines = markup.mathBlock(typed);
+        if (!hasMath) return lines.map(withoutLineBreaks);
+        return hasClasses ? [...lines, "{: .math}"] : lines;
       },
       codeBlock: (block) => fenced(block.code, languageOf(block)),
       callout: (callout) =>
@@ -133,11 +148,13 @@ export const jekyll: Generator = {
     };
   },
 
-  // Liquid runs in code too, and GitHub Pages has no property that turns it off.
-  finish: (page, site) => ({
-    properties: siteProperties(page, site),
-    body: page.runsTemplates ? page.body : page.body.replace(/\{[{%]/g, '{{ "$&" }}'),
-  }),
+  finish(page, site) {
+    const properties = siteProperties(page, site);
+    const isInCollection = /(^|\/)_/.test(page.place.path);
+    if (isInCollection && !properties.has("date") && startsWithFalseDate(fileNameOf(page.place.path)))
+      properties.set("date", new AsTyped("1970-01-01"));
+    return { properties, body: page.runsTemplates ? page.body : withLiquidEscaped(page.body, isInCollection) };
+  },
 
   stub: (formerUrl, to, site) => ({
     path: (SOURCE.exec(site.assetsFolder)?.[0] ?? "") + htmlFileOf(formerUrl),

@@ -2,6 +2,7 @@ import { joinPath, relativePath } from "../base/paths";
 import type { Generator } from "./generator";
 import { apart, bold, type Callout, commonMarkup, prefixed } from "./markup";
 import { toneOf } from "./shared/callouts";
+import { missingClosingTags } from "./shared/unclosed-html";
 
 const ALERTS = { note: "NOTE", tip: "TIP", important: "IMPORTANT", warning: "WARNING", danger: "CAUTION" };
 
@@ -33,6 +34,7 @@ export const markdown: Generator = {
     const common = commonMarkup();
     return {
       ...common,
+      closingTags: missingClosingTags,
       callout: (callout) => (callout.fold || callout.isNested ? common.callout(callout) : alert(callout)),
       anchored: (anchor, text, task) => `${task}<a name="${anchor}"></a>${text}`,
     };

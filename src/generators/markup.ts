@@ -1,5 +1,6 @@
 import Slugger from "github-slugger";
 import { escapeHtml } from "../syntax/html";
+import { inlineWithRowsInParagraph, withRowsInParagraph } from "./shared/math";
 
 /** Gives an address for a Markdown "link" or "image", or for a tag of this name. It may be a placeholder: pass it on untouched. */
 export type Address = (use: string) => string;
@@ -88,12 +89,18 @@ export interface Markup {
   /** Math in a line, with its `$` or `$$`. */
   readonly math: (typed: string) => string;
   readonly mathBlock: (typed: readonly string[]) => readonly string[];
+  /** `$$…$$` in a paragraph is displayed only if it is written as a block. */
+  readonly setsMathApart: boolean;
   /** Puts together a paragraph, a heading, a cell or a label. Its text is Markdown. */
   readonly phrase: (pieces: Tagged, isParagraph: boolean) => string;
   /** All the HTML blocks of one container, since an element can open in one and close in another. */
   readonly htmlBlocks: (blocks: readonly Tagged[]) => readonly string[];
   /** Its HTML does not end the block above, so a blank line must. */
   readonly setsHtmlApart?: boolean;
+  /** Where HTML is sent as typed: the tags that keep what an embedded note leaves open from taking in the page. */
+  readonly closingTags?: (markdown: string) => string;
+  /** Stands between two lists that would otherwise join, and shows nothing. */
+  readonly listDivider: string;
   /** Makes a rendered cell safe between a table's pipes. */
   readonly cell: (markdown: string) => string;
   /** A link to anything but a note's page. Undefined if an ordinary one will do. */
@@ -101,9 +108,13 @@ export interface Markup {
   /** A web address, bare or in angle brackets. */
   readonly url: (typed: string) => string;
   readonly highlight: (markdown: string) => string;
-  /** What a task starts with, its space included. `mark` stood between its brackets. */
-  readonly task: (mark: string) => string;
+  /** What a task starts with, its space included. */
+  readonly task: (mark: " " | "x" | "X") => string;
   readonly image: (image: Image) => string;
+  /** An image that is alone in its paragraph, with plain text below it. */
+  readonly figure: (image: Image, caption: string) => string;
+  /** An image that the site may or may not have, such as `/logo.png`, for a generator whose build would look for it. */
+  readonly siteImage?: (image: Image) => string;
   readonly player: (player: Player) => string;
   readonly youTube: (video: YouTube) => string;
   readonly callout: (callout: Callout) => readonly string[];
@@ -158,7 +169,7 @@ export function markdownImage({ alt, address, title }: Image, literal = escapeMa
   return `!${markdownLink(literal(alt), address("image"), title)}`;
 }
 
-function htmlImage({ address, alt, title, width, height, isAlone, fillsLine }: Image): string {
+export function htmlImage({ address, alt, title, width, height, isAlone, fillsLine }: Image): string {
   const size = (width ? ` width="${width}"` : "") + (height ? ` height="${height}"` : "");
   const titled = title ? ` title="${escapeHtml(title.slice(1, -1))}"` : "";
   const tag = `<img src="${escapeHtml(address("img"))}" alt="${escapeHtml(alt)}"${titled}${size} />`;
@@ -166,7 +177,14 @@ function htmlImage({ address, alt, title, width, height, isAlone, fillsLine }: I
   return fillsLine && !isAlone ? `<span>${tag}</span>` : tag;
 }
 
-export const bold = (markdown: string): string => (markdown.includes("**") ? markdown : `**${markdown}**`);
+/** Matches escapes, code, math, tags and emphasis in order to skip them, and captures a lone star or last backslash. */
+const LONE_MARK = /\\.|`[^`]*`|\$[^$]+\$|<[^<>]*>|\]\([^)]*\)|\*(?=[^\s*])[^*]*(?<=[^\s\\])\*|(\*|\\$)/g;
+
+export function bold(markdown: string): string {
+  if (markdown.includes("**")) return markdown;
+  const hasMarks = markdown.includes("*") || markdown.endsWith("\\");
+  return `**${hasMarks ? markdown.replace(LONE_MARK, (match, lone) => (lone ? `\\${match}` : match)) : markdown}**`;
+}
 
 export function quotedCallout({ title, body }: Callout): string[] {
   return prefixed(apart([bold(title)], body), "> ");
@@ -197,15 +215,19 @@ export function commonMarkup(): Markup {
     escape: asTyped,
     code: asTyped,
     codeBlock: ({ typed }) => typed,
-    math: asTyped,
-    mathBlock: asTyped,
+    math: inlineWithRowsInParagraph,
+    mathBlock: withRowsInParagraph,
+    setsMathApart: false,
+    listDivider: "[//]: #",
     phrase: (pieces) => pieces.join(""),
     htmlBlocks: (blocks) => blocks.map((pieces) => pieces.join("")),
     cell: (markdown) => markdown.replace(/(?<!\\)\|/g, "\\|"),
     url: asTyped,
     highlight: (markdown) => `<mark>${markdown}</mark>`,
-    task: (mark) => (/[ X]/.test(mark) ? `[${mark}] ` : "[x] "),
+    task: (mark) => `[${mark}] `,
     image: (image) => (image.width ? htmlImage(image) : markdownImage(image)),
+    figure: (image, caption) =>
+      `${image.width ? htmlImage({ ...image, isAlone: false }) : markdownImage(image)}  \n*${escapeMarkdown(caption)}*`,
     player: link,
     youTube: link,
     callout: (callout) => (callout.fold ? foldedCallout(callout) : quotedCallout(callout)),

@@ -134,6 +134,7 @@ export const mkdocs: Generator = {
     return {
       ...markup,
       layout,
+      listDivider: "<!-- -->",
       phrase: (pieces, isParagraph) => withDeletions(html.phrase(pieces, isParagraph)),
       htmlBlocks: html.htmlBlocks,
       cell: cellWithBarePipesInCode,

@@ -2,7 +2,16 @@ import { joinPath, relativePath } from "../base/paths";
 import { textOf } from "../base/values";
 import { escapeHtml } from "../syntax/html";
 import type { Generator } from "./generator";
-import { type Callout, fenced, hanging, type Heading, type Image, markdownImage, type Markup } from "./markup";
+import {
+  type Callout,
+  fenced,
+  hanging,
+  type Heading,
+  type Image,
+  markdownImage,
+  markdownLink,
+  type Markup,
+} from "./markup";
 import { colonCallout, toneOf } from "./shared/callouts";
 import { escapesFor } from "./shared/escapes";
 import { headingsWith, idOfPlainWords, pinInBraces } from "./shared/headings";
@@ -59,12 +68,15 @@ const escapeInCode = (code: string): string =>
 
 const attribute = (text: string): string => `"${text.replace(/["\\]/g, "\\$&").replaceAll("\n", " ")}"`;
 
-function figure(image: Image, literal: Markup["literal"]): string {
-  const { width, height, alt, isAlone } = image;
+function attributesOf({ width, height, alt }: Image): string {
   const attributes = [width && `width=${width}`, height && `height=${height}`, alt && `fig-alt=${attribute(alt)}`];
   const written = attributes.filter(Boolean).join(" ");
+  return written && `{${written}}`;
+}
+
+function uncaptioned(image: Image, literal: Markup["literal"]): string {
   // Alone in its paragraph, the alt text would become a caption, which Obsidian does not show.
-  return markdownImage(image, literal) + (written && `{${written}}`) + (alt && isAlone ? "&nbsp;" : "");
+  return markdownImage(image, literal) + attributesOf(image) + (image.alt && image.isAlone ? "&nbsp;" : "");
 }
 
 function callout({ type, title, hasOwnTitle, fold, body }: Callout): string[] {
@@ -145,6 +157,8 @@ export const quarto: Generator = {
           fenced(tokens.map(typedOf).join("").replaceAll("{{<", escapeHtml("{{<")).split("\n"), "{=html}").join("\n"),
       }),
       layout: { item: hanging },
+      listDivider: "<!-- -->",
+      setsMathApart: false,
       cell: cellWithBarePipesInCode,
       url: explicitLink(markup.literal),
       code,
@@ -154,7 +168,9 @@ export const quarto: Generator = {
       },
       mathBlock: (typed) => typed.filter((line) => line.trim() !== ""),
       highlight: (markdown) => `[${markdown}]{.mark}`,
-      image: (image) => figure(image, markup.literal),
+      image: (image) => uncaptioned(image, markup.literal),
+      figure: (image, caption) =>
+        `!${markdownLink(markup.literal(caption), image.address("image"))}${attributesOf(image)}`,
       callout,
       heading: (typed) => (typed.isNative ? { markdown: typed.markdown, anchor: nativeId(typed) } : heading(typed)),
     };

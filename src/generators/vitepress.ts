@@ -1,16 +1,17 @@
+import { percentEscape } from "../base/characters";
 import { joinPath, relativePath } from "../base/paths";
 import { isList, textOf } from "../base/values";
 import { escapeHtml } from "../syntax/html";
 import type { Generator, SiteFacts } from "./generator";
-import { type Callout, fenced, type Markup } from "./markup";
+import { type Callout, fenced, htmlImage, type Markup } from "./markup";
 import { colonCallout, toneOf } from "./shared/callouts";
 import { escapesFor } from "./shared/escapes";
 import { headingsWith, pinInBraces } from "./shared/headings";
 import { htmlWith } from "./shared/html";
 import { asText, ifMeantForSite, propertiesIn, safeInScript } from "./shared/properties";
-import { above, below, folderUrl, namesOf, servedFrom } from "./shared/routes";
+import { above, below, folderUrl, namesOf, servedFrom, withBase } from "./shared/routes";
 import { explicitLink, languageOf, siteMarkup } from "./shared/site-markup";
-import { vueHtml } from "./shared/vue";
+import { vueHtmlWith } from "./shared/vue";
 
 // `\{\{` would still run, so a brace becomes a reference.
 const escapes = escapesFor({ inProse: /[{}<]|\[(?=[[!])|:(?=[^\s/\d]|100:)/, backslashed: /[!-/:;=-@[-`~]/ });
@@ -48,6 +49,19 @@ const codeBlock: Markup["codeBlock"] = (block) =>
   block.code.some((line) => line.includes("[!code"))
     ? [`<div class="language-"><pre v-pre><code>${block.code.map(escapeHtml).join("&#10;")}</code></pre></div>`, ""]
     : fenced(block.code, languageOf(block));
+
+const MEDIA_TAG = /<(?:img|video|source|image|use)\s/;
+/** An attachment's address is still a placeholder here, so this finds only those that the author typed. */
+const SITE_ADDRESS = / (src|poster|srcset|href)="(\/(?!\/)[^"]*|[?{][^"]*|)"/g;
+
+/** The build imports the file that a tag names, and fails if it is missing. It leaves a bound attribute alone. */
+function withSiteFilesUnchecked(tag: string, site: SiteFacts): string {
+  if (!MEDIA_TAG.test(tag)) return tag;
+  return tag.replace(SITE_ADDRESS, (_, name: string, value: string) => {
+    const addresses = value.split(", ").map((address) => withBase(address, site));
+    return ` :${name}="'${addresses.join(", ").replace(/['\\]/g, percentEscape)}'"`;
+  });
+}
 
 /** `public` lies in the folder that VitePress reads. */
 function sourceOf({ assetsFolder }: SiteFacts): string {
@@ -93,8 +107,11 @@ export const vitepress: Generator = {
 
   markup(site, needs) {
     const markup = siteMarkup({ escapes, advice }, site, needs);
-    const own = {
+    const unchecked = (tag: string): string => withSiteFilesUnchecked(tag, site);
+    const own: Markup = {
       ...markup,
+      siteImage: (image) => unchecked(htmlImage(image)),
+      player: (player) => unchecked(markup.player(player)),
       link,
       url: explicitLink(markup.literal, link),
       callout,
@@ -103,7 +120,7 @@ export const vitepress: Generator = {
     if (needs.runsTemplates) return own;
     return {
       ...own,
-      ...htmlWith(markup.literal, vueHtml),
+      ...htmlWith(markup.literal, vueHtmlWith(unchecked)),
       code: (typed) => (typed.includes("{") ? `<span v-pre>${typed}</span>` : typed),
       codeBlock,
     };

@@ -16,14 +16,14 @@ export interface Body extends PublicText {
   readonly idsByBlock: ReadonlyMap<Block, readonly string[]>;
 }
 
-const BLOCK_ID = /(?:^|\s|(?<=\]\]|\)))\^([A-Za-z\d-]+)[ \t]*$/;
+const BLOCK_ID = /(?:^|\s|(?<=\]\]|\)))\^([A-Za-z\d-]+)[ \t]*((?:\n[ \t]*!\[.*[\])][ \t]*)*)$/;
 
-/** Splits `Text ^id`. */
+/** Splits `Text ^id`. Lines that hold only an embed may follow the id, as a picture follows a step. */
 export function splitBlockId(text: string): { readonly text: string; readonly id?: string } {
   const match = text.includes("^") ? BLOCK_ID.exec(text) : null;
   // `(a+b)^2` is no id, but `![](a.png)^id` is.
   if (!match || (match[0].startsWith("^") && text[match.index - 1] === ")" && !text.includes("]("))) return { text };
-  return { text: text.slice(0, match.index).trimEnd(), id: match[1]?.toLowerCase() };
+  return { text: text.slice(0, match.index).trimEnd() + (match[2] ?? ""), id: match[1]?.toLowerCase() };
 }
 
 export function parseBody(typed: string): Body {
@@ -74,7 +74,9 @@ export function bodyOf({ text, root, typedLine, comments }: PublicText): Body {
 
 function lastWordsOf(leaf: Leaf): string {
   if (leaf.kind === "heading" && leaf.lines[0]?.includes("^")) return readHeading(leaf).markdown;
-  return leaf.kind === "paragraph" || leaf.kind === "callout-title" ? (leaf.lines.at(-1) ?? "") : "";
+  if (leaf.kind !== "paragraph" && leaf.kind !== "callout-title") return "";
+  const last = leaf.lines.at(-1) ?? "";
+  return last.includes("![") ? leaf.lines.join("\n") : last;
 }
 
 /** One block, or all the items of a list. */

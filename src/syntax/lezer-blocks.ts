@@ -13,6 +13,7 @@ import {
   part,
 } from "./blocks";
 import { blockParser, nestedTooDeep } from "./lezer-parser";
+import { withMathRowsMasked } from "./math-rows";
 import { withTables } from "./table";
 
 const LEAVES: Readonly<Record<string, Leaf["kind"]>> = {
@@ -35,9 +36,11 @@ const CONTAINERS: Readonly<Record<string, Container["kind"]>> = {
   Footnote: "footnote",
 };
 
+const ONLY_MATH = /^\s*\$\$(?:[^$]|\$(?!\$))*\$\$\s*$/;
+
 /** Reads any Markdown. `masked` is what Lezer sees in place of the lines, on a second try. */
 export function blocksIn(whole: Lines, outerDepth = 0, masked?: string): Block[] {
-  const text = masked ?? whole.lines.join("\n");
+  const text = masked ?? withMathRowsMasked(whole.lines);
   const lineAt = lineFinder(whole.lines);
   const unclosedMath: number[] = [];
 
@@ -50,7 +53,7 @@ export function blocksIn(whole: Lines, outerDepth = 0, masked?: string): Block[]
       const own = parent.lines.slice(from - parent.from, to - parent.from);
       const kind = CONTAINERS[name];
       if (!kind) {
-        if (name === "Math" && !own.slice(1).at(-1)?.includes("$$")) unclosedMath.push(cursor.from);
+        if (name === "Math" && !own.slice(1).some((line) => line.includes("$$"))) unclosedMath.push(cursor.from);
         // Lezer takes white space after a `>` or a bullet for code.
         if (name === "CodeBlock" && own.every(isBlank)) return;
         const leaf = name.includes("Heading") ? "heading" : LEAVES[name];
@@ -98,7 +101,7 @@ function splitAsInObsidian(leaf: Leaf, depth: number): Block[] {
     case "paragraph":
       return withTables(leaf);
     case "heading":
-      if (last < 2 || !lines[last]?.includes("---")) return [leaf];
+      if (!lines[last]?.includes("---") || (last < 2 && !ONLY_MATH.test(lines[0] ?? ""))) return [leaf];
       return [...part(leaf, "paragraph", 0, last).flatMap(withTables), ...part(leaf, "rule", last, last + 1)];
     case "html": {
       // In a quote, Lezer takes a blank line for one with text.
@@ -113,7 +116,7 @@ function splitAsInObsidian(leaf: Leaf, depth: number): Block[] {
     }
     case "math":
       // Math with text after it is read for links and comments like any paragraph.
-      return /^\s*\$\$(?:[^$]|\$(?!\$))*\$\$\s*$/.test(`${lines[0] ?? ""}\n${lines[last] ?? ""}`)
+      return ONLY_MATH.test(lines.filter((line) => line.includes("$$")).join("\n"))
         ? [leaf]
         : part(leaf, "paragraph", 0, last + 1);
     default:

@@ -1,6 +1,7 @@
 import { type BlockContext, type BlockParser, type Line, parser as commonMark } from "@lezer/markdown";
 import { LIMITS, pastLimit } from "../base/limits";
 import { CALLOUT_MARKER, FOOTNOTE_MARKER } from "./blocks";
+import { hasUnpairedMathMark } from "./math-rows";
 
 const rest = (line: Line): string => line.text.slice(line.pos);
 const opensMath = (line: Line): boolean => line.text.startsWith("$$", line.pos) && !/^\$\$.*\$\$/.test(rest(line));
@@ -27,15 +28,17 @@ const math: BlockParser = {
   name: "Math",
   before: "FencedCode",
   // After `So $$`, a `$$` on a line of its own closes that formula.
-  endLeaf: (_, line, { content }) => opensMath(line) && content.replace(/`[^`]*`/g, "").split("$$").length % 2 === 1,
+  endLeaf: (_, line, { content }) => opensMath(line) && !hasUnpairedMathMark(content),
   parse(cx, line) {
     if (!opensMath(line)) return false;
     const from = cx.lineStart + line.pos;
     let to = cx.lineStart + line.text.length;
-    let isClosed = false;
-    while (cx.nextLine() && !isClosed && staysInContainer(cx, line)) {
+    let marks = 0;
+    while (cx.nextLine() && marks % 2 === 0 && staysInContainer(cx, line)) {
+      // The line that closes one formula can open the next. That one is part of a paragraph, and ends with it.
+      if (marks > 0 && line.next < 0) break;
       to = cx.lineStart + line.text.length;
-      isClosed = line.text.includes("$$");
+      marks += line.text.split("$$").length - 1;
     }
     cx.addElement(cx.elt("Math", from, to));
     return true;

@@ -9,6 +9,7 @@ import {
   isContainer,
   type Lines,
 } from "./blocks";
+import { hasUnpairedMathMark } from "./math-rows";
 import { withTables } from "./table";
 
 /** Whatever could start a block other than a paragraph, or end one. */
@@ -92,10 +93,12 @@ function blockAt(area: Area, line: number, above: Block | undefined): Block | un
   return isTitle ? { kind: "callout-title", from: line, to: line + 1, lines: [text] } : undefined;
 }
 
-function paragraphAt(area: Area, from: number): Block {
+function paragraphAt(area: Area, from: number): Block | undefined {
   let to = from + 1;
   while (textAt(area, to) !== "" && !MARKED.test(textAt(area, to))) to++;
-  return { kind: "paragraph", from, to, lines: linesIn(area, from, to) };
+  const lines = linesIn(area, from, to);
+  // The next line may be a row of a formula that opens here.
+  return area.noteLines[to] && lines.some(hasUnpairedMathMark) ? undefined : { kind: "paragraph", from, to, lines };
 }
 
 function fenceAt(area: Area, from: number, fence: string): Block | undefined {

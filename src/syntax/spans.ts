@@ -45,6 +45,8 @@ export type Span =
   | (Range & { readonly kind: "escape" | "code" | "math" | "html" | "autolink" | "url" | "tag" | "footnote" })
   /** An address on the author's computer, bare or in angle brackets. */
   | (Range & { readonly kind: "local-address" })
+  /** A letter that would keep the emphasis beside it from being seen. Only `emphasis.ts` finds these. */
+  | (Range & { readonly kind: "letter" })
   | (Range & { readonly kind: "highlight" | "inline-footnote"; readonly content: Phrase });
 
 /** Every span within, in reading order. */

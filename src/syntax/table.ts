@@ -19,13 +19,32 @@ export function cellsOf(row: string): string[] {
 
 const TABLE_RULE = /^(?=.*\|)(?=.*-)[\s|:-]+$/;
 
-const columnsOf = (row: string): number =>
+const innerCellsOf = (row: string): string[] =>
   cellsOf(
     row
       .trim()
       .replace(/^\|/, "")
       .replace(/(?<!\\)\|$/, ""),
-  ).length;
+  );
+
+const columnsOf = (row: string): number => innerCellsOf(row).length;
+
+/** Obsidian does not count a header's cells. */
+function fitsRule(header: string, rule: string): boolean {
+  return columnsOf(header) === columnsOf(rule) || /^\s*\|?(?:\s*:?-+:?\s*\|)+(?:\s*:?-+:?\s*\|?)?\s*$/.test(rule);
+}
+
+/** Other parsers see a table only where the header and the rule below it have the same number of cells. */
+export function withEvenHeader(rows: readonly string[]): readonly string[] {
+  const [header = "", rule = ""] = rows;
+  if (columnsOf(header) === columnsOf(rule) && header.trim() !== "|") return rows;
+  const columns = Math.max(columnsOf(header), columnsOf(rule));
+  const filled = (row: string, filler: string): string => {
+    const cells = innerCellsOf(row);
+    return `|${Array.from({ length: columns }, (_, index) => cells[index] || filler).join("|")}|`;
+  };
+  return [filled(header, " "), filled(rule, "---"), ...rows.slice(2)];
+}
 
 /** To Lezer a table is a paragraph. As in Obsidian, it ends at a line without a pipe. */
 export function withTables(paragraph: Leaf): Leaf[] {
@@ -34,7 +53,7 @@ export function withTables(paragraph: Leaf): Leaf[] {
   let start = 0;
   for (let row = 1; row < lines.length; row++) {
     const [header = "", rule = ""] = [lines[row - 1], lines[row]];
-    if (!header.includes("|") || !TABLE_RULE.test(rule) || columnsOf(header) !== columnsOf(rule)) continue;
+    if (!header.includes("|") || !TABLE_RULE.test(rule) || !fitsRule(header, rule)) continue;
     const headerRow = row - 1;
     while (lines[row]?.includes("|")) row++;
     pieces.push(...part(paragraph, "paragraph", start, headerRow), ...part(paragraph, "table", headerRow, row));

@@ -100,6 +100,22 @@ describe("a note in the generator's own format", () => {
   );
 });
 
+test("Jekyll neither rewrites a link in a page's code nor reads a date in a name", async () => {
+  expect(await bodyOf("jekyll", "`[a](b.md)`", { notesFolder: "notes" })).toBe('`[a]{{ "" }}(b.md)`');
+  const site = await publishVault({ "10-20-30 rule.md": "Slides." }, { generator: "jekyll", notesFolder: "_notes" });
+  expect(site.page("10-20-30 rule.md").text).toContain("date: 1970-01-01");
+});
+
+test.each([
+  ["quartz", "So $$a$$ - b", "So\n\n$$\na\n$$\n\n\\- b"],
+  ["quartz", "**So $$a$$**", "**So $$a$$**"],
+  ["quartz", "> $$a\n>\n> b$$", "> $$\n> a\n> b\n> $$"],
+  ["markdown", "$$\na\n=\nb\n$$", "$$\na\n    =\nb\n$$"],
+  ["hugo", "$$\na\n=\n$$", "\\$\\$\na\n&#61;\n\\$\\$"],
+])("%s reads the whole formula in %j", async (generator, typed, written) => {
+  expect(await bodyOf(generator, typed)).toBe(written);
+});
+
 test("a fence of any length is closed", async () => {
   const fence = "`".repeat(60_000);
   expect(await bodyOf("hugo", `${fence}\ncode\n${fence}`)).toBe(`${fence}\ncode\n${fence}`);

@@ -41,7 +41,9 @@ test("code and math come out byte for byte, embedded or not", async () => {
       for (const note of ["Code.md", "Host.md"]) {
         const { body, source } = readPage(site.page(note).text);
         expect(body.querySelector("code.language-text").textContent).toBe(`${lines}\n\n\tend $& $1\n`);
-        for (const typed of [`\`x ${span} y\``, `$x ${span} y$`, math]) expect(source).toContain(typed);
+        for (const typed of [`\`x ${span} y\``, `$x ${span} y$`]) expect(source).toContain(typed);
+        // A row that looks like a list's item is indented, which keeps it in its paragraph.
+        expect(source.replace(/^ {4}(?=\*)/gm, "")).toContain(math);
       }
     },
   );

@@ -72,15 +72,26 @@ const isMathAsText = ({ block, lines }: RenderedBlock): boolean =>
   block.kind === "math" && !lines[0]?.trimStart().startsWith("$$");
 
 function needsBlankLine(before: RenderedBlock, piece: RenderedBlock, scope: Scope): boolean {
-  if (before.block.kind === "item" && piece.block.kind === "item") return false;
+  if (before.block.kind === "item" && piece.block.kind === "item") return endsInDefinition(before.block);
   if (piece.followsGap || piece.standsApart || before.standsApart) return true;
   // Math that a generator turned into text would join the paragraph beside it.
   if (isMathAsText(before) || isMathAsText(piece)) return true;
-  // Obsidian ends a block sooner than CommonMark does in these two cases.
-  return (
-    (before.block.kind === "paragraph" && piece.block.kind === "rule" && !scope.isNative) ||
-    (before.block.kind === "table" && piece.block.kind === "paragraph")
-  );
+  const [above, below] = [before.block.kind, piece.block.kind];
+  // A moved quote has lost the empty last line that ended it.
+  if (above === "quote") return below === "paragraph" && scope.isMoved;
+  // Obsidian ends these blocks sooner than CommonMark does.
+  if (below === "rule") return (above === "paragraph" || above === "math") && !scope.isNative;
+  return below === "paragraph" && (above === "table" || (above === "math" && /^\s*[-=]/.test(piece.lines[0] ?? "")));
+}
+
+/** The blank line above a definition makes its list a loose one, and stays when the definition is left out. */
+function endsInDefinition({ children }: Container): boolean {
+  return children.length > 1 && children.at(-1)?.kind === "link-definition";
+}
+
+/** What stood between a list and this block is not sent, and this block would now go on with the list. */
+function wouldJoinList({ block: above }: RenderedBlock, { block, lines, followsGap }: RenderedBlock): boolean {
+  return followsGap && above.kind === "item" && (block.kind === "item" || /^(\t| {2})/.test(lines[0] ?? ""));
 }
 
 const layoutOf = (scope: Scope): Layout | undefined => (scope.isNative ? undefined : scope.output.markup.layout);
@@ -106,7 +117,8 @@ export function renderBlocks(blocks: readonly Block[], scope: Scope, isItem = fa
   const lines: string[] = [];
   let before: RenderedBlock | undefined;
   for (const [index, piece] of renderEach(blocks, scope, isItem).entries()) {
-    if (before && layout) lines.push(...gapBetween(before, piece, isItem && index === 1, layout));
+    if (before && wouldJoinList(before, piece)) lines.push("", scope.output.markup.listDivider, "");
+    else if (before && layout) lines.push(...gapBetween(before, piece, isItem && index === 1, layout));
     else if (before && (piece.hadBlankBefore || needsBlankLine(before, piece, scope))) lines.push("");
     for (const line of piece.lines) lines.push(line);
     before = piece;
@@ -124,7 +136,9 @@ export function renderInPlace(container: Container, scope: Scope): string[] {
   copyLines(container, from, children[0]?.from ?? to, lines);
   let before: RenderedBlock | undefined;
   for (const piece of pieces) {
-    if (before && (piece.hadBlankBefore || needsBlankLine(before, piece, scope))) {
+    if (before && wouldJoinList(before, piece))
+      lines.push(...prefixed(["", scope.output.markup.listDivider, ""], indentIn(container)));
+    else if (before && (piece.hadBlankBefore || needsBlankLine(before, piece, scope))) {
       const isAsTyped = piece.hadBlankBefore && isBlank(container, before.block.to, piece.block.from);
       if (isAsTyped) copyLines(container, before.block.to, piece.block.from, lines);
       else lines.push(indentIn(container).trimEnd());
@@ -180,7 +194,8 @@ function renderContainer(container: Container, outer: Scope): Rendered {
   const lines = renderBlocks(container.children, scope, container.kind === "item");
   if (container.kind === "quote") return { lines: prefixed(lines, "> ") };
   const marker = `${container.prefixes[0]?.trim() ?? "-"} `;
-  const content = first ? lines : [""];
+  // Outside CommonMark, a lone dash is the underline of a heading.
+  const content = first ? lines : [layoutOf(scope) ? "&nbsp;" : ""];
   return { lines: layoutOf(scope)?.item(marker, content, container.opensList) ?? hanging(marker, content) };
 }
 
@@ -189,7 +204,9 @@ function readCallout({ lines: [line = ""] }: Leaf): { type: string; fold: string
   return {
     type: type.trim().toLowerCase().replace(/\s+/g, "-"),
     fold,
-    title: splitBlockId(line.slice(marker.length)).text.trim(),
+    title: splitBlockId(line.slice(marker.length))
+      .text.replace(/^#{1,6}(?:[ \t]|$)/, "")
+      .trim(),
   };
 }
 

@@ -52,9 +52,11 @@ export function renderEmbed(mention: Mention, text: EmbedText, passage: Passage)
 
   const scope = enter(passage.scope, found, key, part);
   const isOneParagraph = part.length === 1 && part[0]?.kind === "paragraph";
-  if (passage.setting === "line" || (isOneParagraph && !text.fillsLine))
-    return output.context.render.inLine(part, scope);
-  return BLOCK_EDGE + output.context.render.blocks(part, scope).join("\n") + BLOCK_EDGE;
+  const isInLine = passage.setting === "line" || (isOneParagraph && !text.fillsLine);
+  const { inLine, blocks } = output.context.render;
+  const markdown = isInLine ? inLine(part, scope) : blocks(part, scope).join("\n");
+  const closers = output.markup.closingTags?.(markdown) ?? "";
+  return isInLine ? markdown + closers : BLOCK_EDGE + markdown + (closers && `\n\n${closers}`) + BLOCK_EDGE;
 }
 
 /** Undefined until the note has been read. */

@@ -1,6 +1,7 @@
 import { percentEscape } from "../../base/characters";
 import type { Place } from "../../base/problems";
 import { lineFinder } from "../../syntax/blocks";
+import { withLettersBesideEmphasis } from "../../syntax/emphasis";
 import { scanInline } from "../../syntax/inline";
 import { plainText } from "../../syntax/plain-text";
 import { type ImageLabel, readImageLabel, readWikilink, type Reference } from "../../syntax/reference";
@@ -15,6 +16,7 @@ import { leadsToThisComputer, leaveOutAddress, renderLocalLink } from "./local-a
 import { type EmbedText, renderOutsideEmbed } from "./media";
 import { renderPluginCode } from "./plugin-content";
 import { type Passage, placeOfLine, type Scope } from "./output";
+import { BLOCK_EDGE } from "./placeholders";
 import { type Mention, referenceAt } from "./targets";
 
 const NOWHERE: Reference = { path: "", fragment: "" };
@@ -36,8 +38,10 @@ function isInVaultOf({ output, note }: Scope): (name: string) => boolean {
   return (name) => output.resolve(readWikilink(name).path, note.file.path) !== undefined;
 }
 
-function renderPhrase({ from, to, spans }: Phrase, passage: Passage): string {
+function renderPhrase(phrase: Phrase, passage: Passage): string {
   const { scope, text, setting } = passage;
+  const { from, to } = phrase;
+  const spans = scope.isNative ? phrase.spans : withLettersBesideEmphasis(text, phrase);
   /** Text and tags by turns, up to the last tag. */
   let tagged: string[] | undefined;
   let markdown = "";
@@ -103,7 +107,11 @@ function renderSpan(span: Span, passage: Passage): string {
     case "code":
       return renderPluginCode(typed, scope, () => placeOf(span, passage)) ?? (isNative ? typed : markup.code(typed));
     case "math":
-      return isNative ? typed : markup.math(typed);
+      if (isNative) return typed;
+      if (!markup.setsMathApart || !isDisplayed(span, passage)) return markup.math(typed);
+      return BLOCK_EDGE + markup.mathBlock(typed.split("\n")).join("\n") + BLOCK_EDGE;
+    case "letter":
+      return `&#${typed.codePointAt(0) ?? 0};`;
     case "url":
     case "autolink":
       if (isNative) return typed;
@@ -120,6 +128,19 @@ function renderSpan(span: Span, passage: Passage): string {
     case "escape":
       return isNative ? typed : markup.escape(typed);
   }
+}
+
+/** Obsidian sets `$$…$$` apart wherever it stands. It stays in its line where a new block might cut emphasis or HTML in two. */
+function isDisplayed(span: Span, passage: Passage): boolean {
+  const { text, setting } = passage;
+  if (setting !== "paragraph" || text[span.from + 1] !== "$") return false;
+  if (fillsItsLines(span, passage) || /\n|\\tag|\\begin/.test(text.slice(span.from, span.to))) return true;
+  const before = text.slice(Math.max(0, span.from - 500), span.from);
+  return !/<[a-z]|(?:^|\s)_/i.test(before) && (before.match(/\*+|~~/g)?.length ?? 0) % 2 === 0;
+}
+
+function fillsItsLines(span: Span, passage: Passage): boolean {
+  return startsLine(span, passage) && /^[ \t]*(\n|$)/.test(passage.text.slice(span.to, span.to + 20));
 }
 
 /** `[[1, 2], [3, 4]]` in a note that holds JavaScript. */
@@ -157,7 +178,7 @@ function embedText(
   nativeLabel: string | undefined,
 ): EmbedText {
   const { text, phrase } = passage;
-  const fillsLine = startsLine(span, passage) && /^[ \t]*(\n|$)/.test(text.slice(span.to, span.to + 20));
+  const fillsLine = fillsItsLines(span, passage);
   const isAlone = fillsLine && phrase.spans.length === 1 && text.trim().length === span.to - span.from;
   return { alt, title: span.kind === "link" ? span.title : undefined, width, height, isAlone, fillsLine, nativeLabel };
 }
@@ -189,7 +210,7 @@ const safeAddress = ({ address }: LinkSpan): string => address.replace(/[ ()<>]/
 /** What follows the label of a link that leads outside the vault. */
 function tailOf(span: LinkSpan, passage: Passage): string {
   const { definition, title } = span;
-  if (!definition || keepReference(definition, passage)) return passage.text.slice(span.label.to, span.to);
+  if (!definition || keepReference(definition, passage.scope)) return passage.text.slice(span.label.to, span.to);
   return `](${safeAddress(span)}${title ? ` ${title}` : ""})`;
 }
 

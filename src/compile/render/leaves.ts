@@ -4,7 +4,7 @@ import { splitBlockId } from "../../syntax/body";
 import { headingKey, readHeading } from "../../syntax/headings";
 import { scanInline } from "../../syntax/inline";
 import { plainText } from "../../syntax/plain-text";
-import { cellsOf } from "../../syntax/table";
+import { cellsOf, withEvenHeader } from "../../syntax/table";
 import { BLOCK_EDGE, fillPlaceholders } from "./placeholders";
 import { withCleanPhotos } from "./data-urls";
 import { isDefinitionSent } from "./definitions";
@@ -12,6 +12,7 @@ import { rewriteTags } from "./html";
 import { renderInline } from "./inline";
 import { isPluginFence, renderPluginFence } from "./plugin-content";
 import { placeOfLine, type Scope } from "./output";
+import { readTask } from "./tasks";
 import { dropsAsTitle } from "./title-heading";
 
 export interface Rendered {
@@ -22,7 +23,8 @@ export interface Rendered {
   readonly html?: Tagged;
 }
 
-const TASK = /^\[(.)\](?:[ \t]|$)/u;
+/** A later line of a paragraph that is text only because of where it was typed: outside a quote, or indented far. */
+const WOULD_START_BLOCK = /\n(?= {0,3}(?:=+[ \t]*(?:\n|$)|(?:[-+*]|1[.)]|#{1,6}) |>|```|~~~))/g;
 
 /** Marks the block for the ids that name it. An embedded copy gets none, so that anchors stay unique. */
 export function anchorsOn(block: Block, { output, body, chain }: Scope): string | undefined {
@@ -36,24 +38,38 @@ export function anchorsOn(block: Block, { output, body, chain }: Scope): string 
 export function renderParagraph(leaf: Leaf, scope: Scope, opensItem: boolean): Rendered {
   const { markup } = scope.output;
   const whole = leaf.lines.join("\n");
-  // An indent that meant nothing where it was typed could put a moved paragraph into the item above it.
-  const typed = splitBlockId(scope.isMoved ? whole.replace(/^[ \t]+/, "") : whole).text;
-  const task = opensItem ? TASK.exec(typed) : null;
-  const markdown = renderInline(typed.slice(task?.[0].length), leaf.from, scope, "paragraph");
+  const typed = splitBlockId(scope.isMoved ? asMoved(whole, leaf, scope) : whole).text;
+  const task = opensItem ? readTask(typed, markup) : undefined;
+  const markdown = renderInline(task?.text ?? typed, leaf.from, scope, "paragraph");
   const anchor = anchorsOn(leaf, scope);
   if (markdown === whole && !anchor && !task) return { lines: leaf.lines };
   // Prose and embedded blocks take turns. A left-out embed leaves a gap, which is closed.
   const edge = markdown === typed ? -1 : markdown.indexOf(BLOCK_EDGE);
   const first = markdown === typed ? markdown : withoutGaps(edge < 0 ? markdown : markdown.slice(0, edge));
-  const mark = task ? markup.task(task[1] ?? " ") : "";
+  const mark = task?.box ?? "";
   const opening = anchor ? markup.anchored(anchor, first, mark) : mark + first;
   if (edge >= 0) {
     const rest = markdown.slice(edge + 1).split(BLOCK_EDGE);
-    const pieces = [opening, ...rest.map((piece, index) => (index % 2 === 0 ? piece : withoutGaps(piece)))];
+    const pieces = [
+      opening,
+      ...rest.map((piece, index) => (index % 2 === 0 ? piece : asParagraph(withoutGaps(piece)))),
+    ];
     return { lines: splitLines(pieces.filter((piece) => piece !== "").join("\n\n")), standsApart: true };
   }
-  const becameHtml = leaf.lines.length === 1 && /^\s*<(img|iframe|video)\b/.test(opening) && !/^\s*</.test(typed);
+  const becameHtml =
+    leaf.lines.length === 1 && /^\s*<(img|iframe|video|figure)\b/.test(opening) && !/^\s*</.test(typed);
   return { lines: splitLines(opening), standsApart: becameHtml };
+}
+
+function asMoved(paragraph: string, { lines }: Leaf, { isNative }: Scope): string {
+  // An indent that meant nothing where it was typed could put the paragraph into the item above it.
+  const text = paragraph.replace(/^[ \t]+/, "");
+  return lines.length === 1 || isNative || text.includes("$$") ? text : text.replace(WOULD_START_BLOCK, "\n    ");
+}
+
+/** Words that followed an embed or a formula on its line must not open a list or a heading now that they start one. */
+function asParagraph(prose: string): string {
+  return prose.replace(/^(?:[-+*]|#{1,6})(?=\s|$)|^>/, "\\$&").replace(/^(\d+)([.)])(?=\s|$)/, "$1\\$2");
 }
 
 function splitLines(text: string): string[] {
@@ -101,11 +117,14 @@ function renderRow(row: string, line: number, scope: Scope): string {
   return cells.join("|");
 }
 
+function renderTable({ from }: Leaf, rows: readonly string[], scope: Scope): Rendered {
+  return { lines: rows.map((row, index) => (index === 1 ? row : renderRow(row, from + index, scope))) };
+}
+
 function renderFence(leaf: Leaf, lines: readonly string[], scope: Scope): Rendered {
   const [, indent = "", fence = "", language = ""] = /^(\s*)(`+|~+)\s*(\S*)/.exec(lines[0] ?? "") ?? [];
-  const closer = lines.length > 1 ? (/^\s*(`+|~+)\s*$/.exec(lines.at(-1) ?? "")?.[1] ?? "") : "";
-  const isClosed = closer.startsWith(fence);
-  const closed = isClosed ? lines : [...lines, indent + fence];
+  const closer = lines.length > 1 ? (/^(?! {4})\s*(`+|~+)\s*$/.exec(leaf.lines.at(-1) ?? "")?.[1] ?? "") : "";
+  const closed = closer.startsWith(fence) ? lines : [...lines, indent + fence];
   if (isPluginFence(language, scope)) {
     const query = closed.slice(1, -1).join("\n");
     return { lines: renderPluginFence(language, query, scope, placeOfLine(scope, leaf.from)), standsApart: true };
@@ -137,7 +156,8 @@ export const linesOf = (text: string): string[] => (text.trim() === "" ? [] : te
 
 function withoutIndent(lines: readonly string[]): readonly string[] {
   const indent = /^[ \t]*/.exec(lines[0] ?? "")?.[0] ?? "";
-  return indent === "" ? lines : lines.map((line) => (line.startsWith(indent) ? line.slice(indent.length) : line));
+  if (indent === "") return lines;
+  return lines.map((line) => (line.startsWith(indent) ? line.slice(indent.length) : line.replace(/^ +/, "")));
 }
 
 /** Every leaf but a paragraph and a heading. */
@@ -153,7 +173,7 @@ export function renderLeaf(leaf: Leaf, scope: Scope): Rendered {
     case "math":
       return { lines: isNative ? lines : markup.mathBlock(lines) };
     case "table":
-      return { lines: lines.map((row, index) => (index === 1 ? row : renderRow(row, leaf.from + index, scope))) };
+      return renderTable(leaf, withEvenHeader(lines), scope);
     case "html":
       return renderHtml(leaf, lines, scope);
     case "link-definition":

@@ -1,6 +1,6 @@
 import { fileNameOf, type VaultPath } from "../../base/paths";
 import { type Address, type Image, markdownLink } from "../../generators/markup";
-import type { ImageLabel } from "../../syntax/reference";
+import { type ImageLabel, isOutside } from "../../syntax/reference";
 import { type Attachment, mediaKindOf } from "../media/attachment";
 import type { RenderOutput } from "./output";
 import { attachmentAddress, type Mention } from "./targets";
@@ -28,7 +28,24 @@ export function renderAttachment(path: VaultPath, attachment: Attachment, mentio
   if (kind !== "image") return markup.player({ kind, label, address, isAlone: text.isAlone });
   if (text.nativeLabel !== undefined) return `!${markdownLink(text.nativeLabel, address("image"), text.title)}`;
   const size = context.sources.vaultIndex.site.media?.dimensions ? fullSize(text, attachment) : text;
-  return markup.image(imageOf(text, address, size));
+  return renderImage(imageOf(text, address, size), mention.scope.output);
+}
+
+/** Themes for Obsidian read these in an image's alt text as its layout, and a pasted image has its file's name there. */
+const NO_CAPTION = /^(left|right|cent(er|re)|inline|banner|image|\d+(px|%)|.*\.(png|jpe?g|gif|webp|svg|avif))$/i;
+
+function captionOf(
+  { title, alt, isAlone }: Pick<Image, "title" | "alt" | "isAlone">,
+  { context }: RenderOutput,
+): string {
+  if (!isAlone || !context.sources.vaultIndex.site.features?.includes("captions")) return "";
+  const parts = alt.split("|").filter((part) => !NO_CAPTION.test(part.trim()));
+  return (title?.slice(1, -1).replace(/\\(?=["'()])/g, "") ?? parts.join("|")).trim();
+}
+
+function renderImage(image: Image, output: RenderOutput): string {
+  const caption = captionOf(image, output);
+  return caption ? output.markup.figure(image, caption) : output.markup.image(image);
 }
 
 type Size = Omit<ImageLabel, "alt">;
@@ -44,18 +61,23 @@ function fullSize(typed: Size, { width, height }: Attachment): Size {
 }
 
 const YOUTUBE =
-  /^https?:\/\/(?:(?:www\.|m\.)?youtube\.com\/(?:watch\?(?:.*&)?v=|shorts\/|embed\/|live\/)|youtu\.be\/)([\w-]{6,20})/i;
-const POST = /^https?:\/\/(?:www\.|mobile\.)?(?:twitter|x)\.com\/\w+\/status\//i;
+  /^https?:\/\/(?:(?:www\.|m\.)?youtube\.com\/(?:watch\?(?:.*&)?v=|shorts\/|embed\/(?!videoseries)|live\/)|youtu\.be\/)([\w-]{6,20})/i;
+/** Pages that are written in an image's place, such as a post or a playlist. */
+const WEB_PAGE =
+  /^https?:\/\/(?:www\.|mobile\.|m\.|music\.)?(?:(?:twitter|x)\.com\/\w+\/status|youtube(?:-nocookie)?\.com(?!\/(?:img|s)\/)|youtu\.be|vimeo\.com)\//i;
 
 /** `![](https://…)`. Undefined for an ordinary image that can stay as typed. */
-export function renderOutsideEmbed(url: string, text: EmbedText, { markup }: RenderOutput): string | undefined {
+export function renderOutsideEmbed(url: string, text: EmbedText, output: RenderOutput): string | undefined {
+  const { markup } = output;
   const id = YOUTUBE.exec(url)?.[1];
   const embed = { address: () => url, label: text.alt || url, isAlone: text.isAlone };
   if (id) return markup.youTube({ ...embed, id, startSeconds: startOf(url) });
-  if (POST.test(url)) return markdownLink(markup.literal(embed.label), url);
+  if (WEB_PAGE.test(url)) return markdownLink(markup.literal(embed.label), url);
   const kind = mediaKindOf(url.replace(/[?#].*/, ""));
   if (kind !== "image" && kind !== "other") return markup.player({ ...embed, kind });
-  return text.width === undefined ? undefined : markup.image(imageOf(text, embed.address, text));
+  if (markup.siteImage && !isOutside(url)) return markup.siteImage(imageOf(text, embed.address, text));
+  if (text.width === undefined && !captionOf(text, output)) return undefined;
+  return renderImage(imageOf(text, embed.address, text), output);
 }
 
 function startOf(address: string): number | undefined {

@@ -15,7 +15,8 @@ export type Escapes = (options: {
 }) => Pick<Markup, "prose" | "literal" | "escape">;
 
 /** Plain text in Obsidian, which some generator reads as a block, math, an HTML tag or strikethrough. */
-const IN_ANY_PROSE = /\n[#>:]|\n=(?==*\s)|\n[*+-](?=[ \t])|\n\d{1,9}[.)](?=[ \t])|\$|\\$|<(?=[A-Za-z/])|(?<!~)~(?!~)/u;
+const IN_ANY_PROSE =
+  /\n[#>:]|\n=(?==*(?:\s|$))|\n[*+-](?=[ \t])|\n\d{1,9}[.)](?=[ \t])|\$|\\$|<(?=[A-Za-z/])|(?<!~)~(?!~)/u;
 const IN_LITERAL = /[\\`*[\]<~|]|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])|&(?=#?\w{1,32};)|=(?==)/u;
 /** Not the pipe, which a table reads before any backslash is taken off. */
 const COMMONMARK_SIGNS = /[!-/:-@[-`{}~]/;

@@ -1,5 +1,6 @@
 import { escapeHtml } from "../../syntax/html";
-import type { Markup, Player, YouTube } from "../markup";
+import { htmlImage, type Image, type Markup, type Player, type YouTube } from "../markup";
+import { reference } from "./escapes";
 import { readTags, type Token, typedOf } from "./tags";
 
 export interface HtmlWriter {
@@ -41,6 +42,12 @@ export function htmlPlayer({ kind, address, label, isAlone }: Player): string {
     `<${name} src="${escapeHtml(address(name))}" title="${escapeHtml(label)}"${extras}></${name}>`,
     isAlone,
   );
+}
+
+/** Some generators read Markdown or templates in HTML, so the caption's signs are character references. */
+export function htmlFigure(image: Image, caption: string): string {
+  const text = caption.replace(/\s+/g, " ").replace(/["#$&*:<>@[-`{-~]/g, reference);
+  return `<figure>${htmlImage(image)}<figcaption>${text}</figcaption></figure>`;
 }
 
 export function htmlYouTube({ id, startSeconds, label, isAlone }: YouTube): string {

@@ -35,6 +35,11 @@ export function pinnedUrl(route: Route, ownPrefix: string, reserved: readonly st
 
 export const fromHostRoot = ({ to }: Link, { base }: SiteFacts): string => base + to.url;
 
+/** An address that the author typed from the site's root, with the base path unless it has that already. */
+export function withBase(address: string, { base }: SiteFacts): string {
+  return address.startsWith("/") && !address.startsWith(base) ? base + address.slice(1) : address;
+}
+
 /** The file that a static host serves at a URL. */
 export const htmlFileOf = (url: SiteUrl): string =>
   url.endsWith(".html") ? url : joinPath(url.replace(/\/$/, ""), "index.html");

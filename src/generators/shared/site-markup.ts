@@ -5,7 +5,8 @@ import { type CodeBlock, commonMarkup, fenced, hanging, markdownImage, markdownL
 import { obsidianCallout } from "./callouts";
 import { type Escapes, reference } from "./escapes";
 import { gitHubIds, headingsWith } from "./headings";
-import { htmlPlayer, htmlWith, htmlYouTube } from "./html";
+import { htmlFigure, htmlPlayer, htmlWith, htmlYouTube } from "./html";
+import { withDollarsApart } from "./math";
 
 export interface Dialect {
   readonly escapes: Escapes;
@@ -40,19 +41,22 @@ export function featuresOf(
 /** What suits most sites: CommonMark with HTML, and a stand-in for each thing that the site lacks. */
 export function siteMarkup({ escapes, advice }: Dialect, site: SiteFacts, needs: PageNeeds): Markup {
   const markup = commonMarkup();
-  const { task, image: sizedImage } = markup;
+  const { task, math, image: sizedImage } = markup;
   const has = (feature: Feature): boolean => advice[feature] === undefined || site.features.has(feature);
   const needed = featuresOf(advice, site, needs);
   const text = escapes({ runsTemplates: needs.runsTemplates, readsMath: has("math") });
-  const asText = (tex: string): string => text.literal(tex).replace(/['"]|-(?=-)|\.(?=\.\.)/g, reference);
+  const asText = (tex: string): string => text.literal(tex).replace(/['"]|-(?=-)|\.(?=\.\.)|^[-+=]$/gm, reference);
   const html = needs.runsTemplates ? {} : htmlWith(text.literal);
   const footnotes = has("footnotes") ? {} : footnotesAsList(() => needed("footnotes"));
   const own: Partial<Markup> = {
-    math: (typed) => (needed("math") ? typed : asText(typed)),
-    mathBlock: (typed) => (needed("math") ? typed : typed.flatMap((line) => asText(line.trim()) || [])),
+    math: (typed) => (needed("math") ? math(typed) : asText(typed)),
+    mathBlock: (typed) =>
+      needed("math") ? withDollarsApart(typed) : typed.flatMap((line) => asText(line.trim()) || []),
+    setsMathApart: has("math"),
     onDiagram: () => needed("mermaid"),
     task: (mark) => (needed("tasks") ? task(mark) : mark === " " ? "☐ " : "☑ "),
     image: (image) => (image.width ? sizedImage(image) : markdownImage(image, text.literal)),
+    figure: htmlFigure,
     player: htmlPlayer,
     youTube: htmlYouTube,
     callout: site.features.has("admonitions") ? obsidianCallout : markup.callout,

@@ -18,13 +18,16 @@ function vueTag(tag: Tag): string {
   return strictTag(tag, name, quoted).replace(/^<div(?=>)/, tag.name === "center" ? '<div align="center"' : "$&");
 }
 
-const written = (tokens: readonly Token[], text: (typed: string) => string): string =>
-  withoutScriptsAndStyles(tokens)
-    .map((token) => (typeof token === "string" ? text(token) : vueTag(token)))
-    .join("");
+/** HTML that Vue compiles, and never runs. `finishTag` can change each tag once it is written. */
+export function vueHtmlWith(finishTag: (tag: string) => string): HtmlWriter {
+  const written = (tokens: readonly Token[], text: (typed: string) => string): string =>
+    withoutScriptsAndStyles(tokens)
+      .map((token) => (typeof token === "string" ? text(token) : finishTag(vueTag(token))))
+      .join("");
+  return {
+    inline: (tokens) => written(withoutCrossingElements(tokens), (markdown) => markdown),
+    block: (tokens) => written(tokens, (html) => html.replace(/[{<]/g, reference)).replace(/^[ \t]+(?=<)/, ""),
+  };
+}
 
-/** HTML that Vue compiles, and never runs. */
-export const vueHtml: HtmlWriter = {
-  inline: (tokens) => written(withoutCrossingElements(tokens), (markdown) => markdown),
-  block: (tokens) => written(tokens, (html) => html.replace(/[{<]/g, reference)).replace(/^[ \t]+(?=<)/, ""),
-};
+export const vueHtml = vueHtmlWith((tag) => tag);

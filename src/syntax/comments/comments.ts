@@ -1,5 +1,6 @@
 import { LIMITS, pastLimit } from "../../base/limits";
 import { type Container, lineFinder } from "../blocks";
+import { withLooseBlocksTidied } from "../loose-blocks";
 import { parseBlocks } from "../parse-blocks";
 import { withQuotedTabsAsSpaces } from "../quoted-tabs";
 import { cutOut } from "./cut";
@@ -24,11 +25,11 @@ export interface PublicText {
 
 /** Takes out comments, Mermaid's too, and hidden HTML. Where a comment's extent is ambiguous, the longer reading is cut. */
 export function withoutComments(typed: string): PublicText {
-  // Turning tabs into spaces can change what is code, so comments are cut both before and after it.
+  // Changing indents can change what is code, so comments are cut both before and after it.
   const first = cutComments(typed);
-  const widened = withQuotedTabsAsSpaces(first.text);
-  if (widened === first.text) return first;
-  const { text, root, typedLine, comments } = cutComments(widened);
+  const tidied = withQuotedTabsAsSpaces(withLooseBlocksTidied(first.text, first.root));
+  if (tidied === first.text) return first;
+  const { text, root, typedLine, comments } = cutComments(tidied);
   return {
     text,
     root,

@@ -10,6 +10,31 @@ const UNDERLINE_OR_DEFINITION = /[ \t>]*(?:(?:-{3,}|={3,})[ \t]*$|\[[^\]^\n]{1,2
 const BLANK_LINE_OR_INDENT = /[ \t>]*\n|[ \t]+(?=[-*+] |\d+[.)] )/y;
 const BLANK_LINE = /[ \t>]*\n/y;
 
+const LIST_ABOVE = /(?<=^(?:> ?)*(?:([-+*]|\d+[.)]) |[ \t]{2}|\t).{0,5000}\n((?:[ \t>]*\n){0,9})((?:> ?){0,20}))/my;
+const LIST_BELOW = /[ \t]*\n(?:[ \t>]*\n)*(?:> ?)*(?:([-+*]|\d+[.)]) |( {4}|\t))/y;
+
+interface Cut extends Range {
+  /** What takes its place. */
+  readonly text?: string;
+}
+
+/**
+ * A comment on a line of its own keeps two lists apart. Where that is clearly meant, a link definition takes its
+ * place, which does the same and is never sent. A comment between the items of one list leaves it whole.
+ */
+function asListDivider(text: string, { from, to }: Range): Cut | undefined {
+  const below = matchAt(LIST_BELOW, text, to);
+  const above = below && matchAt(LIST_ABOVE, text, from);
+  if (!above) return undefined;
+  const [, markerAbove = "", gap, marks = ""] = above;
+  const isHtml = text.startsWith("<!--", from);
+  const isEmpty = isHtml && text.slice(from + 4, to - 3).trim() === "";
+  const startsAgain = below[1] === "1." && parseInt(markerAbove) > 1;
+  const isMeant =
+    isEmpty || startsAgain || (isHtml && gap !== "" && below[2] === undefined && /\n[ \t>]*\n/.test(below[0]));
+  return isMeant ? { from, to, text: `\n${marks}[//]: #\n${marks}` } : undefined;
+}
+
 /** Extends a comment over the white space around it, so that adding a comment to a note does not change its page. */
 function withItsSpace(text: string, { from, to }: Range): Range {
   const after = to + (matchAt(SPACE_AFTER, text, to)?.[0].length ?? 0);
@@ -48,16 +73,19 @@ export function cutOut(text: string, comments: readonly Range[]): { text: string
   const lineStarts: number[] = [];
   let from = 0;
   let startsLine = true;
-  for (const cut of [
-    ...neighbours.map((comment) => withItsSpace(text, comment)),
-    { from: text.length, to: text.length },
-  ]) {
+  const cuts: Cut[] = neighbours.map((comment) => asListDivider(text, comment) ?? withItsSpace(text, comment));
+  for (const cut of cuts.concat({ from: text.length, to: text.length })) {
     const piece = text.slice(from, Math.max(from, cut.from));
     if (startsLine && piece) lineStarts.push(from);
     for (let at = piece.indexOf("\n"); at >= 0 && at < piece.length - 1; at = piece.indexOf("\n", at + 1))
       lineStarts.push(from + at + 1);
     if (piece) startsLine = piece.endsWith("\n");
-    kept.push(piece);
+    kept.push(piece, cut.text ?? "");
+    if (cut.text) {
+      // A divider adds two lines, and has the rest of the comment's line after it.
+      lineStarts.push(...(startsLine ? [cut.from] : []), cut.from, cut.from);
+      startsLine = false;
+    }
     from = Math.max(from, cut.to);
   }
   return { text: kept.join(""), lineStarts };
