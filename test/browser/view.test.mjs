@@ -35,7 +35,7 @@ test("ticks and the filter decide what the button sends, by keyboard alone", asy
 test("a row shows its diff, its page and what stays private, and a problem opens its line", async () => {
   const picture = fs.readFileSync("examples/vault/Attachments/type-case.png");
   const { page, obsidian, see, openRow } = await viewOf(
-    { "A.md": note("Before, in **bold**"), "Diary.md": "", "case.png": picture },
+    { "A.md": note("Before, in **bold**"), "Diary.md": "Private", "case.png": picture },
     { isLive: true, site: { dropProperties: ["cost"] } },
   );
   await obsidian.write(
