@@ -162,7 +162,7 @@ export class Detail {
     const waiting = drawHint(element, "Reading the page from the site…");
     try {
       const theirs = await this.liveText(row.state === "conflict" ? (row.livePath ?? row.path) : row.livePath);
-      (showsBothSides(row) ? drawBothSides : drawDiff)(element, theirs, mine);
+      (showsBothSides(row) ? drawBothSides : drawDiff)(element, theirs, mine || (await this.textIfNamed(row)));
     } catch (error) {
       button(banner(element, "error", messageOf(error)).createDiv("pressroom-actions"), "Try again", () => {
         this.live = undefined;
@@ -171,6 +171,13 @@ export class Detail {
     } finally {
       waiting.detach();
     }
+  }
+
+  /** A row that is newer on the site has no outgoing page until its note is named, as its button does. */
+  private async textIfNamed(row: Row): Promise<string> {
+    if (!isBehind(row) || !row.note) return "";
+    const plan = await this.session.cachedPlan({ publish: [row.note] }, { signal: this.services.signal });
+    return plan?.rows.find(({ note }) => note === row.note)?.outgoing?.().text ?? "";
   }
 
   private liveText(path: string | undefined): Promise<string> {
