@@ -136,7 +136,7 @@ function openSearch() {
 }
 one(".find").onclick = openSearch;
 input.oninput = search;
-dialog.onclick = ({ target }) => target === dialog && dialog.close();
+dialog.addEventListener("click", ({ target }) => target === dialog && dialog.close());
 onkeydown = (event) => {
   const { key, target } = event;
   const stops = [input, ...results.querySelectorAll("a")];
