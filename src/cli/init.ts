@@ -22,7 +22,7 @@ import { tokenFor, tokenVariableOf } from "./tokens";
 import { openWorkspace } from "./workspace";
 
 /** Adds a site to the settings or sets one up again, and says whether that went without an error. */
-export async function init(flags: Flags & { readonly starter?: true }, signal: AbortSignal): Promise<boolean> {
+export async function init(flags: Flags, signal: AbortSignal): Promise<boolean> {
   if (flags.site !== undefined) return setUpAgain(flags, signal);
   if (flags.overwrite) throw new WrongCall("init takes --overwrite only with --site.");
   const places = placesOf(flags);

@@ -1,5 +1,5 @@
 import { momentOf, readDate, type TypedDate } from "../base/dates";
-import { bareNameOf, extensionOf, isSafeRepoPath, tidyFolder, type VaultPath } from "../base/paths";
+import { extensionOf, isSafeRepoPath, tidyFolder, type VaultPath } from "../base/paths";
 import { Refusal } from "../base/problems";
 import { AsTyped, isEmpty, mapTexts, type Properties, textOf, type Value, valueOf } from "../base/values";
 import type { PagePlace, Place } from "../generators/generator";
@@ -8,6 +8,7 @@ import { hasPassword } from "./check";
 import type { Draft } from "./draft";
 import type { Attachment } from "./media/attachment";
 import type { Outline } from "./outline";
+import { pageNameOf } from "./page-name";
 import { fillValue, type Lookup } from "./patterns";
 import { isRequired, publishedName } from "./properties";
 import { fillPlaceholders } from "./render/placeholders";
@@ -77,7 +78,8 @@ export function placePage(
   const { generator, facts, site } = layout;
   const dates: Dates = {};
   const filledDate = (which: keyof Dates): string => (dates[which] ??= dateOf(which));
-  const name = bareNameOf(note.file.path);
+  const pageName = pageNameOf(note.file.path, site);
+  const { name, language } = pageName;
   const folders = foldersOf(note.file.path, site);
   const property: Lookup = (wanted) => {
     const published = valueOf(draft.properties, wanted);
@@ -108,7 +110,7 @@ export function placePage(
     const value = isEmpty(found) ? fillValue(valueOf(draft.defaults, wanted) ?? null, lookup) : found;
     return mapTexts(value ?? null, (text) => fillPlaceholders(text, []));
   };
-  const { segments, isFromRoot } = routeOf(note, rules, folders, inRoute);
+  const { segments, isFromRoot } = routeOf(note, pageName, rules, folders, inRoute);
   const urlPrefix = rules.urlPrefix === undefined ? undefined : tidyFolder(rules.urlPrefix);
   const isNative = extensionOf(note.file.path) === generator.native;
   const aheadUntil = ownDate ? momentOf(ownDate, facts.timeZone) : 0;
@@ -118,7 +120,7 @@ export function placePage(
     staleAt = aheadUntil;
     return readDate(filledDate("created"));
   };
-  const place = generator.place(
+  const ownPlace = generator.place(
     {
       notesFolder: rules.notesFolder,
       urlPrefix,
@@ -131,6 +133,8 @@ export function placePage(
     },
     facts,
   );
+  const place =
+    (language ? generator.translation?.(ownPlace, language, site.languages?.[0] ?? "") : undefined) ?? ownPlace;
   if (!isSafeRepoPath(place.path))
     throw new Refusal(
       "bad-route",

@@ -1,11 +1,12 @@
 import { fingerprint, utf8 } from "../base/hash";
-import { bareNameOf, folderOf, pathBelow, tidyFolder, type VaultPath } from "../base/paths";
+import { folderOf, pathBelow, tidyFolder, type VaultPath } from "../base/paths";
 import { Refusal } from "../base/problems";
 import { slugOf } from "../base/slug";
 import { textOf, textsOf, valueOf } from "../base/values";
 import type { Site } from "../settings/schema";
 import type { PageRules } from "../settings/settings";
 import { type Note, placeOf } from "../vault/note";
+import type { PageName } from "./page-name";
 import { fillText, type Lookup, namesIn } from "./patterns";
 import { linksAsLabels } from "./render/property-links";
 
@@ -51,6 +52,7 @@ function chosenSegments(note: Note, name: "slug" | "permalink"): string[] | unde
 /** The segments of a note's address. Throws a Refusal if it can have none. */
 export function routeOf(
   note: Note,
+  pageName: PageName,
   rules: PageRules,
   folders: readonly string[],
   lookup: Lookup,
@@ -67,10 +69,10 @@ export function routeOf(
       ),
     );
   const slug = chosenSegments(note, "slug");
-  const name = slugged(bareNameOf(note.file.path));
+  const name = slugged(pageName.name);
   const pattern = rules.route ?? "{path}";
   const filled = fillText(pattern, (field) => {
-    if (field === "path") return [...folders.map(slugged), name].join("/");
+    if (field === "path") return [...folders.map(slugged), pageName.isFolderPage ? "index" : name].join("/");
     if (field === "folders") return folders.map(slugged).join("/");
     if (field === "slug") return slug?.join("/") ?? name;
     const [value] = textsOf(lookup(field));

@@ -22,6 +22,7 @@ export class SiteLayout {
       base: (url?.pathname ?? site.basePath ?? "/").replace(/\/?$/, "/"),
       assetsFolder: tidyFolder(site.assetsFolder ?? this.generator.assetsFolder),
       features: new Set(site.features),
+      addsBaseToLinks: site.addresses?.links === "without-base",
       timeZone: site.timeZone ?? "UTC",
     };
   }

@@ -25,6 +25,7 @@ import { description } from "./topics/description";
 import { features, switches } from "./topics/features";
 import { fileType } from "./topics/file-type";
 import { assetsFolder, notesFolder } from "./topics/folders";
+import { homePage } from "./topics/home-page";
 import { otherPublisher } from "./topics/other-publisher";
 import { required } from "./topics/required";
 import { sharedProperties } from "./topics/shared-properties";
@@ -51,6 +52,7 @@ const TOPICS: readonly Topic[] = [
   switches,
   addressForms,
   title,
+  homePage,
 ];
 
 /** Pressroom's own starter needs no guessing. */

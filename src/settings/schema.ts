@@ -159,6 +159,12 @@ export const siteSchema = z.strictObject({
   featureDefaults: z.optional(z.strictObject({ math: defaults, mermaid: defaults })),
   /** Leaves out a first heading that repeats the title, for a theme that prints the title itself. */
   dropTitleHeading: flag,
+  /** The `#tags` in a note's text join its `tags`. */
+  tagsFromText: flag,
+  /** `Folder/Folder.md` is the folder's page, and a folder's page takes the folder's name. */
+  folderNotes: flag,
+  /** The main language first. `Bread.fr.md` is then the French translation of `Bread.md`. */
+  languages: z.optional(z.array(textLike(/^[a-z]{2,3}(-[A-Za-z\d]{2,8})*$/, "a language's code, such as fr or pt-br"))),
   embedUnpublished: flag,
   /** Warnings that hold a note back on this site. */
   errors: z.optional(z.array(z.enum(WARNING_CODES))),

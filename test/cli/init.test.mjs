@@ -4,7 +4,7 @@ import { expect, onTestFinished, test } from "vitest";
 import { note, pressroom, readTree, scratch, SETTINGS_FILE, writeTree } from "../support/cli.mjs";
 import { startGitHub } from "../support/github/index.mjs";
 
-const HUGO = { "hugo.toml": 'baseURL = "https://example.com/blog/"\n', "content/posts/first.md": "By hand.\n" };
+const HUGO = { "hugo.toml": 'baseURL = "https://blog.test/blog/"\n', "content/posts/first.md": "By hand.\n" };
 const HELLO = { "Hello.md": note("Hello.") };
 
 /** A vault without settings, beside a folder `site`. Commands run from the folder that holds both. */
@@ -36,7 +36,7 @@ test("recognises a folder's generator, writes only the settings, and a publish t
         id: expect.stringMatching(/^[a-z0-9]{8}$/),
         generator: "hugo",
         target: { kind: "folder", path: "../site" },
-        url: "https://example.com/blog/",
+        url: "https://blog.test/blog/",
         timeZone: "Europe/Oslo",
         select: { properties: { publish: true } },
       },
@@ -136,4 +136,23 @@ test("after the settings were lost, it offers the old id, which takes the pages 
   });
   await run(["init", "--folder", "site", "--id", id]);
   expect((await run(["publish", "--json"])).sites).toMatchObject([{ updated: ["notes/hello.md"], problems: [] }]);
+});
+
+test("says what it learnt, and what it could not", async () => {
+  const { run } = newVault({ "hugo.toml": 'baseURL = "https://example.org/"\n[permalinks]\nposts = "/:year/:slug/"' });
+  const { stdout } = await run(["init", "--folder", "site"]);
+  expect(stdout).toMatch(/Learnt from the site:[^]*\/2025\/my-first-note\/[^]*Left for you:\n.*template's address/);
+});
+
+test("--site sets a site up again, and moves pages only with --overwrite", async () => {
+  const { vault, run, saved } = newVault({ "hugo.toml": '[permalinks]\nposts = "/p/:filename/"' });
+  const old = { id: "old", generator: "hugo", target: { kind: "folder", path: "../site" } };
+  writeTree(vault, { [SETTINGS_FILE]: JSON.stringify({ sites: [old] }) });
+  await run(["init", "--site", "old", "--dry-run"]);
+  expect(saved().sites).toEqual([old]);
+  expect((await run(["init", "--site", "old"])).stdout).toMatch(/unless you add --overwrite:\n.*redirect/);
+  expect(saved().sites).toEqual([{ ...old, defaults: { date: "{created}" } }]);
+  await run(["init", "--site", "old", "--overwrite"]);
+  expect(saved().sites).toMatchObject([{ urlPrefix: "p", route: "{slug}" }]);
+  expect((await run(["init", "--site", "old", "--url", "https://a.test/"])).status).toBe(2);
 });

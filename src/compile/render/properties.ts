@@ -10,7 +10,8 @@ import {
   valueOf,
 } from "../../base/values";
 import type { PageRules } from "../../settings/settings";
-import { placeOf } from "../../vault/note";
+import { tagsIn } from "../../syntax/body";
+import { placeOf, tagsOf } from "../../vault/note";
 import { namesIn } from "../patterns";
 import { isDropped, publishedName } from "../properties";
 import type { Scope } from "./output";
@@ -27,19 +28,19 @@ export function renderProperties(
   const { site } = output.context.sources.vaultIndex;
   let properties = new Map<string, Value>();
   const nested: [path: string[], value: Value][] = [];
-  for (const [name, value] of kept) {
+  for (const [name, value] of site.tagsFromText && !isDropped("tags", site) ? withTagsOfText(kept, scope) : kept) {
     const published = publishedName(name, site);
     const isRenamed = published.toLowerCase() !== name.toLowerCase();
     // Of two that end up under one name, the one that the site renames is the one that it wants.
     if (!isEmpty(properties.get(published)) && (isEmpty(value) || !isRenamed)) continue;
     const rendered = renderProperty(published, value, scope, placeOf(note, name));
-    const path = isRenamed && /^[^.]+(\.[^.]+)+$/.test(published) ? published.split(".") : undefined;
-    if (isRenamed && /.\[\]$/.test(published)) {
-      if (!isEmpty(rendered)) nested.push([published.slice(0, -2).split("."), [rendered].flat()]);
-    } else if (!path) properties.set(published, rendered);
+    const shape = isRenamed ? shapeOf(published) : undefined;
+    if (!shape) properties.set(published, rendered);
+    else if (isEmpty(rendered)) continue;
+    else if (shape.isList) nested.push([shape.path, [rendered].flat()]);
     // A map is in the site's shape already.
-    else if (isMap(rendered)) nested.unshift([path.slice(0, -1), rendered]);
-    else if (!isEmpty(rendered)) nested.push([path, rendered]);
+    else if (isMap(rendered)) nested.unshift([shape.path.slice(0, -1), rendered]);
+    else nested.push([shape.path, rendered]);
   }
   for (const [path, value] of nested) properties = withValueAt(properties, path, value);
   for (const name of note.properties.keys()) {
@@ -58,6 +59,21 @@ export function renderProperties(
     }),
   );
   return { properties, defaults };
+}
+
+/** Of tags that differ only in letter case, which Obsidian takes for one, the first stays. */
+function withTagsOfText(kept: Properties, { body }: Scope): Properties {
+  const tags = new Map<string, string>();
+  for (const tag of [...tagsOf(kept), ...tagsIn(body)])
+    if (!tags.has(tag.toLowerCase())) tags.set(tag.toLowerCase(), tag);
+  return tags.size === 0 ? kept : new Map(kept).set(spellingOf(kept, "tags") ?? "tags", [...tags.values()]);
+}
+
+/** For a new name such as `cover.image` or `images[]`. Nothing for a plain one. */
+function shapeOf(name: string): { path: string[]; isList: boolean } | undefined {
+  const isList = name.endsWith("[]");
+  const path = (isList ? name.slice(0, -2) : name).split(".");
+  return !path.includes("") && (isList || path.length > 1) ? { path, isList } : undefined;
 }
 
 function withValueAt(

@@ -25,7 +25,7 @@ const TYPES = [
   ["array", /^\w+\s*\.array\(|\.array\(\)|^\{\s*type:\s*["']list/],
   ["object", /^\w+\s*\.object\(/],
   ["date", /date(time)?\(|type:\s*["']date/i],
-  ["image", /^image\(\)(?![^]*\.or\()/],
+  ["image", /\bimage\(\)/],
   [undefined, /\.(or|union|coerce|preprocess)\b/],
   ["boolean", /^\w+\s*\.boolean\(|type:\s*["']boolean/],
   ["number", /^\w+\s*\.number\(|type:\s*["']number/],

@@ -83,7 +83,7 @@ export function jekyllDefault({ config }: Evidence, name: string): string | unde
 const eleventy: UrlRule = (evidence) => {
   const { folderData } = evidence;
   if (!folderData.includes("permalink")) return `${inSource(evidence)}/{path}`;
-  const rule = /permalink[^]{0,300}?(["`]|(?<=[:>n] )')([^\n]*?\{.*)\1/.exec(folderData)?.[2] ?? ":";
+  const rule = /permalink["']?\s*[:(=][^"'`]{0,200}(["'`])((?:\\.|(?!\1)[^\\\n])*)/.exec(folderData)?.[2] ?? ":";
   return rule.replace(/\/index\.html$/, "").replace(/\{\{(.*?)\}\}|\$\{(.*?)\}/g, (whole) => {
     if (whole.includes("filePathStem")) return `${inSource(evidence)}/{path}`;
     const date = /%Y(\/%m(\/%d)?)?|yyyy(\/(MM|LL)(\/dd)?)?/i.exec(whole)?.[0].split("/");

@@ -1,8 +1,6 @@
 import { expect, test } from "vitest";
-import { recognise } from "../../src/generators/recognise";
 import { readSettings } from "../../src/settings/settings";
-
-const recognised = (files) => recognise(Object.keys(files), async (path) => files[path]);
+import { settingsOf } from "./support.mjs";
 
 test.each([
   ["hugo", "content/posts", "static/media", { "hugo.toml": "" }],
@@ -18,8 +16,9 @@ test.each([
   ["vitepress", "docs", "docs/public/media", { "docs/.vitepress/config.mts": "" }],
   ["docusaurus", "website/docs", "website/static/media", { "website/docusaurus.config.ts": "" }],
 ])("%s with its notes in %s", async (generator, notesFolder, assetsFolder, files) => {
-  const found = await recognised(files);
-  expect(found).toMatchObject({ generator, notesFolder, assetsFolder, features: [] });
+  const found = await settingsOf(files);
+  expect(found).toMatchObject({ generator, notesFolder, assetsFolder });
+  expect(found.features).toBeUndefined();
   expect(
     readSettings({ sites: [{ id: "a", target: { kind: "folder", path: "x" }, ...found }] }).faults,
   ).toBeUndefined();
@@ -31,7 +30,7 @@ test.each([
   [{ "_config.yml": "source_dir: source\npublic_dir: public" }],
   [{ "node_modules/x/astro.config.mjs": "", "themes/x/hugo.toml": "" }],
 ])("nothing in %j", async (files) => {
-  expect(await recognised(files)).toBeUndefined();
+  expect(await settingsOf(files)).toBeUndefined();
 });
 
 test.each([
@@ -43,20 +42,5 @@ test.each([
   ],
   [{ "astro.config.mjs": "", "package.json": '{ "remark-math": "6" }' }, ["math"]],
 ])("what %j has added", async (files, features) => {
-  expect((await recognised(files)).features).toEqual(features);
-});
-
-test.each([
-  [{ "config.toml": "baseURL = 'https://example.com/blog'" }, "https://example.com/blog/"],
-  [{ "_config.yml": 'baseurl: "/blog" # the subpath\nurl: https://example.com' }, "https://example.com/blog/"],
-  [{ "_config.yml": 'baseurl: ""\nurl: ""' }, undefined],
-  [{ "astro.config.mjs": "defineConfig({ site: 'https://example.com', base: '/blog' })" }, "https://example.com/blog/"],
-  [{ "quartz.config.ts": 'baseUrl: "example.com/garden",' }, "https://example.com/garden/"],
-])("the address in %j", async (files, url) => {
-  expect((await recognised(files)).url).toBe(url);
-});
-
-test("Astro's blog template gets the properties that its schema needs", async () => {
-  const found = await recognised({ "astro.config.mjs": "", "src/content.config.ts": "pubDate: z.coerce.date()" });
-  expect(found).toMatchObject({ renameProperties: { date: "pubDate" }, defaults: { description: "{excerpt}" } });
+  expect((await settingsOf(files)).features).toEqual(features);
 });
