@@ -40,7 +40,7 @@ export async function init(flags: Flags, signal: AbortSignal): Promise<boolean> 
   try {
     const looked = canLook && !flags.starter ? await learn(draft, flags, places, options) : undefined;
     const planned = flags.starter ? starterSite(draft, flags) : siteWith(looked?.settings ?? {});
-    refuseTwin(planned, settings, places);
+    refuseDuplicateSite(planned, settings, places);
     if (canLook && !flags.id) await offerOldIds(planned, settings, places, options);
     const started = flags.starter ? await startSite(planned, flags, places, options) : undefined;
     const site = started?.site ?? planned;
@@ -81,7 +81,7 @@ async function learn(draft: Site, flags: Flags, places: Places, options: WorkOpt
 }
 
 /** Two sites on one folder would be in conflict over every page. */
-function refuseTwin(site: Site, { sites }: Settings, { vaultFolder }: Places): void {
+function refuseDuplicateSite(site: Site, { sites }: Settings, { vaultFolder }: Places): void {
   const destinationOf = (each: Site): string => {
     const { target } = each;
     const place =
@@ -90,13 +90,13 @@ function refuseTwin(site: Site, { sites }: Settings, { vaultFolder }: Places): v
         : [target.kind === "git" ? target.url : target.repo.toLowerCase(), target.branch];
     return JSON.stringify([...place, rulesFor(each, "").notesFolder]);
   };
-  const namesake = sites.find((other) => other.id.toLowerCase() === site.id.toLowerCase());
-  if (namesake) throw new WrongCall(`The settings already have a site with the id ${describeSite(namesake)}.`);
-  const twin = sites.find((other) => destinationOf(other) === destinationOf(site));
-  if (twin) throw new WrongCall(`The site ${describeSite(twin)} already publishes to that folder.`);
+  const sameId = sites.find((other) => other.id.toLowerCase() === site.id.toLowerCase());
+  if (sameId) throw new WrongCall(`The settings already have a site with the id ${describeSite(sameId)}.`);
+  const sameFolder = sites.find((other) => destinationOf(other) === destinationOf(site));
+  if (sameFolder) throw new WrongCall(`The site ${describeSite(sameFolder)} already publishes to that folder.`);
 }
 
-/** Only the author knows whether such pages are theirs, or those of someone whose notes have the same names. */
+/** Asks for --id when another site's pages match notes here. They may be another author's, with the same note names. */
 async function offerOldIds(site: Site, { sites }: Settings, places: Places, options: WorkOptions): Promise<void> {
   const forgotten = await openWorkspace(places, [...sites, site]).publisher.forgottenSites(site, options);
   const offers = forgotten

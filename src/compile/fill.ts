@@ -15,16 +15,16 @@ interface WrittenPage {
   readonly properties: Properties;
   readonly body: string;
   readonly text: string;
-  /** One for each blank. */
+  /** One for each placeholder. */
   readonly addresses: readonly (string | undefined)[];
 }
 
-/** A page as it would be sent. Its file is put together only when it is asked for, and is not kept. */
+/** A page as it would be sent. Its text is built on demand and not cached, to save memory. */
 export class FilledPage {
   /** Every note that it links to, with that note's page if it has one. */
   readonly links = new Map<VaultPath, Destination | undefined>();
   readonly problems: Problem[] = [];
-  private knownContent: Content | undefined;
+  private cachedContent: Content | undefined;
 
   constructor(
     readonly page: Page,
@@ -37,7 +37,7 @@ export class FilledPage {
       const to = destinationOf(placeholder.note);
       this.links.set(placeholder.note, to);
       if (to && placeholder.kind === "page" && anchorIn(to.outline, placeholder.fragment) === undefined)
-        this.problems.push(missingPlace(placeholder));
+        this.problems.push(missingAnchor(placeholder));
     }
   }
 
@@ -82,7 +82,7 @@ export class FilledPage {
   }
 
   content(): Content {
-    return (this.knownContent ??= writtenContent(() => this.written().text));
+    return (this.cachedContent ??= writtenContent(() => this.written().text));
   }
 
   private addressFor(placeholder: AddressPlaceholder): string | undefined {
@@ -106,12 +106,13 @@ export class FilledPage {
   }
 }
 
+/** Whether the URL has each of these folders, so that naming them in a label reveals nothing. */
 function showsFolders({ url }: Place, folders: string): boolean {
   const segments = url.toLowerCase().split("/");
   return folders.split("/").every((folder) => segments.includes(slugOf(folder)));
 }
 
-function missingPlace({ note, fragment, place }: AddressPlaceholder & { kind: "page" }): Problem {
+function missingAnchor({ note, fragment, place }: AddressPlaceholder & { kind: "page" }): Problem {
   const what = fragment.startsWith("^") ? "block" : "heading";
   const message = `The page of "${bareNameOf(note)}" has no ${what} "${fragment}", so the link leads to its top. Point it at one that is there.`;
   return problem(`missing-${what}`, message, place);

@@ -33,11 +33,11 @@ export interface Destination extends PagePlace {
 
 export interface PlacedAttachment extends Place {
   readonly attachment: Attachment;
-  /** It keeps its own name, so its content can change at the same path. */
+  /** It comes from the mirrored folder and keeps its own name, so its content can change at the same path. */
   readonly isMirrored: boolean;
 }
 
-/** A draft that has found its place on the site. */
+/** A draft with its path and URL on the site. */
 export interface Page extends Destination {
   readonly draft: Draft;
   readonly title: string;
@@ -45,11 +45,11 @@ export interface Page extends Destination {
   readonly attachments: ReadonlyMap<VaultPath, PlacedAttachment>;
   /** What the site index sorts it by, if the site has one. */
   readonly date?: TypedDate;
-  /** With the defaults, and still with blanks. */
+  /** With the defaults filled in. Addresses are still placeholders. */
   readonly properties: Properties;
-  /** Only those that it has a use for, since the ledger keeps them. */
+  /** Only the dates that the page uses, since the ledger stores each one. */
   readonly dates: Readonly<Dates>;
-  /** When it has to be placed again, because its date will have come. */
+  /** For a page dated in the future, the moment of that date, when it must be placed again. Otherwise infinite. */
   readonly staleAt: number;
 }
 
@@ -150,7 +150,7 @@ export function placePage(
       throw new Refusal("schema", message, { line: 1 });
     }
   }
-  // Generators mend a time that lacks its seconds only under the names that they know.
+  // A time needs seconds and a zone. Generators add those only to the date properties that they know by name.
   const dateName = publishedName("date", site);
   if (dateName !== "date" && ownDate?.time && filled.has(dateName))
     filled.set(dateName, asDateIfOne(filled.get(dateName) ?? null, facts, false) ?? null);

@@ -2,7 +2,7 @@ import { isEmpty, isList, type Properties, spellingOf, type Value } from "../bas
 import type { Site } from "../settings/schema";
 import { type Note, tagsOf } from "../vault/note";
 
-const CONTROLS = /^publish(-secrets|-templates)?:?$/i;
+const CONTROL_PROPERTIES = /^publish(-secrets|-templates)?:?$/i;
 
 /** Generators know these only in lower case, and Obsidian takes them in any. */
 const WELL_KNOWN =
@@ -14,7 +14,9 @@ export function isDropped(name: string, { dropProperties, keepProperties }: Site
   // Without its password, a guarded page would go out unguarded.
   if (name.toLowerCase() === "password") return false;
   return (
-    CONTROLS.test(name) || isAmong(dropProperties ?? []) || (keepProperties !== undefined && !isAmong(keepProperties))
+    CONTROL_PROPERTIES.test(name) ||
+    isAmong(dropProperties ?? []) ||
+    (keepProperties !== undefined && !isAmong(keepProperties))
   );
 }
 

@@ -13,7 +13,7 @@ import { linksAsLabels } from "./render/property-links";
 /** File systems stop at 255 bytes, and generators add to a name. */
 const LONGEST_SEGMENT_BYTES = 180;
 
-/** The note's folders below the one that selects it, or below its section's if that has a place of its own. */
+/** The note's folders below the selecting folder, or below its section's if that sets a folder, prefix or route. */
 export function foldersOf(note: VaultPath, site: Site): string[] {
   const sections = (site.sections ?? []).filter((section) => section.notesFolder ?? section.urlPrefix ?? section.route);
   const roots = [...(site.select?.folders ?? []), ...sections.map(({ folder }) => folder)];
@@ -30,7 +30,7 @@ function shortened(segment: string): string {
   return `${start}-${fingerprint(segment).slice(0, 8)}`;
 }
 
-/** What the author wrote as an address is kept as written, if it can be one. */
+/** A segment that the author typed is kept if it is safe in a URL, and otherwise becomes a slug. */
 function chosenSegment(typed: string): string {
   return /^[\p{L}\p{N}](?:[\p{L}\p{M}\p{N}_.-]*[\p{L}\p{M}\p{N}])?$/u.test(typed) ? typed : slugOf(typed);
 }

@@ -11,7 +11,7 @@ function writeText(text: string): string {
   return JSON.stringify(text).replace(/[\u007f-\u009f\u2028\u2029\ufeff\ufffe\uffff]/g, unicodeEscape);
 }
 
-/** What follows a name's colon or a list's dash. */
+/** A value as YAML, to go after `name:` or a list's `-`. */
 function writeValue(value: Value, indent: string): string {
   if (isList(value))
     return value.length === 0

@@ -4,7 +4,7 @@ import { generators } from "../generators/index";
 import { type Section, type Settings, SETTINGS_VERSION, settingsSchema, type Site } from "./schema";
 
 export interface SettingsFault {
-  /** As a script would reach it: `sites[0].target.repo`. */
+  /** The path to the field: `sites[0].target.repo`. */
   readonly field: string;
   readonly message: string;
 }

@@ -92,7 +92,7 @@ export function renderProperty(name: string, value: Value, scope: Scope, place: 
       return choice(placeholder, addressOf(placeholder), reference.label ?? "");
     }
     if (target !== undefined && attach(target, mention)) return attachmentAddress(target, mention, "property");
-    // The name of a missing image would be taken for its address.
+    // A missing image gives no value: a theme would use its name as an address.
     return mediaKindOf(reference.path) === "other" ? (reference.label ?? null) : null;
   });
 }
