@@ -2,7 +2,7 @@ import { type Content, writtenContent } from "../base/files";
 import { bareNameOf, type VaultPath } from "../base/paths";
 import { type Problem, problem } from "../base/problems";
 import { slugOf } from "../base/slug";
-import { mapTexts, type Properties, type Value } from "../base/values";
+import { AsTyped, mapTexts, type Properties, type Value } from "../base/values";
 import type { Place, SiteUrl } from "../generators/generator";
 import { anchorIn } from "./outline";
 import type { Destination, Page } from "./page";
@@ -78,6 +78,8 @@ export class FilledPage {
     const { properties, body } = layout.generator.finish(outgoing, layout.facts);
     const pinned = new Map(properties);
     for (const [name, value] of page.pins ?? []) pinned.set(name, value);
+    for (const [name, value] of layout.site.quoteDates ? pinned : [])
+      if (value instanceof AsTyped && typeof value.value === "string") pinned.set(name, value.typed);
     return { properties: pinned, body, text: writeProperties(pinned) + body, addresses };
   }
 

@@ -159,6 +159,8 @@ export const siteSchema = z.strictObject({
   featureDefaults: z.optional(z.strictObject({ math: defaults, mermaid: defaults })),
   /** Leaves out a first heading that repeats the title, for a theme that prints the title itself. */
   dropTitleHeading: flag,
+  /** Writes dates in quotes, for a site that reads them as text. */
+  quoteDates: flag,
   /** The `#tags` in a note's text join its `tags`. */
   tagsFromText: flag,
   /** `Folder/Folder.md` is the folder's page, and a folder's page takes the folder's name. */

@@ -84,3 +84,10 @@
   expect:
     - { note: Trips/Trips.md, path: ^notes/trips/(index|README).md$ }
     - { note: Old Recipes/index.md, property: title, is: Old Recipes }
+
+- name: dates-in-quotes
+  site: { quoteDates: true, defaults: { publish: true } }
+  vault:
+    A.md: "---\npublish: true\ndate: 2024-03-05\nversion: 3.10\n---\nText"
+  expect:
+    - { note: A.md, source: "date: \"2024-03-05\"\nversion: 3.10\npublish: true" }

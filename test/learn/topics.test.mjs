@@ -174,7 +174,7 @@ describe("URLs", () => {
   test("a rule that cannot be followed is said, and not guessed at", async () => {
     const files = { "_config.yml": "permalink: ordinal" };
     expect((await settingsOf(files)).route).toBeUndefined();
-    expect(await unknownIn(files)).toContain("cannot follow the site's rule for URLs");
+    expect(await unknownIn(files)).toContain("no rule for URLs that it can follow");
   });
 });
 
@@ -187,6 +187,20 @@ describe("properties", () => {
       defaults: { pubDate: "{created}", summary: "{excerpt}", tags: [] },
       schema: { required: ["date", "description", "kind", "tags"], properties: { kind: { enum: ["essay", "log"] } } },
       addresses: { properties: "relative" },
+    });
+  });
+
+  test.each([
+    [astroWith("date: z.string().transform((text) => new Date(text))"), true],
+    [astroWith("date: z.string().or(z.date())"), undefined],
+    [{ "next.config.js": "", "posts/a.mdx": post("date: '2020-01-01'") }, true],
+  ])("whether %j reads dates as text", async (files, quoteDates) => {
+    expect((await settingsOf(files)).quoteDates).toBe(quoteDates);
+  });
+
+  test("Quartz's filter for marked pages gets its mark", async () => {
+    expect((await settingsOf({ "quartz.config.ts": "filters: [Plugin.ExplicitPublish()]" })).defaults).toEqual({
+      publish: true,
     });
   });
 
@@ -238,6 +252,7 @@ describe("the theme", () => {
     [{ "_includes/head.html": "{% if page.use_math %}" }, { math: { use_math: true } }],
     [{ "_posts/2020-01-01-a.md": post("mermaid:\n  enabled: true") }, { mermaid: { mermaid: { enabled: true } } }],
     [{ "_config.yml": "theme: jekyll-theme-chirpy" }, { math: { math: true }, mermaid: { mermaid: true } }],
+    [{ "_includes/head.html": "{% if or page.katex site.katex %}" }, { math: { katex: true } }],
     [{ "_includes/head.html": "{% if site.math %}" }, undefined],
   ])("switches in %j", async (files, featureDefaults) => {
     expect((await settingsOf({ "_config.yml": "", ...files })).featureDefaults).toEqual(featureDefaults);

@@ -24,7 +24,7 @@ export interface Collection {
 const TYPES = [
   ["array", /^\w+\s*\.array\(|\.array\(\)|^\{\s*type:\s*["']list/],
   ["object", /^\w+\s*\.object\(/],
-  ["date", /date(time)?\(|type:\s*["']date/i],
+  ["date", /\b(z|coerce)\s*\.date\(|isodate\(|type:\s*["']date/],
   ["image", /\bimage\(\)/],
   [undefined, /\.(or|union|coerce|preprocess)\b/],
   ["boolean", /^\w+\s*\.boolean\(|type:\s*["']boolean/],

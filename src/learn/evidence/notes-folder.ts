@@ -4,7 +4,7 @@ import { valueAt } from "./data";
 import type { Configuration } from "./evidence";
 import { byFrequency } from "./posts";
 
-const BLOG_FOLDER = /^(.*\/)?_?(blogs?|posts?|articles?|notes|writings?|essays|journal|entries|news)(?=\/)/i;
+const BLOG_FOLDER = /^([^/]+\/)*?_?(blogs?|posts?|articles?|notes|writings?|essays|journal|entries|news)(?=\/)/i;
 
 /** The folder that the generator reads its sources from. */
 export function sourceFolderOf({ signs, config, configText }: Configuration): string {

@@ -5,6 +5,8 @@ import { readData } from "./data";
 export interface Post {
   readonly path: string;
   readonly properties: Properties;
+  /** The properties as typed. */
+  readonly head: string;
   readonly text: string;
 }
 
@@ -14,7 +16,9 @@ export const isPostPath = (path: string): boolean =>
 /** Nothing for a file without properties, which shows no convention. */
 export function readPost(path: string, whole: string): Post | undefined {
   const [block, fence, head = ""] = /^(---|\+\+\+)[ \t]*\n([^]*?)\n\1/.exec(whole) ?? [];
-  return block ? { path, properties: readData(head, fence === "+++"), text: whole.slice(block.length) } : undefined;
+  return block
+    ? { path, head, properties: readData(head, fence === "+++"), text: whole.slice(block.length) }
+    : undefined;
 }
 
 /** The values that the posts have for a property. */

@@ -1,30 +1,47 @@
 import { textOf } from "../../base/values";
-import { isInEvery, namesWhere } from "../evidence/posts";
+import type { Evidence } from "../evidence/evidence";
+import { isInEvery, namesWhere, valuesOf } from "../evidence/posts";
 import { learnt, type Topic } from "../finding";
 
 const OTHER_DATE = /mod|updat|revis|edit|expir|last|end/i;
 
-/** Where pages are not listed by date. Jekyll has the date in each file's name. */
-const UNDATED = ["jekyll", "quartz", "mkdocs", "vitepress", "docusaurus"];
+/** These need no date property: their pages are not listed by date, or have it in the file's name. */
+const NEED_NO_DATE = ["jekyll", "quartz", "mkdocs", "vitepress", "docusaurus"];
 
-export const date: Topic = ({ generator, collection, posts }) => {
-  if (UNDATED.includes(generator)) return [];
-  const fields = (collection?.fields ?? []).filter(({ type, name }) => type === "date" || /date$/i.test(name));
+function dateName({ generator, collection, posts }: Evidence): string | undefined {
+  const fields = (collection?.fields ?? []).filter(
+    ({ type, name }) => type === "date" || /date(time)?$|^(published|created)(At|On)$/i.test(name),
+  );
   const used = namesWhere(posts, (_, value) => /^\d{4}-\d\d-\d\d|^\w+ \d\d?,? \d{4}$/.test(textOf(value) ?? ""));
-  const required = fields.filter(({ isRequired }) => isRequired).map(({ name }) => name);
-  const names = [...required, ...used, ...fields.map(({ name }) => name)].filter((name) => !OTHER_DATE.test(name));
-  // Hugo shows a post without a date as from the year 1.
-  const [name = generator === "hugo" ? "date" : undefined] =
-    required.length === 0 && used.includes("date") ? ["date"] : names;
+  return [
+    ...fields.filter(({ isRequired }) => isRequired).map(({ name }) => name),
+    ...used.filter((name) => name === "date"),
+    ...used.filter((name) => valuesOf(posts, name).length * 2 > posts.length),
+    ...fields.map(({ name }) => name),
+    ...(generator === "hugo" ? ["date"] : []),
+  ].find((name) => !OTHER_DATE.test(name));
+}
+
+export const date: Topic = (evidence) => {
+  const { generator, collection, posts } = evidence;
+  const name = NEED_NO_DATE.includes(generator) ? undefined : dateName(evidence);
   if (name === undefined) return [];
-  const isNeeded = generator === "hugo" || required.includes(name) || isInEvery(posts, name);
+  const field = collection?.fields.find((each) => each.name === name);
+  // Hugo shows a post without a date as from the year 1.
+  const isNeeded = generator === "hugo" || field?.isRequired === true || isInEvery(posts, name);
+  // YAML reads a date without quotes as a Date, which code that expects text fails on.
+  const areQuoted =
+    posts.length > 0 && posts.every(({ head }) => [`"`, `'`].some((quote) => head.includes(`${name}: ${quote}`)));
+  const isText = field ? field.type === "string" : generator === "next" && areQuoted;
   const sentences = [
     name === "date" ? "" : `Your site calls a post's date "${name}".`,
     isNeeded ? "A note without a date gets the day that its file was made." : "",
+    isText ? "Dates are written in quotes." : "",
   ].filter(Boolean);
   if (sentences.length === 0) return [];
   return learnt(sentences.join(" "), {
     renameProperties: name === "date" ? undefined : { date: name },
     defaults: isNeeded ? { [name]: "{created}" } : undefined,
+    quoteDates: isText || undefined,
   });
 };

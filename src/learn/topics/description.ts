@@ -19,12 +19,15 @@ const NAMES = [
 /** These leave a missing property to the site's own code, which may print "undefined" or fail. */
 const SCRIPTED = ["astro", "next", "nuxt"];
 
-export const description: Topic = ({ generator, collection, posts }) => {
+export const description: Topic = ({ generator, collection, posts, templates }) => {
   const fieldOf = (wanted: string): Field | undefined => collection?.fields.find(({ name }) => name === wanted);
+  const inMetaTag = /name="description"[^>]{0,200}?(?:page|Params)\.(\w+)/.exec([...templates.values()].join())?.[1];
   const name =
     NAMES.find((each) => fieldOf(each)?.isRequired) ??
     NAMES.find((each) => valuesOf(posts, each).length * 2 > (each === "description" ? 0 : posts.length)) ??
-    NAMES.find(fieldOf);
+    NAMES.find(fieldOf) ??
+    // Jekyll makes an excerpt itself, and layouts fall back on it.
+    NAMES.find((each) => each === inMetaTag && each !== "excerpt");
   if (name === undefined) return [];
   const { isRequired = false, maxLength = Infinity } = fieldOf(name) ?? {};
   const isFilledIn =

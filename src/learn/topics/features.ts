@@ -22,19 +22,19 @@ const SWITCHES = [
   { feature: "mermaid", label: "a diagram", names: /^(use_?|has_?|enable_?)?(mermaid|diagrams?)$/i },
 ] as const;
 
-const CONDITION = /\b(?:if|or|with) \(?(?:page\.|\$?\.(?:Page\.)?Params\.|\$?\.Param "|[\w.]*data\.)?(\w+)/g;
+const CONDITION = /\b(?:if|and|or|with) \(?(?:page\.|\$?\.(?:Page\.)?Params\.|\$?\.Param "|[\w.]*data\.)?(?=(\w+))/g;
 
 const isOn = (value: Value): boolean => value === true || (isMap(value) && [...value.values()].includes(true));
 
-/** The property that a post sets, or else the one that a template tests. */
-function switchNamed(names: RegExp, { posts, templates }: Evidence): readonly [string, Value] | undefined {
+/** The property that a post sets, or else one that the schema declares or a template tests. */
+function switchNamed(names: RegExp, { posts, templates, collection }: Evidence): readonly [string, Value] | undefined {
   const set = posts
     .flatMap(({ properties }) => [...properties])
     .find(([name, value]) => names.test(name) && isOn(value));
   const tested = [...templates.values()].flatMap((text) =>
     Array.from(text.matchAll(CONDITION), ([, name = ""]) => name),
   );
-  const name = tested.find((each) => names.test(each));
+  const name = [...(collection?.fields ?? []).map((field) => field.name), ...tested].find((each) => names.test(each));
   return set ?? (name ? [name, true] : undefined);
 }
 

@@ -26,7 +26,7 @@ export const sharedProperties: Topic = (evidence, site) => {
       defaults: { [name]: value },
     });
   });
-  return [...shared, ...listingTag(evidence, site)];
+  return [...shared, ...listingTag(evidence, site), ...explicitPublish(evidence)];
 };
 
 /** Jekyll serves a post that names no layout as bare text. */
@@ -48,4 +48,11 @@ function listingTag({ generator, posts }: Evidence, site: Site): Finding[] {
     ? { defaults: { tags: [tag] } }
     : { dropProperties: ["tags"], defaults: { tags: [tag, "{tags}"] } };
   return learnt(`Your posts are listed by the tag "${tag}", so every page gets it.`, settings);
+}
+
+/** With this filter Quartz skips a page that does not say `publish: true`, and a note's own is never sent. */
+function explicitPublish({ configText }: Evidence): Finding[] {
+  return configText.includes("ExplicitPublish(")
+    ? learnt("Your site shows only pages with publish: true, so every page gets it.", { defaults: { publish: true } })
+    : [];
 }

@@ -12,6 +12,9 @@ import { learnt, type Topic, unknown } from "../finding";
 /** Where a site serves its posts, in the names of `route`: `blog/{year}/{slug}`. Nothing where the generator's way holds. */
 type UrlRule = (evidence: Evidence) => string | undefined;
 
+/** A rule with a `:` left in it cannot be followed. */
+const UNUSABLE = ":";
+
 const DATE_PARTS = { year: "{year}", month: "{month}", day: "{day}" };
 
 /** Puts our patterns for a generator's `:names`. One that has none stays, and makes the rule unusable. */
@@ -83,12 +86,12 @@ export function jekyllDefault({ config }: Evidence, name: string): string | unde
 const eleventy: UrlRule = (evidence) => {
   const { folderData } = evidence;
   if (!folderData.includes("permalink")) return `${inSource(evidence)}/{path}`;
-  const rule = /permalink["']?\s*[:(=][^"'`]{0,200}(["'`])((?:\\.|(?!\1)[^\\\n])*)/.exec(folderData)?.[2] ?? ":";
+  const rule = /permalink["']?\s*[:(=][^"'`]{0,200}(["'`])((?:\\.|(?!\1)[^\\\n])*)/.exec(folderData)?.[2] ?? UNUSABLE;
   return rule.replace(/\/index\.html$/, "").replace(/\{\{(.*?)\}\}|\$\{(.*?)\}/g, (whole) => {
     if (whole.includes("filePathStem")) return `${inSource(evidence)}/{path}`;
     const date = /%Y(\/%m(\/%d)?)?|yyyy(\/(MM|LL)(\/dd)?)?/i.exec(whole)?.[0].split("/");
     if (date) return Object.values(DATE_PARTS).slice(0, date.length).join("/");
-    return /\btitle\b/.test(whole) ? "{title}" : /slug/i.test(whole) ? "{slug}" : ":";
+    return /\btitle\b/.test(whole) ? "{title}" : /slug/i.test(whole) ? "{slug}" : UNUSABLE;
   });
 };
 
@@ -97,7 +100,7 @@ const eleventy: UrlRule = (evidence) => {
  * folder's name or takes no folder at all, so the pages are kept side by side.
  */
 const byRouteFile: UrlRule = ({ templates, notesFolder, collection, configText }) => {
-  if (configText.includes("starlight") || /^(src\/)?(pages|app)\//.test(notesFolder)) return undefined;
+  if (configText.includes("starlight") || /^(src\/)?pages\//.test(notesFolder)) return undefined;
   const names = [collection?.name ?? "", fileNameOf(notesFolder).replace(/^_/, "")].filter(Boolean);
   const routes = [...templates].flatMap(([path, text]) => {
     const route = path.replace(/\([^/]*\)\//g, "");
@@ -115,7 +118,7 @@ const byRouteFile: UrlRule = ({ templates, notesFolder, collection, configText }
   });
   const [best] = routes.sort((a, b) => b.score - a.score);
   // An optional language comes to nothing for the site's first.
-  return best && `${best.prefix.replace(/\[(\.\.\.|\[).*?\]+\//g, "")}{slug}`;
+  return best ? `${best.prefix.replace(/\[(\.\.\.|\[).*?\]+\//g, "")}{slug}` : UNUSABLE;
 };
 
 const docusaurus: UrlRule = ({ configText, notesFolder }) => {
@@ -124,7 +127,7 @@ const docusaurus: UrlRule = ({ configText, notesFolder }) => {
   return prefix === undefined ? undefined : `${prefix}/{path}`;
 };
 
-const mkdocs: UrlRule = ({ config }) => (config.get("use_directory_urls") === false ? ":" : undefined);
+const mkdocs: UrlRule = ({ config }) => (config.get("use_directory_urls") === false ? UNUSABLE : undefined);
 
 const RULES: Partial<Record<GeneratorName, UrlRule>> = {
   hugo,
@@ -160,7 +163,7 @@ export const urls: Topic = (evidence, site) => {
   if (!route || /[:[]/.test(rule)) {
     const advice = "Check a page's address after you publish, and set the URL prefix and pattern if it differs.";
     return unknown(
-      `Pressroom cannot follow the site's rule for URLs, and takes a page to be at ${exampleUrl(site)}. ${advice}`,
+      `Pressroom found no rule for URLs that it can follow, and takes a page to be at ${exampleUrl(site)}. ${advice}`,
     );
   }
   const settings = { urlPrefix: prefix, route: route === "{path}" ? undefined : route };
