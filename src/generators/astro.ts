@@ -41,11 +41,6 @@ export const astro: Generator = {
     assetsFolder: "public/media",
     features: REMARK_FEATURES,
     url: ["site", "base"],
-    // The schema of Astro's blog template.
-    expects: (text) =>
-      /\bpubDate:/.test(text)
-        ? { renameProperties: { date: "pubDate" }, defaults: { pubDate: "{created}", description: "{excerpt}" } }
-        : undefined,
   },
 
   place(route) {

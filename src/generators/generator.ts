@@ -96,12 +96,6 @@ export interface PageNeeds {
   readonly lacks: (feature: Feature, advice: string) => void;
 }
 
-/** Settings without which a site's own layouts or schema would refuse a note. */
-export interface Expectations {
-  readonly defaults?: Readonly<Record<string, string>>;
-  readonly renameProperties?: Readonly<Record<string, string>>;
-}
-
 /** How to tell a generator's site from its repository. Paths count from the site's root, which may be a subfolder. */
 export interface Signs {
   /** Its configuration file. */
@@ -119,7 +113,6 @@ export interface Signs {
   readonly features?: Readonly<Partial<Record<Feature, RegExp>>>;
   /** The names of the settings that hold the site's address, and its base path if that is apart. */
   readonly url?: readonly [address: string, base?: string];
-  readonly expects?: (text: string) => Expectations | undefined;
 }
 
 export interface Generator {

@@ -97,7 +97,6 @@ export const jekyll: Generator = {
     assetsFolder: "assets/media",
     features: { math: /mathjax|katex/i, mermaid: /mermaid/i },
     url: ["url", "baseurl"],
-    expects: (text) => (/\blayout:/.test(text) ? undefined : { defaults: { layout: "post" } }),
   },
 
   place(route) {
