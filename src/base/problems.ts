@@ -23,6 +23,7 @@ export const WARNING_CODES = [
   "missing-heading",
   "no-home-page",
   "not-live",
+  "not-remembered",
   "not-synced",
   "other-ledger-unreadable",
   "photo-not-cleaned",

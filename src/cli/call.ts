@@ -41,7 +41,7 @@ export const FLAGS = {
   checkout: {
     type: "string",
     value: "DIR",
-    about: "A local copy of the site. Default: the site's folder, if it has one",
+    about: "A local copy of the site's repository",
   },
   command: { type: "string", value: "COMMAND", about: "Starts the server, on {port}. Default: the generator's own" },
   port: { type: "string", value: "NUMBER", about: "Default: any free one" },
@@ -54,7 +54,7 @@ export type FlagName = keyof typeof FLAGS;
 export type Flags = { readonly [Name in FlagName]?: (typeof FLAGS)[Name]["type"] extends "string" ? string : true };
 
 export interface Command {
-  readonly notes?: "[NOTE…]" | "NOTE…";
+  readonly notes?: "[NOTE…]" | "NOTE…" | "[NOTE]";
   readonly about: string;
   readonly flags: readonly FlagName[];
 }
@@ -68,6 +68,11 @@ export const COMMANDS = {
   status: { notes: "[NOTE…]", about: "Show what a publish would do", flags: PUBLISH_FLAGS },
   rollback: { about: "Undo a site's last publish", flags: ["vault", "config", "site", "dry-run", "json"] },
   watch: { about: "Publish after each pause in editing, until Ctrl-C", flags: ["vault", "config", "site", "json"] },
+  preview: {
+    notes: "[NOTE]",
+    about: "Serve the would-be site with its own generator, until Ctrl-C",
+    flags: ["checkout", "command", "port", "open", "vault", "config", "site"],
+  },
   init: {
     about: "Add a site to the settings",
     flags: [

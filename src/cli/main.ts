@@ -3,6 +3,7 @@ import { Refusal } from "../base/problems";
 import { readCall, WrongCall } from "./call";
 import { helpFor } from "./help";
 import { init } from "./init";
+import { preview } from "./preview";
 import { runOnSites } from "./publish";
 import { clearProgress, complain, print } from "./terminal";
 import { watch } from "./watch";
@@ -25,6 +26,8 @@ async function run(args: readonly string[], signal: AbortSignal): Promise<number
       return STATUS.fine;
     case "init":
       return (await init(flags, signal)) ? STATUS.fine : STATUS.error;
+    case "preview":
+      return (await preview(call, signal)) ? STATUS.fine : STATUS.error;
     default:
       return (await runOnSites(call, signal)) ? STATUS.fine : STATUS.error;
   }

@@ -11,6 +11,7 @@ const STATES: readonly (readonly [RowState, string, Colour])[] = [
   ["changed", "updated", "green"],
   ["removed", "removed", "yellow"],
   ["scheduled", "scheduled", "yellow"],
+  ["behind", "behind", "yellow"],
   ["conflict", "conflict", "red"],
   ["held-back", "held back", "red"],
 ];
@@ -18,6 +19,7 @@ const STATES: readonly (readonly [RowState, string, Colour])[] = [
 /** The core's messages suit both front ends, so they name no flag. */
 const WAYS_ON: Partial<Record<ProblemCode, string>> = {
   conflict: "To replace what is on the site with the vault's version, publish with --overwrite.",
+  "behind-site": "To send this copy's version all the same, name the note, or publish with --overwrite.",
   "mass-removal": "If these pages should go, publish with --allow-deletions.",
 };
 

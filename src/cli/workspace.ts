@@ -4,6 +4,7 @@ import type { Site } from "../settings/schema";
 import { openTarget } from "../targets/open";
 import { foldersWrittenBy } from "../targets/site-folders";
 import { nodeClock } from "./clock";
+import { fileMemory } from "./file-memory";
 import { FolderVault } from "./folder-vault";
 import { type Places, realPath } from "./places";
 import { sharpEncoder } from "./sharp-encoder";
@@ -18,8 +19,11 @@ export interface Workspace {
 export function openWorkspace({ vaultFolder, configFolder }: Places, sites: readonly Site[]): Workspace {
   const siteFolders = sites.flatMap((site) => foldersWrittenBy(site, vaultFolder, realPath));
   const vault = new FolderVault(vaultFolder, configFolder, siteFolders);
-  const publisher = new Publisher({ vault, clock: nodeClock, encodeImage: sharpEncoder }, (site: Site) =>
-    openTarget(site.target, worldOf(site, vaultFolder)),
+  const memory = fileMemory(vaultFolder);
+  const publisher = new Publisher(
+    { vault, clock: nodeClock, encodeImage: sharpEncoder },
+    (site: Site) => openTarget(site.target, worldOf(site, vaultFolder)),
+    memory,
   );
   return { vault, publisher };
 }

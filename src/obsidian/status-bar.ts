@@ -11,6 +11,7 @@ import { openPublishView } from "./ui/open-view";
 /** With several sites, the first of these that holds for any of them is shown. */
 const STATUSES = {
   failed: { label: "Build failed", icon: "alert-circle" },
+  behind: { label: "Newer on the site", icon: "refresh-cw" },
   conflict: { label: "In conflict", icon: "alert-triangle" },
   "held-back": { label: "Held back", icon: "alert-circle" },
   removed: { label: "Still live", icon: "alert-triangle" },

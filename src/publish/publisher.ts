@@ -7,6 +7,8 @@ import { SiteLayout } from "../compile/site-layout";
 import type { Site } from "../settings/schema";
 import { type Approve, Consent } from "./deliver/consent";
 import { noteId } from "./site/ledger";
+import type { CopyMemory } from "./site/copy-memory";
+import type { DeviceMemory } from "./site/device-memory";
 import { Ledgers } from "./site/ledgers";
 import type { Planned } from "./plan/plan";
 import { NO_REMOTE, RemoteCache } from "./site/remote-cache";
@@ -29,6 +31,14 @@ export interface ForgottenSite {
   readonly matching: number;
 }
 
+/** One try at a publish. */
+interface Attempt {
+  readonly plan: Plan;
+  readonly change?: Change;
+  readonly memory: CopyMemory;
+  readonly remoteCache: RemoteCache;
+}
+
 /** Everything that the plugin and the command line ask of the core. One serves a vault and all its sites. */
 export class Publisher {
   private readonly states = new Map<string, SiteState>();
@@ -36,6 +46,8 @@ export class Publisher {
   constructor(
     private readonly host: Host,
     private readonly openTarget: (site: Site) => Target,
+    /** Without one, each publish is made as by a copy that remembers nothing. */
+    private readonly memory?: DeviceMemory,
   ) {}
 
   /** The plan for an empty repository. It needs no network. */
@@ -70,23 +82,26 @@ export class Publisher {
       const work = this.work(options);
       const consent = new Consent(request, approve);
       let latest: Planned | undefined;
-      const planAttempt = async (
-        remote: Remote,
-      ): Promise<{ plan: Plan; change?: Change; remoteCache: RemoteCache }> => {
+      const planAttempt = async (remote: Remote): Promise<Attempt> => {
         const { planned, remoteCache } = await this.planOn(remote, site, request, work);
         latest = planned;
-        const change = await planned.change();
-        if (change) await consent.obtainFor(planned);
-        return { plan: planned.plan, change, remoteCache };
+        const next = await planned.change();
+        if (next) await consent.obtainFor(planned);
+        return {
+          plan: planned.plan,
+          change: next?.change,
+          memory: next?.memory ?? (await planned.memory()),
+          remoteCache,
+        };
       };
       try {
         const sent = await send(this.openTarget(site), site.id, planAttempt, work);
-        const { plan, change, remoteCache } = sent.planned;
-        if (change) await remoteCache.apply(change, site.id);
+        const { plan, change, memory, remoteCache } = sent.planned;
+        if (change) await remoteCache.apply(change);
         state.lastSeen = { target: JSON.stringify(site.target), remoteCache };
         return {
           ...plan,
-          problems: [...plan.problems, ...sent.warnings],
+          problems: [...plan.problems, ...sent.warnings, ...(await state.remember(site, memory))],
           outcome: change ? "published" : "unchanged",
           commit: sent.commit,
         };
@@ -164,7 +179,7 @@ export class Publisher {
   }
 
   private stateOf({ id }: Site): SiteState {
-    const state = this.states.get(id) ?? new SiteState(this.host, id);
+    const state = this.states.get(id) ?? new SiteState(this.host, id, this.memory);
     this.states.set(id, state);
     return state;
   }

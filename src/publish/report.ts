@@ -32,8 +32,8 @@ export interface Outgoing {
   readonly waitingFor: readonly VaultPath[];
 }
 
-/** "live" also covers a page that this request leaves as it is. */
-export type RowState = "new" | "changed" | "removed" | "conflict" | "held-back" | "scheduled" | "live";
+/** "live" also covers a page that this request leaves as it is. "behind" is one that is newer on the site. */
+export type RowState = "new" | "changed" | "removed" | "conflict" | "held-back" | "behind" | "scheduled" | "live";
 
 /** What becomes of one note, or of a page whose note is gone. */
 export interface Row {

@@ -1,3 +1,4 @@
+import type { Problem } from "../base/problems";
 import type { Work } from "../base/work";
 import { Compiler } from "../compile/compiler";
 import type { Host } from "../compile/host";
@@ -8,7 +9,10 @@ import { Permissions } from "./site/permissions";
 import { Repository } from "./site/repository";
 import { NoteIds } from "./site/note-ids";
 import { makePlan, type Planned } from "./plan/plan";
-import type { RemoteCache } from "./site/remote-cache";
+import type { CopyMemory } from "./site/copy-memory";
+import type { DeviceMemory } from "./site/device-memory";
+import { MemoryStore } from "./site/memory-store";
+import { NO_REMOTE, type RemoteCache } from "./site/remote-cache";
 import type { Request } from "./report";
 import type { Remote } from "./target";
 
@@ -31,13 +35,16 @@ export class SiteState {
   /** A plan may be asked for while a publish is uploading, but two cannot share the compiler at once. */
   private readonly compilations = new Queue();
   private readonly ids: NoteIds;
+  private readonly memory: MemoryStore;
   private compiler?: Compiler;
   private ledgers?: Ledgers;
 
   constructor(
     private readonly host: Host,
     siteId: string,
+    device: DeviceMemory | undefined,
   ) {
+    this.memory = new MemoryStore(device);
     this.ids = new NoteIds(siteId);
   }
 
@@ -57,8 +64,19 @@ export class SiteState {
       await repository.look(ledgers.listed.keys());
       await work.rest();
       const permissions = new Permissions(repository, request.overwrite);
-      return makePlan({ request, compiler, repository, permissions, ids: this.ids, work });
+      const memory = await this.memory.load(site);
+      const isRemembering = this.memory.isRemembering(memory);
+      const context = { request, compiler, repository, permissions, memory, isRemembering, ids: this.ids, work };
+      const planned = await makePlan(context);
+      // A dry run never starts a memory, or a job that looks before it publishes would count as a device.
+      if (isRemembering && remote !== NO_REMOTE) await this.memory.save(site, await planned.memory());
+      return planned;
     });
+  }
+
+  /** After a publish. Gives a warning if the memory could not be stored. */
+  remember(site: Site, memory: CopyMemory): Promise<Problem[]> {
+    return this.compilations.run(() => this.memory.save(site, memory));
   }
 
   /** For when a file turned out not to be what was read earlier. */

@@ -1,7 +1,7 @@
 import { count, isError, withCommas } from "../base/problems";
 import type { Plan, Report, RowState } from "./report";
 
-/** How many notes are in each state. A conflict counts as held back. */
+/** How many notes are in each state. A conflict, and a page that is newer on the site, count as held back. */
 export interface Counts {
   readonly created: number;
   readonly updated: number;
@@ -18,7 +18,7 @@ export function countsOf({ rows }: Plan): Counts {
     updated: inState("changed"),
     removed: inState("removed"),
     unchanged: inState("live"),
-    heldBack: inState("held-back", "conflict"),
+    heldBack: inState("held-back", "conflict", "behind"),
     scheduled: inState("scheduled"),
   };
 }

@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
-import { note, vaultWith } from "../support/cli.mjs";
+import { note, scratch, vaultWith } from "../support/cli.mjs";
 
 test("a vault gives the same bytes in any time zone and locale", async () => {
   const notes = {
@@ -21,7 +21,7 @@ test("a vault gives the same bytes in any time zone and locale", async () => {
     { TZ: "Pacific/Kiritimati", LC_ALL: "sv_SE.UTF-8" },
   ]) {
     fs.rmSync(path.join(author.home, "blog"), { recursive: true, force: true });
-    expect((await author.run(["publish"], { env })).status).toBe(0);
+    expect((await author.run(["publish"], { env: { ...env, XDG_STATE_HOME: scratch() } })).status).toBe(0);
     sites.push(author.site());
   }
   expect(sites[0]["feed.xml"]).toContain("<updated>2022-06-30T23:45:00+02:00</updated>");

@@ -2,7 +2,8 @@
 import fs from "node:fs";
 import { expect, test } from "vitest";
 import { Work } from "../../src/base/work";
-import { readLedger, writeLedger } from "../../src/publish/site/ledger";
+import { readLedger } from "../../src/publish/site/read-ledger";
+import { writeLedger } from "../../src/publish/site/write-ledger";
 import { readSettings } from "../../src/settings/settings";
 import { TestSite } from "../support/site.mjs";
 import { vault } from "./v1/vault.mjs";
@@ -27,9 +28,11 @@ test("version 1 of the settings opens whole", () => {
   expect(readSettings(settings)).toEqual({ settings });
 });
 
-test("version 1 of the ledger opens whole, and is written back as it was", async () => {
-  const ledger = await readLedger(read("ledger.json"), "frozen", new Work(new TestSite().host.clock));
-  expect(writeLedger(ledger)).toBe(read("ledger.json"));
+test("version 1 of the ledger opens whole, and each of its entries is written back as it was", async () => {
+  const work = new Work(new TestSite().host.clock);
+  const ledger = await readLedger({ ledgers: new Map([["frozen", read("ledger.json")]]) }, "frozen", work);
+  const [written] = (await writeLedger(ledger, "frozen", work)).values();
+  expect(JSON.parse(written)).toEqual({ ...JSON.parse(read("ledger.json")), version: 2, publishes: 0, takenDown: {} });
 });
 
 test("a site published with version 1 has nothing to change", async () => {

@@ -37,12 +37,20 @@ export function readTree(root, folder = "") {
   return Object.assign({}, ...trees);
 }
 
+let state;
+
+/** What the command line remembers lasts for one test. */
+function stateFolder() {
+  if (!state) onTestFinished(() => void (state = undefined));
+  return (state ??= scratch());
+}
+
 /** `output` fills as it runs. `ended` gives it with the exit status, and with `sites` after `--json`. */
 export function startPressroom(args, { cwd, env = {}, nodeFlags = [] } = {}) {
   const inherited = Object.entries(process.env).filter(([name]) => !name.startsWith("PRESSROOM_TOKEN"));
   const child = spawn(process.execPath, [...nodeFlags, path.resolve("dist/pressroom.cjs"), ...args], {
     cwd,
-    env: { ...Object.fromEntries(inherited), ...env },
+    env: { ...Object.fromEntries(inherited), XDG_STATE_HOME: stateFolder(), ...env },
     stdio: ["ignore", "pipe", "pipe"],
   });
   onTestFinished(() => void child.kill("SIGKILL"));

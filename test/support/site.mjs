@@ -2,7 +2,7 @@
 import { createHash } from "node:crypto";
 import { crc32, deflateSync } from "node:zlib";
 import { Publisher } from "../../src/publish/publisher";
-import { OBSTACLE, siteIdAt } from "../../src/publish/target";
+import { isLedgerPart, OBSTACLE, siteIdAt } from "../../src/publish/target";
 import { readSettings } from "../../src/settings/settings";
 import { pathBehindPlaceholder } from "../../src/vault/undelivered";
 
@@ -65,6 +65,10 @@ export class MemoryVault {
     return this.#files.get(path)?.bytes;
   }
 
+  hasFolder(folder) {
+    return [...this.#files.keys()].some((path) => path.toLowerCase().startsWith(`${folder.toLowerCase()}/`));
+  }
+
   async list() {
     return (this.#listing ??= Array.from(this.#files.values(), ({ file }) => file));
   }
@@ -105,6 +109,11 @@ export class MemoryRepository {
       ledgers: new Map(
         [...files].flatMap(([path, bytes]) => (siteIdAt(path) ? [[siteIdAt(path), bytes.toString()]] : [])),
       ),
+      ledgerParts: new Map(
+        [...files].flatMap(([path, bytes]) => (isLedgerPart(path) ? [[path, bytes.toString()]] : [])),
+      ),
+      files: async () => [...files.keys()],
+      readAll: async (paths) => new Map([...files].filter(([path]) => paths.includes(path))),
       look: async (paths) => new Map(paths.map((path) => [path, idAt(path)]).filter(([, id]) => id)),
       read: async (path) => files.get(path),
       commit: async (change) => {
@@ -126,6 +135,17 @@ export class MemoryRepository {
   }
 }
 
+/** What a device remembers. With `isDurable: false` it is a command line's, which starts with none. */
+export function deviceMemory({ isDurable = true } = {}) {
+  const texts = new Map();
+  return {
+    isDurable,
+    texts,
+    read: async (key) => texts.get(key),
+    write: async (key, text) => void texts.set(key, text),
+  };
+}
+
 export class TestSite {
   /** Move it to let time pass. */
   now = NOW;
@@ -133,11 +153,16 @@ export class TestSite {
   report;
 
   /** `host` adds to what the core is handed, such as `dataview`. Sites that are given one `repository` share it. */
-  constructor(notes = {}, settings = {}, { repository = new MemoryRepository(), ...host } = {}) {
+  constructor(
+    notes = {},
+    settings = {},
+    { repository = new MemoryRepository(), memory = deviceMemory(), ...host } = {},
+  ) {
     const clock = { now: () => this.now, sleep: async (_, signal) => signal?.throwIfAborted() };
     this.vault = new MemoryVault(clock);
     this.vault.write(notes);
     this.repository = repository;
+    this.memory = memory;
     this.host = { vault: this.vault, clock, ...host };
     this.restart();
     this.configure({ id: "test", generator: "markdown", target: { kind: "folder", path: "site" }, ...settings });
@@ -145,7 +170,7 @@ export class TestSite {
 
   /** Forgets every cache, as closing Obsidian would. */
   restart() {
-    this.publisher = new Publisher(this.host, () => this.repository);
+    this.publisher = new Publisher(this.host, () => this.repository, this.memory);
   }
 
   configure(changes) {

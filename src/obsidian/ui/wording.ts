@@ -7,6 +7,7 @@ export const STATE_LABELS: Readonly<Record<RowState, string>> = {
   new: "New",
   changed: "Changed",
   removed: "To be removed",
+  behind: "Newer on the site",
   conflict: "In conflict",
   "held-back": "Held back",
   scheduled: "Scheduled",

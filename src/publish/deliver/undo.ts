@@ -1,24 +1,21 @@
+import { type Content, textContent } from "../../base/files";
 import type { BlobId } from "../../base/hash";
 import { compareText, type RepoPath } from "../../base/paths";
 import { count, type Problem, problem, Refusal } from "../../base/problems";
 import type { Work } from "../../base/work";
-import { EMPTY_LEDGER, filesOf, type Ledger, type PageEntry, readLedger } from "../site/ledger";
+import { filesOf, type Ledger, type PageEntry } from "../site/ledger";
+import { ledgerFilesIn } from "../site/read-ledger";
+import { writeLedger } from "../site/write-ledger";
+import { findLastPublish, type LastPublish, UNDO } from "./last-publish";
 import { Ledgers } from "../site/ledgers";
 import { NO_PLAN, type Plan, type Report } from "../report";
 import { refusalFor, send } from "./send";
-import { type Change, ledgerPath, OBSTACLE, type PastPublish, type Remote, type Target } from "../target";
+import { type Change, OBSTACLE, type PastPublish, type Remote, type Target } from "../target";
 
-/** How an undo is known in the history. */
-export const UNDO = "Undo: ";
+export { nextToUndo, UNDO } from "./last-publish";
 
 /** A ledger holds neither a page's note nor its full address. */
 export type DescribePage = (entry: PageEntry) => Omit<Plan["pages"][number], "path">;
-
-/** The publish that an undo would take back. Each earlier undo has used one up, so undoing twice goes two back. */
-export function nextToUndo(history: readonly PastPublish[]): PastPublish | undefined {
-  let undone = 0;
-  return history.find(({ headline }) => (undone += headline.startsWith(UNDO) ? 1 : -1) < 0);
-}
 
 /** Puts the site's files and ledger back as they were before the last publish, in a new commit. */
 export async function undo(
@@ -31,14 +28,14 @@ export async function undo(
   let chosen: PastPublish | undefined;
 
   async function planAgainst(now: Remote): Promise<{ plan: Plan; change: Change }> {
-    const publish = nextToUndo(await target.history(siteId, work));
-    if (chosen && chosen.commit.id !== publish?.commit.id) {
+    const ledgers = await Ledgers.read(now, siteId, work);
+    const last = await findLastPublish(target, ledgers, siteId, work);
+    if (chosen && chosen.commit.id !== last?.publish.commit.id) {
       throw new Refusal("target-failed", "The site was published or undone meanwhile. Look at its history first.");
     }
-    chosen = publish;
-    const before = publish && (await target.readBefore?.(publish.commit.id, work));
-    if (!before) throw new Refusal("nothing-to-undo", "The latest commits hold no publish of this site to undo.");
-    return planUndo(publish, { before, now }, siteId, describe, work);
+    chosen = last?.publish;
+    if (!last) throw new Refusal("nothing-to-undo", "The latest commits hold no publish of this site to undo.");
+    return planUndo(last, now, ledgers, siteId, describe, work);
   }
 
   try {
@@ -55,22 +52,21 @@ export async function undo(
 }
 
 async function planUndo(
-  { headline, commit }: PastPublish,
-  { before, now }: { before: Remote; now: Remote },
+  { publish: { headline, commit }, before, earlier }: LastPublish,
+  now: Remote,
+  { own, listed: listedNow, foreign }: Ledgers,
   siteId: string,
   describe: DescribePage,
   work: Work,
 ): Promise<{ plan: Plan; change: Change }> {
-  const ledger = ledgerPath(siteId);
-  const earlier = await ledgerBefore(headline, before, siteId, work);
-  const { own, listed: listedNow, foreign } = await Ledgers.read(now, siteId, work);
+  const [ledgerThen, ledgerNow] = [ledgerFilesIn(before, siteId), ledgerFilesIn(now, siteId)];
   const listedBefore = filesOf(earlier);
   const paths = [...new Set([...listedBefore.keys(), ...listedNow.keys()])]
     .filter((path) => listedBefore.get(path) !== listedNow.get(path) && !foreign.has(path))
     .sort(compareText);
   // What was really there, not what was listed: an edit that the publish overwrote comes back, and an adopted file stays.
-  const was = await before.look([...paths, ledger], work);
-  const is = await now.look([...paths, ledger], work);
+  const was = await before.look([...paths, ...ledgerThen.keys()], work);
+  const is = await now.look(paths, work);
 
   const differing = paths.filter((path) => was.get(path) !== is.get(path));
   const isEdited = (path: RepoPath): boolean => is.has(path) && is.get(path) !== listedNow.get(path);
@@ -78,18 +74,30 @@ async function planUndo(
   const formerly = (path: RepoPath): BlobId | undefined => (was.get(path) === OBSTACLE ? undefined : was.get(path));
   const restorations = new Map<RepoPath, BlobId>();
   const deletions: RepoPath[] = [];
-  for (const path of [...undone, ledger]) {
+  for (const path of undone) {
     const blob = formerly(path);
     if (blob) restorations.set(path, blob);
     else if (is.has(path)) deletions.push(path);
   }
 
+  const restored = keepingEntries(earlier, own, differing.filter(isEdited));
+  const isAsBefore = filesOf(restored).size === listedBefore.size;
+  const ledgerNext = isAsBefore ? ledgerThen : await writeLedger(restored, siteId, work);
+  const writes = new Map<RepoPath, Content>();
+  for (const [path, text] of ledgerNext) {
+    if (text === ledgerNow.get(path)) continue;
+    const blob = isAsBefore ? formerly(path) : undefined;
+    if (blob) restorations.set(path, blob);
+    else writes.set(path, textContent(text));
+  }
+  const unneededParts = [...ledgerNow.keys()].filter((path) => !ledgerNext.has(path));
+
   const plan: Plan = {
     ...NO_PLAN,
     created: undone.filter((path) => restorations.has(path) && !is.has(path)),
     updated: undone.filter((path) => restorations.has(path) && is.has(path)),
-    deleted: deletions.filter((path) => path !== ledger),
-    pages: Array.from(earlier.pages, ([path, entry]) => ({ path, ...describe(entry) })),
+    deleted: deletions,
+    pages: Array.from(restored.pages, ([path, entry]) => ({ path, ...describe(entry) })),
     problems: differing.filter(isEdited).map(editedSince),
   };
   const message = {
@@ -98,18 +106,28 @@ async function planUndo(
   };
   const entries = undone.flatMap((path) => [earlier, own].flatMap(({ pages }) => pages.get(path) ?? []));
   const urls = [...new Set(entries.map((entry) => describe(entry).url))];
-  return { plan, change: { writes: new Map(), restorations, deletions, message, urls } };
+  return { plan, change: { writes, restorations, deletions: [...deletions, ...unneededParts], message, urls } };
 }
 
-async function ledgerBefore(headline: string, before: Remote, siteId: string, work: Work): Promise<Ledger> {
-  const text = before.ledgers.get(siteId);
-  try {
-    return text === undefined ? EMPTY_LEDGER : await readLedger(text, siteId, work);
-  } catch (cause) {
-    if (!(cause instanceof Refusal)) throw cause;
-    const message = `The ledger from before “${headline}” cannot be read, so that commit cannot be undone. Change the notes back and publish again.`;
-    throw new Refusal(cause.problem.code, message, { cause });
-  }
+/** A file that the undo leaves alone keeps its entry, so that the site can still take it down. */
+function keepingEntries(earlier: Ledger, now: Ledger, paths: readonly RepoPath[]): Ledger {
+  const keep = <T>(before: ReadonlyMap<RepoPath, T>, after: ReadonlyMap<RepoPath, T>): Map<RepoPath, T> =>
+    new Map([...before, ...[...after].filter(([path]) => paths.includes(path) && !before.has(path))]);
+  const notes = new Set(Array.from(earlier.pages.values(), ({ note }) => note));
+  // One note has one page, so a page that the publish moved is kept as a plain file.
+  const moved = [...now.pages].filter(([, { note }]) => notes.has(note));
+  return {
+    ...earlier,
+    pages: keep(earlier.pages, new Map([...now.pages].filter(([, { note }]) => !notes.has(note)))),
+    media: keep(earlier.media, now.media),
+    files: keep(
+      earlier.files,
+      new Map([
+        ...now.files,
+        ...moved.flatMap(([path, { blob }]) => (earlier.pages.has(path) ? [] : [[path, { blob }] as const])),
+      ]),
+    ),
+  };
 }
 
 function editedSince(path: RepoPath): Problem {

@@ -3,32 +3,45 @@ import type { Facts } from "./compare";
 import type { PlanContext } from "./context";
 import { changesNothing, type Decision, keptPage, send, withProblems } from "./decision";
 import { linksToAny, lostLinkTargets } from "./lost-links";
-import { placeOf } from "./match";
-import { wouldShowNothingNew, wouldShowTheSame } from "./unpublished-edits";
+import { type Match, placeOf } from "./match";
+import { type PublicContent, publicContentOf, wouldShowNothingNew, wouldShowTheSame } from "./unpublished-edits";
 
 /**
- * Also sends the live pages outside the request whose links change, or that must stop showing a private note.
- * A page with unpublished edits is never among them.
+ * Also sends the live pages outside the request whose links change, or that show a note which changes or turns
+ * private. A page with unpublished edits is never among them.
  */
 export async function sendAffectedPages(
   decisions: readonly Decision[],
   context: PlanContext,
-  { showsPrivateText }: Facts,
+  { showsPrivateText, editedNoteShown, embeddedNotes, behind }: Facts,
 ): Promise<readonly Decision[]> {
   if (context.request.publish === "all") return decisions;
   const changes = decisions.filter((decision) => !changesNothing(decision));
-  const changedNotes = new Set(changes.map(({ match }) => match.note));
+  const changedNotes = new Set([...changes.map(({ match }) => match.note), ...embeddedNotes]);
   const lostTargets = lostLinkTargets(changes);
+  let alreadyPublic: PublicContent | undefined;
+  const hasNoEdits = (match: Match): boolean =>
+    wouldShowNothingNew(match, context, (alreadyPublic ??= publicContentOf(decisions, context)));
+
   return context.work.map("Checking links", decisions, (decision) => {
     const { match } = decision;
-    const { page } = match;
+    const { page, problems } = match;
     if (decision.why !== "not-requested" || !page || !keptPage(decision, context.repository)) return decision;
-    if (showsPrivateText.has(match))
-      return wouldShowNothingNew(match, context) ? send(match, "private-text", page, []) : decision;
+    if (behind.has(match)) return decision;
+    if (showsPrivateText.has(match)) return hasNoEdits(match) ? send(match, "private-text", page, []) : decision;
+    const { draft } = page;
+    const isUnedited = (): boolean => wouldShowTheSame(match, context);
+    const showsChangedNote =
+      changedNotes.has(editedNoteShown.get(match)?.note ?? "") ||
+      draft.shownFromOtherNotes.some(({ note }) => changedNotes.has(note));
+    if (showsChangedNote && !isUnedited()) {
+      const isWhole = !draft.lacksHeldEmbed && !problems.some(({ code }) => code === "not-synced");
+      return isWhole && hasNoEdits(match) ? send(match, "shown-note-changed", page, []) : decision;
+    }
     const hasChangedLinks =
       linksToAny(match, lostTargets) ||
-      page.draft.placeholders.some((link) => link.kind === "page" && changedNotes.has(link.note));
-    return hasChangedLinks && wouldShowTheSame(match, context) ? send(match, "links-changed", page, []) : decision;
+      draft.placeholders.some((link) => link.kind === "page" && changedNotes.has(link.note));
+    return hasChangedLinks && isUnedited() ? send(match, "links-changed", page, []) : decision;
   });
 }
 
@@ -36,8 +49,11 @@ export async function sendAffectedPages(
 export function reportAffectedPages(
   decisions: readonly Decision[],
   { repository }: PlanContext,
-  { showsPrivateText }: Facts,
+  { showsPrivateText, editedNoteShown }: Facts,
 ): readonly Decision[] {
+  const heldNotes = new Set(
+    editedNoteShown.size > 0 ? decisions.flatMap(({ kind, match }) => (kind === "hold" ? match : [])) : [],
+  );
   let lostTargets: Set<string> | undefined;
   const problemsOf = (decision: Decision): Problem[] => {
     const { match } = decision;
@@ -46,6 +62,13 @@ export function reportAffectedPages(
     if (showsPrivateText.has(match)) {
       const message =
         `Its page ${live.path} still shows text of a note that is now private or gone, ` +
+        "and cannot be sent again as it is. Publish or unpublish it.";
+      return [problem("private-text-still-live", message, placeOf(match))];
+    }
+    const edited = editedNoteShown.get(match);
+    if (edited && !heldNotes.has(edited) && decision.why !== "behind-site") {
+      const message =
+        `Its page ${live.path} still shows the earlier text of "${edited.note ?? ""}", ` +
         "and cannot be sent again as it is. Publish or unpublish it.";
       return [problem("private-text-still-live", message, placeOf(match))];
     }

@@ -1,30 +1,25 @@
 import { type Content, textContent } from "../../base/files";
 import type { RepoPath } from "../../base/paths";
 import type { Plan, Row } from "../report";
-import { lineOf, writeLedger } from "../site/ledger";
-import { type Change, ledgerPath } from "../target";
+import type { Ledger } from "../site/ledger";
+import { ledgerFilesIn } from "../site/read-ledger";
+import { writeLedger } from "../site/write-ledger";
+import type { Change } from "../target";
 import type { PlanContext } from "./context";
 import type { FileDiff } from "./files/diff";
 import { commitMessage } from "./message";
 
-/** The commit that carries a plan out, with its ledger. Nothing when the site is already as it should be. */
-export async function changeFor(plan: Plan, diff: FileDiff, context: PlanContext): Promise<Change | undefined> {
+/** The commit that carries a plan out, with `ledger` in it. */
+export async function changeFor(plan: Plan, diff: FileDiff, ledger: Ledger, context: PlanContext): Promise<Change> {
   const { compiler, repository, work } = context;
   const { layout } = compiler;
-  const ledger = await diff.ledger();
-  await work.each(
-    "Listing pages",
-    [...ledger.pages.values(), ...repository.ledgers.own.pages.values()],
-    (entry) => void lineOf(entry),
-  );
-  const text = writeLedger(ledger);
-  await work.rest();
-  // Compared as written here, so that a checkout's line ends are no change.
-  if (diff.writes.size + diff.deletions.length === 0 && text === writeLedger(repository.ledgers.own)) return undefined;
-
   const writes = new Map<RepoPath, Content>();
   await work.each("Listing pages", [...diff.writes], ([path, content]) => void writes.set(path, content()));
-  writes.set(ledgerPath(layout.site.id), textContent(text));
+  const oldFiles = ledgerFilesIn(repository.ledgers.texts, layout.site.id);
+  const newFiles = await writeLedger(ledger, layout.site.id, work);
+  await work.each("Listing pages", [...newFiles], ([path, text]) => {
+    if (text !== oldFiles.get(path)) writes.set(path, textContent(text));
+  });
   const changed = plan.rows.filter(({ state }) => state === "new" || state === "changed" || state === "removed");
   const formerUrl = ({ livePath = "" }: Row): string[] =>
     [repository.ledgers.own.pages.get(livePath)?.url ?? []].flat().map((url) => layout.fullUrl(url));
@@ -32,7 +27,7 @@ export async function changeFor(plan: Plan, diff: FileDiff, context: PlanContext
     state === "removed" ? undefined : ledger.pages.get(path)?.title;
   return {
     writes,
-    deletions: plan.deleted,
+    deletions: [...plan.deleted, ...[...oldFiles.keys()].filter((path) => !newFiles.has(path))],
     message: commitMessage(changed, publicTitle, diff.writes.size + diff.deletions.length),
     urls: [...new Set(changed.flatMap((row) => [...formerUrl(row), ...(row.url === undefined ? [] : [row.url])]))],
   };

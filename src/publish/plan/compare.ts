@@ -1,18 +1,30 @@
-import type { RepoPath } from "../../base/paths";
+import type { RepoPath, VaultPath } from "../../base/paths";
 import type { PlanContext } from "./context";
+import { type Behind, findBehind } from "./copies/behind";
 import type { Match } from "./match";
-import { findPrivateText } from "./private-text";
+import { findEmbeddedNotes, findOutdatedText, type OutdatedText } from "./shown-text";
 
 /** What the rules need to know beyond one note and its page. */
-export interface Facts {
+export interface Facts extends OutdatedText {
   /** The live pages that show text of a note that has turned private or is gone. */
   readonly showsPrivateText: ReadonlySet<Match>;
+  /** The named notes that have no page, and that live pages embed. */
+  readonly embeddedNotes: ReadonlySet<VaultPath>;
+  readonly behind: ReadonlyMap<Match, Behind>;
 }
 
 /** Reads all that the rules ask about, so that they need not wait for anything. It decides nothing. */
 export async function compare(matches: readonly Match[], context: PlanContext): Promise<Facts> {
   await lookAtPagePaths(matches, context);
-  return { showsPrivateText: await findPrivateText(matches, context) };
+  const outdated = await findOutdatedText(matches, context);
+  const behind = await findBehind(matches, outdated.showsPrivateNote, context);
+  // To a copy that is behind, a note that has yet to arrive looks deleted.
+  const showsPrivateText = new Set(
+    [...outdated.privateNotesShown.keys()].filter(
+      (match) => outdated.showsPrivateNote.has(match) || !behind.has(match),
+    ),
+  );
+  return { ...outdated, showsPrivateText, behind, embeddedNotes: findEmbeddedNotes(matches, context) };
 }
 
 async function lookAtPagePaths(matches: readonly Match[], { repository, work }: PlanContext): Promise<void> {

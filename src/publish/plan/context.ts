@@ -1,6 +1,7 @@
 import type { Work } from "../../base/work";
 import type { Compiler } from "../../compile/compiler";
 import type { Request } from "../report";
+import type { CopyMemory } from "../site/copy-memory";
 import type { NoteIds } from "../site/note-ids";
 import type { Permissions } from "../site/permissions";
 import type { Repository } from "../site/repository";
@@ -11,6 +12,10 @@ export interface PlanContext {
   readonly compiler: Compiler;
   readonly repository: Repository;
   readonly permissions: Permissions;
+  /** What this copy of the vault last agreed with the site. */
+  readonly memory: CopyMemory;
+  /** The ledger marks what such a copy publishes, so that one with no memory does not undo it. */
+  readonly isRemembering: boolean;
   readonly ids: NoteIds;
   readonly work: Work;
 }

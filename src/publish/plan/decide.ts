@@ -5,6 +5,9 @@ import { type Decision, hold, leave, send } from "./decision";
 import type { Match } from "./match";
 import { embedHeldBack } from "./rules/embed-held-back";
 import { needsPlugin } from "./rules/needs-plugin";
+import { behindSite, takenDownElsewhere } from "./rules/behind-site";
+import { lostExclusion } from "./rules/lost-exclusion";
+import { fileNotSynced, noteNotSynced } from "./rules/not-synced";
 import type { Rule } from "./rules/rule";
 import { notSelected, unguardedPassword, unpublished } from "./rules/take-down";
 import { unreadable } from "./rules/unreadable";
@@ -18,12 +21,17 @@ const hasErrors: Rule = (match) => (match.problems.some(isError) ? hold(match, "
 const RULES: readonly Rule[] = [
   unpublished,
   notRequested,
-  unreadable, // Before notSelected: nobody knows whether an unreadable note is selected.
+  unreadable, // Before notSelected: nobody knows whether this note, or the next kind, is selected.
+  noteNotSynced,
+  takenDownElsewhere,
   notSelected,
   unguardedPassword,
   needsPlugin,
   hasErrors,
   embedHeldBack,
+  fileNotSynced,
+  behindSite, // After the rules that find a draft incomplete, since that can make it look like an older version.
+  lostExclusion,
 ];
 
 /** What the vault and the request want for one note. `resolve` may still hold back a page that is sent here. */

@@ -9,7 +9,9 @@ type SendReason =
   /** Not requested, but a page that it links to appears, moves or goes. */
   | "links-changed"
   /** Not requested, but it shows text that must leave the site. */
-  | "private-text";
+  | "private-text"
+  /** Not requested, but it shows a note that is. */
+  | "shown-note-changed";
 
 type RemoveReason = "unpublished" | "not-selected" | "password";
 
@@ -25,7 +27,13 @@ type HoldReason =
   /** The live page shows what only a plugin can render, and that plugin is not here. */
   | "needs-plugin"
   /** It would lose the text of an embedded note that is held back. */
-  | "embed-held-back";
+  | "embed-held-back"
+  /** Another copy of the vault has published something newer. */
+  | "behind-site"
+  /** Sync has not delivered the note, or a file that it uses. */
+  | "not-synced"
+  /** It is new, and may come from an excluded folder that was renamed. */
+  | "lost-exclusion";
 
 type LeaveReason = "not-requested" | "not-selected" | "not-live";
 

@@ -7,6 +7,7 @@ import type { FileDiff } from "./files/diff";
 import type { Match } from "./match";
 import type { Resolved } from "./resolve";
 import { rowOf } from "./rows";
+import { checkSite } from "./site-checks";
 
 /** The plan as the author sees it. */
 export async function describePlan(
@@ -17,7 +18,7 @@ export async function describePlan(
   const { compiler, repository, work } = context;
   const rows: Row[] = [];
   const pages: Plan["pages"][number][] = [];
-  const problems = [...diff.problems];
+  const problems = [...diff.problems, ...checkSite(decisions, context)];
   await work.each("Comparing with the site", decisions, (decision) => {
     const row = rowOf(decision, filled.get(decision.match), diff, context);
     for (const found of (row ?? decision).problems) problems.push(found);

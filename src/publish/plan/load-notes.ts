@@ -1,14 +1,12 @@
 import { isNotePath, type VaultPath } from "../../base/paths";
-import { isError, type Problem } from "../../base/problems";
+import { type Problem } from "../../base/problems";
 import type { Properties } from "../../base/values";
-import { hasPassword } from "../../compile/check";
 import type { Draft } from "../../compile/draft";
-import { publicProperties } from "../../compile/properties";
 import type { PublishContext } from "../../compile/render/output";
-import { findSecret } from "../../compile/secrets";
 import type { ScannedNote } from "../../compile/vault-index";
-import { writeProperties } from "../../compile/write-properties";
 import type { PlanContext } from "./context";
+import { findTakenDownElsewhere } from "./copies/behind";
+import { visibleAmong } from "./visible-notes";
 
 export interface LoadedNote {
   readonly note: VaultPath;
@@ -17,6 +15,7 @@ export interface LoadedNote {
   /** Only a selected note has one. A problem in its place says why it could not be converted. */
   readonly draft: Draft | Problem | undefined;
   readonly isRequested: boolean;
+  readonly isNamed: boolean;
 }
 
 type ScannedNotes = ReadonlyMap<VaultPath, ScannedNote | undefined>;
@@ -26,24 +25,30 @@ export async function loadNotes(context: PlanContext): Promise<readonly LoadedNo
   const { request, compiler, repository, ids, work } = context;
   const named = new Set([...(request.publish === "all" ? [] : request.publish), ...(request.unpublish ?? [])]);
   const unpublishing = new Set(request.unpublish);
-  await compiler.refresh(work, unpublishing);
-  const scannedNotes = await scanNotes(named, context);
+  await compiler.refresh(work, new Set(unpublishing));
+  const takenDown = await findTakenDownElsewhere(context);
+  const scannedNotes = await scanNotes([...named, ...takenDown.keys()], context);
+  const madePrivate = [...takenDown].filter(([note, { embeddable }]) => !embeddable && !named.has(note));
+  for (const [note] of madePrivate) unpublishing.add(note);
+  if (madePrivate.length > 0) await compiler.refresh(work, unpublishing);
 
   const isRequested = (note: VaultPath): boolean => request.publish === "all" || named.has(note);
   const willBeLive = (note: VaultPath): boolean =>
-    !unpublishing.has(note) && (isRequested(note) || repository.ledgers.pagesByNote.has(ids.idOf(note)));
+    !unpublishing.has(note) &&
+    (named.has(note) || !takenDown.has(note)) &&
+    (isRequested(note) || repository.ledgers.pagesByNote.has(ids.idOf(note)));
   let visibleNotes: Map<VaultPath, Properties> | undefined;
   const publishContext: PublishContext = {
     unpublishing,
     liveMedia: (stem) => repository.mediaWithStem(stem),
-    visibleNotes: () => (visibleNotes ??= visibleAmong(scannedNotes, willBeLive, context)),
+    visibleNotes: () => (visibleNotes ??= visibleAmong(scannedNotes, willBeLive, compiler.vaultIndex)),
   };
 
   const loaded: LoadedNote[] = [];
   await work.each("Converting notes", [...scannedNotes.keys()].sort(), (note) => {
     const scanned = scannedNotes.get(note);
     const add = (draft?: Draft | Problem): void =>
-      void loaded.push({ note, scanned, draft, isRequested: isRequested(note) });
+      void loaded.push({ note, scanned, draft, isRequested: isRequested(note), isNamed: named.has(note) });
     const drafting =
       scanned?.status.kind === "page" && scanned.note ? compiler.draft(scanned.note, publishContext) : undefined;
     if (drafting instanceof Promise) return drafting.then(add);
@@ -53,7 +58,7 @@ export async function loadNotes(context: PlanContext): Promise<readonly LoadedNo
   return loaded;
 }
 
-async function scanNotes(named: ReadonlySet<VaultPath>, context: PlanContext): Promise<ScannedNotes> {
+async function scanNotes(more: readonly VaultPath[], context: PlanContext): Promise<ScannedNotes> {
   const { compiler, repository, ids, work } = context;
   const { vaultIndex } = compiler;
   const scannedNotes = new Map<VaultPath, ScannedNote | undefined>(vaultIndex.relevantNotes);
@@ -61,7 +66,7 @@ async function scanNotes(named: ReadonlySet<VaultPath>, context: PlanContext): P
     const file = isNotePath(note) ? vaultIndex.files.get(note) : undefined;
     scannedNotes.set(note, file && (await vaultIndex.read(file)));
   };
-  await work.each("Reading notes", [...named], scan);
+  await work.each("Reading notes", more, scan);
 
   const unseen = new Set(repository.ledgers.pagesByNote.keys());
   if (unseen.size > 0)
@@ -69,20 +74,4 @@ async function scanNotes(named: ReadonlySet<VaultPath>, context: PlanContext): P
   // These have a page and are no longer selected. They are read because an unreadable note keeps its page.
   await work.each("Reading notes", [...(await ids.find([...unseen], vaultIndex, work)).values()], scan);
   return scannedNotes;
-}
-
-/** The notes that queries and canvases may show, with their public properties. */
-function visibleAmong(
-  scannedNotes: ScannedNotes,
-  willBeLive: (note: VaultPath) => boolean,
-  { compiler }: PlanContext,
-): Map<VaultPath, Properties> {
-  const visible = new Map<VaultPath, Properties>();
-  for (const [path, scanned] of scannedNotes) {
-    const note = scanned?.status.kind === "page" && !scanned.problems.some(isError) ? scanned.note : undefined;
-    if (!note || hasPassword(note) || !willBeLive(path)) continue;
-    const properties = publicProperties(note, compiler.layout.site);
-    if (!findSecret(writeProperties(properties))) visible.set(path, properties);
-  }
-  return visible;
 }

@@ -1,4 +1,5 @@
 import type { Problem } from "../../base/problems";
+import { hashOfText } from "../../compile/draft";
 import type { LivePage } from "../site/ledgers";
 import type { PlanContext } from "./context";
 import type { LoadedNote } from "./load-notes";
@@ -25,15 +26,27 @@ export async function matchPages(notes: readonly LoadedNote[], context: PlanCont
 
   const matches = await work.map("Placing pages", notes, (loaded) => matchOf(loaded, liveOf.get(loaded), context));
   for (const live of unmatched) {
-    const isRequested = request.publish === "all" || (request.removePages?.includes(live.path) ?? false);
-    matches.push({ note: null, status: undefined, live, draft: undefined, page: undefined, isRequested, problems: [] });
+    const isNamed = request.removePages?.includes(live.path) ?? false;
+    const isRequested = isNamed || request.publish === "all";
+    matches.push({
+      note: null,
+      status: undefined,
+      live,
+      draft: undefined,
+      page: undefined,
+      isRequested,
+      isNamed,
+      problems: [],
+    });
   }
   return matches;
 }
 
 function matchOf(loaded: LoadedNote, live: LivePage | undefined, context: PlanContext): Match {
-  const { note, scanned, isRequested } = loaded;
+  const { note, scanned, isRequested, isNamed } = loaded;
   const problems = [...(scanned?.problems ?? [])];
+  if (scanned?.emptyWarning && live && !live.entry.input.startsWith(hashOfText("")))
+    problems.push(scanned.emptyWarning);
   const unlessFailed = <T extends object>(result: T | Problem | undefined): T | undefined => {
     if (result === undefined || !("code" in result)) return result;
     problems.push(result);
@@ -49,6 +62,7 @@ function matchOf(loaded: LoadedNote, live: LivePage | undefined, context: PlanCo
     draft,
     page,
     isRequested,
+    isNamed,
     problems: problems.map((found) => withSeverity(found, note, context)),
   };
 }

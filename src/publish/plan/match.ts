@@ -18,6 +18,8 @@ export interface Match {
   readonly page: Page | undefined;
   /** The request covers it: by name, or as one of all. */
   readonly isRequested: boolean;
+  /** The request names it, which settles a doubt in the vault's favour. */
+  readonly isNamed: boolean;
   /** From reading, converting and placing the note. */
   readonly problems: readonly Problem[];
 }

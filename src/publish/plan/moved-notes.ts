@@ -11,7 +11,7 @@ import { placeDraft } from "./place-page";
 /** A note with no page and a page with no note are the same, moved, when they alone have the same key. */
 interface MoveTest {
   readonly noteKey: (note: LoadedNote, context: PlanContext) => string | undefined;
-  readonly pageKey: (page: LivePage) => string;
+  readonly pageKey: (page: LivePage, context: PlanContext) => string | undefined;
 }
 
 /** The surest first. Notes with the same text, such as empty ones, are told apart by their path or their name. */
@@ -27,7 +27,11 @@ const MOVE_TESTS: readonly MoveTest[] = [
     pageKey: ({ entry }) => `${entry.input} ${entry.title ?? ""}`,
   },
   { noteKey: textHashIfUnselected, pageKey: ({ entry }) => entry.input.split(" ")[0] ?? "" },
-  { noteKey: pagePathOf, pageKey: ({ path }) => path },
+  // A page that this copy never saw may be another note's, which sync has yet to bring.
+  {
+    noteKey: pagePathOf,
+    pageKey: ({ path, entry }, { memory }) => (memory.hasSeen(entry.note, entry) ? path : undefined),
+  },
 ];
 
 /** Gives each page whose note has vanished to the note that it has become, if there is one. */
@@ -42,7 +46,7 @@ export function findMovedNotes(
     if (pagesLeft.size === 0) break;
     const notesLeft = notes.filter((note) => !moved.has(note));
     const notesByKey = uniqueBy(notesLeft, (note) => noteKey(note, context));
-    for (const [key, page] of uniqueBy([...pagesLeft], pageKey)) {
+    for (const [key, page] of uniqueBy([...pagesLeft], (page) => pageKey(page, context))) {
       const note = notesByKey.get(key);
       if (!note || !page) continue;
       moved.set(note, page);

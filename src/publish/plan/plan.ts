@@ -1,9 +1,13 @@
 import type { Problem } from "../../base/problems";
 import type { Plan } from "../report";
+import type { CopyMemory } from "../site/copy-memory";
+import { haveSameEntries } from "../site/write-ledger";
 import type { Change } from "../target";
 import { changeFor } from "./change";
 import { compare } from "./compare";
 import type { PlanContext } from "./context";
+import { withHistory } from "./copies/history";
+import { rememberPlan, rememberPublish } from "./copies/remember";
 import { decide } from "./decide";
 import { describePlan, describeStopped } from "./describe";
 import { collectFiles } from "./files/collect";
@@ -13,6 +17,12 @@ import { massRemovalIn } from "./mass-removal";
 import { matchPages } from "./match-pages";
 import { resolve } from "./resolve";
 
+export interface PlannedChange {
+  readonly change: Change;
+  /** What this copy should remember once the change has landed. */
+  readonly memory: CopyMemory;
+}
+
 export interface Planned {
   readonly plan: Plan;
   /** The plan as it ends if it is not carried out, for this reason. */
@@ -20,7 +30,9 @@ export interface Planned {
   /** Set when it would remove so many pages that the author must agree first. */
   readonly massRemoval?: Problem;
   /** Nothing when the site is already as it should be. */
-  readonly change: () => Promise<Change | undefined>;
+  readonly change: () => Promise<PlannedChange | undefined>;
+  /** What this copy should remember from now on, even if the plan is not carried out. */
+  readonly memory: () => Promise<CopyMemory>;
 }
 
 /** Works out everything that a request would do, and writes nothing. No stage changes what an earlier one returned. */
@@ -33,10 +45,23 @@ export async function makePlan(context: PlanContext): Promise<Planned> {
   const diff = await diffFiles(await collectFiles(resolved, context), context);
   const massRemoval = massRemovalIn(resolved.decisions, context);
   const plan = { ...(await describePlan(resolved, diff, context)), isMassRemoval: massRemoval !== undefined };
+  const memory = (): Promise<CopyMemory> => rememberPlan(matches, context);
+  async function change(): Promise<PlannedChange | undefined> {
+    const listed = await diff.ledger();
+    const changesFiles = diff.writes.size + diff.deletions.length > 0;
+    if (!changesFiles && (await haveSameEntries(listed, context.repository.ledgers.own, context.work)))
+      return undefined;
+    const ledger = await withHistory(listed, resolved.decisions, facts, context);
+    return {
+      change: await changeFor(plan, diff, ledger, context),
+      memory: rememberPublish(await memory(), ledger, context),
+    };
+  }
   return {
     plan,
     massRemoval,
     stopped: (reason) => describeStopped(plan, reason, matches, context),
-    change: () => changeFor(plan, diff, context),
+    change,
+    memory,
   };
 }

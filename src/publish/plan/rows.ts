@@ -52,7 +52,8 @@ function stateOf(decision: Decision, { writes }: FileDiff, { repository }: PlanC
     return "live";
   }
   if (decision.why === "conflict" && isRequested) return "conflict";
+  if (decision.problems.some(({ code }) => code === "behind-site") && !decision.problems.some(isError)) return "behind";
   if (status?.kind === "scheduled" && isRequested) return "scheduled";
-  if (decision.problems.some(isError)) return "held-back";
+  if (decision.problems.some(isError) || decision.why === "lost-exclusion") return "held-back";
   return keptPage(decision, repository) ? "live" : undefined;
 }

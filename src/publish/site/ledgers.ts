@@ -1,12 +1,13 @@
 import type { BlobId } from "../../base/hash";
 import type { RepoPath } from "../../base/paths";
+import { Refusal } from "../../base/problems";
 import type { Work } from "../../base/work";
 import type { Outline } from "../../compile/outline";
 import type { Destination } from "../../compile/page";
 import type { SiteUrl } from "../../generators/generator";
-import type { Remote } from "../target";
-import { EMPTY_LEDGER, filesOf, type Ledger, type PageEntry, readLedger } from "./ledger";
+import { EMPTY_LEDGER, filesOf, type Ledger, type PageEntry } from "./ledger";
 import { outlineOf } from "./page-entry";
+import { ledgerFilesIn, type LedgerTexts, pathsNamedIn, readLedger } from "./read-ledger";
 
 /** A page that the site's ledger lists. */
 export class LivePage implements Destination {
@@ -33,13 +34,16 @@ export class Ledgers {
   readonly pages: readonly LivePage[];
   /** By the id of the note. */
   readonly pagesByNote: ReadonlyMap<string, LivePage>;
-  /** Every file of this site, and below every file of the others. */
+  /** Every file of this site. */
   readonly listed: ReadonlyMap<RepoPath, BlobId>;
+  /** Every file of the other sites. */
   readonly foreign: ReadonlySet<RepoPath>;
 
   private constructor(
-    private readonly texts: Remote["ledgers"],
+    readonly texts: LedgerTexts,
     ledgers: Map<string, Ledger>,
+    /** The ids of other sites whose ledgers are damaged or newer. */
+    readonly unreadable: readonly string[],
     siteId: string,
   ) {
     this.own = ledgers.get(siteId) ?? EMPTY_LEDGER;
@@ -48,18 +52,34 @@ export class Ledgers {
     this.pages = Array.from(this.own.pages, ([path, entry]) => new LivePage(path, entry));
     this.pagesByNote = new Map(this.pages.map((page) => [page.entry.note, page]));
     this.listed = filesOf(this.own);
-    this.foreign = new Set([...ledgers.values()].flatMap((ledger) => [...filesOf(ledger).keys()]));
+    this.foreign = new Set([
+      ...[...ledgers.values()].flatMap((ledger) => [...filesOf(ledger).keys()]),
+      ...unreadable.flatMap((id) => [...ledgerFilesIn(texts, id).values()].flatMap(pathsNamedIn)),
+    ]);
   }
 
-  /** Rejects with a Refusal if any cannot be read, since it could not be known whose a file is. */
-  static async read({ ledgers: texts }: Remote, siteId: string, work: Work): Promise<Ledgers> {
+  /** Rejects with a Refusal if this site's own cannot be read. */
+  static async read({ ledgers: entryPoints, ledgerParts }: LedgerTexts, siteId: string, work: Work): Promise<Ledgers> {
+    const texts = { ledgers: entryPoints, ledgerParts };
     const ledgers = new Map<string, Ledger>();
-    for (const [id, text] of texts) ledgers.set(id, await readLedger(text, id, work));
+    const unreadable: string[] = [];
+    for (const id of entryPoints.keys()) {
+      try {
+        ledgers.set(id, await readLedger(texts, id, work));
+      } catch (error) {
+        if (id === siteId || !(error instanceof Refusal)) throw error;
+        unreadable.push(id);
+      }
+    }
     await work.rest();
-    return new Ledgers(texts, ledgers, siteId);
+    return new Ledgers(texts, ledgers, unreadable, siteId);
   }
 
-  isOf({ ledgers }: Remote): boolean {
-    return ledgers.size === this.texts.size && [...ledgers].every(([id, text]) => this.texts.get(id) === text);
+  isOf({ ledgers, ledgerParts }: LedgerTexts): boolean {
+    return isSame(ledgers, this.texts.ledgers) && isSame(ledgerParts, this.texts.ledgerParts);
   }
+}
+
+function isSame(a: ReadonlyMap<string, string> = new Map(), b: ReadonlyMap<string, string> = new Map()): boolean {
+  return a.size === b.size && [...a].every(([key, text]) => b.get(key) === text);
 }

@@ -1,4 +1,4 @@
-import { isNotePath, type VaultPath } from "../../base/paths";
+import { isNotePath, type RepoPath, type VaultPath } from "../../base/paths";
 import type { Work } from "../../base/work";
 import type { VaultIndex } from "../../compile/vault-index";
 import { noteId } from "./ledger";
@@ -18,6 +18,11 @@ export class NoteIds {
       this.notes.set(id, note);
     }
     return id;
+  }
+
+  /** A mirrored file's history is kept under an id too. No note's path starts with a slash. */
+  idOfMirrored(path: RepoPath): string {
+    return this.idOf(`/${path}`);
   }
 
   /** The notes of the vault that have these ids. It hashes every path only if some id is new to it. */

@@ -12,15 +12,21 @@ const unlessEmpty = (list: readonly string[]): string[] | undefined => (list.len
 
 export const linkHash = (target: string): string => fingerprint(target).slice(0, 8);
 
+/** The rows of queries and bases are shared between pages, so each is hashed once. */
+const knownEmbeds = new WeakMap<object, string>();
+
+export function embedOf(shown: Draft["shownFromOtherNotes"][number], siteId: string): string {
+  const embed = knownEmbeds.get(shown) ?? `${noteId(siteId, shown.note)} ${fingerprint(shown.text)}`;
+  knownEmbeds.set(shown, embed);
+  return embed;
+}
+
 const embedLists = new WeakMap<Draft, readonly string[]>();
 
 /** `<note id> <hash of the text>`, for each piece of another note that the page shows. */
 export function embedsOf(draft: Draft, siteId: string): readonly string[] {
   const embeds =
-    embedLists.get(draft) ??
-    [
-      ...new Set(draft.shownFromOtherNotes.map(({ note, text }) => `${noteId(siteId, note)} ${fingerprint(text)}`)),
-    ].sort();
+    embedLists.get(draft) ?? [...new Set(draft.shownFromOtherNotes.map((shown) => embedOf(shown, siteId)))].sort();
   embedLists.set(draft, embeds);
   return embeds;
 }

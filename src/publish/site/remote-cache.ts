@@ -1,6 +1,6 @@
 import type { BlobId } from "../../base/hash";
 import type { RepoPath } from "../../base/paths";
-import { type Change, ledgerPath, type Remote } from "../target";
+import { type Change, isLedgerPart, type Remote, siteIdAt } from "../target";
 
 export const NO_REMOTE: Remote = {
   ledgers: new Map(),
@@ -11,15 +11,18 @@ export const NO_REMOTE: Remote = {
 /** What has been seen of a repository, so that a plan can be made again without a request. */
 export class RemoteCache {
   private readonly blobs = new Map<RepoPath, BlobId | undefined>();
-  private ledgers: Remote["ledgers"];
+  private readonly ledgers: Map<string, string>;
+  private readonly ledgerParts: Map<RepoPath, string>;
 
   /** The repository itself. What is looked at through this is remembered. */
   readonly watched: Remote;
 
   constructor(private readonly remote: Remote) {
-    this.ledgers = remote.ledgers;
+    this.ledgers = new Map(remote.ledgers);
+    this.ledgerParts = new Map(remote.ledgerParts);
     this.watched = {
       ledgers: remote.ledgers,
+      ledgerParts: remote.ledgerParts,
       read: (path, work) => remote.read(path, work),
       look: async (paths, work) => {
         const found = await remote.look(paths, work);
@@ -41,14 +44,27 @@ export class RemoteCache {
       }
       return found;
     };
-    return { ledgers: this.ledgers, look, read: (path, work) => this.remote.read(path, work) };
+    return {
+      ledgers: new Map(this.ledgers),
+      ledgerParts: new Map(this.ledgerParts),
+      look,
+      read: (path, work) => this.remote.read(path, work),
+    };
   }
 
   /** Takes in a change that has landed. */
-  async apply({ writes, deletions }: Change, siteId: string): Promise<void> {
-    for (const [path, { blob }] of writes) this.blobs.set(path, blob);
-    for (const path of deletions) this.blobs.set(path, undefined);
-    const ledger = await writes.get(ledgerPath(siteId))?.read();
-    if (ledger) this.ledgers = new Map([...this.ledgers, [siteId, new TextDecoder().decode(ledger)]]);
+  async apply({ writes, deletions }: Change): Promise<void> {
+    for (const [path, content] of writes) {
+      this.blobs.set(path, content.blob);
+      const siteId = siteIdAt(path);
+      if (siteId === undefined && !isLedgerPart(path)) continue;
+      const text = new TextDecoder().decode(await content.read());
+      if (siteId === undefined) this.ledgerParts.set(path, text);
+      else this.ledgers.set(siteId, text);
+    }
+    for (const path of deletions) {
+      this.blobs.set(path, undefined);
+      this.ledgerParts.delete(path);
+    }
   }
 }

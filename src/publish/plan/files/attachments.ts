@@ -3,6 +3,7 @@ import type { MediaFile } from "../../../compile/media/attachment";
 import type { PlacedAttachment } from "../../../compile/page";
 import type { MediaEntry } from "../../site/ledger";
 import type { PlanContext } from "../context";
+import { isMirroredFileBehind } from "../copies/behind";
 import { changesNothing } from "../decision";
 import { mirroredFiles } from "./mirror";
 import type { FileSource, WantedFile } from "./wanted";
@@ -13,12 +14,15 @@ export const attachments: FileSource = async ({ decisions }, context) => {
   const mirror = await mirroredFiles(context);
   const sent = new Map(mirror.sent.map((placed) => [placed.path, placed]));
   const kept = new Set(mirror.kept);
+  const isOlder = ({ path, attachment, isMirrored }: PlacedAttachment): boolean =>
+    isMirrored && isMirroredFileBehind(path, attachment.content.blob, context);
   await context.work.each("Comparing with the site", decisions, (decision) => {
     if (changesNothing(decision)) for (const path of decision.match.live?.entry.media ?? []) kept.add(path);
     if (decision.kind !== "send") return;
     for (const placed of decision.page.attachments.values()) {
       // A mirrored file can change under its name, and such an edit goes out only with a page that was requested.
-      if (decision.why === "requested" || !media.has(placed.path)) sent.set(placed.path, placed);
+      const mayChange = decision.why === "requested" && !isOlder(placed);
+      if (mayChange || !media.has(placed.path)) sent.set(placed.path, placed);
       else kept.add(placed.path);
     }
   });

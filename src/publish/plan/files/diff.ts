@@ -41,7 +41,9 @@ export async function diffFiles(wanted: WantedFiles, context: PlanContext): Prom
     else if (permissions.blocksRemoval(path)) {
       next.set(path, { path, content: undefined, list: "files", entry: { blob } });
       const message = `${path} is no longer needed, but was edited on the site, so it stays. Overwrite to remove it all the same.`;
-      if (request.publish === "all") problems.push({ ...problem("conflict", message), path });
+      // It is reported when it is first left behind, and after that only by "Publish all".
+      if (request.publish === "all" || !before.files.has(path))
+        problems.push({ ...problem("conflict", message), path });
     }
   }
   return { writes, deletions, problems, ledger: () => ledgerOf([...next.values()], context) };

@@ -1,7 +1,8 @@
 import type { RepoPath } from "../../../base/paths";
-import { isError, type Problem, Refusal } from "../../../base/problems";
+import { isError, type Problem, problem, Refusal } from "../../../base/problems";
 import type { PlacedAttachment } from "../../../compile/page";
 import type { PlanContext } from "../context";
+import { isMirroredFileBehind } from "../copies/behind";
 
 interface MirroredFiles {
   readonly sent: PlacedAttachment[];
@@ -10,12 +11,18 @@ interface MirroredFiles {
 }
 
 /** The mirrored folder goes whole with "Publish all", and otherwise stays as it is. */
-export async function mirroredFiles({ request, compiler, repository, work }: PlanContext): Promise<MirroredFiles> {
+export async function mirroredFiles(context: PlanContext): Promise<MirroredFiles> {
+  const { request, compiler, repository, work } = context;
   const { sources, vaultIndex, layout } = compiler;
   const mirror: MirroredFiles = { sent: [], kept: [], problems: [] };
   if (request.publish !== "all")
     for (const [path, { mirrored }] of repository.ledgers.own.media) if (mirrored) mirror.kept.push(path);
   if (request.publish !== "all" || layout.site.media?.mirror === undefined) return mirror;
+  const keepNewer = (path: RepoPath): void => {
+    const message = `Another copy of the vault has added, changed or removed ${path}, so it stays as the site has it. Wait for sync, or overwrite.`;
+    mirror.kept.push(path);
+    mirror.problems.push({ ...problem("behind-site", message), path });
+  };
   const files = [...vaultIndex.files.values()].filter(
     ({ path }) => sources.mirroredName(path) && sources.mayAttach(path),
   );
@@ -24,7 +31,11 @@ export async function mirroredFiles({ request, compiler, repository, work }: Pla
     const attachment = await sources.loadAttachment(file, (stem) => repository.mediaWithStem(stem));
     mirror.problems.push(...(attachment instanceof Refusal ? [attachment.problem] : attachment.problems));
     if (attachment instanceof Refusal || attachment.problems.some(isError)) mirror.kept.push(place.path);
+    else if (isMirroredFileBehind(place.path, attachment.content.blob, context)) keepNewer(place.path);
     else mirror.sent.push({ ...place, attachment, isMirrored: true });
   });
+  const here = new Set([...mirror.kept, ...mirror.sent.map(({ path }) => path)]);
+  for (const [path, { mirrored }] of repository.ledgers.own.media)
+    if (mirrored && !here.has(path) && isMirroredFileBehind(path, undefined, context)) keepNewer(path);
   return mirror;
 }

@@ -45,7 +45,7 @@ function keptPage(
 ): WantedFile {
   const { note, isRequested } = decision.match;
   const formerUrls = formerUrlsOf(decision, takenUrls);
-  const id = isRequested && note !== null ? ids.idOf(note) : live.entry.note;
+  const id = isRequested && note !== null && decision.why !== "behind-site" ? ids.idOf(note) : live.entry.note;
   const isSame = id === live.entry.note && formerUrls.length === (live.entry.formerUrls?.length ?? 0);
   const entry = isSame
     ? live.entry

@@ -1,7 +1,9 @@
 import { problem } from "../../../base/problems";
+import type { LivePage } from "../../site/ledgers";
 import type { PlanContext } from "../context";
+import { isInsisted } from "../copies/behind";
 import { type Decision, hold, leave, remove } from "../decision";
-import { placeOf } from "../match";
+import { type Match, placeOf } from "../match";
 import type { Rule } from "./rule";
 
 export const unpublished: Rule = (match, context) => {
@@ -12,11 +14,13 @@ export const unpublished: Rule = (match, context) => {
   return leave(match, "not-live", [problem("not-live", message, { note })]);
 };
 
-export const notSelected: Rule = (match, context) => {
-  const { status, live, problems } = match;
+export const notSelected: Rule = (match, context, { embeddedNotes }) => {
+  const { note, status, live, problems } = match;
   if (status?.kind === "page") return undefined;
-  if (live) return unlessEdited(remove(match, "not-selected"), context);
-  if (context.request.publish === "all") return leave(match, "not-selected");
+  if (live) return ifAddedElsewhere(match, live, context) ?? unlessEdited(remove(match, "not-selected"), context);
+  // Naming a note that pages only embed sends those pages.
+  if (context.request.publish === "all" || (note !== null && embeddedNotes.has(note)))
+    return leave(match, "not-selected");
   const message = `It is not published. ${status?.reason ?? "The vault has no such note."}`;
   return leave(match, "not-selected", [...problems, problem("not-selected", message, placeOf(match))]);
 };
@@ -26,6 +30,20 @@ export const unguardedPassword: Rule = (match, context) =>
   match.live && match.problems.some(({ code }) => code === "password")
     ? unlessEdited(remove(match, "password"), context)
     : undefined;
+
+/** For a page that another copy added. If its note is private here, it comes down all the same: privacy comes first. */
+function ifAddedElsewhere(match: Match, { path, entry }: LivePage, context: PlanContext): Decision | undefined {
+  if (context.memory.hasSeen(entry.note, entry) || isInsisted(match, context)) return undefined;
+  if (match.status) {
+    const message =
+      "Another copy of the vault published it, but here it is private, so its page is taken down. " +
+      "If it should be public, wait for sync and publish again.";
+    const problems = [...match.problems, problem("behind-site", message, placeOf(match))];
+    return unlessEdited(remove(match, "not-selected", problems), context);
+  }
+  const message = `Another copy of the vault published ${path}, and its note is not here, so the page stays. Wait for sync, or take it down.`;
+  return hold(match, "behind-site", [{ ...problem("behind-site", message), path }]);
+}
 
 function unlessEdited(removal: Decision, { permissions }: PlanContext): Decision {
   const { match, problems } = removal;

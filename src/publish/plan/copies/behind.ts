@@ -1,0 +1,115 @@
+import type { BlobId } from "../../../base/hash";
+import type { RepoPath, VaultPath } from "../../../base/paths";
+import { TAKEN_DOWN } from "../../site/copy-memory";
+import type { TakedownEntry } from "../../site/ledger";
+import { embedOf, linkHash } from "../../site/page-entry";
+import { formerHashesOf, isFormerVersion, shortHash, versionOfDraft, versionOfEntry } from "../../site/versions";
+import type { PlanContext } from "../context";
+import { linksToAny } from "../lost-links";
+import type { Match } from "../match";
+import { wouldShowNothingNew, wouldShowTheSame } from "../unpublished-edits";
+
+/** How a note of this copy is behind what another copy has published. */
+export type Behind =
+  /** The site has had this version of the note, an embed or an attachment, and has a newer one now. */
+  | { readonly kind: "older" }
+  /** It is not older itself, but would show text of a note that is. */
+  | { readonly kind: "shows-older"; readonly note: VaultPath }
+  /** It is as the site has it, but would lose a link to a page whose note has not arrived. */
+  | { readonly kind: "links-to-newer" };
+
+/** The author has named the note, or overwrites its page. */
+export function isInsisted({ isNamed, live }: Match, { request: { overwrite } }: PlanContext): boolean {
+  return isNamed || overwrite === true || (typeof overwrite === "object" && !!live && overwrite.includes(live.path));
+}
+
+/** The notes of this vault that another copy has taken down, and that this one has not seen private. */
+export async function findTakenDownElsewhere(context: PlanContext): Promise<Map<VaultPath, TakedownEntry>> {
+  const { repository, memory, ids, compiler, work } = context;
+  const { takenDown } = repository.ledgers.own;
+  const unagreed = [...takenDown].filter(([id, entry]) => memory.isChangedElsewhere(id, entry, TAKEN_DOWN));
+  const notes = await ids.find(
+    unagreed.map(([id]) => id),
+    compiler.vaultIndex,
+    work,
+  );
+  return new Map(
+    unagreed.flatMap(([id, entry]) => {
+      const note = notes.get(id);
+      return note === undefined ? [] : [[note, entry]];
+    }),
+  );
+}
+
+/** Whether this copy would put back on the site what another has taken off it. */
+export function isTakenDownElsewhere({ note, status, problems }: Match, context: PlanContext): boolean {
+  const { repository, memory, ids, compiler } = context;
+  const { takenDown } = repository.ledgers.own;
+  const entry = note === null || takenDown.size === 0 ? undefined : takenDown.get(ids.idOf(note));
+  if (note === null || !entry || !memory.isChangedElsewhere(ids.idOf(note), entry, TAKEN_DOWN)) return false;
+  if (status?.kind === "page") return !problems.some(({ code }) => code === "password");
+  const mayBeEmbedded =
+    status?.kind === "embed" || (status?.kind === "unmarked" && !!compiler.layout.site.embedUnpublished);
+  return mayBeEmbedded && !entry.embeddable;
+}
+
+/** `showsPrivateNote` are the pages that must be sent to lose a note that is private here. */
+export async function findBehind(
+  matches: readonly Match[],
+  showsPrivateNote: ReadonlySet<Match>,
+  context: PlanContext,
+): Promise<Map<Match, Behind>> {
+  const { compiler, memory, work } = context;
+  const behind = new Map<Match, Behind>();
+  const olderNotes = new Set<VaultPath>();
+  const newerPages = new Set<string>();
+  await work.each("Checking notes", matches, (match) => {
+    const { note, live, status } = match;
+    if (!live || isInsisted(match, context)) return;
+    const isUnseen = !status && !memory.hasSeen(live.entry.note, live.entry);
+    if (isUnseen || isTakenDownElsewhere(match, context)) newerPages.add(linkHash(live.url));
+    if (note === null || !isOlder(match, showsPrivateNote.has(match), context)) return;
+    behind.set(match, { kind: "older" });
+    if (match.draft?.input() !== live.entry.input) olderNotes.add(note);
+  });
+  if (olderNotes.size + newerPages.size === 0) return behind;
+  await work.each("Checking notes", matches, (match) => {
+    if (behind.has(match) || isInsisted(match, context)) return;
+    const shown = new Set(match.live?.entry.embeds);
+    const older = match.draft?.shownFromOtherNotes.find(
+      (piece) => olderNotes.has(piece.note) && !shown.has(embedOf(piece, compiler.layout.site.id)),
+    );
+    if (older) behind.set(match, { kind: "shows-older", note: older.note });
+    else if (linksToAny(match, newerPages) && wouldShowTheSame(match, context))
+      behind.set(match, { kind: "links-to-newer" });
+  });
+  return behind;
+}
+
+function isOlder(match: Match, showsPrivateNote: boolean, context: PlanContext): boolean {
+  const { draft, live } = match;
+  if (!draft || !live) return false;
+  const { entry } = live;
+  const liveVersion = versionOfEntry(entry).whole;
+  if (!context.memory.isChangedElsewhere(entry.note, entry, liveVersion)) return false;
+  const version = versionOfDraft(draft, context.compiler.layout.site.id);
+  if (version.whole === liveVersion) return false;
+  // The note is as the site has it, but shows less: either a file has yet to arrive, or a note is private here.
+  if (wouldShowNothingNew(match, context)) return !showsPrivateNote;
+  return isFormerVersion(version, entry);
+}
+
+/** A mirrored file keeps its path when it changes, so it has a history of its own. `blob` is absent if the file is. */
+export function isMirroredFileBehind(path: RepoPath, blob: BlobId | undefined, context: PlanContext): boolean {
+  const { request, repository, memory, ids } = context;
+  if (request.overwrite === true || (typeof request.overwrite === "object" && request.overwrite.includes(path)))
+    return false;
+  const { media, takenDown } = repository.ledgers.own;
+  const id = ids.idOfMirrored(path);
+  const entry = media.get(path);
+  const history = entry ?? takenDown.get(id);
+  if (!history || blob === entry?.blob) return false;
+  if (blob === undefined) return !memory.hasSeen(id, history);
+  const version = entry ? shortHash(entry.blob) : TAKEN_DOWN;
+  return memory.isChangedElsewhere(id, history, version) && formerHashesOf(history).includes(shortHash(blob));
+}

@@ -1,0 +1,33 @@
+import { problem } from "../../../base/problems";
+import type { PlanContext } from "../context";
+import { hold } from "../decision";
+import { placeOf } from "../match";
+import type { Rule } from "./rule";
+
+const known = new WeakMap<PlanContext, readonly string[]>();
+
+/**
+ * The excluded folders that this copy has had, and whose notes may now lie elsewhere. Sync can bring new settings
+ * before the rename that they follow, so a folder that has left the settings counts while another matches nothing.
+ */
+export function lostExclusions(context: PlanContext): readonly string[] {
+  const { compiler, memory } = context;
+  let lost = known.get(context);
+  if (lost) return lost;
+  const unmatched = compiler.vaultIndex.unmatchedExclusions();
+  const excluded = compiler.layout.site.select?.exclude ?? [];
+  lost = memory.exclusions.filter((folder) =>
+    excluded.includes(folder) ? unmatched.includes(folder) : unmatched.length > 0,
+  );
+  known.set(context, lost);
+  return lost;
+}
+
+export const lostExclusion: Rule = (match, context) => {
+  const [folder] = match.live || match.isNamed ? [] : lostExclusions(context);
+  if (folder === undefined) return undefined;
+  const message =
+    `The excluded folder "${folder}" is gone or renamed, and this new note may come from it, so it is not sent. ` +
+    "Mend the site's excluded folders, or publish this note by itself.";
+  return hold(match, "lost-exclusion", [problem("unmatched-exclusion", message, placeOf(match))]);
+};

@@ -1,0 +1,78 @@
+import type { VaultPath } from "../../base/paths";
+import { embedsOf, noteIdOfEmbed, textHashOfEmbed } from "../site/page-entry";
+import type { PlanContext } from "./context";
+import type { Match } from "./match";
+import { lacksPlugin } from "./unpublished-edits";
+
+/** What live pages show of other notes that those notes no longer say. */
+export interface OutdatedText {
+  /** For each page, the ids of the notes that it shows and that are now private or gone. */
+  readonly privateNotesShown: ReadonlyMap<Match, readonly string[]>;
+  /** The pages that show a note that is here, and private. */
+  readonly showsPrivateNote: ReadonlySet<Match>;
+  /** For each page, a requested note that it shows an earlier version of. */
+  readonly editedNoteShown: ReadonlyMap<Match, Match>;
+}
+
+export async function findOutdatedText(matches: readonly Match[], context: PlanContext): Promise<OutdatedText> {
+  const { compiler, ids, request, work } = context;
+  const { vaultIndex, sources } = compiler;
+  const found = {
+    privateNotesShown: new Map<Match, string[]>(),
+    showsPrivateNote: new Set<Match>(),
+    editedNoteShown: new Map<Match, Match>(),
+  };
+  const outdated = await pagesByOutdatedNote(matches, context);
+  if (outdated.size === 0) return found;
+  const notes = await ids.find([...outdated.keys()], vaultIndex, work);
+  const matchByNote = new Map(matches.map((match) => [match.note, match]));
+  const movedNotes = new Map(matches.map(({ note, live }) => [live?.entry.note, note]));
+  await work.each("Checking embeds", [...outdated], async ([id, pages]) => {
+    const file = vaultIndex.files.get(notes.get(id) ?? movedNotes.get(id) ?? "");
+    const isPrivate =
+      !file || request.unpublish?.includes(file.path) || (await sources.loadEmbeddable(file)).kind === "private";
+    const shown = file && matchByNote.get(file.path);
+    for (const page of pages) {
+      if (isPrivate) found.privateNotesShown.set(page, [...(found.privateNotesShown.get(page) ?? []), id]);
+      if (isPrivate && file) found.showsPrivateNote.add(page);
+      if (!isPrivate && shown?.isRequested && isEditOf(shown, page)) found.editedNoteShown.set(page, shown);
+    }
+  });
+  return found;
+}
+
+/** The named notes that live pages show. */
+export function findEmbeddedNotes(matches: readonly Match[], { ids }: PlanContext): Set<VaultPath> {
+  const named = matches.flatMap(({ note, isNamed, status }) =>
+    isNamed && status?.kind === "embed" ? (note ?? []) : [],
+  );
+  const isShown = (id: string): boolean =>
+    matches.some(({ live }) => live?.entry.embeds?.some((embed) => noteIdOfEmbed(embed) === id));
+  return new Set(named.filter((note) => isShown(ids.idOf(note))));
+}
+
+/** By the id of each note that a live page shows some text of, which the page would no longer show. */
+async function pagesByOutdatedNote(
+  matches: readonly Match[],
+  { compiler, work }: PlanContext,
+): Promise<Map<string, Set<Match>>> {
+  const pages = new Map<string, Set<Match>>();
+  await work.each("Checking embeds", matches, (match) => {
+    const { live, draft } = match;
+    if (!live?.entry.embeds) return;
+    // Text that the page would still show is public, even if its note has another name now.
+    const stillShown = new Set(draft ? embedsOf(draft, compiler.layout.site.id).map(textHashOfEmbed) : []);
+    for (const embed of live.entry.embeds) {
+      const id = noteIdOfEmbed(embed);
+      if (!stillShown.has(textHashOfEmbed(embed))) pages.set(id, (pages.get(id) ?? new Set()).add(match));
+    }
+  });
+  return pages;
+}
+
+/** Whether it is the shown note that has changed, and not merely what the page asks of it. */
+function isEditOf(shown: Match, page: Match): boolean {
+  if (lacksPlugin(page)) return false;
+  if (shown.live) return shown.draft !== undefined && shown.draft.input() !== shown.live.entry.input;
+  return shown.status?.kind === "embed" && page.draft?.input() === page.live?.entry.input;
+}

@@ -1,0 +1,43 @@
+import type { VaultPath } from "../../base/paths";
+import { isError, Refusal } from "../../base/problems";
+import type { Properties } from "../../base/values";
+import { hasPassword } from "../../compile/check";
+import { says } from "../../compile/flags";
+import { parseNoteBody } from "../../compile/plugins/note-body";
+import { publicProperties } from "../../compile/properties";
+import { findSecret } from "../../compile/secrets";
+import type { ScannedNote, VaultIndex } from "../../compile/vault-index";
+import { writeProperties } from "../../compile/write-properties";
+
+/** The same object for as long as the note is unchanged, which is how a query knows that it need not run again. */
+const known = new WeakMap<ScannedNote, Properties | undefined>();
+
+/** The notes that queries, bases and canvases may show, with their public properties. */
+export function visibleAmong(
+  scannedNotes: ReadonlyMap<VaultPath, ScannedNote | undefined>,
+  willBeLive: (note: VaultPath) => boolean,
+  vaultIndex: VaultIndex,
+): Map<VaultPath, Properties> {
+  const visible = new Map<VaultPath, Properties>();
+  for (const [path, scanned] of scannedNotes) {
+    if (!scanned || !willBeLive(path)) continue;
+    if (!known.has(scanned)) known.set(scanned, visiblePropertiesOf(scanned, vaultIndex));
+    const properties = known.get(scanned);
+    if (properties) visible.set(path, properties);
+  }
+  return visible;
+}
+
+function visiblePropertiesOf({ status, problems, note }: ScannedNote, vaultIndex: VaultIndex): Properties | undefined {
+  if (status.kind !== "page" || problems.some(isError) || !note || hasPassword(note)) return undefined;
+  const properties = publicProperties(note, vaultIndex.site);
+  if (findSecret(writeProperties(properties))) return undefined;
+  try {
+    // A secret in the text holds the note back, unless it lies in a comment. Parsing is costly, so that comes last.
+    const mayHoldSecret = !says(note, "publish-secrets", "true") && findSecret(note.text);
+    return mayHoldSecret && findSecret(parseNoteBody(note, vaultIndex).text) ? undefined : properties;
+  } catch (error) {
+    if (error instanceof Refusal) return undefined;
+    throw error;
+  }
+}

@@ -1,0 +1,50 @@
+import { fingerprint } from "../../base/hash";
+import { messageOf, type Problem, problem } from "../../base/problems";
+import type { Site, TargetSettings } from "../../settings/schema";
+import { CopyMemory } from "./copy-memory";
+import type { DeviceMemory } from "./device-memory";
+
+/** Reads and writes one site's `CopyMemory`. It is read for each plan, since another process may have written it. */
+export class MemoryStore {
+  private last?: { readonly text: string; readonly memory: CopyMemory };
+
+  constructor(private readonly device: DeviceMemory | undefined) {}
+
+  /** Whether a publish that started from this memory is marked in the ledger as a remembering copy's. */
+  isRemembering(memory: CopyMemory): boolean {
+    return memory.isStored || (this.device?.isDurable ?? false);
+  }
+
+  async load(site: Site): Promise<CopyMemory> {
+    // A memory that cannot be read cannot be written either, and `save` says so.
+    const text = await this.device?.read(keyOf(site)).catch(() => undefined);
+    if (text === undefined) return CopyMemory.NONE;
+    if (text !== this.last?.text) this.last = { text, memory: CopyMemory.parse(text) };
+    return this.last.memory;
+  }
+
+  /** Gives a warning if it could not. */
+  async save(site: Site, memory: CopyMemory): Promise<Problem[]> {
+    if (!this.device || memory === this.last?.memory) return [];
+    const text = memory.toText();
+    try {
+      await this.device.write(keyOf(site), text);
+      this.last = { text, memory };
+      return [];
+    } catch (error) {
+      const message = `This device could not store what it has published, so it may take its own work for another copy's. ${messageOf(error)}`;
+      return [problem("not-remembered", message)];
+    }
+  }
+}
+
+function keyOf({ id, target }: Site): string {
+  return `${id.toLowerCase()}-${fingerprint(JSON.stringify(addressOf(target)))}`;
+}
+
+function addressOf(target: TargetSettings): readonly (string | undefined)[] {
+  if (target.kind === "folder") return [target.path];
+  return target.kind === "git"
+    ? [target.url, target.branch]
+    : [target.apiUrl, target.repo.toLowerCase(), target.branch];
+}
