@@ -68,6 +68,8 @@
       buyer: "[[Vexmoor/Wrenfallow#Tarnquill|a buyer]]"
       story: Met [[Vexmoor/Wrenfallow|someone]] and [another](Vexmoor/Wrenfallow.md).
       scan: Vexmoor/scan.png
+      tags: ["[[Vexmoor/Wrenfallow|orders]]"]
+      local: ["file:///Vexmoor/a.pdf", "[plan](obsidian://open?file=Wrenfallow)"]
       client: "[[Ombrelune]]"
       ---
       For [[Wrenfallow|them]]. ![[Wrenfallow]] %% #Tarnquill [[Jobs]] %%

@@ -89,6 +89,7 @@ const MARKUP = [
   "<img src=x onerror=y> &amp; `code` *star* _low_ ~~gone~~ ==mark== $1 and $2",
   "{{ site.title }} {% raw %} {{< ref >}} {x}",
   "[^1] ^id #tag [x](javascript:y) 50%",
+  "ftp://a.b/c_d?e=f www.a.b/c_d",
   "# title",
   "1. first",
   "---",

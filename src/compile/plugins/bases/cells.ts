@@ -7,7 +7,8 @@ import { linkToFile } from "./fields";
 import type { LivePages } from "./live-pages";
 import { isList, isObject, Link, NoteFile, Tag, textOf, type Value } from "./values";
 
-const MARKS = /[\\`*_[\]<>#|$%~=&^{}!]/g;
+/** Also what starts a web address, within which a backslash would be no escape. */
+const MARKS = /[\\`*_[\]<>#|$%~=&^{}!]|:(?=\/\/)|(?<=www)\./g;
 /** A Markdown link to the web, or a bare address without the sign that ends its sentence. */
 const WEB_LINK = /!?\[([^[\]]*)\]\((https?:\/\/[^\s()]+)\)|https?:\/\/[^\s<>]*[^\s<>.,;:!?"')\]]/g;
 

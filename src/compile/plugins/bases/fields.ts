@@ -15,8 +15,14 @@ export function propertiesOf(file: NoteFile, context: Context): ReadonlyMap<stri
 }
 
 /** A link's target may be hidden behind its label, so a reader is shown only those that lead somewhere. */
-function visible(links: readonly Link[], { pages, isShown }: Context): readonly Link[] {
-  return isShown ? links.filter(({ target }) => pages.links.isPublic(target)) : links;
+function visible(links: readonly Link[], context: Context): readonly Link[] {
+  const { pages, isShown } = context;
+  if (!isShown) return links;
+  return links.filter(({ target }) => {
+    const page = pages.at(target);
+    if (page) context.reads(page);
+    return pages.links.isPublic(target);
+  });
 }
 
 function fieldOfFile(file: NoteFile, typed: string, context: Context): Value {

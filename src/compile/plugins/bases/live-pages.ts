@@ -1,5 +1,6 @@
 import { compareText, tidyFolder, type VaultPath } from "../../../base/paths";
 import { tagsOf } from "../../../vault/note";
+import { linksAsLabels } from "../../render/property-links";
 import type { Sources } from "../../sources";
 import type { ContentContext } from "../inputs";
 import { type TagsAndLinks, tagsAndLinks } from "../text-readers";
@@ -62,7 +63,7 @@ export class LivePages {
   tagsOf(file: NoteFile): readonly Tag[] {
     return kept(this.tags, file, () => {
       const inText = this.visibleNotes.read(file.path, mayHaveTags) ? this.namedInText(file).tags : [];
-      const names = [...tagsOf(this.properties.published(file, "tags")), ...inText];
+      const names = [...tagsOf(this.properties.published(file, "tags")).map(linksAsLabels), ...inText];
       return Array.from(new Set(names), (name) => new Tag(name));
     });
   }

@@ -3,6 +3,7 @@ import { AsTyped, isList, isMap, type Properties, type Value as Typed, valueOf }
 import { scanInline } from "../../../syntax/inline";
 import { isOutside, readAddress, readWikilink } from "../../../syntax/reference";
 import { type Span, walkSpans } from "../../../syntax/spans";
+import { withoutLocalAddresses } from "../../../syntax/without-local-addresses";
 import { mediaKindOf } from "../../media/attachment";
 import { isDropped, publishedName } from "../../properties";
 import { linksAsLabels, withWikilinksQuoted, WORDS } from "../../render/property-links";
@@ -68,8 +69,9 @@ export class PropertyReader {
   }
 
   /** What is shown of a text is no more than its own page shows: labels for links, and no path of a file. */
-  private readText(text: string, file: NoteFile, name: string, isShown: boolean): Value {
+  private readText(typed: string, file: NoteFile, name: string, isShown: boolean): Value {
     const { site } = this.vaultIndex;
+    const text = isShown ? withoutLocalAddresses(typed) : typed;
     const date = /^\d{4}-/.test(text) ? parseDate(text, site.timeZone) : undefined;
     if (date) return date;
     const [span] = text.includes("[") ? scanInline(text).spans : [];
