@@ -50,7 +50,7 @@ export class PluginServices extends Component {
     };
     const memory = localMemory(app);
     this.takeoverReview = new TakeoverReview(memory);
-    this.publisher = new Publisher(this.host, (site) => this.targetOf(site));
+    this.publisher = new Publisher(this.host, (site) => this.targetOf(site), memory);
   }
 
   /** Aborts when the plugin is turned off. */

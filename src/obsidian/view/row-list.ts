@@ -27,6 +27,7 @@ const PAGE = 10;
 
 const ICONS: Partial<Record<RowState, string>> = {
   conflict: "alert-triangle",
+  behind: "refresh-cw",
   "held-back": "alert-circle",
   scheduled: "clock",
   live: "globe",
