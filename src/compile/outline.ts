@@ -26,7 +26,15 @@ export function anchorIn(outline: Outline, fragment: string): string | undefined
   if (fragment === "" || fragment === "#") return "";
   if (fragment.startsWith("^")) return outline.anchors.get(fragment.toLowerCase());
   const heading = findHeading(outline.headings, fragment, outline.hasHiddenKeys ? hiddenKey : undefined);
-  return heading?.anchor ?? (anchorsOf(outline).has(fragment) ? fragment : undefined);
+  return heading?.anchor ?? (anchorsOf(outline).has(fragment) ? fragment : anchorLike(outline, fragment));
+}
+
+const withDashesFolded = (anchor: string): string => anchor.replace(/-+/g, "-").replace(/^-|-$/g, "");
+
+/** A table of contents that was made for GitHub has `#a--b` where most generators have `#a-b`. */
+function anchorLike(outline: Outline, fragment: string): string | undefined {
+  const folded = withDashesFolded(fragment);
+  return folded !== "" && anchorsOf(outline).has(folded) ? folded : undefined;
 }
 
 /** A hash of a heading's key, for the ledger. It starts with `#`, which no plain key holds. */

@@ -178,7 +178,7 @@ export function htmlImage({ address, alt, title, width, height, isAlone, fillsLi
 }
 
 /** Matches escapes, code, math, tags and emphasis in order to skip them, and captures a lone star or last backslash. */
-const LONE_MARK = /\\.|`[^`]*`|\$[^$]+\$|<[^<>]*>|\]\([^)]*\)|\*(?=[^\s*])[^*]*(?<=[^\s\\])\*|(\*|\\$)/g;
+const LONE_MARK = /\\.|`[^`]*`|\$[^$]+\$|<[^<>]*>|\]\([^)]{0,2000}\)|\*(?=[^\s*])[^*]*(?<=[^\s\\])\*|(\*|\\$)/g;
 
 export function bold(markdown: string): string {
   if (markdown.includes("**")) return markdown;

@@ -12,7 +12,8 @@ const PUNCTUATION = /^[\p{P}\p{S}\ud800-\udfff]$/u;
  * reference, the letter counts as punctuation.
  */
 export function withLettersBesideEmphasis(text: string, { from, to, spans }: Phrase): readonly Span[] {
-  if ((!text.includes("*") && !text.includes("~~")) || !MAY_BE_MISREAD.test(text.slice(from, to))) return spans;
+  const typed = text.slice(from, to);
+  if ((!typed.includes("*") && !typed.includes("~~")) || !MAY_BE_MISREAD.test(typed)) return spans;
   const letters = new Map<number, Span>();
   /** Where each kind of mark was opened, with the letter before it if that is in prose. */
   const open = new Map<string, { readonly at: number; readonly letter: string }>();

@@ -20,7 +20,7 @@ const AUTOLINK = /<(?:[a-z][a-z\d+.-]{1,31}:[^\s<>]*|[\w.+-]+@[a-z\d.-]+)>/iy;
 const HTML = new RegExp(HTML_TAG, "y");
 const SCHEME = /(?<=(?<![\p{L}\p{N}])(https?)):\/\/[^\s<>[\]`]+/iuy;
 const LOCAL_URL = new RegExp(
-  String.raw`(?=:\/+[\p{L}\p{N}~%])(?<=(?<![a-z\d-])([a-z][a-z-]{1,20}))[^\s<>[\]\x60]{1,4000}`,
+  String.raw`(?<=(?<![a-z\d-])(?=${LOCAL_SCHEME})([a-z-]{2,20})):\/+[\p{L}\p{N}~%][^\s<>[\]\x60]*`,
   "iuy",
 );
 // Local addresses are often pasted with their spaces. Left as text, the part after a space would be published.
@@ -139,6 +139,7 @@ class Scanner {
   }
 
   private displayMath(from: number): Span | number {
+    if (this.text.startsWith("$$", from + 2)) return from + 4;
     const end = this.hasDisplayMathEnd ? matchAt(DISPLAY_MATH_END, this.text, from + 3) : null;
     if (end) return { kind: "math", from, to: end.index + 2 };
     this.hasDisplayMathEnd = false;
@@ -229,7 +230,6 @@ class Scanner {
     const web = matchAt(SCHEME, this.text, at);
     const [rest, scheme] = web ?? matchAt(LOCAL_URL, this.text, at) ?? [];
     if (!rest || !scheme || at - scheme.length < this.endOfLastSpan()) return undefined;
-    if (!web && !isLocalAddress(scheme + rest)) return undefined;
     let end = this.marks % 2 === 1 && rest.includes("==") ? rest.lastIndexOf("==") : rest.length;
     let unopened = rest.split(")").length - rest.split("(").length;
     while (end > 3 && (".,:;!?*_~'\"".includes(rest.charAt(end - 1)) || (rest[end - 1] === ")" && unopened-- > 0)))

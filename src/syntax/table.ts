@@ -31,7 +31,7 @@ const columnsOf = (row: string): number => innerCellsOf(row).length;
 
 /** Obsidian does not count a header's cells. */
 function fitsRule(header: string, rule: string): boolean {
-  return columnsOf(header) === columnsOf(rule) || /^\s*\|?(?:\s*:?-+:?\s*\|)+(?:\s*:?-+:?\s*\|?)?\s*$/.test(rule);
+  return columnsOf(header) === columnsOf(rule) || innerCellsOf(rule).every((cell) => /^:?-+:?$/.test(cell.trim()));
 }
 
 /** Other parsers see a table only where the header and the rule below it have the same number of cells. */

@@ -41,6 +41,10 @@
       <img src="file:///Wrenfallow/a.png"> file:///Wrenfallow/b eight
       </div>
 
+      ```mermaid
+      click A "obsidian://open?vault=Wrenfallow"
+      ```
+
       [r]: file:///Wrenfallow
   expect:
     - { secret: Wrenfallow }
@@ -153,3 +157,21 @@
     - { secret: Wrenfallow }
     - { note: Post.md, shows: <!-- shown --> }
     - { problem: comment-mark-kept, note: Post.md, line: 5 }
+
+- name: addresses-and-comments-in-properties
+  why: A property loses its local addresses too, and a comment that stays in one gets a warning.
+  site: *site
+  vault:
+    Post.md: |
+      ---
+      source: obsidian://open?vault=Wrenfallow&file=Diary
+      cover: /Users/Wrenfallow/cover.png
+      summary: See [the letter](file:///Wrenfallow/a.pdf) <!-- soon -->
+      title: ~/.bashrc
+      ---
+      Hello.
+  expect:
+    - { secret: Wrenfallow }
+    - { note: Post.md, property: title, is: ~/.bashrc }
+    - { problem: local-address, line: 2 }
+    - { problem: comment-mark-kept, line: 4 }

@@ -111,9 +111,17 @@ test.each([
   ["quartz", "**So $$a$$**", "**So $$a$$**"],
   ["quartz", "> $$a\n>\n> b$$", "> $$\n> a\n> b\n> $$"],
   ["markdown", "$$\na\n=\nb\n$$", "$$\na\n    =\nb\n$$"],
-  ["hugo", "$$\na\n=\n$$", "\\$\\$\na\n&#61;\n\\$\\$"],
+  ["hugo", "$$\na\n=\n$$", "\\$\\$\na\n\\=\n\\$\\$"],
 ])("%s reads the whole formula in %j", async (generator, typed, written) => {
   expect(await bodyOf(generator, typed)).toBe(written);
+});
+
+test("Hugo gets a table in a list without the tab that costs its cells a letter", async () => {
+  expect(await bodyOf("hugo", "- a\n\t| b |\n\t| - |")).toBe("- a\n    | b |\n    | - |");
+});
+
+test("a link written for GitHub's anchors finds its heading", async () => {
+  expect(await bodyOf("hugo", "[a](#10-foo--bar)\n\n## 10. Foo / bar")).toContain("[a](#10-foo-bar)");
 });
 
 test("a fence of any length is closed", async () => {

@@ -177,7 +177,10 @@ function placeLines(container: Container, { block, lines: own, standsApart }: Re
   for (const text of own) {
     const prefix = lines.length === 0 ? prefixAt(container, from) : keptShape ? prefixAt(container, line) : newPrefix;
     const wasBlank = keptShape && container.lines[line - from] === "";
-    lines.push(text === "" && !wasBlank ? prefix.trimEnd() : prefix + text);
+    // Hugo drops the first letter of a table's row where only part of a tab belongs to the list.
+    const isTabbedRow = block.kind === "table" && /^ *\t[ \t]*$/.test(prefix);
+    const indent = isTabbedRow ? " ".repeat(columnAfter(prefix, 0)) : prefix;
+    lines.push(text === "" && !wasBlank ? indent.trimEnd() : indent + text);
     line++;
   }
 }

@@ -9,6 +9,7 @@ import { BLOCK_EDGE, fillPlaceholders } from "./placeholders";
 import { withCleanPhotos } from "./data-urls";
 import { isDefinitionSent } from "./definitions";
 import { rewriteTags } from "./html";
+import { diagramWithoutLocalLinks } from "./local-addresses";
 import { renderInline } from "./inline";
 import { isPluginFence, renderPluginFence } from "./plugin-content";
 import { placeOfLine, type Scope } from "./output";
@@ -124,7 +125,8 @@ function renderTable({ from }: Leaf, rows: readonly string[], scope: Scope): Ren
 function renderFence(leaf: Leaf, lines: readonly string[], scope: Scope): Rendered {
   const [, indent = "", fence = "", language = ""] = /^(\s*)(`+|~+)\s*(\S*)/.exec(lines[0] ?? "") ?? [];
   const closer = lines.length > 1 ? (/^(?! {4})\s*(`+|~+)\s*$/.exec(leaf.lines.at(-1) ?? "")?.[1] ?? "") : "";
-  const closed = closer.startsWith(fence) ? lines : [...lines, indent + fence];
+  const whole = closer.startsWith(fence) ? lines : [...lines, indent + fence];
+  const closed = language === "mermaid" ? diagramWithoutLocalLinks(whole, scope, placeOfLine(scope, leaf.from)) : whole;
   if (isPluginFence(language, scope)) {
     const query = closed.slice(1, -1).join("\n");
     return { lines: renderPluginFence(language, query, scope, placeOfLine(scope, leaf.from)), standsApart: true };

@@ -56,3 +56,12 @@ export function textWithoutLocalAddresses(text: string, { output }: Scope, place
   if (kept !== text) leaveOutAddress(output, text, place);
   return kept;
 }
+
+/** In Mermaid, `click A "obsidian://…"` makes a link of a node. Its address is shown nowhere. */
+export function diagramWithoutLocalLinks(lines: readonly string[], { output }: Scope, place: Place): readonly string[] {
+  return lines.filter((line) => {
+    const isLocal = isLocalAddress(/^\s*click\s[^"]*"(.*)/.exec(line)?.[1] ?? "");
+    if (isLocal) leaveOutAddress(output, line.trim(), place);
+    return !isLocal;
+  });
+}
