@@ -16,7 +16,7 @@ export const mayHideHtml = (text: string): boolean => text.includes("<") && MAY_
 
 function isHidden(tag: string, name: string): boolean {
   // A component's props, and Vue's slots and conditions, are the site's to interpret.
-  if (/^<(\/|[A-Z][a-z]+[A-Z])/.test(tag) || /\sv-/.test(tag)) return false;
+  if (/^<(\/|[A-Z][a-z])/.test(tag) || /\sv-/.test(tag)) return false;
   let hides = name === "template";
   rewriteAttributes(tag, (attribute) => {
     hides ||= attribute.name === "hidden" && !attribute.value.startsWith("{") && attribute.value !== "until-found";
