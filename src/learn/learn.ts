@@ -3,8 +3,8 @@
  *
  * - `learnSite(await browseFiles(…), target)` gives the `settings` for a new site and the `findings` to show. Each
  *   finding is a sentence or two for the author, and `isUnknown` marks what could not be learnt. It gives nothing if
- *   no generator was recognised. Pass what the author has chosen (generator, notes folder, address, properties kept back) as `chosen`, and
- *   learn again when one of those changes.
+ *   no generator was recognised. Pass what the author has settled (generator, notes folder, address, properties kept
+ *   back) as `chosen`, and call it again when one of those changes.
  * - `learnAgain(repository, site)` is "Set up again". It gives the `differences` from the site's settings, each with
  *   its sentence and its `changes`, and what is still `unknown`. Tick those that are `isSafe`, and let the author tick
  *   the rest: they replace a setting, or `movesPages`. `applyDifferences(site, ticked)` gives the site to store. The

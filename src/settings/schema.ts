@@ -38,6 +38,7 @@ const repoFolder = textWhere(
 );
 const repoName = textLike(/^[\w.-]+\/[\w.-]+$/, 'a repository as "owner/name"');
 const branch = z.optional(textLike(/^(?!.*(\.\.|\/\/|@\{))[^\s~^:?*[\\/][^\s~^:?*[\\]*(?<![/.])$/, "a branch's name"));
+const secretId = z.optional(textLike(/^[a-z0-9-]+$/, "the id of a secret: lower-case letters, digits and dashes"));
 const propertyValue = z.union([z.string(), z.number(), z.boolean()]);
 
 const defaults = z.optional(z.record(name, z.unknown()));
@@ -93,6 +94,19 @@ const pageRules = {
   preset: z.optional(name),
 };
 
+/** Attachments go to S3 or R2 in place of the repository. */
+const bucket = z.strictObject({
+  endpoint: webAddress,
+  name: textLike(/^\w[\w.-]*$/, "a bucket's name"),
+  /** Where the public reads the bucket. */
+  url: webAddress,
+  region: z.optional(textLike(/^[\w-]+$/, "a region such as auto or eu-west-1")),
+  prefix: z.optional(repoFolder),
+  /** The ids of the two keys in Obsidian's secret storage, never the keys. */
+  accessKeySecret: secretId,
+  secretKeySecret: secretId,
+});
+
 const media = z.strictObject({
   maxWidth: pixels,
   webp: flag,
@@ -102,6 +116,7 @@ const media = z.strictObject({
   dimensions: flag,
   /** A vault folder that goes to the assets folder whole, under its own names. */
   mirror: z.optional(name),
+  bucket: z.optional(bucket),
 });
 
 /** Where each file of the site index goes. `{site}` stands for the site's id. */
@@ -131,7 +146,7 @@ export const siteSchema = z.strictObject({
   generator: z.enum(GENERATOR_NAMES),
   target,
   /** The token's id in Obsidian's secret storage, never the token. */
-  tokenSecret: z.optional(textLike(/^[a-z0-9-]+$/, "the id of a secret: lower-case letters, digits and dashes")),
+  tokenSecret: secretId,
   url: z.optional(webAddress),
   /** Used only while the site has no `url`. */
   basePath: z.optional(textLike(/^(\/(?!\.+(\/|$))[\w.~%-]+)*\/?$/, "a path such as /blog/")),
@@ -191,3 +206,4 @@ export type TargetSettings = Site["target"];
 export type Section = NonNullable<Site["sections"]>[number];
 export type MediaOptions = z.infer<typeof media>;
 export type AddressForms = z.infer<typeof addresses>;
+export type BucketSettings = z.infer<typeof bucket>;
