@@ -29,7 +29,12 @@ let drawn = 0;
 async function showShade() {
   one(".shade").ariaPressed = isDark();
   if (!window.mermaid?.render) return;
-  mermaid.initialize({ startOnLoad: false, suppressErrorRendering: true, theme: isDark() ? "dark" : "neutral" });
+  mermaid.initialize({
+    startOnLoad: false,
+    suppressErrorRendering: true,
+    look: "classic",
+    theme: isDark() ? "dark" : "neutral",
+  });
   for (const diagram of diagrams) {
     // One with a mistake in it stays as code.
     const { svg } = await mermaid.render(`diagram-${drawn++}`, diagram.source).catch(() => ({}));
