@@ -6,6 +6,8 @@ const LONGEST_LINE = 400;
 /** As a word that stands by itself, so that a page called `error-codes.md` is none. */
 const ERROR = /(?<![\w/.-])(\w*(error|exception)(?=:)|ERROR|FATAL)\b|^(\[\w+\] )?(error|problem|failed)\b/i;
 const STACK_FRAME = /^(\[\w+\]\s+)?(at |from \S+:\d+:in |File ")/;
+/** Jekyll's server calls it an error when a browser asks for a missing file, or hangs up. */
+const BROWSERS_DOING = /ERROR ([`'].*' not found|Errno::E(CONNRESET|PIPE))/;
 /** What a shell says of a program that it cannot find. */
 const NOT_FOUND = /: (command )?not found$|is not recognized as an internal/;
 
@@ -21,7 +23,7 @@ export class ServerOutput {
 
   /** Says whether the line tells of an error. */
   add(printed: string): boolean {
-    if (printed === "" || STACK_FRAME.test(printed)) return false;
+    if (printed === "" || STACK_FRAME.test(printed) || BROWSERS_DOING.test(printed)) return false;
     const line = printed.replaceAll(`${this.copy}/`, "").replaceAll(`${this.copy}\\`, "").slice(0, LONGEST_LINE);
     const isError = ERROR.test(line);
     // What follows the first error explains it, and what came before it does not.

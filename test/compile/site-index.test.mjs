@@ -87,3 +87,26 @@ test("an index that is turned off goes", async () => {
   expect((await site.publish()).deleted).toEqual(Object.values(index).sort());
   expect(site.files[".pressroom/test.json"]).not.toContain("Words");
 });
+
+test("the navigation file has pages by path, and only the folders that are published", async () => {
+  const notes = {
+    "Log/Day 10.md": dated("2024-01-02", "[[day 2]] #rain"),
+    "Log/day 2.md": dated("2024-01-01", "Dry\u0085."),
+    "Log/Old/A.md": dated("2023-01-01", ""),
+  };
+  const settings = { index: { navigation: "nav.json" }, url: "https://example.com/x/" };
+  const site = await publishVault(notes, { ...settings, defaults: { folders: "{folders}" } });
+  const [ten, two, old] = ["day-10", "day-2", "old/a"].map((name) => `notes/log/${name}.md`);
+  expect(read(site, "nav.json")).toMatchObject({
+    origin: "https://example.com",
+    base: "/x/",
+    pages: {
+      [two]: { url: `/x/${two}`, backlinks: [ten], position: 0, excerpt: "Dry." },
+      [old]: { folders: ["/log", "/log/old"] },
+    },
+    folders: { "/": { folders: ["/log"] }, "/log": { name: "Log", pages: [two, ten], count: 3 } },
+    tags: { rain: [ten] },
+    newest: [ten, two, old],
+  });
+  expect(Object.keys(read(await publishVault(notes, settings), "nav.json").folders)).toEqual(["/"]);
+});
