@@ -1,37 +1,54 @@
-import type { Site, TargetSettings } from "../settings/schema";
+import type { Site } from "../settings/schema";
 import { WrongCall } from "./call";
 
-const SHARED_VARIABLE = "PRESSROOM_TOKEN";
+const TOKEN = "PRESSROOM_TOKEN";
+export const BUCKET_KEY = "PRESSROOM_BUCKET_KEY";
+export const BUCKET_SECRET = "PRESSROOM_BUCKET_SECRET";
 
-export function tokenVariableOf(siteId: string): string {
-  return `${SHARED_VARIABLE}_${siteId.toUpperCase().replaceAll("-", "_")}`;
+export function tokenVariableOf(siteId: string, shared = TOKEN): string {
+  return `${shared}_${siteId.toUpperCase().replaceAll("-", "_")}`;
+}
+
+/** From the site's own variable, or else from the shared one. */
+export function secretFor(variable: string, siteId: string): string | undefined {
+  return secretIn(tokenVariableOf(siteId, variable)) ?? secretIn(variable);
 }
 
 export function tokenFor(siteId: string): string | undefined {
-  return tokenIn(tokenVariableOf(siteId)) ?? tokenIn(SHARED_VARIABLE);
+  return secretFor(TOKEN, siteId);
 }
 
-/** Refuses, before any request, a run that would show one host's token to another. */
+/** Refuses, before any request, a run that would show one host's token or bucket key to another. */
 export function checkTokens(sites: readonly Site[]): void {
-  const sharing = sites.filter((site) => hostOf(site.target) && !tokenIn(tokenVariableOf(site.id)));
-  if (sharing.length === 0 || !tokenIn(SHARED_VARIABLE)) return;
-  if (new Set(sharing.map((site) => hostOf(site.target))).size === 1) return;
+  checkShared(TOKEN, sites, targetHostOf);
+  for (const variable of [BUCKET_KEY, BUCKET_SECRET])
+    checkShared(variable, sites, ({ media }) => media?.bucket && new URL(media.bucket.endpoint).host);
+}
+
+/** `hostOf` gives nothing for a site that has no use for the variable. */
+export function checkShared(
+  variable: string,
+  sites: readonly Site[],
+  hostOf: (site: Site) => string | undefined,
+): void {
+  const sharing = sites.filter((site) => hostOf(site) && !secretIn(tokenVariableOf(site.id, variable)));
+  if (sharing.length === 0 || !secretIn(variable) || new Set(sharing.map(hostOf)).size === 1) return;
   throw new WrongCall(
-    `${SHARED_VARIABLE} would go to more than one host. Choose a site with --site, or give each its own token:`,
-    { details: sharing.map((site) => `${tokenVariableOf(site.id)} for ${hostOf(site.target) ?? ""}`) },
+    `${variable} would go to more than one host. Choose a site with --site, or give each its own token:`,
+    { details: sharing.map((site) => `${tokenVariableOf(site.id, variable)} for ${hostOf(site) ?? ""}`) },
   );
 }
 
-function hostOf(target: TargetSettings): string | undefined {
+function targetHostOf({ target }: Site): string | undefined {
   if (target.kind === "folder") return undefined;
   return new URL(target.kind === "git" ? target.url : (target.apiUrl ?? "https://api.github.com")).host;
 }
 
 /** An empty variable counts as unset, which is how CI passes a secret that does not exist. */
-function tokenIn(variable: string): string | undefined {
-  const token = process.env[variable]?.trim();
-  if (!token) return undefined;
-  // `fetch` would quote such a token in its error.
-  if (/[^ -~]/.test(token)) throw new WrongCall(`${variable} holds a line break or a character that no token has.`);
-  return token;
+function secretIn(variable: string): string | undefined {
+  const secret = process.env[variable]?.trim();
+  if (!secret) return undefined;
+  // `fetch` would quote such a secret in its error.
+  if (/[^ -~]/.test(secret)) throw new WrongCall(`${variable} holds a line break or a character that no token has.`);
+  return secret;
 }
