@@ -13,11 +13,10 @@ function tagsIn(markdown: string): string[] {
   walk(parseBlocks(markdown).children, (block) => {
     if (isContainer(block) || /fence|code|math/.test(block.kind)) return;
     const text = block.lines.join("\n");
-    if (block.kind !== "html")
-      return walkSpans(
-        scanInline(text).spans,
-        ({ kind, from, to }) => kind === "html" && tags.push(text.slice(from, to)),
-      );
+    if (block.kind !== "html") {
+      walkSpans(scanInline(text).spans, ({ kind, from, to }) => kind === "html" && tags.push(text.slice(from, to)));
+      return;
+    }
     for (const [tag] of text.matchAll(TAG)) tags.push(tag);
     // The first closing tag only supplies the missing `>`.
     const name = CUT_OFF.exec(text)?.[1];
