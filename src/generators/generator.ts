@@ -127,6 +127,8 @@ export interface Generator {
   place(route: Route, site: SiteFacts): PagePlace;
   /** Where a page's translation goes, for a generator that tells languages by file name. */
   translation?(place: PagePlace, language: string, mainLanguage: string): PagePlace;
+  /** For a generator whose site has no home page without this file. */
+  homePage?(notesFolder: RepoPath): RepoPath;
   /** Where the site serves a file that lies in the assets folder. */
   assetUrl(path: RepoPath, site: SiteFacts): SiteUrl;
   /** Without an anchor, and not yet percent-encoded. */

@@ -4,7 +4,7 @@ import { asTyped } from "./markup";
 import { obsidianCallout } from "./shared/callouts";
 import { escapesFor } from "./shared/escapes";
 import { asDateIfOne, asList, each, propertiesIn } from "./shared/properties";
-import { below, folderUrl, namesOf } from "./shared/routes";
+import { above, below, folderUrl, namesOf } from "./shared/routes";
 import { siteMarkup } from "./shared/site-markup";
 
 const escapes = escapesFor({ inProse: /\[(?=\[)|%(?=%)/ });
@@ -39,6 +39,8 @@ export const quartz: Generator = {
     const path = `${joinPath(notesFolder, ...names, hasFolder ? "index" : "")}.md`;
     return { path, url: (hasFolder ? folderUrl : joinPath)(urlPrefix, ...names), isBundle };
   },
+
+  homePage: (notesFolder) => `${above(notesFolder, below("content", notesFolder) ?? "")}index.md`,
 
   assetUrl: fromContent,
 
