@@ -1,6 +1,6 @@
 import type { Phrase, Span } from "./spans";
 
-const MAY_BE_MISREAD = /[^\0-\x7f](?:\*|~~)|(?:\*|~~)[^\0-\x7f]|[:.!?]\*\*[A-Za-z]/;
+const MAY_BE_MISREAD = /[*~](?:[^\0-\x7f]|(?<=[^\0-\x7f].)|(?<=[:.!?]\*)\*[A-Za-z])/;
 const MARKS = /\*+|~~/g;
 const LETTER_BEFORE = /[\p{L}\p{N}]$/u;
 const LETTER_AFTER = /^[\p{L}\p{N}]/u;
@@ -13,7 +13,7 @@ const PUNCTUATION = /^[\p{P}\p{S}\ud800-\udfff]$/u;
  */
 export function withLettersBesideEmphasis(text: string, { from, to, spans }: Phrase): readonly Span[] {
   const typed = text.slice(from, to);
-  if ((!typed.includes("*") && !typed.includes("~~")) || !MAY_BE_MISREAD.test(typed)) return spans;
+  if ((!typed.includes("*") && !typed.includes("~")) || !MAY_BE_MISREAD.test(typed)) return spans;
   const letters = new Map<number, Span>();
   /** Where each kind of mark was opened, with the letter before it if that is in prose. */
   const open = new Map<string, { readonly at: number; readonly letter: string }>();

@@ -22,7 +22,7 @@ export function isLocalAddress(address: string): boolean {
 
 /** Whether a whole label or property is a local address, and not words that start like one. */
 export function isOnlyLocalAddress(text: string): boolean {
-  if (!isLocalAddress(text)) return false;
+  if ((!text.includes("/") && !text.includes("\\")) || !isLocalAddress(text)) return false;
   const isFile = /\.\w{2,5}$/.test(text);
   // `/home/news/today/` may be a page of the site's.
   if (/^\s*(?:\/home\/|~|\\)/.test(text)) return isFile && /[^\\/.]\.\w+$/.test(text);

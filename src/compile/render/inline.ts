@@ -235,11 +235,13 @@ function renderMarkdownLink(span: LinkSpan, passage: Passage): string {
   const { scope } = passage;
   const { address, title } = span;
   const label = renderLabel(span, passage);
-  const text = { label, title, startsLine: startsLine(span, passage) };
-  if (leadsToThisComputer(address, scope))
-    return renderLocalLink(address, mentionOf(NOWHERE, span, passage), text, passage);
-  const reference = referenceAt(address, scope);
-  if (reference) return renderLink(mentionOf(reference, span, passage), text, passage);
+  const isLocal = leadsToThisComputer(address, scope);
+  const reference = isLocal ? NOWHERE : referenceAt(address, scope);
+  if (reference) {
+    const mention = mentionOf(reference, span, passage);
+    const text = { label, title, startsLine: startsLine(span, passage) };
+    return isLocal ? renderLocalLink(address, mention, text, passage) : renderLink(mention, text, passage);
+  }
   const written = scope.isNative ? undefined : scope.output.markup.link?.(label, () => safeAddress(span), title);
   return written ?? `[${label}${tailOf(span, passage)}`;
 }

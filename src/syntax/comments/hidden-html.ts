@@ -4,7 +4,7 @@ import type { Found } from "./find";
 import { type Literal, literalFinder } from "./literals";
 
 const TAG = new RegExp(HTML_TAG, "g");
-const MAY_HIDE = /<template|hidden|style\s*=/i;
+const MAY_HIDE = /<(?:template|[a-z](?:[^<>"']|"[^"]*"|'[^']*'){0,500}?(?:hidden|style))/i;
 const HIDING_STYLE =
   /(?:^|;)\s*(?:display\s*:\s*none|(?:content-)?visibility\s*:\s*(?:hidden|collapse)|(?:opacity|font-size)\s*:\s*0(?:\.0+)?[a-z%]*)\s*(?:!important\s*)?(?:;|$)/i;
 /** Prose such as `<some hidden thing>` looks like a tag, so only these count without a closing tag. */
