@@ -2,7 +2,7 @@ import { isEmpty, isList, type Properties, spellingOf, type Value } from "../bas
 import type { Site } from "../settings/schema";
 import { type Note, tagsOf } from "../vault/note";
 
-const CONTROL_PROPERTIES = /^publish(-secrets|-templates)?:?$/i;
+const CONTROL_PROPERTIES = /^publish(-secrets|-templates|-announce|-former-urls)?:?$/i;
 
 /** Generators know these only in lower case, and Obsidian takes them in any. */
 const WELL_KNOWN =

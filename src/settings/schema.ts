@@ -191,6 +191,10 @@ export const siteSchema = z.strictObject({
   index: z.optional(index),
   /** Files with fixed text that the site needs, such as `.nojekyll`. */
   extraFiles: z.optional(z.record(repoFile, z.string())),
+  /** One post when a page first goes live. It is off while there is no `server`. */
+  announce: z.optional(
+    z.strictObject({ mastodon: z.strictObject({ server: z.optional(webAddress), tokenSecret: secretId }) }),
+  ),
   autoPublish: z.optional(z.strictObject({ afterSeconds: z.number().check(z.minimum(1), z.maximum(86_400)) })),
 });
 
