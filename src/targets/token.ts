@@ -2,7 +2,7 @@ import { Refusal } from "../base/problems";
 
 const LOOPBACK = /^(localhost|127(\.\d+){3}|\[::1\])$/;
 
-function isSafeForToken({ protocol, hostname }: URL): boolean {
+export function isSafeForToken({ protocol, hostname }: URL): boolean {
   return protocol === "https:" || (protocol === "http:" && LOOPBACK.test(hostname));
 }
 
