@@ -19,6 +19,7 @@ test.each([
   ["jekyll", "`{% endraw %}` a | b", '`{{ "{%" }} endraw %}` a \\| b'],
   ["jekyll", "`` ``` ``", "```` ``` ````"],
   ["next", "import duties\n\n    {code}", "&#105;mport duties\n\n```\n{code}\n```"],
+  ["next", "```md\n    ```\n{a}\n```", "````md\n    ```\n{a}\n````"],
   ["next", "![[Diary]] export duties", "&#101;xport duties"],
   ["next", "<https://example.org>", "[https://example.org](https://example.org)"],
   ["nuxt", "a :name [text]", "a \\:name \\[text\\]"],

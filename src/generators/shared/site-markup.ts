@@ -14,6 +14,8 @@ export interface Dialect {
   readonly advice: Readonly<Partial<Record<Feature, string>>>;
 }
 
+const INDENTED_FENCE = /^[ \t]+(?:`{3,}|~{3,})[ \t]*$/;
+
 export const LOAD_MATH = "Load KaTeX or MathJax in the layout.";
 export const LOAD_MERMAID = "For diagrams, load Mermaid in the layout.";
 
@@ -94,8 +96,11 @@ export function explicitLink(literal: Markup["literal"], link: Markup["link"] = 
   };
 }
 
+/** For a parser without indented code. There, fence marks close a fence however far they are indented. */
 export const withoutIndentedCode: Markup["codeBlock"] = ({ typed, code, info }) =>
-  info === undefined ? fenced(code) : typed;
+  info === undefined || code.some((line) => INDENTED_FENCE.test(line))
+    ? fenced(code, info?.replaceAll("`", ""))
+    : typed;
 
 /** Outside CommonMark a fence takes one word. `{python}` gives `python`. */
 export function languageOf({ info = "" }: CodeBlock): string {
