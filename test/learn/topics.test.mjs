@@ -204,6 +204,20 @@ describe("properties", () => {
     });
   });
 
+  test("a schema may extend another, and a cover that needs more than an image is left to the author", async () => {
+    const files = astroWith("", {
+      "src/content.config.ts": `const short = z.string().max(60);
+        const base = z.object({ title: short });
+        const blog = defineCollection({ schema: ({ image }) => base.extend({
+          coverImage: z.object({ alt: z.string(), src: image() }).optional(), topic: z.string() }) });`,
+      "src/content/blog/a.md": post("topic: a\ncoverImage: { alt: A, src: a.png }"),
+    });
+    const { schema, renameProperties } = await settingsOf(files);
+    expect(schema).toMatchObject({ required: ["topic"], properties: { title: { maxLength: 60 } } });
+    expect(renameProperties).toBeUndefined();
+    expect(await unknownIn(files)).toContain('"coverImage" needs "alt" and "src"');
+  });
+
   test("an excerpt is no default for a description that must be shorter", async () => {
     const { defaults, schema } = await settingsOf(astroWith("description: z.string().max(160)"));
     expect([defaults, schema]).toEqual([

@@ -9,6 +9,8 @@ export interface Field {
   readonly type?: (typeof TYPES)[number][0];
   readonly choices?: readonly string[];
   readonly maxLength?: number;
+  /** For a map, the keys that it must have. */
+  readonly requiredInside: readonly string[];
 }
 
 /** A folder of pages that the site's code declares: Astro's and Velite's with zod, or Contentlayer's. */
@@ -41,17 +43,25 @@ export function collectionsIn(schema: string, scripts: readonly string[]): Colle
     const root = setting("(?:base|directory)") ?? setting("(?:contentDirPath|root)", schema);
     const inRoot = setting("(?:filePathPattern|pattern)")?.replace(/[^/]*[*[{(].*/, "");
     const folder = root === undefined ? `src/content/${name}` : joinPath(root, inRoot ?? "");
-    // The schema may be a constant of its own.
-    const reference = /\bschema:\s*(\w+)\s*(?:,|\})/.exec(call)?.[1];
-    const declared = reference
-      ? (new RegExp(`const ${reference}\\b[^]*`).exec([schema, ...scripts].join("\n"))?.[0] ?? "")
-      : call;
-    const fields = Array.from(objectAfter(/(?:\.(?:object|strictObject)\(|\bfields:)\s*\{/, declared), fieldOf);
+    const fields = fieldsIn(call, [schema, ...scripts].join("\n"));
     return { name, folder: tidyFolder(folder), fields, isStrict: /\.strict(\(\)|Object)/.test(call) };
   });
 }
 
-function fieldOf([name, declaration]: [string, string]): Field {
+const FIELDS_OPENING = /(?:\.(?:object|strictObject|extend)\(|\bfields:)\s*\{/;
+
+/** The schema, the one that it extends, and any field may each be a constant declared elsewhere. */
+function fieldsIn(call: string, script: string): Field[] {
+  const constant = (name = ""): string | undefined => {
+    const start = /^\w+$/.test(name) ? script.indexOf(`const ${name} =`) : -1;
+    return start < 0 ? undefined : script.slice(script.indexOf("=", start) + 1).trimStart();
+  };
+  const base = constant(/\bschema:\s*(\w+)\s*[,}]|\b(\w+)\s*\.extend\(/.exec(call)?.slice(1).join("")) ?? "";
+  const declarations = new Map([...objectAfter(FIELDS_OPENING, base), ...objectAfter(FIELDS_OPENING, call)]);
+  return Array.from(declarations, ([name, typed]) => fieldOf(name, constant(typed)?.split(/;|\n\S/)[0] ?? typed));
+}
+
+function fieldOf(name: string, declaration: string): Field {
   // What is optional inside a list or a map does not make the field itself optional.
   let outer = declaration;
   for (let depth = 0; depth < 8; depth++) outer = outer.replace(/\([^()]*\)/g, "<>");
@@ -62,5 +72,10 @@ function fieldOf([name, declaration]: [string, string]): Field {
   const listed = /^\w+\s*\.enum\(\s*\[([^\]]*)/.exec(declaration)?.[1];
   const choices = listed?.match(/(?<=["'])[^"',]+(?=["'])/g) ?? undefined;
   const maxLength = type === "string" ? Number(/\.max\((\d+)/.exec(declaration)?.[1]) || undefined : undefined;
-  return { name, isRequired, type, choices, maxLength };
+  const inner = declaration.startsWith("{") ? [] : [...objectAfter(FIELDS_OPENING, declaration)];
+  // Only one level is of use, so what lies deeper is cut off.
+  const requiredInside = inner
+    .filter(([key, typed]) => fieldOf(key, typed.replaceAll("{", "[").replaceAll("}", "]")).isRequired)
+    .map(([key]) => key);
+  return { name, isRequired, type, choices, maxLength, requiredInside };
 }

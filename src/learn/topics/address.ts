@@ -10,7 +10,7 @@ import { learnt, type Topic, unknown } from "../finding";
 /** Addresses that templates come with: made-up ones, and those of their own demonstrations. */
 const PLACEHOLDERS = [
   /^([^/]*\.)?(example\.(com|org|net)|localhost|127\.0\.0\.1|(your|my)-?(domain|site|website|url)\w*\.\w+|(your-?)?user(name)?\.github\.io)(:\d+)?\//,
-  /^(?=[^/]*\.(vercel\.app|netlify\.app|pages\.dev|github\.io)\/).*\b(theme|starter|template|demo|astro-paper|papermod|fuwari)\b/,
+  /^(?=[^/]*\.(vercel\.app|netlify\.app|pages\.dev|github\.io)\/).*\b(theme|starter|template|boilerplate|demo|astro-paper|papermod|fuwari)\b/,
   /^(quartz\.jzhao\.xyz|[^/]*\.getpoole\.com)\//,
 ];
 
