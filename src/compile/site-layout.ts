@@ -3,6 +3,7 @@ import type { Generator, PagePlace, Place, SiteFacts, SiteUrl } from "../generat
 import { generators } from "../generators/index";
 import type { Site } from "../settings/schema";
 import { type PageRules, rulesFor } from "../settings/settings";
+import { isObjectUrl, placeInBucket } from "./bucket-place";
 
 /** Where a site keeps things, with its generator's defaults filled in. */
 export class SiteLayout {
@@ -35,13 +36,16 @@ export class SiteLayout {
 
   /** In full when the site has a `url`, otherwise from the host's root. */
   fullUrl(url: SiteUrl): string {
+    if (isObjectUrl(url)) return new URL(url).href;
     return (
       this.origin + this.facts.base + (/^[\w./-]*$/.test(url) ? url : url.split("/").map(encodeURIComponent).join("/"))
     );
   }
 
-  /** In the assets folder, or beside the page if that is a bundle. */
+  /** In the bucket if there is one, else beside a bundle or in the assets folder. A mirrored file has no `page`. */
   placeOfAttachment(name: string, page?: PagePlace): Place {
+    const bucket = this.site.media?.bucket;
+    if (page && bucket) return placeInBucket(bucket, name);
     if (page?.isBundle) return { path: joinPath(folderOf(page.path), name), url: joinPath(folderOf(page.url), name) };
     const path = joinPath(this.facts.assetsFolder, name);
     const prefix = this.site.assetsUrlPrefix;

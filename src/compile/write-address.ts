@@ -2,6 +2,7 @@ import { percentEscape } from "../base/characters";
 import { relativePath } from "../base/paths";
 import type { Link } from "../generators/generator";
 import type { AddressForms } from "../settings/schema";
+import { isObjectUrl } from "./bucket-place";
 import type { SiteLayout } from "./site-layout";
 
 /** By a link's `use`. Any other tag is a player. */
@@ -16,6 +17,7 @@ const KINDS = new Map<string, keyof AddressForms>([
 /** In the form that the site's `addresses` ask for, or else in the generator's. Encoded, and without an anchor. */
 export function writeAddress(link: Link, { site, generator, facts, origin }: SiteLayout): string {
   const { from, to, isPage, use } = link;
+  if (isObjectUrl(to.url)) return to.url;
   const form = site.addresses?.[KINDS.get(use) ?? "players"];
   if (form === "with-base") return facts.base + encodeAddress(to.url);
   if (form === "without-base") return `/${encodeAddress(to.url)}`;
