@@ -85,7 +85,7 @@
     - { secret: Vexmoor }
 
 - name: only-live-pages-count
-  why: A sum and a group know nothing of a note that is private, a draft, only embedded or guarded.
+  why: A sum and a group know nothing of a note that is private, a draft, only embedded, guarded or held back.
   vault:
     Total.md: |
       ---
@@ -101,8 +101,10 @@
     B.md: "---\npublish: true\ndraft: true\nkind: Wrenfallow\nprice: 10\n---\nText."
     C.md: "---\npublish: embed\nkind: Wrenfallow\nprice: 10\n---\nText."
     D.md: "---\npublish: true\npassword: x\nkind: Wrenfallow\nprice: 10\n---\nText."
+    E.md: "---\npublish: true\nkind: Wrenfallow\nprice: 10\n---\n-----BEGIN PRIVATE KEY-----"
   expect:
     - { problem: password, note: D.md }
+    - { problem: secret, note: E.md }
     - { note: Total.md, css: table, count: 1, text: "Sum: 1" }
     - { secret: Wrenfallow }
 
@@ -167,3 +169,32 @@
     - { problem: unrenderable, note: Page.md, line: 3, mentions: "All" }
     - { problem: unrenderable, note: Page.md, line: 5, mentions: "line 2" }
     - { problem: unrenderable, note: Page.md, line: 7, mentions: "now()" }
+
+- name: row-turns-private
+  why: Unpublishing one row mends the page, although that lets in a row that was past the limit.
+  site: { select: { folders: ["/"] } }
+  vault:
+    Best.md: |
+      ```base
+      filters: rating
+      views: [{ type: table, sort: [{ property: rating, direction: DESC }], limit: 1 }]
+      ```
+    Wrenfallow.md: "---\nrating: 5\n---\nText."
+    Mud.md: "---\nrating: 1\n---\nText."
+  expect:
+    - { note: Best.md, shows: Wrenfallow }
+  then:
+    - vault: { Wrenfallow.md: "---\nrating: 5\npublish: false\n---\nText." }
+      args: [publish, Wrenfallow.md]
+      expect:
+        - { note: Best.md, shows: Mud }
+        - { secret: Wrenfallow }
+    - vault: { Salt.md: "---\nrating: 3\n---\nText." }
+      args: [publish, Salt.md]
+      expect:
+        - { note: Best.md, link: Salt, to: Salt.md }
+    - vault: { Salt.md: "No longer rated." }
+      args: [publish, Salt.md]
+      expect:
+        - { note: Best.md, hides: Salt }
+        - { note: Best.md, shows: Mud }

@@ -167,3 +167,8 @@ test("a base of attachments says why it is left out, and one that is merely empt
   expect(messagesOf(attachments)).toEqual([expect.stringContaining("lists attachments")]);
   expect(messagesOf(await publishBase(files, { filters: 'file.ext == "md"' }))).toEqual([]);
 });
+
+test("a filter that cannot be read is reported even if no note reaches it", async () => {
+  const site = await publishBase(POTS, { filters: { and: ["price > 99", "due < dur(1 day)"] } });
+  expect(messagesOf(site)).toEqual([expect.stringContaining("cannot be read")]);
+});

@@ -3,7 +3,7 @@ import type { Filter, View } from "./definition";
 import type { Evaluator } from "./evaluate";
 import { Unpublishable } from "./faults";
 import { valueReader } from "./reader";
-import { isTruthy, NoteFile, type Value } from "./values";
+import { isTruthy, NoteFile } from "./values";
 
 type Test = (file: NoteFile) => boolean;
 
@@ -13,16 +13,21 @@ function testOf(filter: Filter, evaluator: Evaluator): Test {
     if (filter.joiner === "and" || tests.length === 0) return (file) => tests.every((test) => test(file));
     return (file) => tests.some((test) => test(file)) === (filter.joiner === "or");
   }
-  let read: ((file: NoteFile) => Value) | undefined;
-  return (file) => {
-    try {
-      read ??= valueReader(evaluator.parse(filter), `The filter ${filter}`, false, evaluator);
-      return isTruthy(read(file));
-    } catch (error) {
-      if (!(error instanceof Unpublishable)) throw error;
-      throw new Unpublishable(`has the filter ${filter}, and that ${error.message}`);
-    }
-  };
+  const naming = (error: unknown): unknown =>
+    error instanceof Unpublishable ? new Unpublishable(`has the filter ${filter}, and that ${error.message}`) : error;
+  try {
+    // Read now, so that a filter with a typo is reported even if no note reaches it.
+    const read = valueReader(evaluator.parse(filter), `The filter ${filter}`, false, evaluator);
+    return (file) => {
+      try {
+        return isTruthy(read(file));
+      } catch (error) {
+        throw naming(error);
+      }
+    };
+  } catch (error) {
+    throw naming(error);
+  }
 }
 
 /** The filters that must all hold. */
