@@ -239,13 +239,15 @@ export class SitePreview {
 
 const failure = (message: string): Refusal => new Refusal("preview-failed", message);
 
-/** The generator runs the files in the copy, so the settings may put no program among them. */
+/** Everything goes to the copy and nowhere else. The generator runs its files, so the settings may add no program. */
 function localSite(site: Site, copy: string, url: string): Site {
   const index = Object.entries(site.index ?? {}).filter(([, file]) => /\.(json|xml|atom)$/.test(file));
   return {
     ...site,
     target: { kind: "folder", path: copy },
     url,
+    media: { ...site.media, bucket: undefined },
+    announce: undefined,
     extraFiles: undefined,
     index: Object.fromEntries(index),
   };

@@ -5,6 +5,7 @@ import path from "node:path";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { note, readTree, scratch, vaultWith } from "../support/cli.mjs";
 import { findGenerator, testWith } from "../support/generators.mjs";
+import { png } from "../support/site.mjs";
 
 const HUGO = {
   "config.toml": 'baseURL = "https://example.com/blog/"\nenableGitInfo = true\n',
@@ -135,6 +136,18 @@ describe.skipIf(process.platform === "win32")("pressroom preview", () => {
     expect(about.address).toBe("127.0.0.1");
     expect(JSON.stringify(about.env)).not.toContain("a-secret");
     running.child.kill("SIGKILL");
+    await preview.expectNothingLeft();
+  });
+
+  test("serves attachments from the copy when the site keeps them in a bucket", async () => {
+    const bucket = { endpoint: "http://127.0.0.1:9", name: "blog", url: "http://127.0.0.1:9/blog/" };
+    const notes = { "Hello.md": note("![[bean.png]]"), "bean.png": png(1) };
+    const preview = previewOf({ "server.cjs": SERVER }, { media: { bucket } }, notes);
+    const running = preview.start(["Hello", ...OWN_SERVER]);
+    const address = await running.address();
+    const image = new URL(/\]\((.*?)\)/.exec(await textAt(address))[1], address);
+    expect([image.origin, (await fetch(image)).status]).toEqual([new URL(address).origin, 200]);
+    running.child.kill("SIGINT");
     await preview.expectNothingLeft();
   });
 
