@@ -145,8 +145,12 @@ test("one base gives each note its own rows", async () => {
     "Jug.md": withProperties({ price: 1, from: "[[Clay]]" }, "[[Ash]]"),
     "Cup.md": withProperties({ price: 2 }, "[ash](Ash.md)"),
     "Idea.md": "[[Clay]]",
+    "Mug.md": withProperties({ price: 3 }, "%%[[Clay]]%% `[[Clay]]`"),
   });
   expect([rowsOn(site, "Clay.md").join(), rowsOn(site, "Ash.md").join()]).toEqual(["Jug", "Cup,Jug"]);
+  site.vault.write({ "Mug.md": withProperties({ price: 3 }, "[[Clay]] [[Ash]]") });
+  await site.publish();
+  expect([rowsOn(site, "Clay.md").join(), rowsOn(site, "Ash.md").join()]).toEqual(["Jug,Mug", "Cup,Jug,Mug"]);
 });
 
 test("each note with the base is warned of a filter that has no value", async () => {

@@ -1,4 +1,5 @@
 import { compareText, tidyFolder, type VaultPath } from "../../../base/paths";
+import { readWikilink, WIKILINK_SOURCE } from "../../../syntax/reference";
 import { tagsOf } from "../../../vault/note";
 import { linksAsLabels } from "../../render/property-links";
 import type { Sources } from "../../sources";
@@ -21,6 +22,14 @@ interface Mentions {
 /** Most notes have no tag in their text, and this tells so without parsing them. */
 const mayHaveTags: TextReader<boolean> = ({ text }) => /#(?<![\p{L}\p{N}]#)[^\s#]/u.test(text);
 
+const WIKILINK = new RegExp(WIKILINK_SOURCE, "g");
+/** A Markdown link into the vault, a link's definition, or a wikilink that holds a bracket or part of a comment. */
+const NEEDS_PARSING = /\]\((?!https?:)|\]:|\[\[[^\]\n]{0,2000}?[[%<]/;
+
+/** Every wikilink's target, also in code and comments, found without parsing. Nothing if that could miss a link. */
+const possibleLinks: TextReader<string[] | null> = ({ text }) =>
+  NEEDS_PARSING.test(text) ? null : Array.from(text.matchAll(WIKILINK), ([, inside = ""]) => readWikilink(inside).path);
+
 /** All that bases can see of the vault. They share what is worked out here, until some of it changes. */
 export class LivePages {
   /** By name. */
@@ -33,7 +42,8 @@ export class LivePages {
   private readonly mentions = new Map<NoteFile, Mentions>();
   private readonly dates = new Map<string, DateValue | null>();
   private readonly folders = new Map<string, string>();
-  private backlinks?: Map<string, NoteFile[]>;
+  private readonly backlinks = new Map<VaultPath, readonly NoteFile[]>();
+  private mayLinkTo?: Map<VaultPath | undefined, NoteFile[]>;
 
   constructor(
     private readonly visibleNotes: VisibleNotes,
@@ -78,17 +88,27 @@ export class LivePages {
     });
   }
 
-  backlinksOf(identity: string): readonly NoteFile[] {
-    if (!this.backlinks) {
-      this.backlinks = new Map();
-      for (const file of this.files) {
-        for (const link of this.mentionsOf(file).links) {
-          const from = kept(this.backlinks, link.identity, () => []);
-          if (from.at(-1) !== file) from.push(file);
-        }
+  backlinksOf(path: VaultPath): readonly NoteFile[] {
+    const linksThere = (file: NoteFile): boolean => this.mentionsOf(file).links.some(({ target }) => target === path);
+    return kept(
+      this.backlinks,
+      path,
+      () => (this.mayLinkTo ??= this.findPossibleLinks()).get(path)?.filter(linksThere) ?? [],
+    );
+  }
+
+  private findPossibleLinks(): Map<VaultPath | undefined, NoteFile[]> {
+    const byTarget = new Map<VaultPath | undefined, NoteFile[]>();
+    for (const file of this.files) {
+      const inText = this.visibleNotes
+        .read(file.path, possibleLinks)
+        ?.map((path) => this.links.resolve({ path, fragment: "" }, file.path));
+      for (const { target } of inText?.concat(this.properties.linksOf(file)) ?? this.mentionsOf(file).links) {
+        const from = kept(byTarget, target, () => []);
+        if (from.at(-1) !== file) from.push(file);
       }
     }
-    return this.backlinks.get(identity) ?? [];
+    return byTarget;
   }
 
   private namedInText({ path }: NoteFile): TagsAndLinks {
@@ -103,8 +123,7 @@ export function livePagesIn(context: ContentContext): LivePages {
   const notes = context.visibleNotes();
   const madeFrom = [
     notes.properties,
-    notes.versionOf(tagsAndLinks),
-    notes.versionOf(mayHaveTags),
+    ...[tagsAndLinks, mayHaveTags, possibleLinks].map((reader) => notes.versionOf(reader)),
     context.fileListVersion,
   ];
   const known = latest.get(notes);
