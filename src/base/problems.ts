@@ -14,6 +14,7 @@ export const WARNING_CODES = [
   "dispatch-failed",
   "image-not-converted",
   "kept-rendered-version",
+  "left-in-bucket",
   "lfs-not-used",
   "local-address",
   "location-kept",
@@ -22,6 +23,7 @@ export const WARNING_CODES = [
   "missing-feature",
   "missing-heading",
   "no-home-page",
+  "not-announced",
   "not-live",
   "not-remembered",
   "not-synced",
@@ -30,6 +32,7 @@ export const WARNING_CODES = [
   "private-attachment",
   "private-embed",
   "pull-request-not-updated",
+  "review-take-over",
   "stale-links",
   "tags-as-text",
   "unclosed-comment",
@@ -42,6 +45,7 @@ export const WARNING_CODES = [
 const NOTE_ERROR_CODES = [
   "attachment-too-large",
   "bad-route",
+  "bucket-failed",
   "conflict",
   "impossible-date",
   "limit-exceeded",
@@ -58,6 +62,7 @@ const NOTE_ERROR_CODES = [
 ] as const;
 
 const SITE_ERROR_CODES = [
+  "announce-failed",
   "bad-ledger",
   "branch-not-found",
   "branch-protected",
@@ -73,6 +78,7 @@ const SITE_ERROR_CODES = [
   "target-failed",
   "target-unreachable",
   "token-refused",
+  "too-many-posts",
 ] as const;
 
 export const PROBLEM_CODES = [...WARNING_CODES, ...NOTE_ERROR_CODES, ...SITE_ERROR_CODES];
@@ -89,6 +95,8 @@ export interface Problem {
   readonly property?: string;
   /** The file of the repository that is in conflict. */
   readonly path?: RepoPath;
+  /** The file of the vault that sync has not delivered. */
+  readonly file?: VaultPath;
   /** What is wrong, then what to do. */
   readonly message: string;
 }

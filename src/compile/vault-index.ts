@@ -113,11 +113,15 @@ export class VaultIndex {
     this.listing = listed;
   }
 
-  /** The site's excluded folders that match nothing in the vault, as of the last `refresh`. */
-  unmatchedExclusions(): readonly string[] {
+  /** The site's excluded folders that hold no file, as of the last `refresh`. */
+  emptyExclusions(): readonly string[] {
     if (!this.site.select?.exclude?.length) return [];
-    this.exclusionsWithoutFiles ??= this.selection.exclusionsWithout([...this.files.keys()]);
-    return this.exclusionsWithoutFiles.filter((folder) => !this.host.vault.hasFolder?.(tidyFolder(folder)));
+    return (this.exclusionsWithoutFiles ??= this.selection.exclusionsWithout([...this.files.keys()]));
+  }
+
+  /** Those of them that are not there at all. */
+  unmatchedExclusions(): readonly string[] {
+    return this.emptyExclusions().filter((folder) => !this.host.vault.hasFolder?.(tidyFolder(folder)));
   }
 
   /** From now on, `refresh` says when this file changes. Call it before reading the file. */

@@ -10,12 +10,13 @@ import { noteId } from "./site/ledger";
 import type { CopyMemory } from "./site/copy-memory";
 import type { DeviceMemory } from "./site/device-memory";
 import { Ledgers } from "./site/ledgers";
+import { textHashOf } from "./plan/moved-notes";
 import type { Planned } from "./plan/plan";
 import { NO_REMOTE, RemoteCache } from "./site/remote-cache";
 import { NO_PLAN, type Plan, type Report, type Request } from "./report";
 import { refusalFor, send } from "./deliver/send";
 import { SiteState } from "./site-state";
-import type { Change, Remote, Target } from "./target";
+import type { Change, Snapshot, Target } from "./target";
 import { undo } from "./deliver/undo";
 
 export type { PublishStatus };
@@ -82,7 +83,7 @@ export class Publisher {
       const work = this.work(options);
       const consent = new Consent(request, approve);
       let latest: Planned | undefined;
-      const planAttempt = async (remote: Remote): Promise<Attempt> => {
+      const planAttempt = async (remote: Snapshot): Promise<Attempt> => {
         const { planned, remoteCache } = await this.planOn(remote, site, request, work);
         latest = planned;
         const next = await planned.change();
@@ -165,11 +166,15 @@ export class Publisher {
     const work = this.work(options);
     const { others } = await Ledgers.read(await this.read(site, work), site.id, work);
     const notes = await this.notePaths();
+    const texts = others.size > 0 ? await this.textHashes(site, work) : new Set<string>();
     const sites: ForgottenSite[] = [];
     for (const [id, { pages }] of others) {
       const unmatched = new Set(Array.from(pages.values(), ({ note }) => note));
       await work.each("Looking for an earlier site", notes, (note) => void unmatched.delete(noteId(id, note)));
-      sites.push({ id, pages: pages.size, matching: pages.size - unmatched.size });
+      const moved = [...pages.values()].filter(
+        ({ note, input }) => unmatched.has(note) && texts.has(input.split(" ")[0] ?? ""),
+      );
+      sites.push({ id, pages: pages.size, matching: pages.size - unmatched.size + moved.length });
     }
     return sites;
   }
@@ -184,8 +189,20 @@ export class Publisher {
     return state;
   }
 
-  private async read(site: Site, work: Work): Promise<Remote> {
+  private async read(site: Site, work: Work): Promise<Snapshot> {
     return this.openTarget(site).read(site.id, work);
+  }
+
+  /** Of the selected notes, as a ledger has them. They tell a note that has moved. */
+  private textHashes(site: Site, work: Work): Promise<Set<string | undefined>> {
+    return this.stateOf(site).withCompiler(site, async (compiler) => {
+      await compiler.refresh(work);
+      const { vaultIndex } = compiler;
+      const notes = [...vaultIndex.relevantNotes.values()];
+      return new Set(
+        await work.map("Looking for an earlier site", notes, (scanned) => textHashOf(scanned, vaultIndex)),
+      );
+    });
   }
 
   private async notePaths(): Promise<VaultPath[]> {
@@ -193,7 +210,7 @@ export class Publisher {
   }
 
   private async planOn(
-    remote: Remote,
+    remote: Snapshot,
     site: Site,
     request: Request,
     work: Work,

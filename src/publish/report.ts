@@ -48,6 +48,8 @@ export interface Row {
   readonly livePath?: RepoPath;
   /** For a scheduled note, in milliseconds since 1970. */
   readonly dueAt?: number;
+  /** For a new page that may be announced: the day when it was first sent, and its address then. */
+  readonly announcement?: { readonly day: string; readonly url: string };
   readonly problems: readonly Problem[];
   readonly outgoing?: () => Outgoing;
 }

@@ -6,15 +6,15 @@ import { VaultIndex } from "../compile/vault-index";
 import type { Site } from "../settings/schema";
 import { Ledgers } from "./site/ledgers";
 import { Permissions } from "./site/permissions";
+import type { PostCache } from "./site/posts";
 import { Repository } from "./site/repository";
 import { NoteIds } from "./site/note-ids";
 import { makePlan, type Planned } from "./plan/plan";
 import type { CopyMemory } from "./site/copy-memory";
 import type { DeviceMemory } from "./site/device-memory";
 import { MemoryStore } from "./site/memory-store";
-import { NO_REMOTE, type RemoteCache } from "./site/remote-cache";
+import { type ListableRemote, type RemoteCache } from "./site/remote-cache";
 import type { Request } from "./report";
-import type { Remote } from "./target";
 
 /** Runs tasks one after another. */
 class Queue {
@@ -36,6 +36,7 @@ export class SiteState {
   private readonly compilations = new Queue();
   private readonly ids: NoteIds;
   private readonly memory: MemoryStore;
+  private readonly posts: PostCache = new Map();
   private compiler?: Compiler;
   private ledgers?: Ledgers;
 
@@ -56,11 +57,11 @@ export class SiteState {
     });
   }
 
-  plan(site: Site, request: Request, remote: Remote, work: Work): Promise<Planned> {
+  plan(site: Site, request: Request, remote: ListableRemote, work: Work): Promise<Planned> {
     return this.withCompiler(site, async (compiler) => {
       const ledgers = this.ledgers?.isOf(remote) ? this.ledgers : await Ledgers.read(remote, site.id, work);
       if (remote.ledgers.size > 0) this.ledgers = ledgers;
-      const repository = new Repository(ledgers, remote, work);
+      const repository = new Repository(ledgers, remote, this.posts, work);
       await repository.look(ledgers.listed.keys());
       await work.rest();
       const permissions = new Permissions(repository, request.overwrite);
@@ -69,7 +70,7 @@ export class SiteState {
       const context = { request, compiler, repository, permissions, memory, isRemembering, ids: this.ids, work };
       const planned = await makePlan(context);
       // A dry run never starts a memory, or a job that looks before it publishes would count as a device.
-      if (isRemembering && remote !== NO_REMOTE) await this.memory.save(site, await planned.memory());
+      if (isRemembering && repository.isKnown) await this.memory.save(site, await planned.memory());
       return planned;
     });
   }

@@ -45,7 +45,7 @@ const CAUSES = {
 
 export function notSynced(path: VaultPath, cause: keyof typeof CAUSES): Problem {
   const message = `"${fileNameOf(path)}" ${CAUSES[cause]}, then publish again. Until then, what is live stays as it is.`;
-  return problem("not-synced", message);
+  return { ...problem("not-synced", message), file: path };
 }
 
 export function isPointer(content: string | Uint8Array): boolean {

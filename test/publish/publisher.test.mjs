@@ -23,7 +23,7 @@ test("the preview is what is sent, and lists what is not", async () => {
     "Post.md": published("[[Diary]] [[Next]] ![[Diary]] ![[a.png]] %%hm%%", "client: X\n"),
     "Next.md": published(""),
   };
-  const site = new TestSite({ ...notes, "Diary.md": "", "a.png": png(1) }, { dropProperties: ["client"] });
+  const site = new TestSite({ ...notes, "Diary.md": "Private", "a.png": png(1) }, { dropProperties: ["client"] });
   const outgoing = (await site.plan({ publish: ["Post.md"] })).rows[0].outgoing();
   await site.publish({ publish: ["Post.md"] });
   expect(outgoing).toMatchObject({

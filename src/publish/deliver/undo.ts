@@ -3,7 +3,7 @@ import type { BlobId } from "../../base/hash";
 import { compareText, type RepoPath } from "../../base/paths";
 import { count, type Problem, problem, Refusal } from "../../base/problems";
 import type { Work } from "../../base/work";
-import { filesOf, type Ledger, type PageEntry } from "../site/ledger";
+import { filesOf, isWritablePath, type Ledger, type PageEntry } from "../site/ledger";
 import { ledgerFilesIn } from "../site/read-ledger";
 import { writeLedger } from "../site/write-ledger";
 import { findLastPublish, type LastPublish, UNDO } from "./last-publish";
@@ -61,8 +61,11 @@ async function planUndo(
 ): Promise<{ plan: Plan; change: Change }> {
   const [ledgerThen, ledgerNow] = [ledgerFilesIn(before, siteId), ledgerFilesIn(now, siteId)];
   const listedBefore = filesOf(earlier);
-  const paths = [...new Set([...listedBefore.keys(), ...listedNow.keys()])]
-    .filter((path) => listedBefore.get(path) !== listedNow.get(path) && !foreign.has(path))
+  const postsIn = ({ pages }: Ledger): RepoPath[] => [...pages.values()].flatMap(({ tookOver = [] }) => tookOver);
+  const takenOver = new Set(postsIn(own).filter(isWritablePath));
+  for (const path of postsIn(earlier)) takenOver.delete(path);
+  const paths = [...new Set([...listedBefore.keys(), ...listedNow.keys(), ...takenOver])]
+    .filter((path) => (listedBefore.get(path) !== listedNow.get(path) || takenOver.has(path)) && !foreign.has(path))
     .sort(compareText);
   // What was really there, not what was listed: an edit that the publish overwrote comes back, and an adopted file stays.
   const was = await before.look([...paths, ...ledgerThen.keys()], work);

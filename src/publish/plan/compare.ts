@@ -3,6 +3,7 @@ import type { PlanContext } from "./context";
 import { type Behind, findBehind } from "./copies/behind";
 import type { Match } from "./match";
 import { findEmbeddedNotes, findOutdatedText, type OutdatedText } from "./shown-text";
+import { findUnlistedPages } from "./unlisted-pages";
 
 /** What the rules need to know beyond one note and its page. */
 export interface Facts extends OutdatedText {
@@ -10,6 +11,8 @@ export interface Facts extends OutdatedText {
   readonly showsPrivateText: ReadonlySet<Match>;
   /** The named notes that have no page, and that live pages embed. */
   readonly embeddedNotes: ReadonlySet<VaultPath>;
+  /** Notes to unpublish whose page seems to be there, though the ledger does not list it. */
+  readonly unlistedPages: ReadonlyMap<Match, RepoPath>;
   readonly behind: ReadonlyMap<Match, Behind>;
 }
 
@@ -24,7 +27,13 @@ export async function compare(matches: readonly Match[], context: PlanContext): 
       (match) => outdated.showsPrivateNote.has(match) || !behind.has(match),
     ),
   );
-  return { ...outdated, showsPrivateText, behind, embeddedNotes: findEmbeddedNotes(matches, context) };
+  return {
+    ...outdated,
+    showsPrivateText,
+    behind,
+    unlistedPages: await findUnlistedPages(matches, context),
+    embeddedNotes: findEmbeddedNotes(matches, context),
+  };
 }
 
 async function lookAtPagePaths(matches: readonly Match[], { repository, work }: PlanContext): Promise<void> {

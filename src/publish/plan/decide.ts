@@ -6,6 +6,7 @@ import type { Match } from "./match";
 import { embedHeldBack } from "./rules/embed-held-back";
 import { needsPlugin } from "./rules/needs-plugin";
 import { behindSite, takenDownElsewhere } from "./rules/behind-site";
+import { existingPost, publishedByAnotherSite } from "./rules/existing-post";
 import { lostExclusion } from "./rules/lost-exclusion";
 import { fileNotSynced, noteNotSynced } from "./rules/not-synced";
 import type { Rule } from "./rules/rule";
@@ -32,6 +33,8 @@ const RULES: readonly Rule[] = [
   fileNotSynced,
   behindSite, // After the rules that find a draft incomplete, since that can make it look like an older version.
   lostExclusion,
+  existingPost,
+  publishedByAnotherSite,
 ];
 
 /** What the vault and the request want for one note. `resolve` may still hold back a page that is sent here. */

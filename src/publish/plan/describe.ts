@@ -18,7 +18,7 @@ export async function describePlan(
   const { compiler, repository, work } = context;
   const rows: Row[] = [];
   const pages: Plan["pages"][number][] = [];
-  const problems = [...diff.problems, ...checkSite(decisions, context)];
+  const problems = [...diff.problems, ...(await checkSite(decisions, context))];
   await work.each("Comparing with the site", decisions, (decision) => {
     const row = rowOf(decision, filled.get(decision.match), diff, context);
     for (const found of (row ?? decision).problems) problems.push(found);

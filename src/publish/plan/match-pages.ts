@@ -2,13 +2,16 @@ import type { Problem } from "../../base/problems";
 import { hashOfText } from "../../compile/draft";
 import type { LivePage } from "../site/ledgers";
 import type { PlanContext } from "./context";
+import { withExistingPosts } from "./existing-posts";
 import type { LoadedNote } from "./load-notes";
 import type { Match } from "./match";
 import { findMovedNotes } from "./moved-notes";
 import { placeDraft } from "./place-page";
 import { withSeverity } from "./severity";
 
-/** Pairs each note with its page, by its id or else as a note that has moved. Pages with no note come last. */
+const NO_POSTS: Match["existingPosts"] = [];
+
+/** Pairs each note with its page: by its id, as a note that has moved, or with a post that was there first. Pages with no note come last. */
 export async function matchPages(notes: readonly LoadedNote[], context: PlanContext): Promise<readonly Match[]> {
   const { request, repository, ids, work } = context;
   const { pages, pagesByNote } = repository.ledgers;
@@ -34,12 +37,14 @@ export async function matchPages(notes: readonly LoadedNote[], context: PlanCont
       live,
       draft: undefined,
       page: undefined,
+      existingPosts: NO_POSTS,
+      keptRoute: undefined,
       isRequested,
       isNamed,
       problems: [],
     });
   }
-  return matches;
+  return withExistingPosts(matches, context);
 }
 
 function matchOf(loaded: LoadedNote, live: LivePage | undefined, context: PlanContext): Match {
@@ -61,6 +66,8 @@ function matchOf(loaded: LoadedNote, live: LivePage | undefined, context: PlanCo
     live,
     draft,
     page,
+    existingPosts: NO_POSTS,
+    keptRoute: undefined,
     isRequested,
     isNamed,
     problems: problems.map((found) => withSeverity(found, note, context)),

@@ -1,9 +1,15 @@
-import type { VaultPath } from "../../base/paths";
+import type { RepoPath, VaultPath } from "../../base/paths";
 import type { Problem } from "../../base/problems";
 import type { Draft } from "../../compile/draft";
 import type { Page } from "../../compile/page";
 import type { PublishStatus } from "../../compile/select";
+import type { SiteUrl } from "../../generators/generator";
 import type { LivePage } from "../site/ledgers";
+
+export interface ExistingPost {
+  readonly path: RepoPath;
+  readonly url: SiteUrl;
+}
 
 /** A note and its page on the site. Either may be missing. */
 export interface Match {
@@ -16,6 +22,10 @@ export interface Match {
   readonly draft: Draft | undefined;
   /** The page that the note would have if it were sent. */
   readonly page: Page | undefined;
+  /** Files that no ledger lists, and that give the same page. Sending the note takes them over. */
+  readonly existingPosts: readonly ExistingPost[];
+  /** Holds the page at the URL of the post that it takes over. */
+  readonly keptRoute: string | undefined;
   /** The request covers it: by name, or as one of all. */
   readonly isRequested: boolean;
   /** The request names it, which settles a doubt in the vault's favour. */

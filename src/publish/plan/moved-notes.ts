@@ -2,6 +2,7 @@ import { bareNameOf } from "../../base/paths";
 import { Refusal } from "../../base/problems";
 import { type Draft, hashOfText } from "../../compile/draft";
 import { parseNoteBody } from "../../compile/plugins/note-body";
+import type { ScannedNote, VaultIndex } from "../../compile/vault-index";
 import { headOf } from "../../vault/frontmatter";
 import type { LivePage } from "../site/ledgers";
 import type { PlanContext } from "./context";
@@ -86,14 +87,16 @@ function pagePathOf(note: LoadedNote, context: PlanContext): string | undefined 
   return page && "draft" in page ? page.path : undefined;
 }
 
-/** Such a note has no draft, and its properties may be unreadable. */
 function textHashIfUnselected({ scanned }: LoadedNote, { compiler }: PlanContext): string | undefined {
-  if (!scanned || scanned.status.kind === "page") return undefined;
-  const { note, text = "" } = scanned;
+  return scanned && scanned.status.kind !== "page" ? textHashOf(scanned, compiler.vaultIndex) : undefined;
+}
+
+/** The first half of a page's `input`, for a note that has no draft. Its properties may be unreadable. */
+export function textHashOf({ note, text = "" }: ScannedNote, vaultIndex: VaultIndex): string | undefined {
   const head = headOf(text);
   try {
     const body = text.slice(head ? text.indexOf("\n", head.length + 1) + 1 : 0);
-    const publicText = parseNoteBody(note ?? { text: body, properties: new Map() }, compiler.vaultIndex).text;
+    const publicText = parseNoteBody(note ?? { text: body, properties: new Map() }, vaultIndex).text;
     return publicText.trim() ? hashOfText(publicText) : undefined;
   } catch (error) {
     if (error instanceof Refusal) return undefined;

@@ -1,5 +1,6 @@
 import { stampOf } from "../../base/dates";
 import type { Problem } from "../../base/problems";
+import { isEmpty, valueOf } from "../../base/values";
 import type { Draft } from "../../compile/draft";
 import type { Dates, Page } from "../../compile/page";
 import type { LivePage } from "../site/ledgers";
@@ -7,8 +8,31 @@ import { isUnedited } from "../site/page-entry";
 import type { PlanContext } from "./context";
 
 /** Gives a draft its path, its URL and its dates, or says why it can have none. */
-export function placeDraft(draft: Draft, live: LivePage | undefined, context: PlanContext): Page | Problem {
-  return context.compiler.place(draft, (which) => dateOf(which, draft, live, context));
+export function placeDraft(
+  draft: Draft,
+  live: LivePage | undefined,
+  context: PlanContext,
+  keptRoute = live?.entry.keptRoute,
+): Page | Problem {
+  const routed = keptRoute === undefined ? draft : withRoute(draft, keptRoute);
+  return context.compiler.place(routed, (which) => dateOf(which, draft, live, context));
+}
+
+const routedDrafts = new WeakMap<Draft, { readonly route: string; readonly draft: Draft }>();
+
+/** A `slug` or a `permalink` of the note's own still has the last word, so the author can move the page. */
+function withRoute(draft: Draft, route: string): Draft {
+  const known = routedDrafts.get(draft);
+  if (known?.route === route) return known.draft;
+  const { note, rules } = draft;
+  const hasOwnAddress = ["slug", "permalink"].some((name) => !isEmpty(valueOf(note.properties, name)));
+  const routed = !route.startsWith("/")
+    ? { ...draft, rules: { ...rules, route } }
+    : hasOwnAddress
+      ? draft
+      : { ...draft, note: { ...note, properties: new Map(note.properties).set("permalink", route) } };
+  routedDrafts.set(draft, { route, draft: routed });
+  return routed;
 }
 
 /** From the file's times once, and from the ledger after that: a sync or a fresh clone changes a file's times. */

@@ -37,7 +37,11 @@ export async function resolve(wanted: readonly Decision[], context: PlanContext,
     const held: Decision[] = [];
     await context.work.each("Linking pages", decisions, (decision) => {
       if (decision.kind !== "send") return;
-      const page = context.compiler.fill(decision.page, formerUrlsOf(decision, takenUrls), destinationOf);
+      const page = context.compiler.fill(
+        decision.page,
+        formerUrlsOf(decision, takenUrls, context.compiler.layout),
+        destinationOf,
+      );
       filled.set(decision.match, page);
       const heldPage = checkPage(decision, page, context);
       if (heldPage) held.push(heldPage);

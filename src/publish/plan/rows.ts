@@ -2,6 +2,7 @@ import { bareNameOf } from "../../base/paths";
 import { isError, type Problem } from "../../base/problems";
 import type { FilledPage } from "../../compile/fill";
 import type { Row, RowState } from "../report";
+import { announcementOf } from "./announcement";
 import type { PlanContext } from "./context";
 import { type Decision, keptPage } from "./decision";
 import type { FileDiff } from "./files/diff";
@@ -36,6 +37,7 @@ export function rowOf(
     url: place && context.compiler.layout.fullUrl(place.url),
     livePath: live && context.repository.has(live.path) ? live.path : undefined,
     dueAt: status?.kind === "scheduled" ? status.dueAt : undefined,
+    announcement: announcementOf(decision, context),
     problems: problemsOf(decision, context),
     outgoing: filled && (() => outgoingOf(filled, context)),
   };

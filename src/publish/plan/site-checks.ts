@@ -1,14 +1,19 @@
 import { type Problem, problem } from "../../base/problems";
 import { ledgerPath } from "../target";
 import type { PlanContext } from "./context";
-import type { Decision } from "./decision";
+import { type Decision, nextPage } from "./decision";
+import { lostExclusions } from "./rules/lost-exclusion";
+import { lostLedger } from "./unlisted-pages";
 
 /** Finds what is wrong with the site as a whole. It holds no page back. */
-type SiteCheck = (context: PlanContext, decisions: readonly Decision[]) => readonly Problem[];
+type SiteCheck = (
+  context: PlanContext,
+  decisions: readonly Decision[],
+) => readonly Problem[] | Promise<readonly Problem[]>;
 
-const unmatchedExclusions: SiteCheck = ({ compiler }) =>
-  compiler.vaultIndex.unmatchedExclusions().map((folder) => {
-    const message = `The site excludes "${folder}", but the vault has no such folder, so that keeps nothing back. Mend the name in the settings, or remove it.`;
+const unmatchedExclusions: SiteCheck = (context) =>
+  [...new Set([...context.compiler.vaultIndex.unmatchedExclusions(), ...lostExclusions(context)])].map((folder) => {
+    const message = `The excluded folder "${folder}" matches no file in the vault, so it keeps nothing back. If it was renamed, mend the settings.`;
     return problem("unmatched-exclusion", message);
   });
 
@@ -18,8 +23,20 @@ const unreadableLedgers: SiteCheck = ({ repository }) =>
     return problem("other-ledger-unreadable", message);
   });
 
-const SITE_CHECKS: readonly SiteCheck[] = [unmatchedExclusions, unreadableLedgers];
+const noHomePage: SiteCheck = async ({ compiler: { layout }, repository }, decisions) => {
+  const path = layout.generator.homePage?.(layout.rulesFor("note.md").notesFolder);
+  const paths = path === undefined ? [] : decisions.flatMap((decision) => nextPage(decision, repository)?.path ?? []);
+  if (path === undefined || paths.length === 0 || paths.includes(path) || !repository.isKnown) return [];
+  await repository.look([path]);
+  if (repository.has(path) && !repository.ledgers.listed.has(path)) return [];
+  const message = `The site has no home page, since it has no ${path}. Give one note the property "permalink: /", or write that file.`;
+  return [problem("no-home-page", message)];
+};
 
-export function checkSite(decisions: readonly Decision[], context: PlanContext): Problem[] {
-  return SITE_CHECKS.flatMap((check) => check(context, decisions));
+const SITE_CHECKS: readonly SiteCheck[] = [unmatchedExclusions, unreadableLedgers, lostLedger, noHomePage];
+
+export async function checkSite(decisions: readonly Decision[], context: PlanContext): Promise<Problem[]> {
+  const problems: Problem[] = [];
+  for (const check of SITE_CHECKS) problems.push(...(await check(context, decisions)));
+  return problems;
 }

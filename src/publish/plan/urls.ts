@@ -1,5 +1,11 @@
+import { isSafeRepoPath } from "../../base/paths";
+import { valuesOf } from "../../compile/flags";
+import type { SiteLayout } from "../../compile/site-layout";
 import type { Place, SiteUrl } from "../../generators/generator";
-import { changesNothing, type Decision } from "./decision";
+import type { Decision } from "./decision";
+
+/** The property in which a note names addresses that should redirect to it. */
+const FORMER_URLS = "publish-former-urls";
 
 type Keys = readonly [path: string, url: string];
 
@@ -15,11 +21,26 @@ export function keysOf(place: Place): Keys {
   return keys;
 }
 
+/** An address of this site as an author types it, whole or from the root. Nothing for one that cannot be a page's. */
+export function siteUrlOf(typed: string, { facts: { base } }: SiteLayout): SiteUrl | undefined {
+  try {
+    const { pathname } = new URL(typed.trim(), "https://site.invalid/");
+    const url = decodeURIComponent(pathname.slice(pathname.startsWith(base) ? base.length : 1));
+    return url !== "" && isSafeRepoPath(url.replace(/\/$/, "")) ? url : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
 /** Every URL that the page has had, oldest first, without those whose key is among `takenUrls`. */
-export function formerUrlsOf(decision: Decision, takenUrls: ReadonlySet<string>): SiteUrl[] {
-  const { live, page } = decision.match;
-  const hasMoved = !changesNothing(decision) && page?.url !== live?.url;
-  if (!live || (!hasMoved && !live.entry.formerUrls)) return [];
-  const urls = [...(live.entry.formerUrls ?? []), ...(hasMoved ? [live.url] : [])];
-  return urls.filter((url) => !takenUrls.has(urlKey(url)));
+export function formerUrlsOf(decision: Decision, takenUrls: ReadonlySet<string>, layout: SiteLayout): SiteUrl[] {
+  const { live, existingPosts } = decision.match;
+  const urls = [...(live?.entry.formerUrls ?? [])];
+  if (decision.kind === "send") {
+    const { page } = decision;
+    if (live && live.url !== page.url) urls.push(live.url);
+    for (const { url } of existingPosts) urls.push(url);
+    for (const typed of valuesOf(page.draft.note, FORMER_URLS)) urls.push(siteUrlOf(typed, layout) ?? page.url);
+  }
+  return urls.length === 0 ? urls : [...new Set(urls)].filter((url) => !takenUrls.has(urlKey(url)));
 }

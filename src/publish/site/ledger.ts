@@ -32,6 +32,9 @@ export const pageEntry = z.looseObject({
   created: text,
   updated: text,
   rendered: flag,
+  announce: z.optional(z.looseObject({ day: z.string(), url: z.string() })),
+  tookOver: texts,
+  keptRoute: text,
   summary: z.optional(summarySchema),
 });
 

@@ -38,6 +38,7 @@ export class Ledgers {
   readonly listed: ReadonlyMap<RepoPath, BlobId>;
   /** Every file of the other sites. */
   readonly foreign: ReadonlySet<RepoPath>;
+  private foreignPages?: Map<string, { siteId: string; path: RepoPath }>;
 
   private constructor(
     readonly texts: LedgerTexts,
@@ -73,6 +74,16 @@ export class Ledgers {
     }
     await work.rest();
     return new Ledgers(texts, ledgers, unreadable, siteId);
+  }
+
+  /** Another site's page that was made from the same text and properties. */
+  foreignPageWith(input: string, title: string): { siteId: string; path: RepoPath } | undefined {
+    this.foreignPages ??= new Map(
+      [...this.others].flatMap(([siteId, { pages }]) =>
+        Array.from(pages, ([path, entry]) => [`${entry.input} ${entry.title ?? ""}`, { siteId, path }] as const),
+      ),
+    );
+    return this.foreignPages.get(`${input} ${title}`);
   }
 
   isOf({ ledgers, ledgerParts }: LedgerTexts): boolean {

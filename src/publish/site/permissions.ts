@@ -17,9 +17,12 @@ export class Permissions {
     return ownership === "absent" || ownership === "untouched";
   }
 
+  /** A file that no ledger lists is asked about only when a note takes it over. */
   mayDelete(path: RepoPath): boolean {
     const ownership = this.repository.ownershipOf(path);
-    return ownership === "untouched" || (ownership === "edited" && this.isOverwritten(path));
+    return (
+      ownership === "untouched" || ((ownership === "edited" || ownership === "unlisted") && this.isOverwritten(path))
+    );
   }
 
   /** This site wrote the file, and may not delete it. Any other file can simply be dropped from the ledger. */

@@ -1,8 +1,14 @@
 import type { BlobId } from "../../base/hash";
 import type { RepoPath } from "../../base/paths";
-import { type Change, isLedgerPart, type Remote, siteIdAt } from "../target";
+import { type Change, isLedgerPart, type Remote, type Snapshot, siteIdAt } from "../target";
 
-export const NO_REMOTE: Remote = {
+export type ListableRemote = Remote & Pick<Snapshot, "files" | "readAll">;
+
+const readNothing = (): Promise<Map<RepoPath, Uint8Array>> => Promise.resolve(new Map<RepoPath, Uint8Array>());
+
+export const NO_REMOTE: ListableRemote = {
+  files: () => Promise.resolve([]),
+  readAll: readNothing,
   ledgers: new Map(),
   look: () => Promise.resolve(new Map()),
   read: () => Promise.resolve(undefined),
@@ -11,19 +17,22 @@ export const NO_REMOTE: Remote = {
 /** What has been seen of a repository, so that a plan can be made again without a request. */
 export class RemoteCache {
   private readonly blobs = new Map<RepoPath, BlobId | undefined>();
+  private files?: readonly RepoPath[];
   private readonly ledgers: Map<string, string>;
   private readonly ledgerParts: Map<RepoPath, string>;
 
   /** The repository itself. What is looked at through this is remembered. */
-  readonly watched: Remote;
+  readonly watched: ListableRemote;
 
-  constructor(private readonly remote: Remote) {
+  constructor(private readonly remote: ListableRemote) {
     this.ledgers = new Map(remote.ledgers);
     this.ledgerParts = new Map(remote.ledgerParts);
     this.watched = {
       ledgers: remote.ledgers,
       ledgerParts: remote.ledgerParts,
       read: (path, work) => remote.read(path, work),
+      files: async (work) => (this.files ??= await remote.files(work)),
+      readAll: (paths, work) => remote.readAll(paths, work),
       look: async (paths, work) => {
         const found = await remote.look(paths, work);
         for (const path of paths) this.blobs.set(path, found.get(path));
@@ -33,7 +42,7 @@ export class RemoteCache {
   }
 
   /** A path that is new to it is looked up in the listing that the target has already read. */
-  get recalled(): Remote {
+  get recalled(): ListableRemote {
     const look: Remote["look"] = async (paths, work) => {
       const unseen = paths.filter((path) => !this.blobs.has(path));
       if (unseen.length > 0) await this.watched.look(unseen, work);
@@ -48,6 +57,8 @@ export class RemoteCache {
       ledgers: new Map(this.ledgers),
       ledgerParts: new Map(this.ledgerParts),
       look,
+      files: (work) => this.watched.files(work),
+      readAll: readNothing,
       read: (path, work) => this.remote.read(path, work),
     };
   }

@@ -1,10 +1,12 @@
 import { type BlobId, blobIdOfBytes } from "../../base/hash";
-import { bareNameOf, fileNameOf, type RepoPath } from "../../base/paths";
+import { bareNameOf, fileNameOf, isWithin, type RepoPath } from "../../base/paths";
 import { Refusal } from "../../base/problems";
 import { Work } from "../../base/work";
 import type { Attachment, MediaFile } from "../../compile/media/attachment";
-import { OBSTACLE, type Remote } from "../target";
-import type { MediaEntry } from "./ledger";
+import { OBSTACLE } from "../target";
+import { isWritablePath, type MediaEntry } from "./ledger";
+import { isPostPath, type Post, type PostCache, readPost } from "./posts";
+import { type ListableRemote, NO_REMOTE } from "./remote-cache";
 import type { Ledgers } from "./ledgers";
 
 export type PathOwnership =
@@ -27,9 +29,15 @@ export class Repository {
 
   constructor(
     readonly ledgers: Ledgers,
-    private readonly remote: Remote,
+    private readonly remote: ListableRemote,
+    private readonly posts: PostCache,
     private readonly work: Work,
   ) {}
+
+  /** False for `check`, which plans for an empty repository because it has read none. */
+  get isKnown(): boolean {
+    return this.remote !== NO_REMOTE;
+  }
 
   async look(paths: Iterable<RepoPath>): Promise<void> {
     const unseen = new Set<RepoPath>();
@@ -62,6 +70,31 @@ export class Repository {
 
   isListedOnlyByOthers(path: RepoPath): boolean {
     return this.ownershipOf(path) === "foreign" && !this.ledgers.listed.has(path);
+  }
+
+  /** The Markdown files below these folders that no ledger lists. */
+  async unlistedPosts(folders: readonly RepoPath[]): Promise<RepoPath[]> {
+    const { listed, foreign } = this.ledgers;
+    const paths = (await this.remote.files(this.work)).filter(
+      (path) =>
+        !listed.has(path) && !foreign.has(path) && isPostPath(path) && folders.some((folder) => isWithin(folder, path)),
+    );
+    await this.look(paths);
+    return paths.filter((path) => isWritablePath(path) && this.has(path)).sort();
+  }
+
+  /** Each path must have been looked at. */
+  async readPosts(paths: readonly RepoPath[]): Promise<Post[]> {
+    const { posts, work } = this;
+    const blobOf = (path: RepoPath): BlobId => this.blobAt(path) ?? "";
+    const unread = paths.filter((path) => !posts.has(blobOf(path)));
+    const files = unread.length > 0 ? [...(await this.remote.readAll(unread, work))] : [];
+    await work.each(
+      "Reading the site's posts",
+      files,
+      ([path, bytes]) => void posts.set(blobOf(path), readPost(bytes)),
+    );
+    return paths.map((path) => ({ path, ...(posts.get(blobOf(path)) ?? { properties: new Map(), words: new Set() }) }));
   }
 
   /** An image that was converted for this site before, so that no encoder has to do it again. */

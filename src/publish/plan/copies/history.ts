@@ -1,6 +1,7 @@
 import type { History, Ledger, MediaEntry, PageEntry, TakedownEntry } from "../../site/ledger";
 import { noteIdOfEmbed } from "../../site/page-entry";
 import { formerHashesOf, replacedHashes, shortHash, versionOfEntry } from "../../site/versions";
+import { announcementOf } from "../announcement";
 import type { Facts } from "../compare";
 import type { PlanContext } from "../context";
 import type { Decision } from "../decision";
@@ -59,7 +60,8 @@ export async function withHistory(
       takenDown.set(live.entry.note, { ...history, embeddable });
     }
     if (path === undefined || !entry || entry === live?.entry) return;
-    if (!live) return void pages.set(path, { ...entry, ...added(entry.note) });
+    if (!live)
+      return void pages.set(path, { ...entry, ...added(entry.note), announce: announcementOf(decision, context) });
 
     const [was, is] = [versionOfEntry(live.entry), versionOfEntry(entry)];
     const history = changed(live.entry, was.whole === is.whole ? [] : replacedHashes(was, is));

@@ -70,7 +70,7 @@ export function rememberPublish(memory: CopyMemory, ledger: Ledger, { ids }: Pla
 }
 
 function matchingExclusions({ compiler }: PlanContext): string[] {
-  const unmatched = compiler.vaultIndex.unmatchedExclusions();
+  const unmatched = compiler.vaultIndex.emptyExclusions();
   return (compiler.layout.site.select?.exclude ?? []).filter((folder) => !unmatched.includes(folder));
 }
 

@@ -17,10 +17,14 @@ const FILE_SOURCES: readonly FileSource[] = [
 
 /** Every file that the site should have after this publish. */
 export async function collectFiles(resolved: Resolved, context: PlanContext): Promise<WantedFiles> {
-  let wanted: Required<WantedFiles> = { files: [], problems: [] };
+  let wanted: Required<WantedFiles> = { files: [], replaced: [], problems: [] };
   for (const source of FILE_SOURCES) {
-    const { files, problems = [] } = await source(resolved, context, wanted);
-    wanted = { files: wanted.files.concat(files), problems: wanted.problems.concat(problems) };
+    const { files, replaced = [], problems = [] } = await source(resolved, context, wanted);
+    wanted = {
+      files: wanted.files.concat(files),
+      replaced: wanted.replaced.concat(replaced),
+      problems: wanted.problems.concat(problems),
+    };
   }
   return wanted;
 }

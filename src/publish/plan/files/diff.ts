@@ -35,6 +35,7 @@ export async function diffFiles(wanted: WantedFiles, context: PlanContext): Prom
     next.set(path, asListed(path, before));
   });
 
+  for (const path of wanted.replaced ?? []) if (!next.has(path) && permissions.mayDelete(path)) deletions.push(path);
   for (const [path, blob] of listed) {
     if (next.has(path)) continue;
     if (permissions.mayDelete(path)) deletions.push(path);

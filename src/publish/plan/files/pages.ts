@@ -5,6 +5,7 @@ import type { LivePage } from "../../site/ledgers";
 import { entryOf } from "../../site/page-entry";
 import type { PlanContext } from "../context";
 import { changesNothing, type Decision } from "../decision";
+import type { Match } from "../match";
 import { formerUrlsOf } from "../urls";
 import type { FileSource, WantedFile } from "./wanted";
 
@@ -16,22 +17,26 @@ export const pages: FileSource = async ({ decisions, filled, takenUrls }, contex
   await context.work.each("Comparing with the site", decisions, (decision) => {
     const { live } = decision.match;
     const page = decision.kind === "send" && filled.get(decision.match);
-    if (page) sent.push(sentPage(page, live, context));
+    if (page) sent.push(sentPage(page, decision.match, context));
     else if (live && changesNothing(decision)) kept.push(keptPage(decision, live, takenUrls, context));
   });
   // A page that is sent may take the path of one that is listed but no longer there.
-  return { files: [...sent, ...kept] };
+  const takenOver = decisions.flatMap(({ kind, match }) => (kind === "send" ? match.existingPosts : []));
+  return { files: [...sent, ...kept], replaced: takenOver.map(({ path }) => path) };
 };
 
-function sentPage(filled: FilledPage, live: LivePage | undefined, { repository, compiler }: PlanContext): WantedFile {
+function sentPage(filled: FilledPage, match: Match, { repository, compiler }: PlanContext): WantedFile {
   const { path } = filled.page;
+  const { live, existingPosts, keptRoute } = match;
   const content = (): Content => filled.content();
   if (repository.isListedOnlyByOthers(path)) return { path, content, list: "none" };
   const entry = (): PageEntry => {
     const own = knownEntries.get(filled) ?? entryOf(filled, compiler.layout);
     knownEntries.set(filled, own);
     // The earlier entry may have fields from a later release.
-    return live ? { ...live.entry, ...own } : own;
+    const merged = live ? { ...live.entry, ...own } : own;
+    if (existingPosts.length === 0) return merged;
+    return { ...merged, tookOver: existingPosts.map((post) => post.path), keptRoute: keptRoute ?? merged.keptRoute };
   };
   return { path, content, list: "pages", entry };
 }
@@ -41,10 +46,10 @@ function keptPage(
   decision: Decision,
   live: LivePage,
   takenUrls: ReadonlySet<string>,
-  { ids }: PlanContext,
+  { ids, compiler }: PlanContext,
 ): WantedFile {
   const { note, isRequested } = decision.match;
-  const formerUrls = formerUrlsOf(decision, takenUrls);
+  const formerUrls = formerUrlsOf(decision, takenUrls, compiler.layout);
   const id = isRequested && note !== null && decision.why !== "behind-site" ? ids.idOf(note) : live.entry.note;
   const isSame = id === live.entry.note && formerUrls.length === (live.entry.formerUrls?.length ?? 0);
   const entry = isSame

@@ -12,7 +12,7 @@ export const redirectStubs: FileSource = ({ decisions, takenUrls }, context) => 
   for (const decision of generator.stub ? decisions : []) {
     const page = decision.kind === "send" ? decision.page : decision.match.live;
     if (!page || decision.kind === "remove") continue;
-    for (const url of formerUrlsOf(decision, takenUrls)) {
+    for (const url of formerUrlsOf(decision, takenUrls, context.compiler.layout)) {
       const stub = generator.stub?.(url, page, facts);
       if (stub) stubs.set(stub.path, stub.text);
     }

@@ -20,6 +20,8 @@ export type WantedFile = {
 
 export interface WantedFiles {
   readonly files: readonly WantedFile[];
+  /** Files that no ledger lists, and that a wanted file takes the place of. */
+  readonly replaced?: readonly RepoPath[];
   readonly problems?: readonly Problem[];
 }
 

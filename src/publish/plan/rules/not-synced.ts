@@ -1,3 +1,6 @@
+import { isNotePath } from "../../../base/paths";
+import type { Problem } from "../../../base/problems";
+import { noteIdOfEmbed } from "../../site/page-entry";
 import { hold } from "../decision";
 import type { Rule } from "./rule";
 
@@ -10,8 +13,14 @@ export const noteNotSynced: Rule = (match) => {
 };
 
 /** A live page keeps what sync has not delivered. It is sent all the same if it has private text to lose. */
-export const fileNotSynced: Rule = (match, { repository }, { showsPrivateText }) => {
-  const { live, problems } = match;
-  if (!live || !problems.some(({ code }) => code === "not-synced")) return undefined;
+export const fileNotSynced: Rule = (match, { repository, ids }, { showsPrivateText }) => {
+  const { note, live, isNamed, problems } = match;
+  const wouldBeLost = ({ code, file }: Problem): boolean => {
+    if (code !== "not-synced" || file === undefined || !isNotePath(file)) return code === "not-synced";
+    // The author may have emptied the note on purpose, and an embedded note may always have been empty.
+    if (file === note) return !isNamed;
+    return live?.entry.embeds?.some((embed) => noteIdOfEmbed(embed) === ids.idOf(file)) ?? false;
+  };
+  if (!live || !problems.some(wouldBeLost)) return undefined;
   return repository.has(live.path) && !showsPrivateText.has(match) ? hold(match, "not-synced") : undefined;
 };

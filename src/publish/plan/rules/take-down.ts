@@ -6,10 +6,18 @@ import { type Decision, hold, leave, remove } from "../decision";
 import { type Match, placeOf } from "../match";
 import type { Rule } from "./rule";
 
-export const unpublished: Rule = (match, context) => {
+export const unpublished: Rule = (match, context, { unlistedPages }) => {
   const { note, live } = match;
   if (note === null || !context.request.unpublish?.includes(note)) return undefined;
   if (live) return unlessEdited(remove(match, "unpublished", []), context);
+  const unlisted = unlistedPages.get(match);
+  if (unlisted !== undefined) {
+    const advice = context.repository.ledgers.foreign.has(unlisted)
+      ? "Another site's ledger lists it. If that site is yours, give this one its id."
+      : "Delete it in the repository.";
+    const message = `${unlisted} seems to be its page, but this site's ledger does not list it, so it is not taken down. ${advice}`;
+    return hold(match, "error", [problem("conflict", message, { note })]);
+  }
   const message = "It has no page on this site, so there is nothing to take down.";
   return leave(match, "not-live", [problem("not-live", message, { note })]);
 };

@@ -1,0 +1,94 @@
+import { folderOf, type RepoPath } from "../../base/paths";
+import type { Page } from "../../compile/page";
+import type { PageRules } from "../../settings/settings";
+import { isSimilar, type Post, wordsOf } from "../site/posts";
+import type { PlanContext } from "./context";
+import type { ExistingPost, Match } from "./match";
+import { placeDraft } from "./place-page";
+import { addressOfPost, pageKeyOf, type PostAddress } from "./post-address";
+import { keysOf, urlKey } from "./urls";
+
+type PlacedPost = Post & PostAddress;
+
+/** The folders where a hand-made copy of a note could lie: each notes folder, and the folder that holds it. */
+export function postFoldersOf({ compiler: { layout } }: PlanContext): RepoPath[] {
+  const folders = ["", ...(layout.site.sections ?? []).map(({ folder }) => `${folder}/`)].map(
+    (folder) => layout.rulesFor(`${folder}note.md`).notesFolder,
+  );
+  return [...new Set(folders.map((folder) => folderOf(folder) || folder))];
+}
+
+/** Gives each requested note the posts that were there first and give the same page, and places it at their URL. */
+export async function withExistingPosts(matches: readonly Match[], context: PlanContext): Promise<readonly Match[]> {
+  const { repository, work } = context;
+  const isCandidate = (match: Match): match is Match & { page: Page } => match.isRequested && match.page !== undefined;
+  const candidates = matches.filter(isCandidate);
+  let paths = candidates.length > 0 ? await repository.unlistedPosts(postFoldersOf(context)) : [];
+  if (paths.length === 0) return matches;
+  if (candidates.every(({ live }) => live)) {
+    // With no new page, only a file whose name gives it away is worth a request.
+    const keys = new Set(await work.map("Comparing with the site", candidates, ({ page }) => pageKeyOf(page.path)));
+    paths = paths.filter((path) => keys.has(pageKeyOf(path)));
+  }
+  const posts = new PostIndex(await repository.readPosts(paths), context);
+  const found = new Map<Match, Match>();
+  await work.each("Comparing with the site", posts.isEmpty ? [] : candidates, (match) => {
+    const same = posts.claim(match.page, !match.live);
+    if (same.length > 0) found.set(match, takingOver(match, same, context));
+  });
+  return matches.map((match) => found.get(match) ?? match);
+}
+
+function takingOver(match: Match & { page: Page }, posts: readonly PlacedPost[], context: PlanContext): Match {
+  const existingPosts = posts.map(({ path, url }): ExistingPost => ({ path, url }));
+  const [first] = posts;
+  if (match.live || !first || urlKey(first.url) === keysOf(match.page)[1]) return { ...match, existingPosts };
+  const page = placeDraft(match.page.draft, undefined, context, first.route);
+  return "code" in page ? { ...match, existingPosts } : { ...match, page, existingPosts, keptRoute: first.route };
+}
+
+class PostIndex {
+  private readonly byRules = new Map<string, Map<string, PlacedPost[]>>();
+  private readonly claimed = new Set<RepoPath>();
+
+  constructor(
+    private readonly posts: readonly Post[],
+    private readonly context: PlanContext,
+  ) {}
+
+  get isEmpty(): boolean {
+    return this.posts.length === 0;
+  }
+
+  /** The posts with the page's path or URL, or else with its title and text. A post is given to one page only. */
+  claim(page: Page, isNew: boolean): PlacedPost[] {
+    const index = this.indexFor(page.draft.rules);
+    const at = (key: string): PlacedPost[] => (index.get(key) ?? []).filter(({ path }) => !this.claimed.has(path));
+    const hasSameText = ({ words }: Post): boolean => isSimilar(words, wordsOf(page.draft.text));
+    const [, url] = keysOf(page);
+    // A file of the same name that is served elsewhere is another page, unless it reads the same.
+    const byName = at(`file ${pageKeyOf(page.path)}`).filter((post) => post.path === page.path || hasSameText(post));
+    const byAddress = [...at(url), ...byName];
+    const same =
+      byAddress.length > 0 || !isNew
+        ? byAddress
+        : at(`title ${page.title.toLowerCase()}`).filter(hasSameText).slice(0, 1);
+    for (const { path } of same) this.claimed.add(path);
+    return [...new Set(same)];
+  }
+
+  /** A post's URL depends on the section's route. */
+  private indexFor(rules: PageRules): Map<string, PlacedPost[]> {
+    const name = JSON.stringify([rules.notesFolder, rules.urlPrefix, rules.route]);
+    let index = this.byRules.get(name);
+    if (index) return index;
+    this.byRules.set(name, (index = new Map<string, PlacedPost[]>()));
+    for (const post of this.posts) {
+      const placed = { ...post, ...addressOfPost(post, rules, this.context.compiler.layout) };
+      const title = post.properties.get("title") || post.path.replace(/^.*\/|\.\w+$/g, "");
+      for (const key of [urlKey(placed.url), `file ${pageKeyOf(post.path)}`, `title ${title.toLowerCase()}`])
+        index.set(key, [...(index.get(key) ?? []), placed]);
+    }
+    return index;
+  }
+}

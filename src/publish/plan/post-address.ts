@@ -1,0 +1,61 @@
+import { readDate, type TypedDate } from "../../base/dates";
+import { folderOf, pathBelow, type RepoPath, tidyFolder, withoutExtension } from "../../base/paths";
+import { slugOf } from "../../base/slug";
+import { fillText } from "../../compile/patterns";
+import type { SiteLayout } from "../../compile/site-layout";
+import type { SiteUrl } from "../../generators/generator";
+import type { PageRules } from "../../settings/settings";
+import type { Post } from "../site/posts";
+import { siteUrlOf } from "./urls";
+
+export interface PostAddress {
+  readonly url: SiteUrl;
+  /** What puts a page there: a route below the notes' prefix, or with a first slash a permalink. */
+  readonly route: string;
+}
+
+/** The same for files that a generator would take for one page, such as `Hello World.md` and `hello-world/index.md`. */
+export function pageKeyOf(path: RepoPath): string {
+  return namesIn(path).map(slugOf).join("/");
+}
+
+/** Without the extension, a last `index`, and the date that a post's name starts with in a `_posts` folder. */
+function namesIn(path: RepoPath): string[] {
+  const bare = withoutExtension(path).replace(/\/_?index$/i, "");
+  return bare.replace(/(?<=(?:^|\/)_posts\/(?:.*\/)?)\d{4}-\d\d-\d\d-(?=[^/]*$)/, "").split("/");
+}
+
+/** Where the site serves a post: where it says itself, or else where the site's route would put it. */
+export function addressOfPost({ path, properties }: Post, rules: PageRules, layout: SiteLayout): PostAddress {
+  const typed = properties.get("url") ?? properties.get("permalink");
+  const own = typed === undefined || /[{:]\w*[ /}]/.test(typed) ? undefined : siteUrlOf(typed, layout);
+  const names = namesIn(path);
+  const below = pathBelow(rules.notesFolder, names.join("/"));
+  const date: TypedDate = readDate(
+    (properties.get("date") ?? /\d{4}-\d\d-\d\d/.exec(path)?.[0] ?? "").slice(0, 10),
+  ) ?? {
+    day: "1970-01-01",
+  };
+  const urlOf = (segments: readonly string[], notesFolder = rules.notesFolder): SiteUrl => {
+    const urlPrefix = below === undefined || rules.urlPrefix === undefined ? undefined : tidyFolder(rules.urlPrefix);
+    const route = { notesFolder, urlPrefix, segments, isFromRoot: false, isBundle: false, isNative: false };
+    return layout.generator.place({ ...route, date: () => date }, layout.facts).url;
+  };
+  const tidy = (name: string): string => (/^[\p{L}\p{N}_.-]+$/u.test(name) ? name : slugOf(name));
+  const slug = tidy(properties.get("slug") ?? names.at(-1) ?? "");
+  if (below === undefined) {
+    const url = own ?? urlOf([slug], folderOf(names.join("/")));
+    return { url, route: `/${url}` };
+  }
+  const folders = folderOf(below).split("/").filter(Boolean).map(tidy);
+  const [year, month, day] = date.day.split("-");
+  const known: Record<string, string | undefined> = { year, month, day, slug, name: slug };
+  Object.assign(known, { path: [...folders, slug].join("/"), folders: folders.join("/") });
+  const filled = fillText(
+    rules.route ?? "{path}",
+    (name) => known[name] ?? slugOf(properties.get(name.toLowerCase()) ?? ""),
+  );
+  const segments = below === "" ? ["index"] : filled.split("/").filter(Boolean);
+  const url = urlOf(segments);
+  return own === undefined || own === url ? { url, route: segments.join("/") } : { url: own, route: `/${own}` };
+}
