@@ -1,48 +1,80 @@
 import fs from "node:fs";
 import { builtinModules } from "node:module";
+import path from "node:path";
 import { build } from "esbuild";
-import { withLicences } from "./scripts/licences.mjs";
+import { licenceComment } from "./scripts/licences.mjs";
+import { packedStarter } from "./scripts/pack-starter.mjs";
+import { MARKED, markedPrivateNames } from "./scripts/private-names.mjs";
 import { libraryTrims } from "./scripts/trim-libraries.mjs";
-
-/** `import text from "./file?raw"` gives a file's text, as it does in Vitest. The starter's theme comes in this way. */
-const withRawText = {
-  name: "with-raw-text",
-  setup(bundler) {
-    bundler.onLoad({ filter: /[\\/]starter[\\/]/ }, ({ path, suffix }) =>
-      suffix === "?raw" ? { contents: fs.readFileSync(path), loader: "text" } : undefined,
-    );
-  },
-};
 
 /** Neither build names a platform, so that both get the same, trimmed, files of each library. */
 const shared = {
   bundle: true,
-  format: "cjs",
   target: "es2022",
   logLevel: "warning",
-  plugins: [...libraryTrims, withRawText, withLicences],
+  legalComments: "none",
+  metafile: true,
+  write: false,
 };
 
 const NODE = ["node:*", ...builtinModules];
 
-await Promise.all([
-  build({
+/**
+ * To put off a module until `import()` asks for it, esbuild wraps it in a function, and does so for hundreds of
+ * modules. So a first pass joins those that always load together, and the second has only some fifty to wrap.
+ */
+async function buildPlugin() {
+  // Obsidian also offers @lezer/common, but at a version that no test here sees, so ours is bundled.
+  const external = ["obsidian", "electron", ...NODE];
+  const chunks = await build({
     ...shared,
     entryPoints: ["src/main.ts"],
-    outfile: "main.js",
+    outdir: "chunks",
+    format: "esm",
+    splitting: true,
+    minifySyntax: true,
+    external,
+    plugins: [...libraryTrims, packedStarter, markedPrivateNames],
+  });
+  const { outputFiles } = await build({
+    ...shared,
+    entryPoints: ["./main.js"],
+    format: "cjs",
     minify: true,
-    // Obsidian also offers @lezer/common, but at a version that no test here sees, so ours is bundled.
-    external: ["obsidian", "electron", ...NODE],
-  }),
-  build({
+    mangleProps: MARKED,
+    banner: { js: '"use strict";' },
+    external,
+    plugins: [fromMemory(chunks.outputFiles)],
+  });
+  fs.writeFileSync("main.js", outputFiles[0].text + licenceComment(chunks.metafile));
+}
+
+function fromMemory(files) {
+  const textOf = (name) => files.find((file) => path.basename(file.path) === path.basename(name)).text;
+  return {
+    name: "from-memory",
+    setup(bundler) {
+      bundler.onResolve({ filter: /^\.\// }, (asked) => ({ path: asked.path, namespace: "chunk" }));
+      bundler.onLoad({ filter: /./, namespace: "chunk" }, (asked) => ({ contents: textOf(asked.path) }));
+    },
+  };
+}
+
+async function buildCommandLine() {
+  const { outputFiles, metafile } = await build({
     ...shared,
     entryPoints: ["src/cli/main.ts"],
-    outfile: "dist/pressroom.cjs",
+    format: "cjs",
     // Names are kept and lines are short, so that a stack trace in a bug report can be read.
     minifyWhitespace: true,
     minifySyntax: true,
     lineLimit: 200,
-    external: ["sharp", ...NODE],
     banner: { js: "#!/usr/bin/env node" },
-  }),
-]);
+    external: ["sharp", ...NODE],
+    plugins: [...libraryTrims, packedStarter],
+  });
+  fs.mkdirSync("dist", { recursive: true });
+  fs.writeFileSync("dist/pressroom.cjs", outputFiles[0].text + licenceComment(metafile), { mode: 0o755 });
+}
+
+await Promise.all([buildPlugin(), buildCommandLine()]);

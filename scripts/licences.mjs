@@ -8,21 +8,13 @@ const SHARED_TERMS =
 /** Apache's instructions to authors. Only the copyright line in them belongs to the package. */
 const APACHE_APPENDIX = /APPENDIX: How to apply.*?(Copyright .*?) Licensed under.*?limitations under the License\./;
 
-/** An esbuild plugin. A bundle travels alone, so it ends with its own licence and those of the packages in it. */
-export const withLicences = {
-  name: "with-licences",
-  setup(bundler) {
-    Object.assign(bundler.initialOptions, { metafile: true, legalComments: "none" });
-    bundler.onEnd(({ metafile }) => {
-      for (const [file, { inputs }] of Object.entries(metafile?.outputs ?? {})) {
-        const used = Object.keys(inputs).filter((input) => inputs[input].bytesInOutput > 0);
-        const packages = used.flatMap((input) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(input)?.[0] ?? []);
-        const text = noticesOf([".", ...new Set(packages.sort())]);
-        fs.appendFileSync(file, `/*! Licences\n\n${text.replaceAll("*/", "* /")}\n*/\n`);
-      }
-    });
-  },
-};
+/** A bundle travels alone, so it ends with its own licence and those of the packages in it. Takes esbuild's metafile. */
+export function licenceComment({ outputs }) {
+  const inputs = Object.values(outputs).flatMap((output) => Object.entries(output.inputs));
+  const used = inputs.filter(([, { bytesInOutput }]) => bytesInOutput > 0);
+  const packages = used.flatMap(([input]) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(input)?.[0] ?? []);
+  return `/*! Licences\n\n${noticesOf([".", ...new Set(packages.sort())]).replaceAll("*/", "* /")}\n*/\n`;
+}
 
 function noticesOf(folders) {
   const groups = new Map();

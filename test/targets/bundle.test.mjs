@@ -1,9 +1,15 @@
 // The other tests of the source get whole libraries. These compare them with the trimmed ones that the bundles hold.
 import { execFileSync } from "node:child_process";
+import fs from "node:fs";
 import { createRequire } from "node:module";
+import { GFM, parser } from "@lezer/markdown";
 import { build } from "esbuild";
 import { beforeAll, expect, test } from "vitest";
+import { parseDocument } from "yaml";
+import { packedStarter } from "../../scripts/pack-starter.mjs";
 import { libraryTrims } from "../../scripts/trim-libraries.mjs";
+import { THEME } from "../../src/starter/theme";
+import { parseBlocks } from "../../src/syntax/parse-blocks";
 import { readFrontmatter } from "../../src/vault/frontmatter";
 import { LEDGER, newWork, publishTo, SITE, startSite } from "./support.mjs";
 
@@ -13,6 +19,9 @@ beforeAll(async () => {
   const contents = `
     export { readFrontmatter } from "./src/vault/frontmatter";
     export { parseDocument } from "yaml";
+    export { GFM, parser } from "@lezer/markdown";
+    export { parseBlocks } from "./src/syntax/parse-blocks";
+    export { THEME } from "./src/starter/theme";
     export { openTarget } from "./src/targets/open";`;
   const { outputFiles } = await build({
     stdin: { contents, resolveDir: "." },
@@ -20,7 +29,7 @@ beforeAll(async () => {
     format: "cjs",
     write: false,
     external: ["node:*"],
-    plugins: libraryTrims,
+    plugins: [...libraryTrims, packedStarter],
   });
   new Function("module", "require", outputFiles[0].text)(bundled, createRequire(import.meta.url));
 });
@@ -41,6 +50,9 @@ test.each([
   "a: !!binary aGk=\nb: !!set { c, d }\ne: !!omap [f: 1, f: 2]\ng: !!timestamp 2020-01-01",
   "a: !!pairs [b: 1, [c]]\nd: !unknown e",
   "? [a, b]\n: c",
+  "a: !!omap [b: 1, c: 2]\nd: !!set { e }\nf: !!pairs [g: 1]\nh: !!merge <<",
+  "%YAML 1.1\n%TAG !e! tag:example.com,2000:\n--- #\na: [yes, 1:30, 010, !e!b c]",
+  "a: *nowhere",
   "a: {{date}}",
   'a: "\\q',
   "a: b: c\n\t- d",
@@ -50,6 +62,36 @@ test.each([
 
 test("a template's placeholder does not stop the trimmed YAML parser from giving plain values", () => {
   expect(bundled.exports.parseDocument("a: {{ b }}\nc: 1").toJS()).toMatchObject({ c: 1 });
+});
+
+test.each([
+  "a: &x { b: 1 }\nc: [*x, *x]\nd: { <<: *x }",
+  "%YAML 1.1\n---\na: &x { b: yes }\nc: { <<: [*x], d: 1:30 }",
+  "a: !!set { b }\nc: !!omap [d: 1]\ne: !!pairs [f: 1]\nh: !ENV [I, j]",
+])("the trimmed YAML parser gives the same plain values for %j", (yaml) => {
+  const valuesBy = (parse) => parse(yaml, { logLevel: "silent" }).toJS();
+  expect(valuesBy(bundled.exports.parseDocument)).toEqual(valuesBy(parseDocument));
+});
+
+test("the trimmed Markdown parser reads the manual and deep lists as the whole one does", () => {
+  const manual = fs
+    .readdirSync("docs")
+    .filter((name) => name.endsWith(".md"))
+    .map((name) => fs.readFileSync(`docs/${name}`, "utf8"));
+  const deep = Array.from({ length: 15 }, (_, depth) => `${"  ".repeat(depth)}- > [a](b) ~~c~~\n`).join("");
+  const text = [...manual, deep].join("\n");
+  const outline = (node) => {
+    const children = [];
+    for (let child = node.firstChild; child; child = child.nextSibling) children.push(outline(child));
+    return `${node.name} ${node.from} ${node.to} ${node.getChildren("LinkMark").length} (${children})`;
+  };
+  const outlineBy = (lezer) => outline(lezer.parser.configure(lezer.GFM).parse(text).topNode);
+  expect(outlineBy(bundled.exports)).toBe(outlineBy({ GFM, parser }));
+  expect(JSON.stringify(bundled.exports.parseBlocks(text))).toBe(JSON.stringify(parseBlocks(text)));
+});
+
+test("the starter's files come out of the bundle as they went in", () => {
+  expect(bundled.exports.THEME).toEqual(THEME);
 });
 
 test("zlib reads a pack with deltas, an empty file and a large one", async () => {

@@ -49,9 +49,11 @@ export class GitHubApi {
       const log = { debug: ignore, info: ignore, warn: ignore, error: ignore };
       const request = { fetch: this.access.fetch, signal, log };
       const octokit = new Octokit({ auth: token, baseUrl, userAgent: "pressroom", log, request });
-      octokit.hook.after("request", ({ status, data }) => {
+      octokit.hook.wrap("request", async (send, options) => {
+        const reply = await send(options);
         // Octokit passes on JSON that is cut short, and a proxy's page, as text.
-        if (status !== 204 && typeof data !== "object") throw new Error("the reply was not whole");
+        if (reply.status !== 204 && typeof reply.data !== "object") throw new Error("the reply was not whole");
+        return reply;
       });
       try {
         return await call(octokit);
