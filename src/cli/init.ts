@@ -12,6 +12,8 @@ import { type Flags, WrongCall } from "./call";
 import { findingLines, findingsJson, lookInto, reportFailure } from "./learning";
 import { type Places, placesOf, realPath } from "./places";
 import { reportJson } from "./report-json";
+import { problemLines } from "./report-text";
+import { reviewTakeOver } from "./review-take-over";
 import { setUpAgain } from "./set-up-again";
 import { describeSite, loadSettings, saveSettings } from "./settings-file";
 import { siteFromFlags } from "./site-flags";
@@ -44,10 +46,14 @@ export async function init(flags: Flags, signal: AbortSignal): Promise<boolean> 
     if (canLook && !flags.id) await offerOldIds(planned, settings, places, options);
     const started = flags.starter ? await startSite(planned, flags, places, options) : undefined;
     const site = started?.site ?? planned;
+    const problems =
+      looked && flags.id
+        ? await reviewTakeOver(openWorkspace(places, [...settings.sites, site]).publisher, site, options)
+        : [];
     if (!flags["dry-run"]) saveSettings(places.settingsFile, { ...settings, sites: [...settings.sites, site] });
     const findings = looked?.findings ?? [];
     if (flags.json) {
-      const report = reportJson(site, started?.report ?? { ...NO_PLAN, outcome: "unchanged" });
+      const report = reportJson(site, started?.report ?? { ...NO_PLAN, problems, outcome: "unchanged" });
       const { notCarriedOver, keptBack } = takenOver ?? {};
       printJson({ sites: [{ ...report, settings: site, ...findingsJson(findings), notCarriedOver, keptBack }] }, 2);
     } else {
@@ -55,6 +61,7 @@ export async function init(flags: Flags, signal: AbortSignal): Promise<boolean> 
         ...findingLines(findings),
         ...(takenOver ? describeTakeOver(takenOver) : []),
         ...(started?.lines ?? []),
+        ...problemLines(problems),
       ];
       print(describe(site, details, flags, places));
     }
