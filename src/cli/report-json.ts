@@ -15,6 +15,8 @@ export function reportJson(site: Site, report: Report): object {
     created: report.created,
     updated: report.updated,
     deleted: report.deleted,
+    uploaded: report.uploaded,
+    deletedFromBucket: report.deletedFromBucket,
     pages: report.pages.map(({ note, path, url }) => ({ note, path, url })),
     problems: report.problems.map(({ severity, code, note, line, property, path, message }) => ({
       severity,

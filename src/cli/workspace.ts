@@ -1,4 +1,5 @@
 import { Refusal } from "../base/problems";
+import { openBucket } from "../bucket/bucket";
 import { Publisher } from "../publish/publisher";
 import type { Site } from "../settings/schema";
 import { openTarget } from "../targets/open";
@@ -8,7 +9,7 @@ import { fileMemory } from "./file-memory";
 import { FolderVault } from "./folder-vault";
 import { type Places, realPath } from "./places";
 import { sharpEncoder } from "./sharp-encoder";
-import { tokenFor, tokenVariableOf } from "./tokens";
+import { BUCKET_KEY, BUCKET_SECRET, secretFor, tokenFor, tokenVariableOf } from "./tokens";
 
 export interface Workspace {
   readonly vault: FolderVault;
@@ -24,6 +25,13 @@ export function openWorkspace({ vaultFolder, configFolder }: Places, sites: read
     { vault, clock: nodeClock, encodeImage: sharpEncoder },
     (site: Site) => openTarget(site.target, worldOf(site, vaultFolder)),
     memory,
+    (bucket, { id }) =>
+      openBucket(bucket, {
+        accessKey: secretFor(BUCKET_KEY, id),
+        secretKey: secretFor(BUCKET_SECRET, id),
+        keysAdvice: `Check ${BUCKET_KEY} and ${BUCKET_SECRET}.`,
+        fetch,
+      }),
   );
   return { vault, publisher };
 }

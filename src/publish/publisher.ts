@@ -1,15 +1,18 @@
 import { isNotePath, type RepoPath, type VaultPath } from "../base/paths";
-import type { Problem } from "../base/problems";
+import { type Problem, Refusal } from "../base/problems";
 import { Work, type WorkOptions } from "../base/work";
 import type { Host } from "../compile/host";
 import type { PublishStatus } from "../compile/select";
 import { SiteLayout } from "../compile/site-layout";
 import type { Site } from "../settings/schema";
+import type { OpenBucket } from "./deliver/bucket";
+import { BucketDelivery } from "./deliver/bucket-delivery";
 import { type Approve, Consent } from "./deliver/consent";
 import { noteId } from "./site/ledger";
 import type { CopyMemory } from "./site/copy-memory";
 import type { DeviceMemory } from "./site/device-memory";
 import { Ledgers } from "./site/ledgers";
+import type { ObjectChange } from "./site/objects";
 import { textHashOf } from "./plan/moved-notes";
 import type { Planned } from "./plan/plan";
 import { NO_REMOTE, RemoteCache } from "./site/remote-cache";
@@ -36,6 +39,7 @@ export interface ForgottenSite {
 interface Attempt {
   readonly plan: Plan;
   readonly change?: Change;
+  readonly objects: ObjectChange;
   readonly memory: CopyMemory;
   readonly remoteCache: RemoteCache;
 }
@@ -49,6 +53,7 @@ export class Publisher {
     private readonly openTarget: (site: Site) => Target,
     /** Without one, each publish is made as by a copy that remembers nothing. */
     private readonly memory?: DeviceMemory,
+    private readonly openBucket?: OpenBucket,
   ) {}
 
   /** The plan for an empty repository. It needs no network. */
@@ -82,14 +87,25 @@ export class Publisher {
     return state.publishes.run(async () => {
       const work = this.work(options);
       const consent = new Consent(request, approve);
+      const bucket = this.bucketDelivery(site, work);
       let latest: Planned | undefined;
+      let hasStartedAfresh = false;
       const planAttempt = async (remote: Snapshot): Promise<Attempt> => {
-        const { planned, remoteCache } = await this.planOn(remote, site, request, work);
+        const { planned, remoteCache } = await this.planOn(remote, site, request, work, bucket.failures);
         latest = planned;
         const next = await planned.change();
         if (next) await consent.obtainFor(planned);
+        const isUploaded = await bucket.upload(planned.objects).catch((error: unknown) => {
+          // A converted image is kept without its bytes while the bucket has it, and it may have been deleted since.
+          if (hasStartedAfresh || !(error instanceof Refusal) || error.problem.code !== "unreadable-file") throw error;
+          hasStartedAfresh = true;
+          state.startAfresh();
+        });
+        // The next plan holds back the pages whose attachments failed.
+        if (!isUploaded) return planAttempt(remote);
         return {
           plan: planned.plan,
+          objects: planned.objects,
           change: next?.change,
           memory: next?.memory ?? (await planned.memory()),
           remoteCache,
@@ -97,19 +113,20 @@ export class Publisher {
       };
       try {
         const sent = await send(this.openTarget(site), site.id, planAttempt, work);
-        const { plan, change, memory, remoteCache } = sent.planned;
+        const { plan, change, objects, memory, remoteCache } = sent.planned;
         if (change) await remoteCache.apply(change);
         state.lastSeen = { target: JSON.stringify(site.target), remoteCache };
-        return {
+        const report: Report = {
           ...plan,
           problems: [...plan.problems, ...sent.warnings, ...(await state.remember(site, memory))],
           outcome: change ? "published" : "unchanged",
           commit: sent.commit,
         };
+        return await bucket.conclude(report, objects);
       } catch (error) {
         const reason = refusalFor(error, work).problem;
         if (reason.code === "unreadable-file") state.startAfresh();
-        return latest ? { ...latest.stopped(reason), outcome: "stopped" } : stoppedBy(reason);
+        return bucket.conclude(latest ? { ...latest.stopped(reason), outcome: "stopped" } : stoppedBy(reason));
       }
     });
   }
@@ -123,7 +140,8 @@ export class Publisher {
         const notes = new Map<string, VaultPath>();
         await work.each("Reading notes", await this.notePaths(), (note) => void notes.set(noteId(site.id, note), note));
         const layout = new SiteLayout(site);
-        return await undo(this.openTarget(site), site.id, work, dryRun, ({ note, url }) => ({
+        const world = { host: this.host, bucket: this.bucketDelivery(site, work), work };
+        return await undo(this.openTarget(site), site, world, dryRun, ({ note, url }) => ({
           note: notes.get(note) ?? null,
           url: layout.fullUrl(url),
         }));
@@ -183,6 +201,11 @@ export class Publisher {
     return new Work(this.host.clock, options);
   }
 
+  private bucketDelivery(site: Site, work: Work): BucketDelivery {
+    const bucket = site.media?.bucket && this.openBucket?.(site.media.bucket, site);
+    return new BucketDelivery(site, bucket, this.openTarget, this.memory, work);
+  }
+
   private stateOf({ id }: Site): SiteState {
     const state = this.states.get(id) ?? new SiteState(this.host, id, this.memory);
     this.states.set(id, state);
@@ -214,10 +237,11 @@ export class Publisher {
     site: Site,
     request: Request,
     work: Work,
+    failedUploads?: BucketDelivery["failures"],
   ): Promise<{ planned: Planned; remoteCache: RemoteCache }> {
     const state = this.stateOf(site);
     const remoteCache = new RemoteCache(remote);
-    const planned = await state.plan(site, request, remoteCache.watched, work);
+    const planned = await state.plan(site, request, remoteCache.watched, work, failedUploads);
     state.lastSeen = { target: JSON.stringify(site.target), remoteCache };
     return { planned, remoteCache };
   }

@@ -61,6 +61,9 @@ export interface Plan {
   readonly created: readonly RepoPath[];
   readonly updated: readonly RepoPath[];
   readonly deleted: readonly RepoPath[];
+  /** The keys of objects in the site's bucket. */
+  readonly uploaded: readonly string[];
+  readonly deletedFromBucket: readonly string[];
   /** Every page on the site afterwards. */
   readonly pages: readonly { readonly note: VaultPath | null; readonly path: RepoPath; readonly url: string }[];
   readonly problems: readonly Problem[];
@@ -77,11 +80,11 @@ export interface Report extends Plan {
   readonly commit?: Commit;
 }
 
+export const NO_FILES = { created: [], updated: [], deleted: [], uploaded: [], deletedFromBucket: [] };
+
 export const NO_PLAN: Plan = {
   rows: [],
-  created: [],
-  updated: [],
-  deleted: [],
+  ...NO_FILES,
   pages: [],
   problems: [],
   isFirst: false,

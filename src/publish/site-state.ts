@@ -9,6 +9,7 @@ import { Permissions } from "./site/permissions";
 import type { PostCache } from "./site/posts";
 import { Repository } from "./site/repository";
 import { NoteIds } from "./site/note-ids";
+import type { PlanContext } from "./plan/context";
 import { makePlan, type Planned } from "./plan/plan";
 import type { CopyMemory } from "./site/copy-memory";
 import type { DeviceMemory } from "./site/device-memory";
@@ -57,17 +58,33 @@ export class SiteState {
     });
   }
 
-  plan(site: Site, request: Request, remote: ListableRemote, work: Work): Promise<Planned> {
+  plan(
+    site: Site,
+    request: Request,
+    remote: ListableRemote,
+    work: Work,
+    failedUploads?: PlanContext["failedUploads"],
+  ): Promise<Planned> {
     return this.withCompiler(site, async (compiler) => {
       const ledgers = this.ledgers?.isOf(remote) ? this.ledgers : await Ledgers.read(remote, site.id, work);
       if (remote.ledgers.size > 0) this.ledgers = ledgers;
-      const repository = new Repository(ledgers, remote, this.posts, work);
+      const repository = new Repository(ledgers, remote, this.posts, work, site.media?.bucket);
       await repository.look(ledgers.listed.keys());
       await work.rest();
       const permissions = new Permissions(repository, request.overwrite);
       const memory = await this.memory.load(site);
       const isRemembering = this.memory.isRemembering(memory);
-      const context = { request, compiler, repository, permissions, memory, isRemembering, ids: this.ids, work };
+      const context = {
+        request,
+        compiler,
+        repository,
+        permissions,
+        memory,
+        isRemembering,
+        ids: this.ids,
+        failedUploads,
+        work,
+      };
       const planned = await makePlan(context);
       // A dry run never starts a memory, or a job that looks before it publishes would count as a device.
       if (isRemembering && repository.isKnown) await this.memory.save(site, await planned.memory());

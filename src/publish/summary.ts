@@ -24,8 +24,14 @@ export function countsOf({ rows }: Plan): Counts {
 }
 
 /** How many files of the site change: pages, attachments and the index. */
-export function changedFiles({ created, updated, deleted }: Plan): number {
-  return created.length + updated.length + deleted.length;
+export function changedFiles({ created, updated, deleted, uploaded, deletedFromBucket }: Plan): number {
+  return created.length + updated.length + deleted.length + uploaded.length + deletedFromBucket.length;
+}
+
+/** "Bucket: 2 files to upload, 1 to delete.", or nothing. */
+export function summariseBucket({ uploaded, deletedFromBucket }: Plan): string[] {
+  const files = talliesOf({ "to upload": uploaded.length, "to delete": deletedFromBucket.length }, "file").join(", ");
+  return files ? [`Bucket: ${files}.`] : [];
 }
 
 /** "2 created, 0 updated, 9 unchanged, 1 held back", with what is removed or scheduled when there is any. */

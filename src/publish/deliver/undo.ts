@@ -3,13 +3,19 @@ import type { BlobId } from "../../base/hash";
 import { compareText, type RepoPath } from "../../base/paths";
 import { count, type Problem, problem, Refusal } from "../../base/problems";
 import type { Work } from "../../base/work";
+import { isObjectPath } from "../../compile/bucket-place";
+import type { Host } from "../../compile/host";
+import type { Site } from "../../settings/schema";
 import { filesOf, isWritablePath, type Ledger, type PageEntry } from "../site/ledger";
+import { describeObjects, type ObjectChange } from "../site/objects";
 import { ledgerFilesIn } from "../site/read-ledger";
 import { writeLedger } from "../site/write-ledger";
+import type { BucketDelivery } from "./bucket-delivery";
 import { findLastPublish, type LastPublish, UNDO } from "./last-publish";
 import { Ledgers } from "../site/ledgers";
 import { NO_PLAN, type Plan, type Report } from "../report";
 import { refusalFor, send } from "./send";
+import { objectsForUndo } from "./undo-objects";
 import { type Change, OBSTACLE, type PastPublish, type Remote, type Target } from "../target";
 
 export { nextToUndo, UNDO } from "./last-publish";
@@ -20,14 +26,15 @@ export type DescribePage = (entry: PageEntry) => Omit<Plan["pages"][number], "pa
 /** Puts the site's files and ledger back as they were before the last publish, in a new commit. */
 export async function undo(
   target: Target,
-  siteId: string,
-  work: Work,
+  site: Site,
+  { host, bucket, work }: { host: Host; bucket: BucketDelivery; work: Work },
   dryRun: boolean,
   describe: DescribePage,
 ): Promise<Report> {
+  const siteId = site.id;
   let chosen: PastPublish | undefined;
 
-  async function planAgainst(now: Remote): Promise<{ plan: Plan; change: Change }> {
+  async function planAgainst(now: Remote): Promise<{ plan: Plan; change: Change; objects: ObjectChange }> {
     const ledgers = await Ledgers.read(now, siteId, work);
     const last = await findLastPublish(target, ledgers, siteId, work);
     if (chosen && chosen.commit.id !== last?.publish.commit.id) {
@@ -35,7 +42,14 @@ export async function undo(
     }
     chosen = last?.publish;
     if (!last) throw new Refusal("nothing-to-undo", "The latest commits hold no publish of this site to undo.");
-    return planUndo(last, now, ledgers, siteId, describe, work);
+    const { plan, change, restored } = await planUndo(last, now, ledgers, siteId, describe, work);
+    const objects = await objectsForUndo(restored, ledgers, site, host, work);
+    if (!dryRun && !(await bucket.upload(objects)))
+      throw new Refusal(
+        "bucket-failed",
+        `The earlier attachments could not go back. ${[...bucket.failures.values()][0] ?? ""}`,
+      );
+    return { plan: { ...plan, ...describeObjects(objects, site.media?.bucket) }, change, objects };
   }
 
   try {
@@ -45,9 +59,10 @@ export async function undo(
     }
     if (dryRun) return { ...(await planAgainst(await target.read(siteId, work))).plan, outcome: "unchanged" };
     const { planned, commit, warnings } = await send(target, siteId, planAgainst, work);
-    return { ...planned.plan, problems: [...planned.plan.problems, ...warnings], outcome: "published", commit };
+    const problems = [...planned.plan.problems, ...warnings];
+    return await bucket.conclude({ ...planned.plan, problems, outcome: "published", commit }, planned.objects);
   } catch (error) {
-    return { ...NO_PLAN, problems: [refusalFor(error, work).problem], outcome: "stopped" };
+    return bucket.conclude({ ...NO_PLAN, problems: [refusalFor(error, work).problem], outcome: "stopped" });
   }
 }
 
@@ -58,14 +73,19 @@ async function planUndo(
   siteId: string,
   describe: DescribePage,
   work: Work,
-): Promise<{ plan: Plan; change: Change }> {
+): Promise<{ plan: Plan; change: Change; restored: Ledger }> {
   const [ledgerThen, ledgerNow] = [ledgerFilesIn(before, siteId), ledgerFilesIn(now, siteId)];
   const listedBefore = filesOf(earlier);
   const postsIn = ({ pages }: Ledger): RepoPath[] => [...pages.values()].flatMap(({ tookOver = [] }) => tookOver);
   const takenOver = new Set(postsIn(own).filter(isWritablePath));
   for (const path of postsIn(earlier)) takenOver.delete(path);
   const paths = [...new Set([...listedBefore.keys(), ...listedNow.keys(), ...takenOver])]
-    .filter((path) => (listedBefore.get(path) !== listedNow.get(path) || takenOver.has(path)) && !foreign.has(path))
+    .filter(
+      (path) =>
+        (listedBefore.get(path) !== listedNow.get(path) || takenOver.has(path)) &&
+        !foreign.has(path) &&
+        !isObjectPath(path),
+    )
     .sort(compareText);
   // What was really there, not what was listed: an edit that the publish overwrote comes back, and an adopted file stays.
   const was = await before.look([...paths, ...ledgerThen.keys()], work);
@@ -83,7 +103,9 @@ async function planUndo(
     else if (is.has(path)) deletions.push(path);
   }
 
-  const restored = keepingEntries(earlier, own, differing.filter(isEdited));
+  const edited = differing.filter(isEdited);
+  const theirObjects = edited.flatMap((path) => own.pages.get(path)?.media ?? []).filter(isObjectPath);
+  const restored = keepingEntries(earlier, own, [...edited, ...theirObjects]);
   const isAsBefore = filesOf(restored).size === listedBefore.size;
   const ledgerNext = isAsBefore ? ledgerThen : await writeLedger(restored, siteId, work);
   const writes = new Map<RepoPath, Content>();
@@ -101,7 +123,7 @@ async function planUndo(
     updated: undone.filter((path) => restorations.has(path) && is.has(path)),
     deleted: deletions,
     pages: Array.from(restored.pages, ([path, entry]) => ({ path, ...describe(entry) })),
-    problems: differing.filter(isEdited).map(editedSince),
+    problems: edited.map(editedSince),
   };
   const message = {
     headline: UNDO + headline,
@@ -109,7 +131,11 @@ async function planUndo(
   };
   const entries = undone.flatMap((path) => [earlier, own].flatMap(({ pages }) => pages.get(path) ?? []));
   const urls = [...new Set(entries.map((entry) => describe(entry).url))];
-  return { plan, change: { writes, restorations, deletions: [...deletions, ...unneededParts], message, urls } };
+  return {
+    plan,
+    restored,
+    change: { writes, restorations, deletions: [...deletions, ...unneededParts], message, urls },
+  };
 }
 
 /** A file that the undo leaves alone keeps its entry, so that the site can still take it down. */

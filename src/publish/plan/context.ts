@@ -17,5 +17,7 @@ export interface PlanContext {
   /** The ledger marks what such a copy publishes, so that one with no memory does not undo it. */
   readonly isRemembering: boolean;
   readonly ids: NoteIds;
+  /** Why each object that this publish could not put in the bucket failed, by its path. */
+  readonly failedUploads?: ReadonlyMap<string, string>;
   readonly work: Work;
 }

@@ -1,6 +1,7 @@
 import { compareText } from "../../base/paths";
 import type { Problem } from "../../base/problems";
-import type { Plan, Row } from "../report";
+import { NO_FILES, type Plan, type Row } from "../report";
+import { describeObjects } from "../site/objects";
 import type { PlanContext } from "./context";
 import { nextPage } from "./decision";
 import type { FileDiff } from "./files/diff";
@@ -34,6 +35,7 @@ export async function describePlan(
     created: written.filter((path) => !repository.has(path)),
     updated: written.filter((path) => repository.has(path)),
     deleted: diff.deletions.toSorted(),
+    ...describeObjects(diff.objects, compiler.layout.site.media?.bucket),
     problems: inOrder(problems),
     isFirst: !repository.ledgers.hasOwn,
   };
@@ -47,7 +49,7 @@ export function describeStopped(plan: Plan, reason: Problem, matches: readonly M
       ? [{ note: status ? note : null, path: live.path, url: compiler.layout.fullUrl(live.url) }]
       : [],
   );
-  return { ...plan, created: [], updated: [], deleted: [], pages, problems: [reason, ...plan.problems] };
+  return { ...plan, ...NO_FILES, pages, problems: [reason, ...plan.problems] };
 }
 
 /** By note and line. A fault in a note that several pages embed is one problem. */

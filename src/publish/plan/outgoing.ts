@@ -1,5 +1,6 @@
 import { isError } from "../../base/problems";
 import { toObject } from "../../base/values";
+import { isObjectPath } from "../../compile/bucket-place";
 import type { FilledPage } from "../../compile/fill";
 import type { LeftOut, Outgoing } from "../report";
 import type { PlanContext } from "./context";
@@ -14,12 +15,9 @@ export function outgoingOf(filled: FilledPage, { compiler }: PlanContext): Outgo
   for (const [position, placeholder] of page.draft.placeholders.entries()) {
     const address = addresses[position];
     if (placeholder.kind === "attachment") {
+      const { path = "", url = "" } = page.attachments.get(placeholder.file) ?? {};
       if (address !== undefined)
-        attachments.set(address, {
-          from: placeholder.file,
-          to: page.attachments.get(placeholder.file)?.path ?? "",
-          address,
-        });
+        attachments.set(address, { from: placeholder.file, to: isObjectPath(path) ? url : path, address });
     } else if (placeholder.kind === "page" && address === undefined) {
       const scanned = compiler.vaultIndex.relevantNotes.get(placeholder.note);
       if (scanned?.status.kind === "page" && !scanned.problems.some(isError)) waitingFor.add(placeholder.note);

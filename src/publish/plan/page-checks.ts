@@ -1,9 +1,10 @@
-import type { RepoPath } from "../../base/paths";
+import { fileNameOf, type RepoPath } from "../../base/paths";
 import { isError, problem } from "../../base/problems";
 import type { FilledPage } from "../../compile/fill";
 import { isUnedited } from "../site/page-entry";
 import type { PlanContext } from "./context";
 import { type Decision, hold, type SendDecision } from "./decision";
+import { beside } from "./files/attachments";
 import { placeOf } from "./match";
 import { withSeverity } from "./severity";
 
@@ -50,8 +51,20 @@ const fileConflicts: PageCheck = ({ match, page, problems }, filled, { request, 
   return hold(match, "conflict", [...problems, ...blocked.map((path) => permissions.conflictAt(path, note))]);
 };
 
+/** A page does not go out without its attachments in the bucket. */
+const uploadFailures: PageCheck = ({ match, page, problems }, _, { failedUploads }) => {
+  for (const [file, { path, attachment }] of failedUploads?.size ? page.attachments : []) {
+    const { thumbnail } = attachment;
+    const reason = failedUploads?.get(path) ?? (thumbnail && failedUploads?.get(beside(path, thumbnail)));
+    if (reason === undefined) continue;
+    const message = `"${fileNameOf(file)}" could not go to the bucket. ${reason}`;
+    return hold(match, "error", [...problems, problem("bucket-failed", message, placeOf(match))]);
+  }
+  return undefined;
+};
+
 /** The first check that answers decides. */
-const PAGE_CHECKS: readonly PageCheck[] = [linkErrors, editedOnSite, fileConflicts];
+const PAGE_CHECKS: readonly PageCheck[] = [linkErrors, editedOnSite, fileConflicts, uploadFailures];
 
 export function checkPage(decision: SendDecision, filled: FilledPage, context: PlanContext): Decision | undefined {
   for (const check of PAGE_CHECKS) {

@@ -1,6 +1,7 @@
 import type { Problem } from "../../base/problems";
 import type { Plan } from "../report";
 import type { CopyMemory } from "../site/copy-memory";
+import type { ObjectChange } from "../site/objects";
 import { haveSameEntries } from "../site/write-ledger";
 import type { Change } from "../target";
 import { changeFor } from "./change";
@@ -25,6 +26,7 @@ export interface PlannedChange {
 
 export interface Planned {
   readonly plan: Plan;
+  readonly objects: ObjectChange;
   /** The plan as it ends if it is not carried out, for this reason. */
   readonly stopped: (reason: Problem) => Plan;
   /** Set when it would remove so many pages that the author must agree first. */
@@ -59,6 +61,7 @@ export async function makePlan(context: PlanContext): Promise<Planned> {
   }
   return {
     plan,
+    objects: diff.objects,
     massRemoval,
     stopped: (reason) => describeStopped(plan, reason, matches, context),
     change,

@@ -38,7 +38,7 @@ export class MemoryStore {
   }
 }
 
-function keyOf({ id, target }: Site): string {
+export function keyOf({ id, target }: Site): string {
   return `${id.toLowerCase()}-${fingerprint(JSON.stringify(addressOf(target)))}`;
 }
 

@@ -2,6 +2,7 @@ import * as z from "zod/mini";
 import type { RepoPath } from "../../base/paths";
 import { Refusal } from "../../base/problems";
 import type { Work } from "../../base/work";
+import { isObjectPath, keyOfObject } from "../../compile/bucket-place";
 import { LEDGER_FOLDER, ledgerPartPath, ledgerPath, type Remote } from "../target";
 import {
   fileEntry,
@@ -65,7 +66,7 @@ export async function readLedger(texts: LedgerTexts, siteId: string, work: Work)
     await work.rest();
     const listed = [first, ...parts].flatMap((file) => Object.entries(file?.[name] ?? {}));
     await work.each("Reading the ledger", listed, ([key, value]) => {
-      if (name !== "takenDown" && !isWritablePath(key))
+      if (name !== "takenDown" && !isWritablePath(name === "media" && isObjectPath(key) ? keyOfObject(key) : key))
         throw damaged(`it lists ${JSON.stringify(key)}, where Pressroom never writes`);
       const { data } = shape.safeParse(value);
       if (!data) throw damaged(`the entry for ${JSON.stringify(key)} cannot be read`);

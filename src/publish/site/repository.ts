@@ -2,7 +2,9 @@ import { type BlobId, blobIdOfBytes } from "../../base/hash";
 import { bareNameOf, fileNameOf, isWithin, type RepoPath } from "../../base/paths";
 import { Refusal } from "../../base/problems";
 import { Work } from "../../base/work";
+import { isObjectPath, placeInBucket } from "../../compile/bucket-place";
 import type { Attachment, MediaFile } from "../../compile/media/attachment";
+import type { BucketSettings } from "../../settings/schema";
 import { OBSTACLE } from "../target";
 import { isWritablePath, type MediaEntry } from "./ledger";
 import { isPostPath, type Post, type PostCache, readPost } from "./posts";
@@ -32,6 +34,7 @@ export class Repository {
     private readonly remote: ListableRemote,
     private readonly posts: PostCache,
     private readonly work: Work,
+    private readonly bucket?: BucketSettings,
   ) {}
 
   /** False for `check`, which plans for an empty repository because it has read none. */
@@ -41,7 +44,11 @@ export class Repository {
 
   async look(paths: Iterable<RepoPath>): Promise<void> {
     const unseen = new Set<RepoPath>();
-    for (const path of paths) if (!this.found.has(path)) unseen.add(path);
+    for (const path of paths) {
+      if (this.found.has(path)) continue;
+      if (isObjectPath(path)) this.found.set(path, this.listedObject(path));
+      else unseen.add(path);
+    }
     if (unseen.size === 0) return;
     const blobs = await this.remote.look([...unseen], this.work);
     for (const path of unseen) this.found.set(path, blobs.get(path));
@@ -116,11 +123,18 @@ export class Repository {
     return this.mediaByStem.get(stem);
   }
 
+  /** The bucket is never asked. An object is there if the ledger lists it at the place that the settings now give it. */
+  private listedObject(path: string): BlobId | undefined {
+    const entry = this.ledgers.own.media.get(path);
+    const place = entry && this.bucket && placeInBucket(this.bucket, fileNameOf(path));
+    return place?.path === path && place.url === entry?.url ? entry.blob : undefined;
+  }
+
   private mediaFile(path: RepoPath, { blob, size, width, height }: MediaEntry): MediaFile {
     const { remote, work } = this;
     // Needed only to copy it into another page's folder.
     async function read(): Promise<Uint8Array> {
-      const bytes = await remote.read(path, new Work(work.clock));
+      const bytes = isObjectPath(path) ? undefined : await remote.read(path, new Work(work.clock));
       if (bytes && (await blobIdOfBytes(bytes)) === blob) return bytes;
       throw new Refusal("unreadable-file", `${path} has changed on the site. Publish again.`);
     }

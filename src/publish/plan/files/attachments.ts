@@ -29,7 +29,7 @@ export const attachments: FileSource = async ({ decisions }, context) => {
   return { files: await wantAttachments([...sent.values()], [...kept], context), problems: mirror.problems };
 };
 
-const beside = (path: string, { name }: MediaFile): string => joinPath(folderOf(path), fileNameOf(name));
+export const beside = (path: string, { name }: MediaFile): string => joinPath(folderOf(path), fileNameOf(name));
 
 async function wantAttachments(
   sent: readonly PlacedAttachment[],

@@ -1,7 +1,9 @@
 import type { Content } from "../../../base/files";
 import type { RepoPath } from "../../../base/paths";
 import { type Problem, problem } from "../../../base/problems";
+import { isObjectPath } from "../../../compile/bucket-place";
 import type { FileEntry, Ledger, MediaEntry, PageEntry } from "../../site/ledger";
+import { type ObjectChange, objectChange } from "../../site/objects";
 import type { PlanContext } from "../context";
 import type { WantedFile, WantedFiles } from "./wanted";
 
@@ -9,6 +11,7 @@ import type { WantedFile, WantedFiles } from "./wanted";
 export interface FileDiff {
   readonly writes: ReadonlyMap<RepoPath, () => Content>;
   readonly deletions: readonly RepoPath[];
+  readonly objects: ObjectChange;
   readonly problems: readonly Problem[];
   /** The ledger afterwards. It needs every page hashed, which a mere look at the plan can do without. */
   readonly ledger: () => Promise<Ledger>;
@@ -20,6 +23,7 @@ export async function diffFiles(wanted: WantedFiles, context: PlanContext): Prom
   const { own: before, listed } = repository.ledgers;
   const writes = new Map<RepoPath, () => Content>();
   const deletions: RepoPath[] = [];
+  const uploads: ObjectChange["uploads"][number][] = [];
   const problems = [...(wanted.problems ?? [])];
   const next = new Map<RepoPath, WantedFile>();
 
@@ -28,6 +32,8 @@ export async function diffFiles(wanted: WantedFiles, context: PlanContext): Prom
     if (next.has(path)) return;
     next.set(path, file);
     if (!content || (repository.has(path) && repository.blobAt(path) === content().blob)) return;
+    if (file.list === "media" && isObjectPath(path))
+      return void uploads.push({ path, url: file.entry.url, content: content() });
     // An edit made in the repository stays while there is nothing new to write. For a page, the checks have judged.
     const staysEdited = file.list !== "pages" && repository.has(path) && listed.get(path) === content().blob;
     if (!staysEdited && permissions.mayWrite(path)) return void writes.set(path, content);
@@ -37,7 +43,7 @@ export async function diffFiles(wanted: WantedFiles, context: PlanContext): Prom
 
   for (const path of wanted.replaced ?? []) if (!next.has(path) && permissions.mayDelete(path)) deletions.push(path);
   for (const [path, blob] of listed) {
-    if (next.has(path)) continue;
+    if (next.has(path) || isObjectPath(path)) continue;
     if (permissions.mayDelete(path)) deletions.push(path);
     else if (permissions.blocksRemoval(path)) {
       next.set(path, { path, content: undefined, list: "files", entry: { blob } });
@@ -47,7 +53,8 @@ export async function diffFiles(wanted: WantedFiles, context: PlanContext): Prom
         problems.push({ ...problem("conflict", message), path });
     }
   }
-  return { writes, deletions, problems, ledger: () => ledgerOf([...next.values()], context) };
+  const objects = objectChange(uploads, next, repository.ledgers);
+  return { writes, deletions, objects, problems, ledger: () => ledgerOf([...next.values()], context) };
 }
 
 /** A file that cannot be written keeps the entry that it has. */

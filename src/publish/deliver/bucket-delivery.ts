@@ -1,0 +1,185 @@
+import { count, type Problem, problem, Refusal } from "../../base/problems";
+import type { Work } from "../../base/work";
+import { isInBucket, keyOfObject } from "../../compile/bucket-place";
+import type { Site } from "../../settings/schema";
+import type { Report } from "../report";
+import type { DeviceMemory } from "../site/device-memory";
+import { Ledgers } from "../site/ledgers";
+import { keysAmong, type ObjectChange } from "../site/objects";
+import { loadUnsettled, saveUnsettled, type UnsettledObjects } from "../site/unsettled-objects";
+import type { Target } from "../target";
+import type { Bucket } from "./bucket";
+import { refusalFor } from "./send";
+
+const AT_ONCE = 4;
+const MOST_NAMED = 5;
+/** For this long, one publish leaves alone the uploads of another that has not ended. */
+const LONGEST_PUBLISH_MS = 3_600_000;
+
+/** The bucket's part in one publish or undo: objects go up before the commit, and come down after it. */
+export class BucketDelivery {
+  /** Why each object that failed did, by its path. */
+  readonly failures = new Map<string, string>();
+  /** Those that may have arrived, and those that have and can be read. */
+  private readonly sent = new Set<string>();
+  private readonly served = new Set<string>();
+  /** The paths that this publish has added to `unsettled` for an upload. */
+  private readonly claimed = new Set<string>();
+  private unsettled?: UnsettledObjects;
+  private publicCheck?: Promise<void>;
+
+  constructor(
+    private readonly site: Site,
+    private readonly bucket: Bucket | undefined,
+    private readonly openTarget: (site: Site) => Target,
+    private readonly device: DeviceMemory | undefined,
+    private readonly work: Work,
+  ) {}
+
+  /** Whether every object is up. If not, `failures` has grown. */
+  async upload({ uploads, dropped }: ObjectChange): Promise<boolean> {
+    const { bucket, work } = this;
+    if (uploads.length + dropped.length === 0) return true;
+    const pending = uploads.filter(({ path }) => !this.served.has(path));
+    const unsettled = await this.load();
+    for (const path of dropped) unsettled.set(path, 0);
+    for (const { path } of pending) {
+      if (unsettled.has(path)) this.sent.add(path);
+      this.claimed.add(path);
+      unsettled.set(path, work.clock.now() + LONGEST_PUBLISH_MS);
+    }
+    await saveUnsettled(unsettled, this.site, this.device);
+
+    const failed = await this.fewAtOnce("Uploading to the bucket", pending, async ({ path, url, content }) => {
+      if (!bucket) throw new Error("The site has a bucket, and nothing opens it");
+      const bytes = await content.read();
+      await bucket.put(keyOfObject(path), bytes, work).catch((error: unknown) => {
+        if (!(error instanceof Refusal && error.problem.code === "bucket-failed")) this.sent.add(path);
+        throw error;
+      });
+      this.sent.add(path);
+      await (this.publicCheck ??= bucket.checkPublic(url, work));
+      this.served.add(path);
+    });
+    for (const [{ path }, reason] of failed) this.failures.set(path, reason);
+    return failed.size === 0;
+  }
+
+  /** Deletes what no site uses any more, and reports what stays. A publish that stopped has no `change`. */
+  async conclude(report: Report, change?: ObjectChange): Promise<Report> {
+    if (!this.bucket && !this.unsettled) return report;
+    const { site } = this;
+    const unsettled = await this.load();
+    if (unsettled.size === 0) return report;
+    for (const path of this.claimed) {
+      if (this.sent.has(path)) unsettled.set(path, 0);
+      else unsettled.delete(path);
+    }
+    const problems = [...report.problems];
+    const leave = (paths: readonly string[], why: string): void => {
+      if (paths.length > 0) problems.push(leftInBucket(paths, why));
+    };
+    const isHere = (path: string): boolean => isInBucket(path, site.media?.bucket);
+    let deleted: string[] = [];
+    if (change) {
+      deleted = await this.deleteUnused([...unsettled.keys()].filter(isHere), change, unsettled, leave);
+      leave(
+        change.dropped.filter((path) => !isHere(path)),
+        "The settings no longer name that bucket. If you have left it for good, empty it yourself.",
+      );
+    } else {
+      // The commit may yet land, so nothing can be deleted now.
+      leave([...this.sent], "The next publish from this device uses or deletes them.");
+    }
+    await saveUnsettled(unsettled, site, this.device);
+    const uploaded = change ? report.uploaded : [];
+    return { ...report, problems, uploaded, deletedFromBucket: keysAmong(deleted).sort() };
+  }
+
+  private async deleteUnused(
+    paths: readonly string[],
+    { usedKeys }: ObjectChange,
+    unsettled: UnsettledObjects,
+    leave: (paths: readonly string[], why: string) => void,
+  ): Promise<string[]> {
+    const { site, bucket, work } = this;
+    const { target } = site;
+    const isReviewed = target.kind === "github" && target.pullRequest;
+    const isUsed = (path: string): boolean => usedKeys.has(keyOfObject(path));
+    const unused = paths.filter((path) => !isUsed(path));
+    const later = "The next publish from this device tries again.";
+    const deleted: string[] = [];
+    try {
+      // A pull request may be closed, so only the branch that readers see settles anything.
+      let liveKeys = usedKeys;
+      if (unused.length > 0 || (isReviewed && paths.length > 0)) {
+        const live = this.openTarget(isReviewed ? { ...site, target: { ...target, pullRequest: false } } : site);
+        const { listed, foreign, unreadable } = await Ledgers.read(await live.read(site.id, work), site.id, work);
+        if (unreadable.length > 0) throw new Refusal("bad-ledger", "A ledger that cannot be read may list them.");
+        liveKeys = new Set(keysAmong([...listed.keys(), ...foreign]));
+      }
+      const isLive = (path: string): boolean => liveKeys.has(keyOfObject(path));
+      for (const path of paths) if (isUsed(path) && isLive(path)) unsettled.delete(path);
+      const mayGo = (path: string): boolean => !isLive(path) && (unsettled.get(path) ?? 0) <= work.clock.now();
+      const failed = await this.fewAtOnce("Deleting from the bucket", unused.filter(mayGo), async (path) => {
+        await bucket?.delete(keyOfObject(path), work);
+        deleted.push(path);
+      });
+      leave([...failed.keys()], `${[...failed.values()][0] ?? ""} ${later}`);
+      leave(
+        unused.filter((path) => !mayGo(path)),
+        `${isReviewed ? "The live site needs them until the pull request is merged" : "Another publish may need them"}. ${later}`,
+      );
+    } catch (error) {
+      const { code, message } = refusalFor(error, work).problem;
+      leave(
+        unused.filter((path) => !deleted.includes(path)),
+        code === "cancelled" ? later : `${message} ${later}`,
+      );
+    }
+    for (const path of deleted) unsettled.delete(path);
+    return deleted;
+  }
+
+  private async load(): Promise<UnsettledObjects> {
+    return (this.unsettled ??= await loadUnsettled(this.site, this.device));
+  }
+
+  /** Gives the reason for each item that failed. After a few in a row, the rest fail for the same reason untried. */
+  private async fewAtOnce<T>(
+    doing: string,
+    items: readonly T[],
+    send: (item: T) => Promise<void>,
+  ): Promise<Map<T, string>> {
+    const failed = new Map<T, string>();
+    const queue = items.values();
+    const inARow: string[] = [];
+    let done = 0;
+    const takeTurns = async (): Promise<void> => {
+      for (const item of queue) {
+        this.work.report({ doing, done: done++, total: items.length });
+        const reason = inARow[AT_ONCE - 1] ?? (await send(item).then(() => undefined, reasonOf));
+        if (reason === undefined) inARow.length = 0;
+        else {
+          failed.set(item, reason);
+          inARow.push(reason);
+        }
+      }
+    };
+    const ends = await Promise.allSettled(Array.from({ length: AT_ONCE }, takeTurns));
+    for (const end of ends) if (end.status === "rejected") throw end.reason;
+    return failed;
+  }
+}
+
+/** A cancel, a bug and a file that changed meanwhile are no failures of the bucket, and stop the publish. */
+function reasonOf(error: unknown): string {
+  if (error instanceof Refusal && error.problem.code !== "unreadable-file") return error.message;
+  throw error;
+}
+
+function leftInBucket(paths: readonly string[], why: string): Problem {
+  const keys = keysAmong(paths).sort();
+  const named = keys.slice(0, MOST_NAMED).join(", ") + (keys.length > MOST_NAMED ? ", …" : "");
+  return problem("left-in-bucket", `The bucket may still serve ${count(keys.length, "unused file")}: ${named}. ${why}`);
+}
