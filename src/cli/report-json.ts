@@ -18,6 +18,11 @@ export function reportJson(site: Site, report: Report): object {
     uploaded: report.uploaded,
     deletedFromBucket: report.deletedFromBucket,
     pages: report.pages.map(({ note, path, url }) => ({ note, path, url })),
+    toAnnounce:
+      site.announce &&
+      report.rows.flatMap(({ state, note, announcement }) =>
+        announcement && state === "new" && report.outcome !== "stopped" ? [note] : [],
+      ),
     problems: report.problems.map(({ severity, code, note, line, property, path, message }) => ({
       severity,
       code,
