@@ -41,6 +41,9 @@ export class BucketDelivery {
     const { bucket, work } = this;
     if (uploads.length + dropped.length === 0) return true;
     const pending = uploads.filter(({ path }) => !this.served.has(path));
+    // Should a plan still want an object that has failed, planning again would never end.
+    const [failure] = pending.flatMap(({ path }) => this.failures.get(path) ?? []);
+    if (failure) throw new Refusal("bucket-failed", failure);
     const unsettled = await this.load();
     for (const path of dropped) unsettled.set(path, 0);
     for (const { path } of pending) {
