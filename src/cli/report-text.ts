@@ -72,10 +72,11 @@ function removalLines({ rows, isMassRemoval }: Report): Line[] {
   return list("would go", "yellow", removed.map(describeRow));
 }
 
-function describeRow({ state, note, title, path, url, dueAt }: Row): string {
+function describeRow({ state, note, title, path, url, dueAt, announcement }: Row): string {
   const name = note ?? path ?? title;
   if (dueAt !== undefined) return `${name}, until ${new Date(dueAt).toISOString().slice(0, 16).replace("T", " ")} UTC`;
-  return url && (state === "new" || state === "changed") ? `${name} → ${url}` : name;
+  const later = announcement && state === "new" ? ", to be announced" : "";
+  return url && (state === "new" || state === "changed") ? `${name} → ${url}${later}` : name;
 }
 
 export function problemLines(problems: readonly Problem[], longest = LONGEST_LIST): Line[] {

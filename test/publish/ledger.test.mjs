@@ -70,3 +70,41 @@ test("a site whose settings were lost can find its old ledger", async () => {
   site.configure({ id: "new" });
   expect(await site.publisher.forgottenSites(site.settings)).toEqual([{ id: "test", pages: 2, matching: 1 }]);
 });
+
+test("another site's damaged ledger stops nothing, and its files are still its own", async () => {
+  const theirs = await publishVault({ "Theirs.md": "Theirs" }, { id: "other" });
+  theirs.repository.write({ ".pressroom/other.json": theirs.files[".pressroom/other.json"].slice(0, -20) });
+  const notes = { "Mine.md": published("Mine"), "Theirs.md": published("Mine too") };
+  const site = new TestSite(notes, {}, { repository: theirs.repository });
+  expect(await site.publish({ overwrite: true })).toMatchObject({ created: ["notes/mine.md"], updated: [] });
+  expect(site.problems).toEqual(["warning other-ledger-unreadable", "error conflict Theirs.md"]);
+});
+
+const manyNotes = (text) =>
+  Object.fromEntries(Array.from({ length: 600 }, (_, n) => [`Note ${n}.md`, text?.(n) ?? null]));
+const partsOf = (site) => Object.keys(site.files).filter((path) => path.startsWith(".pressroom/test/"));
+
+test("one edit rewrites one part of a large ledger, and parts go when it shrinks", async () => {
+  const site = await publishVault(manyNotes((n) => `Text ${n}`));
+  expect(partsOf(site).length).toBeGreaterThan(3);
+  site.restart();
+  site.vault.write({ "Note 7.md": "Edited" });
+  await site.publish();
+  const written = [...site.repository.changes.at(-1).writes.keys()];
+  expect(written).toEqual(["notes/note-7.md", expect.stringMatching(/^\.pressroom\/test\/[01]+\.json$/), LEDGER]);
+  site.vault.write(manyNotes());
+  await site.publish({ allowDeletions: true });
+  const { parts } = JSON.parse(site.files[LEDGER]);
+  expect(partsOf(site)).toEqual(parts.map((name) => `.pressroom/test/${name}.json`));
+});
+
+test("a ledger that lacks a part is damaged, and one that a formatter has rewritten is not", async () => {
+  const site = await publishVault(manyNotes((n) => `Text ${n}`));
+  const [part] = partsOf(site);
+  site.repository.write({ [part]: JSON.stringify(JSON.parse(site.files[part]), null, 2) });
+  expect(await site.publish()).toMatchObject({ outcome: "unchanged", problems: [] });
+  site.repository.write({ [part]: null });
+  expect((await site.publish()).problems).toMatchObject([
+    { code: "bad-ledger", message: expect.stringContaining(part) },
+  ]);
+});

@@ -2,6 +2,7 @@
 // MODEL_SEEDS=400 tries more stories.
 import path from "node:path";
 import { expect, test } from "vitest";
+import { diceOf } from "../support/dice.mjs";
 import { authorOf } from "../targets/author.mjs";
 import { failOnce, SERVER_ERROR, startSite } from "../targets/support.mjs";
 
@@ -10,12 +11,6 @@ const NAMES = ["Alder", "Birch", "Cedar", "Deep/Elm", "Deep/Fir", "Deep/Down/Gor
 );
 const PUBLISH_VALUES = ["true", "true", "true", "true", "false", "embed", "true\nbroken: ["];
 const FAULTS = [SERVER_ERROR, { after: SERVER_ERROR }, "drop", { after: "drop" }];
-
-function diceOf(seed) {
-  let state = seed * 2654435761;
-  const below = (limit) => Math.floor(((state = (Math.imul(state, 1664525) + 1013904223) >>> 0) / 2 ** 32) * limit);
-  return { below, pick: (choices) => choices[below(choices.length)] };
-}
 
 const isPage = (file) => /^notes\/.*\.md$/.test(file);
 const differing = (a, b) =>

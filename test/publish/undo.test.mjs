@@ -63,7 +63,16 @@ describe.each(["github", "git"])("undo on %s", (kind) => {
     const edits = { "notes/a.md": "Fixed", "notes/b.md": "Rewritten", "notes/c.md": "Fixed too" };
     site.push(edits);
     expect((await author.undo()).problems.map(({ code }) => code)).toEqual(Array(3).fill("conflict"));
-    expect(site.texts()).toEqual({ ...first, ...edits });
+    expect(site.texts()).toEqual({ ...first, ...edits, [LEDGER]: expect.any(String) });
+    const takedown = await author.publish({ publish: [], unpublish: ["C.md"], overwrite: true });
+    expect(takedown.deleted).toEqual(["notes/c.md"]);
+  });
+
+  test("passes over a commit that only reformatted the ledger", async () => {
+    const { site, author, first } = await twicePublished(kind);
+    site.push({ [LEDGER]: JSON.stringify(JSON.parse(site.texts()[LEDGER]), null, 2) });
+    await author.undo();
+    expect(site.texts()).toEqual(first);
   });
 
   test("brings back an edit that the publish overwrote", async () => {
@@ -121,6 +130,18 @@ test("with pull requests, an undo joins the open one", async () => {
   const { site, author, first } = await twicePublished("github", { target: { pullRequest: true } });
   const { commit } = await author.undo();
   expect([site.texts(commit.id), site.hub.commitCount("main"), site.hub.pulls.length]).toEqual([first, 1, 1]);
+});
+
+test("undos that were squashed into one commit each count", async () => {
+  const { site, author, first } = await twicePublished("github");
+  const second = site.texts();
+  for (const text of ["Third", "Fourth"]) {
+    author.files.set("A.md", published(text));
+    await author.publish();
+  }
+  site.push(second);
+  await author.undo();
+  expect(site.texts()).toEqual(first);
 });
 
 test("an undo names the pages that it changes to whatever rebuilds the site", async () => {

@@ -1,4 +1,4 @@
-import { folderOf, type RepoPath } from "../../base/paths";
+import { fileNameOf, folderOf, type RepoPath } from "../../base/paths";
 import type { Page } from "../../compile/page";
 import type { PageRules } from "../../settings/settings";
 import { isSimilar, type Post, wordsOf } from "../site/posts";
@@ -47,6 +47,8 @@ function takingOver(match: Match & { page: Page }, posts: readonly PlacedPost[],
   return "code" in page ? { ...match, existingPosts } : { ...match, page, existingPosts, keptRoute: first.route };
 }
 
+const nameOf = (path: RepoPath): string => fileNameOf(pageKeyOf(path));
+
 class PostIndex {
   private readonly byRules = new Map<string, Map<string, PlacedPost[]>>();
   private readonly claimed = new Set<RepoPath>();
@@ -60,7 +62,7 @@ class PostIndex {
     return this.posts.length === 0;
   }
 
-  /** The posts with the page's path or URL, or else with its title and text. A post is given to one page only. */
+  /** The posts with the page's path or URL, or else with its text and its title or name. A post is given to one page only. */
   claim(page: Page, isNew: boolean): PlacedPost[] {
     const index = this.indexFor(page.draft.rules);
     const at = (key: string): PlacedPost[] => (index.get(key) ?? []).filter(({ path }) => !this.claimed.has(path));
@@ -69,10 +71,11 @@ class PostIndex {
     // A file of the same name that is served elsewhere is another page, unless it reads the same.
     const byName = at(`file ${pageKeyOf(page.path)}`).filter((post) => post.path === page.path || hasSameText(post));
     const byAddress = [...at(url), ...byName];
-    const same =
-      byAddress.length > 0 || !isNew
-        ? byAddress
-        : at(`title ${page.title.toLowerCase()}`).filter(hasSameText).slice(0, 1);
+    const namesakes = (): PlacedPost[] => [
+      ...at(`title ${page.title.toLowerCase()}`),
+      ...at(`name ${nameOf(page.path)}`),
+    ];
+    const same = byAddress.length > 0 || !isNew ? byAddress : namesakes().filter(hasSameText).slice(0, 1);
     for (const { path } of same) this.claimed.add(path);
     return [...new Set(same)];
   }
@@ -85,8 +88,13 @@ class PostIndex {
     this.byRules.set(name, (index = new Map<string, PlacedPost[]>()));
     for (const post of this.posts) {
       const placed = { ...post, ...addressOfPost(post, rules, this.context.compiler.layout) };
-      const title = post.properties.get("title") || post.path.replace(/^.*\/|\.\w+$/g, "");
-      for (const key of [urlKey(placed.url), `file ${pageKeyOf(post.path)}`, `title ${title.toLowerCase()}`])
+      const title = post.properties.get("title") ?? "";
+      for (const key of [
+        urlKey(placed.url),
+        `file ${pageKeyOf(post.path)}`,
+        `title ${title.toLowerCase()}`,
+        `name ${nameOf(post.path)}`,
+      ])
         index.set(key, [...(index.get(key) ?? []), placed]);
     }
     return index;

@@ -15,24 +15,27 @@ const stored = z.object({
 
 /** What one copy of a vault remembers of one site. `docs/ledger.md` has the rules that it serves. */
 export class CopyMemory {
+  /** Of a copy that may be a job's fresh checkout. */
   static readonly NONE = new CopyMemory(new Map(), [], false);
+  /** Of a device that has not met the site yet. */
+  static readonly EMPTY = new CopyMemory(new Map(), [], true);
 
   constructor(
     /** By the id of the note, or of the mirrored file. */
     readonly agreed: ReadonlyMap<string, Agreement>,
     /** The excluded folders that were there at its last publish. */
     readonly exclusions: readonly string[],
-    /** False until it has been stored once. */
-    readonly isStored: boolean,
+    /** It tells its own work from other copies'. */
+    readonly isRemembering: boolean,
   ) {}
 
-  /** Damaged text is no memory. Nothing depends on it that the next run cannot learn again. */
+  /** Damaged text gives an empty memory, which errs towards leaving the site as it is. */
   static parse(text: string): CopyMemory {
     try {
       const { agreed, exclusions } = stored.parse(JSON.parse(text));
       return new CopyMemory(new Map(Object.entries(agreed)), exclusions, true);
     } catch {
-      return CopyMemory.NONE;
+      return CopyMemory.EMPTY;
     }
   }
 
@@ -57,6 +60,6 @@ export class CopyMemory {
 
   /** A copy that remembers nothing cannot tell its own work from that of other such copies, and takes it for its own. */
   private isFromAnotherCopy({ changedIn, byDevice }: History): boolean {
-    return changedIn !== undefined && (this.isStored || byDevice === true);
+    return changedIn !== undefined && (this.isRemembering || byDevice === true);
   }
 }

@@ -12,13 +12,13 @@ export class MemoryStore {
 
   /** Whether a publish that started from this memory is marked in the ledger as a remembering copy's. */
   isRemembering(memory: CopyMemory): boolean {
-    return memory.isStored || (this.device?.isDurable ?? false);
+    return memory.isRemembering;
   }
 
   async load(site: Site): Promise<CopyMemory> {
     // A memory that cannot be read cannot be written either, and `save` says so.
     const text = await this.device?.read(keyOf(site)).catch(() => undefined);
-    if (text === undefined) return CopyMemory.NONE;
+    if (text === undefined) return this.device?.isDurable ? CopyMemory.EMPTY : CopyMemory.NONE;
     if (text !== this.last?.text) this.last = { text, memory: CopyMemory.parse(text) };
     return this.last.memory;
   }

@@ -53,7 +53,7 @@ export async function rememberPlan(matches: readonly Match[], context: PlanConte
   }
 
   const exclusions = [...new Set([...matchingExclusions(context), ...lostExclusions(context)])];
-  if (memory.isStored && news.size === 0 && exclusions.join("\n") === memory.exclusions.join("\n")) return memory;
+  if (memory.isRemembering && news.size === 0 && exclusions.join("\n") === memory.exclusions.join("\n")) return memory;
   return new CopyMemory(new Map([...memory.agreed, ...news]), exclusions, true);
 }
 
