@@ -1,6 +1,14 @@
-import { isError, type Problem, type ProblemCode, withCommas } from "../base/problems";
+import { count, isError, type Problem, type ProblemCode, withCommas } from "../base/problems";
+import { groupProblems, type RepeatedWarning } from "../publish/problem-groups";
 import type { Report, Row, RowState } from "../publish/report";
-import { changedFiles, summarisePlan, summariseProblems, summariseReport, summariseUndo } from "../publish/summary";
+import {
+  changedFiles,
+  summariseBucket,
+  summarisePlan,
+  summariseProblems,
+  summariseReport,
+  summariseUndo,
+} from "../publish/summary";
 import type { Colour, Line } from "./terminal";
 
 const LONGEST_LIST = 20;
@@ -19,7 +27,7 @@ const STATES: readonly (readonly [RowState, string, Colour])[] = [
 /** The core's messages suit both front ends, so they name no flag. */
 const WAYS_ON: Partial<Record<ProblemCode, string>> = {
   conflict: "To replace what is on the site with the vault's version, publish with --overwrite.",
-  "behind-site": "To send this copy's version all the same, name the note, or publish with --overwrite.",
+  "behind-site": "To send this copy's version all the same, name its note. --overwrite settles all but a takedown.",
   "mass-removal": "If these pages should go, publish with --allow-deletions.",
 };
 
@@ -27,6 +35,7 @@ export function publishLines(report: Report): Line[] {
   const rows = report.outcome === "stopped" ? removalLines(report) : rowLines(report.rows);
   return [
     ...rows,
+    ...bucketLines(report),
     ...problemLines(report.problems),
     ...waysOn(report),
     summariseReport(report),
@@ -42,6 +51,7 @@ export function dryRunLines(report: Report): Line[] {
     ...problemLines(report.problems),
     ...waysOn(report),
     hasPlan ? `Dry run: ${summarisePlan(report)}.` : "The site could not be compared with the vault.",
+    ...summariseBucket(report),
     ...(changedFiles(report) > 0 ? [`${files} Nothing was sent.`] : []),
   ];
 }
@@ -54,10 +64,15 @@ export function rollbackLines(report: Report): Line[] {
   return [
     ...list("restored", "green", [...report.created, ...report.updated]),
     ...list("removed", "yellow", report.deleted),
+    ...bucketLines(report),
     ...problemLines(report.problems),
     summariseUndo(report),
     ...commitLines(report),
   ];
+}
+
+function bucketLines({ uploaded, deletedFromBucket }: Report): Line[] {
+  return [...list("to bucket", "green", uploaded), ...list("off bucket", "yellow", deletedFromBucket)];
 }
 
 function rowLines(rows: readonly Row[]): Line[] {
@@ -80,13 +95,19 @@ function describeRow({ state, note, title, path, url, dueAt, announcement }: Row
 }
 
 export function problemLines(problems: readonly Problem[], longest = LONGEST_LIST): Line[] {
-  // What stopped the whole site comes first, so that no shortening hides it.
-  const errors = problems.filter(isError).sort((a, b) => Number(Boolean(a.note)) - Number(Boolean(b.note)));
-  const warnings = problems.filter((each) => !isError(each));
+  const { site, repeated, notes } = groupProblems(problems);
+  // The whole site's problems come first, so that no shortening hides them.
+  const single = [...site, ...notes.flatMap((group) => group.problems)];
+  const warnings = single.filter((each) => !isError(each)).map(describeProblem);
   return [
-    ...list("warning", "yellow", warnings.map(describeProblem), longest),
-    ...list("error", "red", errors.map(describeProblem), longest),
+    ...list("warning", "yellow", repeated.map(describeRepeated), longest),
+    ...list("warning", "yellow", warnings, longest),
+    ...list("error", "red", single.filter(isError).map(describeProblem), longest),
   ];
+}
+
+function describeRepeated({ code, message, noteCount, problems }: RepeatedWarning): string {
+  return `${count(noteCount, "note")}, such as ${problems[0]?.note ?? ""}: ${message} [${code}]`;
 }
 
 function waysOn({ problems }: Report): string[] {

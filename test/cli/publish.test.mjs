@@ -146,3 +146,11 @@ test("the demo publishes the example vault without its private parts, and can ru
   expect(demo()).toContain("demo-site/");
   expect(readTree(path.join(cwd, "demo-site"))).toEqual(site);
 });
+
+test("advice that many notes share is printed once, with a count, and the JSON report keeps each", async () => {
+  const notes = Object.fromEntries(["A", "B", "C", "D"].map((name) => [`${name}.md`, note("$$\nx\n$$")]));
+  const author = vaultWith(notes, [{ generator: "hugo" }]);
+  const { stdout } = await author.run(["check"]);
+  expect(stdout.match(/.*missing-feature.*/g)).toEqual([expect.stringContaining("4 notes, such as A.md")]);
+  expect((await author.run(["check", "--json"])).sites[0].problems).toHaveLength(4);
+});
