@@ -1,7 +1,9 @@
 import { expect, test, vi } from "vitest";
+import { ADVANCED_FIELDS } from "../../src/obsidian/settings/advanced-fields";
 import { FIELDS, FOLDER_LISTS } from "../../src/obsidian/settings/fields";
 import { siteSchema } from "../../src/settings/schema";
 import { note } from "../support/cli.mjs";
+import { inner } from "../support/obsidian/events.mjs";
 import { click, fill, launch, see, textsOf, until } from "../support/obsidian/jsdom.mjs";
 import { gitHubForTest, pagesOn, publishingTo } from "../support/obsidian/site.mjs";
 
@@ -25,7 +27,7 @@ function leavesOf(schema, path = []) {
 }
 
 test("every setting has a field", () => {
-  const fields = [...Object.values(FIELDS).flat(), ...FOLDER_LISTS].map(({ path }) => path);
+  const fields = [...Object.values({ ...FIELDS, ...ADVANCED_FIELDS }).flat(), ...FOLDER_LISTS].map(({ path }) => path);
   // Set-up gives the first two, a section is made by picking its folder, and the last two are lists of toggles.
   const others = ["id", "target.kind", "folder", "features", "errors"];
   expect(leavesOf(siteSchema).filter((leaf) => ![...fields, ...others].includes(leaf))).toEqual([]);
@@ -68,10 +70,11 @@ test("an edit does not overwrite a file that went bad unnoticed", async () => {
 });
 
 test("a wrong value is explained as it is typed, and not saved", async () => {
-  const { stored, saved } = await settingsOf({});
+  const { stored, saved } = await settingsOf({}, "Advanced", "Destination");
   expect((await fill("Repository", "no-owner")).textContent).toMatch(/must be a repository as "owner\/name"/);
   expect((await fill("Repository", "")).textContent).toMatch(/must be filled in/);
   expect((await fill("Folder for pages", "../out")).textContent).toMatch(/inside the repository/);
+  for (const label of ["Back", "Back"]) await click(label);
   await fill("Site address", "https://example.org/ink/");
   await saved({ url: "https://example.org/ink/", target: { repo: "owner/site" } });
   expect(stored()).not.toHaveProperty("notesFolder");
@@ -95,7 +98,7 @@ test("the count follows the selection", async () => {
 
 test("required properties are set by a form, which keeps what it does not show", async () => {
   const schema = { properties: { title: { type: "string", maxLength: 60 } }, minProperties: 1 };
-  const { stored, saved } = await settingsOf({ schema }, "Required properties");
+  const { stored, saved } = await settingsOf({ schema }, "Advanced", "Required properties");
   await click("Add a property");
   await fill("Property", "topics");
   await fill("Type", "list");
@@ -127,6 +130,8 @@ test("advanced settings are saved from their pages, also after the site was rena
     "Index and feed": { "Atom feed": "feed.xml" },
     "Site features": { Math: true },
     "Strict checks": { "broken-link": true },
+    Addresses: { Links: "full" },
+    Mastodon: { "Mastodon server": "http://127.0.0.1:9" },
     Properties: { Rename: "summary: description" },
   })) {
     await click(page);
@@ -142,6 +147,8 @@ test("advanced settings are saved from their pages, also after the site was rena
     name: "Renamed",
     media: { maxWidth: 800, webp: true },
     index: { feed: "feed.xml" },
+    addresses: { links: "full" },
+    announce: { mastodon: { server: "http://127.0.0.1:9" } },
     features: ["math"],
     errors: ["broken-link"],
     renameProperties: { summary: "description" },
@@ -149,8 +156,32 @@ test("advanced settings are saved from their pages, also after the site was rena
   });
 });
 
+test("every field is on a page, and a site's first page has only what a first site needs", async () => {
+  const bucket = { endpoint: "http://127.0.0.1:9", name: "blog", url: "http://127.0.0.1:9/" };
+  const { obsidian } = await settingsOf({ media: { bucket } });
+  const namesIn = (items = []) => items.flatMap(({ name, items }) => [name, ...namesIn(items)]);
+  const names = Object.values({ ...FIELDS, ...ADVANCED_FIELDS }).flatMap((fields) => fields.map(({ name }) => name));
+  const drawn = namesIn(obsidian.app[inner].tab.settingItems);
+  expect(names.filter((name) => !drawn.includes(name))).toEqual([]);
+  expect(textsOf(".setting-item-name").length).toBeLessThan(10);
+});
+
+test("a bucket is saved only when it is whole, and can be given up", async () => {
+  const { stored, saved } = await settingsOf({}, "Advanced", "Bucket", "Use a bucket");
+  await fill("Endpoint", "http://127.0.0.1:9");
+  await click("Save");
+  await see(".pressroom-banner", /Bucket name: This must be filled in/);
+  await fill("Bucket name", "blog");
+  await fill("Public address", "http://127.0.0.1:9/blog/");
+  await click("Save");
+  await fill("Secret key", "blog-token");
+  await saved({ media: { bucket: { name: "blog", secretKeySecret: "blog-token" } } });
+  for (const label of ["Stop using the bucket", "Stop"]) await click(label);
+  await until(() => expect(stored().media).toEqual({}));
+});
+
 test("the connection test says what is wrong", async () => {
-  const { saved } = await settingsOf({});
+  const { saved } = await settingsOf({}, "Advanced", "Destination");
   await click("Test");
   await see(".pressroom-banner", /can publish there/);
   await fill("Repository", "owner/typo");
@@ -284,7 +315,7 @@ test("the repository's folders are suggested in the settings, and read only when
   const hub = await gitHubForTest({ files: SITE_FILES });
   const obsidian = await launch(publishingTo(hub));
   obsidian.openSettings();
-  await click("Blog");
+  for (const page of ["Blog", "Advanced", "Destination"]) await click(page);
   expect(obsidian.requests).toEqual([]);
   focusOn("Folder for pages");
   await until(() => expect(textsOf(".suggestion-item")).toEqual(["content", "content/essays", "static"]));

@@ -1,4 +1,3 @@
-import type { Feature } from "../../generators/generator";
 import type { Site, TargetSettings } from "../../settings/schema";
 import { GENERATOR_LABELS } from "../ui/wording";
 
@@ -21,15 +20,14 @@ const whenTarget =
   (site: Site): boolean =>
     kinds.includes(site.target.kind);
 const onGitHub = whenTarget("github");
-const dispatches = ({ target }: Site): boolean => target.kind === "github" && target.dispatch !== undefined;
 
 export const FIELDS = {
   site: [
     { path: "name", name: "Name", example: "My blog" },
-    { path: "generator", name: "Site generator", type: "dropdown", options: GENERATOR_LABELS },
     { path: "url", name: "Site address", desc: "Where readers find the site.", example: "https://example.com/" },
   ],
   destination: [
+    { path: "generator", name: "Site generator", type: "dropdown", options: GENERATOR_LABELS },
     { path: "target.repo", name: "Repository", example: "owner/name", isShown: onGitHub },
     { path: "target.url", name: "Repository address", isShown: whenTarget("git") },
     { path: "target.path", name: "Folder", desc: "In full, or from the vault.", isShown: whenTarget("folder") },
@@ -78,136 +76,6 @@ export const FIELDS = {
       isShown: (site) => site.autoPublish !== undefined,
     },
   ],
-  /** A section has these too. */
-  pages: [
-    {
-      path: "route",
-      name: "URL pattern",
-      desc: "Made of {path}, {name}, {title}, {slug}, {year}, {month}, {day} or any {property}.",
-      example: "{path}",
-    },
-    {
-      path: "urlPrefix",
-      name: "URL prefix",
-      desc: "Where the site serves these pages, if not where the generator would.",
-      example: "/blog/",
-    },
-    {
-      path: "bundle",
-      name: "Page bundles",
-      type: "toggle",
-      desc: "Each page in a folder of its own, with its attachments.",
-    },
-    {
-      path: "slugReplacements",
-      name: "Slug replacements",
-      type: "yaml",
-      desc: "Regular expressions, applied before a name becomes a slug.",
-      example: '- find: "&"\n  replace: and',
-    },
-    {
-      path: "defaults",
-      name: "Default properties",
-      type: "yaml",
-      desc: "For the published copy of a note that lacks them.",
-      example: 'author: Me\ndate: "{created}"',
-    },
-    { path: "preset", name: "Preset", type: "file", desc: "The note that a new note for the site starts from." },
-    {
-      path: "schema",
-      name: "JSON Schema",
-      type: "yaml",
-      desc: "The required properties in full, for rules that the form lacks.",
-    },
-  ],
-  properties: [
-    { path: "dropProperties", name: "Never send", type: "names", example: "client, mood" },
-    { path: "keepProperties", name: "Send only", type: "names", desc: "When any is named, no other property is sent." },
-    { path: "renameProperties", name: "Rename", type: "yaml", example: "summary: description" },
-  ],
-  media: [
-    { path: "media.maxWidth", name: "Largest width", type: "number", desc: "In pixels. A wider image is scaled down." },
-    { path: "media.webp", name: "Convert to WebP", type: "toggle" },
-    {
-      path: "media.thumbnailWidth",
-      name: "Thumbnail width",
-      type: "number",
-      desc: "In pixels. Leave it empty for no thumbnails.",
-    },
-    { path: "media.placeholder", name: "Tiny placeholders", type: "toggle", desc: "Listed in the media manifest." },
-    { path: "media.dimensions", name: "Width and height on images", type: "toggle" },
-    {
-      path: "media.mirror",
-      name: "Mirror a folder",
-      type: "folder",
-      desc: "Every attachment in it is published, used or not.",
-    },
-  ],
-  index: [
-    {
-      path: "index.pages",
-      name: "List of pages",
-      desc: "Each of these is a file in the repository, written only if named.",
-      example: "data/pages.json",
-    },
-    { path: "index.tags", name: "Tag index", example: "data/tags.json" },
-    { path: "index.media", name: "Media manifest", example: "data/media.json" },
-    { path: "index.search", name: "Search text", example: "static/search.json" },
-    { path: "index.feed", name: "Atom feed", example: "static/feed.xml" },
-  ],
-  github: [
-    {
-      path: "target.pullRequest",
-      name: "Send as a pull request",
-      type: "toggle",
-      desc: "Someone merges it before the site changes.",
-    },
-    {
-      path: "target.apiUrl",
-      name: "API address",
-      desc: "For GitHub Enterprise. The token is sent there.",
-      example: "https://api.github.com",
-    },
-    {
-      path: "target.dispatch",
-      name: "Ask for a rebuild",
-      type: "on-off",
-      whenOn: {},
-      desc: "Sends a dispatch with the changed URLs after each publish.",
-    },
-    { path: "target.dispatch.repo", name: "Repository to rebuild", example: "The same one", isShown: dispatches },
-    { path: "target.dispatch.event", name: "Event", isShown: dispatches },
-    {
-      path: "target.dispatch.workflow",
-      name: "Workflow",
-      desc: "Runs this workflow in place of sending an event.",
-      example: "deploy.yml",
-      isShown: dispatches,
-    },
-    { path: "target.dispatch.branch", name: "Branch of the workflow", isShown: dispatches },
-  ],
-  other: [
-    { path: "timeZone", name: "Time zone", desc: "For dates and times that name none.", example: "UTC" },
-    {
-      path: "removalLimit",
-      name: "Ask before removing more than",
-      type: "number",
-      desc: "In pages. Pressroom always asks before removing much of the site.",
-    },
-    {
-      path: "embedUnpublished",
-      name: "Embed unpublished notes",
-      type: "toggle",
-      desc: "The text of an unmarked note becomes public when a published note embeds it.",
-    },
-    {
-      path: "extraFiles",
-      name: "Extra files",
-      type: "yaml",
-      desc: "Files with fixed text that the site needs.",
-      example: '.nojekyll: ""',
-    },
-  ],
 } satisfies Record<string, readonly Field[]>;
 
 export const FOLDER_LISTS = [
@@ -215,18 +83,3 @@ export const FOLDER_LISTS = [
   { path: "select.within", heading: "Publish only from", empty: "A marked note may lie anywhere." },
   { path: "select.exclude", heading: "Never publish from", empty: "No folder is excluded." },
 ] as const;
-
-export const FEATURE_LABELS: Readonly<Record<Feature, string>> = {
-  html: "Raw HTML",
-  math: "Math",
-  mermaid: "Mermaid diagrams",
-  admonitions: "Admonitions",
-  folds: "Callouts that fold",
-  footnotes: "Footnotes",
-  tasks: "Task lists",
-  "nested-fences": "Code blocks inside lists and quotes",
-  templates: "Template code in notes is run",
-  passwords: "Pages with a password are guarded",
-  captions: "Captions below images, from their alt text",
-  "obsidian-classes": "Styles for Obsidian's callout and math classes (Jekyll)",
-};

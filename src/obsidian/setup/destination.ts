@@ -3,11 +3,11 @@ import { Work } from "../../base/work";
 import type { TargetSettings } from "../../settings/schema";
 import { listRepositories, tokenPageUrl } from "../../targets/browse";
 import { ask } from "../ui/dialog";
-import { isWebAddress } from "../ui/elements";
+import { isWebAddress, textRow } from "../ui/elements";
 import type { PluginServices } from "../state/services";
 import { faultIn } from "../state/settings-store";
 import { MISSING_REPOSITORY_ADVICE, ORGANISATION_ADVICE } from "./repository";
-import { type SetupState, inspectDestination, textRow } from "./setup-state";
+import { type SetupState, inspectDestination } from "./setup-state";
 
 const BLANK_TARGETS: Readonly<Record<TargetSettings["kind"], TargetSettings>> = {
   github: { kind: "github", repo: "" },

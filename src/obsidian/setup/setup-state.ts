@@ -1,4 +1,3 @@
-import { Setting } from "obsidian";
 import type { RepoPath } from "../../base/paths";
 import type { Work } from "../../base/work";
 import { learnSite } from "../../learn/learn";
@@ -54,22 +53,4 @@ export async function inspectDestination(
     .filter((other) => other.matching > 0 && !isInUse(other.id))
     .sort((a, b) => b.matching - a.matching);
   return undefined;
-}
-
-/** `set` gets the text trimmed, or nothing when it is blank. */
-export function textRow(
-  parent: HTMLElement,
-  name: string,
-  value: string | undefined,
-  example: string,
-  set: (text: string | undefined) => void,
-  adjust?: (input: HTMLInputElement) => void,
-): Setting {
-  return new Setting(parent).setName(name).addText((input) => {
-    input
-      .setPlaceholder(example)
-      .setValue(value ?? "")
-      .onChange((text) => set(text.trim() || undefined));
-    adjust?.(input.inputEl);
-  });
 }

@@ -4,12 +4,12 @@ import { exampleUrl } from "../../compile/address";
 import { type GeneratorName, generators } from "../../generators/index";
 import type { Site } from "../../settings/schema";
 import { ask } from "../ui/dialog";
-import { banner } from "../ui/elements";
+import { banner, textRow } from "../ui/elements";
 import { suggestFolders } from "../ui/folder-suggest";
 import type { PluginServices } from "../state/services";
 import { faultIn } from "../state/settings-store";
 import { destinationOf, GENERATOR_LABELS } from "../ui/wording";
-import { type SetupState, textRow } from "./setup-state";
+import { type SetupState } from "./setup-state";
 
 /** These were read from the repository for one generator, and do not hold for another. */
 const RECOGNISED = [

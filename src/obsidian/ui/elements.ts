@@ -1,4 +1,4 @@
-import { ButtonComponent, setIcon, setTooltip } from "obsidian";
+import { ButtonComponent, setIcon, Setting, setTooltip } from "obsidian";
 import { withCommas } from "../../base/problems";
 
 /** Addresses come from repositories and settings, so only those of the web are ever opened. */
@@ -28,6 +28,24 @@ export function iconButton(parent: HTMLElement, icon: string, label: string, onC
   setTooltip(element, label);
   element.addEventListener("click", onClick);
   return element;
+}
+
+/** `set` gets the text trimmed, or nothing when it is blank. */
+export function textRow(
+  parent: HTMLElement,
+  name: string,
+  value: string | undefined,
+  example: string,
+  set: (text: string | undefined) => void,
+  adjust?: (input: HTMLInputElement) => void,
+): Setting {
+  return new Setting(parent).setName(name).addText((input) => {
+    input
+      .setPlaceholder(example)
+      .setValue(value ?? "")
+      .onChange((text) => set(text.trim() || undefined));
+    adjust?.(input.inputEl);
+  });
 }
 
 export type Tone = "info" | "success" | "warning" | "error";

@@ -1,0 +1,78 @@
+import type { SettingDefinitionItem, SettingDefinitionPage, SettingGroupItem } from "obsidian";
+import { WARNING_CODES } from "../../base/problems";
+import { generators } from "../../generators/index";
+import { FEATURE_LABELS, ADVANCED_FIELDS as MORE } from "./advanced-fields";
+import { bucketRows } from "./bucket-rows";
+import { type Field, FIELDS } from "./fields";
+import { requiredProperties, sectionList } from "./lists";
+import { connectionRow, summaryRow } from "./live-rows";
+import type { SiteForm } from "./site-form";
+
+export const page = (name: string, desc: string, items: SettingDefinitionItem[]): SettingDefinitionPage => ({
+  type: "page",
+  name,
+  desc,
+  items,
+});
+
+const group = (heading: string, items: SettingGroupItem[]): SettingDefinitionItem => ({
+  type: "group",
+  heading,
+  items,
+});
+
+/** Whatever a first site does not need, by purpose. */
+export function advancedPages(form: SiteForm): SettingDefinitionItem[] {
+  const { id, generator, target } = form.site;
+  const rows = (...fields: (readonly Field[])[]): SettingGroupItem[] => form.rows(fields.flat());
+  const defaults: Readonly<Record<string, unknown>> = { ...generators[generator] };
+  const folders = FIELDS.folders.map((field): Field => ({ ...field, example: String(defaults[field.path]) }));
+  const warnings = Object.fromEntries(WARNING_CODES.map((code) => [code, code]));
+  const sectionRows = (section: SiteForm): SettingDefinitionItem[] => [
+    ...section.rows([...FIELDS.folders.slice(0, 1), ...MORE.routes, ...MORE.defaults, ...MORE.schema]),
+    requiredProperties(section),
+  ];
+  return [
+    group("The site", [
+      page("Destination", "Generator, repository, token and folders.", [
+        ...rows(FIELDS.destination, folders),
+        connectionRow(form),
+        {
+          name: "Site ID",
+          desc: `${id} names this site's record in the repository, and its token for the command line.`,
+        },
+        ...(target.kind === "github" ? [group("Pull requests and rebuilds", rows(MORE.github))] : []),
+      ]),
+      page("Site features", "What your site can show beyond a stock one.", form.toggles("features", FEATURE_LABELS)),
+    ]),
+    group("Pages", [
+      page("Addresses", "URL patterns, bundles and languages.", [
+        summaryRow(form),
+        ...rows(MORE.routes, MORE.addresses),
+        group("How addresses are written", rows(MORE.addressForms)),
+      ]),
+      page("Properties", "Drop, rename or add them in the published copy.", [
+        ...rows(MORE.properties),
+        group("Defaults", rows(MORE.defaults, MORE.featureDefaults)),
+      ]),
+      page("Text", "Headings and embeds.", rows(MORE.text)),
+      page("Sections", "Other rules for the notes of one folder.", [sectionList(form, sectionRows)]),
+    ]),
+    group("Attachments", [
+      page("Images", "Scale them down and convert them.", rows(MORE.media)),
+      page("Bucket", "Keep attachments on S3 or R2.", bucketRows(form)),
+    ]),
+    group("Reaching readers", [
+      page("Index and feed", "Files that describe the site.", rows(MORE.index)),
+      page("Mastodon", "One post when a page first goes live.", rows(MORE.mastodon)),
+    ]),
+    group("Checks", [
+      page("Required properties", "What a note must have before it goes out.", [
+        requiredProperties(form),
+        ...rows(MORE.schema),
+      ]),
+      page("Strict checks", "Warnings that hold a note back.", form.toggles("errors", warnings)),
+      ...rows(MORE.removal),
+    ]),
+  ];
+}
