@@ -13,6 +13,8 @@ export const WARNING_CODES = [
   "could-not-check",
   "dispatch-failed",
   "image-not-converted",
+  "image-not-copied",
+  "incomplete-card",
   "kept-rendered-version",
   "left-in-bucket",
   "lfs-not-used",

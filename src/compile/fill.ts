@@ -6,7 +6,7 @@ import { AsTyped, mapTexts, type Properties, type Value } from "../base/values";
 import type { Place, SiteUrl } from "../generators/generator";
 import { anchorIn } from "./outline";
 import type { Destination, Page } from "./page";
-import { type AddressPlaceholder, fillPlaceholders } from "./render/placeholders";
+import { type AddressPlaceholder, fillPlaceholders, OWN_BRACE } from "./render/placeholders";
 import type { SiteLayout } from "./site-layout";
 import { encodeAddress, writeAddress } from "./write-address";
 import { writeProperties } from "./write-properties";
@@ -75,7 +75,8 @@ export class FilledPage {
       runsTemplates: draft.runsTemplates,
       siteDefaults: Object.keys(draft.rules.defaults ?? {}),
     };
-    const { properties, body } = layout.generator.finish(outgoing, layout.facts);
+    const { properties, body: finished } = layout.generator.finish(outgoing, layout.facts);
+    const body = layout.site.media?.imageTemplate ? finished.replaceAll(OWN_BRACE, "{") : finished;
     const pinned = new Map(properties);
     for (const [name, value] of page.pins ?? []) pinned.set(name, value);
     for (const [name, value] of layout.site.quoteDates ? pinned : [])

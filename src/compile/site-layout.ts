@@ -47,8 +47,9 @@ export class SiteLayout {
     const bucket = this.site.media?.bucket;
     if (page && bucket) return placeInBucket(bucket, name);
     if (page?.isBundle) return { path: joinPath(folderOf(page.path), name), url: joinPath(folderOf(page.url), name) };
-    const path = joinPath(this.facts.assetsFolder, name);
-    const prefix = this.site.assetsUrlPrefix;
+    const mirrorTo = page ? undefined : this.site.media?.mirrorTo;
+    const path = joinPath(tidyFolder(mirrorTo ?? this.facts.assetsFolder), name);
+    const prefix = mirrorTo === undefined ? this.site.assetsUrlPrefix : undefined;
     return {
       path,
       url: prefix === undefined ? this.generator.assetUrl(path, this.facts) : joinPath(tidyFolder(prefix), name),

@@ -23,7 +23,8 @@ const textLike = (pattern: RegExp, expected: string): z.ZodMiniString<string> =>
 const name = textLike(/\S/, "filled in");
 const names = z.optional(z.array(name));
 const flag = z.optional(z.boolean());
-const pixels = z.optional(z.int().check(z.minimum(1), z.maximum(16_000)));
+const width = z.int().check(z.minimum(1), z.maximum(16_000));
+const pixels = z.optional(width);
 const webAddress = textWhere(
   (text) => /^https?:\/\/[^/@\s]+(\/|$)/i.test(text) && URL.canParse(text),
   "an address that starts with https:// and holds no user name or password",
@@ -116,6 +117,21 @@ const media = z.strictObject({
   dimensions: flag,
   /** A vault folder that goes to the assets folder whole, under its own names. */
   mirror: z.optional(name),
+  /** Where the mirrored folder goes in place of the assets folder. */
+  mirrorTo: z.optional(repoFolder),
+  /** Each image on a page also goes out at these widths, for its `srcset`. */
+  widths: z.optional(z.array(width).check(z.maxLength(8))),
+  /** How a page writes an image, such as `<Picture src="{src}" alt="{alt}" />`. */
+  imageTemplate: z.optional(textLike(/^.*\{src(set)?\}.*$/, "one line that holds {src}")),
+  /** Images outside the vault that are copied in. A folder is absolute, or relative to the vault. */
+  copyFrom: z.optional(
+    z.strictObject({
+      hosts: z.optional(
+        z.array(textLike(/^(\*\.(?=.+\.))?[\w.-]+(:\d+)?$/, "a host's name, such as files.example.com")),
+      ),
+      folders: names,
+    }),
+  ),
   bucket: z.optional(bucket),
 });
 
@@ -188,6 +204,13 @@ export const siteSchema = z.strictObject({
   /** Asks before removing more pages than this, however large the site. */
   removalLimit: z.optional(z.int().check(z.minimum(0))),
   media: z.optional(media),
+  /** A social card for each note that has no image of its own. The property is `image` unless one is named. */
+  cards: z.optional(
+    z.strictObject({
+      property: z.optional(name),
+      color: z.optional(textLike(/^#[\da-fA-F]{6}$/, "a colour such as #b5482a")),
+    }),
+  ),
   index: z.optional(index),
   /** Files with fixed text that the site needs, such as `.nojekyll`. */
   extraFiles: z.optional(z.record(repoFile, z.string())),

@@ -26,6 +26,9 @@ const CHOICE = /\ufdd2(\d+)\ufdd1([^\ufdd3]*)\ufdd3([^\ufdd4]*)\ufdd4/g;
 /** Stands before and after blocks that an embed puts into the middle of a paragraph. */
 export const BLOCK_EDGE = "\ufdd5";
 
+/** A `{` of the site's own template, which is to run where a note's would be escaped. */
+export const OWN_BRACE = "\ufdd9";
+
 export function addressOf(placeholder: number): string {
   return `\ufdd0${placeholder}\ufdd1`;
 }

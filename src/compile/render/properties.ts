@@ -70,13 +70,13 @@ function withTagsOfText(kept: Properties, { body }: Scope): Properties {
 }
 
 /** For a new name such as `cover.image` or `images[]`. Nothing for a plain one. */
-function shapeOf(name: string): { path: string[]; isList: boolean } | undefined {
+export function shapeOf(name: string): { path: string[]; isList: boolean } | undefined {
   const isList = name.endsWith("[]");
   const path = (isList ? name.slice(0, -2) : name).split(".");
   return !path.includes("") && (isList || path.length > 1) ? { path, isList } : undefined;
 }
 
-function withValueAt(
+export function withValueAt(
   outer: Value | undefined,
   [name = "", ...rest]: readonly string[],
   value: Value,
