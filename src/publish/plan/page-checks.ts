@@ -4,7 +4,7 @@ import type { FilledPage } from "../../compile/fill";
 import { isUnedited } from "../site/page-entry";
 import type { PlanContext } from "./context";
 import { type Decision, hold, type SendDecision } from "./decision";
-import { beside } from "./files/attachments";
+import { beside } from "./files/beside";
 import { placeOf } from "./match";
 import { withSeverity } from "./severity";
 

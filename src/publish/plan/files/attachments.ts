@@ -1,10 +1,11 @@
-import { fileNameOf, folderOf, joinPath, type RepoPath } from "../../../base/paths";
+import type { RepoPath } from "../../../base/paths";
 import type { MediaFile } from "../../../compile/media/attachment";
 import type { PlacedAttachment } from "../../../compile/page";
 import type { MediaEntry } from "../../site/ledger";
 import type { PlanContext } from "../context";
 import { isMirroredFileBehind } from "../copies/behind";
 import { changesNothing } from "../decision";
+import { beside } from "./beside";
 import { mirroredFiles } from "./mirror";
 import type { FileSource, WantedFile } from "./wanted";
 
@@ -28,8 +29,6 @@ export const attachments: FileSource = async ({ decisions }, context) => {
   });
   return { files: await wantAttachments([...sent.values()], [...kept], context), problems: mirror.problems };
 };
-
-export const beside = (path: string, { name }: MediaFile): string => joinPath(folderOf(path), fileNameOf(name));
 
 async function wantAttachments(
   sent: readonly PlacedAttachment[],
