@@ -116,4 +116,7 @@ const lezer = [
 /** Reaching one helper through `core.util` keeps all of them. */
 const zod = edited("zod/v4/mini/schemas.js", replacing(/\bcore\.util\./g, "util."));
 
-export const libraryTrims = [...octokit, ...isomorphicGit, ...grayMatter, ...yaml, ...lezer, zod];
+/** Pressroom always names the service and the region. */
+const aws4fetch = edited("aws4fetch/dist/aws4fetch.esm.mjs", emptying(["guessServiceRegion"]));
+
+export const libraryTrims = [...octokit, ...isomorphicGit, ...grayMatter, ...yaml, ...lezer, zod, aws4fetch];

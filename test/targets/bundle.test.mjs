@@ -3,6 +3,7 @@ import { execFileSync } from "node:child_process";
 import fs from "node:fs";
 import { createRequire } from "node:module";
 import { GFM, parser } from "@lezer/markdown";
+import { AwsV4Signer } from "aws4fetch";
 import { build } from "esbuild";
 import { beforeAll, expect, test } from "vitest";
 import { parseDocument } from "yaml";
@@ -19,6 +20,7 @@ beforeAll(async () => {
   const contents = `
     export { readFrontmatter } from "./src/vault/frontmatter";
     export { parseDocument } from "yaml";
+    export { AwsV4Signer } from "aws4fetch";
     export { GFM, parser } from "@lezer/markdown";
     export { parseBlocks } from "./src/syntax/parse-blocks";
     export { THEME } from "./src/starter/theme";
@@ -92,6 +94,12 @@ test("the trimmed Markdown parser reads the manual and deep lists as the whole o
 
 test("the starter's files come out of the bundle as they went in", () => {
   expect(bundled.exports.THEME).toEqual(THEME);
+});
+
+test("the trimmed signer signs a bucket's request as the whole one does", async () => {
+  const request = { url: "http://127.0.0.1/media/a.png", service: "s3", region: "auto", datetime: "20250101T000000Z" };
+  const signedBy = (Signer) => new Signer({ ...request, accessKeyId: "a", secretAccessKey: "b" }).authHeader();
+  expect(await signedBy(bundled.exports.AwsV4Signer)).toBe(await signedBy(AwsV4Signer));
 });
 
 test("zlib reads a pack with deltas, an empty file and a large one", async () => {
