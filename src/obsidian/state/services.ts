@@ -1,6 +1,7 @@
 import { type App, Component, Notice } from "obsidian";
 import type { VaultPath } from "../../base/paths";
 import { messageOf } from "../../base/problems";
+import { openBucket } from "../../bucket/bucket";
 import type { Host } from "../../compile/host";
 import { Publisher } from "../../publish/publisher";
 import type { BuildStatus, Target } from "../../publish/target";
@@ -50,7 +51,18 @@ export class PluginServices extends Component {
     };
     const memory = localMemory(app);
     this.takeoverReview = new TakeoverReview(memory);
-    this.publisher = new Publisher(this.host, (site) => this.targetOf(site), memory);
+    this.publisher = new Publisher(
+      this.host,
+      (site) => this.targetOf(site),
+      memory,
+      (bucket) =>
+        openBucket(bucket, {
+          accessKey: settings.secret(bucket.accessKeySecret),
+          secretKey: settings.secret(bucket.secretKeySecret),
+          keysAdvice: 'Choose both keys under "Bucket" in the site\'s settings.',
+          fetch: fetchThroughObsidian,
+        }),
+    );
   }
 
   /** Aborts when the plugin is turned off. */

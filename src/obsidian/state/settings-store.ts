@@ -30,7 +30,11 @@ export class SettingsStore {
   }
 
   tokenOf(site: Site): string | undefined {
-    return this.plugin.app.secretStorage.getSecret(site.tokenSecret ?? ownSecretOf(site))?.trim() || undefined;
+    return this.secret(site.tokenSecret ?? ownSecretOf(site));
+  }
+
+  secret(id: string | undefined): string | undefined {
+    return (id && this.plugin.app.secretStorage.getSecret(id)?.trim()) || undefined;
   }
 
   load(): Promise<void> {

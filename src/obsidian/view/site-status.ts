@@ -1,7 +1,7 @@
 import type { Problem } from "../../base/problems";
 import { markingFor } from "../../compile/marking";
 import type { Plan } from "../../publish/report";
-import { summariseProblems } from "../../publish/summary";
+import { summariseBucket, summariseProblems } from "../../publish/summary";
 import { publishNote } from "../actions/publish-note";
 import { banner, button, drawPlaceholder, webLink } from "../ui/elements";
 import { activeNote } from "../host/vault";
@@ -60,6 +60,7 @@ export function drawSiteState(services: PluginServices, session: SiteSession, pa
   if (site.target.kind === "github" && site.target.pullRequest) {
     banner(parent, "info", "Changes go out as a pull request. Readers see them once it is merged.");
   }
+  for (const text of summariseBucket(overview)) banner(parent, "info", text);
   if (build && build.state !== "unknown") {
     const [tone, text] = BUILD_BANNERS[build.state];
     const words = banner(parent, tone, `${text} `);
