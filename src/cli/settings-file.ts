@@ -1,5 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
+import { lineOfJsonError } from "../base/json";
 import { messageOf } from "../base/problems";
 import type { Settings, Site } from "../settings/schema";
 import { readSettings, siteName } from "../settings/settings";
@@ -69,8 +70,8 @@ function parseJson(file: string, text: string): unknown {
   try {
     return text.trim() === "" ? null : JSON.parse(text);
   } catch (cause) {
-    const offset = /at position (\d+)/.exec(messageOf(cause))?.[1];
-    const line = offset ? `, at line ${text.slice(0, Number(offset)).split("\n").length}` : "";
+    const number = lineOfJsonError(text);
+    const line = number === undefined ? "" : `, at line ${number}`;
     const details = [messageOf(cause).replace(/\s+/g, " ")];
     throw new WrongCall(`The settings in ${file} are not valid JSON${line}.`, { details, cause });
   }
