@@ -61,16 +61,17 @@ async function wantAttachments(
 
 function sentFile(
   path: RepoPath,
-  { content, width, height }: MediaFile,
+  { name, content, width, height }: MediaFile,
   fields: Pick<MediaEntry, "url" | "placeholder" | "thumbnail" | "mirrored">,
   { repository }: PlanContext,
 ): WantedFile {
   const earlier = repository.ledgers.own.media.get(path);
   const entry = { ...earlier, blob: content.blob, size: content.size, width, height, ...fields };
   const blob = repository.blobAt(path) ?? "";
-  // Its name holds a hash of its source, so whatever a site has put there shows the same.
+  const mayKeepItsName = fields.mirrored ?? name.startsWith("./");
+  // Any other name holds a hash of its source, so whatever a site has put there shows the same.
   const isAlreadyThere =
-    !fields.mirrored && repository.has(path) && repository.ownershipOf(path) !== "unlisted" && blob !== content.blob;
+    !mayKeepItsName && repository.has(path) && repository.ownershipOf(path) !== "unlisted" && blob !== content.blob;
   if (!isAlreadyThere) return { path, content: () => content, list: "media", entry };
   return {
     path,
