@@ -100,7 +100,7 @@ export function placePage(
     day: () => date().day.slice(8),
     created: () => new AsTyped(filledDate("created")),
     updated: () => new AsTyped(filledDate("updated")),
-    excerpt: () => excerptOf(draft),
+    excerpt: () => textOf(valueOf(draft.properties, "excerpt")) ?? excerptOf(draft),
     readingTime: () => readingTimeOf(draft.words?.all ?? ""),
   };
   const lookup: Lookup = (wanted) => (Object.hasOwn(builtIn, wanted) ? builtIn[wanted]?.() : property(wanted));

@@ -22,6 +22,7 @@ const textLike = (pattern: RegExp, expected: string): z.ZodMiniString<string> =>
 
 const name = textLike(/\S/, "filled in");
 const names = z.optional(z.array(name));
+const pattern = textWhere((text) => succeeds(() => new RegExp(text, "u")), "a regular expression");
 const flag = z.optional(z.boolean());
 const width = z.int().check(z.minimum(1), z.maximum(16_000));
 const pixels = z.optional(width);
@@ -83,7 +84,7 @@ const pageRules = {
   slugReplacements: z.optional(
     z.array(
       z.strictObject({
-        find: textWhere((pattern) => succeeds(() => new RegExp(pattern, "u")), "a regular expression"),
+        find: pattern,
         replace: z.string(),
       }),
     ),
@@ -91,8 +92,10 @@ const pageRules = {
   schema: z.optional(z.record(z.string(), z.unknown())),
   /** For properties that a note lacks. A value may hold patterns such as `{created}`. */
   defaults,
-  /** The note in the vault that "New note for site" starts from. */
+  /** The note in the vault that "New note for site" starts from, or a folder of them to choose from. */
   preset: z.optional(name),
+  /** An HTML comment is sent if one of these matches all of its text. */
+  keepComments: z.optional(z.array(pattern)),
 };
 
 /** Attachments go to S3 or R2 in place of the repository. */

@@ -52,9 +52,19 @@ export function rulesFor(site: Site, note: VaultPath): PageRules {
     .map((section) => ({ ...section, folder: tidyFolder(section.folder) }))
     .filter((section) => isWithin(section.folder, note))
     .sort((a, b) => a.folder.length - b.folder.length);
-  const { urlPrefix, route, bundle, slugReplacements, schema, defaults, preset } = site;
+  const { urlPrefix, route, bundle, slugReplacements, schema, defaults, preset, keepComments } = site;
   const notesFolder = site.notesFolder ?? generators[site.generator].notesFolder;
-  let rules: PageRules = { notesFolder, urlPrefix, route, bundle, slugReplacements, schema, defaults, preset };
+  let rules: PageRules = {
+    notesFolder,
+    urlPrefix,
+    route,
+    bundle,
+    slugReplacements,
+    schema,
+    defaults,
+    preset,
+    keepComments,
+  };
   for (const section of sections) {
     rules = {
       ...rules,
