@@ -1,6 +1,7 @@
 import { fileNameOf, type RepoPath } from "../../base/paths";
 import { isError, problem } from "../../base/problems";
 import type { FilledPage } from "../../compile/fill";
+import { valuesOf } from "../../compile/flags";
 import { isUnedited } from "../site/page-entry";
 import type { PlanContext } from "./context";
 import { type Decision, hold, type SendDecision } from "./decision";
@@ -48,7 +49,15 @@ const fileConflicts: PageCheck = ({ match, page, problems }, filled, { request, 
     if (!wasSent && !(isMirrored && request.publish === "all")) blocked.push(path);
   }
   if (blocked.length === 0) return undefined;
-  return hold(match, "conflict", [...problems, ...blocked.map((path) => permissions.conflictAt(path, note))]);
+  const address = valuesOf(page.draft.note, "permalink").length > 0 ? "permalink" : "slug";
+  const conflicts = blocked.map((path) =>
+    permissions.conflictAt(
+      path,
+      note,
+      path === page.path ? `the note another ${address}` : "the attachment another name",
+    ),
+  );
+  return hold(match, "conflict", [...problems, ...conflicts]);
 };
 
 /** A page does not go out without its attachments in the bucket. */

@@ -30,10 +30,15 @@ export class Permissions {
     return this.repository.ownershipOf(path) === "edited" && !this.mayDelete(path);
   }
 
-  /** Why a path may not be written, and what to do. `note` is the note whose page wants it, if one does. */
-  conflictAt(path: RepoPath, note: VaultPath | null): Problem {
-    const message = `${path} ${this.explain(path, note === null ? "it another place in the settings" : "the note another slug")}`;
-    return { ...problem("conflict", message, note === null ? {} : { note }), path };
+  /** Why a path may not be written, and what to do. `anotherPlace` ends the advice that starts with "Give". */
+  conflictAt(path: RepoPath, note: VaultPath | null, anotherPlace = "it another place in the settings"): Problem {
+    const message = `${path} ${this.explain(path, anotherPlace)}`;
+    const cannotOverwrite = ["foreign", "obstacle"].includes(this.repository.ownershipOf(path));
+    return {
+      ...problem("conflict", message, note === null ? {} : { note }),
+      path,
+      ...(cannotOverwrite && { cannotOverwrite }),
+    };
   }
 
   private explain(path: RepoPath, anotherPlace: string): string {
