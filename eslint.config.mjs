@@ -8,7 +8,7 @@ import tseslint from "typescript-eslint";
 
 /** A folder of `src/` imports only from those before it. */
 const CORE = ["base", "syntax", "vault", "generators", "settings", "compile", "publish", "starter", "learn"];
-const LAYERS = [...CORE, "targets", "live", "bucket", "preview", "obsidian", "cli"];
+const LAYERS = [...CORE, "targets", "outside", "live", "bucket", "preview", "obsidian", "cli"];
 
 /** The same holds for the folders inside these layers. */
 const INNER_LAYERS = {

@@ -10,6 +10,7 @@ import { type Dates, type Destination, type Page, placePage } from "./page";
 import type { ContentContext } from "./plugins/inputs";
 import { type ContentResults, isCurrent } from "./plugins/results";
 import { VisibleNotes } from "./plugins/visible-notes";
+import { mayMake } from "./render/made";
 import type { PublishContext } from "./render/output";
 import { SiteLayout } from "./site-layout";
 import { Sources } from "./sources";
@@ -42,13 +43,15 @@ export class Compiler {
       sources.forget(key);
       if (key === ANY_NAME) this.fileListVersion++;
     };
-    for (const [path, attachment] of sources.attachments) {
+    for (const [path, attachment] of [...sources.attachments, ...sources.mirrored]) {
       if (attachment instanceof Refusal && attachment.problem.code === "unreadable-file") noteChange(path);
     }
     for (const note of [...unpublishing, ...this.unpublishing]) changes.add(note);
     this.unpublishing = unpublishing;
     this.visibleNotes.startPlan();
+    sources.failures.clear();
     await this.vaultIndex.refresh(work, noteChange);
+    await sources.outside.refresh(this.vaultIndex, noteChange);
     await work.each("Reading notes", [...this.drafts.keys()], (note) => {
       const dependencies = this.drafts.get(note)?.dependencies;
       if (!dependencies || changes.has(note) || overlap(dependencies, changes)) this.drafts.delete(note);
@@ -61,7 +64,9 @@ export class Compiler {
   /** Returns a cached draft without a promise, which spares a large plan thousands of awaits. */
   draft(note: Note, publishContext: PublishContext): Draft | Problem | Promise<Draft | Problem> {
     const { path } = note.file;
-    const known = this.drafts.get(path);
+    const cached = this.drafts.get(path);
+    const canBeHad = (stem: string): unknown => mayMake(stem, path, publishContext) || publishContext.liveMedia(stem);
+    const known = cached?.unmade?.some(canBeHad) ? undefined : cached;
     const formerResults = this.contentResults.get(path);
     if (known && !formerResults) return known.draft;
     const context = this.contentContext(publishContext);

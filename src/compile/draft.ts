@@ -7,6 +7,7 @@ import { apart } from "../generators/markup";
 import type { PageRules } from "../settings/settings";
 import { tagsIn } from "../syntax/body";
 import type { Note } from "../vault/note";
+import { withCard } from "./cards/card";
 import type { LeftOut } from "./left-out";
 import type { Attachment } from "./media/attachment";
 import type { Outline } from "./outline";
@@ -39,6 +40,8 @@ export interface Draft {
   readonly outline: Outline;
   /** By the vault file that each comes from. */
   readonly attachments: ReadonlyMap<VaultPath, Attachment>;
+  /** Gives its social card as SVG, if it has one. */
+  readonly card?: () => string;
   readonly shownFromOtherNotes: RenderOutput["shownFromOtherNotes"];
   readonly pluginContent: RenderOutput["pluginContent"];
   readonly lacksHeldEmbed: boolean;
@@ -56,6 +59,8 @@ export interface Drafted {
   readonly draft: Draft | Problem;
   /** The paths and names whose change would make it out of date. Absent with a problem, so the note is tried again in each plan. */
   readonly dependencies?: ReadonlySet<string>;
+  /** The stems of the images that it still lacks. It is out of date once a plan can get one. */
+  readonly unmade?: readonly string[];
 }
 
 const render = { blocks: renderBlocks, inLine: renderInLine };
@@ -72,7 +77,7 @@ export async function draftPage(
     // Rendering is synchronous. It lists what has yet to be read, and starts over once that is there.
     for (;;) {
       const { output, draft } = renderPage(own, layout, context);
-      if (output.missing.size === 0) return { draft, dependencies: output.dependencies };
+      if (output.missing.size === 0) return { draft, dependencies: output.dependencies, unmade: output.unmade };
       for (const load of output.missing.values()) await load();
     }
   } catch (error) {
@@ -106,7 +111,8 @@ function renderPage(
   while (lines.at(-1)?.trim() === "") lines.pop();
   const footnotes = renderFootnotes(output);
   const kept = publicProperties(note, site);
-  const { properties, defaults } = renderProperties(kept, rules, scope, featureDefaults);
+  const rendered = renderProperties(kept, rules, scope, featureDefaults);
+  const { properties, defaults, card } = withCard(rendered, scope, rules.defaults);
   warnOfComments(own, output);
   for (const { kind, line, text: comment } of body.comments) {
     if (kind !== "kept") output.leaveOut("comment", comment, { line: note.firstLine + line });
@@ -134,6 +140,7 @@ function renderPage(
     defaults,
     placeholders,
     attachments,
+    card,
     shownFromOtherNotes,
     pluginContent,
     problems,

@@ -1,14 +1,19 @@
 import { extensionOf, fileNameOf, isNotePath, pathBelow, tidyFolder, type VaultPath } from "../base/paths";
 import { isError, type Problem, problem, Refusal } from "../base/problems";
+import type { MediaOptions } from "../settings/schema";
 import type { Body } from "../syntax/body";
 import { CONFLICT_COPY, isConflictCopy } from "../vault/conflict-copies";
 import { seemsToSayNo } from "../vault/frontmatter";
 import { type Note, parseNote, readNoteText } from "../vault/note";
 import { mayBeUndelivered, notSynced } from "../vault/undelivered";
+import type { Outside } from "./host";
 import type { VaultFile } from "../vault/vault";
 import { hasPassword } from "./check";
 import type { VaultIndex, ScannedNote } from "./vault-index";
 import { type Attachment, mediaKindOf, prepareAttachment } from "./media/attachment";
+import { tagAt } from "./media/bytes";
+import { cleanRaster } from "./media/raster";
+import { OutsideFolders } from "./outside/folders";
 import { isExcalidraw } from "./plugins/excalidraw";
 import { parseNoteBody } from "./plugins/note-body";
 import { says } from "./flags";
@@ -36,24 +41,39 @@ async function secretIn({ name, content }: Attachment): Promise<Problem[]> {
   return secret ? [secretProblem(secret, {}, `The file "${name}"`)] : [];
 }
 
+/** A file's name is not proof enough to take it from outside the vault. */
+async function readImage(path: string, outside?: Outside): Promise<Uint8Array> {
+  const bytes = (await outside?.read(path)) ?? new Uint8Array();
+  const isSvg = extensionOf(path) === "svg" && tagAt(bytes, 0, 4096).includes("<svg");
+  if (!isSvg && !cleanRaster(bytes)) throw new Error("it is not an image");
+  return bytes;
+}
+
 const NOT_PUBLISHED = "It is not published. Give it publish: embed to let pages show it.";
 
 /** The notes and attachments that pages use. Each is prepared once, and kept until its file changes. */
 export class Sources {
   readonly embeddables = new Map<VaultPath, Embeddable>();
   readonly attachments = new Map<VaultPath, Attachment | Refusal>();
+  /** The files of the mirrored folder, under their own names. */
+  readonly mirrored = new Map<VaultPath, Attachment | Refusal>();
+  /** The images that were fetched or drawn, by stem, and those that failed in this plan, by source. */
+  readonly made = new Map<string, Attachment>();
+  readonly failures = new Map<string, Problem>();
+  readonly outside = new OutsideFolders();
 
   constructor(readonly vaultIndex: VaultIndex) {}
 
   forget(path: VaultPath): void {
     this.embeddables.delete(path);
     this.attachments.delete(path);
+    this.mirrored.delete(path);
   }
 
-  /** Where a file of the mirrored folder goes, below the assets folder. */
+  /** Where a file of the mirrored folder goes, below the folder that it is mirrored to. */
   mirroredName(path: VaultPath): string | undefined {
     const { mirror } = this.vaultIndex.site.media ?? {};
-    return mirror === undefined ? undefined : pathBelow(tidyFolder(mirror), path);
+    return mirror === undefined || path.startsWith("/") ? undefined : pathBelow(tidyFolder(mirror), path);
   }
 
   /** Notes and the sources of drawings are never attachments. */
@@ -77,24 +97,45 @@ export class Sources {
     return file.size === 0 ? notSynced(path, file.isPlaceholder ? "placeholder" : "empty") : undefined;
   }
 
+  /** A file as a page uses it. One that is mirrored to another folder may not be served there, so it goes twice. */
   async loadAttachment(file: VaultFile, live: LiveMedia): Promise<Attachment | Refusal> {
-    const known = this.attachments.get(file.path);
-    if (known) return known;
-    const { host, site } = this.vaultIndex;
-    const name = this.mirroredName(file.path);
-    this.vaultIndex.watch(file);
-    const attachment = await prepareAttachment(file, name ? {} : (site.media ?? {}), host, live)
-      .then(async (prepared) => ({
+    const { media = {} } = this.vaultIndex.site;
+    const isMirrored = media.mirrorTo === undefined && this.mirroredName(file.path);
+    const attachment =
+      this.attachments.get(file.path) ??
+      (await (isMirrored ? this.loadMirrored(file) : this.prepare(file, media, live)));
+    this.attachments.set(file.path, attachment);
+    return attachment;
+  }
+
+  async loadMirrored(file: VaultFile): Promise<Attachment | Refusal> {
+    const attachment =
+      this.mirrored.get(file.path) ?? (await this.prepare(file, {}, () => undefined, this.mirroredName(file.path)));
+    this.mirrored.set(file.path, attachment);
+    return attachment;
+  }
+
+  private async prepare(
+    file: VaultFile,
+    options: MediaOptions,
+    live: LiveMedia,
+    name?: string,
+  ): Promise<Attachment | Refusal> {
+    const { host } = this.vaultIndex;
+    const isOutside = this.outside.files.has(file.path);
+    if (!isOutside) this.vaultIndex.watch(file);
+    const vault = isOutside ? { read: (path: string) => readImage(path, host.outside) } : host.vault;
+    try {
+      const prepared = await prepareAttachment(file, options, { encodeImage: host.encodeImage, vault }, live);
+      return {
         ...prepared,
         name: name ?? prepared.name,
         problems: [...prepared.problems, ...(await secretIn(prepared))],
-      }))
-      .catch((error: unknown) => {
-        if (error instanceof Refusal) return error;
-        throw error;
-      });
-    this.attachments.set(file.path, attachment);
-    return attachment;
+      };
+    } catch (error) {
+      if (error instanceof Refusal) return error;
+      throw error;
+    }
   }
 
   /** Undefined if `loadEmbeddable` has to read the note first. */

@@ -4,13 +4,12 @@ import { bareNameOf, extensionOf, fileNameOf } from "../../base/paths";
 import { messageOf, type Problem, problem } from "../../base/problems";
 import { slugOf } from "../../base/slug";
 import type { MediaOptions } from "../../settings/schema";
-import type { VaultFile } from "../../vault/vault";
 import type { Host } from "../host";
 import { dataUrl } from "./bytes";
-import { type Conversion, conversionFor, convert } from "./convert";
+import { type Conversion, conversionFor, convert, narrowerEncodings } from "./convert";
 import { dimensions, type Image } from "./image";
 import { keepsLocation } from "./location";
-import { contentInVault, readSource, type Source } from "./source";
+import { contentInVault, type Reader, readSource, type Source, type SourceFile } from "./source";
 import { svgDimensions } from "./svg";
 
 export interface MediaFile {
@@ -22,6 +21,8 @@ export interface MediaFile {
 
 export interface Attachment extends MediaFile {
   readonly thumbnail?: MediaFile;
+  /** The same image at each of the site's `widths` that is less than its own. */
+  readonly narrower?: readonly Attachment[];
   /** A tiny `data:` URL, to show while the image loads. */
   readonly placeholder?: string;
   /** They name no note or line: one attachment serves every note that uses it. */
@@ -42,12 +43,14 @@ export function mediaKindOf(path: string): "image" | "audio" | "video" | "pdf" |
 /**
  * Cleans, converts and names a file of the vault, or rejects with a Refusal. Encoders differ, so before encoding
  * anything it asks `live` for what the site already has under that stem (the name without its extension).
+ * `fixedStem` is for a file that is named by something other than its content.
  */
 export async function prepareAttachment(
-  file: VaultFile,
+  file: SourceFile,
   options: MediaOptions,
-  host: Host,
+  host: Pick<Host, "encodeImage"> & { readonly vault: Reader },
   live: (stem: string) => Attachment | undefined,
+  fixedStem?: string,
 ): Promise<Attachment> {
   const source = await readSource(file, host.vault);
   const name = bareNameOf(file.path);
@@ -57,20 +60,32 @@ export async function prepareAttachment(
     content: contentInVault(file, host.vault, source.blob, source.bytes.length),
     ...dimensions(source.width ?? 0, source.height ?? 0),
   });
-  const plain = unconverted(stemOf(name, source.blob));
-  const conversion = mediaKindOf(file.path) === "image" ? conversionFor(source, options) : undefined;
-  if (!conversion) return { ...plain, problems: warnings };
+  const plain = unconverted(fixedStem ?? stemOf(name, source.blob));
+  if (mediaKindOf(file.path) !== "image") return { ...plain, problems: warnings };
 
-  const stem = stemOf(name, fingerprint(source.blob + JSON.stringify(conversion)));
+  const conversion = conversionFor(source, options);
+  const stem =
+    fixedStem ?? stemOf(name, conversion ? fingerprint(source.blob + JSON.stringify(conversion)) : source.blob);
   try {
-    const attachment = live(stem) ?? (await converted(source, conversion, host, unconverted(stem)));
-    return { ...attachment, problems: conversion.image ? [] : warnings };
+    const attachment = conversion
+      ? (live(stem) ?? (await converted(source, conversion, host, unconverted(stem))))
+      : plain;
+    const narrower: Attachment[] = [];
+    for (const encoding of narrowerEncodings(source, options)) {
+      const own = narrowerName(stem, encoding.maxWidth);
+      narrower.push(
+        live(own) ?? { ...(await encodedFile(own, await convert(source, encoding, host.encodeImage))), problems: [] },
+      );
+    }
+    return { ...attachment, ...(narrower.length > 0 && { narrower }), problems: conversion?.image ? [] : warnings };
   } catch (cause) {
     // Under its plain name, so that a later run with an encoder does not take it for the converted image.
     const message = `"${fileNameOf(file.path)}" could not be converted, so it goes out at its own size and in its own format. ${messageOf(cause)}`;
     return { ...plain, problems: [problem("image-not-converted", message), ...warnings] };
   }
 }
+
+export const narrowerName = (stem: string, width: number): string => `${stem}-${width}w`;
 
 /** For a rendered canvas or drawing. */
 export function drawingAttachment(name: string, svg: string): Attachment {
@@ -81,7 +96,7 @@ export function drawingAttachment(name: string, svg: string): Attachment {
 async function converted(
   source: Source,
   { image, thumbnail, placeholder }: Conversion,
-  { encodeImage }: Host,
+  { encodeImage }: Pick<Host, "encodeImage">,
   unconverted: MediaFile,
 ): Promise<Omit<Attachment, "problems">> {
   const stem = bareNameOf(unconverted.name);
@@ -92,19 +107,19 @@ async function converted(
   };
 }
 
-async function encodedFile(stem: string, { format, bytes, width, height }: Image): Promise<MediaFile> {
+export async function encodedFile(stem: string, { format, bytes, width, height }: Image): Promise<MediaFile> {
   const content = { blob: await blobIdOfBytes(bytes), size: bytes.length, read: () => Promise.resolve(bytes) };
   return { name: `${stem}.${format === "jpeg" ? "jpg" : format}`, content, width, height };
 }
 
 /** Addresses depend on it: never change it. */
-function stemOf(name: string, hash: string): string {
+export function stemOf(name: string, hash: string): string {
   // In streaming mode the decoder holds back a letter that the cut went through.
   const slug = new TextDecoder().decode(utf8(slugOf(name)).subarray(0, LONGEST_SLUG_BYTES), { stream: true });
   return `${slug.replace(/-$/, "")}-${hash.slice(0, HASH_DIGITS)}`;
 }
 
-function safeExtension({ path }: VaultFile): string {
+function safeExtension({ path }: SourceFile): string {
   const extension = extensionOf(path);
   return /^[a-z0-9]{1,16}$/.test(extension) ? extension : "bin";
 }

@@ -14,8 +14,8 @@ export interface Conversion {
 
 /** Gives nothing when no option applies to this image. */
 export function conversionFor(image: Image, options: MediaOptions): Conversion | undefined {
-  if (image.isAnimated || ["svg", "heic", "movie", "uncleanable"].includes(image.format)) return undefined;
-  const format = options.webp ? "webp" : nearestFormat(image);
+  const format = formatFor(image, options);
+  if (!format) return undefined;
   const scaledTo = (maxWidth: number | undefined): Encoding =>
     maxWidth !== undefined && maxWidth < (image.width ?? Infinity) ? { format, maxWidth } : { format };
   const scaled = scaledTo(options.maxWidth);
@@ -28,8 +28,19 @@ export function conversionFor(image: Image, options: MediaOptions): Conversion |
   return Object.keys(conversion).length > 0 ? conversion : undefined;
 }
 
-function nearestFormat({ format }: Image): Encoding["format"] {
-  if (format === "avif") return "webp";
+/** One for each of the site's `widths` that is less than the image goes out at, the narrowest first. */
+export function narrowerEncodings(image: Image, options: MediaOptions): Required<Encoding>[] {
+  const { widths, maxWidth = Infinity } = options;
+  const format = widths && formatFor(image, options);
+  if (!format) return [];
+  const narrower = [...new Set(widths)].filter((width) => width < Math.min(image.width ?? 0, maxWidth));
+  return narrower.sort((a, b) => a - b).map((width) => ({ format, maxWidth: width }));
+}
+
+/** Nothing for an image that is never converted. */
+function formatFor({ format, isAnimated }: Image, { webp }: MediaOptions): Encoding["format"] | undefined {
+  if (isAnimated || ["svg", "heic", "movie", "uncleanable"].includes(format)) return undefined;
+  if (webp || format === "avif") return "webp";
   return format === "jpeg" || format === "webp" ? format : "png";
 }
 

@@ -8,16 +8,19 @@ import type { Image } from "./image";
 import { cleanRaster } from "./raster";
 import { cleanSvg } from "./svg";
 
-const MEGABYTE = 1024 * 1024;
-const LARGEST_MEGABYTES = 30;
+export const MEGABYTE = 1024 * 1024;
+export const LARGEST_MEGABYTES = 30;
 const RAW_EXTENSIONS = new Set("3fr arw cr2 cr3 crw dng mrw nef nrw orf pef raf rw2 srw x3f".split(" "));
+
+export type SourceFile = Pick<VaultFile, "path" | "size" | "isPlaceholder">;
+export type Reader = Pick<Vault, "read">;
 
 /** An attachment from the vault, with its metadata removed. */
 export interface Source extends Image {
   readonly blob: BlobId;
 }
 
-export async function readSource({ path, size, isPlaceholder }: VaultFile, vault: Vault): Promise<Source> {
+export async function readSource({ path, size, isPlaceholder }: SourceFile, vault: Reader): Promise<Source> {
   if (isPlaceholder) throw undelivered(path, "placeholder");
   refuseIfTooLarge(path, size);
   const bytes = await vault.read(path).catch((cause: unknown) => {
@@ -52,7 +55,7 @@ function refuseIfTooLarge(path: VaultPath, size: number): void {
 }
 
 /** Holds no bytes: it reads and cleans the file again when it is sent. */
-export function contentInVault(file: VaultFile, vault: Vault, blob: BlobId, size: number): Content {
+export function contentInVault(file: SourceFile, vault: Reader, blob: BlobId, size: number): Content {
   const read = async (): Promise<Uint8Array> => {
     const source = await readSource(file, vault);
     if (source.blob === blob) return source.bytes;

@@ -2,8 +2,9 @@ import { fileNameOf, type VaultPath } from "../../base/paths";
 import { type Address, type Image, markdownLink } from "../../generators/markup";
 import { type ImageLabel, isOutside } from "../../syntax/reference";
 import { type Attachment, mediaKindOf } from "../media/attachment";
+import { renderByTemplate } from "./images";
 import type { RenderOutput } from "./output";
-import { attachmentAddress, type Mention } from "./targets";
+import { attachmentAddress, type Mention, narrowerKey } from "./targets";
 
 export interface EmbedText extends ImageLabel {
   readonly title?: string;
@@ -20,15 +21,22 @@ export function linkToAttachment(path: VaultPath, mention: Mention, label: strin
 }
 
 export function renderAttachment(path: VaultPath, attachment: Attachment, mention: Mention, text: EmbedText): string {
-  const { markup, context } = mention.scope.output;
+  const { output } = mention.scope;
+  const { markup, context } = output;
   const kind = mediaKindOf(attachment.name);
   const label = text.alt || fileNameOf(path);
   const address: Address = (use) => attachmentAddress(path, mention, use);
   if (kind === "other") return linkToAttachment(path, mention, markup.literal(label));
   if (kind !== "image") return markup.player({ kind, label, address, isAlone: text.isAlone });
   if (text.nativeLabel !== undefined) return `!${markdownLink(text.nativeLabel, address("image"), text.title)}`;
-  const size = context.sources.vaultIndex.site.media?.dimensions ? fullSize(text, attachment) : text;
-  return renderImage(imageOf(text, address, size), mention.scope.output);
+  const { dimensions, imageTemplate } = context.sources.vaultIndex.site.media ?? {};
+  if (imageTemplate === undefined && !attachment.narrower?.length)
+    return renderImage(imageOf(text, address, dimensions ? fullSize(text, attachment) : text), output);
+  // No generator rewrites a `srcset`, so its addresses take the form that a `<source>` needs.
+  const addressOfWidth = (width: number): string =>
+    attachmentAddress(width === attachment.width ? path : narrowerKey(path, width), mention, "source");
+  const image = imageOf(text, address, fullSize(text, attachment));
+  return renderByTemplate(image, attachment, addressOfWidth, captionOf(text, output), output);
 }
 
 /** Themes for Obsidian read these in an image's alt text as its layout, and a pasted image has its file's name there. */

@@ -17,6 +17,13 @@ import type { AddressPlaceholder } from "./placeholders";
 /** What depends on the request and on the live site, and not on the vault alone. */
 export interface PublishContext {
   readonly liveMedia: LiveMedia;
+  /** Absent in a plan that may fetch no image and draw no card. */
+  readonly making?: {
+    /** Whether the ledger lists an image with this stem, whatever has become of it. */
+    readonly isListed: (stem: string) => boolean;
+    readonly mayGoOut: (note: VaultPath) => boolean;
+    readonly signal?: AbortSignal;
+  };
   /** Notes that are being unpublished, whatever their properties say. */
   readonly unpublishing: ReadonlySet<VaultPath>;
   /** The notes that queries and canvases may show, with their public properties. */
@@ -104,6 +111,8 @@ export class RenderOutput {
   readonly ambiguous = new Set<string>();
   /** What has to be read before the page can be rendered in full. */
   readonly missing = new Map<string, () => Promise<unknown>>();
+  /** The stems of the images that have not been fetched or drawn. */
+  readonly unmade: string[] = [];
   /** The plain text of each passage, and of each top-level paragraph, when the site has a use for them. */
   readonly words: string[] = [];
   readonly paragraphs: string[] = [];
@@ -143,9 +152,10 @@ export class RenderOutput {
   }
 
   resolve(link: string, from: VaultPath): Resolution | undefined {
-    const search = this.context.sources.vaultIndex.resolver.search(link);
+    const { vaultIndex, outside } = this.context.sources;
+    const search = vaultIndex.resolver.search(link);
     this.dependencies.add(search.name);
-    return search.from(from);
+    return search.from(from) ?? outside.resolve(link, from);
   }
 }
 

@@ -6,6 +6,7 @@ import { bareLabel, isOutside, readAddress, readWikilink, type Reference } from 
 import { type Span, walkSpans } from "../../syntax/spans";
 import { withoutLocalAddresses } from "../../syntax/without-local-addresses";
 import { mediaKindOf } from "../media/attachment";
+import { copyOf } from "../outside/copy";
 import { addressOf, choice } from "./placeholders";
 import { holdsCommentMarks, warnOfKeptMark } from "./comments";
 import { withCleanPhotos } from "./data-urls";
@@ -16,6 +17,9 @@ import { attach, attachmentAddress, findTarget, pagePlaceholder } from "./target
 /** These are shown to readers as words, so a link in one gives its label. */
 export const WORDS =
   /^(title|subtitle|description|summary|tags|categor(y|ies)|aliases|authors?|keywords|slug|permalink|password)$/i;
+
+/** An address in one of these is an image's, however it ends. */
+const IMAGES = /^\w*(image|cover|banner|thumbnail)s?$/i;
 
 type Link = Reference & { readonly label: string };
 
@@ -80,6 +84,8 @@ export function renderProperty(name: string, value: Value, scope: Scope, place: 
   return mapTexts(withWikilinksQuoted(value), (typed) => {
     if (holdsCommentMarks(typed)) warnOfKeptMark(output, place);
     if (name === "password") return typed;
+    const copy = WORDS.test(name) ? undefined : copyOf(typed, scope, place, IMAGES.test(name));
+    if (copy) return copy.attachment ? attachmentAddress(copy.mention.path, copy.mention, "property") : null;
     const text = textWithoutLocalAddresses(withCleanPhotos(typed, output, place), scope, place);
     if (text === "" && typed !== "") return null;
     if (WORDS.test(name)) return linksAsLabels(text);

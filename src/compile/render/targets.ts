@@ -2,7 +2,7 @@ import { extensionOf, fileNameOf, isNotePath, type VaultPath } from "../../base/
 import { type Place, Refusal } from "../../base/problems";
 import { isOutside, readAddress, type Reference } from "../../syntax/reference";
 import { ANY_NAME } from "../vault-index";
-import type { Attachment } from "../media/attachment";
+import { type Attachment, mediaKindOf } from "../media/attachment";
 import { says } from "../flags";
 import { addressOf } from "./placeholders";
 import type { Scope, RenderOutput } from "./output";
@@ -30,6 +30,12 @@ export function findTarget({ scope, path, place }: Mention): VaultPath | undefin
   }
   if (found) return found.path;
   output.dependencies.add(ANY_NAME);
+  const { absent } = output.context.sources.outside;
+  if (absent !== undefined && mediaKindOf(path) === "image") {
+    const message = `"${path}" is not in the vault, and the folder "${absent}" cannot be read here. Bring that folder back, or take it out of the settings.`;
+    output.warn("not-synced", message, place);
+    return undefined;
+  }
   const nearest = output.context.sources.vaultIndex.resolver.suggest(path);
   const advice = nearest ? `Did you mean "${nearest}"?` : "Mend the name, or remove the link.";
   if (/^[a-z][a-z\d]{1,4}$/.test(extensionOf(path)) && !isNotePath(path)) {
@@ -60,7 +66,7 @@ export function pagePlaceholder(note: VaultPath, { scope, fragment, typed, place
 export function attach(path: VaultPath, { scope: { output }, place, typed }: Mention): Attachment | undefined {
   if (reportSyncProblem(path, output, place)) return undefined;
   const { sources, publishContext } = output.context;
-  const file = sources.vaultIndex.files.get(path);
+  const file = sources.vaultIndex.files.get(path) ?? sources.outside.files.get(path);
   if (!file || !sources.mayAttach(path)) {
     const cause = sources.vaultIndex.selection.isInExcludedFolder(path)
       ? "is in an excluded folder"
@@ -81,17 +87,24 @@ export function attach(path: VaultPath, { scope: { output }, place, typed }: Men
   return undefined;
 }
 
+export const narrowerKey = (path: VaultPath, width = 0): string => `/${path}, ${width} pixels wide`;
+
 export function adopt(output: RenderOutput, path: VaultPath, attachment: Attachment, place: Place): Attachment {
   for (const found of output.attachments.has(path) ? [] : attachment.problems) {
     if (found.code !== "secret" || !says(output.own.note, "publish-secrets", "true"))
       output.problems.push({ ...found, ...place });
   }
   output.attachments.set(path, attachment);
+  for (const each of attachment.narrower ?? []) output.attachments.set(narrowerKey(path, each.width), each);
   return attachment;
 }
 
 /** Of a fragment, only a PDF's page and a recording's time mean anything outside Obsidian. */
-export function attachmentAddress(file: VaultPath, { scope, fragment }: Mention, use: string): string {
+export function attachmentAddress(
+  file: VaultPath,
+  { scope, fragment }: Pick<Mention, "scope" | "fragment">,
+  use: string,
+): string {
   const suffix = /(?:^|&)(page=\d+|t=[\d:.,]+)/.exec(fragment)?.[1];
   return addressOf(scope.output.placeholder({ kind: "attachment", file, use, suffix: suffix ? `#${suffix}` : "" }));
 }

@@ -1,10 +1,26 @@
 import type { Encoding } from "../../compile/host";
+import { hasTag } from "../../compile/media/bytes";
 
 const QUALITY = 0.82;
 
+export const svgUrl = (svg: string): string => `data:image/svg+xml,${encodeURIComponent(svg)}`;
+
+/** Chromium reads an SVG only through an element. */
+async function decodable(image: Uint8Array): Promise<ImageBitmapSource> {
+  if (!hasTag(image, 0, "<svg")) return new Blob([new Uint8Array(image)]);
+  const element = new Image();
+  // Not `decode()`, which can wait for as long as the window is hidden.
+  await new Promise((resolve, reject) => {
+    element.onload = resolve;
+    element.onerror = () => reject(new Error("Obsidian could not read the drawing."));
+    element.src = svgUrl(new TextDecoder().decode(image));
+  });
+  return element;
+}
+
 /** Chromium decodes and encodes off the main thread. Only pixels pass through a canvas, so no metadata survives. */
 export async function encodeInBrowser(image: Uint8Array, { format, maxWidth }: Encoding): Promise<Uint8Array> {
-  const upright = await createImageBitmap(new Blob([new Uint8Array(image)]), { imageOrientation: "from-image" });
+  const upright = await createImageBitmap(await decodable(image), { imageOrientation: "from-image" });
   try {
     const width = Math.min(upright.width, maxWidth ?? Infinity);
     const height = Math.max(1, Math.round((upright.height * width) / upright.width));

@@ -130,6 +130,24 @@ export const ADVANCED_FIELDS = {
       type: "folder",
       desc: "Every attachment in it is published, used or not.",
     },
+    { path: "media.mirrorTo", name: "Mirror it to", type: "repository-folder", example: "The folder for attachments" },
+    { path: "media.widths", name: "More widths", type: "yaml", desc: "In pixels, for srcset.", example: "[480, 960]" },
+    { path: "media.imageTemplate", name: "Write images as", example: '<Picture src="{src}" alt="{alt}" />' },
+  ],
+  copyFrom: [
+    { path: "media.copyFrom.hosts", name: "Hosts", type: "names", example: "files.example.com" },
+    {
+      path: "media.copyFrom.folders",
+      name: "Folders",
+      type: "names",
+      desc: "In full, or from the vault.",
+      example: "../public/img",
+    },
+  ],
+  cards: [
+    { path: "cards", name: "Draw social cards", type: "on-off", whenOn: { property: "image" } },
+    { path: "cards.property", name: "Property for the card", example: "image", isShown: (site) => !!site.cards },
+    { path: "cards.color", name: "Colour", example: "#b5482a", isShown: (site) => !!site.cards },
   ],
   /** A bucket is valid only with all of these. */
   bucket: [

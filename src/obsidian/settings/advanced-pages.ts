@@ -60,10 +60,12 @@ export function advancedPages(form: SiteForm): SettingDefinitionItem[] {
     ]),
     group("Attachments", [
       page("Images", "Scale them down and convert them.", rows(MORE.media)),
+      page("Outside images", "Copy them in from these hosts and folders.", rows(MORE.copyFrom)),
       page("Bucket", "Keep attachments on S3 or R2.", bucketRows(form)),
     ]),
     group("Reaching readers", [
       page("Index and feed", "Files that describe the site.", rows(MORE.index)),
+      page("Social cards", "A picture with the title, for a note that has none.", rows(MORE.cards)),
       page("Mastodon", "One post when a page first goes live.", rows(MORE.mastodon)),
     ]),
     group("Checks", [

@@ -3,6 +3,7 @@ import type { VaultPath } from "../../base/paths";
 import { messageOf } from "../../base/problems";
 import { openBucket } from "../../bucket/bucket";
 import type { Host } from "../../compile/host";
+import { outsideOf } from "../../outside/outside";
 import { Publisher } from "../../publish/publisher";
 import type { BuildStatus, Target } from "../../publish/target";
 import type { Site, TargetSettings } from "../../settings/schema";
@@ -45,6 +46,7 @@ export class PluginServices extends Component {
       vault,
       clock: windowClock,
       encodeImage: encodeInBrowser,
+      outside: outsideOf(vaultFolderOf(app)),
       dataview,
       dataviewIndexedAt,
       drawExcalidraw,

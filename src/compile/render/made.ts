@@ -1,0 +1,55 @@
+import type { VaultPath } from "../../base/paths";
+import { type Place, Refusal } from "../../base/problems";
+import type { Attachment } from "../media/attachment";
+import type { PublishContext, RenderOutput } from "./output";
+import { adopt } from "./targets";
+
+/** An image that has to be fetched or drawn. Its name is known before that, so it is made only once. */
+export interface Recipe {
+  /** Among the page's attachments. It starts with a slash, as no path in the vault does. */
+  readonly key: string;
+  readonly stem: string;
+  /** What a failure is remembered by. */
+  readonly source: string;
+  /** What the site has under that stem. */
+  readonly live?: Attachment;
+  /** Rejects with a Refusal. */
+  readonly make: () => Promise<Attachment>;
+}
+
+/** A page that is not requested may still go along, but only with images that its live version has. */
+export function mayMake(stem: string, note: VaultPath, { making }: PublishContext): boolean {
+  return making !== undefined && (making.mayGoOut(note) || making.isListed(stem));
+}
+
+/** Undefined if the image could not be made, or has yet to be. A page that will not be sent gets a stand-in. */
+export function attachMade(
+  { key, stem, source, live, make }: Recipe,
+  output: RenderOutput,
+  place: Place,
+): Attachment | undefined {
+  const { sources, publishContext } = output.context;
+  const known = live ?? sources.made.get(stem);
+  if (known) return adopt(output, key, known, place);
+  output.unmade.push(stem);
+  if (!mayMake(stem, output.own.note.file.path, publishContext)) return adopt(output, key, standIn(stem), place);
+  const failure = sources.failures.get(source);
+  if (failure) output.problems.push({ ...failure, ...place });
+  else
+    output.missing.set(stem, () =>
+      make().then(
+        (attachment) => sources.made.set(stem, attachment),
+        (error: unknown) => {
+          if (!(error instanceof Refusal)) throw error;
+          sources.failures.set(source, error.problem);
+        },
+      ),
+    );
+  return undefined;
+}
+
+function standIn(stem: string): Attachment {
+  const read = (): Promise<never> =>
+    Promise.reject(new Refusal("unreadable-file", `${stem} is not ready. Publish all notes.`));
+  return { name: `${stem}.png`, content: { blob: "0".repeat(40), size: 0, read }, problems: [] };
+}
