@@ -18,6 +18,7 @@ export const FLAGS = {
   "dry-run": { type: "boolean", about: "Say what would happen, and change nothing" },
   overwrite: { type: "boolean", about: "Settle conflicts in the vault's favour" },
   "allow-deletions": { type: "boolean", about: "Go past the mass-removal guard" },
+  "allow-many": { type: "boolean", about: "Make more than three posts at once" },
   json: { type: "boolean", about: "Print the report as JSON, and nothing else" },
   github: { type: "string", value: "OWNER/NAME", about: "Publish to this GitHub repository" },
   git: { type: "string", value: "URL", about: "Publish to a repository on any other git host" },
@@ -46,6 +47,7 @@ export const FLAGS = {
   command: { type: "string", value: "COMMAND", about: "Starts the server, on {port}. Default: the generator's own" },
   port: { type: "string", value: "NUMBER", about: "Default: any free one" },
   open: { type: "boolean", about: "Open the page in the browser" },
+  after: { type: "string", value: "COMMAND", about: "Run this after each publish that changed something" },
   help: { type: "boolean", short: "h", about: "Show help, also after a command" },
   version: { type: "boolean", about: "Show the version" },
 } as const;
@@ -67,7 +69,16 @@ export const COMMANDS = {
   check: { notes: "[NOTE…]", about: "List every problem. Needs no network and no token", flags: PUBLISH_FLAGS },
   status: { notes: "[NOTE…]", about: "Show what a publish would do", flags: PUBLISH_FLAGS },
   rollback: { about: "Undo a site's last publish", flags: ["vault", "config", "site", "dry-run", "json"] },
-  watch: { about: "Publish after each pause in editing, until Ctrl-C", flags: ["vault", "config", "site", "json"] },
+  verify: { about: "Ask the live site for each page and attachment", flags: ["vault", "config", "site", "json"] },
+  announce: {
+    notes: "[NOTE…]",
+    about: "Post on Mastodon about new pages that the site now serves",
+    flags: ["vault", "config", "site", "dry-run", "allow-many", "json"],
+  },
+  watch: {
+    about: "Publish after each pause in editing, until Ctrl-C",
+    flags: ["after", "vault", "config", "site", "json"],
+  },
   preview: {
     notes: "[NOTE]",
     about: "Serve the would-be site with its own generator, until Ctrl-C",

@@ -10,6 +10,12 @@ const REMARKS: Record<CommandName, readonly string[]> = {
   check: [NOTES],
   status: [NOTES, TOKENS],
   rollback: ["Puts back the site's files from before its last publish, as a new commit.", TOKENS],
+  verify: ["The token is for reading the repository. The site's own address gets none.", TOKENS],
+  announce: [
+    NOTES,
+    "Mastodon's token comes from PRESSROOM_MASTODON_TOKEN_<ID>, or else PRESSROOM_MASTODON_TOKEN.",
+    TOKENS,
+  ],
   watch: ["Watches each site that has autoPublish in its settings, or the one site that is chosen.", TOKENS],
   preview: [NOTES, "It needs --checkout, and no token. Nothing is published."],
   init: [

@@ -1,11 +1,13 @@
 import { version } from "../../package.json";
 import { Refusal } from "../base/problems";
+import { announceSites } from "./announce";
 import { readCall, WrongCall } from "./call";
 import { helpFor } from "./help";
 import { init } from "./init";
 import { preview } from "./preview";
 import { runOnSites } from "./publish";
 import { clearProgress, complain, print } from "./terminal";
+import { verifySites } from "./verify";
 import { watch } from "./watch";
 
 const STATUS = { fine: 0, error: 1, wrongCall: 2, interrupted: 130 };
@@ -28,6 +30,10 @@ async function run(args: readonly string[], signal: AbortSignal): Promise<number
       return (await init(flags, signal)) ? STATUS.fine : STATUS.error;
     case "preview":
       return (await preview(call, signal)) ? STATUS.fine : STATUS.error;
+    case "verify":
+      return (await verifySites(flags, signal)) ? STATUS.fine : STATUS.error;
+    case "announce":
+      return (await announceSites(call, signal)) ? STATUS.fine : STATUS.error;
     default:
       return (await runOnSites(call, signal)) ? STATUS.fine : STATUS.error;
   }

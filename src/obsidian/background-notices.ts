@@ -1,19 +1,20 @@
 import { Component, Notice } from "obsidian";
-import type { BuildStatus } from "../publish/target";
 import type { Site } from "../settings/schema";
 import { siteName } from "../settings/settings";
+import type { Build } from "./state/build-watch";
 import type { PluginServices } from "./state/services";
 import { webLink } from "./ui/elements";
 import { invalidSettingsAdvice } from "./ui/wording";
 
-/** Notices of failures that happen outside any command. */
+/** Notices of what happens outside any command: failures, and announcements. */
 export class BackgroundNotices extends Component {
   constructor(private readonly services: PluginServices) {
     super();
   }
 
   override onload(): void {
-    const { buildFailed, settings } = this.services;
+    const { services } = this;
+    const { buildFailed, wentLive, settings } = services;
     let wereValid = true;
     const checkSettings = (): void => {
       const [fault] = settings.faults;
@@ -21,14 +22,23 @@ export class BackgroundNotices extends Component {
       wereValid = fault === undefined;
     };
     buildFailed.listen(this, showBuildFailure);
+    wentLive.listen(this, (session, notes) => {
+      if (!session.site.announce) return;
+      const loading = import("./actions/announce");
+      services.inBackground(loading.then(({ announcePages }) => announcePages(services, session, notes)));
+    });
     settings.changed.listen(this, checkSettings);
     checkSettings();
   }
 }
 
-function showBuildFailure(site: Site, { url }: BuildStatus): void {
+function showBuildFailure(site: Site, { state, url }: Build): void {
   const message = createFragment();
-  const body = message.createDiv({ text: `${siteName(site)} failed to build, so it may not show your changes yet. ` });
-  if (url) webLink(body, "See why", url);
+  const fault =
+    state === "failed"
+      ? "failed to build, so it may not show your changes yet."
+      : "does not serve all that was sent. See the publish view.";
+  const body = message.createDiv({ text: `${siteName(site)} ${fault} ` });
+  if (url && state === "failed") webLink(body, "See why", url);
   new Notice(message, 20_000);
 }

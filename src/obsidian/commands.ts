@@ -19,6 +19,7 @@ const COMMANDS: readonly (readonly [id: string, name: string, Action])[] = [
   ["undo-publish", "Undo last publish", async (services) => (await import("./actions/undo")).undoLastPublish(services)],
   ["new-note", "New note for site", async (services) => (await import("./actions/new-note")).newNote(services)],
   ["add-site", "Set up a site", async (services) => (await import("./actions/sites")).addSite(services)],
+  ["verify-site", "Check the live site", async (services) => (await import("./actions/verify")).verifySite(services)],
 ];
 
 const NOTE_COMMANDS: readonly (readonly [id: string, name: string, NoteAction])[] = [

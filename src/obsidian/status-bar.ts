@@ -11,6 +11,7 @@ import { openPublishView } from "./ui/open-view";
 /** With several sites, the first of these that holds for any of them is shown. */
 const STATUSES = {
   failed: { label: "Build failed", icon: "alert-circle" },
+  "not-served": { label: "Not served", icon: "alert-circle" },
   behind: { label: "Newer on the site", icon: "refresh-cw" },
   conflict: { label: "In conflict", icon: "alert-triangle" },
   "held-back": { label: "Held back", icon: "alert-circle" },
@@ -19,7 +20,7 @@ const STATUSES = {
   building: { label: "Building", icon: "loader" },
   new: { label: "Not published yet", icon: "circle" },
   scheduled: { label: "Scheduled", icon: "clock" },
-  review: { label: "Sent", icon: "clock" },
+  sent: { label: "Sent", icon: "clock" },
   live: { label: "Live", icon: "globe" },
   unknown: { label: "Marked to publish", icon: "circle" },
   private: { label: "Not published", icon: "lock" },
@@ -117,8 +118,17 @@ async function statusOf(services: PluginServices, session: SiteSession, note: Va
   if (row.dueAt !== undefined) return { kind: row.state, detail: `Due ${dateAndTime(row.dueAt)}` };
   if (row.state !== "live") return { kind: row.state, detail: mainProblemOf(row)?.message };
   const { build, site } = session;
-  if (build?.notes.has(note) && (build.state === "building" || build.state === "failed")) return { kind: build.state };
+  if (build?.notes.has(note)) {
+    const { state, problems } = build;
+    if (state === "building" || state === "failed") return { kind: state };
+    const fault = problems?.find((each) => (each.note ?? note) === note);
+    const isMissing = state === "not-served" && fault?.code === state;
+    const detail = site.url
+      ? fault?.message
+      : "With the site's address in its settings, Pressroom can tell when it is live.";
+    return { kind: isMissing ? state : "sent", detail };
+  }
   if (site.target.kind === "github" && site.target.pullRequest)
-    return { kind: "review", detail: "Live once its pull request is merged." };
+    return { kind: "sent", detail: "Live once its pull request is merged." };
   return { kind: "live", detail: row.url };
 }

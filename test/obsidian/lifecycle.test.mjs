@@ -71,13 +71,13 @@ test("the status bar follows the open note, and typing makes no request", async 
   await status("Not published yet");
   obsidian.run("publish-note");
   await click("Publish");
-  await status("Live");
+  await status("Sent");
 
   const asked = () => obsidian.requests.filter(({ url }) => !/runs|status/.test(url)).length;
   const before = asked();
   for (const [text, label] of [
     [note("edited"), "Changed"],
-    [note("a %%and a comment%%"), "Live"],
+    [note("a %%and a comment%%"), "Sent"],
     [note("a", "date: 2025-02-30\n"), "Held back"],
     ["a", "Still live"],
   ]) {
@@ -93,7 +93,7 @@ test("a build is followed until it fails, with a link to why", async () => {
   await obsidian.open("A.md");
   obsidian.run("publish-note");
   await click("Publish");
-  await status("Live");
+  await status("Sent");
   const html_url = `${hub.apiUrl}/runs/1`;
   hub.reportBuilds(hub.head(), { runs: [{ status: "in_progress", conclusion: null, html_url }] });
   await status("Building");
@@ -113,9 +113,10 @@ test("commands for a note are offered only when one is open", async () => {
     "undo-publish",
     "new-note",
     "add-site",
+    "verify-site",
   ]);
   await obsidian.open("A.md");
-  expect(obsidian.commands().slice(6)).toEqual(["publish-note", "unpublish-note", "copy-url", "open-url"]);
+  expect(obsidian.commands().slice(7)).toEqual(["publish-note", "unpublish-note", "copy-url", "open-url"]);
   expect(textsOf(".pressroom-status").join("")).toBe("");
 });
 
@@ -134,10 +135,10 @@ test("from a pop-out window, edits are followed and a URL is copied", async () =
   await obsidian.open("A.md");
   obsidian.run("publish-note");
   await click("Publish");
-  await status("Live");
+  await status("Sent");
   obsidian.popOut();
   obsidian.type(note("edited"));
   await status("Changed");
   obsidian.run("copy-url");
-  await until(() => expect(obsidian.clipboard).toMatch(/^https:\/\/example.com\//));
+  await until(() => expect(obsidian.clipboard).toMatch(/^http:\/\/127.0.0.1:\d+\/notes\/a.md$/));
 });

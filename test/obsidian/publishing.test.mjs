@@ -226,7 +226,7 @@ test("Copy published URL gives where the page is now", async () => {
   await obsidian.open("A.md");
   obsidian.type(note("a", "slug: moved\n"));
   await run("copy-url");
-  expect(obsidian.clipboard).toBe("https://example.com/posts/a/");
+  expect(obsidian.clipboard).toMatch(/^http:\/\/127.0.0.1:\d+\/posts\/a\/$/);
   obsidian.run("open-url");
   await until(() => expect(obsidian.opened).toEqual([obsidian.clipboard]));
   await obsidian.open("Diary.md");

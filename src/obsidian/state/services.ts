@@ -5,7 +5,7 @@ import { openBucket } from "../../bucket/bucket";
 import type { Host } from "../../compile/host";
 import { outsideOf } from "../../outside/outside";
 import { Publisher } from "../../publish/publisher";
-import type { BuildStatus, Target } from "../../publish/target";
+import type { Target } from "../../publish/target";
 import type { Site, TargetSettings } from "../../settings/schema";
 import { openTarget, type TargetEnvironment } from "../../targets/open";
 import { foldersWrittenBy } from "../../targets/site-folders";
@@ -15,6 +15,7 @@ import { encodeInBrowser } from "../host/images";
 import { localMemory } from "../host/local-memory";
 import { dataview, dataviewIndexedAt, drawExcalidraw } from "../host/other-plugins";
 import { type EditorVault, vaultFolderOf } from "../host/vault";
+import type { Build } from "./build-watch";
 import { PrivateEditFilter } from "./private-edits";
 import type { SettingsStore } from "./settings-store";
 import { Signal } from "../host/signal";
@@ -29,7 +30,10 @@ export class PluginServices extends Component {
   readonly changed = new Signal();
   /** The vault changed in a way that could matter to a site. */
   readonly vaultChanged = new Signal();
-  readonly buildFailed = new Signal<[Site, BuildStatus]>();
+  /** A build failed, or the site does not serve what was sent. */
+  readonly buildFailed = new Signal<[Site, Build]>();
+  /** The site has answered for these notes, which were just sent. */
+  readonly wentLive = new Signal<[SiteSession, ReadonlySet<VaultPath>]>();
   readonly host: Host;
   readonly publisher: Publisher;
   readonly takeoverReview: TakeoverReview;

@@ -2,11 +2,11 @@ import { Component } from "obsidian";
 import { isNotePath, type VaultPath } from "../../base/paths";
 import { isError, type Problem, problem } from "../../base/problems";
 import type { Progress, WorkOptions } from "../../base/work";
+import type { Verified } from "../../live/verify";
 import type { Publisher } from "../../publish/publisher";
 import type { Plan, Report, Request, Row } from "../../publish/report";
-import type { BuildStatus } from "../../publish/target";
 import type { Site } from "../../settings/schema";
-import { type Build, watchBuild, type BuildWatchServices } from "./build-watch";
+import { afterCheck, type Build, watchBuild, type BuildWatchServices } from "./build-watch";
 import { Signal } from "../host/signal";
 import type { TakeoverReview } from "./takeover-review";
 
@@ -18,7 +18,8 @@ interface SessionServices extends BuildWatchServices {
   readonly publisher: Publisher;
   readonly takeoverReview: TakeoverReview;
   readonly changed: Signal;
-  readonly buildFailed: Signal<[Site, BuildStatus]>;
+  readonly buildFailed: Signal<[Site, Build]>;
+  readonly wentLive: Signal<[SiteSession, ReadonlySet<VaultPath>]>;
   inBackground(work: Promise<unknown>): void;
 }
 
@@ -41,6 +42,8 @@ export class SiteSession extends Component {
   private readonly lifetime = new AbortController();
   private planning = new AbortController();
   private watching = new AbortController();
+  /** The notes whose build and pages are being waited for. */
+  private watched: ReadonlySet<VaultPath> | undefined;
   private isStale = false;
 
   constructor(
@@ -123,6 +126,15 @@ export class SiteSession extends Component {
     return this.send(() => this.services.publisher.undo(this.site, options));
   }
 
+  /** After "Check the live site". A build that is still being followed has the last word. */
+  siteChecked(result: Verified): void {
+    if (this.watched || !this.site.url) return;
+    const notes = [...(this.build?.notes ?? []), ...result.problems.flatMap(({ note }) => note ?? [])];
+    // An old page answers even when the last build failed.
+    if (this.build?.state !== "failed") this.build = afterCheck(result, notes);
+    this.services.changed.send();
+  }
+
   /** Gives a report if the publish may not go ahead. One note that the author named needs no review. */
   private async reviewTakeover(request: Request, options: WorkOptions, approve: Approve): Promise<Report | undefined> {
     const { takeoverReview } = this.services;
@@ -141,7 +153,7 @@ export class SiteSession extends Component {
     this.services.changed.send();
     try {
       const report = this.recordOutcome(await operation());
-      if (report.commit && !report.commit.pullRequestUrl) this.followBuild(report.commit.id, report.rows);
+      if (report.outcome === "published" && !report.commit?.pullRequestUrl) this.followBuild(report);
       await this.replan();
       // After an undo, the core no longer knows what the repository holds.
       if (report.outcome === "published" && !this.overview) this.services.inBackground(this.refresh());
@@ -159,17 +171,27 @@ export class SiteSession extends Component {
     return report;
   }
 
-  private followBuild(commitId: string, rows: readonly Row[]): void {
+  private followBuild({ commit, rows }: Report): void {
+    const { services } = this;
     this.watching.abort();
     this.watching = new AbortController();
-    const notes = new Set(rows.flatMap(({ note, state }) => (note && isSent(state) ? note : [])));
+    const sentNow = rows.flatMap(({ note, state }) => (note && isSent(state) ? note : []));
+    const notes = new Set([...(this.watched ?? this.build?.notes ?? []), ...sentNow]);
+    this.watched = notes;
     const signal = AbortSignal.any([this.watching.signal, this.lifetime.signal]);
-    const watching = watchBuild(this.services, this.site, commitId, signal, (status) => {
-      this.build = { ...status, notes };
-      if (status.state === "failed") this.services.buildFailed.send(this.site, status);
-      this.services.changed.send();
+    const watching = watchBuild(services, this.site, { commitId: commit?.id, notes }, signal, (build) => {
+      this.build = build;
+      if (build.state === "failed" || build.state === "not-served") services.buildFailed.send(this.site, build);
+      services.changed.send();
     });
-    this.services.inBackground(watching);
+    services.inBackground(
+      watching.then(() => {
+        if (signal.aborted) return;
+        this.watched = undefined;
+        const answered = [...notes].filter((note) => !this.build?.notes.has(note));
+        if (answered.length > 0) services.wentLive.send(this, new Set(answered));
+      }),
+    );
   }
 
   private restartPlanning(): AbortSignal {

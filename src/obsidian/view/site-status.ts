@@ -2,6 +2,7 @@ import type { Problem } from "../../base/problems";
 import { markingFor } from "../../compile/marking";
 import type { Plan } from "../../publish/report";
 import { summariseBucket, summariseProblems } from "../../publish/summary";
+import { drawAnnouncements } from "../actions/announce";
 import { publishNote } from "../actions/publish-note";
 import { banner, button, drawPlaceholder, webLink } from "../ui/elements";
 import { activeNote } from "../host/vault";
@@ -61,11 +62,18 @@ export function drawSiteState(services: PluginServices, session: SiteSession, pa
     banner(parent, "info", "Changes go out as a pull request. Readers see them once it is merged.");
   }
   for (const text of summariseBucket(overview)) banner(parent, "info", text);
-  if (build && build.state !== "unknown") {
+  if (build && build.state !== "sent") {
     const [tone, text] = BUILD_BANNERS[build.state];
     const words = banner(parent, tone, `${text} `);
     if (build.url) webLink(words, "See the build", build.url);
+    const { problems = [] } = build;
+    if (problems.length > 0) {
+      button(words.createDiv("pressroom-actions"), "Show why", () =>
+        services.inBackground(showProblems(services, "The live site", text, problems)),
+      );
+    }
   }
+  if (site.announce) services.inBackground(drawAnnouncements(services, session, parent.createDiv()));
   drawProblemCount(services, overview, parent);
   if (overview.rows.length === 0) drawEmpty(services, session, parent);
 }
@@ -81,6 +89,9 @@ function drawProblemCount(services: PluginServices, plan: Plan, parent: HTMLElem
 
 const BUILD_BANNERS = {
   building: ["info", "The site is being built."],
+  checking: ["info", "Waiting for the site to serve what was sent."],
+  "not-served": ["error", "The site does not serve all that was sent."],
+  unchecked: ["warning", "Pressroom could not check that everything is live."],
   live: ["success", "The last publish is live."],
   failed: ["error", "The site failed to build."],
 } as const;

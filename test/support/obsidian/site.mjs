@@ -14,7 +14,7 @@ export function publishingTo(hub, ...sites) {
     id: "blog",
     name: "Blog",
     generator: "markdown",
-    url: "https://example.com/",
+    url: new URL("/", hub.apiUrl).href,
     target,
     tokenSecret: "blog-token",
   };

@@ -1,0 +1,75 @@
+import { isError } from "../base/problems";
+import { Work } from "../base/work";
+import { type Listing, readListing } from "../live/listing";
+import { verify } from "../live/verify";
+import { NO_PLAN, type Report } from "../publish/report";
+import type { Site } from "../settings/schema";
+import { siteName } from "../settings/settings";
+import { openTarget } from "../targets/open";
+import type { Flags } from "./call";
+import { nodeClock } from "./clock";
+import { placesOf } from "./places";
+import { stoppedBy } from "./publish";
+import { reportJson } from "./report-json";
+import { problemLines } from "./report-text";
+import { chooseSites, loadSettings } from "./settings-file";
+import { type Line, print, printJson, showProgress } from "./terminal";
+import { checkTokens } from "./tokens";
+import { openWorkspace, type Workspace, worldOf } from "./workspace";
+
+export interface LiveResult {
+  readonly report: Report;
+  /** Printed after the problems. */
+  readonly lines: readonly Line[];
+  /** Added to the site's part of `--json`. */
+  readonly json?: object;
+}
+
+export interface LiveRun {
+  readonly sites: readonly Site[];
+  readonly workspace: Workspace;
+}
+
+export function openLiveRun(flags: Flags): LiveRun {
+  const places = placesOf(flags);
+  const settings = loadSettings(places.settingsFile);
+  const sites = chooseSites(places.settingsFile, settings, flags.site);
+  checkTokens(sites);
+  return { sites, workspace: openWorkspace(places, settings?.sites ?? []) };
+}
+
+/** Prints each site's result, and says whether all went without an error. */
+export async function reportOnSites(
+  sites: readonly Site[],
+  flags: Flags,
+  signal: AbortSignal,
+  run: (site: Site, work: Work) => Promise<LiveResult>,
+): Promise<boolean> {
+  const options = { signal, onProgress: showProgress };
+  const parts: object[] = [];
+  let isFine = true;
+  for (const site of sites) {
+    const { report, lines, json } = await run(site, new Work(nodeClock, options)).catch(
+      (error: unknown): LiveResult => ({ report: stoppedBy(error, options), lines: [] }),
+    );
+    isFine &&= !report.problems.some(isError);
+    parts.push({ ...reportJson(site, report), ...json });
+    const heading: Line[] = [...(site === sites[0] ? [] : [""]), { lead: siteName(site), colour: "bold" }];
+    if (!flags.json) print([...heading, ...problemLines(report.problems), ...lines]);
+  }
+  if (flags.json) printJson({ sites: parts }, 2);
+  return isFine;
+}
+
+export function listingOf(site: Site, { vault }: Workspace, work: Work): Promise<Listing> {
+  return readListing(site, openTarget(site.target, worldOf(site, vault.folder)), vault, work);
+}
+
+export function verifySites(flags: Flags, signal: AbortSignal): Promise<boolean> {
+  const { sites, workspace } = openLiveRun(flags);
+  return reportOnSites(sites, flags, signal, async (site, work) => {
+    const listing = await listingOf(site, workspace, work);
+    const { problems, summary } = await verify(listing, worldOf(site, workspace.vault.folder).fetch, work);
+    return { report: { ...NO_PLAN, outcome: "unchanged", pages: listing.pages, problems }, lines: [summary] };
+  });
+}
