@@ -45,8 +45,13 @@ export class SiteLayout {
   /** In the bucket if there is one, else beside a bundle or in the assets folder. A mirrored file has no `page`. */
   placeOfAttachment(name: string, page?: PagePlace): Place {
     const bucket = this.site.media?.bucket;
-    if (page && bucket) return placeInBucket(bucket, name);
-    if (page?.isBundle) return { path: joinPath(folderOf(page.path), name), url: joinPath(folderOf(page.url), name) };
+    // The build reads a file that is named `./x`, such as a bibliography, so it lies beside its page on every site.
+    const isBeside = name.startsWith("./");
+    if (page && bucket && !isBeside) return placeInBucket(bucket, name);
+    if (page && (page.isBundle || isBeside)) {
+      const own = isBeside ? name.slice(2) : name;
+      return { path: joinPath(folderOf(page.path), own), url: joinPath(folderOf(page.url), own) };
+    }
     const mirrorTo = page ? undefined : this.site.media?.mirrorTo;
     const path = joinPath(tidyFolder(mirrorTo ?? this.facts.assetsFolder), name);
     const prefix = mirrorTo === undefined ? this.site.assetsUrlPrefix : undefined;

@@ -2,7 +2,7 @@ import { joinPath } from "../base/paths";
 import type { Generator } from "./generator";
 import { escapesFor } from "./shared/escapes";
 import { mdxMarkup } from "./shared/mdx";
-import { asDateIfOne, asList, asText, dropped, each, ifMeantForSite, propertiesIn } from "./shared/properties";
+import { asDate, asList, asText, dropped, each, ifMeantForSite, propertiesIn } from "./shared/properties";
 import { below, folderUrl, fromHostRoot, namesOf, servedFrom } from "./shared/routes";
 import { LOAD_MERMAID, REMARK_FEATURES, siteMarkup } from "./shared/site-markup";
 
@@ -14,7 +14,11 @@ const advice = {
 };
 
 const siteProperties = propertiesIn({
-  ...each("date pubdate pubdatetime updateddate moddatetime created updated modified", asDateIfOne),
+  // Even a date in quotes, on which a collection's `z.date()` would fail the build.
+  ...each(
+    "date pubdate pubdatetime updateddate moddatetime created updated modified",
+    (value, site) => asDate(value, site, false) ?? value,
+  ),
   tags: asList,
   description: asText,
   layout: ifMeantForSite(/\.astro$/),

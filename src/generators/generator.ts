@@ -123,6 +123,10 @@ export interface Generator {
   readonly native?: "mdx" | "qmd";
   /** Properties with which this generator builds no page when they are false. Such a note is not sent. */
   readonly offSwitches?: readonly string[];
+  /** It serves a page under its file's own name, letter case and spaces included. */
+  readonly keepsNames?: true;
+  /** A page's URL is its path in the repository, whatever the `urlPrefix`. */
+  readonly urlIsPath?: true;
   readonly signs?: Signs;
   place(route: Route, site: SiteFacts): PagePlace;
   /** Where a page's translation goes, for a generator that tells languages by file name. */

@@ -19,6 +19,8 @@ export const markdown: Generator = {
   label: "Plain Markdown",
   notesFolder: "notes",
   assetsFolder: "media",
+  keepsNames: true,
+  urlIsPath: true,
 
   place({ notesFolder, segments, isBundle }) {
     const folderPage = isBundle && segments.at(-1) !== "index" ? ["index"] : [];

@@ -129,6 +129,10 @@ export interface Markup {
   /** A line break where a new line cannot stand, as in a table's cell. */
   readonly breakInLine: string;
   readonly layout?: Layout;
+  /** The generator's own language, which can name files. */
+  readonly language?: "mdx" | "qmd";
+  /** A `.md` note's text is run as that language too. */
+  readonly runsTemplates?: boolean;
 }
 
 function escapeMarkdown(text: string): string {

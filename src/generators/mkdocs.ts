@@ -102,6 +102,7 @@ export const mkdocs: Generator = {
     },
     url: ["site_url"],
   },
+  keepsNames: true,
 
   place(route) {
     const { notesFolder, urlPrefix = fromDocs(notesFolder), isBundle } = route;

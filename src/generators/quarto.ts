@@ -124,6 +124,7 @@ export const quarto: Generator = {
     assetsFolder: "media",
     url: ["site-url"],
   },
+  keepsNames: true,
 
   place(route) {
     const { notesFolder, urlPrefix = fromProject(notesFolder), isBundle } = route;
@@ -156,6 +157,8 @@ export const quarto: Generator = {
         block: (tokens) =>
           fenced(tokens.map(typedOf).join("").replaceAll("{{<", escapeHtml("{{<")).split("\n"), "{=html}").join("\n"),
       }),
+      language: "qmd",
+      runsTemplates: needs.runsTemplates,
       layout: { item: hanging },
       listDivider: "<!-- -->",
       setsMathApart: false,

@@ -1,3 +1,4 @@
+import { SENT_COMMENT } from "./comments/sent";
 import { matchAt, readDestination, referenceKey } from "./destination";
 import { HTML_TAG } from "./html";
 import { isLocalAddress, isOnlyLocalAddress, LOCAL_SCHEME } from "./local-address";
@@ -18,6 +19,7 @@ const FOOTNOTE = /\[\^[^\][\s]{1,200}\]/y;
 const REFERENCE = /\[((?:[^\][\\]|\\.){0,1000})\]/y;
 const AUTOLINK = /<(?:[a-z][a-z\d+.-]{1,31}:[^\s<>]*|[\w.+-]+@[a-z\d.-]+)>/iy;
 const HTML = new RegExp(HTML_TAG, "y");
+const COMMENT = new RegExp(SENT_COMMENT, "y");
 const SCHEME = /(?<=(?<![\p{L}\p{N}])(https?)):\/\/[^\s<>[\]`]+/iuy;
 const LOCAL_URL = new RegExp(
   String.raw`(?<=(?<![a-z\d-])(?=${LOCAL_SCHEME})([a-z-]{2,20})):\/+[\p{L}\p{N}~%][^\s<>[\]\x60]*`,
@@ -93,7 +95,7 @@ class Scanner {
       case "]":
         return this.closeBracket(at);
       case "<":
-        return this.autolink(at) ?? this.matching("html", HTML, at);
+        return this.autolink(at) ?? this.matching("html", HTML, at) ?? this.matching("comment", COMMENT, at);
       case "#":
         return this.tag(at);
       case "=":
@@ -104,7 +106,7 @@ class Scanner {
   }
 
   private matching(
-    kind: "escape" | "footnote" | "autolink" | "html" | "tag" | "local-address",
+    kind: "escape" | "footnote" | "autolink" | "html" | "tag" | "local-address" | "comment",
     pattern: RegExp,
     from: number,
   ): Span | undefined {

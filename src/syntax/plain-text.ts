@@ -56,6 +56,7 @@ function wordsOfSpan(text: string, span: Span): string {
     case "autolink":
       return withStandIns(typed.slice(1, -1));
     case "html":
+    case "comment":
     case "local-address":
     case "footnote":
     case "inline-footnote":

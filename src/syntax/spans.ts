@@ -43,6 +43,8 @@ export type Span =
   | WikilinkSpan
   | LinkSpan
   | (Range & { readonly kind: "escape" | "code" | "math" | "html" | "autolink" | "url" | "tag" | "footnote" })
+  /** An HTML comment that the site reads. Every other is gone before spans are looked for. */
+  | (Range & { readonly kind: "comment" })
   /** An address on the author's computer, bare or in angle brackets. */
   | (Range & { readonly kind: "local-address" })
   /** A letter that would keep the emphasis beside it from being seen. Only `emphasis.ts` finds these. */

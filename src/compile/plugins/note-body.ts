@@ -1,6 +1,7 @@
 import { pastLimit } from "../../base/limits";
 import { spellingOf } from "../../base/values";
 import type { Site } from "../../settings/schema";
+import { rulesFor } from "../../settings/settings";
 import { type Body, bodyOf } from "../../syntax/body";
 import { type PublicText, withoutComments } from "../../syntax/comments/comments";
 import { writeContents } from "../../syntax/plugins/contents";
@@ -66,7 +67,8 @@ const SYNTAXES: readonly PluginSyntax[] = [
 
 /** A note's text as Obsidian and this vault's plugins show it. Throws a Refusal for a note past a limit. */
 export function parseNoteBody(note: Source, settings: NoteSettings): Body {
-  let text = withoutComments(note.text);
+  const rules = note.file && note.text.includes("<!--") ? rulesFor(settings.site, note.file.path) : undefined;
+  let text = withoutComments(note.text, rules?.keepComments);
   for (const { plugins, mayBeIn, rewrite } of SYNTAXES) {
     const isOn = plugins.some((plugin) => settings.config.plugins.includes(plugin));
     if (isOn && mayBeIn(note)) text = rewrite(text, note, settings);

@@ -1,12 +1,14 @@
 import { isNotePath } from "../../base/paths";
 import type { Place } from "../../base/problems";
 import type { Tagged } from "../../generators/markup";
+import { SENT_COMMENT } from "../../syntax/comments/sent";
 import { type Attribute, escapeHtml, HTML_TAG, rewriteAttributes, tagNameOf } from "../../syntax/html";
 import { isOnlyLocalAddress, LOCAL_SCHEME } from "../../syntax/local-address";
 import { bareLabel, isOutside, readAddress, readWikilink, WIKILINK_SOURCE } from "../../syntax/reference";
+import { copyOf } from "../outside/copy";
 import { withCleanPhotos } from "./data-urls";
 import { leadsToThisComputer, leaveOutAddress, noteAtLocalAddress } from "./local-addresses";
-import { addressOf, choice } from "./placeholders";
+import { addressOf, choice, holdsPlaceholder } from "./placeholders";
 import type { Scope } from "./output";
 import { attach, attachmentAddress, findTarget, pagePlaceholder, referenceAt } from "./targets";
 
@@ -53,6 +55,9 @@ export function rewriteTag(tag: string, scope: Scope, place: Place): string {
 
   /** An address, the number of a page's placeholder, or undefined if the target cannot be linked. */
   function resolve(address: string): string | number | undefined {
+    const copy = tagName === "a" ? undefined : copyOf(address, scope, place, tagName === "img");
+    if (copy) return copy.attachment && attachmentAddress(copy.mention.path, copy.mention, tagName);
+    if (holdsPlaceholder(address)) return address;
     if (leadsToThisComputer(address, scope)) {
       const found = noteAtLocalAddress(address, { scope, place, typed: tag });
       return found && tagName === "a" ? pagePlaceholder(found.note, found.mention, tagName) : undefined;
@@ -99,7 +104,10 @@ function guardWikilink(typed: string, inside: string, scope: Scope, place: Place
   return choice(placeholder, typed, typed.startsWith("!") ? "" : escapeHtml(link.label || bareLabel(link)));
 }
 
-const TAG_OR_LINK = new RegExp(`${HTML_TAG}|!?${WIKILINK_SOURCE}|(?<local>${LOCAL_URL})`, "gi");
+const TAG_OR_LINK = new RegExp(
+  `${HTML_TAG}|!?${WIKILINK_SOURCE}|(?<local>${LOCAL_URL})|(?<comment>${SENT_COMMENT})`,
+  "gi",
+);
 
 export function rewriteTags(html: string, scope: Scope, placeAt: (offset: number) => Place): Tagged {
   const pieces: string[] = [];
@@ -111,6 +119,8 @@ export function rewriteTags(html: string, scope: Scope, placeAt: (offset: number
     text += html.slice(from, index);
     from = index + typed.length;
     if (groups?.inside) text += guardWikilink(typed, groups.inside, scope, place);
+    else if (groups?.comment)
+      scope.output.warn("unrenderable", "A comment inside HTML is left out. Put a blank line above it.", place);
     else if (groups?.local && isInCode) text += typed;
     else if (groups?.local) leaveOutAddress(scope.output, typed, place);
     else {

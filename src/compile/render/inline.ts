@@ -1,11 +1,13 @@
 import { percentEscape } from "../../base/characters";
 import type { Place } from "../../base/problems";
 import { lineFinder } from "../../syntax/blocks";
+import { SENT_OPENER } from "../../syntax/comments/sent";
 import { withLettersBesideEmphasis } from "../../syntax/emphasis";
 import { scanInline } from "../../syntax/inline";
 import { plainText } from "../../syntax/plain-text";
 import { type ImageLabel, readImageLabel, readWikilink, type Reference } from "../../syntax/reference";
 import type { LinkSpan, Phrase, Span, WikilinkSpan } from "../../syntax/spans";
+import { copyOf } from "../outside/copy";
 import { withCleanPhotos } from "./data-urls";
 import { keepReference } from "./definitions";
 import { renderEmbed } from "./embeds";
@@ -13,20 +15,29 @@ import { markFootnote, markInlineFootnote } from "./footnotes";
 import { rewriteTag } from "./html";
 import { renderLink } from "./links";
 import { leadsToThisComputer, leaveOutAddress, renderLocalLink } from "./local-addresses";
-import { type EmbedText, renderOutsideEmbed } from "./media";
+import { type EmbedText, renderAttachment, renderOutsideEmbed } from "./media";
 import { renderPluginCode } from "./plugin-content";
 import { type Passage, placeOfLine, type Scope } from "./output";
 import { BLOCK_EDGE } from "./placeholders";
+import { FIGURE } from "./quarto";
+import { languageIn, withoutSourceCode, withSourceFiles } from "./source-notes";
 import { type Mention, referenceAt } from "./targets";
 
 const NOWHERE: Reference = { path: "", fragment: "" };
 
 /** Renders a paragraph, a heading or a cell that starts on this line of the note's public text. */
-export function renderInline(text: string, line: number, scope: Scope, setting: Passage["setting"]): string {
-  const { output, body } = scope;
+export function renderInline(typed: string, line: number, outer: Scope, setting: Passage["setting"]): string {
+  const { output, body } = outer;
+  const language = languageIn(outer);
+  const text = language ? withSourceFiles(typed, line, outer) : typed;
+  // A figure's caption and attributes are Quarto's own, in any note that it runs.
+  const scope = language === "qmd" && !outer.isNative && FIGURE.test(text) ? { ...outer, isNative: true } : outer;
   const phrase = scanInline(text, body.definitions, text.includes("]](") ? isInVaultOf(scope) : undefined);
   if (output.wantsWords) {
-    const words = plainText(text, phrase).trim();
+    const shown = language && withoutSourceCode(typed, line, scope);
+    const words = (
+      shown === undefined ? plainText(text, phrase) : plainText(shown, scanInline(shown, body.definitions))
+    ).trim();
     output.words.push(words);
     if (words && setting === "paragraph" && scope.depth === 0) output.paragraphs.push(words);
   }
@@ -110,6 +121,9 @@ function renderSpan(span: Span, passage: Passage): string {
       if (isNative) return typed;
       if (!markup.setsMathApart || !isDisplayed(span, passage)) return markup.math(typed);
       return BLOCK_EDGE + markup.mathBlock(typed.split("\n")).join("\n") + BLOCK_EDGE;
+    case "comment":
+      // It is meant for the note's own page. Another page, in another section, may not be able to hold it.
+      return scope.chain.length === 0 ? typed.replace(SENT_OPENER, "<!--") : "";
     case "letter":
       return `&#${typed.codePointAt(0) ?? 0};`;
     case "url":
@@ -190,7 +204,9 @@ function renderWikilink(span: WikilinkSpan, passage: Passage): string {
   if (span.isEmbed) {
     const size = readImageLabel(link.label ?? "");
     const hasAttributes = passage.scope.isNative && passage.text[span.to] === "{";
-    const nativeLabel = hasAttributes ? output.markup.literal(size.alt) : undefined;
+    const nativeLabel = hasAttributes
+      ? size.alt.replace(/(\$[^$]+\$)|[^$]+/g, (piece, math?: string) => math ?? output.markup.literal(piece))
+      : undefined;
     return renderEmbed(mention, embedText(size, span, passage, nativeLabel), passage);
   }
   const label = link.label && output.markup.literal(link.label);
@@ -216,14 +232,17 @@ function tailOf(span: LinkSpan, passage: Passage): string {
 
 function renderMarkdownImage(span: LinkSpan, passage: Passage): string {
   const { scope, text } = passage;
-  if (leadsToThisComputer(span.address, scope)) {
+  const copy = copyOf(span.address, scope, placeOf(span, passage), true);
+  if (!copy && leadsToThisComputer(span.address, scope)) {
     leaveOutAddress(scope.output, text.slice(span.from, span.to), placeOf(span, passage));
     return "";
   }
-  const reference = referenceAt(span.address, scope);
+  const reference = copy ? undefined : referenceAt(span.address, scope);
   const size = readImageLabel(plainText(text, span.label));
-  const nativeLabel = reference && scope.isNative && size.width === undefined ? renderLabel(span, passage) : undefined;
+  const nativeLabel =
+    (copy ?? reference) && scope.isNative && size.width === undefined ? renderLabel(span, passage) : undefined;
   const label = embedText(size, span, passage, nativeLabel);
+  if (copy) return copy.attachment ? renderAttachment(copy.mention.path, copy.attachment, copy.mention, label) : "";
   if (reference) return renderEmbed(mentionOf(reference, span, passage), label, passage);
   return (
     renderOutsideEmbed(safeAddress(span), label, scope.output) ??

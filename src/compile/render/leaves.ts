@@ -13,6 +13,7 @@ import { diagramWithoutLocalLinks } from "./local-addresses";
 import { renderInline } from "./inline";
 import { isPluginFence, renderPluginFence } from "./plugin-content";
 import { placeOfLine, type Scope } from "./output";
+import { fenceWithSourceFiles, withSourceFiles } from "./source-notes";
 import { readTask } from "./tasks";
 import { dropsAsTitle } from "./title-heading";
 
@@ -126,7 +127,10 @@ function renderFence(leaf: Leaf, lines: readonly string[], scope: Scope): Render
   const [, indent = "", fence = "", language = ""] = /^(\s*)(`+|~+)\s*(\S*)/.exec(lines[0] ?? "") ?? [];
   const closer = lines.length > 1 ? (/^(?! {4})\s*(`+|~+)\s*$/.exec(leaf.lines.at(-1) ?? "")?.[1] ?? "") : "";
   const whole = closer.startsWith(fence) ? lines : [...lines, indent + fence];
-  const closed = language === "mermaid" ? diagramWithoutLocalLinks(whole, scope, placeOfLine(scope, leaf.from)) : whole;
+  const closed =
+    language === "mermaid"
+      ? diagramWithoutLocalLinks(whole, scope, placeOfLine(scope, leaf.from))
+      : fenceWithSourceFiles(whole, leaf.from, scope);
   if (isPluginFence(language, scope)) {
     const query = closed.slice(1, -1).join("\n");
     return { lines: renderPluginFence(language, query, scope, placeOfLine(scope, leaf.from)), standsApart: true };
@@ -149,8 +153,10 @@ function renderIndentedCode({ lines }: Leaf, { output, isMoved, depth }: Scope):
 }
 
 function renderHtml(leaf: Leaf, lines: readonly string[], scope: Scope): Rendered {
-  const lineAt = lineFinder(lines);
-  const html = rewriteTags(lines.join("\n"), scope, (offset) => placeOfLine(scope, leaf.from + lineAt(offset)));
+  const typed = lines.join("\n");
+  const text = scope.output.markup.language === "mdx" ? withSourceFiles(typed, leaf.from, scope) : typed;
+  const lineAt = lineFinder(text.split("\n"));
+  const html = rewriteTags(text, scope, (offset) => placeOfLine(scope, leaf.from + lineAt(offset)));
   return scope.isNative ? { lines: linesOf(html.join("")) } : { lines: [], html };
 }
 
@@ -171,7 +177,11 @@ export function renderLeaf(leaf: Leaf, scope: Scope): Rendered {
     case "fence":
       return renderFence(leaf, lines, scope);
     case "indented-code":
-      return isNative ? { lines: leaf.lines } : renderIndentedCode(leaf, scope);
+      if (!isNative) return renderIndentedCode(leaf, scope);
+      // MDX has no indented code: these are the children of a component.
+      return markup.language === "mdx"
+        ? { lines: withSourceFiles(leaf.lines.join("\n"), leaf.from, scope).split("\n") }
+        : { lines: leaf.lines };
     case "math":
       return { lines: isNative ? lines : markup.mathBlock(lines) };
     case "table":

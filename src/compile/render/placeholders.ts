@@ -33,6 +33,8 @@ export function addressOf(placeholder: number): string {
   return `\ufdd0${placeholder}\ufdd1`;
 }
 
+export const holdsPlaceholder = (text: string): boolean => text.includes(AFTER_NUMBER);
+
 /** `live` if the placeholder's note has a page, else `otherwise`. One choice cannot hold another. */
 export function choice(placeholder: number, live: string, otherwise: string): string {
   return `\ufdd2${placeholder}\ufdd1${live}\ufdd3${otherwise}\ufdd4`;

@@ -16,6 +16,8 @@ import { namesIn } from "../patterns";
 import { isDropped, publishedName } from "../properties";
 import type { Scope } from "./output";
 import { namesAttachment, renderProperty, WORDS } from "./property-links";
+import { renderQuartoProperty } from "./quarto";
+import { languageIn } from "./source-notes";
 
 /** The note's public properties under the site's names, and the site's defaults for those that it lacks. */
 export function renderProperties(
@@ -33,7 +35,10 @@ export function renderProperties(
     const isRenamed = published.toLowerCase() !== name.toLowerCase();
     // Of two that end up under one name, the one that the site renames is the one that it wants.
     if (!isEmpty(properties.get(published)) && (isEmpty(value) || !isRenamed)) continue;
-    const rendered = renderProperty(published, value, scope, placeOf(note, name));
+    const place = placeOf(note, name);
+    const render = (part: Value): Value => renderProperty(published, part, scope, place);
+    const rendered =
+      languageIn(scope) === "qmd" ? renderQuartoProperty(published, value, scope, place, render) : render(value);
     const shape = isRenamed ? shapeOf(published) : undefined;
     if (!shape) properties.set(published, rendered);
     else if (isEmpty(rendered)) continue;

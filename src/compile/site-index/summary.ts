@@ -39,7 +39,7 @@ export function summaryOf({ page, links }: FilledPage, { site, facts }: SiteLayo
     date: stampOf(momentOf(date, facts.timeZone), facts.timeZone),
     updated: updated && stampOf(momentOf(updated, facts.timeZone), facts.timeZone),
     tags: [...new Set(tags.map((tag) => tag.toLowerCase()))],
-    excerpt: fillPlaceholders(firstOf("description", "summary") ?? excerptOf(draft), []),
+    excerpt: fillPlaceholders(firstOf("excerpt", "description", "summary") ?? excerptOf(draft), []),
     readingTime: readingTimeOf(draft.words.all),
     links: linked,
     text: site.index?.search === undefined ? undefined : draft.words.all,

@@ -79,6 +79,8 @@ export function mdxMarkup(advice: Dialect["advice"], site: SiteFacts, needs: Pag
     ...markup,
     phrase: needs.runsTemplates ? phrase : (pieces, isParagraph) => escapeImportAndExport(phrase(pieces, isParagraph)),
     htmlBlocks,
+    language: "mdx",
+    runsTemplates: needs.runsTemplates,
     setsHtmlApart: true,
     url: explicitLink(markup.literal),
     codeBlock: withoutIndentedCode,

@@ -20,7 +20,11 @@ export const asDate: Form = (value, { timeZone }) => {
   return new AsTyped(date.zone ? `${date.day}T${date.time}${date.zone}` : stampOf(momentOf(date, timeZone), timeZone));
 };
 
-export const asDateIfOne: Form = (value, site) => asDate(value, site, false) ?? value;
+/** For a site whose own code reads the value. A date in quotes is text to its YAML reader, and stays so. */
+export const asDateIfOne: Form = (value, site) => {
+  const date = asDate(value, site, false) ?? value;
+  return typeof value === "string" ? textOf(date) : date;
+};
 
 /**
  * For a property that names something on the site, such as a layout, and fails the build if that is missing.

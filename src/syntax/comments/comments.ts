@@ -7,6 +7,7 @@ import { cutOut } from "./cut";
 import { type CommentKind, findComments, type Found } from "./find";
 import { findHiddenHtml, mayHideHtml } from "./hidden-html";
 import { hasCommentMark, literalsIn } from "./literals";
+import { markSentComments } from "./sent";
 
 export interface Comment {
   readonly kind: CommentKind;
@@ -23,10 +24,21 @@ export interface PublicText {
   readonly comments: readonly Comment[];
 }
 
-/** Takes out comments, Mermaid's too, and hidden HTML. Where a comment's extent is ambiguous, the longer reading is cut. */
-export function withoutComments(typed: string): PublicText {
+/**
+ * Takes out comments, Mermaid's too, and hidden HTML. Where a comment's extent is ambiguous, the longer reading is cut.
+ * An HTML comment that one of the patterns in `keep` matches stays.
+ */
+export function withoutComments(typed: string, keep?: readonly string[]): PublicText {
   // Changing indents can change what is code, so comments are cut both before and after it.
-  const first = cutComments(typed);
+  const first = cutComments(
+    keep
+      ? markSentComments(
+          typed,
+          findPrivateText(typed, parseBlocks(typed)).filter(({ kind }) => kind === "closed"),
+          keep,
+        )
+      : typed,
+  );
   const tidied = withQuotedTabsAsSpaces(withLooseBlocksTidied(first.text, first.root));
   if (tidied === first.text) return first;
   const { text, root, typedLine, comments } = cutComments(tidied);

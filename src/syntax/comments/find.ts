@@ -2,6 +2,7 @@ import { matchAt } from "../destination";
 import type { Range } from "../spans";
 import { diagramComments } from "./diagrams";
 import { countMarks, holdsHtmlComment, type Literal, literalFinder } from "./literals";
+import { SENT_OPENER } from "./sent";
 
 /**
  * "kept" is a mark in an address or in math, which is sent although it may have been meant as a comment. "hidden" is
@@ -57,7 +58,7 @@ export function findComments(text: string, literals: readonly Literal[]): Found[
       const start = opener[0] === "%%" ? (firstAmbiguous ?? from) : from;
       return [...found.filter(({ to }) => to <= start), { kind: "unclosed", from: start, to: text.length }];
     }
-    found.push({ kind: end.kind, from, to: end.to });
+    if (!text.startsWith(SENT_OPENER, from)) found.push({ kind: end.kind, from, to: end.to });
     next = end.to;
     // Code that began inside this comment is not code, and the parse cannot be trusted from here on.
     if (end.kind === "closed" && (literalAt(end.to - 1)?.to ?? 0) > end.to) break;

@@ -1,0 +1,56 @@
+import { fileNameOf, isNotePath } from "../../base/paths";
+import type { Place } from "../../base/problems";
+import { HTML_TAG } from "../../syntax/html";
+import { mediaKindOf } from "../media/attachment";
+import type { Scope } from "./output";
+import { addressOf, choice } from "./placeholders";
+import { findFile, isFileName, sendBesidePage, withoutBrackets } from "./source-files";
+import { attach, attachmentAddress, findTarget, pagePlaceholder } from "./targets";
+
+/** `html.ts` rewrites these. */
+const PLAIN_HTML = new RegExp(`^(?=<[a-z])(?:${HTML_TAG})$`);
+
+/** A string, after the word that makes it a module's path or words for the reader. */
+const STRING =
+  /(\b(?:(from|import|require)[ (]|(alt|title|caption|label)[=:] ?\{?))?((?<![a-z])["'`])([^\n]{0,300}?)\4/gi;
+
+/** Points each string in a tag, an expression or an import at the file of the vault that it names. */
+export function withComponentFiles(code: string, scope: Scope, placeAt: (offset: number) => Place): string {
+  if (PLAIN_HTML.test(code) || code.startsWith("{/*")) return code;
+  let rewritten = "";
+  let at = 0;
+  for (const { 0: whole, 2: isModule, 3: isWords, 5: typed = "", index } of code.matchAll(STRING)) {
+    const name = withoutBrackets(typed);
+    if (isWords || !isFileName(name)) continue;
+    const end = index + whole.length - 1;
+    const address = isModule
+      ? modulePath(name, scope, placeAt(index))
+      : addressFor(name, code.startsWith("<"), scope, placeAt(index));
+    rewritten += code.slice(at, end - typed.length) + (address ?? typed);
+    at = end;
+  }
+  return rewritten + code.slice(at);
+}
+
+/** Undefined for a package or a component of the site's own. */
+function modulePath(name: string, scope: Scope, place: Place): string | undefined {
+  if (!name.startsWith(".") || (mediaKindOf(name) === "other" && !findFile(name, scope))) return undefined;
+  const sent = sendBesidePage(name, scope, place);
+  return sent === name || isNotePath(name) ? undefined : `./${sent ?? fileNameOf(name)}`;
+}
+
+/** Undefined for a string that is to stay as typed, and empty for a file that may not be sent. */
+function addressFor(path: string, isInTag: boolean, scope: Scope, place: Place): string | undefined {
+  const kind = mediaKindOf(path);
+  if (!isInTag && kind === "other") return undefined;
+  const mention = { path, fragment: "", scope, place, typed: path };
+  const target = findFile(path, scope);
+  // It reports the missing file.
+  if (!target) return void (kind !== "other" && !path.startsWith("/") && findTarget(mention));
+  if (!isNotePath(target))
+    return attach(target, mention) ? attachmentAddress(target, mention, kind === "image" ? "img" : "embed") : "";
+  // `Next.js` may well be the name of a note.
+  if (!isNotePath(path)) return undefined;
+  const placeholder = pagePlaceholder(target, mention, "a");
+  return choice(placeholder, addressOf(placeholder), "");
+}
