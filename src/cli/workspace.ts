@@ -1,11 +1,13 @@
 import { Refusal } from "../base/problems";
 import { openBucket } from "../bucket/bucket";
+import { outsideOf } from "../outside/outside";
 import { Publisher } from "../publish/publisher";
 import type { Site } from "../settings/schema";
 import { openTarget } from "../targets/open";
 import { foldersWrittenBy } from "../targets/site-folders";
 import { nodeClock } from "./clock";
 import { fileMemory } from "./file-memory";
+import { lacksFont } from "./fonts";
 import { FolderVault } from "./folder-vault";
 import { type Places, realPath } from "./places";
 import { sharpEncoder } from "./sharp-encoder";
@@ -22,7 +24,7 @@ export function openWorkspace({ vaultFolder, configFolder }: Places, sites: read
   const vault = new FolderVault(vaultFolder, configFolder, siteFolders);
   const memory = fileMemory(vaultFolder);
   const publisher = new Publisher(
-    { vault, clock: nodeClock, encodeImage: sharpEncoder },
+    { vault, clock: nodeClock, encodeImage: sharpEncoder, lacksFont, outside: outsideOf(vaultFolder) },
     (site: Site) => openTarget(site.target, worldOf(site, vaultFolder)),
     memory,
     (bucket, { id }) =>

@@ -58,7 +58,7 @@ export class Publisher {
 
   /** The plan for an empty repository. It needs no network. */
   async check(site: Site, request: Request = { publish: "all" }, options?: WorkOptions): Promise<Plan> {
-    return (await this.stateOf(site).plan(site, request, NO_REMOTE, this.work(options))).plan;
+    return (await this.stateOf(site).plan(site, { ...request, isOffline: true }, NO_REMOTE, this.work(options))).plan;
   }
 
   /** A dry run. */
@@ -79,7 +79,9 @@ export class Publisher {
   async recall(site: Site, request: Request, options?: WorkOptions): Promise<Plan | undefined> {
     const state = this.stateOf(site);
     if (state.lastSeen?.target !== JSON.stringify(site.target)) return undefined;
-    return (await state.plan(site, request, state.lastSeen.remoteCache.recalled, this.work(options))).plan;
+    return (
+      await state.plan(site, { ...request, isOffline: true }, state.lastSeen.remoteCache.recalled, this.work(options))
+    ).plan;
   }
 
   publish(site: Site, request: Request, { approve, ...options }: PublishOptions = {}): Promise<Report> {

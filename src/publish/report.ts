@@ -15,6 +15,8 @@ export interface Request {
   /** Settles conflicts in the vault's favour: all of them, or those at these paths. */
   readonly overwrite?: boolean | readonly RepoPath[];
   readonly allowDeletions?: boolean;
+  /** The plan is only to be looked at, so no image is fetched and no card is drawn for it. */
+  readonly isOffline?: boolean;
   /** Renames that the editor saw, from the new path to the old. */
   readonly renames?: ReadonlyMap<VaultPath, VaultPath>;
 }
@@ -27,6 +29,8 @@ export interface Outgoing {
   readonly properties: Readonly<Record<string, unknown>>;
   /** Each with the address that the page gives it. */
   readonly attachments: readonly { readonly from: VaultPath; readonly to: RepoPath; readonly address: string }[];
+  /** Its social card as SVG, if it has one. */
+  readonly card?: string;
   readonly leftOut: readonly LeftOut[];
   /** Selected notes that it links to and that will not be live, so that those links are plain text. */
   readonly waitingFor: readonly VaultPath[];

@@ -28,14 +28,14 @@ export async function objectsForUndo(
   if (lost.some(([path]) => !isInBucket(path, options.bucket)))
     throw refuse("the earlier pages need a bucket that the settings no longer name");
   const byName = new Map(lost.map(([path, { url }]) => [fileNameOf(path), { path, url }]));
-  const slugs = new Set(Array.from(byName.keys(), (name) => name.replace(/-[\da-f]{12}(-thumb)?\.\w+$/, "")));
+  const slugs = new Set(Array.from(byName.keys(), (name) => name.replace(/-[\da-f]{12}(-thumb|-\d+w)?\.\w+$/, "")));
   const uploads: ObjectChange["uploads"][number][] = [];
   await work.each("Reading attachments", lost.length > 0 ? await host.vault.list() : [], async (file) => {
     const slug = slugOf(bareNameOf(file.path));
     if (isNotePath(file.path) || !(slugs.has(slug) || utf8(slug).length > LONG_SLUG_BYTES)) return;
     // One that cannot be read counts as absent.
     const found = await prepareAttachment(file, options, host, () => undefined).catch(() => undefined);
-    for (const each of [found, found?.thumbnail]) {
+    for (const each of [found, found?.thumbnail, ...(found?.narrower ?? [])]) {
       const place = each && byName.get(each.name);
       if (place && byName.delete(each.name)) uploads.push({ ...place, content: each.content });
     }

@@ -35,6 +35,7 @@ export function outgoingOf(filled: FilledPage, { compiler }: PlanContext): Outgo
     body,
     properties: toObject(properties, "typed"),
     attachments: [...attachments.values()],
+    card: page.draft.card?.(),
     leftOut,
     waitingFor: [...waitingFor],
   };

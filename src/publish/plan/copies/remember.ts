@@ -82,7 +82,7 @@ function mirroredBlobs({
   const blobs = new Map<string, string | undefined>();
   for (const path of layout.site.media?.mirror === undefined ? [] : vaultIndex.files.keys()) {
     const name = sources.mirroredName(path);
-    const attachment = sources.attachments.get(path);
+    const attachment = sources.mirrored.get(path);
     const blob = attachment && "content" in attachment ? attachment.content.blob : undefined;
     if (name) blobs.set(ids.idOfMirrored(layout.placeOfAttachment(name).path), blob);
   }

@@ -28,7 +28,7 @@ export async function mirroredFiles(context: PlanContext): Promise<MirroredFiles
   );
   await work.each("Reading attachments", files, async (file) => {
     const place = layout.placeOfAttachment(sources.mirroredName(file.path) ?? "");
-    const attachment = await sources.loadAttachment(file, (stem) => repository.mediaWithStem(stem));
+    const attachment = await sources.loadMirrored(file);
     mirror.problems.push(...(attachment instanceof Refusal ? [attachment.problem] : attachment.problems));
     if (attachment instanceof Refusal || attachment.problems.some(isError)) mirror.kept.push(place.path);
     else if (isMirroredFileBehind(place.path, attachment.content.blob, context)) keepNewer(place.path);
