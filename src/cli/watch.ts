@@ -4,6 +4,7 @@ import { AutoPublisher } from "../publish/auto-publish";
 import type { Report } from "../publish/report";
 import type { Site } from "../settings/schema";
 import { siteName } from "../settings/settings";
+import { runAfterPublish } from "./after-publish";
 import { type Flags, WrongCall } from "./call";
 import { nodeClock } from "./clock";
 import { type Places, placesOf } from "./places";
@@ -74,6 +75,8 @@ function start(places: Places, flags: Flags): Watch {
   checkTokens(sites);
   const { vault, publisher } = openWorkspace(places, settings?.sites ?? []);
 
+  /** One at a time, in the order of the publishes. */
+  let commands = Promise.resolve();
   const changed = (): void => publishers.forEach((each) => each.changed());
   const publishers = sites.map((site) => {
     const afterSeconds = site.autoPublish?.afterSeconds ?? DEFAULT_PAUSE_SECONDS;
@@ -86,7 +89,12 @@ function start(places: Places, flags: Flags): Watch {
         return publisher.recall(site, request, options);
       },
       publish: (request, options) => publisher.publish(site, request, options),
-      onNews: (report) => announce(site, report, flags),
+      onNews(report) {
+        printReport(site, report, flags);
+        const { after } = flags;
+        if (after && report.outcome === "published")
+          commands = commands.then(() => runAfterPublish(after, { sites: [reportJson(site, report)] }));
+      },
       onFailure: (error) => complain(`${siteName(site)}: ${messageOf(error)}`),
     });
   });
@@ -102,7 +110,7 @@ function start(places: Places, flags: Flags): Watch {
         isReadable = false;
       }
     },
-    stop: () => Promise.all(publishers.map((each) => each.stop())),
+    stop: () => Promise.all(publishers.map((each) => each.stop())).then(() => commands),
   };
 }
 
@@ -114,7 +122,7 @@ function sitesToWatch(chosen: Site[]): Site[] {
   throw new WrongCall("No site has autoPublish in its settings. Add it, or give --site one of these:", { details });
 }
 
-function announce(site: Site, report: Report, flags: Flags): void {
+function printReport(site: Site, report: Report, flags: Flags): void {
   const time = new Date().toTimeString().slice(0, 8);
   if (flags.json) printJson({ sites: [reportJson(site, report)] }, 0);
   else print([{ lead: siteName(site), colour: "bold", rest: ` at ${time}` }, ...publishLines(report)]);

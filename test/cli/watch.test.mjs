@@ -63,3 +63,17 @@ test("with several sites and none opted in, it asks which", async () => {
   const { run } = vaultWith({}, [{ id: "one" }, { id: "two" }]);
   expect(await run(["watch"])).toMatchObject({ status: 2, stderr: expect.stringContaining("autoPublish") });
 });
+
+test("runs --after with the report of each publish that changed something, and goes on if it fails", async () => {
+  const { start, write } = vaultWith({ "A.md": note("One.") }, [{ autoPublish }]);
+  const { child, output, ended } = start(["watch", "--json", "--after", "cat; exit 3"]);
+  const runs = () => output.stderr.match(/^\{.*/gm)?.map((line) => JSON.parse(line).sites[0].created);
+  await eventually(() => expect(output.stderr).toContain("failed: exit status 3"));
+  write({ "B.md": "---\npublish: maybe\n---\n" });
+  await eventually(() => expect(output.stdout).toContain("unknown-publish-value"));
+  write({ "B.md": note("Two.") });
+  await eventually(() => expect(runs()).toEqual([["notes/a.md"], ["notes/b.md"]]));
+  child.kill("SIGINT");
+  expect(await ended).toMatchObject({ status: 0 });
+  expect(output.stdout.trim().split("\n")).toHaveLength(3);
+});
