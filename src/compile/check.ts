@@ -3,6 +3,7 @@ import { type Problem, problem } from "../base/problems";
 import { AsTyped, isEmpty, spellingOf, textOf, valueOf } from "../base/values";
 import type { Site } from "../settings/schema";
 import { rulesFor } from "../settings/settings";
+import { unfinishedMergeIn } from "../vault/conflict-copies";
 import { type Note, placeOf, tagsOf } from "../vault/note";
 import { badDate } from "./bad-date";
 import { checkSchema } from "./check-schema";
@@ -35,9 +36,22 @@ export function checkNote(note: Note, site: Site): Problem[] {
       "Its tags are one line of text, which Obsidian no longer splits. They go out as a list. Make them one in the note too.";
     problems.push(problem("tags-as-text", message, placeOf(note, "tags")));
   }
-  const { schema, defaults = {} } = rulesFor(site, note.file.path);
+  const mergeLine = unfinishedMergeIn(note.text);
+  if (mergeLine !== undefined) {
+    const message = "It holds both sides of a git merge. Choose between them, and take out git's marks.";
+    const place = { note: note.file.path, line: note.firstLine + mergeLine };
+    problems.push({ ...problem("conflict-copy", message, place), severity: "error" });
+  }
+  const { schema, schemaFile, defaults = {} } = rulesFor(site, note.file.path);
+  // `withSchemaFiles` leaves only the name of one that it could not read.
+  if (schemaFile !== undefined) {
+    const message = `It cannot be checked: the schema "${schemaFile}" is missing, empty, or not valid JSON or YAML. Mend that file, or its path in the settings.`;
+    problems.push(problem("schema", message, { note: note.file.path }));
+  }
   if (!schema) return problems;
   const filledIn = new Map(Object.keys(defaults).map((name) => [name, null]));
+  // A note with no image of its own gets a card there.
+  if (site.cards) filledIn.set(site.cards.property ?? "image", null);
   return [
     ...problems,
     ...checkSchema(note, schema, (name) => spellingOf(filledIn, publishedName(name, site)) !== undefined),

@@ -1,4 +1,5 @@
-import { isEmpty, isList, textOf } from "../base/values";
+import { isEmpty, isList, type Properties, textOf, valueOf } from "../base/values";
+import type { Site } from "../settings/schema";
 import type { Note } from "../vault/note";
 
 /** The form in which values are compared. */
@@ -22,6 +23,11 @@ export function valuesOf({ properties }: Note, name: string): string[] {
     }
   }
   return values;
+}
+
+/** Whether these properties go out as a draft, for the generator to hide. */
+export function isSentAsDraft(properties: Properties, { select }: Site): boolean {
+  return select?.sendDrafts === true && plain(textOf(valueOf(properties, "draft")) ?? "") === "true";
 }
 
 export function says(note: Note, name: string, answer: "true" | "false"): boolean {

@@ -6,6 +6,7 @@ import type { PagePlace, Place } from "../generators/generator";
 import { asDateIfOne } from "../generators/shared/properties";
 import { hasPassword } from "./check";
 import type { Draft } from "./draft";
+import { isSentAsDraft } from "./flags";
 import type { Attachment } from "./media/attachment";
 import type { Outline } from "./outline";
 import { pageNameOf } from "./page-name";
@@ -43,7 +44,7 @@ export interface Page extends Destination {
   readonly title: string;
   /** By the vault file that each comes from. */
   readonly attachments: ReadonlyMap<VaultPath, PlacedAttachment>;
-  /** What the site index sorts it by, if the site has one. */
+  /** What the site index sorts it by. Absent if the site has none, and for a draft. */
   readonly date?: TypedDate;
   /** With the defaults filled in. Addresses are still placeholders. */
   readonly properties: Properties;
@@ -162,11 +163,12 @@ export function placePage(
     const { path, url } = layout.placeOfAttachment(attachment.name, isMirrored ? undefined : place);
     attachments.set(source, { path, url, attachment, isMirrored });
   }
-  const indexDate = layout.hasIndex
-    ? (readDate(textOf(filled.get("date")) ?? "") ??
-      readDate(textOf(filled.get(dateName)) ?? "") ??
-      readDate(filledDate("created")))
-    : undefined;
+  const indexDate =
+    layout.hasIndex && !isSentAsDraft(filled, site)
+      ? (readDate(textOf(filled.get("date")) ?? "") ??
+        readDate(textOf(filled.get(dateName)) ?? "") ??
+        readDate(filledDate("created")))
+      : undefined;
   const { path, url, pins, isBundle } = place;
   return {
     path,

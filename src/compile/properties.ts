@@ -8,11 +8,11 @@ const CONTROL_PROPERTIES = /^publish(-secrets|-templates|-announce|-former-urls)
 const WELL_KNOWN =
   /^(title|date|tags|aliases|description|summary|slug|permalink|draft|password|cssclasses|categories)$/i;
 
-export function isDropped(name: string, { dropProperties, keepProperties }: Site): boolean {
+export function isDropped(name: string, { dropProperties, keepProperties, select }: Site): boolean {
   const isAmong = (names: readonly string[]): boolean =>
     names.some((listed) => listed.toLowerCase() === name.toLowerCase());
-  // Without its password, a guarded page would go out unguarded.
-  if (name.toLowerCase() === "password") return false;
+  // Without its password a guarded page would go out unguarded, and without its mark a draft as a finished page.
+  if (name.toLowerCase() === "password" || (select?.sendDrafts && name.toLowerCase() === "draft")) return false;
   return (
     CONTROL_PROPERTIES.test(name) ||
     isAmong(dropProperties ?? []) ||

@@ -35,6 +35,16 @@ function chosenSegment(typed: string): string {
   return /^[\p{L}\p{N}](?:[\p{L}\p{M}\p{N}_.-]*[\p{L}\p{M}\p{N}])?$/u.test(typed) ? typed : slugOf(typed);
 }
 
+/** A name less the signs that a file system or a link cannot hold, and less a start that generators skip. */
+function keptName(name: string): string {
+  const kept = name
+    .normalize("NFC")
+    .replace(/[\p{Cc}"#%*/:<>?[\\\]^`{|}]/gu, " ")
+    .replace(/\s+/g, " ")
+    .replace(/^[ ._]+|[ .]+$/g, "");
+  return kept || slugOf(name);
+}
+
 function chosenSegments(note: Note, name: "slug" | "permalink"): string[] | undefined {
   const typed = textOf(valueOf(note.properties, name))?.trim();
   if (!typed) return undefined;
@@ -62,7 +72,7 @@ export function routeOf(
     return { segments: permalink.length > 0 ? permalink.map(shortened) : ["index"], isFromRoot: permalink.length > 0 };
 
   const slugged = (text: string): string =>
-    slugOf(
+    (rules.keepNames ? keptName : slugOf)(
       (rules.slugReplacements ?? []).reduce(
         (left, { find, replace }) => left.replace(new RegExp(find, "gu"), replace),
         text,
@@ -87,7 +97,10 @@ export function routeOf(
       placeOf(note, field),
     );
   });
-  const segments = filled.split("/").filter(Boolean).map(chosenSegment);
+  const segments = filled
+    .split("/")
+    .filter(Boolean)
+    .map(rules.keepNames ? keptName : chosenSegment);
   if (slug?.length && !namesIn(pattern).includes("slug")) segments.splice(-1, 1, ...slug);
   return { segments: (segments.length > 0 ? segments : [name]).map(shortened), isFromRoot: false };
 }

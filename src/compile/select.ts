@@ -11,7 +11,7 @@ import type { CachedMetadata } from "../vault/vault";
 import { badDate } from "./bad-date";
 import { isExcalidraw } from "./plugins/excalidraw";
 import { parseNoteBody } from "./plugins/note-body";
-import { plain, says, valuesOf } from "./flags";
+import { isSentAsDraft, plain, says, valuesOf } from "./flags";
 
 export interface PublishStatus {
   /**
@@ -129,8 +129,9 @@ export class Selection {
     const refused = (reason: string): PublishStatus => ({ kind: "refused", reason });
     if (isExcalidraw(note.file.path, [...note.properties.keys()]))
       return { kind: "excluded", reason: "It is a drawing's source." };
-    if (valuesOf(note, "draft").some((value) => /^(true|on|y|1)$/.test(plain(value))))
-      return refused("It says draft: true.");
+    const isDraft = valuesOf(note, "draft").some((value) => /^(true|on|y|1)$/.test(plain(value)));
+    const isPageDraft = isDraft && isSentAsDraft(note.properties, this.site) && this.matches(note);
+    if (isDraft && !isPageDraft) return refused("It says draft: true.");
     const switches = [...this.properties].filter(([, values]) => values.includes("true")).map(([name]) => name);
     const off = ["publish", ...switches, ...this.offSwitches].find((name) => says(note, name, "false"));
     if (off) return refused(`It says ${off}: false.`);
@@ -153,9 +154,23 @@ export class Selection {
       return isForEmbeds ? { kind: "embed", reason: "It says publish: embed, so it has no page." } : UNMARKED;
     }
     if (dueAt === Infinity) return { kind: "unreadable", problem: badDate(note, notBefore) };
+    const undated = dates.length === 0 && notBefore ? this.statusWithoutDate(note, notBefore) : undefined;
+    if (undated) return undated;
     return dueAt > now
       ? { kind: "scheduled", dueAt, reason: `It is scheduled for ${dates[moments.indexOf(dueAt)] ?? ""}.` }
       : { kind: "page" };
+  }
+
+  /** A note that is selected as "scheduled", with no date to wait for, is not meant to go out now. */
+  private statusWithoutDate(note: Note, notBefore: string): PublishStatus | undefined {
+    const [name] =
+      [...this.properties].find(
+        ([each, wanted]) => wanted.includes("scheduled") && valuesOf(note, each).map(plain).includes("scheduled"),
+      ) ?? [];
+    if (name === undefined) return undefined;
+    const reason = `It says ${name}: scheduled, but has no "${notBefore}".`;
+    const message = `${reason} It stays off the site. Add the date.`;
+    return { kind: "refused", reason, problem: problem("unknown-publish-value", message, placeOf(note, name)) };
   }
 
   private matches(note: Note): boolean {

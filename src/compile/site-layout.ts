@@ -1,4 +1,4 @@
-import { folderOf, joinPath, tidyFolder, type VaultPath } from "../base/paths";
+import { folderOf, isWithin, joinPath, pathBelow, tidyFolder, type VaultPath } from "../base/paths";
 import type { Generator, PagePlace, Place, SiteFacts, SiteUrl } from "../generators/generator";
 import { generators } from "../generators/index";
 import type { Site } from "../settings/schema";
@@ -36,6 +36,27 @@ export class SiteLayout {
 
   /** In full when the site has a `url`, otherwise from the host's root. */
   fullUrl(url: SiteUrl): string {
+    return this.inFull(this.site.addresses?.links ? this.served(url) : url);
+  }
+
+  /** A page's whole URL for the site index, which always follows `urlPrefix`. */
+  servedUrl(url: SiteUrl): string {
+    return this.inFull(this.served(url));
+  }
+
+  /** Where a page whose URL is its file's path is served, if its folder has a `urlPrefix`. Any other URL stays. */
+  served(url: SiteUrl): SiteUrl {
+    if (!this.generator.urlIsPath || !url.endsWith(".md")) return url;
+    const [rules] = ["", ...(this.site.sections ?? []).map(({ folder }) => tidyFolder(folder))]
+      .map((folder) => this.rulesFor(joinPath(folder, "note.md")))
+      .filter(({ notesFolder }) => isWithin(notesFolder, url))
+      .sort((a, b) => b.notesFolder.length - a.notesFolder.length);
+    if (rules?.urlPrefix === undefined) return url;
+    const below = pathBelow(rules.notesFolder, url) ?? url;
+    return joinPath(tidyFolder(rules.urlPrefix), below).replace(/((?<=^|\/)index)?\.md$/, "");
+  }
+
+  private inFull(url: SiteUrl): string {
     if (isObjectUrl(url)) return new URL(url).href;
     return (
       this.origin + this.facts.base + (/^[\w./-]*$/.test(url) ? url : url.split("/").map(encodeURIComponent).join("/"))

@@ -1,5 +1,5 @@
 import { isNotePath, tidyFolder, type VaultPath } from "../base/paths";
-import { type Problem, Refusal } from "../base/problems";
+import { isError, type Problem, Refusal } from "../base/problems";
 import type { Work } from "../base/work";
 import type { Site } from "../settings/schema";
 import { tidyName } from "../syntax/reference";
@@ -11,6 +11,8 @@ import { isPointer, resolvePlaceholders } from "../vault/undelivered";
 import type { VaultFile } from "../vault/vault";
 import { checkNote, hasPassword } from "./check";
 import type { Host } from "./host";
+import { OTHER_TITLES, OtherPages } from "./other-pages";
+import { withSchemaFiles } from "./schema-files";
 import { Selection, type PublishStatus, UNMARKED } from "./select";
 import { conflictCopyStatus, likelyCopyStatus, undeliveredStatus } from "./sync-status";
 
@@ -40,6 +42,7 @@ export class VaultIndex {
   /** The notes that are selected, are scheduled or have a problem. */
   readonly relevantNotes = new Map<VaultPath, ScannedNote>();
   readonly selection: Selection;
+  readonly otherPages = new OtherPages();
   private readonly scannedNotes = new Map<VaultPath, ScannedNote>();
   private readonly revisions = new Map<VaultPath, string>();
   /** When each note must be scanned again although its file has not changed. */
@@ -57,8 +60,9 @@ export class VaultIndex {
     this.selection = new Selection(site, config);
   }
 
-  /** Reuses `earlier` for as long as the site's settings and Obsidian's stay the same. */
-  static async open(host: Host, site: Site, earlier?: VaultIndex): Promise<VaultIndex> {
+  /** Reuses `earlier` for as long as the site's settings, its schemas and Obsidian's settings stay the same. */
+  static async open(host: Host, settings: Site, earlier?: VaultIndex): Promise<VaultIndex> {
+    const site = await withSchemaFiles(settings, host.vault);
     const config = await readVaultConfig(host.vault);
     const isSame = earlier && JSON.stringify([earlier.site, earlier.config]) === JSON.stringify([site, config]);
     return isSame ? earlier : new VaultIndex(host, structuredClone(site), config);
@@ -74,6 +78,8 @@ export class VaultIndex {
         known.delete(path);
     };
     const reportNameChange = (path: VaultPath): void => [path, ANY_NAME, linkNameOf(tidyName(path))].forEach(onChange);
+    if (this.otherPages.hasChanged) onChange(OTHER_TITLES);
+    this.otherPages.hasChanged = false;
     const due = [...this.dueTimes].filter(([, dueAt]) => dueAt <= now);
     for (const [path] of due) forget(path);
     if (listed === this.listing && due.length === 0) return;
@@ -184,7 +190,7 @@ export class VaultIndex {
   private withSyncState(file: VaultFile, { text, fault }: NoteText, scanned: ScannedNote): ScannedNote {
     const { kind } = scanned.status;
     const isSelected =
-      kind === "page" || kind === "scheduled" || (kind === "unreadable" && scanned.problems.length > 0);
+      kind === "page" || kind === "scheduled" || (kind === "unreadable" && scanned.problems.some(isError));
     if (isConflictCopy(file.path)) return reported(conflictCopyStatus(file.path, isSelected));
     const cause = file.isPlaceholder
       ? "placeholder"

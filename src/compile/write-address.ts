@@ -15,13 +15,15 @@ const KINDS = new Map<string, keyof AddressForms>([
 ]);
 
 /** In the form that the site's `addresses` ask for, or else in the generator's. Encoded, and without an anchor. */
-export function writeAddress(link: Link, { site, generator, facts, origin }: SiteLayout): string {
+export function writeAddress(link: Link, layout: SiteLayout): string {
+  const { site, generator, facts, origin } = layout;
   const { from, to, isPage, use } = link;
   if (isObjectUrl(to.url)) return to.url;
   const form = site.addresses?.[KINDS.get(use) ?? "players"];
-  if (form === "with-base") return facts.base + encodeAddress(to.url);
-  if (form === "without-base") return `/${encodeAddress(to.url)}`;
-  if (form === "full") return origin + facts.base + encodeAddress(to.url);
+  const url = isPage ? layout.served(to.url) : to.url;
+  if (form === "with-base") return facts.base + encodeAddress(url);
+  if (form === "without-base") return `/${encodeAddress(url)}`;
+  if (form === "full") return origin + facts.base + encodeAddress(url);
   if (form === "relative" && !isPage)
     return encodeAddress(relativePath(from.path, to.path).replace(/^(?!\.\.\/)/, "./"));
   const address = generator.address(link, facts);

@@ -70,6 +70,8 @@ const select = z.strictObject({
   exclude: names,
   /** A date property: the note stays off the site until then. */
   notBefore: z.optional(name),
+  /** `draft` is the generator's property, so a selected note that says `draft: true` is sent with it. */
+  sendDrafts: flag,
 });
 
 /** A site sets these for all its notes, and a section for those in one folder. */
@@ -81,6 +83,8 @@ const pageRules = {
   route: z.optional(name),
   /** Each page in a folder of its own, with its attachments. */
   bundle: flag,
+  /** Paths keep the letter case and the spaces of names, in place of slugs. */
+  keepNames: flag,
   slugReplacements: z.optional(
     z.array(
       z.strictObject({
@@ -90,6 +94,8 @@ const pageRules = {
     ),
   ),
   schema: z.optional(z.record(z.string(), z.unknown())),
+  /** A schema in the vault: a JSON or YAML file, or a note's properties. It adds to `schema`. */
+  schemaFile: z.optional(name),
   /** For properties that a note lacks. A value may hold patterns such as `{created}`. */
   defaults,
   /** The note in the vault that "New note for site" starts from, or a folder of them to choose from. */
@@ -146,6 +152,7 @@ const index = z.strictObject({
   search: z.optional(repoFile),
   feed: z.optional(repoFile),
   navigation: z.optional(repoFile),
+  sitemap: z.optional(repoFile),
 });
 
 const addressForm = z.optional(z.enum(["with-base", "without-base", "full", "relative"]));
@@ -215,6 +222,8 @@ export const siteSchema = z.strictObject({
     }),
   ),
   index: z.optional(index),
+  /** The published properties that the index's `pages` file gives for each page. */
+  indexProperties: names,
   /** Files with fixed text that the site needs, such as `.nojekyll`. */
   extraFiles: z.optional(z.record(repoFile, z.string())),
   /** One post when a page first goes live. It is off while there is no `server`. */

@@ -24,7 +24,21 @@ export function readSettings(stored: unknown): ReadSettings {
   const ids = parsed.data.sites.map((site) => site.id.toLowerCase());
   const repeated = ids.findIndex((id, position) => ids.indexOf(id) < position);
   if (repeated >= 0) return { faults: [{ field: `sites[${repeated}].id`, message: "is the id of another site too" }] };
-  return { settings: { version: SETTINGS_VERSION, ...parsed.data } };
+  const faults = parsed.data.sites.flatMap((site, position) =>
+    misfitsIn(site).map(({ field, message }) => ({ field: `sites[${position}].${field}`, message })),
+  );
+  return faults.length > 0 ? { faults } : { settings: { version: SETTINGS_VERSION, ...parsed.data } };
+}
+
+/** Settings that cannot work beside the site's others. */
+function misfitsIn(site: Site): SettingsFault[] {
+  const faults: SettingsFault[] = [];
+  if (site.index?.sitemap !== undefined && site.url === undefined)
+    faults.push({ field: "index.sitemap", message: "must go with the site's address: a sitemap holds whole URLs" });
+  const { keepsNames, label } = generators[site.generator];
+  if (!keepsNames && [site, ...(site.sections ?? [])].some(({ keepNames }) => keepNames))
+    faults.push({ field: "keepNames", message: `must not keep names in paths: ${label} would serve them elsewhere` });
+  return faults;
 }
 
 function fieldName(path: readonly PropertyKey[]): string {
@@ -52,7 +66,8 @@ export function rulesFor(site: Site, note: VaultPath): PageRules {
     .map((section) => ({ ...section, folder: tidyFolder(section.folder) }))
     .filter((section) => isWithin(section.folder, note))
     .sort((a, b) => a.folder.length - b.folder.length);
-  const { urlPrefix, route, bundle, slugReplacements, schema, defaults, preset, keepComments } = site;
+  const { urlPrefix, route, bundle, slugReplacements, schema, defaults, preset, keepComments, keepNames, schemaFile } =
+    site;
   const notesFolder = site.notesFolder ?? generators[site.generator].notesFolder;
   let rules: PageRules = {
     notesFolder,
@@ -64,6 +79,8 @@ export function rulesFor(site: Site, note: VaultPath): PageRules {
     defaults,
     preset,
     keepComments,
+    keepNames,
+    schemaFile,
   };
   for (const section of sections) {
     rules = {

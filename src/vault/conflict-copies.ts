@@ -56,3 +56,16 @@ function wordPairsOf(text: string): Set<string> {
   const words = text.match(/[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}]|[\p{L}\p{N}]+/gu) ?? [];
   return new Set(words.slice(1).map((word, position) => `${words[position] ?? ""} ${word}`));
 }
+
+/** The line, from 0, at which git has left the two sides of a merge. A code block that shows such marks does not count. */
+export function unfinishedMergeIn(text: string): number | undefined {
+  if (!text.includes("\n>>>>>>> ")) return undefined;
+  let fence: string | undefined;
+  for (const [position, line] of text.split("\n").entries()) {
+    const mark = /^ {0,3}(`{3,}|~{3,})/.exec(line)?.[1];
+    if (fence === undefined && line.startsWith("<<<<<<< ")) return position;
+    if (fence === undefined) fence = mark;
+    else if (mark?.startsWith(fence)) fence = undefined;
+  }
+  return undefined;
+}

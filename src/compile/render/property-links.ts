@@ -11,8 +11,9 @@ import { addressOf, choice } from "./placeholders";
 import { holdsCommentMarks, warnOfKeptMark } from "./comments";
 import { withCleanPhotos } from "./data-urls";
 import { textWithoutLocalAddresses } from "./local-addresses";
+import { findLinkTarget } from "./link-target";
 import type { Scope } from "./output";
-import { attach, attachmentAddress, findTarget, pagePlaceholder } from "./targets";
+import { attach, attachmentAddress, pagePlaceholder } from "./targets";
 
 /** These are shown to readers as words, so a link in one gives its label. */
 export const WORDS =
@@ -92,7 +93,7 @@ export function renderProperty(name: string, value: Value, scope: Scope, place: 
     const reference = referenceIn(text, scope);
     if (!reference) return linksAsLabels(text);
     const mention = { path: reference.path, fragment: reference.fragment, scope, place, typed: text };
-    const target = findTarget(mention);
+    const target = findLinkTarget(mention);
     if (target !== undefined && isNotePath(target)) {
       const placeholder = pagePlaceholder(target, mention, "property");
       return choice(placeholder, addressOf(placeholder), reference.label ?? "");

@@ -17,7 +17,7 @@ export interface IndexedPage {
 
 const MOST_ENTRIES = 50;
 
-const xml = (text: string): string => escapeHtml(withoutControls(text));
+export const xml = (text: string): string => escapeHtml(withoutControls(text));
 
 /** An Atom feed of the newest pages. `pages` has the newest first. */
 export function writeFeed(pages: readonly IndexedPage[], layout: SiteLayout): string {
@@ -30,7 +30,7 @@ export function writeFeed(pages: readonly IndexedPage[], layout: SiteLayout): st
     // From the page's first address, so that a moved page does not show as a new one.
     `    <id>urn:pressroom:${site.id}:${fingerprint(page.formerUrls[0] ?? page.url)}</id>`,
     `    <title>${xml(page.title)}</title>`,
-    `    <link href="${xml(layout.fullUrl(page.url))}"/>`,
+    `    <link href="${xml(layout.servedUrl(page.url))}"/>`,
     `    <published>${xml(page.summary.date)}</published>`,
     `    <updated>${xml(updatedOf(page))}</updated>`,
     `    <summary>${xml(page.summary.excerpt)}</summary>`,

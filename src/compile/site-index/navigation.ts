@@ -71,7 +71,7 @@ export function writeNavigation(pages: readonly IndexedPage[], layout: SiteLayou
   const tagsOf = ({ summary }: IndexedPage): string[] => summary.tags.map(withoutControls);
   const describe = (page: IndexedPage): object => ({
     title: withoutControls(page.title),
-    url: layout.fullUrl(page.url).slice(origin.length),
+    url: layout.servedUrl(page.url).slice(origin.length),
     date: page.summary.date,
     updated: page.summary.updated,
     tags: tagsOf(page),

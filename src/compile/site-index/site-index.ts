@@ -5,6 +5,7 @@ import { type IndexedPage, writeFeed } from "./feed";
 import { json } from "./json";
 import { groupBy, linksAmong } from "./links";
 import { writeNavigation } from "./navigation";
+import { writeSitemap } from "./sitemap";
 
 export { groupBy };
 
@@ -30,13 +31,14 @@ export function writeSiteIndex(
   live: readonly IndexedPage[],
   media: () => readonly IndexedMedia[],
   layout: SiteLayout,
+  otherSitesPages: readonly IndexedPage[] = [],
 ): Map<RepoPath, string> {
   const moments = new Map(live.map((page) => [page, Date.parse(page.summary.date)]));
   const pages = live.toSorted((a, b) => (moments.get(b) ?? 0) - (moments.get(a) ?? 0) || compareText(a.url, b.url));
-  const urlOf = ({ url }: Pick<IndexedPage, "url">): string => layout.fullUrl(url);
+  const urlOf = ({ url }: Pick<IndexedPage, "url">): string => layout.servedUrl(url);
 
   const writers = {
-    pages: () => writeList("pages", describePages(pages, urlOf)),
+    pages: () => writeList("pages", describePages(pages, otherSitesPages, urlOf)),
     tags: () => {
       const tags = [...groupBy(pages, ({ summary }) => summary.tags)].sort(([a], [b]) => compareText(a, b));
       return writeList(
@@ -51,7 +53,7 @@ export function writeSiteIndex(
           ...file,
           url: urlOf(file),
           thumbnail: file.thumbnail && layout.fullUrl(file.thumbnail),
-          pages: file.pages.map((url) => layout.fullUrl(url)),
+          pages: file.pages.map((url) => layout.servedUrl(url)),
         })),
       ),
     search: () =>
@@ -66,9 +68,10 @@ export function writeSiteIndex(
       ),
     navigation: () => writeNavigation(pages, layout),
     feed: () => writeFeed(pages, layout),
+    sitemap: () => writeSitemap(pages, layout),
   };
   const { id, index = {} } = layout.site;
-  const kinds = ["pages", "tags", "media", "search", "navigation", "feed"] as const;
+  const kinds = ["pages", "tags", "media", "search", "navigation", "feed", "sitemap"] as const;
   return new Map(
     kinds.flatMap((kind) =>
       index[kind] === undefined ? [] : [[index[kind].replaceAll("{site}", id), writers[kind]()] as const],
@@ -76,8 +79,12 @@ export function writeSiteIndex(
   );
 }
 
-function describePages(pages: readonly IndexedPage[], urlOf: (page: IndexedPage) => string): unknown[] {
-  const { linksOf, backlinksOf } = linksAmong(pages);
+function describePages(
+  pages: readonly IndexedPage[],
+  otherSitesPages: readonly IndexedPage[],
+  urlOf: (page: IndexedPage) => string,
+): unknown[] {
+  const { linksOf, backlinksOf } = linksAmong([...otherSitesPages, ...pages]);
   const neighbours = new Map<IndexedPage, { previous?: IndexedPage; next?: IndexedPage }>();
   for (const section of groupBy(pages, ({ summary }) => [summary.section]).values()) {
     section.forEach((page, position) =>
@@ -89,6 +96,7 @@ function describePages(pages: readonly IndexedPage[], urlOf: (page: IndexedPage)
     const { previous, next } = neighbours.get(page) ?? {};
     return {
       ...{ title: page.title, url: urlOf(page), path: page.path, section, date, updated, tags, excerpt, readingTime },
+      properties: page.summary.properties,
       links: linksOf(page).map(urlOf),
       backlinks: backlinksOf(page).map(urlOf),
       previous: previous ? urlOf(previous) : null,

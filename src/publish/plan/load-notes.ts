@@ -1,9 +1,10 @@
-import { isNotePath, type VaultPath } from "../../base/paths";
+import { isNotePath, isSafeRepoPath, type VaultPath } from "../../base/paths";
 import { type Problem } from "../../base/problems";
 import type { Properties } from "../../base/values";
 import type { Draft } from "../../compile/draft";
 import type { PublishContext } from "../../compile/render/output";
 import type { ScannedNote } from "../../compile/vault-index";
+import { LivePage } from "../site/ledgers";
 import type { PlanContext } from "./context";
 import { findTakenDownElsewhere } from "./copies/behind";
 import { visibleAmong } from "./visible-notes";
@@ -25,6 +26,7 @@ export async function loadNotes(context: PlanContext): Promise<readonly LoadedNo
   const { request, compiler, repository, ids, work } = context;
   const named = new Set([...(request.publish === "all" ? [] : request.publish), ...(request.unpublish ?? [])]);
   const unpublishing = new Set(request.unpublish);
+  await findOtherPages(context);
   await compiler.refresh(work, new Set(unpublishing));
   const takenDown = await findTakenDownElsewhere(context);
   const scannedNotes = await scanNotes([...named, ...takenDown.keys()], context);
@@ -56,6 +58,21 @@ export async function loadNotes(context: PlanContext): Promise<readonly LoadedNo
     return undefined;
   });
   return loaded;
+}
+
+/** `check` has read no repository, so it goes by what the last plan saw. */
+async function findOtherPages({ compiler, repository }: PlanContext): Promise<void> {
+  if (!repository.isKnown) return;
+  const listed = [...repository.ledgers.others.values()]
+    .flatMap(({ pages }) => [...pages])
+    // A ledger is untrusted, and its URL could lead off the site.
+    .filter(([, { title, url }]) => title !== undefined && isSafeRepoPath(`${url}x`));
+  await repository.look(listed.map(([path]) => path));
+  compiler.vaultIndex.otherPages.update(
+    listed
+      .filter(([path]) => repository.has(path))
+      .map(([path, entry]) => [entry.title ?? "", new LivePage(path, entry)]),
+  );
 }
 
 async function scanNotes(more: readonly VaultPath[], context: PlanContext): Promise<ScannedNotes> {

@@ -33,7 +33,8 @@ export async function resolve(wanted: readonly Decision[], context: PlanContext,
       continue;
     }
     const { destinations, takenUrls } = await findDestinations(decisions, context);
-    const destinationOf = (note: VaultPath): Destination | undefined => destinations.get(note);
+    const destinationOf = (note: VaultPath): Destination | undefined =>
+      destinations.get(note) ?? context.compiler.vaultIndex.otherPages.at(note);
     const held: Decision[] = [];
     await context.work.each("Linking pages", decisions, (decision) => {
       if (decision.kind !== "send") return;
