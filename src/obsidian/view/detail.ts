@@ -12,6 +12,7 @@ import { isBehind, isSent, type SiteSession } from "../state/site-session";
 import { STATE_LABELS } from "../ui/wording";
 import { keyOf } from "./selection";
 import { drawBothSides, drawDiff } from "./diff";
+import { svgUrl } from "../host/images";
 import { drawPreview } from "./preview";
 
 const TABS = ["Preview", "Changes", "Kept private"] as const;
@@ -144,6 +145,7 @@ export class Detail {
       "Attachments",
       outgoing.attachments.map(({ from, to }) => [fileNameOf(from), to]),
     );
+    if (outgoing.card) parent.createEl("img", { attr: { src: svgUrl(outgoing.card), alt: "Social card", width: 320 } });
     drawPreview(this.services.app, parent.createDiv("pressroom-preview markdown-rendered"), outgoing);
   }
 

@@ -1,5 +1,5 @@
-import { isNotePath, isSafeRepoPath, type VaultPath } from "../../base/paths";
-import { type Problem } from "../../base/problems";
+import { bareNameOf, isNotePath, isSafeRepoPath, type VaultPath } from "../../base/paths";
+import { isError, type Problem } from "../../base/problems";
 import type { Properties } from "../../base/values";
 import type { Draft } from "../../compile/draft";
 import type { PublishContext } from "../../compile/render/output";
@@ -40,7 +40,17 @@ export async function loadNotes(context: PlanContext): Promise<readonly LoadedNo
     (named.has(note) || !takenDown.has(note)) &&
     (isRequested(note) || repository.ledgers.pagesByNote.has(ids.idOf(note)));
   let visibleNotes: Map<VaultPath, Properties> | undefined;
+  let listedStems: Set<string> | undefined;
+  const isListed = (stem: string): boolean =>
+    (listedStems ??= new Set(Array.from(repository.ledgers.own.media.keys(), bareNameOf))).has(stem);
   const publishContext: PublishContext = {
+    making: request.isOffline
+      ? undefined
+      : {
+          isListed,
+          mayGoOut: (note) => isRequested(note) && willBeLive(note) && !scannedNotes.get(note)?.problems.some(isError),
+          signal: work.signal,
+        },
     unpublishing,
     liveMedia: (stem) => repository.mediaWithStem(stem),
     visibleNotes: () => (visibleNotes ??= visibleAmong(scannedNotes, willBeLive, compiler.vaultIndex)),
