@@ -23,7 +23,7 @@ export class BackgroundNotices extends Component {
     };
     buildFailed.listen(this, showBuildFailure);
     wentLive.listen(this, (session, notes) => {
-      if (!session.site.announce) return;
+      if (!session.site.announce?.mastodon.server) return;
       const loading = import("./actions/announce");
       services.inBackground(loading.then(({ announcePages }) => announcePages(services, session, notes)));
     });

@@ -6,7 +6,7 @@ import { readListing } from "../../live/listing";
 import { fetchThroughObsidian } from "../host/fetch";
 import { localMemory } from "../host/local-memory";
 import type { PluginServices } from "../state/services";
-import type { SiteSession } from "../state/site-session";
+import { type SiteSession, stopReasonOf } from "../state/site-session";
 import { ask } from "../ui/dialog";
 import { banner, button, drawInBatches } from "../ui/elements";
 import { ProgressNotice } from "../ui/progress-notice";
@@ -19,10 +19,11 @@ export async function announcePages(
 ): Promise<void> {
   const { site } = session;
   const memory = localMemory(services.app);
-  const plan = await session.cachedPlan({ publish: "all" }, { signal: services.signal });
-  const rows = (await waitingRows(site, plan?.rows ?? [], memory)).filter(
-    ({ note }) => justSent?.has(note ?? "") ?? true,
-  );
+  // Read afresh: another device may have renamed a page, or taken it down, while the site was building.
+  const plan = await session.plan({ publish: "all" }, { signal: services.signal });
+  const stop = stopReasonOf(plan);
+  if (stop) throw new Refusal(stop.code, `Nothing was announced. ${stop.message}`);
+  const rows = (await waitingRows(site, plan.rows, memory)).filter(({ note }) => justSent?.has(note ?? "") ?? true);
   if (rows.length === 0) return;
   await new ProgressNotice(services, site).run("Announcing on Mastodon", async (notice) => {
     const work = new Work(services.host.clock, notice.options);
