@@ -1,4 +1,4 @@
-import { fileNameOf, type RepoPath } from "../../base/paths";
+import type { RepoPath } from "../../base/paths";
 import { isError, problem } from "../../base/problems";
 import type { FilledPage } from "../../compile/fill";
 import { valuesOf } from "../../compile/flags";
@@ -62,11 +62,11 @@ const fileConflicts: PageCheck = ({ match, page, problems }, filled, { request, 
 
 /** A page does not go out without its attachments in the bucket. */
 const uploadFailures: PageCheck = ({ match, page, problems }, _, { failedUploads }) => {
-  for (const [file, { path, attachment }] of failedUploads?.size ? page.attachments : []) {
+  for (const { path, attachment } of failedUploads?.size ? page.attachments.values() : []) {
     const { thumbnail } = attachment;
     const reason = failedUploads?.get(path) ?? (thumbnail && failedUploads?.get(beside(path, thumbnail)));
     if (reason === undefined) continue;
-    const message = `"${fileNameOf(file)}" could not go to the bucket. ${reason}`;
+    const message = `"${attachment.name}" could not go to the bucket. ${reason}`;
     return hold(match, "error", [...problems, problem("bucket-failed", message, placeOf(match))]);
   }
   return undefined;
