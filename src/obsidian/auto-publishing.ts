@@ -1,5 +1,7 @@
-import { Component } from "obsidian";
+import { Component, Notice } from "obsidian";
+import { Work } from "../base/work";
 import { AutoPublisher } from "../publish/auto-publish";
+import { describeWait, waitForPages } from "../publish/pages-limit";
 import { showReport } from "./actions/report-notice";
 import { afterPause } from "./host/clock";
 import { ProgressNotice } from "./ui/progress-notice";
@@ -42,11 +44,15 @@ export class AutoPublishing extends Component {
   private startFor(session: SiteSession): AutoPublisher | undefined {
     const { services } = this;
     if (!session.site.autoPublish) return undefined;
-    return new AutoPublisher(services.host.clock, {
+    const { clock } = services.host;
+    return new AutoPublisher(clock, {
       afterSeconds: session.site.autoPublish.afterSeconds,
       recall: (request, options) => session.cachedPlan(request, options),
       // A first publish, or the first after a takeover, is the author's to confirm, like a mass removal.
       publish: (request, options) => session.publish(request, { ...options, approve: () => Promise.resolve(false) }),
+      waitForHost: (options) =>
+        waitForPages(services.targetOf(session.site), session.site, clock.now(), new Work(clock, options)),
+      onWait: (ms) => new Notice(describeWait(ms), 10_000),
       onNews: (report) => showReport(new ProgressNotice(services, session.site), report, { isAutomatic: true }),
       onFailure: (error) => services.showError(error),
     });

@@ -18,6 +18,8 @@ const COMMANDS: readonly (readonly [id: string, name: string, Action])[] = [
   ["open-view", "Open publish view", openView],
   ["undo-publish", "Undo last publish", async (services) => (await import("./actions/undo")).undoLastPublish(services)],
   ["new-note", "New note for site", async (services) => (await import("./actions/new-note")).newNote(services)],
+  ["preview-site", "Preview site", async (services) => (await import("./actions/preview")).previewSite(services)],
+  ["stop-preview", "Stop preview", async (services) => (await import("./actions/preview")).stopPreviews(services)],
   ["add-site", "Set up a site", async (services) => (await import("./actions/sites")).addSite(services)],
   ["verify-site", "Check the live site", async (services) => (await import("./actions/verify")).verifySite(services)],
 ];

@@ -9,6 +9,10 @@ export interface AutoPublishing {
   readonly afterSeconds: number;
   recall(request: Request, options: WorkOptions): Promise<Plan | undefined>;
   publish(request: Request, options: WorkOptions): Promise<Report>;
+  /** For a host that allows only so many builds: how many milliseconds a publish must wait. */
+  waitForHost?(options: WorkOptions): Promise<number>;
+  /** A publish has been put off for this long. */
+  onWait?(ms: number): void;
   /** Something went out, or there is a problem that the last report did not have. */
   onNews(report: Report): void;
   /** One of the others threw. It is tried again later. */
@@ -19,7 +23,7 @@ export interface AutoPublishing {
 const EVERYTHING: Request = { publish: "all" };
 
 /** Failures that can pass by themselves. Any other waits for the author. */
-const PASSING: readonly ProblemCode[] = ["rate-limited", "target-failed", "target-unreachable"];
+const PASSING: readonly ProblemCode[] = ["bucket-failed", "rate-limited", "target-failed", "target-unreachable"];
 
 const FIRST_RETRY_MS = 15_000;
 const LONGEST_RETRY_MS = 600_000;
@@ -36,6 +40,7 @@ export class AutoPublisher {
   private changedAt: number | undefined;
   private dueAt: number | undefined;
   private retry: { readonly at: number; readonly afterMs: number } | undefined;
+  private isPutOff = false;
   private lastProblems: readonly Problem[] = [];
 
   /** Starts as if the vault had just changed, to catch up with whatever happened before. */
@@ -101,7 +106,9 @@ export class AutoPublisher {
       const recalled = await this.site.recall(EVERYTHING, { signal });
       // The author is typing again, and that change has asked for a run of its own.
       if (this.changedAt !== undefined || signal.aborted) return;
-      const report = (recalled && this.withoutRequest(recalled)) ?? (await this.site.publish(EVERYTHING, { signal }));
+      const known = recalled && this.withoutRequest(recalled);
+      if (!known && (await this.putOff(signal))) return;
+      const report = known ?? (await this.site.publish(EVERYTHING, { signal }));
       this.dueAt = firstDueAfter(startedAt, [recalled, report]);
       if (report.problems.some(({ code }) => PASSING.includes(code))) this.backOff();
       else this.retry = undefined;
@@ -111,6 +118,17 @@ export class AutoPublisher {
       this.backOff();
       this.site.onFailure(error);
     }
+  }
+
+  /** Whether this run should publish nothing, because a later one will. */
+  private async putOff(signal: AbortSignal): Promise<boolean> {
+    const ms = (await this.site.waitForHost?.({ signal })) ?? 0;
+    if (ms > 0) {
+      this.retry = { at: this.clock.now() + ms, afterMs: 0 };
+      if (!this.isPutOff) this.site.onWait?.(ms);
+    }
+    this.isPutOff = ms > 0;
+    return this.isPutOff || this.changedAt !== undefined || signal.aborted;
   }
 
   /** What a publish would report, where that is plain without asking the repository. */

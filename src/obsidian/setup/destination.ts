@@ -1,13 +1,15 @@
 import { Setting } from "obsidian";
 import { Work } from "../../base/work";
 import type { TargetSettings } from "../../settings/schema";
-import { listRepositories, tokenPageUrl } from "../../targets/browse";
+import { listRepositories, newRepositoryUrl, tokenPageUrl } from "../../targets/browse";
 import { ask } from "../ui/dialog";
 import { isWebAddress, textRow } from "../ui/elements";
 import type { PluginServices } from "../state/services";
 import { faultIn } from "../state/settings-store";
+import { hostOf } from "./proposal";
 import { MISSING_REPOSITORY_ADVICE, ORGANISATION_ADVICE } from "./repository";
 import { type SetupState, inspectDestination } from "./setup-state";
+import { MAKE_SITE } from "./starter";
 
 const BLANK_TARGETS: Readonly<Record<TargetSettings["kind"], TargetSettings>> = {
   github: { kind: "github", repo: "" },
@@ -19,7 +21,13 @@ const TARGET_LABELS = { github: "GitHub", git: "Another git host", folder: "A fo
 
 /** The first step: the kind of destination, and its token. */
 export function askForDestination(services: PluginServices, setup: SetupState): Promise<string | undefined> {
-  const stored = services.settings.sites.find(({ id }) => id === setup.site.id);
+  const taken = setup.takenOver?.settings;
+  const stored =
+    taken?.target && taken.tokenSecret
+      ? { ...setup.site, ...taken }
+      : services.settings.sites.find(({ id }) => id === setup.site.id);
+  const storedToken = stored && services.settings.tokenOf(stored);
+  const tokenExample = storedToken ? `Keep ${taken ? `that of ${setup.takenOver.label}` : "the stored one"}` : "";
   return ask(services, {
     title: "Where should your notes go?",
     text: "Pressroom sends the notes that you mark to the place where your site's files are kept. The rest of the vault stays here.",
@@ -33,10 +41,10 @@ export function askForDestination(services: PluginServices, setup: SetupState): 
           .onChange((kind) => {
             setup.site = { ...setup.site, target: { ...BLANK_TARGETS[kind as TargetSettings["kind"]] } };
             setup.pastedToken = undefined; // It was meant for the other host.
-            drawFields(fields, setup);
+            drawFields(fields, setup, tokenExample);
           }),
       );
-      drawFields(fields, setup);
+      drawFields(fields, setup, tokenExample);
     },
     check: async (signal) => {
       const work = new Work(services.host.clock, { signal });
@@ -47,9 +55,8 @@ export function askForDestination(services: PluginServices, setup: SetupState): 
       });
       if (fault) return fault;
       // A stored token goes only to the host that it was given for.
-      const storedToken =
-        stored && hostOf(stored.target) === hostOf(target) ? services.settings.tokenOf(stored) : undefined;
-      setup.token = setup.pastedToken ?? storedToken ?? "";
+      const isSameHost = stored && hostOf(stored.target) === hostOf(target);
+      setup.token = setup.pastedToken ?? (isSameHost ? storedToken : undefined) ?? "";
       if (target.kind !== "folder" && !setup.token) return "Paste the token first.";
       if (target.kind !== "github") return inspectDestination(services, setup, work);
       setup.repositories = await listRepositories(target, services.environmentWith(setup.token), work);
@@ -61,12 +68,7 @@ export function askForDestination(services: PluginServices, setup: SetupState): 
   });
 }
 
-function hostOf(target: TargetSettings): string | undefined {
-  const url = target.kind === "github" ? target.apiUrl : target.kind === "git" ? target.url : undefined;
-  return url === undefined ? target.kind : new URL(url).origin;
-}
-
-function drawFields(parent: HTMLElement, setup: SetupState): void {
+function drawFields(parent: HTMLElement, setup: SetupState, tokenExample: string): void {
   const target = { ...setup.site.target };
   setup.site = { ...setup.site, target };
   parent.empty();
@@ -90,28 +92,33 @@ function drawFields(parent: HTMLElement, setup: SetupState): void {
       "Only if the host needs it",
       (username) => (target.username = username),
     );
-    drawToken(parent, setup, "Token");
+    drawToken(parent, setup, "Token", tokenExample);
   } else {
+    const host = (): { apiUrl?: string } => (isWebAddress(target.apiUrl) && URL.canParse(target.apiUrl) ? target : {});
+    if (setup.isNew) {
+      new Setting(parent)
+        .setName("No site yet?")
+        .setDesc(
+          "Create an empty repository on the page that opens, and go on below. On a free account it must be public.",
+        )
+        .addButton((button) =>
+          button.setButtonText(MAKE_SITE).onClick(() => window.open(newRepositoryUrl("garden", host()))),
+        );
+    }
     new Setting(parent)
       .setName("1. Make a token")
       .setDesc(
         `A token is a password that opens only your site. On the page that opens, give it access to your site’s repository, then generate it and copy it. ${ORGANISATION_ADVICE}`,
       )
-      .addButton((button) =>
-        button.setButtonText("Open GitHub").onClick(() => {
-          const isUsable = target.apiUrl === undefined || (isWebAddress(target.apiUrl) && URL.canParse(target.apiUrl));
-          window.open(tokenPageUrl(isUsable ? target : {}));
-        }),
-      );
-    drawToken(parent, setup, "2. Paste the token");
+      .addButton((button) => button.setButtonText("Open GitHub").onClick(() => window.open(tokenPageUrl(host()))));
+    drawToken(parent, setup, "2. Paste the token", tokenExample);
     const folded = parent.createEl("details", { attr: { open: target.apiUrl ? "" : null } });
     folded.createEl("summary", { text: "My company runs its own GitHub" });
     textRow(folded, "API address", target.apiUrl, "https://github.example.com/api/v3", (url) => (target.apiUrl = url));
   }
 }
 
-function drawToken(parent: HTMLElement, setup: SetupState, name: string): void {
-  const example = setup.isNew ? "" : "Keep the stored one";
+function drawToken(parent: HTMLElement, setup: SetupState, name: string, example: string): void {
   const conceal = (input: HTMLInputElement): void => input.setAttr("type", "password");
   const row = textRow(parent, name, setup.pastedToken, example, (token) => (setup.pastedToken = token), conceal);
   row.setDesc("It is kept in Obsidian's secret storage, not in your vault.");

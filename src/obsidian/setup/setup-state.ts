@@ -1,23 +1,28 @@
-import type { RepoPath } from "../../base/paths";
 import type { Work } from "../../base/work";
-import { learnSite } from "../../learn/learn";
+import { learnAgain } from "../../learn/learn";
+import type { TakeOver } from "../../learn/publishers/take-over";
 import { type ForgottenSite, Publisher } from "../../publish/publisher";
 import type { Site } from "../../settings/schema";
-import { browseFiles, type RepositoryChoice, testConnection } from "../../targets/browse";
+import { browseFiles, type RepositoryChoice, type SiteFiles, testConnection } from "../../targets/browse";
 import { openTarget } from "../../targets/open";
 import type { PluginServices } from "../state/services";
 import { faultIn } from "../state/settings-store";
+import { isSameRepository, type Proposal, proposeSite } from "./proposal";
 
 /** What set-up has gathered so far. Nothing is stored, the token included, until its last step. */
 export interface SetupState {
   site: Site;
   readonly isNew: boolean;
+  /** Another publisher's settings, if the author takes them over. */
+  readonly takenOver?: TakeOver & { readonly label: string };
   pastedToken?: string;
   /** The one that was pasted, or else the one that is stored. */
   token: string;
   repositories: readonly RepositoryChoice[];
-  isRecognised?: boolean;
-  files: readonly RepoPath[];
+  /** Once the destination has been inspected. */
+  repository?: SiteFiles;
+  proposal?: Proposal;
+  again?: Awaited<ReturnType<typeof learnAgain>>;
   /** Earlier sites in the repository that were published from this vault, the likeliest first. */
   earlierSites: readonly ForgottenSite[];
 }
@@ -28,25 +33,22 @@ export async function inspectDestination(
   setup: SetupState,
   work: Work,
 ): Promise<string | undefined> {
-  const { id, target, timeZone, select } = setup.site;
+  const { takenOver, pastedToken } = setup;
+  const { target } = setup.site;
+  if (takenOver && !pastedToken && target.kind !== "folder" && !isSameRepository(target, takenOver.settings.target))
+    return `The token of ${takenOver.label} is only for the repository that it published to. Paste another in the first step.`;
   const environment = services.environmentWith(setup.token || undefined);
   const fault = faultIn(setup.site) ?? (await testConnection(target, environment, work))?.message;
   if (fault !== undefined) return fault;
-  const repository = await browseFiles(target, environment, work);
-  setup.files = repository.files;
-  if (!setup.isNew) return undefined;
+  const repository = (setup.repository = await browseFiles(target, environment, work));
+  if (!setup.isNew) {
+    setup.again = await learnAgain(repository, setup.site);
+    return undefined;
+  }
 
-  const found = (await learnSite(repository, target))?.settings;
-  const place = target.kind === "github" ? target.repo : target.kind === "git" ? target.url : target.path;
-  const name = place
-    .split(/[\\/]/)
-    .findLast(Boolean)
-    ?.replace(/\.git$/, "");
-  setup.site = { id, name, generator: "markdown", target, timeZone, select, ...found };
-  setup.isRecognised = found !== undefined;
-
+  setup.proposal = await proposeSite(setup.site, repository, takenOver);
   const publisher = new Publisher(services.host, () => openTarget(target, environment));
-  const others = await publisher.forgottenSites(setup.site, { signal: work.signal });
+  const others = await publisher.forgottenSites(setup.proposal.site, { signal: work.signal });
   const isInUse = (other: string): boolean =>
     services.settings.sites.some((site) => site.id.toLowerCase() === other.toLowerCase());
   setup.earlierSites = others

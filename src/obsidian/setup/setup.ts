@@ -1,12 +1,17 @@
 import type { Site } from "../../settings/schema";
 import { newSiteId } from "../../settings/settings";
+import { siteIn } from "../../starter/starter";
 import type { PluginServices } from "../state/services";
 import { ownSecretOf } from "../state/settings-store";
 import { openPublishView } from "../ui/open-view";
 import { askForDestination } from "./destination";
+import { askAboutDifferences } from "./differences";
+import { isPagesOff, lookAtPages, turnOnPages } from "./github-pages";
+import { offerTakeOver } from "./other-publisher";
 import type { SetupState } from "./setup-state";
 import { askForRepository } from "./repository";
 import { askAboutSite } from "./site";
+import { MAKE_SITE, offerStarter } from "./starter";
 
 /** For when the author has just turned the plugin on. */
 export async function setUpIfNew(services: PluginServices): Promise<void> {
@@ -15,32 +20,43 @@ export async function setUpIfNew(services: PluginServices): Promise<void> {
 
 /** Asks for a new site and tests its connection. Given a site, it changes that one's destination or token. */
 export async function setUpSite(services: PluginServices, existing?: Site): Promise<void> {
+  const offer = existing ? {} : await offerTakeOver(services);
+  if (!offer) return;
+  const { takenOver } = offer;
   const setup: SetupState = {
     site: existing ?? {
       id: newSiteId(),
       generator: "markdown",
-      target: { kind: "github", repo: "" },
+      target: takenOver?.settings.target ?? { kind: "github", repo: "" },
       // Spelt out, so that adding a folder or a tag later takes no marked note off the site.
       select: { properties: { publish: true } },
       timeZone: new Intl.DateTimeFormat().resolvedOptions().timeZone,
     },
     isNew: !existing,
+    takenOver,
     token: "",
     repositories: [],
-    files: [],
     earlierSites: [],
   };
-  const steps = (): (typeof askAboutSite)[] =>
-    setup.site.target.kind === "github"
-      ? [askForDestination, askForRepository, askAboutSite]
-      : [askForDestination, askAboutSite];
-  for (let position = 0, step = steps()[0]; step; step = steps()[position]) {
-    const answer = await step(services, setup);
+  const found = (): string | undefined => setup.repository && siteIn(setup.repository.files);
+  const steps = (): (typeof askAboutSite)[] => [
+    askForDestination,
+    ...(setup.site.target.kind === "github" ? [askForRepository] : []),
+    ...(setup.isNew && found() === "none" ? [offerStarter] : []),
+    setup.isNew ? askAboutSite : askAboutDifferences,
+  ];
+  let answer: string | undefined;
+  for (let position = 0, step = steps()[0]; step && answer !== MAKE_SITE; step = steps()[position]) {
+    answer = await step(services, setup);
     if (!answer) return;
     position += answer === "Back" ? -1 : 1;
   }
   await save(services, setup);
+  const saved = services.settings.sites.find(({ id }) => id === setup.site.id);
   if (setup.isNew) await openPublishView(services.app);
+  if (saved?.target.kind !== "github") return;
+  if (answer === MAKE_SITE) await turnOnPages(services, saved);
+  else if (found() === "starter" || isPagesOff(services, saved)) await lookAtPages(services, saved);
 }
 
 async function save(services: PluginServices, { site, isNew, token, earlierSites }: SetupState): Promise<void> {

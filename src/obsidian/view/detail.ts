@@ -2,6 +2,7 @@ import { fileNameOf } from "../../base/paths";
 import { messageOf } from "../../base/problems";
 import type { LeftOut, Outgoing, Row } from "../../publish/report";
 import { sendNote } from "../actions/publish-note";
+import { existingPostsOf, takeOverPosts } from "../actions/take-over-posts";
 import { useMyVersion, wordingOfMyVersion } from "../actions/use-my-version";
 import { drawProblems } from "../ui/problem-list";
 import { banner, button, dateAndTime, drawInBatches, iconButton, drawHint, webLink } from "../ui/elements";
@@ -100,7 +101,9 @@ export class Detail {
         services.inBackground(fixProperties(services, session.site, note, fixable, "Save")),
       ).setCta();
     }
-    if (showsBothSides(row)) {
+    if (existingPostsOf(row).length > 0) {
+      button(actions, "Take over this post", () => services.inBackground(takeOverPosts(services, session, [row])));
+    } else if (showsBothSides(row)) {
       const onClick = (): void => services.inBackground(useMyVersion(services, session, row));
       button(actions, wordingOfMyVersion(row).button, onClick).setDestructive();
     }
@@ -163,7 +166,9 @@ export class Detail {
   private async drawChanges(element: HTMLElement, row: Row, mine: string): Promise<void> {
     const waiting = drawHint(element, "Reading the page from the site…");
     try {
-      const theirs = await this.liveText(row.state === "conflict" ? (row.livePath ?? row.path) : row.livePath);
+      const theirs = await this.liveText(
+        row.state === "conflict" ? (row.livePath ?? existingPostsOf(row)[0] ?? row.path) : row.livePath,
+      );
       (showsBothSides(row) ? drawBothSides : drawDiff)(element, theirs, mine || (await this.textIfNamed(row)));
     } catch (error) {
       button(banner(element, "error", messageOf(error)).createDiv("pressroom-actions"), "Try again", () => {

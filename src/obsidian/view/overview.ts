@@ -2,6 +2,7 @@ import { type ButtonComponent, Component, SearchComponent } from "obsidian";
 import { repeatedWarnings } from "../../publish/problem-groups";
 import type { Request, Row } from "../../publish/report";
 import { publish } from "../actions/publish";
+import { isPagesOff } from "../setup/github-pages";
 import { button } from "../ui/elements";
 import type { PluginServices } from "../state/services";
 import type { SiteSession } from "../state/site-session";
@@ -57,7 +58,14 @@ export class Overview extends Component {
     const { session, drawn } = this;
     const plan = session.overview;
     this.showReading();
-    this.drawn = [plan, session.failure, session.build, session.pendingSends, !session.reading];
+    this.drawn = [
+      plan,
+      session.failure,
+      session.build,
+      session.pendingSends,
+      !session.reading,
+      isPagesOff(this.services, session.site),
+    ];
     if (this.drawn.every((part, position) => part === drawn[position])) return;
     this.stateEl.empty();
     drawSiteState(this.services, session, this.stateEl);

@@ -1,15 +1,17 @@
-import type { Problem } from "../../base/problems";
+import { count, type Problem } from "../../base/problems";
 import { markingFor } from "../../compile/marking";
 import type { Plan } from "../../publish/report";
 import { summariseBucket, summariseProblems } from "../../publish/summary";
 import { drawAnnouncements } from "../actions/announce";
 import { publishNote } from "../actions/publish-note";
+import { existingPostsOf, takeOverPosts } from "../actions/take-over-posts";
 import { banner, button, drawPlaceholder, webLink } from "../ui/elements";
 import { activeNote } from "../host/vault";
 import type { PluginServices } from "../state/services";
 import { showProblems } from "../ui/problem-list";
 import { drawProgress } from "../ui/progress";
 import { SEVERITY_HINT } from "../ui/wording";
+import { isPagesOff, turnOnPages } from "../setup/github-pages";
 import { setUpSite } from "../setup/setup";
 import type { SiteSession } from "../state/site-session";
 
@@ -52,6 +54,17 @@ export function drawSiteState(services: PluginServices, session: SiteSession, pa
   if (failure) {
     const text = `${isOffline(failure) ? "You seem to be offline." : failure.message} This list is from the last time that the site was read.`;
     drawRetryButtons(banner(parent, "error", text, isOffline(failure) ? "wifi-off" : undefined));
+  }
+  const offer = (text: string, label: string, act: () => Promise<void>): void =>
+    void button(banner(parent, "warning", text).createDiv("pressroom-actions"), label, () =>
+      services.inBackground(act()),
+    );
+  if (isPagesOff(services, site))
+    offer("GitHub Pages has not been seen to serve this site yet.", "Turn Pages on", () => turnOnPages(services, site));
+  const doubles = overview.rows.filter((row) => existingPostsOf(row).length > 0);
+  if (doubles.length > 0) {
+    const text = `The site already has a post for ${count(doubles.length, "note")}.`;
+    offer(text, "Review and take over", () => takeOverPosts(services, session, doubles));
   }
   if (overview.isMassRemoval)
     banner(parent, "warning", "Many pages would be removed. Pressroom asks before it does that.");

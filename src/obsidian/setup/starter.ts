@@ -1,0 +1,59 @@
+import { Notice } from "obsidian";
+import type { Problem } from "../../base/problems";
+import { Work } from "../../base/work";
+import { addStarter, withStarterSettings } from "../../starter/starter";
+import { openTarget } from "../../targets/open";
+import type { PluginServices } from "../state/services";
+import { faultIn } from "../state/settings-store";
+import { ask } from "../ui/dialog";
+import { banner, textRow } from "../ui/elements";
+import { destinationOf } from "../ui/wording";
+import { drawFindings } from "./findings";
+import { proposeSite } from "./proposal";
+import type { SetupState } from "./setup-state";
+
+export const MAKE_SITE = "Make me a site";
+
+export const WHAT_IS_PUBLIC =
+  "Anyone can then read each published note there, with its properties, attachments and past versions. Notes that you do not mark never leave the vault.";
+
+/** For a repository with no site. Its main answer commits the theme, and so ends the set-up. */
+export async function offerStarter(services: PluginServices, setup: SetupState): Promise<string | undefined> {
+  const { repository, takenOver } = setup;
+  if (!repository) return "Back";
+  let { site } = await proposeSite(setup.site, repository, takenOver, { generator: "jekyll" });
+  const { target } = site;
+  let warnings: readonly Problem[] = [];
+  const answer = await ask(services, {
+    title: "There is no site there yet",
+    text: `Pressroom can put one into ${destinationOf(target)}, with search, backlinks, tags and a dark mode. Its files are yours to change. No note goes out until you publish it.`,
+    draw: (content) => {
+      textRow(content, "Name", site.name, "My garden", (name) => (site = { ...site, name })).setDesc(
+        "Shown on every page.",
+      );
+      if (target.kind === "github") {
+        const isPrivate = setup.repositories.find(({ repo }) => repo === target.repo)?.isPrivate;
+        const text = isPrivate
+          ? "GitHub Pages shows the site to everyone. This repository is private, and a free account must make it public."
+          : "GitHub Pages serves the site, and this repository is public.";
+        banner(content, isPrivate ? "warning" : "info", `${text} ${WHAT_IS_PUBLIC}`, "globe");
+      } else {
+        textRow(content, "Site address", site.url, "https://example.com/", (url) => (site = { ...site, url })).setDesc(
+          "Where you will serve what Jekyll builds.",
+        );
+      }
+      drawFindings(content, setup, []);
+    },
+    check: async (signal) => {
+      const fault = faultIn(site);
+      if (fault) return fault;
+      const opened = openTarget(target, services.environmentWith(setup.token || undefined));
+      ({ warnings } = await addStarter(opened, withStarterSettings(site), new Work(services.host.clock, { signal })));
+      return undefined;
+    },
+    answers: [MAKE_SITE, "Only the notes", "Back"],
+  });
+  if (answer === MAKE_SITE) setup.site = withStarterSettings(site);
+  for (const { message } of warnings) new Notice(message, 20_000);
+  return answer;
+}
