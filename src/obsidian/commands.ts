@@ -41,6 +41,11 @@ const NOTE_COMMANDS: readonly (readonly [id: string, name: string, NoteAction])[
     "Open note on the site",
     async (services, note) => (await import("./actions/url")).openUrl(services, note),
   ],
+  [
+    "show-outline",
+    "Show outline",
+    async (services, note) => (await import("./actions/outline")).showOutline(services, note),
+  ],
 ];
 
 export function addCommands(plugin: Plugin, starting: Promise<PluginServices>): void {

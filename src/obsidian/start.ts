@@ -21,6 +21,7 @@ export async function start(plugin: Plugin, vault: EditorVault, tab: SettingsTab
   const { ExclusionRenames } = await import("./exclusion-renames");
   const { FileMenus } = await import("./menus");
   const { settingsPages } = await import("./settings/pages");
+  const { openSourceNotesInEditor } = await import("./source-notes");
   const { StatusBar } = await import("./status-bar");
   const { BackgroundNotices } = await import("./background-notices");
 
@@ -34,6 +35,7 @@ export async function start(plugin: Plugin, vault: EditorVault, tab: SettingsTab
     services.addChild(new StatusBar(services, () => plugin.addStatusBarItem()));
     services.addChild(new FileMenus(services));
     services.addChild(new AutoPublishing(services));
+    openSourceNotesInEditor(plugin, services);
     tab.showPages((form) => settingsPages(services, form));
     settings.needsRedraw.listen(services, () => tab.redraw());
     return services;

@@ -116,7 +116,13 @@ test("commands for a note are offered only when one is open", async () => {
     "verify-site",
   ]);
   await obsidian.open("A.md");
-  expect(obsidian.commands().slice(7)).toEqual(["publish-note", "unpublish-note", "copy-url", "open-url"]);
+  expect(obsidian.commands().slice(-5)).toEqual([
+    "publish-note",
+    "unpublish-note",
+    "copy-url",
+    "open-url",
+    "show-outline",
+  ]);
   expect(textsOf(".pressroom-status").join("")).toBe("");
 });
 

@@ -1,6 +1,7 @@
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
 import { problem } from "../../src/base/problems";
 import { AutoPublisher } from "../../src/publish/auto-publish";
+import { waitForPages } from "../../src/publish/pages-limit";
 
 const clock = {
   now: () => Date.now(),
@@ -12,7 +13,7 @@ const clock = {
 };
 const pass = (seconds) => vi.advanceTimersByTimeAsync(seconds * 1000);
 
-const plan = (fields) => ({ rows: [], created: [], updated: [], deleted: [], pages: [], problems: [], ...fields });
+const plan = (fields) => ({ rows: [], created: [], updated: [], deleted: [], uploaded: [], deletedFromBucket: [], pages: [], problems: [], ...fields });
 const EDITED = plan({ updated: ["notes/a.md"] });
 const PUBLISHED = { ...EDITED, outcome: "published" };
 const stopped = (code, fields) => plan({ outcome: "stopped", problems: [problem(code, code)], ...fields });
@@ -187,4 +188,49 @@ test("stopping cancels a publish under way, which is no news", async () => {
   expect(publish).toHaveBeenCalledOnce();
   expect(onNews).not.toHaveBeenCalled();
   expect(vi.getTimerCount()).toBe(0);
+});
+
+const FROM_A_BRANCH = { kind: "on", url: "http://127.0.0.1:9/", source: { branch: "main", folder: "/" } };
+
+/** An edit each minute for three hours, after `earlier` publishes by hand. Gives the minutes of all publishes. */
+async function editAllDay(pages, { earlier = 0, pullRequest } = {}) {
+  const times = Array(earlier).fill(0);
+  const target = { history: async () => times.map((time) => ({ time })), pages: async () => pages };
+  const onWait = vi.fn();
+  const auto = new AutoPublisher(clock, {
+    afterSeconds: 10,
+    recall: async () => EDITED,
+    publish: async () => (times.push(Date.now()), PUBLISHED),
+    waitForHost: () => waitForPages(target, { target: { kind: "github", pullRequest } }, Date.now()),
+    onWait,
+    onNews() {},
+    onFailure: (error) => expect.unreachable(error),
+  });
+  for (let minute = 0; minute < 180; minute++) {
+    auto.changed();
+    await pass(60);
+  }
+  await pass(3600);
+  return { minutes: times.map((time) => time / 60_000), onWait };
+}
+
+test.each([
+  [FROM_A_BRANCH, 0, 12],
+  [{ kind: "on" }, 0, 12],
+  [FROM_A_BRANCH, 10, 60],
+])("keeps within Pages' ten builds an hour, says so, and sends the last edit (%j, %i)", async (pages, earlier, gap) => {
+  const { minutes, onWait } = await editAllDay(pages, { earlier });
+  expect(minutes.filter((minute, at) => minutes[at + 10] - minute < 60)).toEqual([]);
+  expect(minutes.filter((minute, at) => minutes[at + 1] - minute > gap + 1)).toEqual([]);
+  expect(minutes.at(-1)).toBeGreaterThan(179);
+  expect(onWait.mock.calls.length).toBeGreaterThan(0);
+  expect(onWait.mock.calls.length).toBeLessThan(minutes.length);
+});
+
+test.each([
+  ["without Pages", { kind: "off" }],
+  ["that a workflow builds", { ...FROM_A_BRANCH, source: undefined }],
+  ["that takes pull requests", FROM_A_BRANCH, { pullRequest: true }],
+])("a site %s has no such limit", async (_, pages, options) => {
+  expect((await editAllDay(pages, options)).minutes).toHaveLength(180);
 });

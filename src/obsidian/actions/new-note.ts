@@ -1,5 +1,5 @@
 import { getFrontMatterInfo, normalizePath, Setting, stringifyYaml } from "obsidian";
-import { extensionOf, folderOf, joinPath, tidyFolder, type VaultPath } from "../../base/paths";
+import { extensionOf, fileNameOf, folderOf, isNotePath, joinPath, tidyFolder, type VaultPath } from "../../base/paths";
 import type { Site } from "../../settings/schema";
 import { type PageRules, rulesFor, siteName } from "../../settings/settings";
 import { ask } from "../ui/dialog";
@@ -13,20 +13,36 @@ export async function newNote(services: PluginServices): Promise<void> {
   const site = (await oneSite(services))?.site;
   if (!site) return;
   const folders = foldersOf(services, site);
-  const entered = { title: "", folder: folders[0] ?? "" };
+  const entered = { title: "", folder: folders[0] ?? "", preset: "" };
+  const presets = (): VaultPath[] => presetsOf(services, rulesFor(site, joinPath(entered.folder, "note.md")));
+  const presetOf = (): VaultPath => presets().find((each) => each === entered.preset) ?? presets()[0] ?? "";
   const pathOf = (): VaultPath => {
-    const extension = extensionOf(rulesFor(site, joinPath(entered.folder, "note.md")).preset ?? "") || "md";
+    const extension = extensionOf(presetOf()) || "md";
     return normalizePath(joinPath(entered.folder, `${fileNameFor(entered.title)}.${extension}`));
   };
   const answer = await ask(services, {
     title: `New note for ${siteName(site)}`,
     draw: (content) => {
       new Setting(content).setName("Title").addText((text) => text.onChange((title) => (entered.title = title.trim())));
-      if (folders.length < 2) return;
-      new Setting(content).setName("Folder").addDropdown((dropdown) => {
-        for (const folder of folders) dropdown.addOption(folder, folder || "/");
-        dropdown.onChange((folder) => (entered.folder = folder));
-      });
+      if (folders.length > 1)
+        new Setting(content).setName("Folder").addDropdown((dropdown) => {
+          for (const folder of folders) dropdown.addOption(folder, folder || "/");
+          dropdown.onChange((folder) => {
+            entered.folder = folder;
+            drawPresets();
+          });
+        });
+      const presetRow = content.createDiv();
+      const drawPresets = (): void => {
+        presetRow.empty();
+        entered.preset = "";
+        if (presets().length < 2) return;
+        new Setting(presetRow).setName("Preset").addDropdown((dropdown) => {
+          for (const preset of presets()) dropdown.addOption(preset, fileNameOf(preset));
+          dropdown.onChange((preset) => (entered.preset = preset));
+        });
+      };
+      drawPresets();
     },
     check: () => {
       if (!fileNameFor(entered.title)) return "Give the note a title.";
@@ -41,7 +57,7 @@ export async function newNote(services: PluginServices): Promise<void> {
   const { vault } = services.app;
   const path = pathOf();
   const rules = rulesFor(site, path);
-  const preset = rules.preset ? await vault.read(services.vault.fileAt(presetPath(rules.preset))) : "";
+  const preset = presetOf() ? await vault.read(services.vault.fileAt(presetOf())) : "";
   const properties = startingProperties(rules, propertiesIn(preset), entered.title);
   if (folderOf(path) && !vault.getFolderByPath(folderOf(path))) await vault.createFolder(folderOf(path));
   await vault.create(
@@ -57,7 +73,18 @@ function foldersOf(services: PluginServices, { select, sections = [] }: Site): s
   return [...new Set([...sections.map((section) => section.folder), ...home].map(tidyFolder))];
 }
 
-const presetPath = (preset: string): VaultPath => tidyFolder(extensionOf(preset) ? preset : `${preset}.md`);
+/** The one note that the setting names, or else the notes in the folder that it names. */
+function presetsOf({ app: { vault } }: PluginServices, { preset }: PageRules): VaultPath[] {
+  if (!preset) return [];
+  const note = tidyFolder(extensionOf(preset) ? preset : `${preset}.md`);
+  const folder = vault.getFileByPath(note) ? null : vault.getFolderByPath(tidyFolder(preset));
+  return (
+    folder?.children
+      .map(({ path }) => path)
+      .filter(isNotePath)
+      .sort() ?? [note]
+  );
+}
 
 /** Without what a file's name, or a link to it, cannot hold. The title property keeps it all. */
 function fileNameFor(title: string): string {

@@ -31,7 +31,10 @@ function approveUndo(services: PluginServices, { site }: SiteSession, report: Re
     title: `Undo the last publish to ${siteName(site)}?`,
     text: `These files go back to how they were. Your notes stay as they are, so ${whatSendsAgain}. What was published stays in the repository's history.`,
     draw: (content, close) => {
-      const files = { Restored: [...report.created, ...report.updated], Removed: report.deleted };
+      const files = {
+        Restored: [...report.created, ...report.updated, ...report.uploaded],
+        Removed: [...report.deleted, ...report.deletedFromBucket],
+      };
       const scroller = content.createDiv("pressroom-plan");
       for (const [label, paths] of Object.entries(files).filter(([, { length }]) => length > 0)) {
         scroller.createDiv({ cls: "pressroom-label", text: `${label} (${paths.length})` });

@@ -13,7 +13,7 @@ export async function fetchThroughObsidian(input: RequestInfo | URL, init?: Requ
     url: request.url,
     method: request.method,
     // Chromium would otherwise answer with a branch as it was a minute ago.
-    headers: { ...Object.fromEntries(request.headers), "cache-control": "no-cache" },
+    headers: { "cache-control": "no-cache", ...Object.fromEntries(request.headers) },
     contentType: request.headers.get("content-type") ?? undefined,
     body: body.byteLength > 0 ? body : undefined,
     throw: false,

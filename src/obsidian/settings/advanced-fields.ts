@@ -49,7 +49,18 @@ export const ADVANCED_FIELDS = {
       desc: "For the published copy of a note that lacks them.",
       example: 'author: Me\ndate: "{created}"',
     },
-    { path: "preset", name: "Preset", type: "file", desc: "The note that a new note for the site starts from." },
+    {
+      path: "preset",
+      name: "Preset",
+      desc: "The note that a new note starts from, or a folder of them to choose from.",
+    },
+    {
+      path: "keepComments",
+      name: "Comments to send",
+      type: "yaml",
+      desc: "A list of regular expressions, for HTML comments that the site reads.",
+      example: "- more",
+    },
   ],
   schema: [
     {

@@ -23,7 +23,7 @@ export class SecretStorage extends Events {
 
 export class App {
   secretStorage = new SecretStorage();
-  [inner] = { commands: new Map(), tab: undefined, localStorage: new Map() };
+  [inner] = { commands: new Map(), tab: undefined, localStorage: new Map(), extensions: new Map([["md", "markdown"]]) };
 
   constructor(files, basePath) {
     this.vault = new Vault(files, basePath);
@@ -81,6 +81,15 @@ export class Plugin extends Component {
     const { workspace } = this.app;
     workspace[inner].viewFactories.set(type, factory);
     this.register(() => workspace.getLeavesOfType(type).forEach((leaf) => leaf.detach()));
+  }
+
+  /** If one is taken, it throws and registers none. */
+  registerExtensions(extensions, type) {
+    const known = this.app[inner].extensions;
+    if (extensions.some((each) => known.has(each)))
+      throw new Error("Attempting to register an existing file extension");
+    for (const each of extensions) known.set(each, type);
+    this.register(() => extensions.forEach((each) => known.delete(each)));
   }
 
   /** Null when there is no file. For one that is not JSON it does not reject: it gives undefined. */
