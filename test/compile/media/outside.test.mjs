@@ -6,7 +6,8 @@ import { describe, expect, onTestFinished, test } from "vitest";
 import { sharpEncoder } from "../../../src/cli/sharp-encoder";
 import { isListedHost, stemOfCopy } from "../../../src/compile/outside/address";
 import { outsideOf } from "../../../src/outside/outside";
-import { note, readTree, scratch, writeTree } from "../../support/cli.mjs";
+import { KEY, startBucket } from "../../bucket/support.mjs";
+import { note, pressroom, readTree, scratch, SETTINGS_FILE, writeTree } from "../../support/cli.mjs";
 import { image, photo, SECRET } from "../../support/images.mjs";
 import { click, launch, see } from "../../support/obsidian/jsdom.mjs";
 import { png, published, TestSite } from "../../support/site.mjs";
@@ -238,4 +239,22 @@ test("the built plugin copies from a host and a folder, and asks nothing to chec
     `![](../media/${sent[0]}) ![](../media/${sent[1]})`,
   );
   expect(web.asked()).toEqual(["/a.png"]);
+});
+
+test("a copy, its widths and a card move to a bucket, with no second fetch", async () => {
+  const [web, bucket] = [await imageHost({ "/a.png": await image("png") }), await startBucket()];
+  const [cwd, target] = [scratch({ "A.md": note(`![](${web.origin}/a.png)`) }), { kind: "folder", path: scratch() }];
+  const env = { XDG_STATE_HOME: scratch(), PRESSROOM_BUCKET_KEY: KEY, PRESSROOM_BUCKET_SECRET: KEY };
+  async function publish(more) {
+    const media = { copyFrom: { hosts: [web.host] }, widths: [10], ...more };
+    writeTree(cwd, {
+      [SETTINGS_FILE]: JSON.stringify({ sites: [{ id: "a", generator: "markdown", target, cards: {}, media }] }),
+    });
+    expect((await pressroom(["publish"], { cwd, env })).status).toBe(0);
+  }
+  await publish();
+  await publish({ bucket: bucket.settings });
+  await publish({ bucket: bucket.settings });
+  expect([bucket.names(), web.asked()]).toEqual([["a-10w.png", "a.png", "card.png"], ["/a.png"]]);
+  expect(Object.keys(readTree(target.path)).filter((file) => file.endsWith(".png"))).toEqual([]);
 });
