@@ -1,7 +1,8 @@
 import { compareText, type RepoPath } from "../../../base/paths";
+import type { IndexedPage } from "../../../compile/site-index/feed";
 import { groupBy, type IndexedMedia, writeSiteIndex } from "../../../compile/site-index/site-index";
 import type { SiteLayout } from "../../../compile/site-layout";
-import type { Ledger } from "../../site/ledger";
+import type { Ledger, PageEntry } from "../../site/ledger";
 import { diffFiles } from "./diff";
 import { wantTextFiles } from "./text-files";
 import type { FileSource } from "./wanted";
@@ -12,21 +13,26 @@ export const siteIndex: FileSource = async (_, context, earlier) => {
   if (!compiler.layout.hasIndex) return { files: [] };
   const { writes, ledger } = await diffFiles(earlier, context);
   const isLive = (path: RepoPath): boolean => writes.has(path) || repository.has(path);
-  return wantTextFiles(indexFilesOf(await ledger(), isLive, compiler.layout), context);
+  const others = [...repository.ledgers.others.values()].flatMap(({ pages }) => indexedAmong([...pages]));
+  return wantTextFiles(indexFilesOf(await ledger(), isLive, compiler.layout, others), context);
 };
+
+function indexedAmong(pages: readonly (readonly [RepoPath, PageEntry])[]): IndexedPage[] {
+  return pages.flatMap(([path, { url, formerUrls = [], title = "", summary }]) =>
+    summary ? [{ path, url, formerUrls, title, summary }] : [],
+  );
+}
 
 /** A page with a password has no title there, and is left out with its media. */
 function indexFilesOf(
   { pages, media }: Ledger,
   isLive: (path: RepoPath) => boolean,
   layout: SiteLayout,
+  otherSitesPages: readonly IndexedPage[],
 ): Map<RepoPath, string> {
   const open = [...pages]
     .filter(([path, { title }]) => title !== undefined && isLive(path))
     .sort(([a], [b]) => compareText(a, b));
-  const indexed = open.flatMap(([path, { url, formerUrls = [], title = "", summary }]) =>
-    summary ? [{ path, url, formerUrls, title, summary }] : [],
-  );
 
   function indexedMedia(): IndexedMedia[] {
     const users = groupBy(open, ([, entry]) => entry.media ?? []);
@@ -38,5 +44,5 @@ function indexFilesOf(
       return { path, url, size, width, height, thumbnail: media.get(thumbnail)?.url, placeholder, pages: pagesUsingIt };
     });
   }
-  return writeSiteIndex(indexed, indexedMedia, layout);
+  return writeSiteIndex(indexedAmong(open), indexedMedia, layout, otherSitesPages);
 }
