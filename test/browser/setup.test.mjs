@@ -10,11 +10,11 @@ import { browserTest as test, inChromium } from "./support.mjs";
 
 test("set-up on a themed site takes over from Enveloppe, and then takes over its posts", async () => {
   const hub = await gitHubForTest({ files: THEMED_SITE });
-  const { page, obsidian, press, see, openRow, dismissNotices } = await inChromium(enveloppeVault(hub));
+  const { page, obsidian, press, row, see, openRow, dismissNotices } = await inChromium(enveloppeVault(hub));
   await page.evaluate(() => window.obsidian.plugin.onUserEnable());
   await see(".modal", "Take over from Enveloppe?");
   await press("Take over");
-  await see(".modal", "Where should your notes go?");
+  await row("API address").locator("input").fill(hub.apiUrl); // The stand-in has no /api/v3.
   await press("Next");
   await see(".modal", "Which repository");
   await press("Next");

@@ -112,6 +112,8 @@ test("commands for a note are offered only when one is open", async () => {
     "open-view",
     "undo-publish",
     "new-note",
+    "preview-site",
+    "stop-preview",
     "add-site",
     "verify-site",
   ]);

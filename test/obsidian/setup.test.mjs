@@ -104,6 +104,7 @@ test("another publisher's token is not used for another repository on the same h
   const obsidian = await launch(enveloppeVault({ ...hub, repo: "owner/old" }));
   obsidian.run("add-site");
   await click("Take over");
+  await fill("API address", hub.apiUrl);
   await chooseRepository();
   await see(".pressroom-banner.is-error", /token of Enveloppe is only for/);
 });

@@ -1,5 +1,6 @@
 import { getFrontMatterInfo, normalizePath, Setting, stringifyYaml } from "obsidian";
 import { extensionOf, fileNameOf, folderOf, isNotePath, joinPath, tidyFolder, type VaultPath } from "../../base/paths";
+import { withSchemaFiles } from "../../compile/schema-files";
 import type { Site } from "../../settings/schema";
 import { type PageRules, rulesFor, siteName } from "../../settings/settings";
 import { ask } from "../ui/dialog";
@@ -56,7 +57,7 @@ export async function newNote(services: PluginServices): Promise<void> {
 
   const { vault } = services.app;
   const path = pathOf();
-  const rules = rulesFor(site, path);
+  const rules = rulesFor(await withSchemaFiles(site, services.vault), path);
   const preset = presetOf() ? await vault.read(services.vault.fileAt(presetOf())) : "";
   const properties = startingProperties(rules, propertiesIn(preset), entered.title);
   if (folderOf(path) && !vault.getFolderByPath(folderOf(path))) await vault.createFolder(folderOf(path));

@@ -33,6 +33,7 @@ export const ADVANCED_FIELDS = {
       type: "toggle",
       desc: "Each page in a folder of its own, with its attachments.",
     },
+    { path: "keepNames", name: "Keep letter case and spaces in paths", type: "toggle" },
     {
       path: "slugReplacements",
       name: "Slug replacements",
@@ -63,6 +64,12 @@ export const ADVANCED_FIELDS = {
     },
   ],
   schema: [
+    {
+      path: "schemaFile",
+      name: "Schema in the vault",
+      type: "file",
+      desc: "A JSON or YAML file, or a note's properties.",
+    },
     {
       path: "schema",
       name: "JSON Schema",
@@ -196,6 +203,8 @@ export const ADVANCED_FIELDS = {
     { path: "index.tags", name: "Tag index", example: "data/tags.json" },
     { path: "index.media", name: "Media manifest", example: "data/media.json" },
     { path: "index.search", name: "Search text", example: "static/search.json" },
+    { path: "indexProperties", name: "Properties in the list of pages", type: "names" },
+    { path: "index.sitemap", name: "Sitemap", example: "sitemap.xml" },
     { path: "index.feed", name: "Atom feed", example: "static/feed.xml" },
     { path: "index.navigation", name: "Folders and backlinks", example: "_data/navigation.json" },
     {

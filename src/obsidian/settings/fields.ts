@@ -55,6 +55,12 @@ export const FIELDS = {
     },
     { path: "select.tags", name: "Tags", type: "names", example: "public, blog" },
     {
+      path: "select.sendDrafts",
+      name: "Send drafts",
+      type: "toggle",
+      desc: "With draft: true, for the generator to hide.",
+    },
+    {
       path: "select.notBefore",
       name: "Wait for the date in",
       desc: "A date property. The note stays off the site until then.",

@@ -88,7 +88,8 @@ export class PrivateEditFilter extends Component {
 /** Nothing if the note's text could reach the site: as a page, in an embed, as a drawing or in a problem. */
 function whyPrivate(site: Site, config: VaultConfig, path: VaultPath, text: string): string | undefined {
   const note = parseNote({ path, size: text.length, created: 0, modified: 0, revision: "" }, text);
-  if (note instanceof Refusal) return undefined;
+  if (note instanceof Refusal || [site, ...(site.sections ?? [])].some(({ schemaFile }) => schemaFile === path))
+    return undefined;
   const selection = new Selection(site, config);
   try {
     const { kind, reason, problem, dueAt } = selection.statusOf(note, Date.now());

@@ -1,6 +1,7 @@
 import { Setting } from "obsidian";
 import { bareNameOf, type VaultPath } from "../../base/paths";
 import type { Problem } from "../../base/problems";
+import { withSchemaFiles } from "../../compile/schema-files";
 import type { Site } from "../../settings/schema";
 import { rulesFor } from "../../settings/settings";
 import { ask } from "./dialog";
@@ -29,7 +30,7 @@ export async function fixProperties(
   problems: readonly Problem[],
   saveLabel: string,
 ): Promise<boolean> {
-  const rules = propertyRulesOf(rulesFor(site, note).schema);
+  const rules = propertyRulesOf(rulesFor(await withSchemaFiles(site, services.vault), note).schema);
   const current = await readProperties(services, note);
   const changes: Properties = {};
   const answer = await ask(services, {
