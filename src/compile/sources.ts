@@ -16,7 +16,7 @@ import { cleanRaster } from "./media/raster";
 import { OutsideFolders } from "./outside/folders";
 import { isExcalidraw } from "./plugins/excalidraw";
 import { parseNoteBody } from "./plugins/note-body";
-import { says } from "./flags";
+import { isSentAsDraft, says } from "./flags";
 import { findSecret, findSecretInFile, secretProblem } from "./secrets";
 
 export interface ParsedNote {
@@ -179,6 +179,7 @@ export class Sources {
     if (!note || !isAllowed)
       return { kind: "private", reason: status.kind === "unmarked" ? NOT_PUBLISHED : (status.reason ?? "") };
     if (hasPassword(note)) return { kind: "private", reason: "It has a password." };
+    if (isSentAsDraft(note.properties, this.vaultIndex.site)) return { kind: "private", reason: "It is a draft." };
     if (problems.some(isError)) return { kind: "held", reason: "It is held back until its own errors are mended." };
     try {
       const body = parseNoteBody(note, this.vaultIndex);
