@@ -50,8 +50,6 @@ export function checkNote(note: Note, site: Site): Problem[] {
   }
   if (!schema) return problems;
   const filledIn = new Map(Object.keys(defaults).map((name) => [name, null]));
-  // A note with no image of its own gets a card there.
-  if (site.cards) filledIn.set(site.cards.property ?? "image", null);
   return [
     ...problems,
     ...checkSchema(note, schema, (name) => spellingOf(filledIn, publishedName(name, site)) !== undefined),

@@ -1,5 +1,8 @@
 import type { VaultPath } from "../base/paths";
-import type { Destination } from "./page";
+import type { Place } from "../generators/generator";
+import type { Outline } from "./outline";
+
+type OtherPage = Place & { readonly outline: Outline };
 
 /** What a result depends on when it has asked for another site's page. No path or name can be this. */
 export const OTHER_TITLES = "//";
@@ -10,11 +13,11 @@ const keyOf = (title: string): string => title.normalize("NFC").toLowerCase();
 export class OtherPages {
   /** Whether a title has come or gone. Whoever acts on that resets it. */
   hasChanged = false;
-  private byTitle = new Map<string, Destination>();
+  private byTitle = new Map<string, OtherPage>();
 
   /** A title that two pages have leads to neither. */
-  update(pages: Iterable<readonly [title: string, page: Destination]>): void {
-    const byTitle = new Map<string, Destination>();
+  update(pages: Iterable<readonly [title: string, page: OtherPage]>): void {
+    const byTitle = new Map<string, OtherPage>();
     const repeated: string[] = [];
     for (const [title, page] of pages) {
       if (byTitle.has(keyOf(title))) repeated.push(keyOf(title));
@@ -31,7 +34,7 @@ export class OtherPages {
     return title && `/${title}.md`;
   }
 
-  at(path: VaultPath): Destination | undefined {
+  at(path: VaultPath): OtherPage | undefined {
     return path.startsWith("/") ? this.byTitle.get(keyOf(path.slice(1, -".md".length))) : undefined;
   }
 }
