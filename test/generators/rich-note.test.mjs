@@ -8,6 +8,7 @@ const vault = {
   "Sea/Rich.md": readFileSync(new URL("fixtures/Rich.md", import.meta.url), "utf8"),
   "Harbour.md": "## What's new? (2024)\n\nIt is nine metres deep. ^depth\n",
   "Diary.md": "---\npublish: false\n---\n",
+  "index.md": "Welcome.",
   "chart.png": png(1),
   "bell.mp3": "ding",
 };

@@ -2,6 +2,7 @@ import { expect, test } from "vitest";
 import { SiteLayout } from "../../src/compile/site-layout";
 import { inner } from "../support/obsidian/events.mjs";
 import { click, fill, launch, openVault, see, textsOf, until } from "../support/obsidian/jsdom.mjs";
+import { pageOn } from "../support/obsidian/site.mjs";
 import { inMemory, inObsidian } from "./support.mjs";
 
 const settingsFor = (...generators) => ({
@@ -49,13 +50,13 @@ test("quarto-native: a new post starts from a chosen preset, and every command w
   obsidian.type(`${obsidian.read(note)}\nNot saved yet.\n`);
   obsidian.run("publish-note");
   await click("Mark and publish");
-  await until(() => expect(String(hub.read("posts/snowfall/index.qmd"))).toContain("Not saved yet."));
+  await until(() => expect(pageOn(hub, "posts/snowfall/index.qmd")).toContain("Not saved yet."));
   await until(() => expect(obsidian.notices().join()).toMatch(/Published/));
   obsidian.run("copy-url");
   await until(() => expect(obsidian.clipboard).toMatch(/posts\/snowfall\/$/));
   obsidian.run("unpublish-note");
   await click("Unpublish");
-  await until(() => expect(hub.files()).not.toContain("posts/snowfall/index.qmd"));
+  await until(() => expect(pageOn(hub, "posts/snowfall/index.qmd")).toBeUndefined());
 });
 
 test("the outline lists headings as they are typed, and goes to one", async () => {
