@@ -2,9 +2,10 @@ import { folderOf, isNotePath, type VaultPath } from "../../base/paths";
 import { markdownLink } from "../../generators/markup";
 import { bareLabel } from "../../syntax/reference";
 import { addressOf, choice } from "./placeholders";
+import { findLinkTarget } from "./link-target";
 import { linkToAttachment } from "./media";
 import type { Passage } from "./output";
-import { attach, findTarget, type Mention, pagePlaceholder } from "./targets";
+import { attach, type Mention, pagePlaceholder } from "./targets";
 
 export interface LinkText {
   /** Markdown. Without one, the link shows the name of its target. */
@@ -15,7 +16,7 @@ export interface LinkText {
 }
 
 export function renderLink(mention: Mention, text: LinkText, passage: Passage): string {
-  return linkTo(findTarget(mention), mention, text, passage);
+  return linkTo(findLinkTarget(mention), mention, text, passage);
 }
 
 export function linkTo(

@@ -1,6 +1,6 @@
 import * as z from "zod/mini";
 import { momentOf, readDate, stampOf } from "../../base/dates";
-import { textOf, textsOf, valueOf } from "../../base/values";
+import { textOf, textsOf, toJson, valueOf } from "../../base/values";
 import { hasPassword } from "../check";
 import type { FilledPage } from "../fill";
 import { excerptOf, readingTimeOf } from "../page";
@@ -21,12 +21,15 @@ export const summarySchema = z.looseObject({
   text: z.optional(z.string()),
   /** Its published `folders` property, only when the site has a navigation file. */
   folders: z.optional(z.array(z.string())),
+  /** Those that the site's `indexProperties` name, as the page has them. */
+  properties: z.optional(z.record(z.string(), z.unknown())),
 });
 
 export type Summary = z.infer<typeof summarySchema>;
 
 /** Nothing when the site has no index, and for a page with a password. */
-export function summaryOf({ page, links }: FilledPage, { site, facts }: SiteLayout): Summary | undefined {
+export function summaryOf(filled: FilledPage, { site, facts }: SiteLayout): Summary | undefined {
+  const { page, links } = filled;
   const { draft, date, properties } = page;
   if (!date || !draft.words || hasPassword(draft.note)) return undefined;
   const firstOf = (...names: string[]): string | undefined =>
@@ -42,10 +45,16 @@ export function summaryOf({ page, links }: FilledPage, { site, facts }: SiteLayo
     excerpt: fillPlaceholders(firstOf("excerpt", "description", "summary") ?? excerptOf(draft), []),
     readingTime: readingTimeOf(draft.words.all),
     links: linked,
+    properties: site.indexProperties && chosenProperties(filled, site.indexProperties),
     text: site.index?.search === undefined ? undefined : draft.words.all,
     folders:
       site.index?.navigation === undefined
         ? undefined
         : textsOf(properties.get("folders")).map((name) => fillPlaceholders(name, [])),
   };
+}
+
+function chosenProperties(filled: FilledPage, names: readonly string[]): Record<string, unknown> {
+  const { properties } = filled.written();
+  return Object.fromEntries(names.map((name) => [name, toJson(valueOf(properties, name) ?? null, "typed")]));
 }
