@@ -120,14 +120,14 @@
       {{< include _diary.qmd >}}
       ```
 
-      {{{< include _diary.qmd >}}} {{< video https://example.com/a.mp4 >}}
+      `{{< include _scale.md >}}` {{{< include _diary.qmd >}}} {{< video https://example.com/a.mp4 >}}
     parts/_method.qmd: "---\npublish: embed\n---\nWe weighed it. %%Wrenfallow%%\n\n{{< include _scale.md >}}"
     parts/_scale.md: "---\npublish: embed\n---\nOn a scale."
     _diary.qmd: Ombrelune
     fit.py: print(1)
   expect:
     - { note: Study.qmd, source: "We weighed it.\n\nOn a scale.\n\n```python\n{{< include fit-" }
-    - { note: Study.qmd, source: "{{{< include _diary.qmd >}}} {{< video https://example.com/a.mp4 >}}" }
+    - { note: Study.qmd, source: "`{{< include _scale.md >}}` {{{< include _diary.qmd >}}} {{< video https://example.com/a.mp4 >}}" }
     - { attachment: fit.py, sent: true }
     - { problem: private-embed, line: 6 }
     - { problem: private-attachment, line: 10 }

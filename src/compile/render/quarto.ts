@@ -5,14 +5,14 @@ import { rulesFor } from "../../settings/settings";
 import { isOutside } from "../../syntax/reference";
 import type { Scope } from "./output";
 import { withWikilinksQuoted } from "./property-links";
-import { findFile, isFileName, sendBesidePage, withoutBrackets } from "./source-files";
+import { findFile, isFileName, linkToFile, sendBesidePage, withoutBrackets } from "./source-files";
 
 /** At the top of the properties, or below `format`. */
 const FILE_PROPERTIES =
   /^(bibliography|csl|citation-abbreviations|css|theme|filters|shortcodes|(format-)?resources|metadata-files|template(-partials)?|reference-doc|include-(in-header|before-body|after-body))$/;
 
-/** With three braces, a shortcode is only shown. */
-const SHORTCODE = /(?<!\{)\{\{< *(include|embed|video) +("[^"\n]{1,300}"|[^\s">#]{1,300})(.{0,300}?)>\}\}/g;
+/** With three braces, or in backticks, such a shortcode is only shown. */
+const SHORTCODE = /(?<![{`])\{\{< *(include|embed|video) +("[^"\n]{1,300}"|[^\s">#]{1,300})(.{0,300}?)>\}\}/g;
 
 /** Only in a folder of its own can a page's files keep their names, and meet none of another page's. */
 function hasOwnFolder({ output: { context, own } }: Scope): boolean {
@@ -53,7 +53,7 @@ export function withShortcodeFiles(
     const name = quoted.replaceAll('"', "");
     if (isOutside(name)) return typed;
     const path = findFile(name, scope);
-    if (path && isNotePath(path) && kind === "include" && !isCode) return `![[${path}]]`;
+    if (path && isNotePath(path) && kind === "include" && !isCode) return `![[${linkToFile(name, scope)}]]`;
     const sent = sendBesidePage(name, scope, placeAt(offset));
     return sent === name ? typed : sent ? `{{< ${kind} ${sent}${rest}>}}` : "";
   });

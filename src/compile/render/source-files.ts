@@ -12,10 +12,14 @@ export const isFileName = (text: string): boolean =>
 export const withoutBrackets = (text: string): string => /^!?\[\[([^|]*).*\]\]$/.exec(text)?.[1] ?? text;
 
 /** Looks from the note's folder, as the generator would, and then as Obsidian would. */
-export function findFile(typed: string, { output, note }: Scope): VaultPath | undefined {
+export function findFile(typed: string, scope: Scope): VaultPath | undefined {
+  return scope.output.resolve(linkToFile(typed, scope), scope.note.file.path)?.path;
+}
+
+/** The link that means that file in Obsidian. It names no folder that the author did not type. */
+export function linkToFile(typed: string, { output, note }: Scope): string {
   const name = tidyName(typed);
-  const beside = /^\.{0,2}\//.test(name) ? undefined : output.resolve(`./${name}`, note.file.path);
-  return (beside ?? output.resolve(name, note.file.path))?.path;
+  return !/^\.{0,2}\//.test(name) && output.resolve(`./${name}`, note.file.path) ? `./${name}` : name;
 }
 
 /**

@@ -81,6 +81,6 @@ export function fenceWithSourceFiles(lines: readonly string[], line: number, sco
   if (languageIn(scope) !== "qmd" || /shortcodes="?false/.test(opener)) return lines;
   const text = lines.join("\n");
   const placeAt = placesIn(text, line, scope);
-  if (/^[\s`]+\{[a-z]/.test(opener)) warnOfFilesInCell(text, scope, placeAt);
+  if (scope.isNative && /^[\s`]+\{[a-z]/.test(opener)) warnOfFilesInCell(text, scope, placeAt);
   return withShortcodeFiles(text, scope, placeAt, true).split("\n");
 }
