@@ -2,12 +2,11 @@ import { expect, test } from "vitest";
 import { SiteLayout } from "../../src/compile/site-layout";
 import { inner } from "../support/obsidian/events.mjs";
 import { click, fill, launch, openVault, see, textsOf, until } from "../support/obsidian/jsdom.mjs";
-import { pageOn } from "../support/obsidian/site.mjs";
+import { gitHubForTest, pageOn, publishingTo } from "../support/obsidian/site.mjs";
 import { inMemory, inObsidian } from "./support.mjs";
 
-const settingsFor = (...generators) => ({
-  sites: generators.map((generator) => ({ id: generator, generator, target: { kind: "folder", path: "../site" } })),
-});
+const sitesOn = (hub, ...generators) =>
+  publishingTo(hub, ...generators.map((generator) => ({ id: generator, generator })));
 const extensionsOf = (obsidian) => Object.fromEntries(obsidian.app[inner].extensions);
 
 test("quarto-blog: a figure keeps its attributes and its caption's math", async () => {
@@ -50,8 +49,9 @@ test("quarto-native: a new post starts from a chosen preset, and every command w
   obsidian.type(`${obsidian.read(note)}\nNot saved yet.\n`);
   obsidian.run("publish-note");
   await click("Mark and publish");
+  await click("Publish");
   await until(() => expect(pageOn(hub, "posts/snowfall/index.qmd")).toContain("Not saved yet."));
-  await until(() => expect(obsidian.notices().join()).toMatch(/Published/));
+  await until(() => expect(obsidian.notices().join()).toMatch(/1 page created/));
   obsidian.run("copy-url");
   await until(() => expect(obsidian.clipboard).toMatch(/posts\/snowfall\/$/));
   obsidian.run("unpublish-note");
@@ -60,7 +60,7 @@ test("quarto-native: a new post starts from a chosen preset, and every command w
 });
 
 test("the outline lists headings as they are typed, and goes to one", async () => {
-  const obsidian = await launch({ notes: { "A.qmd": "" }, settings: settingsFor("quarto") });
+  const obsidian = await launch({ notes: { "A.qmd": "" }, ...sitesOn(await gitHubForTest(), "quarto") });
   await obsidian.open("A.qmd");
   obsidian.run("show-outline");
   await until(() => expect(obsidian.notices()).toContain("This note has no headings."));
@@ -75,7 +75,8 @@ test("the outline lists headings as they are typed, and goes to one", async () =
 });
 
 test("an extension is claimed once a site reads it, unless another plugin has it", async () => {
-  const obsidian = openVault({ notes: { "A.md": "" }, settings: settingsFor("hugo", "quarto") });
+  const hub = await gitHubForTest();
+  const obsidian = openVault({ notes: { "A.md": "" }, ...sitesOn(hub, "hugo", "quarto") });
   obsidian.app[inner].extensions.set("qmd", "another-view");
   await obsidian.loadPlugin();
   obsidian.finishLayout();
@@ -83,7 +84,7 @@ test("an extension is claimed once a site reads it, unless another plugin has it
   const before = { md: "markdown", qmd: "another-view" };
   expect(extensionsOf(obsidian)).toEqual(before);
 
-  await obsidian.plugin.saveData(settingsFor("quarto", "next", "astro"));
+  await obsidian.plugin.saveData(sitesOn(hub, "quarto", "next", "astro").settings);
   await obsidian.plugin.onExternalSettingsChange();
   expect(extensionsOf(obsidian)).toEqual({ ...before, mdx: "markdown" });
   expect(obsidian.notices()).toEqual([]);
