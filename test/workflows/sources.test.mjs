@@ -3,7 +3,7 @@ import { SiteLayout } from "../../src/compile/site-layout";
 import { inner } from "../support/obsidian/events.mjs";
 import { click, fill, launch, openVault, see, textsOf, until } from "../support/obsidian/jsdom.mjs";
 import { gitHubForTest, pageOn, publishingTo } from "../support/obsidian/site.mjs";
-import { inMemory, inObsidian } from "./support.mjs";
+import { atStandIn, inMemory } from "./support.mjs";
 
 const sitesOn = (hub, ...generators) =>
   publishingTo(hub, ...generators.map((generator) => ({ id: generator, generator })));
@@ -36,7 +36,8 @@ test("a bibliography stays in the repository when attachments go to a bucket", (
 });
 
 test("quarto-native: a new post starts from a chosen preset, and every command works on it", async () => {
-  const { obsidian, hub } = await inObsidian("quarto-native");
+  const { hub, notes, settings } = await atStandIn("quarto-native");
+  const obsidian = await launch({ notes, ...publishingTo(hub, settings) });
   const note = "Analyses/Snowfall.qmd";
   obsidian.run("new-note");
   await fill("Title", "Snowfall");
