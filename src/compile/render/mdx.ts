@@ -45,8 +45,10 @@ function addressFor(path: string, isInTag: boolean, scope: Scope, place: Place):
   if (!isInTag && kind === "other") return undefined;
   const mention = { path, fragment: "", scope, place, typed: path };
   const target = findFile(path, scope);
-  // It reports the missing file.
-  if (!target) return void (kind !== "other" && !path.startsWith("/") && findTarget(mention));
+  if (!target) {
+    if (kind !== "other" && !path.startsWith("/")) findTarget(mention); // Which reports the missing file.
+    return undefined;
+  }
   if (!isNotePath(target))
     return attach(target, mention) ? attachmentAddress(target, mention, kind === "image" ? "img" : "embed") : "";
   // `Next.js` may well be the name of a note.

@@ -15,7 +15,10 @@ export async function showOutline(services: PluginServices, note: VaultPath): Pr
   const { contentStart } = getFrontMatterInfo(text);
   const body = parseBody(text.slice(contentStart));
   const headings = leavesOf(body, "heading");
-  if (headings.length === 0) return void new Notice("This note has no headings.");
+  if (headings.length === 0) {
+    new Notice("This note has no headings.");
+    return;
+  }
   const chosen = await pick(services, "Go to heading", headings, (leaf) => {
     const { level, markdown } = readHeading(leaf);
     const words = splitBlockId(markdown).text.replace(/\s\{[#.-][^{}]*\}$/, "");
