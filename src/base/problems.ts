@@ -97,6 +97,8 @@ export interface Problem {
   readonly property?: string;
   /** The file of the repository that is in conflict. */
   readonly path?: RepoPath;
+  /** For a conflict that overwriting does not settle. */
+  readonly cannotOverwrite?: boolean;
   /** The file of the vault that sync has not delivered. */
   readonly file?: VaultPath;
   /** What is wrong, then what to do. */

@@ -111,7 +111,7 @@ function describeRepeated({ code, message, noteCount, problems }: RepeatedWarnin
 }
 
 function waysOn({ problems }: Report): string[] {
-  return [...new Set(problems.flatMap(({ code }) => WAYS_ON[code] ?? []))];
+  return [...new Set(problems.flatMap(({ code, cannotOverwrite }) => (cannotOverwrite ? [] : (WAYS_ON[code] ?? []))))];
 }
 
 function describeProblem({ note, line, message, code }: Problem): string {

@@ -7,6 +7,7 @@ import { embedHeldBack } from "./rules/embed-held-back";
 import { needsPlugin } from "./rules/needs-plugin";
 import { behindSite, takenDownElsewhere } from "./rules/behind-site";
 import { existingPost, publishedByAnotherSite } from "./rules/existing-post";
+import { lostAttachment } from "./rules/lost-attachment";
 import { lostExclusion } from "./rules/lost-exclusion";
 import { fileNotSynced, noteNotSynced } from "./rules/not-synced";
 import type { Rule } from "./rules/rule";
@@ -32,6 +33,7 @@ const RULES: readonly Rule[] = [
   embedHeldBack,
   fileNotSynced,
   behindSite, // After the rules that find a draft incomplete, since that can make it look like an older version.
+  lostAttachment,
   lostExclusion,
   existingPost,
   publishedByAnotherSite,

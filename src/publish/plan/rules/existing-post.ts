@@ -26,5 +26,6 @@ export const publishedByAnotherSite: Rule = (match, { repository }) => {
   const twin = input.startsWith(hashOfText("")) ? undefined : repository.ledgers.foreignPageWith(input, page.title);
   if (!twin || twin.path === page.path || !isWithin(page.draft.rules.notesFolder, twin.path)) return undefined;
   const message = `The site with the id "${twin.siteId}" has published this note already, as ${twin.path}. If that site is yours, give this one its id.`;
-  return hold(match, "conflict", [...match.problems, problem("conflict", message, placeOf(match))]);
+  const conflict = { ...problem("conflict", message, placeOf(match)), cannotOverwrite: true };
+  return hold(match, "conflict", [...match.problems, conflict]);
 };

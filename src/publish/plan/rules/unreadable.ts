@@ -1,3 +1,4 @@
+import { isError } from "../../../base/problems";
 import { hold } from "../decision";
 import type { Rule } from "./rule";
 
@@ -6,5 +7,5 @@ export const unreadable: Rule = (match, { request }) => {
   const { status, live, problems } = match;
   if (status?.kind !== "unreadable") return undefined;
   const isRelevant = live !== undefined || request.publish !== "all";
-  return hold(match, "error", status.problem && problems.length === 0 && isRelevant ? [status.problem] : problems);
+  return hold(match, "error", status.problem && !problems.some(isError) && isRelevant ? [status.problem] : problems);
 };
