@@ -1,8 +1,11 @@
 import sharp from "sharp";
 import { expect, test } from "vitest";
 import YAML from "yaml";
+import { KEY, startBucket } from "../bucket/support.mjs";
+import { MASTODON_TOKEN, startHost, startMastodon } from "../live/support.mjs";
 import { click, fill, until } from "../support/obsidian/jsdom.mjs";
-import { atStandIn, inMemory, inObsidian, onCommandLine } from "./support.mjs";
+import { png } from "../support/site.mjs";
+import { atStandIn, inMemory, inObsidian, onCommandLine, propertiesIn } from "./support.mjs";
 
 const FILLED_IN = "2025-06-15T12:00:00Z";
 
@@ -26,9 +29,12 @@ test("quarto-blog", async () => {
 test("quarto-garden", async () => {
   const { site, propertiesOf } = await inMemory("quarto-garden");
   expect(site.report.pages.map(({ path }) => path)).toEqual([
-    "garden/soil/compost/turning-the-heap.qmd",
-    "garden/soil/loam.qmd",
+    "garden/Soil/Compost/Turning the heap.qmd",
+    "garden/Soil/Leaf mould.qmd",
+    "garden/Soil/Loam.qmd",
   ]);
+  expect(site.page("Soil/Leaf mould.md").url).toBe("/garden/Soil/Leaf%20mould.html");
+  expect(propertiesOf("Soil/Leaf mould.md").draft).toBe(true);
   expect(propertiesOf("Soil/Compost/202503011200.md")).toEqual({
     title: "Turning the heap",
     categories: ["Soil", "Compost", "Chores"],
@@ -51,7 +57,7 @@ test("quarto-garden: a dry run counts", async () => {
   const marked = (more) => `---\ndigital_garden: true\n${more}---\nWords`;
   author.write({ "New.md": marked(""), "Soil/Loam.md": marked(""), "Held.md": marked("date: 2025-02-30\n") });
   const { stdout } = await author.run("publish", "--dry-run");
-  for (const count of [/1 (to be )?created/, /1 (to be )?updated/, /1 unchanged/, /1 held back/])
+  for (const count of [/1 (to be )?created/, /1 (to be )?updated/, /2 unchanged/, /1 held back/])
     expect(stdout).toMatch(count);
   expect(hub.commitCount()).toBe(2);
 });
@@ -106,7 +112,7 @@ test("next-blog", async () => {
 });
 
 test("astro-collections", async () => {
-  const { site, propertiesOf, json } = await inMemory("astro-collections");
+  const { site, propertiesOf, json } = await inMemory("astro-collections", { media: { maxWidth: 800, webp: true } });
   const [essay, recipe] = ["https://example.com/essays/on-slow-bread/", "https://example.com/kitchen/rye-loaf/"];
   expect(site.report.pages).toMatchObject([
     { path: "src/content/essays/on-slow-bread.md", url: essay },
@@ -138,6 +144,24 @@ test("astro-collections", async () => {
     ["Recipes/Soup.md", "serves"],
   ]);
   expect(json("src/data/tags.json").tags).toEqual([{ tag: "bread", pages: [essay] }]);
+});
+
+test("astro-collections: images go to the bucket in two widths, and data to the repository", async () => {
+  const { hub, notes, settings } = await atStandIn("astro-collections");
+  const bucket = await startBucket();
+  const media = { ...settings.media, bucket: bucket.settings };
+  const keys = { PRESSROOM_BUCKET_KEY: KEY, PRESSROOM_BUCKET_SECRET: KEY };
+  const author = onCommandLine(notes, { ...settings, media }, hub, keys);
+  expect((await author.run("publish", "--json")).sites[0].problems).toEqual([]);
+  expect(bucket.names()).toEqual(["hills-400w.webp", "hills.webp"]);
+  expect([...hub.files().keys()].filter((file) => file.includes("hills"))).toEqual([]);
+  const [, srcset] = /srcset="(.*?)"/.exec(hub.files().get("src/content/essays/on-slow-bread.md"));
+  const widths = srcset.split(", ").map(async (entry) => {
+    const answer = await fetch(entry.split(" ")[0]);
+    return (await sharp(await answer.arrayBuffer()).metadata()).width;
+  });
+  expect(await Promise.all(widths)).toEqual([400, 800]);
+  expect(String(hub.files().get("src/data/flours.json"))).toBe(notes["Data/flours.json"]);
 });
 
 test("mdx-portfolio", async () => {
@@ -188,8 +212,28 @@ test("drop-folder", async () => {
   expect((await site.publish()).deleted).toEqual(["posts/metronome.md"]);
 });
 
+test("drop-folder: an image at an address that expires is copied in once", async () => {
+  const { hub, notes, settings } = await atStandIn("drop-folder");
+  const host = await startHost();
+  host.intercept = () => [200, {}, png(1)];
+  const clipping = notes["Inbox/Clipping.md"].replace("https://files.example.com/", host.url);
+  const media = { copyFrom: { hosts: [new URL(host.url).host] } };
+  const author = onCommandLine({ ...notes, "Published/Clipping.md": clipping }, { ...settings, media }, hub);
+  await author.run("publish");
+  host.intercept = () => [403, {}, "Expired"];
+  author.write({ "Published/Clipping.md": `${clipping}More.` });
+  expect((await author.run("publish", "--json")).sites[0]).toMatchObject({
+    updated: ["posts/clipping.md"],
+    problems: [],
+  });
+  const [, copy] = /\]\(\/(.*?\.png)\)/.exec(hub.files().get("posts/clipping.md"));
+  expect(hub.files().get(copy)).toEqual(png(1));
+  expect(host.requests).toHaveLength(1);
+});
+
 test("flat-file-cms", async () => {
-  const { site, propertiesOf, json } = await inMemory("flat-file-cms");
+  const { site, propertiesOf, json } = await inMemory("flat-file-cms", { announce: undefined, cards: undefined });
+  expect(site.problems).toEqual(["warning unknown-publish-value Posts/Swifts.md:2"]);
   expect(site.report.rows.map(({ state, path }) => `${state} ${path ?? ""}`)).toEqual([
     "new content/pages/about.md",
     "new content/pages/members.md",
@@ -197,7 +241,11 @@ test("flat-file-cms", async () => {
     "scheduled ",
   ]);
   expect(site.repository.changes).toHaveLength(1);
-  expect(json("content/search.json").pages.map(({ title }) => title)).toEqual(["First frost", "About"]);
+  expect(json("content/search.json").pages).toMatchObject([
+    { title: "First frost", url: "https://example.com/posts/first-frost" },
+    { title: "About", url: "https://example.com/about" },
+  ]);
+  expect(site.files["content/feed.xml"]).toContain('<link href="https://example.com/posts/first-frost"/>');
   expect(site.files["content/feed.xml"]).toMatch(
     /<feed xmlns="http:\/\/www.w3.org\/2005\/Atom">[^]*<title>First frost<\/title>/,
   );
@@ -212,4 +260,23 @@ test("flat-file-cms", async () => {
     created: ["content/posts/midsummer.md"],
     deleted: [expect.stringMatching(/^content\/media\/frost-/), "content/posts/first-frost.md"],
   });
+});
+
+test("flat-file-cms: a new post has a card, and is announced once the CMS serves it", async () => {
+  const { hub, notes, settings } = await atStandIn("flat-file-cms");
+  const [host, mastodon] = [await startHost(), await startMastodon()];
+  const site = { ...settings, url: host.url, announce: { mastodon: { server: mastodon.origin } } };
+  const author = onCommandLine(notes, site, hub, { PRESSROOM_MASTODON_TOKEN: MASTODON_TOKEN });
+  await author.run("publish");
+  const { image } = propertiesIn(String(hub.files().get("content/posts/first-frost.md")));
+  const card = hub.files().get(image.replace(host.url, "content/"));
+  expect(await sharp(card).metadata()).toMatchObject({ width: 1200, height: 630 });
+
+  await author.run("announce");
+  expect(mastodon.texts()).toEqual([]);
+  host.intercept = ({ url }) =>
+    url === "/posts/first-frost" ? [200, { "content-type": "text/html" }, "<h1>First frost</h1>"] : undefined;
+  await author.run("announce");
+  await author.run("announce");
+  expect(mastodon.texts()).toEqual([`First frost\n\n${host.url}posts/first-frost`]);
 });

@@ -20,9 +20,9 @@ export function example(name) {
 }
 
 /** Published once, in memory. */
-export async function inMemory(name) {
+export async function inMemory(name, changes = {}) {
   const { notes, settings } = example(name);
-  const site = new TestSite(notes, settings, { encodeImage: sharpEncoder });
+  const site = new TestSite(notes, { ...settings, ...changes }, { encodeImage: sharpEncoder });
   await site.publish();
   return {
     site,
@@ -42,9 +42,9 @@ export async function atStandIn(name) {
   return { hub, notes, settings: { ...settings, target: { ...settings.target, ...address } } };
 }
 
-export function onCommandLine(notes, settings, hub) {
+export function onCommandLine(notes, settings, hub, env = {}) {
   const author = vaultWith(notes, [settings]);
-  return { ...author, run: (...args) => author.run(args, { env: { PRESSROOM_TOKEN: hub?.token } }) };
+  return { ...author, run: (...args) => author.run(args, { env: { PRESSROOM_TOKEN: hub?.token, ...env } }) };
 }
 
 export async function inObsidian(name) {

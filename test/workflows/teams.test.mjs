@@ -1,10 +1,14 @@
+import fs from "node:fs";
 import path from "node:path";
 import sharp from "sharp";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { AutoPublisher } from "../../src/publish/auto-publish";
-import { readTree } from "../support/cli.mjs";
+import { readTree, scratch } from "../support/cli.mjs";
+import { testWith } from "../support/generators.mjs";
 import { click, fill, see, until } from "../support/obsidian/jsdom.mjs";
 import { atStandIn, example, inMemory, inObsidian, onCommandLine, propertiesIn } from "./support.mjs";
+
+const WIKI_IMAGES = "examples/workflows/team-wiki/public";
 
 const textOn = (hub, file, branch) => hub.files(branch).get(file)?.toString();
 
@@ -57,12 +61,17 @@ test("quartz-live", async () => {
 test("team-wiki", async () => {
   const { hub, notes, settings } = await atStandIn("team-wiki");
   const first = onCommandLine(notes, settings, hub);
-  const second = onCommandLine({ "Wiki/Glossary.md": "Words." }, { ...settings, id: "second" }, hub);
+  const second = onCommandLine({ "Wiki/Glossary.md": "See [[On call]]." }, { ...settings, id: "second" }, hub);
+  for (const { home } of [first, second]) fs.cpSync(WIKI_IMAGES, path.join(home, "public"), { recursive: true });
   const [backups, onCall] = ["backup-and-restore", "on-call"].map(
     (slug) => `https://wiki.example.com/articles/${slug}`,
   );
   expect((await first.run("publish", "--json")).sites[0].pages.map(({ url }) => url)).toEqual([onCall, backups]);
   expect((await second.run("publish")).status).toBe(0);
+  expect(textOn(hub, "content/articles/glossary.md")).toContain("[On call](/articles/on-call)");
+  expect(JSON.parse(textOn(hub, "public/graph/second.json")).pages).toMatchObject([{ links: [onCall] }]);
+  const [, image] = /\]\((\/.*?rota-\w+\.png)\)/.exec(textOn(hub, "content/articles/on-call.md"));
+  expect(hub.files().has(`public${image}`)).toBe(true);
   expect(JSON.parse(textOn(hub, "public/graph/team-wiki.json")).pages).toEqual(
     expect.arrayContaining([
       expect.objectContaining({ url: backups, links: [onCall] }),
@@ -80,6 +89,30 @@ test("team-wiki", async () => {
     "public/graph/second.json",
     "public/graph/team-wiki.json",
   ]);
+});
+
+test("team-wiki: one vault shared through git", async () => {
+  const { hub, settings } = await atStandIn("team-wiki");
+  const notes = { "Wiki/Rota.md": "One week each.\n", "Wiki/Tools.md": "See [[Rota]].\n" };
+  const withCrLf = Object.entries(notes).map(([name, text]) => [name, text.replaceAll("\n", "\r\n")]);
+  const [mine, theirs] = [notes, Object.fromEntries(withCrLf)].map((clone) =>
+    onCommandLine(clone, { ...settings, media: undefined }, hub),
+  );
+  const publish = async (author) => (await author.run("publish", "--json")).sites[0];
+  await publish(mine);
+  expect(await publish(theirs)).toMatchObject({ commit: null, problems: [] });
+
+  const pushed = { "Wiki/Rota.md": "Two weeks each.\n", "Wiki/New.md": "New.\n" };
+  mine.write(pushed);
+  await publish(mine);
+  theirs.write({ "Wiki/Tools.md": "Edited before a pull.\n" });
+  expect(await publish(theirs)).toMatchObject({
+    updated: ["content/articles/tools.md", "public/graph/team-wiki.json"],
+    deleted: [],
+    problems: [{ code: "behind-site" }, { code: "behind-site" }],
+  });
+  theirs.write(pushed);
+  expect(await publish(theirs)).toMatchObject({ commit: null, problems: [] });
 });
 
 test("one-way-mirror", async () => {
@@ -113,9 +146,23 @@ test("one-way-mirror", async () => {
     cover: `../../${media.find(({ height }) => height === 60).path}`,
     related: "../valves/valves.md",
   });
+  expect(JSON.parse(files["manifest/pages.json"]).pages.find(({ title }) => title === "Pumps").properties).toEqual({
+    cover: propertiesIn(files["notes/pumps/pumps.md"]).cover,
+    related: "../valves/valves.md",
+  });
 
+  // With the first gone, its link would fall on the other diagram.png.
+  for (const image of ["Handbook/Valves/diagram.png", "Handbook/Pumps/diagram.png"]) {
+    author.write({ [image]: null });
+    expect((await author.run("publish", "--json")).sites[0].problems).toContainEqual(
+      expect.objectContaining({ severity: "error", code: "missing-attachment", note: "Handbook/Valves/Valves.md" }),
+    );
+    expect(readTree(checkout)).toEqual(files);
+  }
+  author.write(notes);
   for (const lost of [
-    { "Handbook/Pumps/Pumps.md": null, "Handbook/Safety.md": null },
+    { "Handbook/Pumps/Pumps.md": null },
+    { "Handbook/Safety.md": null },
     { "Handbook/Valves/Valves.md": null },
   ]) {
     author.write(lost);
@@ -159,6 +206,9 @@ test("two-repositories", async () => {
   ]);
   expect(told[2].address).toBe("/repos/owner/site/actions/workflows/build.yml/dispatches");
   expect(JSON.stringify(told[2].body.inputs)).toContain(rollback);
+
+  author.write({ "Agreed tags.md": notes["Agreed tags.md"].replace("design", "gossip, design") });
+  expect((await author.run("publish", "--json")).sites[0]).toMatchObject({ created: ["docs/odd.md"], problems: [] });
 });
 
 test("editorial", async () => {
@@ -178,9 +228,12 @@ test("editorial", async () => {
   await click("Publish");
   await until(() => expect(hub.pulls).toHaveLength(1));
   expect(hub.commitCount()).toBe(1);
-  expect(proposed()).toMatch(/width="120" height="60"/);
+  expect(proposed()).toMatch(
+    /\{% include picture.html src=".*" alt="The ferry at the quay" width="120" height="60" %\}/,
+  );
   const first = proposed();
   hub.mergePull(1);
+  expect(textOn(hub, "sitemap.xml")).toMatch(/<loc>https:\/\/example.com\/\S*the-ferry-is-back\S*<\/loc><lastmod>/);
 
   await new Promise((resolve) => setTimeout(resolve, 1000));
   obsidian.write("The ferry is back.md", notes["The ferry is back.md"].replace("seven", "nine"));
@@ -199,4 +252,22 @@ test("editorial", async () => {
   obsidian.run("undo-publish");
   await click("Undo");
   await until(() => expect(proposed()).toBe(first));
+});
+
+testWith("jekyll")("editorial: the preview shows the site's own theme", async () => {
+  const { hub, notes, settings } = await atStandIn("editorial");
+  const checkout = scratch({
+    "_config.yml": "defaults: [{ values: { layout: page }, scope: { path: '' } }]",
+    "_layouts/page.html": "<h1>The Magazine: {{ page.title }}</h1>{{ content }}",
+    "_includes/picture.html": '<picture><img src="{{ include.src }}" width="{{ include.width }}"></picture>',
+  });
+  const preview = onCommandLine(notes, settings, hub).start(["preview", "The ferry is back", "--checkout", checkout]);
+  const addressOf = ({ stdout, stderr }) => /at (http\S+)/.exec(stdout)?.[1] ?? expect.fail(stderr);
+  const address = await vi.waitFor(() => addressOf(preview.output), { timeout: 60_000 });
+  expect(await (await fetch(address)).text()).toMatch(
+    /The Magazine: The ferry is back[^]*<picture><img src="\S+" width="120" \/>/,
+  );
+  preview.child.kill("SIGINT");
+  await preview.ended;
+  expect(hub.commitCount()).toBe(1);
 });
