@@ -1,5 +1,5 @@
 import { isNotePath, tidyFolder, type VaultPath } from "../base/paths";
-import { isError, type Problem, Refusal } from "../base/problems";
+import { isError, type Problem, problem, Refusal } from "../base/problems";
 import type { Work } from "../base/work";
 import type { Site } from "../settings/schema";
 import { tidyName } from "../syntax/reference";
@@ -216,7 +216,12 @@ export class VaultIndex {
     };
     const note = parseNote(file, text);
     if (note instanceof Refusal) return unreadable(fault ?? note.problem);
-    if (fault?.code === "unreadable-file") return unreadable(fault);
+    if (fault?.code === "unreadable-file") {
+      const scanned = unreadable(fault);
+      const message = `It is not known whether this note is marked for the site. ${fault.message}`;
+      const warning = problem("could-not-check", message, { note: file.path });
+      return scanned.problems.length > 0 ? scanned : { ...scanned, problems: [warning] };
+    }
     try {
       const status = this.selection.statusOf(note, this.host.clock.now());
       const isWanted = ["page", "scheduled", "embed"].includes(status.kind);
