@@ -1,9 +1,12 @@
 import fs from "node:fs";
 import { messageOf } from "../base/problems";
+import { Work } from "../base/work";
 import { AutoPublisher } from "../publish/auto-publish";
+import { describeWait, waitForPages } from "../publish/pages-limit";
 import type { Report } from "../publish/report";
 import type { Site } from "../settings/schema";
 import { siteName } from "../settings/settings";
+import { openTarget } from "../targets/open";
 import { runAfterPublish } from "./after-publish";
 import { type Flags, WrongCall } from "./call";
 import { nodeClock } from "./clock";
@@ -13,7 +16,7 @@ import { publishLines } from "./report-text";
 import { chooseSites, describeSite, loadSettings } from "./settings-file";
 import { complain, print, printJson } from "./terminal";
 import { checkTokens } from "./tokens";
-import { openWorkspace } from "./workspace";
+import { openWorkspace, worldOf } from "./workspace";
 
 const DEFAULT_PAUSE_SECONDS = 10;
 const SHORTEST_REST_MS = 500;
@@ -89,6 +92,14 @@ function start(places: Places, flags: Flags): Watch {
         return publisher.recall(site, request, options);
       },
       publish: (request, options) => publisher.publish(site, request, options),
+      waitForHost: (options) =>
+        waitForPages(
+          openTarget(site.target, worldOf(site, places.vaultFolder)),
+          site,
+          nodeClock.now(),
+          new Work(nodeClock, options),
+        ),
+      onWait: (ms) => print([`${siteName(site)}: ${describeWait(ms)}`], process.stderr),
       onNews(report) {
         printReport(site, report, flags);
         const { after } = flags;
