@@ -65,10 +65,10 @@ test("quarto-garden: a dry run counts", async () => {
 test("quarto-native", async () => {
   const { site, notes } = await inMemory("quarto-native");
   const { path, body } = site.page("Analyses/Rainfall.qmd");
-  expect(path).toBe("posts/rainfall.qmd");
+  expect(path).toBe("posts/rainfall/index.qmd");
   expect(body).toContain(/@fig-rain[^]*?\n```\n/.exec(notes["Analyses/Rainfall.qmd"])[0]);
   expect(body).toMatch(/:::+ \{\.callout-warning(?=.*collapse="true").*\}[^]*The gauge froze/);
-  expect(body).toMatch(/:::+ \{\.callout-tip(?=.*collapse="false").*\}[^]*\[Gauges\]\(gauges\.qmd\)/);
+  expect(body).toMatch(/:::+ \{\.callout-tip(?=.*collapse="false").*\}[^]*\[Gauges\]\(\.\.\/gauges\/index\.qmd\)/);
 });
 
 test("quarto-native: a new post starts from the preset", async () => {
