@@ -46,6 +46,7 @@ export function withStarterSettings(site: Site): Site {
     urlPrefix: "",
     assetsFolder: "assets/media",
     features: ["math", "mermaid", "obsidian-classes"],
+    cards: { ...site.cards, property: "image" },
     defaults: { ...site.defaults, folders: "{folders}" },
     index: { ...site.index, navigation: "_data/navigation.json" },
   };

@@ -60,7 +60,10 @@ describe("init --starter, into a folder", () => {
       baseurl: "/blog",
     });
     const [published] = (await run("publish")).sites;
-    expect(published).toMatchObject({ created: ["_data/navigation.json", "_notes/hello.md"], problems: [] });
+    expect(published).toMatchObject({
+      created: ["_data/navigation.json", "_notes/hello.md", expect.stringMatching(/^assets\/media\/card-/)],
+      problems: [],
+    });
     expect(readTree(site)[`.pressroom/${published.id}.json`]).not.toMatch(/_config|_layouts/);
   });
 

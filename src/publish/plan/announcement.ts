@@ -1,5 +1,5 @@
 import { hasPassword } from "../../compile/check";
-import { says, valuesOf } from "../../compile/flags";
+import { isSentAsDraft, says, valuesOf } from "../../compile/flags";
 import type { PageEntry } from "../site/ledger";
 import type { PlanContext } from "./context";
 import type { Decision } from "./decision";
@@ -19,7 +19,7 @@ export function announcementOf(decision: Decision, context: PlanContext): PageEn
     const { announce } = live.entry;
     return announce && now - Date.parse(announce.day) < DUE_FOR_MS ? announce : undefined;
   }
-  if (decision.kind !== "send") return undefined;
+  if (decision.kind !== "send" || isSentAsDraft(decision.page.properties, layout.site)) return undefined;
   const { path, url } = decision.page;
   const wasLive =
     repository.has(path) ||

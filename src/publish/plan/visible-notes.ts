@@ -2,7 +2,7 @@ import type { VaultPath } from "../../base/paths";
 import { isError, Refusal } from "../../base/problems";
 import type { Properties } from "../../base/values";
 import { hasPassword } from "../../compile/check";
-import { says } from "../../compile/flags";
+import { isSentAsDraft, says } from "../../compile/flags";
 import { parseNoteBody } from "../../compile/plugins/note-body";
 import { publicProperties } from "../../compile/properties";
 import { findSecret } from "../../compile/secrets";
@@ -30,6 +30,7 @@ export function visibleAmong(
 
 function visiblePropertiesOf({ status, problems, note }: ScannedNote, vaultIndex: VaultIndex): Properties | undefined {
   if (status.kind !== "page" || problems.some(isError) || !note || hasPassword(note)) return undefined;
+  if (isSentAsDraft(note.properties, vaultIndex.site)) return undefined;
   const properties = publicProperties(note, vaultIndex.site);
   if (findSecret(writeProperties(properties))) return undefined;
   try {
