@@ -28,6 +28,18 @@ test("sendDrafts sends a selected draft with its mark, and keeps it out of the i
   expect(JSON.parse(site.files["s.json"]).pages.map(({ title }) => title)).toEqual(["Done"]);
 });
 
+test("a draft that is sent shows in no embed, base or announcement", async () => {
+  const base = "```base\nviews: [{ type: table }]\n```";
+  const site = new TestSite(
+    { "Sketch.md": published("Soon.", "draft: true\n"), "Done.md": published(`![[Sketch]]\n\n${base}`) },
+    { select: { sendDrafts: true }, announce: { mastodon: { server: "http://127.0.0.1:9" } } },
+  );
+  const { rows } = await site.publish();
+  expect(site.page("Done.md").body).toContain("[Done](");
+  expect(site.page("Done.md").body).not.toMatch(/Soon|Sketch/);
+  expect(rows.filter((row) => row.announcement).map(({ note }) => note)).toEqual(["Done.md"]);
+});
+
 test("keepNames drops only what a path or a link cannot hold", async () => {
   const notes = {
     "Old Work/Tom & Jerry (2).md": "[[A]]",
