@@ -86,7 +86,7 @@ export class Publisher {
 
   publish(site: Site, request: Request, { approve, ...options }: PublishOptions = {}): Promise<Report> {
     const state = this.stateOf(site);
-    return state.publishes.run(async () => {
+    return state.publishQueue.run(async () => {
       const work = this.work(options);
       const consent = new Consent(request, approve);
       const bucket = this.bucketDelivery(site, work);
@@ -105,6 +105,7 @@ export class Publisher {
         });
         // The next plan holds back the pages whose attachments failed.
         if (!isUploaded) return planAttempt(remote);
+        if (next) await state.rememberAhead(site, next.memory);
         return {
           plan: planned.plan,
           objects: planned.objects,
@@ -136,7 +137,7 @@ export class Publisher {
   /** Restores the site's files from before its last publish. */
   undo(site: Site, { dryRun = false, ...options }: WorkOptions & { dryRun?: boolean } = {}): Promise<Report> {
     const state = this.stateOf(site);
-    return state.publishes.run(async () => {
+    return state.publishQueue.run(async () => {
       const work = this.work(options);
       try {
         const notes = new Map<string, VaultPath>();

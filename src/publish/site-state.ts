@@ -30,7 +30,7 @@ class Queue {
 
 /** What is kept of one site from one request to the next. */
 export class SiteState {
-  readonly publishes = new Queue();
+  readonly publishQueue = new Queue();
   /** With the target that it was seen at. */
   lastSeen?: { readonly target: string; readonly remoteCache: RemoteCache };
   /** A plan may be asked for while a publish is uploading, but two cannot share the compiler at once. */
@@ -73,22 +73,28 @@ export class SiteState {
       await work.rest();
       const permissions = new Permissions(repository, request.overwrite);
       const memory = await this.memory.load(site);
-      const isRemembering = this.memory.isRemembering(memory);
       const context = {
         request,
         compiler,
         repository,
         permissions,
         memory,
-        isRemembering,
+
         ids: this.ids,
         failedUploads,
         work,
       };
       const planned = await makePlan(context);
       // A dry run never starts a memory, or a job that looks before it publishes would count as a device.
-      if (isRemembering && repository.isKnown) await this.memory.save(site, await planned.memory());
+      if (memory.isRemembering && repository.isKnown) await this.memory.save(site, await planned.memory());
       return planned;
+    });
+  }
+
+  /** Before a commit is sent, since it may land though no answer comes. One that does not land looks like an undo. */
+  rememberAhead(site: Site, memory: CopyMemory): Promise<void> {
+    return this.compilations.run(async () => {
+      if ((await this.memory.load(site)).isRemembering) await this.memory.save(site, memory);
     });
   }
 

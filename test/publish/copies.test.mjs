@@ -139,3 +139,65 @@ test("settings that arrive before the folder's rename hold new pages back", asyn
   site.vault.write({ "Blog/Private/Monday.md": null, "Blog/Diary/Monday.md": "Diary", "Blog/New.md": "New." });
   expect(await site.publish()).toMatchObject({ created: ["notes/new.md"], problems: [] });
 });
+
+test("a desktop that has been idle for more edits than the ledger keeps does not undo them", async () => {
+  const { desktop, laptop } = await twoDevices();
+  for (let edit = 0; edit < 20; edit++) {
+    laptop.vault.write({ "Two.md": published(`Edit ${edit}.`) });
+    await laptop.publish();
+  }
+  expect((await desktop.publish()).outcome).toBe("unchanged");
+  expect(desktop.problems).toContain("warning behind-site Two.md");
+});
+
+test("moving a note that the laptop has made private does not bring it back", async () => {
+  const { desktop, laptop } = await twoDevices();
+  laptop.vault.write({ "Two.md": PRIVATE });
+  await laptop.publish();
+  desktop.vault.write({ "Two.md": null, "Moved/Two.md": NOTES["Two.md"] });
+  for (let run = 0; run < 2; run++) expect((await desktop.publish()).created).toEqual([]);
+  desktop.vault.write({ "Moved/Two.md": published("Marmots, edited.") });
+  expect((await desktop.publish({ renames: new Map([["Moved/Two.md", "Two.md"]]) })).created).toEqual([]);
+});
+
+test.each([
+  ["cut from an embedded note", [{ "Part.md": part("Cut.") }], "Part", "A shared part"],
+  ["renamed and then made private", [CHANGES["a rename"], { "Marmots.md": PRIVATE }], "Two", "About marmots"],
+])("a new page does not show text that the laptop has %s", async (_, changes, name, text) => {
+  const { desktop, laptop } = await twoDevices();
+  for (const change of changes) {
+    laptop.vault.write(change);
+    await laptop.publish();
+  }
+  desktop.vault.write({ "New.md": published(`![[${name}]]`) });
+  await desktop.publish();
+  expect(desktop.everything).not.toContain(text);
+});
+
+test("a takedown is respected even when undo has lowered the ledger's count", async () => {
+  const { desktop, laptop } = await twoDevices();
+  const first = laptop.repository.files;
+  for (const change of [{ "Three.md": published("Newer.") }, CHANGES["an edit"]]) {
+    for (const device of [laptop, desktop]) device.vault.write(change);
+    await laptop.publish();
+  }
+  await desktop.publish();
+  laptop.repository.files = first;
+  laptop.vault.write({ "Two.md": PRIVATE });
+  await laptop.publish();
+  expect((await desktop.publish()).created).toEqual([]);
+});
+
+test("a device takes a commit whose answer was lost for its own", async () => {
+  const { laptop } = await twoDevices();
+  const read = laptop.repository.read.bind(laptop.repository);
+  laptop.repository.read = async () => {
+    const snapshot = await read();
+    return { ...snapshot, commit: (change) => snapshot.commit(change).then(() => Promise.reject(new Error("Killed"))) };
+  };
+  laptop.vault.write(CHANGES["an edit"]);
+  await expect(laptop.publish()).rejects.toThrow("Killed");
+  laptop.repository.read = read;
+  laptop.vault.write({ "Two.md": NOTES["Two.md"] });
+  expect((await laptop.publish()).updated).toEqual(["notes/two.md"]);
+});

@@ -161,3 +161,20 @@ test("a folder refuses, and says what to do instead", async () => {
     before,
   ]);
 });
+
+test("undo brings back an edit that was overwritten by an unchanged note", async () => {
+  const { site, author } = await twicePublished("github");
+  site.push({ "notes/a.md": "Fixed" });
+  await author.publish({ publish: "all", overwrite: ["notes/a.md"] });
+  expect((await author.undo()).updated).toEqual(["notes/a.md"]);
+  expect(site.texts()["notes/a.md"]).toBe("Fixed");
+});
+
+test("undo keeps the image of a page that it leaves alone", async () => {
+  const { site, author } = await twicePublished("github");
+  author.files.set("A.md", published("![[dot.gif]]")).set("dot.gif", "GIF89a");
+  const [image] = (await author.publish()).created;
+  site.push({ "notes/a.md": `${site.texts()["notes/a.md"]}Fixed` });
+  expect((await author.undo()).deleted).toEqual([]);
+  expect(JSON.parse(site.texts()[LEDGER]).media).toHaveProperty([image]);
+});

@@ -40,8 +40,8 @@ export async function findLastPublish(
     const before = publish && (await target.readBefore?.(publish.commit.id, work));
     if (!before) return undefined;
     const earlier = await ledgerBefore(publish, before, siteId, work);
-    const isIt = isCounted ? earlier.publishes < own.publishes : !(await haveSameEntries(earlier, own, work));
-    if (isIt) return { publish, before, earlier };
+    const isLastPublish = isCounted ? earlier.publishes < own.publishes : !(await haveSameEntries(earlier, own, work));
+    if (isLastPublish) return { publish, before, earlier };
     history = history.filter((other) => other !== publish);
   }
 }

@@ -80,20 +80,22 @@ async function planUndo(
   const takenOver = new Set(postsIn(own).filter(isWritablePath));
   for (const path of postsIn(earlier)) takenOver.delete(path);
   const paths = [...new Set([...listedBefore.keys(), ...listedNow.keys(), ...takenOver])]
-    .filter(
-      (path) =>
-        (listedBefore.get(path) !== listedNow.get(path) || takenOver.has(path)) &&
-        !foreign.has(path) &&
-        !isObjectPath(path),
-    )
+    .filter((path) => !foreign.has(path) && !isObjectPath(path))
     .sort(compareText);
   // What was really there, not what was listed: an edit that the publish overwrote comes back, and an adopted file stays.
   const was = await before.look([...paths, ...ledgerThen.keys()], work);
   const is = await now.look(paths, work);
 
-  const differing = paths.filter((path) => was.get(path) !== is.get(path));
   const isEdited = (path: RepoPath): boolean => is.has(path) && is.get(path) !== listedNow.get(path);
-  const undone = differing.filter((path) => !isEdited(path));
+  const wasOverwritten = (path: RepoPath): boolean => was.has(path) && is.has(path) && !isEdited(path);
+  const differing = paths.filter(
+    (path) =>
+      was.get(path) !== is.get(path) &&
+      (listedBefore.get(path) !== listedNow.get(path) || takenOver.has(path) || wasOverwritten(path)),
+  );
+  const edited = differing.filter(isEdited);
+  const theirMedia = edited.flatMap((path) => own.pages.get(path)?.media ?? []).filter((path) => !was.has(path));
+  const undone = differing.filter((path) => !isEdited(path) && !theirMedia.includes(path));
   const formerly = (path: RepoPath): BlobId | undefined => (was.get(path) === OBSTACLE ? undefined : was.get(path));
   const restorations = new Map<RepoPath, BlobId>();
   const deletions: RepoPath[] = [];
@@ -103,9 +105,7 @@ async function planUndo(
     else if (is.has(path)) deletions.push(path);
   }
 
-  const edited = differing.filter(isEdited);
-  const theirObjects = edited.flatMap((path) => own.pages.get(path)?.media ?? []).filter(isObjectPath);
-  const restored = keepingEntries(earlier, own, [...edited, ...theirObjects]);
+  const restored = keepingEntries(earlier, own, [...edited, ...theirMedia]);
   const isAsBefore = filesOf(restored).size === listedBefore.size;
   const ledgerNext = isAsBefore ? ledgerThen : await writeLedger(restored, siteId, work);
   const writes = new Map<RepoPath, Content>();
@@ -145,9 +145,17 @@ function keepingEntries(earlier: Ledger, now: Ledger, paths: readonly RepoPath[]
   const notes = new Set(Array.from(earlier.pages.values(), ({ note }) => note));
   // One note has one page, so a page that the publish moved is kept as a plain file.
   const moved = [...now.pages].filter(([, { note }]) => notes.has(note));
+  const added = [...now.pages].filter(([, { note }]) => !notes.has(note));
+  // Their history would name a publish that the ledger no longer counts.
+  const pages = keep(
+    earlier.pages,
+    new Map(added.map(([path, entry]) => [path, { ...entry, changedIn: undefined, returnedIn: undefined }])),
+  );
+  const live = new Set(Array.from(pages.values(), ({ note }) => note));
   return {
     ...earlier,
-    pages: keep(earlier.pages, new Map([...now.pages].filter(([, { note }]) => !notes.has(note)))),
+    pages,
+    takenDown: new Map([...earlier.takenDown].filter(([id]) => !live.has(id))),
     media: keep(earlier.media, now.media),
     files: keep(
       earlier.files,

@@ -32,7 +32,7 @@ export async function sendAffectedPages(
     const { draft } = page;
     const isUnedited = (): boolean => wouldShowTheSame(match, context);
     const showsChangedNote =
-      changedNotes.has(editedNoteShown.get(match)?.note ?? "") ||
+      changedNotes.has(editedNoteShown.get(match) ?? "") ||
       draft.shownFromOtherNotes.some(({ note }) => changedNotes.has(note));
     if (showsChangedNote && !isUnedited()) {
       const isWhole = !draft.lacksHeldEmbed && !problems.some(({ code }) => code === "not-synced");
@@ -52,7 +52,7 @@ export function reportAffectedPages(
   { showsPrivateText, editedNoteShown }: Facts,
 ): readonly Decision[] {
   const heldNotes = new Set(
-    editedNoteShown.size > 0 ? decisions.flatMap(({ kind, match }) => (kind === "hold" ? match : [])) : [],
+    editedNoteShown.size > 0 ? decisions.flatMap(({ kind, match }) => (kind === "hold" ? match.note : [])) : [],
   );
   let lostTargets: Set<string> | undefined;
   const problemsOf = (decision: Decision): Problem[] => {
@@ -68,7 +68,7 @@ export function reportAffectedPages(
     const edited = editedNoteShown.get(match);
     if (edited && !heldNotes.has(edited) && decision.why !== "behind-site") {
       const message =
-        `Its page ${live.path} still shows the earlier text of "${edited.note ?? ""}", ` +
+        `Its page ${live.path} still shows the earlier text of "${edited}", ` +
         "and cannot be sent again as it is. Publish or unpublish it.";
       return [problem("private-text-still-live", message, placeOf(match))];
     }

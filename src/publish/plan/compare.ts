@@ -20,11 +20,11 @@ export interface Facts extends OutdatedText {
 export async function compare(matches: readonly Match[], context: PlanContext): Promise<Facts> {
   await lookAtPagePaths(matches, context);
   const outdated = await findOutdatedText(matches, context);
-  const behind = await findBehind(matches, outdated.showsPrivateNote, context);
+  const behind = await findBehind(matches, outdated.showsNoteMarkedPrivate, context);
   // To a copy that is behind, a note that has yet to arrive looks deleted.
   const showsPrivateText = new Set(
-    [...outdated.privateNotesShown.keys()].filter(
-      (match) => outdated.showsPrivateNote.has(match) || !behind.has(match),
+    [...outdated.privateOrMissingIds.keys()].filter(
+      (match) => outdated.showsNoteMarkedPrivate.has(match) || !behind.has(match),
     ),
   );
   return {

@@ -14,8 +14,6 @@ export interface PlanContext {
   readonly permissions: Permissions;
   /** What this copy of the vault last agreed with the site. */
   readonly memory: CopyMemory;
-  /** The ledger marks what such a copy publishes, so that one with no memory does not undo it. */
-  readonly isRemembering: boolean;
   readonly ids: NoteIds;
   /** Why each object that this publish could not put in the bucket failed, by its path. */
   readonly failedUploads?: ReadonlyMap<string, string>;

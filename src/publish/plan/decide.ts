@@ -11,7 +11,7 @@ import { lostAttachment } from "./rules/lost-attachment";
 import { lostExclusion } from "./rules/lost-exclusion";
 import { fileNotSynced, noteNotSynced } from "./rules/not-synced";
 import type { Rule } from "./rules/rule";
-import { notSelected, unguardedPassword, unpublished } from "./rules/take-down";
+import { notSelected, unguardedPassword, askedToUnpublish } from "./rules/take-down";
 import { unreadable } from "./rules/unreadable";
 
 /** A note outside the request reports no problems, unless a later stage finds one that this publish causes. */
@@ -21,9 +21,9 @@ const hasErrors: Rule = (match) => (match.problems.some(isError) ? hold(match, "
 
 /** The first rule that answers decides. A note that no rule answers for is sent. */
 const RULES: readonly Rule[] = [
-  unpublished,
+  askedToUnpublish,
   notRequested,
-  unreadable, // Before notSelected: nobody knows whether this note, or the next kind, is selected.
+  unreadable, // Before notSelected: an unreadable or unsynced note may still be selected.
   noteNotSynced,
   takenDownElsewhere,
   notSelected,

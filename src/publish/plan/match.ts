@@ -24,7 +24,7 @@ export interface Match {
   readonly page: Page | undefined;
   /** Files that no ledger lists, and that give the same page. Sending the note takes them over. */
   readonly existingPosts: readonly ExistingPost[];
-  /** Holds the page at the URL of the post that it takes over. */
+  /** Keeps the page at the URL of the post that it takes over. */
   readonly keptRoute: string | undefined;
   /** The request covers it: by name, or as one of all. */
   readonly isRequested: boolean;

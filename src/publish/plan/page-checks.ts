@@ -38,7 +38,7 @@ const editedOnSite: PageCheck = ({ match, page, problems }, filled, { request, r
 const fileConflicts: PageCheck = ({ match, page, problems }, filled, { request, repository, permissions }) => {
   const { note, live } = match;
   const blocked: RepoPath[] = [];
-  if (!permissions.mayWrite(page.path) && repository.blobAt(page.path) !== filled.content().blob)
+  if (!permissions.mayWritePage(page.path) && repository.blobAt(page.path) !== filled.content().blob)
     blocked.push(page.path);
   if (live && live.path !== page.path && permissions.blocksRemoval(live.path)) blocked.push(live.path);
   for (const { path, attachment, isMirrored } of page.attachments.values()) {
@@ -78,6 +78,7 @@ const PAGE_CHECKS: readonly PageCheck[] = [linkErrors, editedOnSite, fileConflic
 export function checkPage(decision: SendDecision, filled: FilledPage, context: PlanContext): Decision | undefined {
   for (const check of PAGE_CHECKS) {
     const held = check(decision, filled, context);
+    // A page outside the request is simply not sent. `reportAffectedPages` says so if that leaves it wrong.
     if (held) return decision.match.isRequested ? held : { ...held, problems: [] };
   }
   return undefined;

@@ -7,20 +7,20 @@ import { lacksPlugin } from "./unpublished-edits";
 /** What live pages show of other notes that those notes no longer say. */
 export interface OutdatedText {
   /** For each page, the ids of the notes that it shows and that are now private or gone. */
-  readonly privateNotesShown: ReadonlyMap<Match, readonly string[]>;
+  readonly privateOrMissingIds: ReadonlyMap<Match, readonly string[]>;
   /** The pages that show a note that is here, and private. */
-  readonly showsPrivateNote: ReadonlySet<Match>;
+  readonly showsNoteMarkedPrivate: ReadonlySet<Match>;
   /** For each page, a requested note that it shows an earlier version of. */
-  readonly editedNoteShown: ReadonlyMap<Match, Match>;
+  readonly editedNoteShown: ReadonlyMap<Match, VaultPath>;
 }
 
 export async function findOutdatedText(matches: readonly Match[], context: PlanContext): Promise<OutdatedText> {
   const { compiler, ids, request, work } = context;
   const { vaultIndex, sources } = compiler;
   const found = {
-    privateNotesShown: new Map<Match, string[]>(),
-    showsPrivateNote: new Set<Match>(),
-    editedNoteShown: new Map<Match, Match>(),
+    privateOrMissingIds: new Map<Match, string[]>(),
+    showsNoteMarkedPrivate: new Set<Match>(),
+    editedNoteShown: new Map<Match, VaultPath>(),
   };
   const outdated = await pagesByOutdatedNote(matches, context);
   if (outdated.size === 0) return found;
@@ -29,13 +29,15 @@ export async function findOutdatedText(matches: readonly Match[], context: PlanC
   const movedNotes = new Map(matches.map(({ note, live }) => [live?.entry.note, note]));
   await work.each("Checking embeds", [...outdated], async ([id, pages]) => {
     const file = vaultIndex.files.get(notes.get(id) ?? movedNotes.get(id) ?? "");
-    const isPrivate =
-      !file || request.unpublish?.includes(file.path) || (await sources.loadEmbeddable(file)).kind === "private";
+    const kind =
+      file && !request.unpublish?.includes(file.path) ? (await sources.loadEmbeddable(file)).kind : "private";
+    const isPrivate = kind === "private";
     const shown = file && matchByNote.get(file.path);
+    const isRequested = shown?.isRequested ?? request.publish === "all";
     for (const page of pages) {
-      if (isPrivate) found.privateNotesShown.set(page, [...(found.privateNotesShown.get(page) ?? []), id]);
-      if (isPrivate && file) found.showsPrivateNote.add(page);
-      if (!isPrivate && shown?.isRequested && isEditOf(shown, page)) found.editedNoteShown.set(page, shown);
+      if (isPrivate) found.privateOrMissingIds.set(page, [...(found.privateOrMissingIds.get(page) ?? []), id]);
+      if (isPrivate && file) found.showsNoteMarkedPrivate.add(page);
+      if (file && kind === "note" && isRequested && isEditOf(shown, page)) found.editedNoteShown.set(page, file.path);
     }
   });
   return found;
@@ -71,8 +73,9 @@ async function pagesByOutdatedNote(
 }
 
 /** Whether it is the shown note that has changed, and not merely what the page asks of it. */
-function isEditOf(shown: Match, page: Match): boolean {
+function isEditOf(shown: Match | undefined, page: Match): boolean {
   if (lacksPlugin(page)) return false;
-  if (shown.live) return shown.draft !== undefined && shown.draft.input() !== shown.live.entry.input;
-  return shown.status?.kind === "embed" && page.draft?.input() === page.live?.entry.input;
+  if (shown?.live) return shown.draft !== undefined && shown.draft.input() !== shown.live.entry.input;
+  // A note without a page has no hash of its own to compare.
+  return page.draft !== undefined && (shown?.isNamed === true || page.draft.input() === page.live?.entry.input);
 }

@@ -23,9 +23,9 @@ export class CopyMemory {
   constructor(
     /** By the id of the note, or of the mirrored file. */
     readonly agreed: ReadonlyMap<string, Agreement>,
-    /** The excluded folders that were there at its last publish. */
+    /** The excluded folders in which it has seen files. */
     readonly exclusions: readonly string[],
-    /** It tells its own work from other copies'. */
+    /** False for a fresh checkout. */
     readonly isRemembering: boolean,
   ) {}
 
@@ -48,6 +48,8 @@ export class CopyMemory {
     const agreement = this.agreed.get(id);
     if (!agreement || history.changedIn === undefined) return this.isFromAnotherCopy(history);
     const [publish, agreedVersion] = agreement;
+    // Undo lowers the count, so a takedown with a lower number may still be a later one.
+    if (version === TAKEN_DOWN && agreedVersion !== TAKEN_DOWN) return this.isFromAnotherCopy(history);
     return history.changedIn > publish || (history.changedIn === publish && version !== agreedVersion);
   }
 

@@ -25,6 +25,7 @@ export const pageEntry = z.looseObject({
   title: text,
   formerUrls: texts,
   media: texts,
+  /** The rows of queries and bases too. */
   embeds: texts,
   links: texts,
   headings: texts,
@@ -53,7 +54,7 @@ export const mediaEntry = z.looseObject({
 export const fileEntry = z.looseObject({ blob });
 
 /** A note that has left the site. `embeddable` says that only its page has, and other pages may still show its text. */
-export const takedownEntry = z.looseObject({ ...history, embeddable: flag });
+export const takedownEntry = z.looseObject({ ...history, embeddable: flag, movedTo: text });
 
 export type History = z.infer<z.ZodMiniObject<typeof history>>;
 export type TakedownEntry = z.infer<typeof takedownEntry>;

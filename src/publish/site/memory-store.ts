@@ -10,11 +10,6 @@ export class MemoryStore {
 
   constructor(private readonly device: DeviceMemory | undefined) {}
 
-  /** Whether a publish that started from this memory is marked in the ledger as a remembering copy's. */
-  isRemembering(memory: CopyMemory): boolean {
-    return memory.isRemembering;
-  }
-
   async load(site: Site): Promise<CopyMemory> {
     // A memory that cannot be read cannot be written either, and `save` says so.
     const text = await this.device?.read(keyOf(site)).catch(() => undefined);

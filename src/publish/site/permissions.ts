@@ -17,6 +17,11 @@ export class Permissions {
     return ownership === "absent" || ownership === "untouched";
   }
 
+  /** A page that two ledgers listed could never be changed or taken down, so one that is absent is still its site's. */
+  mayWritePage(path: RepoPath): boolean {
+    return this.mayWrite(path) && !this.repository.isListedOnlyByOthers(path);
+  }
+
   /** A file that no ledger lists is asked about only when a note takes it over. */
   mayDelete(path: RepoPath): boolean {
     const ownership = this.repository.ownershipOf(path);
@@ -33,7 +38,8 @@ export class Permissions {
   /** Why a path may not be written, and what to do. `anotherPlace` ends the advice that starts with "Give". */
   conflictAt(path: RepoPath, note: VaultPath | null, anotherPlace = "it another place in the settings"): Problem {
     const message = `${path} ${this.explain(path, anotherPlace)}`;
-    const cannotOverwrite = ["foreign", "obstacle"].includes(this.repository.ownershipOf(path));
+    const cannotOverwrite =
+      this.repository.ledgers.foreign.has(path) || this.repository.ownershipOf(path) === "obstacle";
     return {
       ...problem("conflict", message, note === null ? {} : { note }),
       path,
@@ -45,6 +51,7 @@ export class Permissions {
     switch (this.repository.ownershipOf(path)) {
       case "edited":
         return "was edited on the site. Copy that edit into the vault if you want it, then overwrite.";
+      case "absent": // Another site's ledger still lists it.
       case "foreign":
         return `belongs to another vault's site. Give ${anotherPlace}.`;
       case "obstacle":

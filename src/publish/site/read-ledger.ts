@@ -17,7 +17,7 @@ import {
 
 export type LedgerTexts = Pick<Remote, "ledgers" | "ledgerParts">;
 
-/** Its entries are checked one by one, with rests between. */
+/** Its entries are checked one by one, yielding between them. */
 const list = z.custom<Readonly<Record<string, unknown>>>(
   (value: unknown) => typeof value === "object" && value !== null && !Array.isArray(value),
 );

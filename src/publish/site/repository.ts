@@ -76,7 +76,7 @@ export class Repository {
   }
 
   isListedOnlyByOthers(path: RepoPath): boolean {
-    return this.ownershipOf(path) === "foreign" && !this.ledgers.listed.has(path);
+    return this.ledgers.foreign.has(path) && !this.ledgers.listed.has(path);
   }
 
   /** The Markdown files below these folders that no ledger lists. */

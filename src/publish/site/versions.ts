@@ -36,6 +36,9 @@ export function versionOfDraft(draft: Draft, siteId: string): Version {
   return version;
 }
 
+/** An embed starts with its note's id, and an attachment with the slug of its name. */
+export const sourceOf = (piece: string): string => piece.replace(/ \w+$|-[\da-f]+\.\w+$/, "");
+
 /** Oldest first. */
 export function formerHashesOf({ former }: History): string[] {
   return former ? former.split(" ") : [];
@@ -58,8 +61,6 @@ export function isFormerVersion({ whole, input, pieces }: Version, entry: PageEn
  * them, since putting it back is an edit like any other.
  */
 export function replacedHashes(before: Version, after: Version | undefined): string[] {
-  // An embed starts with its note's id, and an attachment with the slug of its name.
-  const sourceOf = (piece: string): string => piece.replace(/ \w+$|-[\da-f]+\.\w+$/, "");
   const [kept, keptSources] = [new Set(after?.pieces), new Set(after?.pieces.map(sourceOf))];
   const isEdited = before.input !== after?.input;
   const pieces = before.pieces.filter((piece) => !kept.has(piece) && (!isEdited || keptSources.has(sourceOf(piece))));

@@ -1,5 +1,6 @@
 import type { BlobId } from "../../../base/hash";
 import type { RepoPath, VaultPath } from "../../../base/paths";
+import { hashOfText } from "../../../compile/draft";
 import { TAKEN_DOWN } from "../../site/copy-memory";
 import type { TakedownEntry } from "../../site/ledger";
 import { embedOf, linkHash } from "../../site/page-entry";
@@ -19,7 +20,7 @@ export type Behind =
   | { readonly kind: "links-to-newer" };
 
 /** The author has named the note, or overwrites its page. */
-export function isInsisted({ isNamed, live }: Match, { request: { overwrite } }: PlanContext): boolean {
+export function isNamedOrOverwritten({ isNamed, live }: Match, { request: { overwrite } }: PlanContext): boolean {
   return isNamed || overwrite === true || (typeof overwrite === "object" && !!live && overwrite.includes(live.path));
 }
 
@@ -27,14 +28,14 @@ export function isInsisted({ isNamed, live }: Match, { request: { overwrite } }:
 export async function findTakenDownElsewhere(context: PlanContext): Promise<Map<VaultPath, TakedownEntry>> {
   const { repository, memory, ids, compiler, work } = context;
   const { takenDown } = repository.ledgers.own;
-  const unagreed = [...takenDown].filter(([id, entry]) => memory.isChangedElsewhere(id, entry, TAKEN_DOWN));
+  const takenDownByOthers = [...takenDown].filter(([id, entry]) => memory.isChangedElsewhere(id, entry, TAKEN_DOWN));
   const notes = await ids.find(
-    unagreed.map(([id]) => id),
+    takenDownByOthers.map(([id]) => id),
     compiler.vaultIndex,
     work,
   );
   return new Map(
-    unagreed.flatMap(([id, entry]) => {
+    takenDownByOthers.flatMap(([id, entry]) => {
       const note = notes.get(id);
       return note === undefined ? [] : [[note, entry]];
     }),
@@ -53,10 +54,28 @@ export function isTakenDownElsewhere({ note, status, problems }: Match, context:
   return mayBeEmbedded && !entry.embeddable;
 }
 
+const knownInputs = new WeakMap<PlanContext, ReadonlySet<string>>();
+
+/** Whether a note with no page is one that another copy has made private, and that this copy has since moved. */
+export function isMovedTakedown({ note, live, draft }: Match, context: PlanContext): boolean {
+  const { repository, memory, request, ids } = context;
+  const { takenDown } = repository.ledgers.own;
+  if (note === null || live || !draft || takenDown.size === 0) return false;
+  const isByOthers = (id: string, entry = takenDown.get(id)): boolean =>
+    entry !== undefined && memory.isChangedElsewhere(id, entry, TAKEN_DOWN);
+  const oldName = request.renames?.get(note);
+  if (oldName !== undefined && isByOthers(ids.idOf(oldName))) return true;
+  const inputs =
+    knownInputs.get(context) ??
+    new Set([...takenDown].flatMap(([id, entry]) => (isByOthers(id) ? formerHashesOf(entry) : [])));
+  knownInputs.set(context, inputs);
+  return inputs.size > 0 && !draft.input().startsWith(hashOfText("")) && inputs.has(shortHash(draft.input()));
+}
+
 /** `showsPrivateNote` are the pages that must be sent to lose a note that is private here. */
 export async function findBehind(
   matches: readonly Match[],
-  showsPrivateNote: ReadonlySet<Match>,
+  showsNoteMarkedPrivate: ReadonlySet<Match>,
   context: PlanContext,
 ): Promise<Map<Match, Behind>> {
   const { compiler, memory, work } = context;
@@ -65,16 +84,21 @@ export async function findBehind(
   const newerPages = new Set<string>();
   await work.each("Checking notes", matches, (match) => {
     const { note, live, status } = match;
-    if (!live || isInsisted(match, context)) return;
+    if (!live || isNamedOrOverwritten(match, context)) return;
     const isUnseen = !status && !memory.hasSeen(live.entry.note, live.entry);
     if (isUnseen || isTakenDownElsewhere(match, context)) newerPages.add(linkHash(live.url));
-    if (note === null || !isOlder(match, showsPrivateNote.has(match), context)) return;
+    if (note === null || !isOlder(match, showsNoteMarkedPrivate.has(match), context)) return;
     behind.set(match, { kind: "older" });
     if (match.draft?.input() !== live.entry.input) olderNotes.add(note);
+    const [former, shown] = [new Set(formerHashesOf(live.entry)), new Set(live.entry.embeds)];
+    for (const piece of match.draft?.shownFromOtherNotes ?? []) {
+      const embed = embedOf(piece, compiler.layout.site.id);
+      if (!shown.has(embed) && former.has(shortHash(embed))) olderNotes.add(piece.note);
+    }
   });
   if (olderNotes.size + newerPages.size === 0) return behind;
   await work.each("Checking notes", matches, (match) => {
-    if (behind.has(match) || isInsisted(match, context)) return;
+    if (behind.has(match) || isNamedOrOverwritten(match, context)) return;
     const shown = new Set(match.live?.entry.embeds);
     const older = match.draft?.shownFromOtherNotes.find(
       (piece) => olderNotes.has(piece.note) && !shown.has(embedOf(piece, compiler.layout.site.id)),
@@ -86,7 +110,7 @@ export async function findBehind(
   return behind;
 }
 
-function isOlder(match: Match, showsPrivateNote: boolean, context: PlanContext): boolean {
+function isOlder(match: Match, showsNoteMarkedPrivate: boolean, context: PlanContext): boolean {
   const { draft, live } = match;
   if (!draft || !live) return false;
   const { entry } = live;
@@ -95,8 +119,9 @@ function isOlder(match: Match, showsPrivateNote: boolean, context: PlanContext):
   const version = versionOfDraft(draft, context.compiler.layout.site.id);
   if (version.whole === liveVersion) return false;
   // The note is as the site has it, but shows less: either a file has yet to arrive, or a note is private here.
-  if (wouldShowNothingNew(match, context)) return !showsPrivateNote;
-  return isFormerVersion(version, entry);
+  if (wouldShowNothingNew(match, context)) return !showsNoteMarkedPrivate;
+  // The ledger keeps only so many former versions, but an idle copy still has the one that it agreed with.
+  return context.memory.agreed.get(entry.note)?.[1] === version.whole || isFormerVersion(version, entry);
 }
 
 /** A mirrored file keeps its path when it changes, so it has a history of its own. `blob` is absent if the file is. */

@@ -13,10 +13,10 @@ const MOST_TAKEDOWNS = 2000;
 export async function withHistory(
   next: Ledger,
   decisions: readonly Decision[],
-  { privateNotesShown }: Facts,
+  { privateOrMissingIds }: Facts,
   context: PlanContext,
 ): Promise<Ledger> {
-  const { repository, compiler, ids, work, isRemembering } = context;
+  const { repository, compiler, ids, work, memory } = context;
   const before = repository.ledgers.own;
   const publishes = before.publishes + 1;
   const pages = new Map<string, PageEntry>(next.pages);
@@ -27,7 +27,7 @@ export async function withHistory(
     const former = [...formerHashesOf(earlier).filter((hash) => !replaced.includes(hash)), ...replaced];
     return {
       changedIn: publishes,
-      byDevice: isRemembering || undefined,
+      byDevice: memory.isRemembering || undefined,
       former: former.slice(-MOST_FORMER_HASHES).join(" ") || undefined,
     };
   };
@@ -42,12 +42,12 @@ export async function withHistory(
     const path = decision.kind === "send" ? decision.page.path : live?.path;
     const entry = path === undefined || decision.kind === "remove" ? undefined : pages.get(path);
     if (decision.kind === "send") {
-      // What it shows is on the site again, and what it has lost as private must stay off.
+      // Mark the notes that it shows as embeddable, and those that it has dropped as private.
       for (const embed of entry?.embeds ?? []) {
         const takedown = takenDown.get(noteIdOfEmbed(embed));
         if (takedown && !takedown.embeddable) takenDown.set(noteIdOfEmbed(embed), { ...takedown, embeddable: true });
       }
-      for (const id of privateNotesShown.get(decision.match) ?? []) {
+      for (const id of privateOrMissingIds.get(decision.match) ?? []) {
         const takedown = takenDown.get(id);
         const hasPage = repository.ledgers.pagesByNote.has(id);
         if (!hasPage && (!takedown || takedown.embeddable)) takenDown.set(id, changed(takedown ?? {}, []));
@@ -67,10 +67,17 @@ export async function withHistory(
     const history = changed(live.entry, was.whole === is.whole ? [] : replacedHashes(was, is));
     if (entry.note !== live.entry.note) {
       // To a copy that has not seen the rename, the old note is taken down and the new one is added.
-      takenDown.set(live.entry.note, { ...changed({}, []), embeddable: true });
+      takenDown.set(live.entry.note, { ...changed({}, []), embeddable: true, movedTo: entry.note });
       pages.set(path, { ...entry, ...added(entry.note), ...history });
     } else if (was.whole !== is.whole) pages.set(path, { ...entry, ...history });
   });
+
+  // A copy that has not seen a rename knows the note by its old id, which must follow what becomes of the new one.
+  for (const [id, entry] of takenDown) {
+    const later = takenDown.get(entry.movedTo ?? "");
+    if (later?.changedIn !== publishes) continue;
+    takenDown.set(id, later.embeddable ? { ...entry, movedTo: later.movedTo ?? entry.movedTo } : changed({}, []));
+  }
 
   for (const [path, entry] of next.media) {
     const earlier = before.media.get(path);

@@ -4,7 +4,7 @@ import { shortHash, versionOfDraft, versionOfEntry } from "../../site/versions";
 import type { PlanContext } from "../context";
 import type { Match } from "../match";
 import { lostExclusions } from "../rules/lost-exclusion";
-import { isTakenDownElsewhere } from "./behind";
+import { isMovedTakedown, isTakenDownElsewhere } from "./behind";
 
 /** The memory with all that this plan has seen the vault and the site agree on. The same object if that is nothing new. */
 export async function rememberPlan(matches: readonly Match[], context: PlanContext): Promise<CopyMemory> {
@@ -15,12 +15,12 @@ export async function rememberPlan(matches: readonly Match[], context: PlanConte
     const known = memory.agreed.get(id);
     if (known?.[0] !== (publish ?? 0) || known[1] !== version) news.set(id, [publish ?? 0, version]);
   };
-  const noteOf = new Map<string, Match>();
+  const matchById = new Map<string, Match>();
 
   await work.each("Checking notes", matches, (match) => {
     const { note, live, draft, status } = match;
     const id = note === null ? undefined : ids.idOf(note);
-    if (id !== undefined && ledger.takenDown.has(id)) noteOf.set(id, match);
+    if (id !== undefined && ledger.takenDown.has(id)) matchById.set(id, match);
     else if (id !== undefined && !live && status?.kind === "page") agree(id, 0, ONLY_SEEN);
     if (!live) return;
     const { entry } = live;
@@ -41,14 +41,16 @@ export async function rememberPlan(matches: readonly Match[], context: PlanConte
       agree(id, entry.changedIn, version);
     else if (mirrored.has(id) && !memory.hasSeen(id, entry)) agree(id, entry.returnedIn, ONLY_SEEN);
   }
+  // A note that is absent may be here under another name.
+  const hasMovedTakedown = ledger.takenDown.size > 0 && matches.some((match) => isMovedTakedown(match, context));
   for (const [id, entry] of ledger.takenDown) {
-    const match = noteOf.get(id);
+    const match = matchById.get(id);
     const kind = match?.status?.kind;
     // A note that is absent and was never here may still be on its way.
     const isOffHere =
       match && kind
         ? kind !== "unreadable" && kind !== "not-synced" && !isTakenDownElsewhere(match, context)
-        : memory.agreed.has(id) && !mirrored.has(id);
+        : memory.agreed.has(id) && !mirrored.has(id) && !hasMovedTakedown;
     if (!memory.isChangedElsewhere(id, entry, TAKEN_DOWN) || isOffHere) agree(id, entry.changedIn, TAKEN_DOWN);
   }
 

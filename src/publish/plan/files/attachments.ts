@@ -77,6 +77,6 @@ function sentFile(
     path,
     content: undefined,
     list: "media",
-    entry: earlier ? { ...earlier, url: fields.url } : { ...entry, blob },
+    entry: earlier ? { ...earlier, url: fields.url } : { ...entry, blob: repository.ledgers.listed.get(path) ?? blob },
   };
 }

@@ -17,15 +17,15 @@ export const pages: FileSource = async ({ decisions, filled, takenUrls }, contex
   await context.work.each("Comparing with the site", decisions, (decision) => {
     const { live } = decision.match;
     const page = decision.kind === "send" && filled.get(decision.match);
-    if (page) sent.push(sentPage(page, decision.match, context));
-    else if (live && changesNothing(decision)) kept.push(keptPage(decision, live, takenUrls, context));
+    if (page) sent.push(sentPageFile(page, decision.match, context));
+    else if (live && changesNothing(decision)) kept.push(keptPageFile(decision, live, takenUrls, context));
   });
   // A page that is sent may take the path of one that is listed but no longer there.
   const takenOver = decisions.flatMap(({ kind, match }) => (kind === "send" ? match.existingPosts : []));
   return { files: [...sent, ...kept], replaced: takenOver.map(({ path }) => path) };
 };
 
-function sentPage(filled: FilledPage, match: Match, { repository, compiler }: PlanContext): WantedFile {
+function sentPageFile(filled: FilledPage, match: Match, { repository, compiler }: PlanContext): WantedFile {
   const { path } = filled.page;
   const { live, existingPosts, keptRoute } = match;
   const content = (): Content => filled.content();
@@ -42,7 +42,7 @@ function sentPage(filled: FilledPage, match: Match, { repository, compiler }: Pl
 }
 
 /** Its file stays, but the ledger follows a rename of its note, and drops a former URL that a page has taken. */
-function keptPage(
+function keptPageFile(
   decision: Decision,
   live: LivePage,
   takenUrls: ReadonlySet<string>,

@@ -1,12 +1,12 @@
 import { problem } from "../../../base/problems";
-import { isTakenDownElsewhere } from "../copies/behind";
+import { isMovedTakedown, isTakenDownElsewhere } from "../copies/behind";
 import { hold } from "../decision";
 import { placeOf } from "../match";
 import type { Rule } from "./rule";
 
-/** Only naming the note settles this. Overwriting does not, since a script may always overwrite. */
+/** Only naming the note settles this. Overwriting does not, since scripts may pass `--overwrite` on every run. */
 export const takenDownElsewhere: Rule = (match, context) => {
-  if (match.isNamed || !isTakenDownElsewhere(match, context)) return undefined;
+  if (match.isNamed || !(isTakenDownElsewhere(match, context) || isMovedTakedown(match, context))) return undefined;
   const message =
     "Another copy of the vault took it off the site or renamed it, so it is not sent. " +
     "Wait for sync, or publish this note by itself to bring it back.";

@@ -8,8 +8,8 @@ import type { Rule } from "./rule";
 export const noteNotSynced: Rule = (match) => {
   const { status, live, isNamed, problems } = match;
   if (status?.kind !== "not-synced") return undefined;
-  const isUntold = problems.length === 0 && (live !== undefined || isNamed);
-  return hold(match, "not-synced", status.problem && isUntold ? [status.problem] : problems);
+  const needsWarning = problems.length === 0 && (live !== undefined || isNamed);
+  return hold(match, "not-synced", status.problem && needsWarning ? [status.problem] : problems);
 };
 
 /** A live page keeps what sync has not delivered. It is sent all the same if it has private text to lose. */
