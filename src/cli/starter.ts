@@ -3,6 +3,7 @@ import { Work, type WorkOptions } from "../base/work";
 import { NO_PLAN, type Report } from "../publish/report";
 import type { Target } from "../publish/target";
 import type { Site } from "../settings/schema";
+import { pagesAdvice } from "../starter/pages-advice";
 import { addStarter, withStarterSettings } from "../starter/starter";
 import { openTarget } from "../targets/open";
 import { type Flags, WrongCall } from "./call";
@@ -59,14 +60,7 @@ async function turnOnPages(target: Target, site: Site, work: Work): Promise<{ ur
     if (!pages) return {};
     const remark = "A public repository shows everyone each published note and its history.";
     if (pages.kind !== "on") return { todo: `${pages.advice} ${remark} The settings are at ${pages.settingsUrl}` };
-    const branch = site.target.kind === "github" ? site.target.branch : undefined;
-    const { url, source, settingsUrl } = pages;
-    if (url === undefined)
-      return {
-        todo: `Pages is on, but this token may not read its address. Check the site's url against ${settingsUrl}`,
-      };
-    if (source?.folder === "/" && source.branch === (branch ?? source.branch)) return { url };
-    return { url, todo: `Pages is on, but builds something else. Choose this branch and “/ (root)” at ${settingsUrl}` };
+    return { url: pages.url, todo: pagesAdvice(pages, site) };
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
     return { todo: `GitHub Pages could not be turned on. Do that in the repository's settings. ${error.message}` };

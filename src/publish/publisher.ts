@@ -65,7 +65,11 @@ export class Publisher {
   async plan(site: Site, request: Request, options?: WorkOptions): Promise<Report> {
     const work = this.work(options);
     try {
+      const state = this.stateOf(site);
+      const { commits } = state;
       const { planned } = await this.planOn(await this.read(site, work), site, request, work);
+      // What was read is out of date, and would otherwise be recalled from now on.
+      if (state.commits !== commits) return await this.plan(site, request, options);
       const { plan, stopped, massRemoval } = planned;
       return massRemoval && !request.allowDeletions
         ? { ...stopped(massRemoval), outcome: "stopped" }
@@ -117,6 +121,7 @@ export class Publisher {
       try {
         const sent = await send(this.openTarget(site), site.id, planAttempt, work);
         const { plan, change, objects, memory, remoteCache } = sent.planned;
+        if (change) state.commits++;
         if (change) await remoteCache.apply(change);
         state.lastSeen = { target: JSON.stringify(site.target), remoteCache };
         const report: Report = {

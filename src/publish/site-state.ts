@@ -31,6 +31,8 @@ class Queue {
 /** What is kept of one site from one request to the next. */
 export class SiteState {
   readonly publishQueue = new Queue();
+  /** How many publishes have landed from here. */
+  commits = 0;
   /** With the target that it was seen at. */
   lastSeen?: { readonly target: string; readonly remoteCache: RemoteCache };
   /** A plan may be asked for while a publish is uploading, but two cannot share the compiler at once. */

@@ -7,6 +7,7 @@ import { writeLedger } from "../../src/publish/site/write-ledger";
 import { readSettings } from "../../src/settings/settings";
 import { TestSite } from "../support/site.mjs";
 import { vault } from "./v1/vault.mjs";
+import * as v2 from "./v2/vault.mjs";
 
 const read = (name) => fs.readFileSync(new URL(`v1/${name}`, import.meta.url), "utf8");
 const settings = JSON.parse(read("data.json"));
@@ -52,4 +53,24 @@ test("its hashes still tell a moved note, and its headings still take links", as
   await site.publish();
   expect(site.files["notes/rock-pools.md"]).toBe("This page has [moved](<pools.md>).\n");
   expect(site.page("Pools.md").text).toContain("date: 2025-06-15T14:00:00+02:00");
+});
+
+const readV2 = (name) => JSON.parse(fs.readFileSync(new URL(`v2/${name}`, import.meta.url), "utf8"));
+
+function siteOfVersion2(notes, memory = {}) {
+  const site = new TestSite(notes, v2.settings);
+  site.repository.write(readV2("repository.json"));
+  for (const [key, text] of Object.entries(memory)) site.memory.texts.set(key, text);
+  return site;
+}
+
+test("a site published with version 2 of the ledger has nothing to change", async () => {
+  expect(await siteOfVersion2(v2.vault).publish()).toMatchObject({ outcome: "unchanged", problems: [] });
+});
+
+test("its history still stops an older copy, but not the device that wrote it", async () => {
+  const stale = await siteOfVersion2(v2.older).publish();
+  expect([stale.outcome, stale.problems.map(({ code }) => code)]).toEqual(["unchanged", Array(5).fill("behind-site")]);
+  const own = await siteOfVersion2(v2.older, readV2("memory.json")).publish();
+  expect(own).toMatchObject({ created: ["notes/diary.md"], problems: [] });
 });

@@ -170,3 +170,15 @@ test("a page with a query keeps its rendered version where there is no Dataview"
   await site.publish();
   expect(site.problems).toContain("error private-text-still-live List.md");
 });
+
+test("a dry run that a publish overtakes reads the site again", async () => {
+  const site = new TestSite({ "A.md": published("a") });
+  const read = site.repository.read.bind(site.repository);
+  vi.spyOn(site.repository, "read").mockImplementationOnce(async () => {
+    const snapshot = await read();
+    await site.publish();
+    return snapshot;
+  });
+  expect(states(await site.plan())).toEqual({ "A.md": "live" });
+  expect(states(await site.publisher.recall(site.settings, { publish: "all" }))).toEqual({ "A.md": "live" });
+});
