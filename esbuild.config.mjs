@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import { builtinModules } from "node:module";
 import path from "node:path";
+import { minify } from "@swc/core";
 import { build } from "esbuild";
 import { licenceComment } from "./scripts/licences.mjs";
 import { packedStarter } from "./scripts/pack-starter.mjs";
@@ -46,7 +47,9 @@ async function buildPlugin() {
     external,
     plugins: [fromMemory(chunks.outputFiles)],
   });
-  fs.writeFileSync("main.js", outputFiles[0].text + licenceComment(chunks.metafile));
+  // SWC finds what esbuild leaves, such as functions that are called in one place.
+  const { code } = await minify(outputFiles[0].text, { ecma: 2022, toplevel: true, module: false });
+  fs.writeFileSync("main.js", code + licenceComment(chunks.metafile));
 }
 
 function fromMemory(files) {
