@@ -1,12 +1,12 @@
 import { fingerprint } from "../base/hash";
 import { extensionOf, type VaultPath } from "../base/paths";
 import { type Problem, Refusal } from "../base/problems";
-import type { Properties } from "../base/values";
+import { type Properties, textsOf } from "../base/values";
 import type { Feature } from "../generators/generator";
 import { apart } from "../generators/markup";
 import type { PageRules } from "../settings/settings";
-import { tagsIn } from "../syntax/body";
-import type { Note } from "../vault/note";
+import { tagsIn, withoutUnusedFootnotes } from "../syntax/body";
+import { type Note, placeOf } from "../vault/note";
 import { withCard } from "./cards/card";
 import type { LeftOut } from "./left-out";
 import type { Attachment } from "./media/attachment";
@@ -16,7 +16,7 @@ import { parseNoteBody } from "./plugins/note-body";
 import { publicProperties } from "./properties";
 import type { AddressPlaceholder } from "./render/placeholders";
 import { renderBlocks, renderInLine, renderInPlace } from "./render/blocks";
-import { warnOfComments } from "./render/comments";
+import { holdsCommentMarks, warnOfComments, warnOfKeptMark } from "./render/comments";
 import { renderFootnotes } from "./render/footnotes";
 import { renderProperties } from "./render/properties";
 import { reportSecrets } from "./render/secrets";
@@ -117,7 +117,10 @@ function renderPage(
   for (const { kind, line, text: comment } of body.comments) {
     if (kind !== "kept") output.leaveOut("comment", comment, { line: note.firstLine + line });
   }
-  reportSecrets(own, kept, output);
+  const sources = withPatternSources(kept, note, rules);
+  for (const [name, value] of sources === kept ? [] : sources)
+    if (!kept.has(name) && textsOf(value).some(holdsCommentMarks)) warnOfKeptMark(output, placeOf(note, name));
+  reportSecrets(own, sources, output);
   if (lacking.size > 0) {
     const features = [...lacking.keys()].map((feature) => `"${feature}"`).join(" and ");
     const message = `It needs what a stock ${generator.label} site lacks. ${[...lacking.values()].join(" ")} Then add ${features} to the site's features.`;
@@ -130,7 +133,7 @@ function renderPage(
     ? {
         all: output.words.join(" ").replace(/\s+/g, " ").trim(),
         firstParagraph: output.paragraphs[0] ?? "",
-        tags: tagsIn(body),
+        tags: tagsIn(withoutUnusedFootnotes(body)),
       }
     : undefined;
   const draft: Draft = {
@@ -150,7 +153,7 @@ function renderPage(
     runsTemplates: allowsTemplates || isNative,
     text: apart(lines, footnotes).concat("").join("\n"),
     outline: { headings, anchors },
-    input: lazyHash(withPatternSources(kept, note, rules), body.text),
+    input: lazyHash(sources, body.text),
   };
   return { output, draft };
 }

@@ -13,7 +13,7 @@ import { pageNameOf } from "./page-name";
 import { fillValue, type Lookup } from "./patterns";
 import { isRequired, publishedName } from "./properties";
 import { fillPlaceholders } from "./render/placeholders";
-import { linksAsLabels, withWikilinksQuoted } from "./render/property-links";
+import { wordsOf } from "./render/property-links";
 import { foldersOf, routeOf } from "./route";
 import type { SiteLayout } from "./site-layout";
 import type { Sources } from "./sources";
@@ -84,9 +84,7 @@ export function placePage(
   const folders = foldersOf(note.file.path, site);
   const property: Lookup = (wanted) => {
     const published = valueOf(draft.properties, wanted);
-    return isEmpty(published)
-      ? mapTexts(withWikilinksQuoted(valueOf(note.properties, wanted) ?? null), linksAsLabels)
-      : published;
+    return isEmpty(published) ? wordsOf(valueOf(note.properties, wanted)) : published;
   };
   const ownTitle = textOf(draft.properties.get("title"));
   const ownDate = readDate(textOf(property("date")) ?? "");

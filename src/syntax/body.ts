@@ -133,3 +133,13 @@ export function tagsIn(body: Body): string[] {
   });
   return tags;
 }
+
+/** A footnote that nothing refers to is not published. */
+export function withoutUnusedFootnotes(body: Body): Body {
+  const { root, footnotes, text } = body;
+  if (footnotes.size === 0) return body;
+  const used = new Set<Block | undefined>();
+  for (const [, label = ""] of text.matchAll(/\[\^([^[\]\s]+)\](?!:)/g)) used.add(footnotes.get(label.toLowerCase()));
+  const children = root.children.filter((block) => block.kind !== "footnote" || used.has(block));
+  return { ...body, root: { ...root, children } };
+}

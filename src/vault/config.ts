@@ -6,7 +6,7 @@ import type { Vault } from "./vault";
 export interface VaultConfig {
   readonly strictLineBreaks: boolean;
   readonly templateFolders: readonly string[];
-  /** The ids of the community plugins that are on. A vault without a list of them is taken to have Dataview. */
+  /** The ids of the community plugins that are on. A vault without a list of them is taken to have Dataview and Kanban. */
   readonly plugins: readonly string[];
 }
 
@@ -27,6 +27,6 @@ export async function readVaultConfig(vault: Vault): Promise<VaultConfig> {
   return {
     strictLineBreaks: app?.strictLineBreaks ?? false,
     templateFolders: [templates?.folder ?? "", templater?.templates_folder ?? ""].map(tidyFolder).filter(Boolean),
-    plugins: plugins?.toSorted() ?? ["dataview"],
+    plugins: plugins?.toSorted() ?? ["dataview", "obsidian-kanban"],
   };
 }

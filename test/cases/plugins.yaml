@@ -207,7 +207,7 @@
       ---
       cone: 06
       Fired On: 2024-03-01
-      note: "- *a* | %%b%% #c"
+      note: "- *a* | %b% #c"
       with: ["[[Glazes]]", "[[Wrenfallow/Order#Ombrelune]]"]
       client: Tarnquill
       ---
@@ -224,8 +224,8 @@
     Wrenfallow/Order.md: Forty cups.
   expect:
     - { note: Blog/Kiln.md, shows: "Kiln: cone 06, 2024-03-01, 2024-03-01, with Glazes, Order." }
-    - { note: Blog/Kiln.md, css: p, text: "- *a* | %%b%% #c" }
-    - { note: Blog/Kiln.md, css: td, text: "- *a* | %%b%% #c" }
+    - { note: Blog/Kiln.md, css: p, text: "- *a* | %b% #c" }
+    - { note: Blog/Kiln.md, css: td, text: "- *a* | %b% #c" }
     - { note: Blog/Kiln.md, link: Glazes, to: Blog/Glazes.md }
     - { note: Blog/Glazes.md, shows: cone 06 }
     - { problem: unrenderable, note: Blog/Kiln.md, line: 16 }

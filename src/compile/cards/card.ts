@@ -13,6 +13,7 @@ import {
 } from "../../base/values";
 import type { PageRules } from "../../settings/settings";
 import { hasPassword } from "../check";
+import { isSentAsDraft } from "../flags";
 import type { Host } from "../host";
 import { type Attachment, encodedFile, stemOf } from "../media/attachment";
 import { convert } from "../media/convert";
@@ -22,6 +23,7 @@ import { publishedName } from "../properties";
 import { attachMade } from "../render/made";
 import type { Scope } from "../render/output";
 import { shapeOf, withValueAt } from "../render/properties";
+import { wordsOf } from "../render/property-links";
 import { attachmentAddress } from "../render/targets";
 import { withoutControls } from "../site-index/json";
 import { type Card, drawCard } from "./draw";
@@ -47,7 +49,7 @@ export function withCard(
   const { note, output } = scope;
   const { site, host } = output.context.sources.vaultIndex;
   // A note whose own image has yet to be read would seem to have none.
-  if (!site.cards || output.missing.size > 0 || hasPassword(note)) return page;
+  if (!site.cards || output.missing.size > 0 || hasPassword(note) || isSentAsDraft(note.properties, site)) return page;
   const { properties, defaults } = page;
   const { name } = pageNameOf(note.file.path, site);
   const published = publishedName(site.cards.property ?? "image", site);
@@ -56,7 +58,7 @@ export function withCard(
   const top = spellingOf(properties, typedTop) ?? typedTop;
   const filledDefault = (wanted: string): Value | undefined =>
     fillValue(valueOf(defaults, wanted) ?? null, (each) =>
-      /^(name|title)$/.test(each) ? name : (valueOf(properties, each) ?? valueOf(note.properties, each)),
+      /^(name|title)$/.test(each) ? name : (valueOf(properties, each) ?? wordsOf(valueOf(note.properties, each))),
     );
   const imageIn = (value: Value | undefined): Value =>
     below.reduce((outer, step) => (isMap(outer) ? outer.get(step) : outer), value) ?? null;

@@ -1,6 +1,6 @@
 import { Refusal } from "../../base/problems";
-import { type Block, walk } from "../../syntax/blocks";
-import { type Body, tagsIn } from "../../syntax/body";
+import { walk } from "../../syntax/blocks";
+import { type Body, tagsIn, withoutUnusedFootnotes } from "../../syntax/body";
 import { scanInline } from "../../syntax/inline";
 import { isOutside, readAddress, readWikilink } from "../../syntax/reference";
 import { walkSpans } from "../../syntax/spans";
@@ -26,16 +26,6 @@ export const tagsAndLinks: TextReader<TagsAndLinks> = (note, vaultIndex) => {
     throw error;
   }
 };
-
-/** A footnote that nothing refers to is not published. */
-function withoutUnusedFootnotes(body: Body): Body {
-  const { root, footnotes, text } = body;
-  if (footnotes.size === 0) return body;
-  const used = new Set<Block | undefined>();
-  for (const [, label = ""] of text.matchAll(/\[\^([^[\]\s]+)\](?!:)/g)) used.add(footnotes.get(label.toLowerCase()));
-  const children = root.children.filter((block) => block.kind !== "footnote" || used.has(block));
-  return { ...body, root: { ...root, children } };
-}
 
 function targetsIn({ root, definitions }: Body): Omit<TagsAndLinks, "tags"> {
   const links: string[] = [];

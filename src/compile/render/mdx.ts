@@ -1,9 +1,12 @@
 import { fileNameOf, isNotePath } from "../../base/paths";
 import type { Place } from "../../base/problems";
 import { HTML_TAG } from "../../syntax/html";
+import { readWikilink, WIKILINK_SOURCE } from "../../syntax/reference";
 import { mediaKindOf } from "../media/attachment";
+import { textWithoutLocalAddresses } from "./local-addresses";
 import type { Scope } from "./output";
 import { addressOf, choice } from "./placeholders";
+import { linksAsLabels } from "./property-links";
 import { findFile, isFileName, sendBesidePage, withoutBrackets } from "./source-files";
 import { attach, attachmentAddress, findTarget, pagePlaceholder } from "./targets";
 
@@ -14,22 +17,34 @@ const PLAIN_HTML = new RegExp(`^(?=<[a-z])(?:${HTML_TAG})$`);
 const STRING =
   /(\b(?:(from|import|require)[ (]|(alt|title|caption|label)[=:] ?\{?))?((?<![a-z])["'`])([^\n]{0,300}?)\4/gi;
 
+const WIKILINK = new RegExp(WIKILINK_SOURCE, "g");
+
 /** Points each string in a tag, an expression or an import at the file of the vault that it names. */
 export function withComponentFiles(code: string, scope: Scope, placeAt: (offset: number) => Place): string {
   if (PLAIN_HTML.test(code) || code.startsWith("{/*")) return code;
   let rewritten = "";
   let at = 0;
   for (const { 0: whole, 2: isModule, 3: isWords, 5: typed = "", index } of code.matchAll(STRING)) {
-    const name = withoutBrackets(typed);
-    if (isWords || !isFileName(name)) continue;
+    const name = withoutBrackets(typed).replace(/(?<=\.(?:mdx?|qmd))#.*/, "");
+    const place = placeAt(index);
+    const address =
+      isWords || !isFileName(name)
+        ? undefined
+        : isModule
+          ? modulePath(name, scope, place)
+          : addressFor(name, code.startsWith("<"), scope, place);
     const end = index + whole.length - 1;
-    const address = isModule
-      ? modulePath(name, scope, placeAt(index))
-      : addressFor(name, code.startsWith("<"), scope, placeAt(index));
-    rewritten += code.slice(at, end - typed.length) + (address ?? typed);
+    rewritten += code.slice(at, end - typed.length) + (address ?? withoutPrivateNames(typed, scope, place));
     at = end;
   }
   return rewritten + code.slice(at);
+}
+
+/** A wikilink gives its label. One that names nothing in the vault may be data, as `[[1, 2]]` is. */
+function withoutPrivateNames(text: string, scope: Scope, place: Place): string {
+  return textWithoutLocalAddresses(text, scope, place).replace(WIKILINK, (link, inside: string) =>
+    findFile(readWikilink(inside).path, scope) ? linksAsLabels(link) : link,
+  );
 }
 
 /** Undefined for a package or a component of the site's own. */

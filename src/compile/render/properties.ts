@@ -10,7 +10,7 @@ import {
   valueOf,
 } from "../../base/values";
 import type { PageRules } from "../../settings/settings";
-import { tagsIn } from "../../syntax/body";
+import { tagsIn, withoutUnusedFootnotes } from "../../syntax/body";
 import { placeOf, tagsOf } from "../../vault/note";
 import { namesIn } from "../patterns";
 import { isDropped, publishedName } from "../properties";
@@ -69,7 +69,7 @@ export function renderProperties(
 /** Of tags that differ only in letter case, which Obsidian takes for one, the first stays. */
 function withTagsOfText(kept: Properties, { body }: Scope): Properties {
   const tags = new Map<string, string>();
-  for (const tag of [...tagsOf(kept), ...tagsIn(body)])
+  for (const tag of [...tagsOf(kept), ...tagsIn(withoutUnusedFootnotes(body))])
     if (!tags.has(tag.toLowerCase())) tags.set(tag.toLowerCase(), tag);
   return tags.size === 0 ? kept : new Map(kept).set(spellingOf(kept, "tags") ?? "tags", [...tags.values()]);
 }

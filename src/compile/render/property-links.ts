@@ -59,6 +59,11 @@ export function withWikilinksQuoted(value: Value): Value {
   return isWikilink ? `[[${textsOf(parts).join(", ")}]]` : value.map(withWikilinksQuoted);
 }
 
+/** What a pattern gets of a property that the page does not have under that name. */
+export function wordsOf(value: Value = null): Value {
+  return mapTexts(withWikilinksQuoted(value), linksAsLabels);
+}
+
 /** The link that a text consists of, or else the image of the vault that it names. */
 function referenceIn(text: string, { output, note }: Scope): (Reference & { readonly label?: string }) | undefined {
   const [span] = text.includes("[") ? scanInline(text).spans : [];

@@ -5,14 +5,16 @@ import { findSecret, secretProblem } from "../secrets";
 import type { ParsedNote } from "../sources";
 import type { RenderOutput } from "./output";
 
-export function reportSecrets({ note, body }: ParsedNote, kept: Properties, output: RenderOutput): void {
+export function reportSecrets({ note, body }: ParsedNote, sent: Properties, output: RenderOutput): void {
   if (says(note, "publish-secrets", "true")) return;
   const secret = findSecret(body.text);
   if (secret)
     output.problems.push(
       secretProblem(secret, { note: note.file.path, line: note.firstLine + body.typedLine(secret.line) }),
     );
-  for (const [name, value] of kept) {
+  const inName = findSecret(note.file.path);
+  if (inName) output.problems.push(secretProblem(inName, { note: note.file.path }, "Its name"));
+  for (const [name, value] of sent) {
     const inProperty = findSecret(JSON.stringify([name, toJson(value)]));
     if (inProperty) output.problems.push(secretProblem(inProperty, placeOf(note, name)));
   }

@@ -1,6 +1,8 @@
 import { extensionOf, fileNameOf, isSafeRepoPath, type VaultPath } from "../../base/paths";
 import type { Place } from "../../base/problems";
+import { isOnlyLocalAddress } from "../../syntax/local-address";
 import { isOutside, tidyName } from "../../syntax/reference";
+import { leaveOutAddress } from "./local-addresses";
 import type { Scope } from "./output";
 import { attach } from "./targets";
 
@@ -29,6 +31,10 @@ export function linkToFile(typed: string, { output, note }: Scope): string {
 export function sendBesidePage(typed: string, scope: Scope, place: Place, keepsName = false): string | undefined {
   const { output } = scope;
   const path = findFile(typed, scope);
+  if (path === undefined && isOnlyLocalAddress(typed)) {
+    leaveOutAddress(output, typed, place);
+    return undefined;
+  }
   if (path === undefined) {
     const message = `The vault has no file named "${typed}", so the site's build fails unless the site has it. Add the file, or name the site's own by its path from /.`;
     if (!typed.startsWith("/")) output.warn("missing-attachment", message, place);
