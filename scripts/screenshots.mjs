@@ -4,8 +4,16 @@ import fs from "node:fs";
 import path from "node:path";
 import { openInChromium, startChromium } from "../test/support/chromium.mjs";
 import { startGitHub } from "../test/support/github/index.mjs";
+import { enveloppeVault, THEMED_SITE } from "../test/support/obsidian/moving-in.mjs";
 
-const IN_THE_DOCS = ["preview-wide-light", "changes-wide-dark", "setup-token-light", "fix-properties-light"];
+const IN_THE_DOCS = [
+  "preview-wide-light",
+  "changes-wide-dark",
+  "setup-token-light",
+  "setup-starter-light",
+  "setup-learnt-light",
+  "fix-properties-light",
+];
 const everything = process.argv[2];
 const folder = everything ?? "docs/images";
 fs.mkdirSync(folder, { recursive: true });
@@ -18,10 +26,21 @@ const hub = await startGitHub({
   },
 });
 const browser = await startChromium();
-const { page, obsidian, press, row, errors, close } = await openInChromium(browser, {
-  folder: "examples/vault",
-  scale: everything ? 1 : 1.5,
-});
+const hubs = [hub];
+let page, obsidian, press, row, errors, close;
+
+async function leaveVault() {
+  await close?.();
+  if (errors?.length > 0) throw new Error(errors.join("\n"));
+}
+
+async function openVault(options) {
+  await leaveVault();
+  ({ page, obsidian, press, row, errors, close } = await openInChromium(browser, {
+    ...options,
+    scale: everything ? 1 : 1.5,
+  }));
+}
 
 const see = (selector, text) => page.locator(selector, { hasText: text }).first().waitFor();
 const openRow = (title) => page.locator(".pressroom-row", { hasText: title }).first().click();
@@ -46,13 +65,85 @@ async function shootView(name) {
   await shoot(`${name}-narrow`, ".mod-right-split");
 }
 
+/** A dialog, or the settings, also in a small window. */
+async function shootWindow(name, selector) {
+  await shoot(name, selector);
+  if (!everything) return;
+  const size = page.viewportSize();
+  await page.setViewportSize({ ...size, width: 480 });
+  await shoot(`${name}-narrow`, selector);
+  await page.setViewportSize(size);
+}
+
+async function chooseRepository({ apiUrl, token }) {
+  await page.getByText("My company runs its own GitHub").evaluate((summary) => (summary.parentElement.open = true));
+  await row("API address").locator("input").fill(apiUrl);
+  await row("2. Paste the token").locator("input").fill(token);
+  await press("Next");
+  await see(".modal", "Which repository");
+  await press("Next");
+}
+
+async function starter() {
+  const empty = await startGitHub({
+    repo: "ada/garden",
+    files: null,
+    isPrivate: false,
+    pagesUrl: "https://ada.test/garden/",
+  });
+  hubs.push(empty);
+  await openVault({ folder: "examples/vault" });
+  await obsidian.run("add-site");
+  await chooseRepository(empty);
+  await row("Name").locator("input").fill("Ada's garden");
+  await shootWindow("setup-starter", ".modal");
+  await press("Make me a site");
+  await see(".modal", "Deploy from a branch");
+  await shootWindow("setup-pages", ".modal");
+  await page.keyboard.press("Escape");
+  await see(".pressroom-banner", "Turn Pages on");
+  await shootView("pages-off");
+  empty.turnOnPages();
+  await press("Turn Pages on");
+  await see(".modal", "GitHub Pages is on");
+  await shootWindow("setup-pages-on", ".modal");
+}
+
+async function moveIn() {
+  const themed = await startGitHub({ repo: "ada/kitchen", files: THEMED_SITE });
+  hubs.push(themed);
+  await openVault(enveloppeVault(themed));
+  await obsidian.run("add-site");
+  await shootWindow("setup-take-over", ".modal");
+  await press("Take over");
+  await chooseRepository(themed);
+  await see(".modal", "Learnt from your site");
+  await shootWindow("setup-learnt", ".modal");
+  await press("Finish");
+  await see(".pressroom-banner", "already has a post");
+  await shootView("existing-posts");
+  await press("Review and take over");
+  await shootWindow("take-over-posts", ".modal");
+  await press("Cancel");
+
+  const { sites } = JSON.parse(await obsidian.storedSettings());
+  await obsidian.syncSettings(JSON.stringify({ sites: [{ ...sites[0], route: undefined, defaults: undefined }] }));
+  await obsidian.openSettings();
+  await row("kitchen").click();
+  await press("Set up again");
+  await chooseRepository(themed);
+  await see(".modal", "Live pages move");
+  await shootWindow("setup-again", ".modal");
+}
+
 async function setUp() {
+  await openVault({ folder: "examples/vault" });
   await obsidian.open("Welcome.md");
   await obsidian.run("open-view");
   await see(".pressroom-placeholder", "Publish your notes");
   await shootView("no-site");
   await press("Set up your site");
-  await shoot("setup-token", ".modal");
+  await shootWindow("setup-token", ".modal");
   await page.getByText("My company runs its own GitHub").click();
   await row("API address").locator("input").fill(hub.apiUrl);
   await row("2. Paste the token").locator("input").fill("mistyped");
@@ -128,6 +219,7 @@ async function dialogs() {
     ["mark", "Private/Diary.md", "publish-note"],
     ["unpublish", "Welcome.md", "unpublish-note"],
     ["check", "Welcome.md", "check-notes"],
+    ["preview-site", "Welcome.md", "preview-site"],
     ["new-note", "Welcome.md", "new-note"],
   ]) {
     await obsidian.open(note);
@@ -137,21 +229,21 @@ async function dialogs() {
   }
 }
 
+/** The open page of the settings, and every page below it. */
+async function shootPages(name) {
+  await shootWindow(`settings-${name.toLowerCase().replaceAll(" ", "-")}`, ".host-settings");
+  for (const inner of await page.locator(".mod-navigable .setting-item-name").allTextContents()) {
+    await row(inner).click();
+    await shootPages(inner);
+    await page.getByLabel("Back", { exact: true }).click();
+  }
+}
+
 async function settingsPages() {
   await obsidian.openSettings();
   await shoot("settings");
-  for (const step of [
-    "Kitchen-table press",
-    "Which notes",
-    "Back",
-    "Required properties",
-    "Back",
-    "Advanced",
-    "Pages",
-  ]) {
-    await (step === "Back" ? page.getByLabel("Back", { exact: true }) : row(step)).click();
-    if (step !== "Back") await shoot(`settings-${step.toLowerCase().replaceAll(" ", "-")}`);
-  }
+  await row("Kitchen-table press").click();
+  await shootPages("site");
   await obsidian.closeSettings();
 }
 
@@ -164,11 +256,11 @@ async function offline() {
 }
 
 try {
-  for (const scene of [setUp, publishFirst, review, dialogs, settingsPages, offline]) await scene();
-  if (errors.length > 0) throw new Error(errors.join("\n"));
+  for (const scene of [starter, moveIn, setUp, publishFirst, review, dialogs, settingsPages, offline]) await scene();
+  await leaveVault();
   console.log(`The pictures are in ${folder}.`);
 } finally {
-  await close();
+  await close?.();
   await browser.close();
-  await hub.close();
+  for (const each of hubs) await each.close();
 }

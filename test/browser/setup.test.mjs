@@ -24,7 +24,7 @@ test("set-up on a themed site takes over from Enveloppe, and then takes over its
   expect(findings).toMatch(
     /Not carried over from Enveloppe.*text filters.*Kept back \(1\)Door\.md.*Learnt from your site/,
   );
-  expect(findings).toMatch(/\/2024\/\d\d\//);
+  expect(findings).toContain("https://kitchen.test/2025/03/my-first-note/");
   expect(findings).not.toContain("4417");
   await press("Finish");
 

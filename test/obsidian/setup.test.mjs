@@ -69,7 +69,7 @@ test("Digital Garden's template is named as such", async () => {
 
 test("what was learnt for one generator goes when the author picks another", async () => {
   const { obsidian } = await setUp({ files: THEMED_SITE });
-  await see(".pressroom-findings", /2024/);
+  await see(".pressroom-findings", /my-first-note/);
   await fill("Site generator", "markdown");
   await click("Finish");
   const site = await storedIn(obsidian);
@@ -93,7 +93,7 @@ test("another publisher's token and repository are left behind for another desti
   const site = await storedIn(obsidian);
   expect(site).toMatchObject({
     notesFolder: "_notes",
-    select: { properties: { share: true }, exclude: ["Drafts", "Door.md"] },
+    select: { properties: { share: [true, 1] }, exclude: ["Drafts", "Door.md"] },
   });
   expect([site.target.repo, obsidian.app.secretStorage.getSecret(site.tokenSecret)]).toEqual([hub.repo, hub.token]);
   expect([old.requests, JSON.stringify(hub.requests).includes(old.token)]).toEqual([[], false]);
@@ -121,11 +121,11 @@ test("setting up again ticks what is safe, and leaves a move of the pages to the
   };
   await setUpAgain();
   await click("Finish");
-  await until(async () => expect((await storedIn(obsidian)).defaults).toMatchObject({ author: "Ada" }));
+  await until(async () => expect((await storedIn(obsidian)).defaults).toMatchObject({ date: "{created}" }));
   expect(await storedIn(obsidian)).not.toHaveProperty("route");
   await setUpAgain();
   await fill(
-    textsOf(".modal .setting-item-name").find((text) => text.includes("/2024/")),
+    textsOf(".modal .setting-item-name").find((text) => text.includes("my-first-note")),
     true,
   );
   await click("Finish");
