@@ -26,6 +26,8 @@ test("set-up on a themed site takes over from Enveloppe, and then takes over its
   );
   expect(findings).toContain("https://kitchen.test/2025/03/my-first-note/");
   expect(findings).not.toContain("4417");
+  await row("Site address").locator("input").fill(`${hub.apiUrl}/`);
+  await see(".setting-item", `A page will be at ${hub.apiUrl}/2025/03/my-first-note/`);
   await press("Finish");
 
   await see(".pressroom-banner", "already has a post for 3 notes");
@@ -42,6 +44,7 @@ test("set-up on a themed site takes over from Enveloppe, and then takes over its
   await see(".pressroom-plan", /Jam\.md.*content\/posts\/jam\/index\.md.*Soup\.md/);
   await press("Take over 2 posts");
   await page.getByText("already has a post").waitFor({ state: "detached" });
+  await press("Back to the list");
   await press("Publish 1 note");
   await see(".pressroom-heading", /^Live4$/);
 

@@ -42,7 +42,11 @@ test.each([
       `${home}/data.json`,
       JSON.stringify({ sites: [{ ...example, target: { kind: "folder", path: `${home}/site` } }] }),
     );
-    await pressroom(["publish", "--vault", folder, "--config", `${home}/data.json`]);
+    // Twice, so that the command line too is a copy that remembers, which the ledger records.
+    const publish = () => pressroom(["publish", "--vault", folder, "--config", `${home}/data.json`]);
+    await publish();
+    fs.rmSync(`${home}/site`, { recursive: true });
+    await publish();
     const written = new Map(
       Object.keys(readTree(`${home}/site`)).map((file) => [file, fs.readFileSync(`${home}/site/${file}`)]),
     );

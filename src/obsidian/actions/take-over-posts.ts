@@ -11,7 +11,7 @@ import { publish } from "./publish";
 /** The files that stand in the way of a note that has no page yet. */
 export function existingPostsOf({ state, livePath, problems }: Row): RepoPath[] {
   return state === "conflict" && !livePath
-    ? problems.flatMap(({ code, path }) => (code === "conflict" && path) || [])
+    ? problems.flatMap(({ code, path, cannotOverwrite }) => (code === "conflict" && !cannotOverwrite && path) || [])
     : [];
 }
 

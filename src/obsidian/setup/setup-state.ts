@@ -1,4 +1,4 @@
-import type { Work } from "../../base/work";
+import { Work } from "../../base/work";
 import { learnAgain } from "../../learn/learn";
 import type { TakeOver } from "../../learn/publishers/take-over";
 import { type ForgottenSite, Publisher } from "../../publish/publisher";
@@ -40,7 +40,11 @@ export async function inspectDestination(
   const environment = services.environmentWith(setup.token || undefined);
   const fault = faultIn(setup.site) ?? (await testConnection(target, environment, work))?.message;
   if (fault !== undefined) return fault;
-  const repository = (setup.repository = await browseFiles(target, environment, work));
+  // The next step reads more of it, after this step's work has ended.
+  const lasting = new Work(services.host.clock, { signal: services.signal });
+  const repository = await browseFiles(target, environment, lasting);
+  work.signal?.throwIfAborted();
+  setup.repository = repository;
   if (!setup.isNew) {
     setup.again = await learnAgain(repository, setup.site);
     return undefined;

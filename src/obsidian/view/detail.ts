@@ -103,7 +103,7 @@ export class Detail {
     }
     if (existingPostsOf(row).length > 0) {
       button(actions, "Take over this post", () => services.inBackground(takeOverPosts(services, session, [row])));
-    } else if (showsBothSides(row)) {
+    } else if (showsBothSides(row) && !row.problems.some(({ cannotOverwrite }) => cannotOverwrite)) {
       const onClick = (): void => services.inBackground(useMyVersion(services, session, row));
       button(actions, wordingOfMyVersion(row).button, onClick).setDestructive();
     }
