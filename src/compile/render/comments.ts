@@ -1,5 +1,4 @@
 import type { Place } from "../../base/problems";
-import { holdsHtmlComment } from "../../syntax/comments/literals";
 import type { ParsedNote } from "../sources";
 import type { RenderOutput } from "./output";
 
@@ -12,11 +11,6 @@ export function warnOfKeptMark(output: RenderOutput, place: Place): void {
   const message =
     "The %% or <!-- here is part of an address, math, a fence or a property, so it is sent with all that follows it. If it starts a comment, move that into the text.";
   output.warn("comment-mark-kept", message, place);
-}
-
-/** Whether a property's text has a pair of comment marks, which hide nothing there. */
-export function holdsCommentMarks(text: string): boolean {
-  return text.split("%%").length > 2 || holdsHtmlComment(text);
 }
 
 /** Warns of the comment marks that may not have done what the author meant. */

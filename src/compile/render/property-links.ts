@@ -1,6 +1,7 @@
 import { isNotePath } from "../../base/paths";
 import type { Place } from "../../base/problems";
 import { isList, isMap, mapTexts, textsOf, type Value } from "../../base/values";
+import { holdsCommentMarks } from "../../syntax/comments/literals";
 import { scanInline } from "../../syntax/inline";
 import { bareLabel, isOutside, readAddress, readWikilink, type Reference } from "../../syntax/reference";
 import { type Span, walkSpans } from "../../syntax/spans";
@@ -8,7 +9,7 @@ import { withoutLocalAddresses } from "../../syntax/without-local-addresses";
 import { mediaKindOf } from "../media/attachment";
 import { copyOf } from "../outside/copy";
 import { addressOf, choice } from "./placeholders";
-import { holdsCommentMarks, warnOfKeptMark } from "./comments";
+import { warnOfKeptMark } from "./comments";
 import { withCleanPhotos } from "./data-urls";
 import { textWithoutLocalAddresses } from "./local-addresses";
 import { findLinkTarget } from "./link-target";

@@ -7,7 +7,7 @@ import { cutOut } from "./cut";
 import { type CommentKind, findComments, type Found } from "./find";
 import { findHiddenHtml, mayHideHtml } from "./hidden-html";
 import { hasCommentMark, literalsIn } from "./literals";
-import { markSentComments } from "./sent";
+import { markSentComments } from "./mark-sent";
 
 export interface Comment {
   readonly kind: CommentKind;

@@ -73,3 +73,8 @@ export function literalFinder(literals: readonly Literal[]): (offset: number) =>
     return (literals[position]?.from ?? Infinity) <= offset ? literals[position] : undefined;
   };
 }
+
+/** Whether a property's text has a pair of comment marks, which hide nothing there. */
+export function holdsCommentMarks(text: string): boolean {
+  return text.split("%%").length > 2 || holdsHtmlComment(text);
+}

@@ -1,11 +1,11 @@
 import { bareNameOf, type VaultPath } from "../../../base/paths";
 import { type Properties, toJson } from "../../../base/values";
 import type { Site } from "../../../settings/schema";
+import { holdsCommentMarks } from "../../../syntax/comments/literals";
 import { scanInline } from "../../../syntax/inline";
 import { type Rewrite, rewriteProse } from "../../../syntax/plugins/edits";
 import { codeIn, walkSpans } from "../../../syntax/spans";
 import { isDropped } from "../../properties";
-import { holdsCommentMarks } from "../../render/comments";
 import { findSecret } from "../../secrets";
 import { simplified } from "./fields";
 import { inCell, inline, withoutBlockMark } from "./markdown";
