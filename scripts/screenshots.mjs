@@ -210,6 +210,7 @@ async function review() {
 }
 
 async function dialogs() {
+  await page.evaluate(() => (window.process = { platform: "linux", env: {} })); // The preview's code asks for it.
   const settings = JSON.parse(await obsidian.storedSettings());
   const properties = { level: { enum: ["Beginner", "Practised"] }, summary: { type: "string" } };
   settings.sites[0].sections = [{ folder: "Projects", schema: { required: ["level", "summary"], properties } }];

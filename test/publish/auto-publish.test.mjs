@@ -13,7 +13,17 @@ const clock = {
 };
 const pass = (seconds) => vi.advanceTimersByTimeAsync(seconds * 1000);
 
-const plan = (fields) => ({ rows: [], created: [], updated: [], deleted: [], uploaded: [], deletedFromBucket: [], pages: [], problems: [], ...fields });
+const plan = (fields) => ({
+  rows: [],
+  created: [],
+  updated: [],
+  deleted: [],
+  uploaded: [],
+  deletedFromBucket: [],
+  pages: [],
+  problems: [],
+  ...fields,
+});
 const EDITED = plan({ updated: ["notes/a.md"] });
 const PUBLISHED = { ...EDITED, outcome: "published" };
 const stopped = (code, fields) => plan({ outcome: "stopped", problems: [problem(code, code)], ...fields });

@@ -44,7 +44,7 @@ export async function turnOnPages(services: PluginServices, site: Site): Promise
     parent.empty();
     if (url) webLink(banner(parent, "success", "GitHub Pages is on. In a minute or so, your site is at "), url, url);
     if (advice) banner(parent, "warning", advice);
-    parent.createEl("p", { text: "Next, open a note and run “Publish note”." });
+    parent.createEl("p", { text: "Next, open a note and publish it." });
   };
   const draw = (content: HTMLElement): void =>
     void follow(content).catch((error: unknown) => {
