@@ -1,8 +1,9 @@
 import fs from "node:fs";
 import { builtinModules } from "node:module";
-import path from "node:path";
 import { minify } from "@swc/core";
 import { build } from "esbuild";
+import { fromMemory } from "./scripts/chunks.mjs";
+import { LIBRARY_NAMES } from "./scripts/library-names.mjs";
 import { licenceComment } from "./scripts/licences.mjs";
 import { packedStarter } from "./scripts/pack-starter.mjs";
 import { MARKED, markedPrivateNames } from "./scripts/private-names.mjs";
@@ -42,25 +43,19 @@ async function buildPlugin() {
     entryPoints: ["./main.js"],
     format: "cjs",
     minify: true,
-    mangleProps: MARKED,
+    mangleProps: new RegExp(`${MARKED.source}|${LIBRARY_NAMES.source}`),
     banner: { js: '"use strict";' },
     external,
     plugins: [fromMemory(chunks.outputFiles)],
   });
   // SWC finds what esbuild leaves, such as functions that are called in one place.
-  const { code } = await minify(outputFiles[0].text, { ecma: 2022, toplevel: true, module: false });
+  const { code } = await minify(outputFiles[0].text, {
+    ecma: 2022,
+    toplevel: true,
+    module: false,
+    compress: { passes: 3 },
+  });
   fs.writeFileSync("main.js", code + licenceComment(chunks.metafile));
-}
-
-function fromMemory(files) {
-  const textOf = (name) => files.find((file) => path.basename(file.path) === path.basename(name)).text;
-  return {
-    name: "from-memory",
-    setup(bundler) {
-      bundler.onResolve({ filter: /^\.\// }, (asked) => ({ path: asked.path, namespace: "chunk" }));
-      bundler.onLoad({ filter: /./, namespace: "chunk" }, (asked) => ({ contents: textOf(asked.path) }));
-    },
-  };
 }
 
 async function buildCommandLine() {

@@ -3,7 +3,7 @@ import path from "node:path";
 
 /** The part of an MIT, ISC or Apache licence that is the same for every package. */
 const SHARED_TERMS =
-  /Permission is hereby granted.*?IN THE SOFTWARE\.|Permission to use.*?OF THIS SOFTWARE\.|Apache License Version.*?END OF TERMS AND CONDITIONS/;
+  /Permission is hereby granted.*?IN THE SOFTWARE\.|Permission to use.*?OF THIS SOFTWARE\.|Apache License Version.*?END OF TERMS AND CONDITIONS/g;
 
 /** Apache's instructions to authors. Only the copyright line in them belongs to the package. */
 const APACHE_APPENDIX = /APPENDIX: How to apply.*?(Copyright .*?) Licensed under.*?limitations under the License\./;
@@ -20,14 +20,18 @@ function noticesOf(folders) {
   const groups = new Map();
   for (const folder of folders) {
     const { name, text } = licenceOf(folder);
-    const terms = SHARED_TERMS.exec(text)?.[0] ?? "";
-    // Copies of one licence differ in their quotation marks and their spacing.
-    const wording = terms.replace(/\W+/g, "");
+    const [terms = ""] = text.match(SHARED_TERMS) ?? [];
+    const wording = wordingOf(terms);
+    // A package that holds code of others repeats the terms for each of them.
+    const notice = text.replace(SHARED_TERMS, (copy) => (wordingOf(copy) === wording ? "" : copy));
     if (!groups.has(wording)) groups.set(wording, { terms, holders: [] });
-    groups.get(wording).holders.push(`${name}: ${text.replace(terms, "").replace(APACHE_APPENDIX, "$1").trim()}`);
+    groups.get(wording).holders.push(`${name}: ${notice.replace(APACHE_APPENDIX, "$1").trim()}`);
   }
   return [...groups.values()].map(({ terms, holders }) => `${holders.join("\n")}\n\n${terms}`).join("\n\n---\n\n");
 }
+
+/** Copies of one licence differ in their quotation marks and their spacing. */
+const wordingOf = (terms) => terms.replace(/\W+/g, "");
 
 function licenceOf(folder) {
   const { name, license, author } = JSON.parse(fs.readFileSync(path.join(folder, "package.json"), "utf8"));

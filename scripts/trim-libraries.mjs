@@ -3,6 +3,7 @@
 import fs from "node:fs";
 import { pathToFileURL } from "node:url";
 import { droppedIfUnused, edited, emptying, replacing, standIns } from "./library-edits.mjs";
+import { shortPattern } from "./short-pattern.mjs";
 
 /** Octokit carries a table of every call in GitHub's API, 84 kB of it. Only those that `src/` names are kept. */
 async function usedEndpoints(_table, path) {
@@ -41,6 +42,9 @@ const isomorphicGit = [
     (source) => `import { createHash } from "node:crypto"; import { posix } from "node:path"; ${source}`,
     replacing("return new Sha1()", `return createHash("sha1")`),
     replacing("return normalize(joined)", "return posix.normalize(joined)"),
+    // Objects are read and written as bytes, in a repository that is no submodule.
+    replacing(/^ {4}if \(format === 'parsed'\) \{$.*?^ {4}\}/gms, "if (format === 'parsed') { notBundled(); }"),
+    replacing(/^(async function discoverGitdir\(.*?\) \{)$.*?^\}$/ms, "$1 return dotgit; }"),
     emptying([
       ...["GitTree", "resolveFilepath", "GitAnnotatedTag", "GitCommit.sign", "fromPayloadSignature"],
       ...["isolateSignature", "nativeInflate", "convertCrlfToLf", "fromJSON", "mkdirp", "rmRecursive"],
@@ -62,6 +66,7 @@ const grayMatter = [
   // These run `---js` blocks with eval, and bring js-yaml.
   edited("gray-matter/lib/engines.js", () => "module.exports = {};"),
   edited("gray-matter/lib/stringify.js", () => "module.exports = undefined;"),
+  edited("gray-matter/lib/excerpt.js", () => "module.exports = (file) => file;"),
   edited("gray-matter/index.js", replacing("require('fs')", "undefined")),
   standIns({
     "kind-of": "module.exports = (value) => typeof value;",
@@ -80,10 +85,13 @@ const yaml = [
   // `toJS` then names a key that is itself a map, as in `title: {{ name }}`, in JSON instead of YAML.
   edited("yaml/browser/dist/nodes/addPairToJSMap.js", replacing("isNode(key) && ctx?.doc", "false")),
   edited("yaml/browser/dist/nodes/", withoutWriting),
+  // Only an option chooses this schema. No document can.
+  edited("yaml/browser/dist/schema/json/schema.js", () => "export const schema = undefined;"),
   edited("yaml/browser/dist/schema/", withoutWriting),
   edited("yaml/browser/dist/doc/Document.js", withoutWriting),
   edited("yaml/browser/dist/doc/directives.js", emptying(["clone", "toString"])),
   edited("yaml/browser/dist/doc/applyReviver.js", emptying(["applyReviver"])),
+  edited("yaml/browser/dist/compose/composer.js", emptying(["streamInfo"])),
   edited("yaml/browser/dist/visit.js", emptying(["visitAsync"])),
   edited("yaml/browser/dist/parse/cst-visit.js", () => "export const visit = undefined;"),
   edited("yaml/browser/dist/stringify/", emptying(["stringifyCollection", "stringifyPair"])),
@@ -119,4 +127,10 @@ const zod = edited("zod/v4/mini/schemas.js", replacing(/\bcore\.util\./g, "util.
 /** Pressroom always names the service and the region. */
 const aws4fetch = edited("aws4fetch/dist/aws4fetch.esm.mjs", emptying(["guessServiceRegion"]));
 
-export const libraryTrims = [...octokit, ...isomorphicGit, ...grayMatter, ...yaml, ...lezer, zod, aws4fetch];
+/** Its one pattern, of the characters that a slug leaves out, takes 8 kB. */
+const slugger = edited("github-slugger/regex.js", async (_source, path) => {
+  const { regex } = await import(pathToFileURL(path));
+  return `export const regex = ${shortPattern(regex)};`;
+});
+
+export const libraryTrims = [...octokit, ...isomorphicGit, ...grayMatter, ...yaml, ...lezer, zod, aws4fetch, slugger];

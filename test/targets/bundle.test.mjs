@@ -5,8 +5,10 @@ import { createRequire } from "node:module";
 import { GFM, parser } from "@lezer/markdown";
 import { AwsV4Signer } from "aws4fetch";
 import { build } from "esbuild";
+import { slug } from "github-slugger";
 import { beforeAll, expect, test } from "vitest";
 import { parseDocument } from "yaml";
+import { LIBRARY_NAMES } from "../../scripts/library-names.mjs";
 import { packedStarter } from "../../scripts/pack-starter.mjs";
 import { libraryTrims } from "../../scripts/trim-libraries.mjs";
 import { THEME } from "../../src/starter/theme";
@@ -21,6 +23,7 @@ beforeAll(async () => {
     export { readFrontmatter } from "./src/vault/frontmatter";
     export { parseDocument } from "yaml";
     export { AwsV4Signer } from "aws4fetch";
+    export { slug } from "github-slugger";
     export { GFM, parser } from "@lezer/markdown";
     export { parseBlocks } from "./src/syntax/parse-blocks";
     export { THEME } from "./src/starter/theme";
@@ -30,6 +33,7 @@ beforeAll(async () => {
     bundle: true,
     format: "cjs",
     write: false,
+    mangleProps: LIBRARY_NAMES,
     external: ["node:*"],
     plugins: [...libraryTrims, packedStarter],
   });
@@ -90,6 +94,11 @@ test("the trimmed Markdown parser reads the manual and deep lists as the whole o
   const outlineBy = (lezer) => outline(lezer.parser.configure(lezer.GFM).parse(text).topNode);
   expect(outlineBy(bundled.exports)).toBe(outlineBy({ GFM, parser }));
   expect(JSON.stringify(bundled.exports.parseBlocks(text))).toBe(JSON.stringify(parseBlocks(text)));
+});
+
+test("the shortened pattern leaves the same characters out of a slug", () => {
+  const everyCharacter = Array.from({ length: 0x110000 }, (_, point) => String.fromCodePoint(point)).join("-");
+  expect(bundled.exports.slug(everyCharacter) === slug(everyCharacter)).toBe(true);
 });
 
 test("the starter's files come out of the bundle as they went in", () => {
