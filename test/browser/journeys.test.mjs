@@ -1,6 +1,7 @@
 // What an author does, click by click, with the built main.js in Chromium.
-import { expect } from "vitest";
-import { note } from "../support/cli.mjs";
+import { expect, onTestFinished } from "vitest";
+import { serveFolder } from "../support/built-site.mjs";
+import { note, scratch } from "../support/cli.mjs";
 import { gitHubForTest, pageOn, pagesOn } from "../support/obsidian/site.mjs";
 import { browserTest as test, inChromium, viewOf } from "./support.mjs";
 
@@ -30,6 +31,10 @@ test("first run to a live page", async () => {
   await press("Next");
   await see(".pressroom-banner", "made with Hugo");
   await see(".setting-item", "A page will be at https://ink.example/posts/");
+  const built = { "posts/hello/index.html": "<title>Hello</title><p>My first page.</p>", "404.html": "Not found" };
+  const site = await serveFolder(scratch(built));
+  onTestFinished(() => site.close());
+  await row("Site address").locator("input").fill(site.url);
   await press("Finish");
 
   await press("Publish the open note");
@@ -37,14 +42,14 @@ test("first run to a live page", async () => {
   await see(".modal", "First publish");
   await press("Publish");
   await see(".notice", "1 page created");
-  await see(".pressroom-status", /^Live$/);
   await page.getByText("Open the page").click();
+  expect(await obsidian.notices()).toHaveLength(1);
+  await see(".pressroom-status", /^Live$/);
 
-  expect(await page.evaluate(() => window.obsidian.opened.at(-1))).toBe("https://ink.example/posts/hello/");
+  expect(await page.evaluate(() => window.obsidian.opened.at(-1))).toBe(`${site.url}posts/hello/`);
   expect(pageOn(hub, "content/posts/hello.md")).toContain("My first page.");
   expect([...hub.files().values()].join()).not.toContain("Private");
   expect(await obsidian.storedSettings()).not.toContain(hub.token);
-  expect(await obsidian.notices()).toHaveLength(1);
 });
 
 test("fixing a held-back note by its form", async () => {
