@@ -128,6 +128,10 @@ describe("Quartz Syncer", () => {
     expect(settings.target).toEqual(target);
   });
 
+  test("a route gives way to the one that the site serves", () => {
+    expect(withTakeOver({ route: "{year}/{slug}" }, { settings: { route: "{name}" } }).route).toBe("{year}/{slug}");
+  });
+
   test("its folders give way to a site of another generator, but not what it kept back", async () => {
     const merged = withTakeOver(
       { generator: "hugo", notesFolder: "content/posts" },

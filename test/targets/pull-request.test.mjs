@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { nextToUndo } from "../../src/publish/deliver/undo";
+import { nextToUndo } from "../../src/publish/deliver/last-publish";
 import { testConnection } from "../../src/targets/browse";
 import { failOnce, isWrite, LEDGER, newWork, problemOf, SERVER_ERROR, SITE, startSite } from "./support.mjs";
 

@@ -138,7 +138,9 @@ export function withTakeOver(learnt: Partial<Site>, { settings: takenOver }: Tak
     ? without(takenOver, ["notesFolder", "assetsFolder", "defaults", "renameProperties"])
     : takenOver;
   const merged = { ...learnt, ...settings };
-  for (const name of ["generator", "url"] as const) if (learnt[name]) Object.assign(merged, { [name]: learnt[name] });
+  // The site's own route says where a page is served. The other publisher's says only where its file went.
+  for (const name of ["generator", "url", "route"] as const)
+    if (learnt[name]) Object.assign(merged, { [name]: learnt[name] });
   for (const name of ["defaults", "renameProperties"] as const)
     if (learnt[name]) Object.assign(merged, { [name]: { ...settings[name], ...learnt[name] } });
   // A prefix belongs to the folder that it was learnt for.

@@ -41,8 +41,6 @@ export async function proposeSite(
   const { notesFolder, dropProperties, keepProperties } = { ...taken, ...corrections };
   const { generator, url } = corrections;
   const learnt = await learnSite(repository, target, { generator, url, notesFolder, dropProperties, keepProperties });
-  // The site's own pattern says where a page is served. The other publisher's says only where its file went.
-  if (learnt?.settings.route) taken = { ...taken, route: learnt.settings.route };
   const found = learnt?.settings ?? { generator };
   const settings = takenOver ? withTakeOver(found, { ...takenOver, settings: { ...taken, ...corrections } }) : found;
   const name = placeOf(target)

@@ -18,8 +18,6 @@ import { refusalFor, send } from "./send";
 import { objectsForUndo } from "./undo-objects";
 import { type Change, OBSTACLE, type PastPublish, type Remote, type Target } from "../target";
 
-export { nextToUndo, UNDO } from "./last-publish";
-
 /** A ledger holds neither a page's note nor its full address. */
 export type DescribePage = (entry: PageEntry) => Omit<Plan["pages"][number], "path">;
 

@@ -2,7 +2,7 @@ import { compareText } from "../../base/paths";
 import { messageOf, type Problem, problem, Refusal } from "../../base/problems";
 import type { Work } from "../../base/work";
 import { branchMoved, type Change } from "../../publish/target";
-import { UNDO } from "../../publish/deliver/undo";
+import { UNDO } from "../../publish/deliver/last-publish";
 import type { GitHubApi } from "./api";
 import type { OpenPull } from "./head";
 
