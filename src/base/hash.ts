@@ -15,7 +15,7 @@ const blobHeader = (bytes: Uint8Array): Uint8Array => utf8(`blob ${bytes.length}
 let scratch = new Uint8Array(0);
 
 /** Holds only until the next call. Making a new array for each of 10,000 pages costs more than hashing them. */
-function fleetingUtf8(text: string): Uint8Array {
+export function fleetingUtf8(text: string): Uint8Array {
   if (text.length > 100_000) return utf8(text);
   if (scratch.length === 0) scratch = new Uint8Array(300_000);
   return scratch.subarray(0, encoder.encodeInto(text, scratch).written);

@@ -66,3 +66,10 @@ export function fromJson(json: unknown): Value {
   if (typeof json !== "object" || json === null) return null;
   return new Map(Object.entries(json).map(([name, entry]) => [name, fromJson(entry)]));
 }
+
+const EMPTY_MAP = new Map<never, never>();
+
+/** For maps that every page keeps. Most are empty, and each would still have a table of its own. */
+export function sharedIfEmpty<K, V>(map: ReadonlyMap<K, V>): ReadonlyMap<K, V> {
+  return map.size > 0 ? map : EMPTY_MAP;
+}

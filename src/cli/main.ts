@@ -1,3 +1,4 @@
+import v8 from "node:v8";
 import { version } from "../../package.json";
 import { Refusal } from "../base/problems";
 import { announceSites } from "./announce";
@@ -66,6 +67,10 @@ function cancelOnInterrupt(): AbortSignal {
   }
   return cancel.signal;
 }
+
+// V8 sees that the blocks of embedded notes are kept, and would then put those of every note where garbage stays for
+// long. That costs a large vault a tenth more memory.
+v8.setFlagsFromString("--no-allocation-site-pretenuring");
 
 void run(process.argv.slice(2), cancelOnInterrupt())
   .catch(fail)

@@ -1,5 +1,6 @@
 import { unicodeEscape } from "../base/characters";
 import type { Progress } from "../base/work";
+import { jsonPieces } from "./json-pieces";
 
 /** What could move the cursor, start a line or reorder one. */
 const UNPRINTABLE = /[\p{Cc}\p{Zl}\p{Zp}\u202a-\u202e\u2066-\u2069]/gu;
@@ -8,7 +9,6 @@ const UNPRINTABLE_IN_JSON = /[\u007f-\u009f\u2028-\u202e\u2066-\u2069]/g;
 const COLOURS = { bold: 1, red: 31, green: 32, yellow: 33 };
 const CLEAR_LINE = "\r\x1b[K";
 const REDRAW_AFTER_MS = 80;
-const CHUNK_CHARACTERS = 30_000;
 
 export type Colour = keyof typeof COLOURS;
 
@@ -30,13 +30,9 @@ export function print(lines: readonly Line[], stream: NodeJS.WriteStream = proce
 
 export function printJson(value: unknown, indent: number): void {
   clearProgress();
-  const json = JSON.stringify(value, null, indent);
-  // The report on a large vault is many megabytes, and is not copied whole.
-  for (let from = 0, to; from < json.length; from = to) {
-    to = json.indexOf("\n", from + CHUNK_CHARACTERS) + 1 || json.length;
-    const chunk = json.slice(from, to).replace(UNPRINTABLE_IN_JSON, unicodeEscape);
-    process.stdout.write(to < json.length ? chunk : `${chunk}\n`);
-  }
+  for (const piece of jsonPieces(value, indent))
+    process.stdout.write(piece.replace(UNPRINTABLE_IN_JSON, unicodeEscape));
+  process.stdout.write("\n");
 }
 
 export function complain(message: string, details: readonly string[] = []): void {

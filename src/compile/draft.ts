@@ -1,7 +1,8 @@
 import { fingerprint } from "../base/hash";
+import { PackedText } from "../base/packed-text";
 import { extensionOf, type VaultPath } from "../base/paths";
 import { type Problem, Refusal } from "../base/problems";
-import { type Properties, textsOf } from "../base/values";
+import { type Properties, sharedIfEmpty, textsOf } from "../base/values";
 import type { Feature } from "../generators/generator";
 import { apart } from "../generators/markup";
 import type { PageRules } from "../settings/settings";
@@ -33,7 +34,7 @@ export interface Draft {
   readonly note: Note;
   readonly rules: PageRules;
   /** The page's text below its properties. */
-  readonly text: string;
+  readonly text: PackedText;
   readonly properties: Properties;
   /** For properties that the note lacks. Their patterns are yet to be filled in. */
   readonly defaults: Properties;
@@ -141,9 +142,9 @@ function renderPage(
     note,
     rules,
     properties,
-    defaults,
+    defaults: sharedIfEmpty(defaults),
     placeholders,
-    attachments,
+    attachments: sharedIfEmpty(attachments),
     card,
     shownFromOtherNotes,
     pluginContent,
@@ -152,8 +153,8 @@ function renderPage(
     words,
     lacksHeldEmbed: output.lacksHeldEmbed,
     runsTemplates: allowsTemplates || isNative,
-    text: apart(lines, footnotes).concat("").join("\n"),
-    outline: { headings, anchors },
+    text: new PackedText(apart(lines, footnotes).concat("").join("\n")),
+    outline: { headings, anchors: sharedIfEmpty(anchors) },
     input: lazyHash(sources, body.text),
   };
   return { output, draft };

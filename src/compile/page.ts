@@ -1,7 +1,16 @@
 import { momentOf, readDate, type TypedDate } from "../base/dates";
 import { extensionOf, isSafeRepoPath, tidyFolder, type VaultPath } from "../base/paths";
 import { Refusal } from "../base/problems";
-import { AsTyped, isEmpty, mapTexts, type Properties, textOf, type Value, valueOf } from "../base/values";
+import {
+  AsTyped,
+  isEmpty,
+  mapTexts,
+  type Properties,
+  sharedIfEmpty,
+  textOf,
+  type Value,
+  valueOf,
+} from "../base/values";
 import type { PagePlace, Place } from "../generators/generator";
 import { asDateIfOne } from "../generators/shared/properties";
 import { hasPassword } from "./check";
@@ -177,7 +186,7 @@ export function placePage(
     draft,
     title,
     properties,
-    attachments,
+    attachments: sharedIfEmpty(attachments),
     dates,
     date: indexDate,
     staleAt,

@@ -42,6 +42,9 @@ const SAMPLE = /([xX0])\1{15}/;
 
 const IS_IN_WORD = Array.from({ length: 128 }, (_, code) => /[\w-]/.test(String.fromCharCode(code)));
 
+/** No pattern that has a long word looks further than this to either side of it. */
+const REACH = 80;
+
 export interface Secret {
   readonly kind: string;
   /** From 0, in the text that was searched. */
@@ -53,7 +56,7 @@ export function findSecret(typed: string): Secret | undefined {
   const text = /[\\&%]/.test(typed)
     ? typed.replace(/\\{1,2}(?=[_.-])/g, "").replace(/&(?:#0*95|#x0*5f|lowbar|UnderBar);|%5f/gi, "_")
     : typed;
-  if (!hasLongWord(text) && !text.includes("PRIVATE KEY") && !text.includes("AccountKey=")) return undefined;
+  if (!hasKeyNearLongWord(text) && !text.includes("PRIVATE KEY") && !text.includes("AccountKey=")) return undefined;
   ANY_SECRET.lastIndex = 0;
   for (let match = ANY_SECRET.exec(text); match; match = ANY_SECRET.exec(text)) {
     if (SAMPLE.test(match[0])) continue;
@@ -63,12 +66,14 @@ export function findSecret(typed: string): Secret | undefined {
   return undefined;
 }
 
-/** Nearly every kind of key has 20 such characters in a row, and most notes do not. This skips most of the text. */
-function hasLongWord(text: string): boolean {
+/** Nearly every kind of key has 20 such characters in a row, so only the text around those need be searched. */
+function hasKeyNearLongWord(text: string): boolean {
   const LONG = 20;
   for (let start = 0, at = LONG - 1; at < text.length; start = at + 1, at += LONG) {
     while (at >= start && IS_IN_WORD[text.charCodeAt(at)] === true) at--;
-    if (at < start) return true;
+    if (at >= start) continue;
+    for (at = start + LONG; IS_IN_WORD[text.charCodeAt(at)] === true;) at++;
+    if (text.slice(Math.max(0, start - REACH), at + REACH).search(ANY_SECRET) >= 0) return true;
   }
   return false;
 }

@@ -24,8 +24,8 @@ export function linkNameOf(path: string): string {
 /** The files that a link could mean from anywhere, which is most of the work of resolving it. */
 class Search {
   private readonly shortest: Resolution | undefined;
-  /** By the folder that the link is made from. */
-  private answers: Map<string, Resolution | undefined> | undefined;
+  /** Notes are converted in the order of their paths, so the next link is likely to be made from the same folder. */
+  private last: { readonly folder: string; readonly answer: Resolution | undefined } | undefined;
 
   constructor(
     /** The `linkNameOf` of the link. */
@@ -43,9 +43,8 @@ class Search {
     if (this.written === "") return { path: note };
     if (this.candidates.length <= 1 && !this.written.includes("/")) return this.shortest;
     const folder = folderOf(note);
-    this.answers ??= new Map();
-    if (!this.answers.has(folder)) this.answers.set(folder, this.choose(folder.toLowerCase()));
-    return this.answers.get(folder);
+    if (this.last?.folder !== folder) this.last = { folder, answer: this.choose(folder.toLowerCase()) };
+    return this.last.answer;
   }
 
   private choose(folder: string): Resolution | undefined {

@@ -27,6 +27,16 @@ test.each([
 });
 
 test.each([
+  ["a Slack token", key("hooks.slack.com/services/T123456789012/B123456789012/", 24)],
+  ["a Discord webhook", key("discordapp.com/api/webhooks/12345678901234567/", 60)],
+  ["an AWS access key", key("AWS_SECRET_ACCESS_KEY:\n\n  ", 40, "Ab3d/f7+")],
+  ["a SendGrid key", `${key("SG.", 22)}${key(".", 43)}`],
+])("finds %s, which reaches past its long word, far below a harmless long word", (kind, text) => {
+  const filler = "Some words. ".repeat(50);
+  expect(findSecret(`a-harmless-but-very-long-word ${filler}\n${filler}${text} ${filler}`)).toEqual({ kind, line: 1 });
+});
+
+test.each([
   key("ghp_", 36, "x"),
   "sk-proj-your-key-here",
   key("https://example.com/a-task-proj-", 70, "long-slug-"),

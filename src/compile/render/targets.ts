@@ -1,6 +1,7 @@
 import { extensionOf, fileNameOf, isNotePath, type VaultPath } from "../../base/paths";
 import { type Place, Refusal } from "../../base/problems";
 import { isOutside, readAddress, type Reference } from "../../syntax/reference";
+import type { Resolution } from "../../vault/resolver";
 import { ANY_NAME } from "../vault-index";
 import { type Attachment, mediaKindOf } from "../media/attachment";
 import { says } from "../flags";
@@ -16,17 +17,24 @@ export interface Mention extends Reference {
   readonly typed: string;
 }
 
+const knownAmbiguities = new WeakMap<Resolution, string>();
+
+/** The notes of a folder share the message, since thousands may link to one name. */
+function ambiguityOf(link: string, found: Resolution): string {
+  const message =
+    knownAmbiguities.get(found) ??
+    `"${link}" fits both "${found.path}" and "${found.rival ?? ""}". The first is used. Add its folder to say which you mean.`;
+  knownAmbiguities.set(found, message);
+  return message;
+}
+
 /** The file that a link or embed resolves to. If there is none, the note gets a warning. */
 export function findTarget({ scope, path, place }: Mention): VaultPath | undefined {
   const { output, note } = scope;
   const found = output.resolve(path, note.file.path);
   if (found?.rival && !output.ambiguous.has(path)) {
     output.ambiguous.add(path);
-    output.warn(
-      "ambiguous-link",
-      `"${path}" fits both "${found.path}" and "${found.rival}". The first is used. Add its folder to say which you mean.`,
-      place,
-    );
+    output.warn("ambiguous-link", ambiguityOf(path, found), place);
   }
   if (found) return found.path;
   output.dependencies.add(ANY_NAME);

@@ -15,7 +15,8 @@ export interface HeadingIds {
 /** Plain words, which every generator that gives ids treats alike. */
 export function idOfPlainWords({ markdown }: Heading): string | undefined {
   const isPlain = /^[A-Za-z][A-Za-z\d ]*$/.test(markdown) && !markdown.includes("  ");
-  return isPlain ? markdown.toLowerCase().replace(/ /g, "-") : undefined;
+  // `replace` would give a string in pieces, which takes several times the memory for as long as the page is kept.
+  return isPlain ? markdown.toLowerCase().split(" ").join("-") : undefined;
 }
 
 /** Whether `text` is surely what the generator will see: no HTML, math, footnote, image or dash to be made. */

@@ -1,0 +1,19 @@
+import { fleetingUtf8 } from "./hash";
+
+const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
+
+/**
+ * A text that is kept for long and seldom read. As a string, one character past Latin-1 makes all of it take two
+ * bytes a character, and the garbage collector copies it about.
+ */
+export class PackedText {
+  private readonly bytes: Uint8Array;
+
+  constructor(text: string) {
+    this.bytes = fleetingUtf8(text).slice();
+  }
+
+  unpack(): string {
+    return decoder.decode(this.bytes);
+  }
+}
