@@ -107,9 +107,10 @@ export class Compiler {
     return filled;
   }
 
-  private contentContext({ liveMedia, visibleNotes }: PublishContext): ContentContext {
+  private contentContext({ liveMedia, visibleNotes: latest, prepareNotes, work }: PublishContext): ContentContext {
     const { sources, fileListVersion } = this;
-    return { sources, liveMedia, fileListVersion, visibleNotes: () => this.visibleNotes.update(visibleNotes()) };
+    const visibleNotes = (): VisibleNotes => this.visibleNotes.update(latest());
+    return { sources, liveMedia, fileListVersion, visibleNotes, prepareNotes, work };
   }
 
   private isPlacementCurrent(

@@ -27,7 +27,19 @@ interface Known {
 /** By view name and YAML. A template can put one base into thousands of notes. */
 const knownBases = new WeakMap<LivePages, Map<string, Known>>();
 
-function render(yaml: string, viewName: string, origin: Origin, inputs: ContentInputs): Content {
+/** It waits only for what the first bases must work out about every note, since a page that waits is rendered twice. */
+function render(yaml: string, viewName: string, origin: Origin, inputs: ContentInputs): Content | Promise<Content> {
+  const whenRested = async (waiting: Promise<void>): Promise<void> => waiting.then(() => inputs.work.rest());
+  const finish = (): Content => renderView(yaml, viewName, origin, inputs);
+  const withPages = (): Content | Promise<Content> => {
+    const preparing = inputs.track(livePagesIn, livePagesIn).prepareFor(yaml, inputs.work);
+    return preparing ? whenRested(preparing).then(finish) : finish();
+  };
+  const preparing = inputs.prepareNotes();
+  return preparing ? whenRested(preparing).then(withPages) : withPages();
+}
+
+function renderView(yaml: string, viewName: string, origin: Origin, inputs: ContentInputs): Content {
   const pages = inputs.track(livePagesIn, livePagesIn);
   const known = kept(
     kept(knownBases, pages, () => new Map<string, Known>()),

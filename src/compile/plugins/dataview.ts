@@ -26,8 +26,9 @@ async function render(source: string, origin: Origin, inputs: ContentInputs): Pr
   const query = inputs.track("Dataview", isOn) ? inputs.host.dataview?.() : undefined;
   if (!query)
     return { kind: "unavailable", reason: "It needs the Dataview plugin. Publish from Obsidian, with Dataview on." };
+  await inputs.prepareNotes();
   const notes = inputs.notes();
-  for (const note of notes.keys()) inputs.fromText(note, indexedParts);
+  await inputs.work.each("Reading notes", [...notes.keys()], (note) => void inputs.fromText(note, indexedParts));
   inputs.dependOnFileList();
   if (!notes.has(origin.path)) inputs.file(origin.path);
   if (/\bdate\((?!\s*\d)/.test(source)) inputs.track("time", minuteOf);

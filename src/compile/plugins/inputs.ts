@@ -1,6 +1,7 @@
 import type { VaultPath } from "../../base/paths";
 import type { Refusal } from "../../base/problems";
 import type { Properties } from "../../base/values";
+import type { Work } from "../../base/work";
 import type { Site } from "../../settings/schema";
 import type { VaultConfig } from "../../vault/config";
 import { decodeRoughly } from "../../vault/decode";
@@ -15,6 +16,8 @@ export interface ContentContext {
   readonly sources: Sources;
   readonly liveMedia: LiveMedia;
   readonly visibleNotes: () => VisibleNotes;
+  readonly prepareNotes: () => Promise<void> | undefined;
+  readonly work: Work;
   /** Goes up whenever a file is added, renamed or removed. */
   readonly fileListVersion: number;
 }
@@ -24,6 +27,7 @@ export class ContentInputs {
   readonly host: Host;
   readonly site: Site;
   readonly config: VaultConfig;
+  readonly work: Work;
   /** Each tells whether one thing that was read is still the same. */
   readonly checks = new Map<unknown, (context: ContentContext) => boolean>();
 
@@ -31,6 +35,12 @@ export class ContentInputs {
     this.host = context.sources.vaultIndex.host;
     this.site = context.sources.vaultIndex.site;
     this.config = context.sources.vaultIndex.config;
+    this.work = context.work;
+  }
+
+  /** Without this, the first `notes()` of a large vault holds the thread for long. Nothing if there is no need to wait. */
+  prepareNotes(): Promise<void> | undefined {
+    return this.context.prepareNotes();
   }
 
   /** The notes that will be live, with their published properties. It is the same object until one of those changes. */

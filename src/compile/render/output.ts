@@ -1,6 +1,7 @@
 import { extensionOf, type VaultPath } from "../../base/paths";
 import { type Place, type Problem, problem, type ProblemCode } from "../../base/problems";
 import type { Properties } from "../../base/values";
+import type { Work } from "../../base/work";
 import type { Markup } from "../../generators/markup";
 import type { Block } from "../../syntax/blocks";
 import type { Phrase } from "../../syntax/spans";
@@ -28,6 +29,9 @@ export interface PublishContext {
   readonly unpublishing: ReadonlySet<VaultPath>;
   /** The notes that queries and canvases may show, with their public properties. */
   readonly visibleNotes: () => ReadonlyMap<VaultPath, Properties>;
+  /** Does the work of `visibleNotes` ahead, with rests. Nothing if it is done. */
+  readonly prepareNotes: () => Promise<void> | undefined;
+  readonly work: Work;
 }
 
 /** What stays the same while one page is rendered, however often that has to start over. */

@@ -7,7 +7,7 @@ import type { ScannedNote } from "../../compile/vault-index";
 import { LivePage } from "../site/ledgers";
 import type { PlanContext } from "./context";
 import { findTakenDownElsewhere } from "./copies/behind";
-import { visibleAmong } from "./visible-notes";
+import { prepareVisible, visibleAmong } from "./visible-notes";
 
 export interface LoadedNote {
   readonly note: VaultPath;
@@ -54,6 +54,8 @@ export async function loadNotes(context: PlanContext): Promise<readonly LoadedNo
     unpublishing,
     liveMedia: (stem) => repository.mediaWithStem(stem),
     visibleNotes: () => (visibleNotes ??= visibleAmong(scannedNotes, willBeLive, compiler.vaultIndex)),
+    prepareNotes: () => (visibleNotes ? undefined : prepareVisible(scannedNotes, willBeLive, context)),
+    work,
   };
 
   const loaded: LoadedNote[] = [];

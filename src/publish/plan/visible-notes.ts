@@ -8,6 +8,7 @@ import { publicProperties } from "../../compile/properties";
 import { findSecret } from "../../compile/secrets";
 import type { ScannedNote, VaultIndex } from "../../compile/vault-index";
 import { writeProperties } from "../../compile/write-properties";
+import type { PlanContext } from "./context";
 
 /** The same object for as long as the note is unchanged, which is how a query knows that it need not run again. */
 const known = new WeakMap<ScannedNote, Properties | undefined>();
@@ -20,12 +21,26 @@ export function visibleAmong(
 ): Map<VaultPath, Properties> {
   const visible = new Map<VaultPath, Properties>();
   for (const [path, scanned] of scannedNotes) {
-    if (!scanned || !willBeLive(path)) continue;
-    if (!known.has(scanned)) known.set(scanned, visiblePropertiesOf(scanned, vaultIndex));
-    const properties = known.get(scanned);
+    const properties = scanned && willBeLive(path) && knownPropertiesOf(scanned, vaultIndex);
     if (properties) visible.set(path, properties);
   }
   return visible;
+}
+
+/** Does the slow part of `visibleAmong` ahead, with rests. */
+export function prepareVisible(
+  scannedNotes: ReadonlyMap<VaultPath, ScannedNote | undefined>,
+  willBeLive: (note: VaultPath) => boolean,
+  { compiler, work }: PlanContext,
+): Promise<void> {
+  return work.each("Reading notes", [...scannedNotes], ([path, scanned]) => {
+    if (scanned && willBeLive(path)) knownPropertiesOf(scanned, compiler.vaultIndex);
+  });
+}
+
+function knownPropertiesOf(scanned: ScannedNote, vaultIndex: VaultIndex): Properties | undefined {
+  if (!known.has(scanned)) known.set(scanned, visiblePropertiesOf(scanned, vaultIndex));
+  return known.get(scanned);
 }
 
 function visiblePropertiesOf({ status, problems, note }: ScannedNote, vaultIndex: VaultIndex): Properties | undefined {

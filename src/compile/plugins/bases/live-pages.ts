@@ -1,6 +1,8 @@
 import { compareText, tidyFolder, type VaultPath } from "../../../base/paths";
+import type { Work } from "../../../base/work";
 import { readWikilink, WIKILINK_SOURCE } from "../../../syntax/reference";
 import { tagsOf } from "../../../vault/note";
+import { isDropped } from "../../properties";
 import { linksAsLabels } from "../../render/property-links";
 import type { Sources } from "../../sources";
 import type { ContentContext } from "../inputs";
@@ -30,6 +32,8 @@ const NEEDS_PARSING = /\]\((?!https?:)|\]:|\[\[[^\]\n]{0,2000}?[[%<]/;
 const possibleLinks: TextReader<string[] | null> = ({ text }) =>
   NEEDS_PARSING.test(text) ? null : Array.from(text.matchAll(WIKILINK), ([, inside = ""]) => readWikilink(inside).path);
 
+const ASKS_FOR_BACKLINKS = /backlinks|(hasLink|links\.contains)\(this/;
+
 /** All that bases can see of the vault. They share what is worked out here, until some of it changes. */
 export class LivePages {
   /** By name. */
@@ -43,7 +47,10 @@ export class LivePages {
   private readonly dates = new Map<string, DateValue | null>();
   private readonly folders = new Map<string, string>();
   private readonly backlinks = new Map<VaultPath, readonly NoteFile[]>();
-  private mayLinkTo?: Map<VaultPath | undefined, NoteFile[]>;
+  private readonly mayLinkTo = new Map<VaultPath | undefined, NoteFile[]>();
+  /** How many of `files` have been looked through for `mayLinkTo`. */
+  private searchedForLinks = 0;
+  private hasReadTags = false;
 
   constructor(
     private readonly visibleNotes: VisibleNotes,
@@ -55,6 +62,18 @@ export class LivePages {
     this.links = new LinkResolver(sources, this.byPath);
     this.properties = new PropertyReader(sources.vaultIndex, this.links);
     this.timeZone = sources.vaultIndex.site.timeZone;
+  }
+
+  /** Reads ahead, with rests, what this base is likely to ask of every note. Nothing if there is nothing to read. */
+  prepareFor(yaml: string, work: Work): Promise<void> | undefined {
+    const readsTags = !this.hasReadTags && yaml.includes("hasTag") && !isDropped("tags", this.sources.vaultIndex.site);
+    const readsLinks = this.searchedForLinks < this.files.length && ASKS_FOR_BACKLINKS.test(yaml);
+    if (!readsTags && !readsLinks) return undefined;
+    this.hasReadTags ||= readsTags;
+    return work.each("Reading notes", this.files, (file) => {
+      if (readsTags) this.tagsOf(file);
+      if (readsLinks) this.searchNextForLinks();
+    });
   }
 
   at(path: VaultPath | undefined): NoteFile | undefined {
@@ -90,25 +109,21 @@ export class LivePages {
 
   backlinksOf(path: VaultPath): readonly NoteFile[] {
     const linksThere = (file: NoteFile): boolean => this.mentionsOf(file).links.some(({ target }) => target === path);
-    return kept(
-      this.backlinks,
-      path,
-      () => (this.mayLinkTo ??= this.findPossibleLinks()).get(path)?.filter(linksThere) ?? [],
-    );
+    while (this.searchedForLinks < this.files.length) this.searchNextForLinks();
+    return kept(this.backlinks, path, () => this.mayLinkTo.get(path)?.filter(linksThere) ?? []);
   }
 
-  private findPossibleLinks(): Map<VaultPath | undefined, NoteFile[]> {
-    const byTarget = new Map<VaultPath | undefined, NoteFile[]>();
-    for (const file of this.files) {
-      const inText = this.visibleNotes
-        .read(file.path, possibleLinks)
-        ?.map((path) => this.links.resolve({ path, fragment: "" }, file.path));
-      for (const { target } of inText?.concat(this.properties.linksOf(file)) ?? this.mentionsOf(file).links) {
-        const from = kept(byTarget, target, () => []);
-        if (from.at(-1) !== file) from.push(file);
-      }
+  private searchNextForLinks(): void {
+    const file = this.files[this.searchedForLinks];
+    if (!file) return;
+    const inText = this.visibleNotes
+      .read(file.path, possibleLinks)
+      ?.map((path) => this.links.resolve({ path, fragment: "" }, file.path));
+    for (const { target } of inText?.concat(this.properties.linksOf(file)) ?? this.mentionsOf(file).links) {
+      const from = kept(this.mayLinkTo, target, () => []);
+      if (from.at(-1) !== file) from.push(file);
     }
-    return byTarget;
+    this.searchedForLinks++;
   }
 
   private namedInText({ path }: NoteFile): TagsAndLinks {
