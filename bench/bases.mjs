@@ -4,38 +4,13 @@ import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
-import { makeNotes, median, pathOf } from "./notes.mjs";
+import { makeNotesWithBases, median } from "./notes.mjs";
 
 const [NOTES, BASES, ROUNDS] = [10_000, 100, 3];
 const REPORT_CPU = `data:text/javascript,process.on("exit", () => console.error(process.cpuUsage().user))`;
 
-/** No two are alike, and each tests every note. They take turns at tags, folders, links and properties. */
-function baseNumbered(number) {
-  const filter = [
-    `file.hasTag("shelf-${number % 50}")`,
-    `file.inFolder("Shelf ${number % 50}")`,
-    "file.hasLink(this.file)",
-    `rating >= ${number % 5} && date > "2025-01-01"`,
-  ][number % 4];
-  return `filters: '${filter}'
-formulas:
-  score: (rating * ${number} / 7).round(1)
-views:
-  - type: table
-    order: [file.name, date, rating, formula.score]
-    sort: [{ property: rating, direction: DESC }]
-    summaries: { rating: Average }
-    limit: 200
-`;
-}
-
 function makeVault(home, name, bases) {
-  const files = makeNotes(NOTES);
-  for (let number = 0; number < NOTES; number++) {
-    const embed = number < bases ? `\n\n![[Base ${number}.base]]\n` : "";
-    files[pathOf(number)] = files[pathOf(number)].replace("\ntags:", `\nrating: ${(number % 7) + 1}\ntags:`) + embed;
-    if (embed) files[`Bases/Base ${number}.base`] = baseNumbered(number);
-  }
+  const files = makeNotesWithBases(NOTES, bases);
   const target = { kind: "folder", path: `../${name}-site` };
   const sites = [{ id: "bench", generator: "hugo", features: ["html"], target }];
   files[".obsidian/plugins/pressroom/data.json"] = JSON.stringify({ sites });

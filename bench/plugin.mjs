@@ -3,10 +3,12 @@
 import { fileURLToPath } from "node:url";
 import { openInChromium, startChromium } from "../test/support/chromium.mjs";
 import { startGitHub } from "../test/support/github/index.mjs";
-import { makeNotes, median, pathOf } from "./notes.mjs";
+import { makeNotesWithBases, median, pathOf } from "./notes.mjs";
 
 const ROUNDS = 3;
 const EDITS = 5;
+const BASES = 100;
+const NEIGHBOURS_NOTES = 1000;
 
 /** Runs in the page, and marks in the trace where each stretch starts and ends. */
 async function actInPage({ count, edited }) {
@@ -24,7 +26,7 @@ async function actInPage({ count, edited }) {
   await rest(50);
   obsidian.finishLayout();
   performance.mark("start");
-  const services = await obsidian.plugin.services;
+  const services = await obsidian.plugin.started;
   performance.mark("start");
   const [session] = services.sessions;
   const inState = (state) => session.overview.rows.filter((row) => row.state === state).length;
@@ -38,13 +40,13 @@ async function actInPage({ count, edited }) {
   for (const [done, path] of edited.entries()) {
     await stretch("warm", async () => {
       obsidian.write(path, `${obsidian.read(path)}\n\nOne more line.`);
-      session.overview = await session.recalled({ publish: "all" }, {});
+      session.overview = await session.cachedPlan({ publish: "all" }, {});
       services.changed.send();
     });
     if (inState("changed") !== done + 1) throw new Error("The plan missed an edit");
     // The plugin plans again by itself after a pause, which must not run into the next edit.
     await rest(700);
-    await session.recall();
+    await session.replan();
   }
 
   const list = document.querySelector(".pressroom-list");
@@ -103,20 +105,36 @@ async function measure(browser, vault, count) {
   }
 }
 
-/** Publishes the vault once, then measures it in fresh pages. Each figure is the median of the rounds. */
+async function publish(browser, vault) {
+  const { page, obsidian, press, close } = await openInChromium(browser, vault);
+  page.setDefaultTimeout(600_000);
+  await obsidian.run("publish-all");
+  await press("Publish");
+  await page.locator(".notice", { hasText: /published/i }).waitFor();
+  await close();
+}
+
+/**
+ * One device publishes the vault, to a repository that another vault publishes to as well. Each round is a fresh
+ * page, and so a second device, which remembers nothing of either ledger. Each figure is the median of the rounds.
+ */
 export async function benchPlugin(count = 10_000) {
   const hub = await startGitHub();
   const browser = await startChromium();
   try {
     const target = { kind: "github", repo: hub.repo, apiUrl: hub.apiUrl };
-    const settings = { sites: [{ id: "bench", generator: "hugo", target, tokenSecret: "token" }] };
-    const vault = { notes: makeNotes(count), settings, secrets: { token: hub.token } };
-    const first = await openInChromium(browser, vault);
-    first.page.setDefaultTimeout(600_000);
-    await first.obsidian.run("publish-all");
-    await first.press("Publish");
-    await first.page.locator(".notice", { hasText: /published/i }).waitFor();
-    await first.close();
+    const vaultOf = (notes, site) => ({
+      notes,
+      settings: { sites: [{ generator: "hugo", features: ["html"], target, tokenSecret: "token", ...site }] },
+      secrets: { token: hub.token },
+    });
+    const letters = Array.from({ length: NEIGHBOURS_NOTES }, (_, number) => [
+      `Letter ${number}.md`,
+      `---\npublish: true\n---\nThis is letter ${number}.`,
+    ]);
+    await publish(browser, vaultOf(Object.fromEntries(letters), { id: "neighbour", notesFolder: "content/letters" }));
+    const vault = vaultOf(makeNotesWithBases(count, BASES), { id: "bench" });
+    await publish(browser, vault);
 
     const rounds = [];
     while (rounds.length < ROUNDS) rounds.push(await measure(browser, vault, count));
@@ -132,7 +150,7 @@ export async function benchPlugin(count = 10_000) {
 export function describePluginBench(figures) {
   const ms = (name) => `${Math.round(figures[name])} ms`;
   return [
-    `The plugin in Chromium, ${figures.notes.toLocaleString("en-US")} published notes (processor time of the main thread)`,
+    `The plugin in Chromium, ${figures.notes.toLocaleString("en-US")} published notes and ${BASES} bases (processor time of the main thread)`,
     `  loading main.js          ${ms("loadMs")}, of which the engine takes ${ms("parseMs")} to parse it`,
     `  starting, after layout   ${ms("startMs")}, longest task ${ms("longestStartTaskMs")}`,
     `  cold plan                ${ms("coldMs")}, longest task ${ms("longestColdTaskMs")}`,
