@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { Publisher } from "../../src/publish/publisher";
 import { dataviewOver } from "../support/dataview.mjs";
-import { png, published, TestSite } from "../support/site.mjs";
+import { deviceMemory, png, published, TestSite } from "../support/site.mjs";
 import { body, NAMES, note, notes, seeded } from "./notes.mjs";
 
 const path = fc.constantFrom(...NAMES, "Nowhere", "Deep/Birch").map((name) => `${name}.md`);
@@ -44,6 +44,13 @@ const step = fc.oneof(
 const shown = (plan) =>
   JSON.stringify({ ...plan, rows: plan.rows.map((row) => ({ ...row, outgoing: row.outgoing?.() })) });
 
+/** The plan of the same device after a restart: it has no cache, and a copy of what the device remembers. */
+function freshPlan(site) {
+  const memory = deviceMemory();
+  for (const [key, text] of site.memory.texts) memory.texts.set(key, text);
+  return new Publisher(site.host, () => site.repository, memory).plan(site.settings, { publish: "all" });
+}
+
 test("a cached plan equals a fresh one after random edits, renames and settings changes", async () => {
   const property = fc.asyncProperty(notes, fc.array(step, { minLength: 4, maxLength: 12 }), async (vault, steps) => {
     const site = new TestSite(
@@ -57,7 +64,7 @@ test("a cached plan equals a fresh one after random edits, renames and settings 
       if (rename) site.vault.write({ [rename[0]]: null, [rename[1]]: site.vault.bytesOf(rename[0]) ?? null });
       site.configure(settings);
       if (request) await site.publish({ ...request, allowDeletions: true });
-      const fresh = await new Publisher(site.host, () => site.repository).plan(site.settings, { publish: "all" });
+      const fresh = await freshPlan(site);
       expect(shown(await site.plan())).toBe(shown(fresh));
     }
   });
@@ -97,7 +104,7 @@ test("cached queries, bases and canvases equal fresh ones after random edits and
       site.vault.write(write);
       Object.assign(vault, write);
       if (request) await site.publish({ ...request, allowDeletions: true });
-      const fresh = await new Publisher(site.host, () => site.repository).plan(site.settings, { publish: "all" });
+      const fresh = await freshPlan(site);
       expect(shown(await site.plan())).toBe(shown(fresh));
     }
   });
