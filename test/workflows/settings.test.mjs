@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { readSettings } from "../../src/settings/settings";
-import { published, publishVault, TestSite } from "../support/site.mjs";
+import { png, published, publishVault, TestSite } from "../support/site.mjs";
 
 const faultsOf = (site) =>
   readSettings({ sites: [{ id: "a", target: { kind: "folder", path: "site" }, ...site }] }).faults?.map(
@@ -26,6 +26,19 @@ test("sendDrafts sends a selected draft with its mark, and keeps it out of the i
   expect(site.page("Draft.md").text).toContain("draft: true");
   expect(site.everything).not.toContain("Hidden");
   expect(JSON.parse(site.files["s.json"]).pages.map(({ title }) => title)).toEqual(["Done"]);
+});
+
+test("the index of media names neither a draft nor its images", async () => {
+  const site = await publishVault(
+    {
+      "Sketch.md": published("![[rough.png]] ![[shared.png]]", "draft: true\n"),
+      "Done.md": published("![[shared.png]]"),
+      "rough.png": png(1),
+      "shared.png": png(2),
+    },
+    { generator: "hugo", select: { sendDrafts: true }, index: { media: "m.json" } },
+  );
+  expect(JSON.parse(site.files["m.json"]).media.map(({ pages }) => pages)).toEqual([[site.page("Done.md").url]]);
 });
 
 test("a draft that is sent shows in no embed, base or announcement", async () => {

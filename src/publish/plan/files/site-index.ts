@@ -23,7 +23,7 @@ function indexedAmong(pages: readonly (readonly [RepoPath, PageEntry])[]): Index
   );
 }
 
-/** A page with a password has no title there, and is left out with its media. */
+/** A draft, and a page with a password, have no summary there. They are left out with their media. */
 function indexFilesOf(
   { pages, media }: Ledger,
   isLive: (path: RepoPath) => boolean,
@@ -31,7 +31,7 @@ function indexFilesOf(
   otherSitesPages: readonly IndexedPage[],
 ): Map<RepoPath, string> {
   const open = [...pages]
-    .filter(([path, { title }]) => title !== undefined && isLive(path))
+    .filter(([path, { summary }]) => summary !== undefined && isLive(path))
     .sort(([a], [b]) => compareText(a, b));
 
   function indexedMedia(): IndexedMedia[] {
