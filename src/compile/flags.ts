@@ -33,3 +33,7 @@ export function isSentAsDraft(properties: Properties, { select }: Site): boolean
 export function says(note: Note, name: string, answer: "true" | "false"): boolean {
   return valuesOf(note, name).some((value) => plain(value) === answer);
 }
+
+export function isDraft(note: Note): boolean {
+  return valuesOf(note, "draft").some((value) => /^(true|on|y|1)$/.test(plain(value)));
+}

@@ -11,7 +11,7 @@ import type { CachedMetadata } from "../vault/vault";
 import { badDate } from "./bad-date";
 import { isExcalidraw } from "./plugins/excalidraw";
 import { parseNoteBody } from "./plugins/note-body";
-import { isSentAsDraft, plain, says, valuesOf } from "./flags";
+import { isDraft, isSentAsDraft, plain, says, valuesOf } from "./flags";
 
 export interface PublishStatus {
   /**
@@ -129,9 +129,8 @@ export class Selection {
     const refused = (reason: string): PublishStatus => ({ kind: "refused", reason });
     if (isExcalidraw(note.file.path, [...note.properties.keys()]))
       return { kind: "excluded", reason: "It is a drawing's source." };
-    const isDraft = valuesOf(note, "draft").some((value) => /^(true|on|y|1)$/.test(plain(value)));
-    const isPageDraft = isDraft && isSentAsDraft(note.properties, this.site) && this.matches(note);
-    if (isDraft && !isPageDraft) return refused("It says draft: true.");
+    if (isDraft(note) && !(isSentAsDraft(note.properties, this.site) && this.matches(note)))
+      return refused("It says draft: true.");
     const switches = [...this.properties].filter(([, values]) => values.includes("true")).map(([name]) => name);
     const off = ["publish", ...switches, ...this.offSwitches].find((name) => says(note, name, "false"));
     if (off) return refused(`It says ${off}: false.`);

@@ -14,7 +14,7 @@ import { type Attachment, mediaKindOf, prepareAttachment } from "./media/attachm
 import { tagAt } from "./media/bytes";
 import { cleanRaster } from "./media/raster";
 import { OutsideFolders } from "./outside/folders";
-import { isExcalidraw } from "./plugins/excalidraw";
+import { isExcalidraw, isPrivateDrawing } from "./plugins/excalidraw";
 import { parseNoteBody } from "./plugins/note-body";
 import { isSentAsDraft, says } from "./flags";
 import { findSecret, findSecretInFile, secretProblem } from "./secrets";
@@ -164,8 +164,9 @@ export class Sources {
     // A drawing is an image, so it need not be marked, nor lie where the site's notes do.
     const note = mayBeDrawing ? parseNote(file, (await readNoteText(vault, file)).text) : undefined;
     if (note && !(note instanceof Refusal) && isExcalidraw(file.path, [...note.properties.keys()])) {
-      const isRefused = says(note, "publish", "false") || says(note, "draft", "true") || hasPassword(note);
-      return isRefused ? { kind: "private", reason: "Its properties keep it off the site." } : { kind: "drawing" };
+      return isPrivateDrawing(note)
+        ? { kind: "private", reason: "Its properties keep it off the site." }
+        : { kind: "drawing" };
     }
     return this.toEmbeddable(await vaultIndex.read(file));
   }

@@ -65,16 +65,19 @@ test("a query does not see a note that has a password", async () => {
   expect(site.page("List.md").body).toBe("| mood |\n| --- |\n| calm |\n");
 });
 
-test.each(["publish: false", "draft: true", "password: hunter2"])("a drawing with %s is not sent", async (property) => {
-  const notes = {
-    "Post.md": published("![[Sketch]]"),
-    "Sketch.md": `---\nexcalidraw-plugin: parsed\n${property}\n---\n`,
-  };
-  const site = new TestSite(notes, {}, { drawExcalidraw: async () => excalidrawSvg() });
-  await site.publish();
-  expect(site.everything).not.toContain("Drawn");
-  expect(site.problems).toEqual(["warning private-embed Post.md:4"]);
-});
+test.each(["publish: false", "draft: true", "draft: 1", "password: hunter2"])(
+  "a drawing with %s is not sent",
+  async (property) => {
+    const notes = {
+      "Post.md": published("![[Sketch]]"),
+      "Sketch.md": `---\nexcalidraw-plugin: parsed\n${property}\n---\n`,
+    };
+    const site = new TestSite(notes, {}, { drawExcalidraw: async () => excalidrawSvg() });
+    await site.publish();
+    expect(site.everything).not.toContain("Drawn");
+    expect(site.problems).toEqual(["warning private-embed Post.md:4"]);
+  },
+);
 
 test.each([
   ["a table without its notes' names", "TABLE WITHOUT ID mood WHERE mood", "| calm |\n| calm |\n", "| calm |\n"],

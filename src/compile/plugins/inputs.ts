@@ -78,6 +78,11 @@ export class ContentInputs {
     return this.context.sources.vaultIndex.files.get(path);
   }
 
+  /** Whether a file is in an excluded folder or is a conflict copy, so that nothing of it may be shown. */
+  isKeptBack(path: VaultPath): boolean {
+    return this.context.sources.isKeptBack(path);
+  }
+
   async readText(path: VaultPath): Promise<string> {
     this.file(path);
     return decodeRoughly(await this.host.vault.read(path));

@@ -11,7 +11,8 @@ const MAP = "Art/Map.excalidraw.md";
 
 /** Publishes a page that embeds the drawing. `sent` is the one attachment, if there is one. */
 async function publishDrawing({ text = source(), embed = "Map.excalidraw", files = {}, drawExcalidraw }) {
-  const site = new TestSite({ "Post.md": published(`![[${embed}]]`), [MAP]: text, ...files }, {}, { drawExcalidraw });
+  const notes = { "Post.md": published(`![[${embed}]]`), [MAP]: text, "Private/Plans.md": "", ...files };
+  const site = new TestSite(notes, { select: { exclude: ["Private"] } }, { drawExcalidraw });
   await site.publish();
   const [path, sent] = Object.entries(site.files).find(([path]) => /\.(svg|png)$/.test(path)) ?? [];
   return { site, path, sent, warning: site.report.problems[0]?.message };
@@ -88,6 +89,10 @@ test.each([
   ["quotes a note", { text: source("![](Diary.md#^a) ^a1") }],
   ["quotes a note", { text: holdingInner, files: inner(source("![[Diary#^a]] ^a1")) }],
   ["off the site", { text: holdingInner, files: inner(source(), "publish: false\n") }],
+  ["off the site", { text: holdingInner, files: inner(source(), "draft: on\n") }],
+  ["cannot be read", { text: holdingInner, files: inner(source(), "publish: false\npublish: false\n") }],
+  ["excluded folder", { text: source("", "f1: [[scan.png]]"), files: { "Private/scan.png": png(1) } }],
+  ["excluded folder", { text: source("", "f1: [[In.excalidraw]]"), files: { "Private/In.excalidraw.md": source() } }],
   ["a GitHub token", { drawExcalidraw: drawing(lines(`ghp_${"a".repeat(20)}`, "a".repeat(16))) }],
 ])("a drawing is left out with a warning that says %j (%#)", async (words, given) => {
   const { sent, warning } = await publishDrawing({ drawExcalidraw: drawing(), ...given });

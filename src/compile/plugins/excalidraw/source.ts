@@ -1,11 +1,11 @@
 import { isNotePath, type VaultPath } from "../../../base/paths";
 import { Refusal } from "../../../base/problems";
 import { isOutside, readWikilink } from "../../../syntax/reference";
+import { headOf } from "../../../vault/frontmatter";
 import { parseNote } from "../../../vault/note";
-import { hasPassword } from "../../check";
-import { says } from "../../flags";
+import { mediaKindOf } from "../../media/attachment";
 import type { LinkText } from "../../media/excalidraw-links";
-import { isExcalidraw } from "../excalidraw";
+import { isExcalidraw, isPrivateDrawing } from "../excalidraw";
 import type { ContentInputs } from "../inputs";
 
 /** What a drawing's source, and those of the drawings in it, tell about its picture. */
@@ -21,6 +21,8 @@ export const PART_OF_DRAWING =
   "It shows only a part of a drawing, and the picture would hold all of it. Move that part into a drawing of its own.";
 const QUOTES_NOTE = "Its text quotes a note, which cannot be taken out of the picture. Type the words in instead.";
 const HOLDS_PRIVATE = "It holds a drawing whose properties keep that off the site. Remove that one from it.";
+const HOLDS_KEPT_BACK = "It holds a file that is in an excluded folder or is a conflict copy. Remove that from it.";
+const HOLDS_UNREADABLE = "It holds a drawing whose properties cannot be read. Mend those.";
 
 /** A wikilink, a Markdown link or a bare address on this computer. */
 const LINK =
@@ -41,15 +43,18 @@ export async function readDrawing(drawing: VaultPath, inputs: ContentInputs): Pr
       const { path: name, fragment } = readWikilink(inside);
       const file = inputs.file(inputs.resolve(name, path) ?? name);
       if (!file || !(isNotePath(file.path) || isExcalidraw(file.path, []))) {
-        facts.needsCleaning ||= !/\.(avif|bmp|gif|jpe?g|pdf|png|svg|webp)$/i.test(name);
+        if (file && inputs.isKeptBack(file.path)) return { ...facts, refusal: HOLDS_KEPT_BACK };
+        facts.needsCleaning ||= !["image", "pdf"].includes(mediaKindOf(name));
         continue;
       }
       const text = sources.get(file.path) ?? (await inputs.readText(file.path));
       const note = parseNote(file, text);
-      if (note instanceof Refusal || !isExcalidraw(file.path, [...note.properties.keys()])) facts.needsCleaning = true;
+      const propertyNames = note instanceof Refusal ? headOf(text).split(/[\s:"']/) : [...note.properties.keys()];
+      if (!isExcalidraw(file.path, propertyNames)) facts.needsCleaning = true;
+      else if (note instanceof Refusal) return { ...facts, refusal: HOLDS_UNREADABLE };
+      else if (inputs.isKeptBack(file.path)) return { ...facts, refusal: HOLDS_KEPT_BACK };
       else if (fragment !== "") return { ...facts, refusal: PART_OF_DRAWING };
-      else if (says(note, "publish", "false") || says(note, "draft", "true") || hasPassword(note))
-        return { ...facts, refusal: HOLDS_PRIVATE };
+      else if (isPrivateDrawing(note)) return { ...facts, refusal: HOLDS_PRIVATE };
       else sources.set(file.path, text);
     }
   }
