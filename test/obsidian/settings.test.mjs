@@ -129,7 +129,7 @@ test("advanced settings are saved from their pages, also after the site was rena
     Images: { "Largest width": "800", "Convert to WebP": true },
     "Index and feed": { "Atom feed": "feed.xml" },
     "Site features": { Math: true },
-    "Strict checks": { "broken-link": true },
+    "Strict checks": { "A link to no note": true },
     Addresses: { Links: "full" },
     Mastodon: { "Mastodon server": "http://127.0.0.1:9" },
     Properties: { Rename: "summary: description" },

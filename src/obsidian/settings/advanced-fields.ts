@@ -1,4 +1,3 @@
-import type { Feature } from "../../generators/generator";
 import type { Site } from "../../settings/schema";
 import type { Field } from "./fields";
 
@@ -13,7 +12,7 @@ const ADDRESS_FORMS = {
 };
 
 export const ADVANCED_FIELDS = {
-  /** A section has these too, as well as `defaults` and `schema`. */
+  /** A section has these too, as well as `defaults`, `comments` and `schema`. */
   routes: [
     {
       path: "route",
@@ -55,6 +54,8 @@ export const ADVANCED_FIELDS = {
       name: "Preset",
       desc: "The note that a new note starts from, or a folder of them to choose from.",
     },
+  ],
+  comments: [
     {
       path: "keepComments",
       name: "Comments to send",
@@ -153,7 +154,13 @@ export const ADVANCED_FIELDS = {
     { path: "media.imageTemplate", name: "Write images as", example: '<Picture src="{src}" alt="{alt}" />' },
   ],
   copyFrom: [
-    { path: "media.copyFrom.hosts", name: "Hosts", type: "names", example: "files.example.com" },
+    {
+      path: "media.copyFrom.hosts",
+      name: "Hosts",
+      type: "names",
+      desc: "An image that a note shows from one of these is downloaded and published with it.",
+      example: "files.example.com",
+    },
     {
       path: "media.copyFrom.folders",
       name: "Folders",
@@ -163,15 +170,32 @@ export const ADVANCED_FIELDS = {
     },
   ],
   cards: [
-    { path: "cards", name: "Draw social cards", type: "on-off", whenOn: { property: "image" } },
-    { path: "cards.property", name: "Property for the card", example: "image", isShown: (site) => !!site.cards },
+    {
+      path: "cards",
+      name: "Draw social cards",
+      type: "on-off",
+      desc: "The picture that is shown when someone shares a link to the page.",
+      whenOn: { property: "image" },
+    },
+    {
+      path: "cards.property",
+      name: "Property for the card",
+      desc: "The one that your theme reads. A note that fills it keeps its own picture.",
+      example: "image",
+      isShown: (site) => !!site.cards,
+    },
     { path: "cards.color", name: "Colour", example: "#b5482a", isShown: (site) => !!site.cards },
   ],
   /** A bucket is valid only with all of these. */
   bucket: [
-    { path: "media.bucket.endpoint", name: "Endpoint", example: "https://s3.example.com" },
+    { path: "media.bucket.endpoint", name: "Endpoint", desc: "Where uploads go.", example: "https://s3.example.com" },
     { path: "media.bucket.name", name: "Bucket name" },
-    { path: "media.bucket.url", name: "Public address", example: "https://img.example.com/" },
+    {
+      path: "media.bucket.url",
+      name: "Public address",
+      desc: "Where readers get the files.",
+      example: "https://img.example.com/",
+    },
   ],
   bucketAccess: [
     { path: "media.bucket.accessKeySecret", name: "Access key", type: "secret" },
@@ -215,18 +239,20 @@ export const ADVANCED_FIELDS = {
       example: '.nojekyll: ""',
     },
   ],
+  enterprise: [
+    {
+      path: "target.apiUrl",
+      name: "API address",
+      desc: "For GitHub Enterprise. The token is sent there.",
+      example: "https://api.github.com",
+    },
+  ],
   github: [
     {
       path: "target.pullRequest",
       name: "Send as a pull request",
       type: "toggle",
       desc: "Someone merges it before the site changes.",
-    },
-    {
-      path: "target.apiUrl",
-      name: "API address",
-      desc: "For GitHub Enterprise. The token is sent there.",
-      example: "https://api.github.com",
     },
     {
       path: "target.dispatch",
@@ -255,18 +281,3 @@ export const ADVANCED_FIELDS = {
     },
   ],
 } satisfies Record<string, readonly Field[]>;
-
-export const FEATURE_LABELS: Readonly<Record<Feature, string>> = {
-  html: "Raw HTML",
-  math: "Math",
-  mermaid: "Mermaid diagrams",
-  admonitions: "Admonitions",
-  folds: "Callouts that fold",
-  footnotes: "Footnotes",
-  tasks: "Task lists",
-  "nested-fences": "Code blocks inside lists and quotes",
-  templates: "Template code in notes is run",
-  passwords: "Pages with a password are guarded",
-  captions: "Captions below images, from their alt text",
-  "obsidian-classes": "Styles for Obsidian's callout and math classes (Jekyll)",
-};

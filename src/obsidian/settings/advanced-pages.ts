@@ -1,12 +1,12 @@
 import type { SettingDefinitionItem, SettingDefinitionPage, SettingGroupItem } from "obsidian";
-import { WARNING_CODES } from "../../base/problems";
 import { generators } from "../../generators/index";
-import { FEATURE_LABELS, ADVANCED_FIELDS as MORE } from "./advanced-fields";
+import { ADVANCED_FIELDS as MORE } from "./advanced-fields";
 import { bucketRows } from "./bucket-rows";
 import { type Field, FIELDS } from "./fields";
 import { requiredProperties, sectionList } from "./lists";
 import { connectionRow, summaryRow } from "./live-rows";
 import type { SiteForm } from "./site-form";
+import { FEATURE_LABELS, WARNING_LABELS } from "./toggle-labels";
 
 export const page = (name: string, desc: string, items: SettingDefinitionItem[]): SettingDefinitionPage => ({
   type: "page",
@@ -23,19 +23,28 @@ const group = (heading: string, items: SettingGroupItem[]): SettingDefinitionIte
 
 /** Whatever a first site does not need, by purpose. */
 export function advancedPages(form: SiteForm): SettingDefinitionItem[] {
-  const { id, generator, target } = form.site;
+  const { id, generator, target, errors = [] } = form.site;
   const rows = (...fields: (readonly Field[])[]): SettingGroupItem[] => form.rows(fields.flat());
   const defaults: Readonly<Record<string, unknown>> = { ...generators[generator] };
   const folders = FIELDS.folders.map((field): Field => ({ ...field, example: String(defaults[field.path]) }));
-  const warnings = Object.fromEntries(WARNING_CODES.map((code) => [code, code]));
+  const warnings = {
+    ...Object.fromEntries(errors.filter((code) => !WARNING_LABELS[code]).map((code) => [code, code])),
+    ...WARNING_LABELS,
+  };
   const sectionRows = (section: SiteForm): SettingDefinitionItem[] => [
-    ...section.rows([...FIELDS.folders.slice(0, 1), ...MORE.routes, ...MORE.defaults, ...MORE.schema]),
+    ...section.rows([
+      ...FIELDS.folders.slice(0, 1),
+      ...MORE.routes,
+      ...MORE.defaults,
+      ...MORE.comments,
+      ...MORE.schema,
+    ]),
     requiredProperties(section),
   ];
   return [
     group("The site", [
       page("Destination", "Generator, repository, token and folders.", [
-        ...rows(FIELDS.destination, folders),
+        ...rows(FIELDS.destination, target.kind === "github" ? MORE.enterprise : [], folders),
         connectionRow(form),
         {
           name: "Site ID",
@@ -55,7 +64,7 @@ export function advancedPages(form: SiteForm): SettingDefinitionItem[] {
         ...rows(MORE.properties),
         group("Defaults", rows(MORE.defaults, MORE.featureDefaults)),
       ]),
-      page("Text", "Headings and embeds.", rows(MORE.text)),
+      page("Text", "Headings, embeds and comments.", rows(MORE.text, MORE.comments)),
       page("Sections", "Other rules for the notes of one folder.", [sectionList(form, sectionRows)]),
     ]),
     group("Attachments", [

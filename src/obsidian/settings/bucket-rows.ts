@@ -13,7 +13,13 @@ export function bucketRows(form: SiteForm): SettingDefinition[] {
         ...form.rows([...ADVANCED_FIELDS.bucket, ...ADVANCED_FIELDS.bucketAccess]),
         { name: "Stop using the bucket", action: () => services.inBackground(removeBucket(form)) },
       ]
-    : [{ name: "Use a bucket", action: () => services.inBackground(addBucket(form)) }];
+    : [
+        {
+          name: "Use a bucket",
+          desc: "Attachments go there, and the repository stays small.",
+          action: () => services.inBackground(addBucket(form)),
+        },
+      ];
 }
 
 /** In a dialog, since half a bucket cannot be saved. */
@@ -26,7 +32,7 @@ async function addBucket(form: SiteForm): Promise<void> {
     text: "The public must be able to read it. You give its keys next.",
     draw: (content) => {
       for (const field of fields)
-        textRow(content, field.name, "", field.example ?? "", (text) => (bucket[keyOf(field)] = text));
+        textRow(content, field.name, field.desc ?? "", field.example ?? "", (text) => (bucket[keyOf(field)] = text));
     },
     check: () => {
       const blank = fields.find((field) => !bucket[keyOf(field)]);
