@@ -31,7 +31,7 @@ class Queue {
 /** What is kept of one site from one request to the next. */
 export class SiteState {
   readonly publishQueue = new Queue();
-  /** How many publishes have landed from here. */
+  /** Counts the publishes and undos from here that may have changed the site. */
   commits = 0;
   /** With the target that it was seen at. */
   lastSeen?: { readonly target: string; readonly remoteCache: RemoteCache };
@@ -70,7 +70,14 @@ export class SiteState {
     return this.withCompiler(site, async (compiler) => {
       const ledgers = this.ledgers?.isOf(remote) ? this.ledgers : await Ledgers.read(remote, site.id, work);
       if (remote.ledgers.size > 0) this.ledgers = ledgers;
-      const repository = new Repository(ledgers, remote, this.posts, work, site.media?.bucket);
+      const repository = new Repository(
+        ledgers,
+        remote,
+        compiler.vaultIndex.files,
+        this.posts,
+        work,
+        site.media?.bucket,
+      );
       await repository.look(ledgers.listed.keys());
       await work.rest();
       const permissions = new Permissions(repository, request.overwrite);
@@ -81,7 +88,6 @@ export class SiteState {
         repository,
         permissions,
         memory,
-
         ids: this.ids,
         failedUploads,
         work,

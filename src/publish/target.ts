@@ -1,6 +1,6 @@
 import type { Content } from "../base/files";
 import type { BlobId } from "../base/hash";
-import type { RepoPath } from "../base/paths";
+import type { RepoPath, VaultPath } from "../base/paths";
 import { type Problem, type ProblemCode, Refusal } from "../base/problems";
 import type { Work } from "../base/work";
 
@@ -44,6 +44,8 @@ export interface Remote {
   /** The blob id, or `OBSTACLE`, at each of these paths. One with nothing at it is left out. */
   look(paths: readonly RepoPath[], work: Work): Promise<ReadonlyMap<RepoPath, BlobId>>;
   read(path: RepoPath, work: Work): Promise<Uint8Array | undefined>;
+  /** For a folder that overlaps the vault: a file's path in the vault, if it lies there too. */
+  readonly vaultPathOf?: (path: RepoPath) => VaultPath | undefined;
 }
 
 /** What one commit does. The ledger is among the writes. */

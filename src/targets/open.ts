@@ -18,7 +18,8 @@ export interface TargetEnvironment {
 
 /** Makes no request. Throws a `Refusal` when the token is missing, or would travel unencrypted. */
 export function openTarget(settings: TargetSettings, environment: TargetEnvironment): Target {
-  if (settings.kind === "folder") return folderTarget(resolve(environment.vaultFolder, settings.path));
+  if (settings.kind === "folder")
+    return folderTarget(resolve(environment.vaultFolder, settings.path), environment.vaultFolder);
   if (settings.kind === "git") return gitOnFirstUse(settings, tokenFor(settings.url, environment.token));
   return new GitHubTarget(new GitHubApi(settings.repo, { ...environment, apiUrl: settings.apiUrl }), settings);
 }

@@ -21,6 +21,8 @@ test("--json is the report and nothing else, with an error too, and the vault is
       created: ["content/posts/hello.md"],
       updated: [],
       deleted: [],
+      uploaded: [],
+      deletedFromBucket: [],
       pages: [{ note: "Hello.md", path: "content/posts/hello.md", url: "https://example.com/blog/posts/hello/" }],
       problems: expect.arrayContaining([
         { severity: "warning", code: "broken-link", note: "Hello.md", line: 5, message: expect.any(String) },
@@ -45,7 +47,7 @@ test("a dry run counts created, updated, unchanged and held back, and writes not
 });
 
 test("warnings alone give status 0, and check lists every one while a publish shortens the list", async () => {
-  const { run } = vaultWith(manyNotes(30, note("[[Nowhere]]")));
+  const { run } = vaultWith({ "A.md": note(Array.from({ length: 30 }, (_, n) => `[[Nowhere ${n}]]`).join("\n")) });
   const check = await run(["check"]);
   expect(check.status).toBe(0);
   expect(check.stdout.match(/\[broken-link\]/g)).toHaveLength(30);
@@ -153,4 +155,17 @@ test("advice that many notes share is printed once, with a count, and the JSON r
   const { stdout } = await author.run(["check"]);
   expect(stdout.match(/.*missing-feature.*/g)).toEqual([expect.stringContaining("4 notes, such as A.md")]);
   expect((await author.run(["check", "--json"])).sites[0].problems).toHaveLength(4);
+});
+
+test.each([
+  ["holds the vault", "..", "vault/notes", "A.md", 0],
+  ["is the vault", ".", "content/posts", "content/A.md", 0],
+  ["is the vault, with a page at its note's own path", ".", "/", "a.md", 1],
+])("--overwrite changes no note when the site's folder %s", async (_, folder, notesFolder, source, expected) => {
+  const text = note("Words enough to look like a copy of the page. %%Private%%");
+  const { run, vault } = vaultWith({ [source]: text }, [{ target: { kind: "folder", path: folder }, notesFolder }]);
+  const { status, stdout } = await run(["publish", "--overwrite"]);
+  expect(readTree(vault)[source]).toBe(text);
+  expect(stdout).toContain(expected === 0 ? "1 page created" : "a.md is a note of this vault");
+  expect(status).toBe(expected);
 });

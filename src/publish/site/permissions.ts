@@ -55,6 +55,8 @@ export class Permissions {
       case "foreign":
         return `belongs to another vault's site. Give ${anotherPlace}.`;
       case "obstacle":
+        if (this.repository.isVaultNote(path))
+          return "is a note of this vault. Give the site a folder for pages that holds no notes.";
         return `cannot be written, because a folder or a link is in its way. Move that, or give ${anotherPlace}.`;
       default:
         return `is already there, and Pressroom did not write it. Give ${anotherPlace}, or overwrite that file.`;

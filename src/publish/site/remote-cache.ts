@@ -30,6 +30,7 @@ export class RemoteCache {
     this.watched = {
       ledgers: remote.ledgers,
       ledgerParts: remote.ledgerParts,
+      vaultPathOf: remote.vaultPathOf,
       read: (path, work) => remote.read(path, work),
       files: async (work) => (this.files ??= await remote.files(work)),
       readAll: (paths, work) => remote.readAll(paths, work),
@@ -56,6 +57,7 @@ export class RemoteCache {
     return {
       ledgers: new Map(this.ledgers),
       ledgerParts: new Map(this.ledgerParts),
+      vaultPathOf: this.remote.vaultPathOf,
       look,
       files: (work) => this.watched.files(work),
       readAll: readNothing,

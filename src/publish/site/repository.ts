@@ -1,5 +1,5 @@
 import { type BlobId, blobIdOfBytes } from "../../base/hash";
-import { bareNameOf, fileNameOf, isWithin, type RepoPath } from "../../base/paths";
+import { bareNameOf, fileNameOf, isNotePath, isWithin, type RepoPath, type VaultPath } from "../../base/paths";
 import { Refusal } from "../../base/problems";
 import { Work } from "../../base/work";
 import { isObjectPath, placeInBucket } from "../../compile/bucket-place";
@@ -21,7 +21,7 @@ export type PathOwnership =
   | "unlisted"
   /** Another site's ledger lists it. */
   | "foreign"
-  /** A folder or a link is in the way. */
+  /** A folder, a link or one of the vault's own notes is in the way. */
   | "obstacle";
 
 /** The repository, as far as one plan has looked at it. */
@@ -32,6 +32,7 @@ export class Repository {
   constructor(
     readonly ledgers: Ledgers,
     private readonly remote: ListableRemote,
+    private readonly vaultFiles: ReadonlyMap<VaultPath, unknown>,
     private readonly posts: PostCache,
     private readonly work: Work,
     private readonly bucket?: BucketSettings,
@@ -67,7 +68,13 @@ export class Repository {
     if (blob === OBSTACLE) return "obstacle";
     if (this.ledgers.foreign.has(path)) return "foreign";
     const listed = this.ledgers.listed.get(path);
-    return listed === undefined ? "unlisted" : listed === blob ? "untouched" : "edited";
+    if (listed === undefined) return this.isVaultNote(path) ? "obstacle" : "unlisted";
+    return listed === blob ? "untouched" : "edited";
+  }
+
+  isVaultNote(path: RepoPath): boolean {
+    const inVault = this.remote.vaultPathOf?.(path);
+    return inVault !== undefined && isNotePath(inVault) && this.vaultFiles.has(inVault);
   }
 
   has(path: RepoPath): boolean {

@@ -17,16 +17,17 @@ import { ledgerTexts } from "../ledger-texts";
 import { Disk } from "./disk";
 import { withOtherLineEnds } from "./line-ends";
 import { isWorkspace, withLock, workspacesIn } from "./lock";
+import { vaultPathsOf } from "./overlap";
 import { swapFiles } from "./swap";
 
 const MOST_LISTED_FILES = 20_000;
 /** In bytes. A larger file is not taken for text. */
 const LARGEST_TEXT = 30_000_000;
 
-/** `root` is absolute. It need not exist yet. */
-export function folderTarget(root: string): Target {
+/** Both folders are absolute. `root` need not exist yet. */
+export function folderTarget(root: string, vaultFolder?: string): Target {
   return {
-    read: () => explained(root, () => new FolderSnapshot(root)),
+    read: () => explained(root, () => new FolderSnapshot(root, vaultFolder)),
     checkAccess: () => explained(root, () => mustBeWritable(root)),
     recover: (work) =>
       explained(root, async () => {
@@ -39,12 +40,17 @@ export function folderTarget(root: string): Target {
 class FolderSnapshot implements Snapshot {
   readonly ledgers: ReadonlyMap<string, string>;
   readonly ledgerParts: ReadonlyMap<RepoPath, string>;
+  readonly vaultPathOf: Snapshot["vaultPathOf"];
   private readonly ledgerFiles: ReadonlyMap<RepoPath, string>;
   /** The two ids differ for a file whose line ends git has changed. That is no edit, so the plan gets `asWritten`. */
   private readonly seen = new Map<RepoPath, { onDisk?: BlobId; asWritten?: BlobId }>();
   private listedBlobs?: ReadonlySet<BlobId>;
 
-  constructor(private readonly root: string) {
+  constructor(
+    private readonly root: string,
+    vaultFolder: string | undefined,
+  ) {
+    if (vaultFolder !== undefined) this.vaultPathOf = vaultPathsOf(root, vaultFolder);
     this.ledgerFiles = ledgerFilesIn(root);
     ({ ledgers: this.ledgers, ledgerParts: this.ledgerParts } = ledgerTexts(this.ledgerFiles));
   }
