@@ -10,7 +10,6 @@ import { findNotes } from "./note-arguments";
 import { type Places, placesOf } from "./places";
 import { problemLines } from "./report-text";
 import { chooseSites, describeSite, loadSettings } from "./settings-file";
-import { sharpEncoder } from "./sharp-encoder";
 import { complain, print, showProgress } from "./terminal";
 import { openWorkspace } from "./workspace";
 
@@ -29,12 +28,12 @@ export async function preview({ notes, flags }: Call, signal: AbortSignal): Prom
     throw new WrongCall("preview takes one site. Give --site one of these:", { details: sites.map(describeSite) });
   }
   if (notes.length > 1) throw new WrongCall("preview takes one note at most.");
-  const { vault } = openWorkspace(places, settings?.sites ?? []);
+  const { vault, host } = openWorkspace(places, settings?.sites ?? []);
   const [note] = await findNotes(vault, notes, false);
   const ending = new AbortController();
   const running = new SitePreview({
     site,
-    host: { vault, clock: nodeClock, encodeImage: sharpEncoder },
+    host,
     vaultFolder: places.vaultFolder,
     checkout: checkoutOf(site, flags, places),
     command: flags.command,

@@ -1,5 +1,6 @@
 import { Refusal } from "../base/problems";
 import { openBucket } from "../bucket/bucket";
+import type { Host } from "../compile/host";
 import { outsideOf } from "../outside/outside";
 import { Publisher } from "../publish/publisher";
 import type { Site } from "../settings/schema";
@@ -15,6 +16,7 @@ import { BUCKET_KEY, BUCKET_SECRET, secretFor, tokenFor, tokenVariableOf } from 
 
 export interface Workspace {
   readonly vault: FolderVault;
+  readonly host: Host;
   readonly publisher: Publisher;
 }
 
@@ -23,8 +25,9 @@ export function openWorkspace({ vaultFolder, configFolder }: Places, sites: read
   const siteFolders = sites.flatMap((site) => foldersWrittenBy(site, vaultFolder, realPath));
   const vault = new FolderVault(vaultFolder, configFolder, siteFolders);
   const memory = fileMemory(vaultFolder);
+  const host = { vault, clock: nodeClock, encodeImage: sharpEncoder, lacksFont, outside: outsideOf(vaultFolder) };
   const publisher = new Publisher(
-    { vault, clock: nodeClock, encodeImage: sharpEncoder, lacksFont, outside: outsideOf(vaultFolder) },
+    host,
     (site: Site) => openTarget(site.target, worldOf(site, vaultFolder)),
     memory,
     (bucket, { id }) =>
@@ -35,7 +38,7 @@ export function openWorkspace({ vaultFolder, configFolder }: Places, sites: read
         fetch,
       }),
   );
-  return { vault, publisher };
+  return { vault, host, publisher };
 }
 
 export function worldOf(site: Pick<Site, "id" | "target">, vaultFolder: string): Parameters<typeof openTarget>[1] {
