@@ -2,7 +2,7 @@ import type { VaultPath } from "../base/paths";
 import { isError } from "../base/problems";
 import { Work, type WorkOptions } from "../base/work";
 import type { Publisher } from "../publish/publisher";
-import { NO_PLAN, type Report, type Request } from "../publish/report";
+import { type Report, type Request, stoppedReport } from "../publish/report";
 import { refusalFor } from "../publish/deliver/send";
 import type { Site } from "../settings/schema";
 import { siteName } from "../settings/settings";
@@ -82,7 +82,7 @@ async function carryOut(
 
 /** The report of work that was refused or cancelled. Any other error is thrown on. */
 export function stoppedBy(error: unknown, options: WorkOptions): Report {
-  return { ...NO_PLAN, outcome: "stopped", problems: [refusalFor(error, new Work(nodeClock, options)).problem] };
+  return stoppedReport(refusalFor(error, new Work(nodeClock, options)).problem);
 }
 
 function linesFor(call: Call, report: Report): Line[] {

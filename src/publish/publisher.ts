@@ -1,5 +1,5 @@
 import { isNotePath, type RepoPath, type VaultPath } from "../base/paths";
-import { type Problem, Refusal } from "../base/problems";
+import { Refusal } from "../base/problems";
 import { Work, type WorkOptions } from "../base/work";
 import type { Host } from "../compile/host";
 import type { PublishStatus } from "../compile/select";
@@ -16,7 +16,7 @@ import type { ObjectChange } from "./site/objects";
 import { textHashOf } from "./plan/moved-notes";
 import type { Planned } from "./plan/plan";
 import { NO_REMOTE, RemoteCache } from "./site/remote-cache";
-import { NO_PLAN, type Plan, type Report, type Request } from "./report";
+import { type Plan, type Report, type Request, stoppedReport } from "./report";
 import { refusalFor, send } from "./deliver/send";
 import { SiteState } from "./site-state";
 import type { Change, Snapshot, Target } from "./target";
@@ -71,11 +71,9 @@ export class Publisher {
       // What was read is out of date, and would otherwise be recalled from now on.
       if (state.commits !== commits) return await this.plan(site, request, options);
       const { plan, stopped, massRemoval } = planned;
-      return massRemoval && !request.allowDeletions
-        ? { ...stopped(massRemoval), outcome: "stopped" }
-        : { ...plan, outcome: "unchanged" };
+      return massRemoval && !request.allowDeletions ? stopped(massRemoval) : { ...plan, outcome: "unchanged" };
     } catch (error) {
-      return stoppedBy(refusalFor(error, work).problem);
+      return stoppedReport(refusalFor(error, work).problem);
     }
   }
 
@@ -134,7 +132,7 @@ export class Publisher {
       } catch (error) {
         const reason = refusalFor(error, work).problem;
         if (reason.code === "unreadable-file") state.startAfresh();
-        return bucket.conclude(latest ? { ...latest.stopped(reason), outcome: "stopped" } : stoppedBy(reason));
+        return bucket.conclude(latest?.stopped(reason) ?? stoppedReport(reason));
       }
     });
   }
@@ -154,9 +152,12 @@ export class Publisher {
           url: layout.fullUrl(url),
         }));
       } catch (error) {
-        return stoppedBy(refusalFor(error, work).problem);
+        return stoppedReport(refusalFor(error, work).problem);
       } finally {
-        if (!dryRun) state.lastSeen = undefined;
+        if (!dryRun) {
+          state.commits++;
+          state.lastSeen = undefined;
+        }
       }
     });
   }
@@ -253,8 +254,4 @@ export class Publisher {
     state.lastSeen = { target: JSON.stringify(site.target), remoteCache };
     return { planned, remoteCache };
   }
-}
-
-function stoppedBy(reason: Problem): Report {
-  return { ...NO_PLAN, problems: [reason], outcome: "stopped" };
 }

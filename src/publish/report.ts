@@ -82,6 +82,8 @@ export interface Report extends Plan {
   readonly outcome: "published" | "unchanged" | "stopped";
   /** A folder has none. */
   readonly commit?: Commit;
+  /** The one of its problems that stopped it. */
+  readonly stopReason?: Problem;
 }
 
 export const NO_FILES = { created: [], updated: [], deleted: [], uploaded: [], deletedFromBucket: [] };
@@ -94,3 +96,7 @@ export const NO_PLAN: Plan = {
   isFirst: false,
   isMassRemoval: false,
 };
+
+export function stoppedReport(reason: Problem, plan = NO_PLAN): Report {
+  return { ...plan, problems: [reason, ...plan.problems], outcome: "stopped", stopReason: reason };
+}

@@ -260,6 +260,17 @@ test("Cancel stops a publish and leaves the branch alone", async () => {
   expect(hub.head()).toBe(head);
 });
 
+test("a publish that stops gives its own reason, and not a conflict that its plan had", async () => {
+  const hub = await gitHubForTest({ files: { "robots.txt": "By hand" } });
+  const settings = publishingTo(hub, { extraFiles: { "robots.txt": "From the settings" } });
+  const obsidian = await launch({ notes: { "A.md": note("a") }, ...settings });
+  hub.protect("main");
+  obsidian.run("publish-all");
+  await click("Publish");
+  await see(".notice", /Nothing was published/);
+  expect(obsidian.notices()).toEqual([expect.stringMatching(/The rules of \S+ refused the commit/)]);
+});
+
 test("a device without the token is told so", async () => {
   const { run } = await authorWith({ "A.md": note("a") }, { tokenSecret: "on-another-device" });
   expect(await run("publish-all")).toMatch(/Nothing was published\..*token/);
@@ -326,7 +337,7 @@ test("publishing by itself waits for the first yes, then follows edits", async (
 test("publishing by itself does not act on a setting that is still being typed", async () => {
   const { hub, obsidian } = await authorWithLive({ "A.md": note("a") }, { autoPublish: { afterSeconds: 1 } });
   obsidian.openSettings();
-  await click("Blog");
+  for (const label of ["Blog", "Advanced", "Destination"]) await click(label);
   await fill("Folder for pages", "con");
   await until(() => expect(obsidian.storedSettings()).toContain('"con"'));
   await new Promise((resolve) => setTimeout(resolve, 2500));

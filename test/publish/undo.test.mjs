@@ -1,4 +1,4 @@
-import { describe, expect, test } from "vitest";
+import { describe, expect, test, vi } from "vitest";
 import { openTarget } from "../../src/targets/open";
 import { authorOf, published } from "../targets/author.mjs";
 import { failOnce, LEDGER, newWork, SITE, startSite } from "../targets/support.mjs";
@@ -177,4 +177,13 @@ test("undo keeps the image of a page that it leaves alone", async () => {
   site.push({ "notes/a.md": `${site.texts()["notes/a.md"]}Fixed` });
   expect((await author.undo()).deleted).toEqual([]);
   expect(JSON.parse(site.texts()[LEDGER]).media).toHaveProperty([image]);
+});
+
+test("a dry run that an undo overtakes reads the site again", async () => {
+  const { site, author } = await twicePublished("github");
+  const before = await site.open().read(SITE, newWork());
+  vi.spyOn(site, "open").mockReturnValueOnce({ read: () => author.undo().then(() => before) });
+  const toSendAgain = { created: ["notes/c.md"], updated: ["notes/a.md"], deleted: ["notes/b.md"] };
+  expect(await author.plan()).toMatchObject(toSendAgain);
+  expect(await author.recall()).toMatchObject(toSendAgain);
 });

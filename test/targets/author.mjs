@@ -21,6 +21,8 @@ export function authorOf(site, notes, id = "blog") {
   return {
     files,
     publish: (request = { publish: "all" }) => publisher.publish(settings, request, { onProgress }),
+    plan: () => publisher.plan(settings, { publish: "all" }, { onProgress }),
+    recall: () => publisher.recall(settings, { publish: "all" }),
     /** A dry run with nothing cached. */
     planAfresh: (request = { publish: "all" }) => newPublisher().plan(settings, request, { onProgress }),
     undo: (options) => publisher.undo(settings, { onProgress, ...options }),

@@ -4,7 +4,7 @@ import { isError, type Problem, problem } from "../../base/problems";
 import type { Progress, WorkOptions } from "../../base/work";
 import type { Verified } from "../../live/verify";
 import type { Publisher } from "../../publish/publisher";
-import type { Plan, Report, Request, Row } from "../../publish/report";
+import { type Plan, type Report, type Request, type Row, stoppedReport } from "../../publish/report";
 import type { Site } from "../../settings/schema";
 import { afterCheck, type Build, watchBuild, type BuildWatchServices } from "./build-watch";
 import { Signal } from "../host/signal";
@@ -143,7 +143,7 @@ export class SiteSession extends Component {
     const plan = await this.plan(request, options);
     if (stopReasonOf(plan)) return plan;
     if (plan.rows.some(({ state }) => isSent(state)) && !(await approve(plan, "takeover")))
-      return { ...plan, outcome: "stopped", problems: [problem("cancelled", "Cancelled. The site is as it was.")] };
+      return stoppedReport(problem("cancelled", "Cancelled. The site is as it was."), { ...plan, problems: [] });
     if (isAll) await takeoverReview.setDue(this.site, false);
     return undefined;
   }
@@ -209,9 +209,8 @@ export class SiteSession extends Component {
 export const isSent = (state: Row["state"]): boolean => state === "new" || state === "changed";
 
 /** The error that prevented a plan. A mass removal does not count, since its plan has rows to show. */
-export function stopReasonOf(report: Report): Problem | undefined {
-  if (report.outcome !== "stopped") return undefined;
-  return report.problems.findLast((each) => isError(each) && each.note === undefined && each.code !== "mass-removal");
+export function stopReasonOf({ stopReason }: Report): Problem | undefined {
+  return stopReason?.code === "mass-removal" ? undefined : stopReason;
 }
 
 /** Another copy of the vault has published something that this one has not received, so the page is left alone. */

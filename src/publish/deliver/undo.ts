@@ -13,7 +13,7 @@ import { writeLedger } from "../site/write-ledger";
 import type { BucketDelivery } from "./bucket-delivery";
 import { findLastPublish, type LastPublish, UNDO } from "./last-publish";
 import { Ledgers } from "../site/ledgers";
-import { NO_PLAN, type Plan, type Report } from "../report";
+import { NO_PLAN, type Plan, type Report, stoppedReport } from "../report";
 import { refusalFor, send } from "./send";
 import { objectsForUndo } from "./undo-objects";
 import { type Change, OBSTACLE, type PastPublish, type Remote, type Target } from "../target";
@@ -60,7 +60,7 @@ export async function undo(
     const problems = [...planned.plan.problems, ...warnings];
     return await bucket.conclude({ ...planned.plan, problems, outcome: "published", commit }, planned.objects);
   } catch (error) {
-    return bucket.conclude({ ...NO_PLAN, problems: [refusalFor(error, work).problem], outcome: "stopped" });
+    return bucket.conclude(stoppedReport(refusalFor(error, work).problem));
   }
 }
 

@@ -1,6 +1,6 @@
 import { compareText } from "../../base/paths";
 import type { Problem } from "../../base/problems";
-import { NO_FILES, type Plan, type Row } from "../report";
+import { NO_FILES, type Plan, type Report, stoppedReport, type Row } from "../report";
 import { describeObjects } from "../site/objects";
 import type { PlanContext } from "./context";
 import { nextPage } from "./decision";
@@ -42,14 +42,14 @@ export async function describePlan(
 }
 
 /** The plan as it ends if it is not carried out: no file changes, and the pages are those that are live. */
-export function describeStopped(plan: Plan, reason: Problem, matches: readonly Match[], context: PlanContext): Plan {
+export function describeStopped(plan: Plan, reason: Problem, matches: readonly Match[], context: PlanContext): Report {
   const { compiler, repository } = context;
   const pages = matches.flatMap(({ note, status, live }) =>
     live && repository.has(live.path)
       ? [{ note: status ? note : null, path: live.path, url: compiler.layout.fullUrl(live.url) }]
       : [],
   );
-  return { ...plan, ...NO_FILES, pages, problems: [reason, ...plan.problems] };
+  return stoppedReport(reason, { ...plan, ...NO_FILES, pages });
 }
 
 /** By note and line. A fault in a note that several pages embed is one problem. */

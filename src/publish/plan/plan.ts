@@ -1,5 +1,5 @@
 import type { Problem } from "../../base/problems";
-import type { Plan } from "../report";
+import type { Plan, Report } from "../report";
 import type { CopyMemory } from "../site/copy-memory";
 import type { ObjectChange } from "../site/objects";
 import { haveSameEntries } from "../site/write-ledger";
@@ -28,7 +28,7 @@ export interface Planned {
   readonly plan: Plan;
   readonly objects: ObjectChange;
   /** The plan as it ends if it is not carried out, for this reason. */
-  readonly stopped: (reason: Problem) => Plan;
+  readonly stopped: (reason: Problem) => Report;
   /** Set when it would remove so many pages that the author must agree first. */
   readonly massRemoval?: Problem;
   /** Nothing when the site is already as it should be. */
