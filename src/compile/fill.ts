@@ -47,17 +47,17 @@ export class FilledPage {
   }
 
   /** The places that its links lead to, as `url` and `url#anchor`. */
-  landings(): Set<string> {
-    const landings = new Set<string>();
+  linkedUrls(): Set<string> {
+    const linkedUrls = new Set<string>();
     for (const placeholder of this.page.draft.placeholders) {
       if (placeholder.kind !== "page") continue;
       const to = this.links.get(placeholder.note);
       if (!to || to === this.page) continue;
-      landings.add(to.url);
+      linkedUrls.add(to.url);
       const anchor = anchorIn(to.outline, placeholder.fragment);
-      if (anchor) landings.add(`${to.url}#${anchor}`);
+      if (anchor) linkedUrls.add(`${to.url}#${anchor}`);
     }
-    return landings;
+    return linkedUrls;
   }
 
   written(): WrittenPage {
@@ -77,11 +77,11 @@ export class FilledPage {
     };
     const { properties, body: finished } = layout.generator.finish(outgoing, layout.facts);
     const body = layout.site.media?.imageTemplate ? finished.replaceAll(OWN_BRACE, "{") : finished;
-    const pinned = new Map(properties);
-    for (const [name, value] of page.pins ?? []) pinned.set(name, value);
-    for (const [name, value] of layout.site.quoteDates ? pinned : [])
-      if (value instanceof AsTyped && typeof value.value === "string") pinned.set(name, value.typed);
-    return { properties: pinned, body, text: writeProperties(pinned) + body, addresses };
+    const written = new Map(properties);
+    for (const [name, value] of page.urlProperties ?? []) written.set(name, value);
+    for (const [name, value] of layout.site.quoteDates ? written : [])
+      if (value instanceof AsTyped && typeof value.value === "string") written.set(name, value.typed);
+    return { properties: written, body, text: writeProperties(written) + body, addresses };
   }
 
   content(): Content {

@@ -176,11 +176,11 @@ export function placePage(
         readDate(textOf(filled.get(dateName)) ?? "") ??
         readDate(filledDate("created")))
       : undefined;
-  const { path, url, pins, isBundle } = place;
+  const { path, url, urlProperties, isBundle } = place;
   return {
     path,
     url,
-    pins,
+    urlProperties,
     isBundle,
     outline: draft.outline,
     draft,

@@ -57,7 +57,7 @@ export const astro: Generator = {
     const [collection = "", ...folders] = (below("content|data", notesFolder) ?? notesFolder).split("/");
     const id = joinPath(...folders, ...names) || "index";
     const prefix = urlPrefix ?? joinPath(collection === "docs" ? "" : collection, ...folders);
-    return { path, url: folderUrl(prefix, ...(id === "index" ? [id] : names)), pins: new Map([["slug", id]]) };
+    return { path, url: folderUrl(prefix, ...(id === "index" ? [id] : names)), urlProperties: new Map([["slug", id]]) };
   },
 
   ...servedFrom("public"),

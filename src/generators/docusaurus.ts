@@ -75,12 +75,12 @@ export const docusaurus: Generator = {
     const plugin = above(notesFolder, inPlugin).split("/").at(-2) ?? "";
     const url = joinPath(route.urlPrefix ?? joinPath(plugin, inPlugin), ...names);
     // Without its number, `01-plan` would have the id of `02-plan`.
-    const pins = new Map<string, Value>([["slug", `/${joinPath(inPlugin, ...names)}`]]);
-    if (names.some((name) => /^\d/.test(name))) pins.set("parse_number_prefixes", false);
+    const urlProperties = new Map<string, Value>([["slug", `/${joinPath(inPlugin, ...names)}`]]);
+    if (names.some((name) => /^\d/.test(name))) urlProperties.set("parse_number_prefixes", false);
     return {
       path: `${joinPath(notesFolder, ...names, isFolderPage ? "index" : "")}.${isNative ? "mdx" : "md"}`,
       url,
-      pins,
+      urlProperties,
     };
   },
 

@@ -52,7 +52,7 @@ export const eleventy: Generator = {
     const { names, isFolderPage } = namesOf(route);
     const url = pinnedUrl(route, route.notesFolder.replace(INPUT, ""));
     const path = `${joinPath(route.notesFolder, ...names, isFolderPage ? "index" : "")}.md`;
-    return { path, url, pins: new Map([["permalink", `/${url}`]]) };
+    return { path, url, urlProperties: new Map([["permalink", `/${url}`]]) };
   },
 
   assetUrl: (path) => path.replace(INPUT, "").replace(/^public\//, ""),

@@ -61,7 +61,7 @@ export interface Place {
 
 export interface PagePlace extends Place {
   /** Properties that fix the page's URL. They override the note's own. */
-  readonly pins?: Properties;
+  readonly urlProperties?: Properties;
   /** Its attachments go beside it and are served below its URL. */
   readonly isBundle?: boolean;
 }

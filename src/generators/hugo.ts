@@ -119,17 +119,17 @@ export const hugo: Generator = {
     const file = joinPath(...folders, isFolderPage ? "_index" : isBundle ? "index" : "");
     // The URL is always pinned, since the site may have permalinks of its own. `x.en.md` would be a translation.
     const path = joinPath(route.notesFolder, `${file.replace(/\.(?=[a-z]{2}(-\w+)?$)/i, "_")}.md`);
-    const pins = new Map<string, Value>([["url", `/${url}`]]);
+    const urlProperties = new Map<string, Value>([["url", `/${url}`]]);
     const earlier = route.earlierDate?.();
-    if (earlier) pins.set("publishDate", new AsTyped(earlier.day));
-    return { path, url, pins, isBundle };
+    if (earlier) urlProperties.set("publishDate", new AsTyped(earlier.day));
+    return { path, url, urlProperties, isBundle };
   },
 
   // Not a bundle: newer versions of Hugo serve a bundle's files under one language only.
   translation(place, language, mainLanguage) {
     const url = `${language.toLowerCase()}/${pathBelow(mainLanguage, place.url) ?? place.url}`;
-    const pins = new Map(place.pins).set("url", `/${url}`);
-    return { path: place.path.replace(/md$/, `${language.toLowerCase()}.md`), url, pins };
+    const urlProperties = new Map(place.urlProperties).set("url", `/${url}`);
+    return { path: place.path.replace(/md$/, `${language.toLowerCase()}.md`), url, urlProperties };
   },
 
   assetUrl: (path) => below("static", path) ?? path,

@@ -102,15 +102,15 @@ export const jekyll: Generator = {
   place(route) {
     const { names, isFolderPage } = namesOf(route);
     const url = pinnedUrl(route, route.notesFolder.replace(SOURCE, "").replace(/(^|\/)_/g, "$1"), ["assets"]);
-    const pins = new Map<string, Value>([["permalink", `/${url}`]]);
+    const urlProperties = new Map<string, Value>([["permalink", `/${url}`]]);
     const file = [...names, ...(isFolderPage ? ["index"] : [])];
     if (route.notesFolder.split("/").includes("_posts")) {
       // Jekyll skips a post without a date in its name, and one whose date is still to come.
       const earlier = route.earlierDate?.();
-      if (earlier) pins.set("date", new AsTyped(earlier.day));
+      if (earlier) urlProperties.set("date", new AsTyped(earlier.day));
       file.push(`${(earlier ?? route.date()).day}-${file.pop() ?? ""}`);
     }
-    return { path: `${joinPath(route.notesFolder, ...file)}.md`, url, pins };
+    return { path: `${joinPath(route.notesFolder, ...file)}.md`, url, urlProperties };
   },
 
   assetUrl: (path) => path.replace(SOURCE, ""),

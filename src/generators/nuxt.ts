@@ -41,7 +41,7 @@ export const nuxt: Generator = {
     const { names, isFolderPage } = namesOf(route);
     const url = pinnedUrl(route, below("content", route.notesFolder) ?? route.notesFolder).replace(/\/$|\.html$/, "");
     const path = `${joinPath(route.notesFolder, ...names, isFolderPage ? "index" : "")}.md`;
-    return { path, url, pins: new Map([["path", `/${url}`]]) };
+    return { path, url, urlProperties: new Map([["path", `/${url}`]]) };
   },
 
   ...servedFrom("public"),

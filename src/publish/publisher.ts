@@ -128,11 +128,11 @@ export class Publisher {
           outcome: change ? "published" : "unchanged",
           commit: sent.commit,
         };
-        return await bucket.conclude(report, objects);
+        return await bucket.finish(report, objects);
       } catch (error) {
         const reason = refusalFor(error, work).problem;
         if (reason.code === "unreadable-file") state.startAfresh();
-        return bucket.conclude(latest?.stopped(reason) ?? stoppedReport(reason));
+        return bucket.finish(latest?.stopped(reason) ?? stoppedReport(reason));
       }
     });
   }

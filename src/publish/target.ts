@@ -89,7 +89,7 @@ export interface Snapshot extends Remote {
   /** The commit that was made on top of an earlier head. */
   commitAfter?(earlier: string | undefined, work: Work): Promise<Commit>;
   /** Deletes temporary branches, updates the pull request and starts a build. What fails here is only a warning. */
-  conclude?(applied: AppliedChange | undefined, work: Work): Promise<readonly Problem[]>;
+  finish?(applied: AppliedChange | undefined, work: Work): Promise<readonly Problem[]>;
 }
 
 /** A commit that changed the site's ledger. */

@@ -69,7 +69,7 @@ export class BucketDelivery {
   }
 
   /** Deletes what no site uses any more, and reports what stays. A publish that stopped has no `change`. */
-  async conclude(report: Report, change?: ObjectChange): Promise<Report> {
+  async finish(report: Report, change?: ObjectChange): Promise<Report> {
     if (!this.bucket && !this.unsettled) return report;
     const { site } = this;
     const unsettled = await this.load();

@@ -36,26 +36,26 @@ export async function send<T extends { readonly change?: Change }>(
 ): Promise<Sent<T>> {
   const unconfirmedCommits: UnconfirmedCommit<T>[] = [];
 
-  async function conclude(snapshot: Snapshot, planned: T, applied?: AppliedChange): Promise<Sent<T>> {
-    const warnings = (await snapshot.conclude?.(applied, applied ? uncancellable(work) : work)) ?? [];
+  async function finish(snapshot: Snapshot, planned: T, applied?: AppliedChange): Promise<Sent<T>> {
+    const warnings = (await snapshot.finish?.(applied, applied ? uncancellable(work) : work)) ?? [];
     return { planned, commit: applied?.commit, warnings };
   }
 
   async function tryOnce(failure: RetryableError | undefined, isOutOfTries: boolean): Promise<Sent<T>> {
     const { snapshot, landed } = await readAgain(target, siteId, unconfirmedCommits, work);
-    if (landed) return conclude(snapshot, landed.planned, landed);
+    if (landed) return finish(snapshot, landed.planned, landed);
     work.signal?.throwIfAborted();
     if (failure && isOutOfTries) throw failure;
     const planned = await plan(snapshot);
     const { change } = planned;
-    if (!change) return conclude(snapshot, planned);
+    if (!change) return finish(snapshot, planned);
     work.signal?.throwIfAborted();
     const commit = await snapshot.commit(change, work).catch((error: unknown) => {
       if (error instanceof RetryableError && error.kind === "unclear")
         unconfirmedCommits.push({ planned, change, base: snapshot });
       throw error;
     });
-    return conclude(snapshot, planned, { change, commit });
+    return finish(snapshot, planned, { change, commit });
   }
 
   try {

@@ -58,9 +58,9 @@ export async function undo(
     if (dryRun) return { ...(await planAgainst(await target.read(siteId, work))).plan, outcome: "unchanged" };
     const { planned, commit, warnings } = await send(target, siteId, planAgainst, work);
     const problems = [...planned.plan.problems, ...warnings];
-    return await bucket.conclude({ ...planned.plan, problems, outcome: "published", commit }, planned.objects);
+    return await bucket.finish({ ...planned.plan, problems, outcome: "published", commit }, planned.objects);
   } catch (error) {
-    return bucket.conclude(stoppedReport(refusalFor(error, work).problem));
+    return bucket.finish(stoppedReport(refusalFor(error, work).problem));
   }
 }
 

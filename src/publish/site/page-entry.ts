@@ -57,7 +57,7 @@ export function entryOf(filled: FilledPage, layout: SiteLayout): PageEntry {
     formerUrls: unlessEmpty(filled.formerUrls),
     media: unlessEmpty([...new Set(Array.from(page.attachments.values(), ({ path }) => path))].sort()),
     embeds: unlessEmpty(embedsOf(draft, id)),
-    links: unlessEmpty(Array.from(filled.landings(), linkHash).sort()),
+    links: unlessEmpty(Array.from(filled.linkedUrls(), linkHash).sort()),
     // Most keys are the anchor with spaces for its dashes, and those are left out.
     headings: unlessEmpty(
       outline.headings.map(

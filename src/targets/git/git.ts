@@ -104,7 +104,7 @@ export class GitTarget implements Target {
     }
     return {
       ...remote,
-      conclude: async (applied, work) =>
+      finish: async (applied, work) =>
         applied ? [...this.newBranchWarnings.splice(0), ...(await lfsWarnings(remote, applied.change, work))] : [],
       head,
       commit: async (change, work) => {

@@ -70,7 +70,7 @@ export class GitHubTarget implements Target {
           ...(await childOf(this.api, earlier, tip.oid, work)),
           pullRequestUrl: pull?.url,
         })),
-      conclude: async (applied, work) => [
+      finish: async (applied, work) => [
         ...(await this.removeOwnBranches(siteId, head, applied !== undefined, work)),
         ...(applied ? await this.afterCommit(siteId, head, tree, applied, work) : []),
       ],
