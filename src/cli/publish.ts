@@ -13,7 +13,7 @@ import { placesOf } from "./places";
 import { reportJson } from "./report-json";
 import { checkLines, dryRunLines, publishLines, rollbackLines } from "./report-text";
 import { chooseSites, describeSite, loadSettings } from "./settings-file";
-import { type Line, print, printJson, showProgress } from "./terminal";
+import { type Line, print, printLongJson, showProgress } from "./terminal";
 import { checkTokens } from "./tokens";
 import { openWorkspace, type Workspace } from "./workspace";
 
@@ -39,7 +39,7 @@ export async function runOnSites(call: Call, signal: AbortSignal): Promise<boole
     const heading: Line[] = [...(site === sites[0] ? [] : [""]), { lead: siteName(site), colour: "bold" }];
     print([...heading, ...linesFor(call, report), ...(await reminders(call, workspace.publisher, site, report))]);
   }
-  if (call.flags.json) printJson({ sites: [...reports].map(([site, report]) => reportJson(site, report)) }, 2);
+  if (call.flags.json) await printLongJson({ sites: [...reports].map(([site, report]) => reportJson(site, report)) });
   return ![...reports.values()].some((report) => report.problems.some(isError));
 }
 

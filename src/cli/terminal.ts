@@ -30,8 +30,14 @@ export function print(lines: readonly Line[], stream: NodeJS.WriteStream = proce
 
 export function printJson(value: unknown, indent: number): void {
   clearProgress();
-  for (const piece of jsonPieces(value, indent))
-    process.stdout.write(piece.replace(UNPRINTABLE_IN_JSON, unicodeEscape));
+  process.stdout.write(`${printableJson(JSON.stringify(value, null, indent))}\n`);
+}
+
+/** Waits for each piece to be taken, since what a pipe cannot take at once would pile up in memory. */
+export async function printLongJson(value: unknown): Promise<void> {
+  clearProgress();
+  for (const piece of jsonPieces(value))
+    await new Promise((resolve) => process.stdout.write(printableJson(piece), resolve));
   process.stdout.write("\n");
 }
 
@@ -53,6 +59,8 @@ export function clearProgress(): void {
   if (progressShownAt !== undefined) process.stderr.write(CLEAR_LINE);
   progressShownAt = undefined;
 }
+
+const printableJson = (json: string): string => json.replace(UNPRINTABLE_IN_JSON, unicodeEscape);
 
 /** Spells such characters as JSON does, so that JSON passes through with its meaning intact. */
 function printable(text: string): string {
