@@ -71,6 +71,8 @@ function cancelOnInterrupt(): AbortSignal {
 // V8 sees that the blocks of embedded notes are kept, and would then put those of every note where garbage stays for
 // long. That costs a large vault a tenth more memory.
 v8.setFlagsFromString("--no-allocation-site-pretenuring");
+// V8 keeps strings in about ten forms, and takes a slow path wherever the code has met more than four.
+v8.setFlagsFromString("--max-valid-polymorphic-map-count=12");
 
 void run(process.argv.slice(2), cancelOnInterrupt())
   .catch(fail)

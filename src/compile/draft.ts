@@ -112,6 +112,8 @@ function renderPage(
   const lines = renderInPlace(body.root, scope);
   while (lines.at(-1)?.trim() === "") lines.pop();
   const footnotes = renderFootnotes(output);
+  const allLines = footnotes.length > 0 ? apart(lines, footnotes) : lines;
+  allLines.push("");
   const kept = publicProperties(note, site);
   const rendered = renderProperties(kept, rules, scope, featureDefaults);
   const { properties, defaults, card } = withCard(rendered, scope, rules.defaults);
@@ -153,7 +155,7 @@ function renderPage(
     words,
     lacksHeldEmbed: output.lacksHeldEmbed,
     runsTemplates: allowsTemplates || isNative,
-    text: new PackedText(apart(lines, footnotes).concat("").join("\n")),
+    text: new PackedText(allLines.join("\n")),
     outline: { headings, anchors: sharedIfEmpty(anchors) },
     input: lazyHash(sources, body.text),
   };

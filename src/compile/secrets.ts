@@ -53,9 +53,9 @@ export interface Secret {
 
 export function findSecret(typed: string): Secret | undefined {
   // A page shows these escapes as the characters themselves.
-  const text = /[\\&%]/.test(typed)
-    ? typed.replace(/\\{1,2}(?=[_.-])/g, "").replace(/&(?:#0*95|#x0*5f|lowbar|UnderBar);|%5f/gi, "_")
-    : typed;
+  const bare = typed.includes("\\") ? typed.replace(/\\{1,2}(?=[_.-])/g, "") : typed;
+  const hasCodes = bare.includes("&") || bare.includes("%5");
+  const text = hasCodes ? bare.replace(/&(?:#0*95|#x0*5f|lowbar|UnderBar);|%5f/gi, "_") : bare;
   if (!hasKeyNearLongWord(text) && !text.includes("PRIVATE KEY") && !text.includes("AccountKey=")) return undefined;
   ANY_SECRET.lastIndex = 0;
   for (let match = ANY_SECRET.exec(text); match; match = ANY_SECRET.exec(text)) {

@@ -11,7 +11,13 @@ export function matchAt(pattern: RegExp, text: string, at: number): RegExpExecAr
   return pattern.exec(text);
 }
 
-const skipSpace = (text: string, at: number): number => at + (matchAt(SPACE, text, at)?.[0].length ?? 0);
+/** Where the match ends, or 0 if there is none. It is quicker than `matchAt`, which makes an array. */
+export function endOfMatch(pattern: RegExp, text: string, at: number): number {
+  pattern.lastIndex = at;
+  return pattern.test(text) ? pattern.lastIndex : 0;
+}
+
+const skipSpace = (text: string, at: number): number => endOfMatch(SPACE, text, at) || at;
 
 function withoutEscapes(text: string): string {
   return text.includes("\\") ? text.replace(/\\([!-/:-@[-`{-~])/g, "$1") : text;

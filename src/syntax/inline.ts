@@ -1,5 +1,5 @@
 import { SENT_COMMENT } from "./comments/sent";
-import { matchAt, readDestination, referenceKey } from "./destination";
+import { endOfMatch, matchAt, readDestination, referenceKey } from "./destination";
 import { HTML_TAG } from "./html";
 import { isLocalAddress, isOnlyLocalAddress, LOCAL_SCHEME } from "./local-address";
 import { WIKILINK_SOURCE } from "./reference";
@@ -11,7 +11,6 @@ export type Definitions = ReadonlyMap<string, Definition>;
 /** The one character at which a span could start, or a link end. */
 const TRIGGER = /[\\`$[\]<#]|=(?==)|:(?=\/)/g;
 const ESCAPE = /\\[!-/:-@[-`{-~]/y;
-const BACKTICKS = /`+/g;
 const DISPLAY_MATH_END = /(?<!\\)\$\$/g;
 const DOLLAR = /(?<!\\)\$/g;
 const WIKILINK = new RegExp(WIKILINK_SOURCE, "y");
@@ -52,9 +51,12 @@ export function scanInline(text: string, definitions?: Definitions, isInVault = 
   return { from: 0, to: text.length, spans };
 }
 
-function nextTrigger(text: string, from: number): number {
-  TRIGGER.lastIndex = from;
-  return TRIGGER.test(text) ? TRIGGER.lastIndex - 1 : -1;
+const nextTrigger = (text: string, from: number): number => endOfMatch(TRIGGER, text, from) - 1;
+
+function endOfBackticks(text: string, from: number): number {
+  let to = from + 1;
+  while (to < text.length && text[to] === "`") to++;
+  return to;
 }
 
 class Scanner {
@@ -110,8 +112,8 @@ class Scanner {
     pattern: RegExp,
     from: number,
   ): Span | undefined {
-    const match = matchAt(pattern, this.text, from);
-    return match ? { kind, from, to: from + match[0].length } : undefined;
+    const to = endOfMatch(pattern, this.text, from);
+    return to > 0 ? { kind, from, to } : undefined;
   }
 
   private endOfLastSpan(): number {
@@ -119,7 +121,7 @@ class Scanner {
   }
 
   private follows(character: string, at: number): boolean {
-    return this.text[at - 1] === character && this.endOfLastSpan() < at;
+    return this.endOfLastSpan() < at && this.text[at - 1] === character;
   }
 
   private autolink(at: number): Span | undefined {
@@ -131,13 +133,16 @@ class Scanner {
   }
 
   private code(from: number): Span | number {
-    const fence = matchAt(BACKTICKS, this.text, from)?.[0] ?? "`";
-    if (this.lastRuns && (this.lastRuns.get(fence.length) ?? 0) <= from) return from + fence.length;
-    for (let run; (run = BACKTICKS.exec(this.text));) {
-      if (run[0] === fence) return { kind: "code", from, to: run.index + fence.length };
+    const { text } = this;
+    const length = endOfBackticks(text, from) - from;
+    if (this.lastRuns && (this.lastRuns.get(length) ?? 0) <= from) return from + length;
+    for (let at = text.indexOf("`", from + length); at >= 0;) {
+      const to = endOfBackticks(text, at);
+      if (to - at === length) return { kind: "code", from, to };
+      at = text.indexOf("`", to);
     }
-    this.lastRuns = new Map(Array.from(this.text.matchAll(/`+/g), (run) => [run[0].length, run.index]));
-    return from + fence.length;
+    this.lastRuns = new Map(Array.from(text.matchAll(/`+/g), (run) => [run[0].length, run.index]));
+    return from + length;
   }
 
   private displayMath(from: number): Span | number {
@@ -155,11 +160,11 @@ class Scanner {
   }
 
   private wikilink(at: number): Span | undefined {
-    const inside = this.text[at + 1] === "[" ? matchAt(WIKILINK, this.text, at)?.[1] : undefined;
+    const to = this.text[at + 1] === "[" ? endOfMatch(WIKILINK, this.text, at) : 0;
+    const inside = to > 0 ? this.text.slice(at + 2, to - 2) : "";
     // In `[[[Note]]]` the link is the inner pair.
-    if (!inside?.trim() || (inside.startsWith("[") && !inside.includes("]"))) return undefined;
+    if (!inside.trim() || (inside.startsWith("[") && !inside.includes("]"))) return undefined;
     const isEmbed = this.follows("!", at);
-    const to = at + inside.length + 4;
     // Clipped pages cite with `[[1]](https://…)`, which is a link labelled `[1]`.
     const mayCite = !isEmbed && this.text.startsWith("(http", to) && !/[/#|]/.test(inside);
     if (mayCite && !this.isInVault(inside)) return undefined;

@@ -24,6 +24,8 @@ export function linkNameOf(path: string): string {
 /** The files that a link could mean from anywhere, which is most of the work of resolving it. */
 class Search {
   private readonly shortest: Resolution | undefined;
+  /** What a link with folders means where no file nearby fits it. */
+  private anywhere: Resolution | undefined;
   /** Notes are converted in the order of their paths, so the next link is likely to be made from the same folder. */
   private last: { readonly folder: string; readonly answer: Resolution | undefined } | undefined;
 
@@ -58,7 +60,8 @@ class Search {
     // Plain string tests that ignore where a folder's name ends, since Obsidian's do.
     const fitting = (some: readonly Candidate[]): Resolution | undefined =>
       shortestOf(some.filter(({ lowered }) => lowered.endsWith(link)));
-    return fitting(startingWith(folder, candidates)) ?? fitting(candidates);
+    const nearby = fitting(startingWith(folder, candidates));
+    return nearby ?? (link === written ? (this.anywhere ??= fitting(candidates)) : fitting(candidates));
   }
 }
 
@@ -147,6 +150,13 @@ function followDots(path: string): string {
 
 function shortestOf(candidates: readonly Candidate[]): Resolution | undefined {
   if (candidates.length <= 1) return candidates[0];
-  const [first, second] = candidates.toSorted((a, b) => a.path.length - b.path.length || compareText(a.path, b.path));
-  return first && { path: first.path, rival: second?.path.length === first.path.length ? second.path : undefined };
+  let path: VaultPath | undefined;
+  let rival: VaultPath | undefined;
+  for (const { path: other } of candidates) {
+    if (path === undefined || other.length < path.length) [path, rival] = [other, undefined];
+    else if (other.length > path.length) continue;
+    else if (other < path) [path, rival] = [other, path];
+    else if (rival === undefined || other < rival) rival = other;
+  }
+  return path === undefined ? undefined : { path, rival };
 }

@@ -97,7 +97,7 @@ export function renderHeading(leaf: Leaf, scope: Scope): Rendered {
     for (const id of body.idsByBlock.get(leaf) ?? []) output.anchors.set(`^${id}`, anchor);
   }
   if (markdown === typed && !scope.isMoved) return { lines: leaf.lines };
-  return { lines: `${"#".repeat(level)} ${markdown}`.trimEnd().split("\n") };
+  return { lines: splitLines(`${"#".repeat(level)} ${markdown}`.trimEnd()) };
 }
 
 function shownText(rendered: string, { output, body }: Scope): string {

@@ -27,7 +27,7 @@ export function linkTo(
 ): string {
   const { markup } = scope.output;
   const label = text.label || markup.literal(bareLabel(mention));
-  const plain = text.startsLine ? label.replace(/^[#>+=-]/, "\\$&").replace(/^(\d+)([.)])(?= |$)/, "$1\\$2") : label;
+  const plain = text.startsLine ? label.replace(/^(?=[#>+=-])|^\d+(?=[.)](?: |$))/, "$&\\") : label;
   if (target === undefined || setting === "label") return plain;
   if (!isNotePath(target))
     return attach(target, mention) ? linkToAttachment(target, mention, label, text.title) : plain;

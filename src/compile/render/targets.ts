@@ -29,9 +29,10 @@ function ambiguityOf(link: string, found: Resolution): string {
 }
 
 /** The file that a link or embed resolves to. If there is none, the note gets a warning. */
-export function findTarget({ scope, path, place }: Mention): VaultPath | undefined {
-  const { output, note } = scope;
-  const found = output.resolve(path, note.file.path);
+export function findTarget(
+  { scope: { output, note }, path, place }: Mention,
+  found = output.resolve(path, note.file.path),
+): VaultPath | undefined {
   if (found?.rival && !output.ambiguous.has(path)) {
     output.ambiguous.add(path);
     output.warn("ambiguous-link", ambiguityOf(path, found), place);
