@@ -106,10 +106,10 @@ export class GitHubTree implements Remote {
     if (data.truncated) {
       throw new Refusal("target-failed", `“/${folder}” in ${api.repoName} holds more files than GitHub can list.`);
     }
-    for (const { path, mode, type, sha } of data.tree) {
+    await work.each("Reading the repository", data.tree, ({ path, mode, type, sha }) => {
       this.listing.add(joinPath(folder, path), mode, sha);
       if (truncated && type === "tree") this.unopened.set(joinPath(folder, path), sha);
-    }
+    });
     this.unopened.delete(folder);
   }
 

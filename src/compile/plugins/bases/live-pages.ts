@@ -12,7 +12,7 @@ import { type DateValue, parseDate } from "./dates";
 import { kept } from "./kept";
 import { LinkResolver } from "./links";
 import { PropertyReader } from "./properties";
-import { sorted } from "./sort";
+import { compareKeys, type SortKey, sortKeyOf } from "./sort";
 import { type Link, NoteFile, Tag } from "./values";
 
 interface Mentions {
@@ -34,10 +34,18 @@ const possibleLinks: TextReader<string[] | null> = ({ text }) =>
 
 const ASKS_FOR_BACKLINKS = /backlinks|(hasLink|links\.contains)\(this/;
 
+interface KeyedFile {
+  readonly file: NoteFile;
+  readonly key: SortKey;
+}
+
+const withSortKey = (file: NoteFile): KeyedFile => ({ file, key: sortKeyOf(file.name) });
+
+const inOrder = (files: KeyedFile[]): NoteFile[] =>
+  files.sort((a, b) => compareKeys(a.key, b.key) || compareText(a.file.path, b.file.path)).map(({ file }) => file);
+
 /** All that bases can see of the vault. They share what is worked out here, until some of it changes. */
 export class LivePages {
-  /** By name. */
-  readonly files: readonly NoteFile[];
   readonly links: LinkResolver;
   readonly properties: PropertyReader;
   readonly timeZone: string | undefined;
@@ -51,29 +59,49 @@ export class LivePages {
   /** How many of `files` have been looked through for `mayLinkTo`. */
   private searchedForLinks = 0;
   private hasReadTags = false;
+  private byName: readonly NoteFile[] | undefined;
+  /** The properties that some page has, and that have not been read ahead. */
+  private readonly unreadProperties = new Set<string>();
 
   constructor(
     private readonly visibleNotes: VisibleNotes,
     readonly sources: Sources,
   ) {
     for (const [path, properties] of visibleNotes.properties) this.byPath.set(path, new NoteFile(path, properties));
-    const files = [...this.byPath.values()].sort((a, b) => compareText(a.path, b.path));
-    this.files = sorted(files, (file) => file.name);
     this.links = new LinkResolver(sources, this.byPath);
     this.properties = new PropertyReader(sources.vaultIndex, this.links);
     this.timeZone = sources.vaultIndex.site.timeZone;
   }
 
+  /** By name. */
+  get files(): readonly NoteFile[] {
+    return (this.byName ??= inOrder(Array.from(this.byPath.values(), withSortKey)));
+  }
+
   /** Reads ahead, with rests, what this base is likely to ask of every note. Nothing if there is nothing to read. */
   prepareFor(yaml: string, work: Work): Promise<void> | undefined {
+    if (!this.byName) return this.listAhead(work).then(() => this.prepareFor(yaml, work));
+    const names = [...this.unreadProperties].filter((name) => yaml.includes(name));
+    for (const name of names) this.unreadProperties.delete(name);
     const readsTags = !this.hasReadTags && yaml.includes("hasTag") && !isDropped("tags", this.sources.vaultIndex.site);
     const readsLinks = this.searchedForLinks < this.files.length && ASKS_FOR_BACKLINKS.test(yaml);
-    if (!readsTags && !readsLinks) return undefined;
+    if (!readsTags && !readsLinks && names.length === 0) return undefined;
     this.hasReadTags ||= readsTags;
     return work.each("Reading notes", this.files, (file) => {
       if (readsTags) this.tagsOf(file);
       if (readsLinks) this.searchNextForLinks();
+      for (const name of names) this.properties.read(file, name, false);
     });
+  }
+
+  private async listAhead(work: Work): Promise<void> {
+    const keyed = await work.map("Reading notes", [...this.byPath.values()], (file) => {
+      for (const name of file.properties?.keys() ?? [])
+        if (!this.properties.isWithheld(name)) this.unreadProperties.add(name);
+      return withSortKey(file);
+    });
+    await work.rest();
+    this.byName = inOrder(keyed);
   }
 
   at(path: VaultPath | undefined): NoteFile | undefined {

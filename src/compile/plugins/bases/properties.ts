@@ -25,10 +25,13 @@ export class PropertyReader {
     private readonly links: LinkResolver,
   ) {}
 
+  isWithheld(name: string): boolean {
+    return kept(this.dropped, name, () => isDropped(name, this.vaultIndex.site) || /^password$/i.test(name));
+  }
+
   /** Refuses a name that the site drops, whether or not this note has it: to read it as empty would mislead. */
   published(file: NoteFile, name = ""): Properties {
-    const { site } = this.vaultIndex;
-    if (name && kept(this.dropped, name, () => isDropped(name, site) || /^password$/i.test(name)))
+    if (name && this.isWithheld(name))
       throw new Unpublishable(
         `reads the property "${name}", which the site does not publish. Use another, or publish it.`,
       );
