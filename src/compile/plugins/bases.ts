@@ -27,23 +27,29 @@ interface Known {
 /** By view name and YAML. A template can put one base into thousands of notes. */
 const knownBases = new WeakMap<LivePages, Map<string, Known>>();
 
-/** It waits only for what the first bases must work out about every note, since a page that waits is rendered twice. */
+const keyOf = (yaml: string, viewName: string): string => `${viewName}\n${yaml}`;
+
+/** It waits only for a view that is new to it, since a page that waits is rendered twice. */
 function render(yaml: string, viewName: string, origin: Origin, inputs: ContentInputs): Content | Promise<Content> {
-  const whenRested = async (waiting: Promise<void>): Promise<void> => waiting.then(() => inputs.work.rest());
-  const finish = (): Content => renderView(yaml, viewName, origin, inputs);
-  const withPages = (): Content | Promise<Content> => {
-    const preparing = inputs.track(livePagesIn, livePagesIn).prepareFor(yaml, inputs.work);
-    return preparing ? whenRested(preparing).then(finish) : finish();
-  };
   const preparing = inputs.prepareNotes();
-  return preparing ? whenRested(preparing).then(withPages) : withPages();
+  const isKnown = !preparing && knownBases.get(inputs.track(livePagesIn, livePagesIn))?.has(keyOf(yaml, viewName));
+  const finish = (): Content => renderView(yaml, viewName, origin, inputs);
+  async function withRests(): Promise<Content> {
+    await preparing;
+    await inputs.track(livePagesIn, livePagesIn).prepareFor(yaml, inputs.work);
+    await inputs.work.rest();
+    const content = finish();
+    await inputs.work.rest();
+    return content;
+  }
+  return isKnown ? finish() : withRests();
 }
 
 function renderView(yaml: string, viewName: string, origin: Origin, inputs: ContentInputs): Content {
   const pages = inputs.track(livePagesIn, livePagesIn);
   const known = kept(
     kept(knownBases, pages, () => new Map<string, Known>()),
-    `${viewName}\n${yaml}`,
+    keyOf(yaml, viewName),
     (): Known => ({}),
   );
   if (known.content) return known.content;

@@ -62,8 +62,10 @@ async function pagesByOutdatedNote(
   await work.each("Checking embeds", matches, (match) => {
     const { live, draft } = match;
     if (!live?.entry.embeds) return;
+    const embeds = draft ? embedsOf(draft, compiler.layout.site.id) : [];
+    if (live.entry.embeds.every((embed, at) => embed === embeds[at])) return;
     // Text that the page would still show is public, even if its note has another name now.
-    const stillShown = new Set(draft ? embedsOf(draft, compiler.layout.site.id).map(textHashOfEmbed) : []);
+    const stillShown = new Set(embeds.map(textHashOfEmbed));
     for (const embed of live.entry.embeds) {
       const id = noteIdOfEmbed(embed);
       if (!stillShown.has(textHashOfEmbed(embed))) pages.set(id, (pages.get(id) ?? new Set()).add(match));

@@ -96,7 +96,7 @@ export async function readHead(api: GitHubApi, settings: GitHubSettings, siteId:
     tip: (pull ? reply.review : (base ?? reply.defaultBranchRef))?.target,
     pull,
     hasOpenPull: pulls.length > 0,
-    texts: await textsByBlob(pull ? reply.reviewLedgers : reply.ledgers),
+    texts: await textsByBlob(pull ? reply.reviewLedgers : reply.ledgers, work),
     temporaryBranches: reply.uploads?.nodes.map(({ name }) => name).filter((name) => name.startsWith(uploads)) ?? [],
     writeRefusal: writeRefusalIn(
       reply,

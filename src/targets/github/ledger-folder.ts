@@ -12,9 +12,11 @@ const TEXT = "... on Blob { text }";
 export const FOLDER_TEXTS = `{ ... on Tree { entries { object { ${TEXT} ... on Tree { entries { object { ${TEXT} } } } } } } }`;
 
 /** A text that GitHub has cut short hashes to an id that no tree names, so it is never used. */
-export async function textsByBlob(folder: FolderTexts | undefined): Promise<Map<BlobId, string>> {
+export async function textsByBlob(folder: FolderTexts | undefined, work: Work): Promise<Map<BlobId, string>> {
   const texts = new Map<BlobId, string>();
-  for (const text of textsIn(folder)) texts.set(await blobIdOfBytes(utf8(text)), text);
+  await work.each("Reading the ledger", textsIn(folder), async (text) => {
+    texts.set(await blobIdOfBytes(utf8(text)), text);
+  });
   return texts;
 }
 
@@ -22,7 +24,8 @@ export async function textsByBlob(folder: FolderTexts | undefined): Promise<Map<
 export async function readLedgerFolder(api: GitHubApi, commitId: string, work: Work): Promise<Map<BlobId, string>> {
   const fields = `object(expression: $folder) ${FOLDER_TEXTS}`;
   const variables = { folder: `${commitId}:${LEDGER_FOLDER}` };
-  return textsByBlob((await api.query<{ object: FolderTexts }>("$folder: String!", fields, variables, work)).object);
+  const { object } = await api.query<{ object: FolderTexts }>("$folder: String!", fields, variables, work);
+  return textsByBlob(object, work);
 }
 
 function textsIn(found: FolderTexts | undefined): string[] {

@@ -78,16 +78,16 @@ export class LivePages {
     return (this.byName ??= inOrder(Array.from(this.byPath.values(), withSortKey)));
   }
 
-  /** Reads ahead, with rests, what this base is likely to ask of every note. Nothing if there is nothing to read. */
-  prepareFor(yaml: string, work: Work): Promise<void> | undefined {
-    if (!this.byName) return this.listAhead(work).then(() => this.prepareFor(yaml, work));
+  /** Reads ahead, with rests, what this base is likely to ask of every note. */
+  async prepareFor(yaml: string, work: Work): Promise<void> {
+    if (!this.byName) await this.listAhead(work);
     const names = [...this.unreadProperties].filter((name) => yaml.includes(name));
     for (const name of names) this.unreadProperties.delete(name);
     const readsTags = !this.hasReadTags && yaml.includes("hasTag") && !isDropped("tags", this.sources.vaultIndex.site);
     const readsLinks = this.searchedForLinks < this.files.length && ASKS_FOR_BACKLINKS.test(yaml);
-    if (!readsTags && !readsLinks && names.length === 0) return undefined;
+    if (!readsTags && !readsLinks && names.length === 0) return;
     this.hasReadTags ||= readsTags;
-    return work.each("Reading notes", this.files, (file) => {
+    await work.each("Reading notes", this.files, (file) => {
       if (readsTags) this.tagsOf(file);
       if (readsLinks) this.searchNextForLinks();
       for (const name of names) this.properties.read(file, name, false);
