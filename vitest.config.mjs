@@ -9,7 +9,7 @@ const FAST = {
     "test/*.test.mjs",
     "test/{base,cases,compile,frozen,generators,learn,publish,settings,vault}/**/*.test.mjs",
   ],
-  exclude: ["test/publish/{model,send,undo}.test.mjs"],
+  exclude: ["test/publish/{model,send,undo}.test.mjs", "test/compile/media/outside.test.mjs"],
   // Each worker loads the source once, not once for each file.
   isolate: false,
 };
