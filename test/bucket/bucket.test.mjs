@@ -1,5 +1,5 @@
 // The core and the client, against a bucket and the GitHub stand-in.
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { openBucket } from "../../src/bucket/bucket";
 import { sharpEncoder } from "../../src/cli/sharp-encoder";
 import { Publisher } from "../../src/publish/publisher";
@@ -238,6 +238,19 @@ test("an object stays while another site lists it, or while a ledger cannot be r
   site.repository.write({ ".pressroom/third.json": null });
   await other.site.publish({ publish: [] });
   expect(bucket.names()).toEqual(["b.png"]);
+});
+
+test("an object stays if another site starts to use it between the commit and the deletion", async () => {
+  const { site, bucket } = await siteWith();
+  const notes = { "Theirs.md": published("![[a.png]]"), "a.png": png(1) };
+  const other = await siteWith({ notes, bucket, id: "other", repository: site.repository });
+  await site.publish();
+  const snapshot = await site.repository.read();
+  const commit = (change) => snapshot.commit(change).finally(() => other.site.publish());
+  vi.spyOn(site.repository, "read").mockResolvedValueOnce({ ...snapshot, commit });
+  await site.publish({ publish: [], unpublish: ["A.md"] });
+  expect([site.report.deleted, other.site.report.created]).toEqual([["notes/a.md"], ["notes/theirs.md"]]);
+  expect(bucket.names()).toEqual(["a.png", "b.png"]);
 });
 
 test("a ledger that names a key outside the bucket is refused", async () => {

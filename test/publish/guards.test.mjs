@@ -87,3 +87,52 @@ test.each([
   expect((await site.publish()).outcome).toBe("unchanged");
   expect(site.problems).toContain("warning unmatched-exclusion One.md");
 });
+
+test("a note in a hidden folder stays off the site, even where the vault lists it", async () => {
+  const site = new TestSite({ "One.md": published("![[Old]]"), "trash/Old.md": published("Code 4417") });
+  const { vault } = site;
+  const files = (await vault.list()).map((file) => ({ ...file, path: file.path.replace("trash/", ".trash/") }));
+  vi.spyOn(vault, "list").mockResolvedValue(files);
+  vi.spyOn(vault, "read").mockImplementation(async (path) => vault.bytesOf(path.replace(/^\./, "")));
+  expect((await site.publish()).created).toEqual(["notes/one.md"]);
+  expect(site.everything).not.toContain("4417");
+});
+
+test("a note that is sent as a draft is not shown by a page that embeds it", async () => {
+  const notes = { "One.md": published("![[Later]]"), "Later.md": published("Code 4417", "draft: true\n") };
+  const site = new TestSite(notes, { generator: "hugo", select: { sendDrafts: true } });
+  await site.publish();
+  expect(site.page("Later.md").text).toContain("4417");
+  expect(site.page("One.md").text).not.toContain("4417");
+  expect(site.problems).toEqual(["warning private-embed One.md:4"]);
+});
+
+test("overwriting one page leaves another that was edited on the site", async () => {
+  const site = await publishVault({ "A.md": "First", "B.md": "First" });
+  site.repository.write({ "notes/a.md": "By hand", "notes/b.md": "By hand" });
+  site.vault.write({ "A.md": "Second", "B.md": "Second" });
+  expect((await site.publish({ overwrite: ["notes/a.md"] })).updated).toEqual(["notes/a.md"]);
+  expect([site.files["notes/b.md"], site.problems]).toEqual(["By hand", ["error conflict B.md"]]);
+});
+
+test("a page loses private text even while one of its images has not synced", async () => {
+  const site = new TestSite({
+    ...{ "Post.md": published("![[Part]] ![[a.png]]"), "Part.md": published("Code 4417"), "a.png": png(1) },
+  });
+  await site.publish();
+  site.vault.write({ "Part.md": "---\npublish: false\n---\nCode 4417", "a.png": "" });
+  await site.publish();
+  expect(site.files["notes/post.md"]).not.toContain("4417");
+});
+
+test("a page that a hand-written copy holds back is reported if it still shows private text", async () => {
+  const notes = { "Post.md": published("![[Part]]"), "Part.md": published("Code 4417") };
+  const site = new TestSite(notes, { generator: "hugo" });
+  await site.publish();
+  const copy = { "content/posts/post/index.md": "---\ntitle: By hand\n---\nMine.\n" };
+  site.repository.write(copy);
+  site.vault.write({ "Part.md": "---\npublish: false\n---\nCode 4417" });
+  await site.publish();
+  expect(site.problems).toContain("error private-text-still-live Post.md");
+  expect(site.files).toMatchObject(copy);
+});
