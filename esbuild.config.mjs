@@ -54,6 +54,8 @@ async function buildPlugin() {
     toplevel: true,
     module: false,
     compress: { passes: 3 },
+    // One character past Latin-1 would make the engine keep and scan the whole script at two bytes a character.
+    format: { asciiOnly: true },
   });
   fs.writeFileSync("main.js", code + licenceComment(chunks.metafile));
 }

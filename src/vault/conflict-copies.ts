@@ -5,7 +5,7 @@ const CONFLICT_NAMES = [
   // Obsidian Sync, Dropbox, Nextcloud and ownCloud.
   String.raw`conflicted copy[^/]*\)`,
   // Dropbox and Nextcloud in other languages.
-  String.raw`\([^/]*(?:in konflikt stehende kopie|copie en conflit|c[oó]pia (?:en|em|in) confli|競合コピー|冲突副本|衝突(?:的)?複本|충돌(?:된|하는)? 사본|конфликтующая копия)[^/]*\)`,
+  "\\([^/]*(?:in konflikt stehende kopie|copie en conflit|c[oó]pia (?:en|em|in) confli|競合コピー|冲突副本|衝突(?:的)?複本|충돌(?:된|하는)? 사본|конфликтующая копия)[^/]*\\)",
   String.raw`\((?:case|selective sync|unicode encoding|whitespace|ignored item) conflict(?: \d+)?\)`, // Dropbox
   String.raw`\.sync-conflict-\d{8}-\d{6}`, // Syncthing
   String.raw`_conflict-\d{8}-\d{6}`, // Older ownCloud and Nextcloud

@@ -16,7 +16,7 @@ export function unreadable(cause: string, line: number): Refusal {
 }
 
 /** What YAML can only take as text. */
-const TEXT = String.raw`(?!(?:true|false|null) *$)[\p{L}/](?:[\p{L}\p{M}\p{N} ,.;!?'’"()/&+_=–—-]|:(?! |$))*(?<! )`;
+const TEXT = String.raw`(?!(?:true|false|null) *$)[\p{L}/](?:[\p{L}\p{M}\p{N} ,.;!?'\u2019"()/&+_=\u2013\u2014-]|:(?! |$))*(?<! )`;
 const DATE = String.raw`\d{4}-\d\d-\d\d(?:T\d\d:\d\d(?::\d\d)?)?`;
 const SIMPLE = String.raw`${TEXT}|${DATE}|true|false|[1-9]\d{0,14}|"[^"\\\p{C}\u2028\u2029]*"`;
 const WORD = String.raw`(?!(?:true|false|null)\b)\p{L}[\p{L}\p{N}/_-]*`;
