@@ -1,4 +1,5 @@
 const ATTRIBUTE = String.raw`\s+([A-Za-z_:@][\w:.-]*)(?:\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s"'=<>\x60]+)))?`;
+const ATTRIBUTES = new RegExp(ATTRIBUTE, "g");
 
 /** The source of a pattern for one opening or closing tag. */
 export const HTML_TAG = String.raw`<[A-Za-z][A-Za-z\d-]*(?:${ATTRIBUTE}){0,100}\s*\/?>|<\/[A-Za-z][A-Za-z\d-]*\s*>`;
@@ -22,10 +23,8 @@ export function tagNameOf(tag: string): string {
 
 /** The tag with each attribute replaced by what `rewrite` gives for it. */
 export function rewriteAttributes(tag: string, rewrite: (attribute: Attribute) => string): string {
-  return tag.replace(
-    new RegExp(ATTRIBUTE, "g"),
-    (typed, name: string, double?: string, single?: string, bare?: string) =>
-      rewrite({ name: name.toLowerCase(), value: decodeEntities(double ?? single ?? bare ?? ""), typed }),
+  return tag.replace(ATTRIBUTES, (typed, name: string, double?: string, single?: string, bare?: string) =>
+    rewrite({ name: name.toLowerCase(), value: decodeEntities(double ?? single ?? bare ?? ""), typed }),
   );
 }
 

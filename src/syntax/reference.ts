@@ -29,14 +29,8 @@ export function readWikilink(inside: string): Reference & { readonly label?: str
   // In a table authors write [[Oslo\|the trip]]; the backslash is the table's, not part of the name.
   const { path, fragment } = splitFragment(pipe < 0 ? inside : inside.slice(0, pipe).replace(/\\$/, ""));
   if (pipe < 0) return { path, fragment, label: undefined };
-  return {
-    path,
-    fragment,
-    label: inside
-      .slice(pipe + 1)
-      .replaceAll("\\|", "|")
-      .trim(),
-  };
+  const label = inside.slice(pipe + 1).trim();
+  return { path, fragment, label: label.includes("\\") ? label.replaceAll("\\|", "|") : label };
 }
 
 export function isOutside(address: string): boolean {

@@ -54,7 +54,7 @@ const SYNTAXES: readonly PluginSyntax[] = [
   },
   {
     plugins: ["dataview"],
-    mayBeIn: mentions(/= *this[.[]/),
+    mayBeIn: mentions(/this[.[](?<== *this.)/),
     rewrite: (text, note, { site }) => inTurn(writeOwnProperties(note.properties, note.file?.path, site))(text),
   },
   // Last, once the headings have their words.

@@ -39,15 +39,16 @@ export function anchorsOn(block: Block, { output, body, chain }: Scope): string 
 
 export function renderParagraph(leaf: Leaf, scope: Scope, opensItem: boolean): Rendered {
   const { markup } = scope.output;
-  const whole = leaf.lines.join("\n");
+  const whole = leaf.lines.length === 1 ? (leaf.lines[0] ?? "") : leaf.lines.join("\n");
   const typed = splitBlockId(scope.isMoved ? asMoved(whole, leaf, scope) : whole).text;
   const task = opensItem ? readTask(typed, markup) : undefined;
   const markdown = renderInline(task?.text ?? typed, leaf.from, scope, "paragraph");
   const anchor = anchorsOn(leaf, scope);
   if (markdown === whole && !anchor && !task) return { lines: leaf.lines };
   // Prose and embedded blocks take turns. A left-out embed leaves a gap, which is closed.
-  const edge = markdown === typed ? -1 : markdown.indexOf(BLOCK_EDGE);
-  const first = markdown === typed ? markdown : withoutGaps(edge < 0 ? markdown : markdown.slice(0, edge));
+  const isAsTyped = markdown === typed;
+  const edge = isAsTyped ? -1 : markdown.indexOf(BLOCK_EDGE);
+  const first = isAsTyped ? markdown : withoutGaps(edge < 0 ? markdown : markdown.slice(0, edge));
   const mark = task?.box ?? "";
   const opening = anchor ? markup.anchored(anchor, first, mark) : mark + first;
   if (edge >= 0) {

@@ -16,7 +16,8 @@ export interface HeadingIds {
 export function idOfPlainWords({ markdown }: Heading): string | undefined {
   const isPlain = /^[A-Za-z][A-Za-z\d ]*$/.test(markdown) && !markdown.includes("  ");
   // `replace` would give a string in pieces, which takes several times the memory for as long as the page is kept.
-  return isPlain ? markdown.toLowerCase().split(" ").join("-") : undefined;
+  if (!isPlain) return undefined;
+  return markdown.includes(" ") ? markdown.toLowerCase().split(" ").join("-") : markdown.toLowerCase();
 }
 
 /** Whether `text` is surely what the generator will see: no HTML, math, footnote, image or dash to be made. */
