@@ -17,7 +17,7 @@ export interface Recipe {
   readonly make: () => Promise<Attachment>;
 }
 
-/** A page that is not requested may still go along, but only with images that its live version has. */
+/** A page that is not requested may still be sent with one that is, but only with images that its live version has. */
 export function mayMake(stem: string, note: VaultPath, { making }: PublishContext): boolean {
   return making !== undefined && (making.mayGoOut(note) || making.isListed(stem));
 }

@@ -1,15 +1,5 @@
+import { groupBy } from "../../base/group";
 import type { IndexedPage } from "./feed";
-
-export function groupBy<T, Key>(entries: readonly T[], keysOf: (entry: T) => readonly Key[]): Map<Key, T[]> {
-  const groups = new Map<Key, T[]>();
-  for (const entry of entries) {
-    for (const key of keysOf(entry)) {
-      if (groups.has(key)) groups.get(key)?.push(entry);
-      else groups.set(key, [entry]);
-    }
-  }
-  return groups;
-}
 
 type Linked = (page: IndexedPage) => IndexedPage[];
 

@@ -1,9 +1,10 @@
+import { groupBy } from "../../base/group";
 import { compareText, type RepoPath } from "../../base/paths";
 import { slugOf } from "../../base/slug";
 import type { SiteLayout } from "../site-layout";
 import type { IndexedPage } from "./feed";
 import { json, withoutControls } from "./json";
-import { groupBy, linksAmong } from "./links";
+import { linksAmong } from "./links";
 
 interface Folder {
   readonly name: string;

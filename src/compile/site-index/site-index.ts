@@ -1,13 +1,12 @@
+import { groupBy } from "../../base/group";
 import { compareText, type RepoPath } from "../../base/paths";
 import type { SiteUrl } from "../../generators/generator";
 import type { SiteLayout } from "../site-layout";
 import { type IndexedPage, writeFeed } from "./feed";
 import { json } from "./json";
-import { groupBy, linksAmong } from "./links";
+import { linksAmong } from "./links";
 import { writeNavigation } from "./navigation";
 import { writeSitemap } from "./sitemap";
-
-export { groupBy };
 
 export interface IndexedMedia {
   readonly path: RepoPath;

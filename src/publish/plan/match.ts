@@ -28,7 +28,7 @@ export interface Match {
   readonly keptRoute: string | undefined;
   /** The request covers it: by name, or as one of all. */
   readonly isRequested: boolean;
-  /** The request names it, which settles a doubt in the vault's favour. */
+  /** The request names it, so a rule that only suspects a fault lets it through. */
   readonly isNamed: boolean;
   /** From reading, converting and placing the note. */
   readonly problems: readonly Problem[];

@@ -19,8 +19,8 @@ export const lostAttachment: Rule = (match, context, { showsPrivateText }) => {
   const before = live.entry.media ?? [];
   const now = Array.from(page.attachments.values(), ({ path }) => path);
   const lost = before.filter((path) => !now.includes(path)).map(withoutHash);
-  const borrowed = now.filter((path) => !before.includes(path) && context.repository.ledgers.own.media.has(path));
-  const name = borrowed.map(withoutHash).find((each) => lost.includes(each));
+  const ofOthers = now.filter((path) => !before.includes(path) && context.repository.ledgers.own.media.has(path));
+  const name = ofOthers.map(withoutHash).find((each) => lost.includes(each));
   if (name === undefined) return undefined;
   const message = `Its "${name}" seems to be missing, and another page's would take its place. Wait for sync, or publish this note by itself.`;
   return hold(match, "error", [
