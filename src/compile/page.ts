@@ -14,6 +14,7 @@ import {
 import type { PagePlace, Place } from "../generators/generator";
 import { asDateIfOne } from "../generators/shared/properties";
 import { hasPassword } from "./check";
+import { checkFilledInLength } from "./check-length";
 import type { Draft } from "./draft";
 import { isSentAsDraft } from "./flags";
 import type { Attachment } from "./media/attachment";
@@ -164,6 +165,10 @@ export function placePage(
     filled.set(dateName, asDateIfOne(filled.get(dateName) ?? null, facts, false) ?? null);
   const title = textOf(filled.get("title")) ?? name;
   const properties = new Map<string, Value>([["title", title], ...filled]).set("title", title);
+  for (const [published, value] of rules.schema ? properties : []) {
+    if (typeof value === "string" && !draft.properties.has(published))
+      checkFilledInLength(published, value, rules.schema, site);
+  }
   const attachments = new Map<VaultPath, PlacedAttachment>();
   for (const [source, attachment] of draft.attachments) {
     const isMirrored = sources.mirroredName(source) === attachment.name;

@@ -75,6 +75,26 @@
     - { problem: schema, note: Bad.md, line: 4, mentions: '"tags" holds "sky", but it must be one of: "soil"' }
     - { problem: schema, note: Bad.md, line: 5, mentions: a whole number }
 
+- name: length-of-filled-in-text
+  why: A site's build measures a title from the file's name, and a default, as it does a note's own property.
+  site:
+    select: { folders: ["/"] }
+    schema: { properties: { title: { maxLength: 10 }, description: { minLength: 12 } } }
+    renameProperties: { description: summary }
+    defaults: { summary: "{excerpt}" }
+    sections: [{ folder: Brief, schema: { properties: { Title: { maxLength: 4 } } } }]
+  vault:
+    Just right.md: Twelve long.
+    Far too long.md: Long enough to serve.
+    Long but titled.md: "---\ntitle: Short\n---\nLong enough to serve."
+    Terse.md: Hi.
+    Brief/Fiver.md: Long enough to serve.
+  expect:
+    - { published: [Just right.md, Long but titled.md] }
+    - { problem: schema, note: Far too long.md, line: 1, mentions: 'The "title" that it would get has 12 characters' }
+    - { problem: schema, note: Terse.md, mentions: 'at least 12. Give the note a "description"' }
+    - { problem: schema, note: Brief/Fiver.md, mentions: at most 4 }
+
 - name: nearest-name
   why: A broken link suggests the nearest name, and a site can make it an error.
   site: *everything

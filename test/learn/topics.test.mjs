@@ -222,8 +222,16 @@ describe("properties", () => {
     const { defaults, schema } = await settingsOf(astroWith("description: z.string().max(160)"));
     expect([defaults, schema]).toEqual([
       undefined,
-      { required: ["description"], properties: { description: { maxLength: 160 } } },
+      { required: ["description"], properties: { description: { type: "string", maxLength: 160 } } },
     ]);
+  });
+
+  test("both ends of a limit on length are learnt", async () => {
+    const { schema } = await settingsOf(astroWith("topic: z.string().min(50).max(160), mood: z.string().min(3)"));
+    expect(schema.properties).toEqual({
+      topic: { type: "string", minLength: 50, maxLength: 160 },
+      mood: { type: "string", minLength: 3 },
+    });
   });
 
   test.each([

@@ -8,6 +8,7 @@ export interface Field {
   /** "image" is a file that the build imports. */
   readonly type?: (typeof TYPES)[number][0];
   readonly choices?: readonly string[];
+  readonly minLength?: number;
   readonly maxLength?: number;
   /** For a map, the keys that it must have. */
   readonly requiredInside: readonly string[];
@@ -71,11 +72,13 @@ function fieldOf(name: string, declaration: string): Field {
   const type = TYPES.find(([, pattern]) => pattern.test(declaration))?.[0];
   const listed = /^\w+\s*\.enum\(\s*\[([^\]]*)/.exec(declaration)?.[1];
   const choices = listed?.match(/(?<=["'])[^"',]+(?=["'])/g) ?? undefined;
-  const maxLength = type === "string" ? Number(/\.max\((\d+)/.exec(declaration)?.[1]) || undefined : undefined;
+  const [minLength, maxLength] = [/\.min\((\d+)/, /\.max\((\d+)/].map(
+    (limit) => (type === "string" && Number(limit.exec(declaration)?.[1])) || undefined,
+  );
   const inner = declaration.startsWith("{") ? [] : [...objectAfter(FIELDS_OPENING, declaration)];
   // Only one level is of use, so what lies deeper is cut off.
   const requiredInside = inner
     .filter(([key, typed]) => fieldOf(key, typed.replaceAll("{", "[").replaceAll("}", "]")).isRequired)
     .map(([key]) => key);
-  return { name, isRequired, type, choices, maxLength, requiredInside };
+  return { name, isRequired, type, choices, minLength, maxLength, requiredInside };
 }

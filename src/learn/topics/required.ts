@@ -12,9 +12,9 @@ function nameInNotes(published: string, { renameProperties = {} }: Site): string
   return Object.entries(renameProperties).find(([, to]) => to.replace(/[.[].*/, "") === published)?.[0] ?? published;
 }
 
-function ruleFor({ name, type, choices, maxLength }: Field): object | undefined {
+function ruleFor({ name, type, choices, minLength, maxLength }: Field): object | undefined {
   if (choices) return { enum: choices };
-  if (maxLength) return { maxLength };
+  if (minLength ?? maxLength) return { type: ALWAYS_RIGHT.test(name) ? undefined : type, minLength, maxLength };
   if (type === "date") return { type: "string", pattern: String.raw`^\d{4}-\d\d?-\d\d?` };
   return ALWAYS_RIGHT.test(name) || !type || type === "image" || type === "object" ? undefined : { type };
 }
