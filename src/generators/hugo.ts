@@ -1,7 +1,7 @@
 import { joinPath, pathBelow } from "../base/paths";
 import { AsTyped, type Value } from "../base/values";
 import type { Generator, PageNeeds, SiteFacts } from "./generator";
-import { commonMarkup, asTyped, bold, markdownImage, markdownLink, type Markup, quotedCallout } from "./markup";
+import { commonMarkup, asTyped, bold, fenced, markdownImage, markdownLink, type Markup, quotedCallout } from "./markup";
 import { escapesFor } from "./shared/escapes";
 import { headingsWith, pinInBraces } from "./shared/headings";
 import { htmlWith } from "./shared/html";
@@ -10,7 +10,7 @@ import { withDollarsApart, withRowsInParagraph } from "./shared/math";
 import { asDate, asList, dropped, each, ifMeantForSite, propertiesIn } from "./shared/properties";
 import { below, fromHostRoot, namesOf, pinnedUrl } from "./shared/routes";
 import { finishShortcodes, shortcode } from "./shared/shortcodes";
-import { featuresOf, LOAD_MATH, LOAD_MERMAID, mapCode, siteMarkup } from "./shared/site-markup";
+import { featuresOf, languageOf, LOAD_MATH, LOAD_MERMAID, mapCode, siteMarkup } from "./shared/site-markup";
 
 const escapes = escapesFor({ inProse: /<(?=<)|>(?=>)/, template: /\{\{[<%][^]{0,1000}?[>%]\}\}/ });
 
@@ -38,6 +38,14 @@ function pin(markdown: string, id: string): string {
   const mayCrash = markdown.includes("~~") && /[*_[]/.test(markdown);
   return pinInBraces(mayCrash ? mapCode(markdown, asTyped, (text) => text.replaceAll("~~", "")) : markdown, id);
 }
+
+const SCALAR = String.raw`(?:"(?:[^"\\]|\\.)*"|-?\d+(?:\.\d+)?(?![\w.])|(?!null\b)[a-z_][\w.:-]*(?![\w.:-]))`;
+const ATTRIBUTE = String.raw`(?:[.#][\w-]+(?![\w-])|[a-z_][\w-]*\s*=\s*(?:${SCALAR}|\[\s*(?:${SCALAR}[\s,]*)*\]))`;
+const WITH_ATTRIBUTES = new RegExp(String.raw`^[^{]*(?:$|\{\s*(?:${ATTRIBUTE}[\s,]*)*\})`, "i");
+
+/** Hugo reads braces after a fence's marks as its own attributes, and newer versions fail on others, such as `{1,3}`. */
+const codeBlock: Markup["codeBlock"] = (block) =>
+  WITH_ATTRIBUTES.test(block.info ?? "") ? block.typed : fenced(block.code, languageOf(block));
 
 const mathInParagraph: Markup["mathBlock"] = (typed) => withRowsInParagraph(withDollarsApart(typed));
 
@@ -137,7 +145,10 @@ export const hugo: Generator = {
   address: fromHostRoot,
 
   markup(site, needs) {
-    const markup = Object.assign(siteMarkup({ escapes, advice }, site, needs), { heading: headingsWith({ pin }) });
+    const markup = Object.assign(siteMarkup({ escapes, advice }, site, needs), {
+      heading: headingsWith({ pin }),
+      codeBlock,
+    });
     // Its passthrough extension looks for a formula within a paragraph.
     if (site.features.has("math")) Object.assign(markup, { mathBlock: mathInParagraph });
     return site.features.has("html") ? markup : Object.assign(commonMarkup(), markup, withoutHtml(markup, site, needs));
