@@ -15,7 +15,7 @@ export function hasPassword({ properties }: Note): boolean {
   return [...properties].some(([name, value]) => name.toLowerCase() === "password" && !isEmpty(value));
 }
 
-/** What is wrong with the properties of a note that is to have a page. */
+/** What is wrong with a note that is to have a page: its properties, or an unfinished merge in its text. */
 export function checkNote(note: Note, site: Site): Problem[] {
   const problems: Problem[] = [];
   if (hasPassword(note) && !site.features?.includes("passwords")) {

@@ -5,6 +5,7 @@ import type { Repository } from "../site/repository";
 import type { Match } from "./match";
 
 type SendReason =
+  /** The request covers the note, and no rule stands in its way. */
   | "requested"
   /** Not requested, but a page that it links to appears, moves or goes. */
   | "links-changed"
@@ -13,7 +14,13 @@ type SendReason =
   /** Not requested, but it shows a note that is. */
   | "shown-note-changed";
 
-type RemoveReason = "unpublished" | "not-selected" | "password";
+type RemoveReason =
+  /** The author asked for the page to be taken down. */
+  | "unpublished"
+  /** Its note is now private, or gone. */
+  | "not-selected"
+  /** Its note has a password, and the site would show it to everyone. */
+  | "password";
 
 type HoldReason =
   /** The note has an error of its own. */
@@ -35,7 +42,13 @@ type HoldReason =
   /** It is new, and may come from an excluded folder that was renamed. */
   | "lost-exclusion";
 
-type LeaveReason = "not-requested" | "not-selected" | "not-live";
+type LeaveReason =
+  /** The request does not cover the note. */
+  | "not-requested"
+  /** The note is private or missing, and has no page to take down. */
+  | "not-selected"
+  /** The author asked to take down a note that has no page. */
+  | "not-live";
 
 /**
  * What a plan does with one note, and why. "hold" and "leave" both keep the site as it is: a note is held when

@@ -3,7 +3,7 @@ import { type Problem, problem } from "../../base/problems";
 import type { Request } from "../report";
 import type { Repository } from "./repository";
 
-/** The one place that says whether a file of the repository may be written or deleted. */
+/** The one place that says whether a publish may write or delete a file of the site. */
 export class Permissions {
   constructor(
     private readonly repository: Repository,
@@ -13,11 +13,14 @@ export class Permissions {
   /** Another site's file and an obstacle never may, even when the author overwrites. */
   mayWrite(path: RepoPath): boolean {
     const ownership = this.repository.ownershipOf(path);
-    if (ownership === "edited" || ownership === "unlisted") return this.isOverwritten(path);
+    if (ownership === "edited" || ownership === "unlisted") return this.authorAllowsOverwrite(path);
     return ownership === "absent" || ownership === "untouched";
   }
 
-  /** A page that two ledgers listed could never be changed or taken down, so one that is absent is still its site's. */
+  /**
+   * A path in another site's ledger is refused even when its file is gone, since a page that two ledgers list could
+   * never be changed or taken down.
+   */
   mayWritePage(path: RepoPath): boolean {
     return this.mayWrite(path) && !this.repository.isListedOnlyByOthers(path);
   }
@@ -26,7 +29,8 @@ export class Permissions {
   mayDelete(path: RepoPath): boolean {
     const ownership = this.repository.ownershipOf(path);
     return (
-      ownership === "untouched" || ((ownership === "edited" || ownership === "unlisted") && this.isOverwritten(path))
+      ownership === "untouched" ||
+      ((ownership === "edited" || ownership === "unlisted") && this.authorAllowsOverwrite(path))
     );
   }
 
@@ -63,7 +67,7 @@ export class Permissions {
     }
   }
 
-  private isOverwritten(path: RepoPath): boolean {
+  private authorAllowsOverwrite(path: RepoPath): boolean {
     return typeof this.overwrite === "object" ? this.overwrite.includes(path) : this.overwrite === true;
   }
 }

@@ -17,7 +17,7 @@ export interface FileDiff {
   readonly ledger: () => Promise<Ledger>;
 }
 
-/** The only maker of writes and deletions. It makes none that `Permissions` does not allow. */
+/** Makes every write and deletion of the site's files, and none that `Permissions` does not allow. */
 export async function diffFiles(wanted: WantedFiles, context: PlanContext): Promise<FileDiff> {
   const { request, repository, permissions, work } = context;
   const { own: before, listed } = repository.ledgers;
