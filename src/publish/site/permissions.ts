@@ -27,11 +27,7 @@ export class Permissions {
 
   /** A file that no ledger lists is asked about only when a note takes it over. */
   mayDelete(path: RepoPath): boolean {
-    const ownership = this.repository.ownershipOf(path);
-    return (
-      ownership === "untouched" ||
-      ((ownership === "edited" || ownership === "unlisted") && this.authorAllowsOverwrite(path))
-    );
+    return this.repository.ownershipOf(path) !== "absent" && this.mayWrite(path);
   }
 
   /** This site wrote the file, and may not delete it. Any other file can simply be dropped from the ledger. */
