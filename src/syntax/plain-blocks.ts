@@ -9,18 +9,24 @@ import {
   isContainer,
   type Lines,
 } from "./blocks";
+import { endOfMatch } from "./destination";
 import { hasUnpairedMathMark } from "./math-rows";
 import { withTables } from "./table";
 
+/** A tag with more after it on its line, which opens no HTML block. */
+const INLINE_TAG = String.raw`(?:span|font|a|b|i|u|em|strong|kbd|mark)(?: [a-z-]+="[^"]*")*> *\S`;
 /** Whatever could start a block other than a paragraph, or end one. */
-const MARKED = /^[ \t]*(?:$|[<>]|[-=_*+][-=_*\s]*$|(?:[-*+]|\d{1,9}[.)]|#{1,6})(?:\s|$)|```|~~~|\$\$|\[[!^])/;
+const MARKED = new RegExp(
+  String.raw`^[ \t]*(?:$|>|<(?!${INLINE_TAG})|[-=_*+][-=_*\s]*$|(?:[-*+]|\d{1,9}[.)]|#{1,6})(?:\s|$)|\x60{3}|~~~|\$\$|\[[!^])`,
+);
 const COULD_BE_DEFINITION = /^[ \t]*\[(?!\[|[^\\\]]*\](?!:))/;
 const HEADING = /^[ \t]*#{1,6} /;
 const RULE = /^[ \t]*(?:---+|\*\*\*+)$/;
 const FENCE = /^[ \t]*(`{3,}(?=[^`]*$)|~{3,})/;
 const FENCE_CLOSER = /^[ \t]*(`+|~+)[ \t]*$/;
-const QUOTE_MARKER = /^[ \t]*>(?: |$)/;
-const ITEM_MARKER = /^[ \t]*(?:[-*+]|\d{1,9}[.)]) (?![-*\s]*$|\s)/;
+const QUOTE_MARKER = /^[ \t]*>(?: |$)/y;
+const ITEM_MARKER = /^[ \t]*(?:[-*+]|\d{1,9}[.)]) {1,4}(?![-*\s]*$|\s)/y;
+const BLOCK_ID = /^\^[\w-]+$/;
 const DEEPEST = 8;
 
 /** The lines of the note, a quote or a list's item. */
@@ -72,31 +78,46 @@ function readArea(area: Area, start: number, blocks: Block[]): number {
 
 function blockAt(area: Area, line: number, above: Block | undefined): Block | undefined {
   const text = textAt(area, line);
-  if (columnOfText(area, line) >= area.margin + 4) return undefined;
   /** The block right above, if this line could go on with its last paragraph. */
   const open = above?.to === line && (above.kind === "paragraph" || isContainer(above)) ? above : undefined;
-  if (!MARKED.test(text)) return open || COULD_BE_DEFINITION.test(text) ? undefined : paragraphAt(area, line);
-  if (HEADING.test(text)) return { kind: "heading", from: line, to: line + 1, lines: [text] };
-  const marker = ITEM_MARKER.exec(text)?.[0];
+  if (startsWithLetter(text)) return open ? undefined : paragraphAt(area, line);
+  if (columnOfText(area, line) >= area.margin + 4) return undefined;
+  const marker = startOf(text, ITEM_MARKER);
   if (marker) {
     const aboveMarker = above?.kind === "item" ? above.prefixes[0] : undefined;
-    const opensList = aboveMarker?.at(-2) !== marker.at(-2);
+    const opensList = aboveMarker === undefined || signOf(aboveMarker) !== signOf(marker);
     // Of all numbers, only 1 starts a list in the middle of a paragraph.
-    return open && opensList && !/^\s*(\D|1\D) $/.test(marker) ? undefined : itemAt(area, line, marker, opensList);
+    return open && opensList && !/^\s*([-*+]|1[.)]) /.test(marker) ? undefined : itemAt(area, line, marker, opensList);
   }
-  if (QUOTE_MARKER.test(text)) return open?.kind === "quote" ? undefined : quoteAt(area, line);
+  if (HEADING.test(text)) return { kind: "heading", from: line, to: line + 1, lines: [text] };
+  if (startOf(text, QUOTE_MARKER)) return open?.kind === "quote" ? undefined : quoteAt(area, line);
   const fence = FENCE.exec(text)?.[1];
   if (fence) return fenceAt(area, line, fence);
   if (open) return undefined;
+  if (!MARKED.test(text)) return COULD_BE_DEFINITION.test(text) ? undefined : paragraphAt(area, line);
   if (RULE.test(text)) return { kind: "rule", from: line, to: line + 1, lines: [text] };
   const isTitle = area.kind === "quote" && CALLOUT_MARKER.test(text);
   return isTitle ? { kind: "callout-title", from: line, to: line + 1, lines: [text] } : undefined;
 }
 
+const startOf = (text: string, pattern: RegExp): string => text.slice(0, endOfMatch(pattern, text, 0));
+
+/** The bullet, or the sign after the number. */
+function signOf(marker: string): string | undefined {
+  let at = marker.length - 1;
+  while (marker[at] === " " || marker[at] === "\t") at--;
+  return marker[at];
+}
+
+function startsWithLetter(text: string): boolean {
+  const lowered = text.charCodeAt(0) | 0x20;
+  return lowered >= 0x61 && lowered <= 0x7a;
+}
+
 function paragraphAt(area: Area, from: number): Block | undefined {
   let to = from + 1;
   while (textAt(area, to) !== "" && !MARKED.test(textAt(area, to))) to++;
-  const lines = linesIn(area, from, to);
+  const lines = to === from + 1 ? [textAt(area, from)] : linesIn(area, from, to);
   // The next line may be a row of a formula that opens here.
   return area.noteLines[to] && lines.some(hasUnpairedMathMark) ? undefined : { kind: "paragraph", from, to, lines };
 }
@@ -114,11 +135,16 @@ function quoteAt(area: Area, from: number): Block | undefined {
   const column = columnOfText(area, from);
   const prefixes: string[] = [];
   for (let line = from; columnOfText(area, line) === column; line++) {
-    const prefix = QUOTE_MARKER.exec(textAt(area, line))?.[0];
+    const prefix = startOf(textAt(area, line), QUOTE_MARKER);
     if (!prefix) break;
     prefixes.push(prefix);
   }
-  return container("quote", area, from, prefixes, column + 2, false);
+  // Obsidian writes a quote's id right below it, where it goes on with the quote's last paragraph.
+  const hasId = area.kind === "note" && BLOCK_ID.test(textAt(area, from + prefixes.length));
+  if (hasId) prefixes.push("");
+  const quote = container("quote", area, from, prefixes, column + 2, false);
+  const last = quote?.children.at(-1);
+  return !hasId || (last?.kind === "paragraph" && last.lines.length > 1) ? quote : undefined;
 }
 
 function itemAt(area: Area, from: number, marker: string, opensList: boolean): Block | undefined {
@@ -130,6 +156,11 @@ function itemAt(area: Area, from: number, marker: string, opensList: boolean): B
     to = line + 1;
   }
   const prefixes = [marker];
+  const text = textAt(area, from).slice(marker.length);
+  if (to === from + 1 && startsWithLetter(text) && !hasUnpairedMathMark(text)) {
+    const lines = [text];
+    return { kind: "item", from, to, lines, prefixes, opensList, children: [{ kind: "paragraph", from, to, lines }] };
+  }
   for (let line = from + 1; line < to; line++)
     prefixes.push(indentOf(textAt(area, line), columnAt(area, line, 0), margin));
   return container("item", area, from, prefixes, margin, opensList);
@@ -142,7 +173,7 @@ function container(
   prefixes: readonly string[],
   margin: number,
   opensList: boolean,
-): Block | undefined {
+): Container | undefined {
   if (outer.depth === DEEPEST) return undefined;
   const to = from + prefixes.length;
   const lines = prefixes.map((prefix, index) => textAt(outer, from + index).slice(prefix.length));

@@ -5,12 +5,42 @@ import { parseBlocks } from "../../src/syntax/parse-blocks";
 import { readPlainBlocks } from "../../src/syntax/plain-blocks";
 import { body, seeded } from "./notes.mjs";
 
-const MARKS = ["> ", ">", "- ", "* ", "1. ", "2. ", "10) ", " ", "  ", "   ", "    ", "\t", "-\t", ">\t"];
+const MARKS = [
+  "> ",
+  ">",
+  "- ",
+  "* ",
+  "1. ",
+  "2. ",
+  "10) ",
+  " ",
+  "  ",
+  "   ",
+  "    ",
+  "\t",
+  "-\t",
+  ">\t",
+  "-  ",
+  "1.    ",
+];
 const USUAL = ["", "", "", "rain", "rain", "**fell**", "[[Alder]]", "## Notes", "#tag", "```", "```` js", "---"];
 const ODD = [
   ...["#", "```a`", "~~~", "***", "===", "-", "- -", "1.", " ", "\u00a0", "| a | b |", "|---|---|", "--- | ---"],
   ...["[!tip] Mind", "[a]: b", "[a]", "[ ] task", "[a", '"title"', "[^1]: aside", "[^1]", "$$", "$$a$$", "so $$"],
-  ...["<div>", "</div>", "<!-- a", "-->", "<b>a</b>", "<pre>", "</pre>"],
+  ...[
+    "<div>",
+    "</div>",
+    "<!-- a",
+    "-->",
+    "<b>a</b>",
+    "<pre>",
+    "</pre>",
+    "^id",
+    "^id",
+    "<b>",
+    '<a href=">">',
+    '<a id="b"> c',
+  ],
 ];
 
 const marks = fc.oneof(fc.constant([]), fc.array(fc.constantFrom(...MARKS), { maxLength: 2 }));
