@@ -12,7 +12,9 @@ import { isDropped, publishedName } from "./properties";
 const DATE_NAME = /date|^(created|updated|(last_?)?modified|lastmod|published)$/i;
 
 export function hasPassword({ properties }: Note): boolean {
-  return [...properties].some(([name, value]) => name.toLowerCase() === "password" && !isEmpty(value));
+  for (const name of properties.keys())
+    if (name.toLowerCase() === "password" && !isEmpty(properties.get(name))) return true;
+  return false;
 }
 
 /** What is wrong with a note that is to have a page: its properties, or an unfinished merge in its text. */

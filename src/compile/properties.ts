@@ -27,10 +27,13 @@ export function publishedName(name: string, { renameProperties = {} }: Site): st
 
 /** The properties that may leave the vault, under the note's own names. */
 export function publicProperties({ properties }: Note, site: Site): Properties {
-  const kept = [...properties].filter(([name]) => !isDropped(name, site));
   const tags = spellingOf(properties, "tags");
   const isTagList = (value: Value): boolean => !isEmpty(value) && !(isList(value) && value.some((tag) => isList(tag)));
-  return new Map(kept.map(([name, value]) => [name, name === tags && isTagList(value) ? tagsOf(properties) : value]));
+  const kept = new Map<string, Value>();
+  properties.forEach((value, name) => {
+    if (!isDropped(name, site)) kept.set(name, name === tags && isTagList(value) ? tagsOf(properties) : value);
+  });
+  return kept;
 }
 
 /** Whether a schema, or one that a section adds to it, requires the property that goes out under this name. */

@@ -38,7 +38,7 @@ export class Selection {
   private readonly exclude: readonly string[];
   private readonly tags: readonly string[];
   private readonly properties: ReadonlyMap<string, readonly string[]>;
-  /** The generator's own, and the properties that the site renames to them. */
+  /** Properties that keep a note off when false: those that select, the generator's own, and those renamed to them. */
   private readonly offSwitches: readonly string[];
   private readonly watchedName: RegExp;
   private readonly selectingName?: RegExp;
@@ -58,7 +58,8 @@ export class Selection {
     this.tags = tags.map((tag) => tag.trim().replace(/^#/, "").normalize("NFC").toLowerCase());
     const { offSwitches = [] } = generators[site.generator];
     const renamed = Object.entries(site.renameProperties ?? {}).filter(([, to]) => offSwitches.includes(to));
-    this.offSwitches = [...offSwitches, ...renamed.map(([from]) => from.toLowerCase())];
+    const switches = [...this.properties].filter(([, values]) => values.includes("true")).map(([name]) => name);
+    this.offSwitches = ["publish", ...switches, ...offSwitches, ...renamed.map(([from]) => from.toLowerCase())];
     const names = [...this.properties.keys()];
     this.watchedName = new RegExp(anyOf(["publish", ...names]), "iu");
     if (names.length > 0) this.selectingName = new RegExp(`(?<![\\w-])(${anyOf(names)})["']? *:`, "iu");
@@ -131,8 +132,7 @@ export class Selection {
       return { kind: "excluded", reason: "It is a drawing's source." };
     if (isDraft(note) && !(isSentAsDraft(note.properties, this.site) && this.matches(note)))
       return refused("It says draft: true.");
-    const switches = [...this.properties].filter(([, values]) => values.includes("true")).map(([name]) => name);
-    const off = ["publish", ...switches, ...this.offSwitches].find((name) => says(note, name, "false"));
+    const off = this.offSwitches.find((name) => says(note, name, "false"));
     if (off) return refused(`It says ${off}: false.`);
 
     const publish = valuesOf(note, "publish");

@@ -59,7 +59,7 @@ function wordPairsOf(text: string): Set<string> {
 
 /** The line, from 0, at which git has left the two sides of a merge. A code block that shows such marks does not count. */
 export function unfinishedMergeIn(text: string): number | undefined {
-  if (!text.includes("\n>>>>>>> ")) return undefined;
+  if (!text.includes("<<<<<<< ") || !text.includes("\n>>>>>>> ")) return undefined;
   let fence: string | undefined;
   for (const [position, line] of text.split("\n").entries()) {
     const mark = /^ {0,3}(`{3,}|~{3,})/.exec(line)?.[1];

@@ -8,11 +8,16 @@ function encodingOf(bytes: Uint8Array): string {
 
 const strictUtf8 = new TextDecoder("utf-8", { fatal: true });
 
+/** In UTF-8, all that `tidyText` changes starts with one of these. Bytes are quicker to search than text. */
+const UNTIDY_BYTES = [0x0d, 0x00, 0xef];
+
 /** UTF-8 or UTF-16, without its byte-order mark and with LF line ends. Nothing if it is neither. */
 export function decodeText(bytes: Uint8Array): string | undefined {
   const encoding = encodingOf(bytes);
   try {
-    return tidyText((encoding === "utf-8" ? strictUtf8 : new TextDecoder(encoding, { fatal: true })).decode(bytes));
+    if (encoding !== "utf-8") return tidyText(new TextDecoder(encoding, { fatal: true }).decode(bytes));
+    const text = strictUtf8.decode(bytes);
+    return UNTIDY_BYTES.some((byte) => bytes.includes(byte)) ? tidyText(text) : text;
   } catch {
     return undefined;
   }

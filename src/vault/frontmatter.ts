@@ -24,7 +24,11 @@ function lineSayingNo(text: string): number | undefined {
   return SAYS_NO.test(lines[position] ?? "") ? position + 1 : undefined;
 }
 
-const countLines = (text: string): number => text.split("\n").length;
+function countLines(text: string): number {
+  let lines = 1;
+  for (let at = text.indexOf("\n"); at >= 0; at = text.indexOf("\n", at + 1)) lines++;
+  return lines;
+}
 
 /** The part of a note that could be its properties. */
 export function headOf(text: string): string {

@@ -15,15 +15,18 @@ export function unreadable(cause: string, line: number): Refusal {
   return new Refusal("unreadable-properties", `Its properties cannot be read. ${cause}`, { line });
 }
 
+/** The start of a value that YAML cannot take for a number, as it does `0x1f`, `1e3` and `.inf`. */
+const NO_NUMBER = String.raw`[\p{L}/]|[1-9]\d* ?[a-df-zA-DF-Z]|\.(?![eEiInN])[a-zA-Z]`;
+const KEYWORD = "true|True|TRUE|false|False|FALSE|null|Null|NULL";
 /** What YAML can only take as text. */
-const TEXT = String.raw`(?!(?:true|false|null) *$)[\p{L}/](?:[\p{L}\p{M}\p{N} ,.;!?'\u2019"()/&+_=\u2013\u2014-]|:(?! |$))*(?<! )`;
+const TEXT = String.raw`(?!(?:${KEYWORD}) *$)(?:${NO_NUMBER})(?:[\p{L}\p{M}\p{N} \u00a0,.;!?'\u2019"()/&+_=\u2013\u2014-]|:(?! |$))*(?<! )`;
 const DATE = String.raw`\d{4}-\d\d-\d\d(?:T\d\d:\d\d(?::\d\d)?)?`;
-const SIMPLE = String.raw`${TEXT}|${DATE}|true|false|[1-9]\d{0,14}|"[^"\\\p{C}\u2028\u2029]*"`;
-const WORD = String.raw`(?!(?:true|false|null)\b)\p{L}[\p{L}\p{N}/_-]*`;
+const SIMPLE = String.raw`${TEXT}|${DATE}|true|True|false|False|[1-9]\d{0,14}|"[^"\\\p{C}\u2028\u2029]*"`;
+const WORD = String.raw`(?!(?:${KEYWORD})\b)\p{L}[\p{L}\p{N}/_-]*`;
 const NAME = String.raw`\p{L}[\p{L}\p{N}_-]{0,99}`;
 const PLAIN_LINE = new RegExp(
   String.raw`^(?:(${NAME}):(?: (${SIMPLE}|\[${WORD}(?:, ${WORD})*\]))?|  - (${SIMPLE})) *$`,
-  "iu",
+  "u",
 );
 
 /** Most notes hold only what Obsidian's own editor writes, and this reads that ten times as fast as a YAML parser. */
@@ -31,13 +34,18 @@ export function readPlainYaml(yaml: string): YamlValues | undefined {
   const values = { properties: new Map<string, Value>(), lines: new Map<string, number>() };
   let listName: string | undefined;
   let list: Value[] = [];
-  for (const [index, line] of yaml.split("\n").entries()) {
+  let lineNumber = 0;
+  for (const line of yaml.split("\n")) {
+    lineNumber++;
     if (line === "") continue;
-    const [, name, typed, entry] = PLAIN_LINE.exec(line) ?? [];
+    const match = PLAIN_LINE.exec(line);
+    if (!match) return undefined;
+    const { 1: name, 2: typed, 3: entry } = match;
     if (name !== undefined && !values.properties.has(name)) {
       values.properties.set(name, typed === undefined ? null : plainValue(typed));
-      values.lines.set(name, index + 1);
-      [listName, list] = [typed === undefined ? name : undefined, []];
+      values.lines.set(name, lineNumber);
+      listName = typed === undefined ? name : undefined;
+      list = [];
     } else if (entry !== undefined && listName !== undefined) {
       list.push(plainValue(entry));
       values.properties.set(listName, list);

@@ -41,8 +41,9 @@ const scalar = fc.array(piece, { maxLength: 4 }).map((list) => list.join(""));
 
 test("the quick reader either gives up or agrees with the YAML parser", () => {
   const name = fc.constantFrom("a", "b", "tags", "null", "True", "é-1");
+  const nearNumber = fc.constantFrom(..."2FA|3 days|1e3|1E3|2e|0x1f|0o7|.inf|.NaN|.e1|.git|7\u00a0|a\u00a0".split("|"));
   const line = fc.oneof(
-    fc.tuple(name, scalar).map((parts) => parts.join(": ")),
+    fc.tuple(name, fc.oneof(scalar, nearNumber)).map((parts) => parts.join(": ")),
     name.map((key) => `${key}:`),
     scalar.map((text) => `  - ${text}`),
     fc.constant(""),
