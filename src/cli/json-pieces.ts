@@ -1,4 +1,5 @@
-const ITEMS_IN_PIECE = 200;
+/** Few enough that a piece is no large object to V8, which would ask the system for memory each time. */
+const ITEMS_IN_PIECE = 80;
 const INDENT = "  ";
 
 /** What `JSON.stringify` gives, in pieces. The report on a large vault is many megabytes, and is never held whole. */
