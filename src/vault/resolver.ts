@@ -21,6 +21,14 @@ export function linkNameOf(path: string): string {
   return name.includes(".") ? name.replace(/(\.(md|mdx|qmd))+$/, "") : name;
 }
 
+let lastAsked = { note: "", folder: "" };
+
+/** A note's links are resolved one after another. */
+function loweredFolderOf(note: VaultPath): string {
+  if (note !== lastAsked.note) lastAsked = { note, folder: folderOf(note).toLowerCase() };
+  return lastAsked.folder;
+}
+
 /** The files that a link could mean from anywhere, which is most of the work of resolving it. */
 class Search {
   private readonly shortest: Resolution | undefined;
@@ -28,6 +36,8 @@ class Search {
   private anywhere: Resolution | undefined;
   /** Notes are converted in the order of their paths, so the next link is likely to be made from the same folder. */
   private last: { readonly folder: string; readonly answer: Resolution | undefined } | undefined;
+  /** Where that folder stands among the candidates, which the next folder is likely to share. */
+  private position = 0;
 
   constructor(
     /** The `linkNameOf` of the link. */
@@ -44,23 +54,40 @@ class Search {
   from(note: VaultPath): Resolution | undefined {
     if (this.written === "") return { path: note };
     if (this.candidates.length <= 1 && !this.written.includes("/")) return this.shortest;
-    const folder = folderOf(note);
-    if (this.last?.folder !== folder) this.last = { folder, answer: this.choose(folder.toLowerCase()) };
+    const folder = loweredFolderOf(note);
+    if (this.last?.folder !== folder) this.last = { folder, answer: this.choose(folder) };
     return this.last.answer;
+  }
+
+  /** A vault can hold thousands of files with one name, such as `index.md`. */
+  private startingWith(start: string): readonly Candidate[] {
+    const { candidates, position } = this;
+    const isBefore = (at: number): boolean => at < candidates.length && (candidates[at]?.lowered ?? "") < start;
+    const isSamePlace = !isBefore(position) && (position === 0 || isBefore(position - 1));
+    let from = isSamePlace ? position : 0;
+    let to = isSamePlace ? position : candidates.length;
+    while (from < to) {
+      const middle = (from + to) >> 1;
+      if (isBefore(middle)) from = middle + 1;
+      else to = middle;
+    }
+    this.position = from;
+    while (candidates[to]?.lowered.startsWith(start)) to++;
+    return candidates.slice(from, to);
   }
 
   private choose(folder: string): Resolution | undefined {
     const { candidates, written, shortest } = this;
     // A bare name that is a whole path is the shortest of all.
     if (!written.includes("/"))
-      return shortest?.path.includes("/") ? (shortestOf(startingWith(folder, candidates)) ?? shortest) : shortest;
+      return shortest?.path.includes("/") ? (shortestOf(this.startingWith(folder)) ?? shortest) : shortest;
     const link = /^\.\.?\//.test(written) ? followDots(`${folder}/${written}`) : written.replace(/^\//, "");
-    const exact = shortestOf(startingWith(link, candidates).filter(({ lowered }) => lowered === link));
+    const exact = shortestOf(this.startingWith(link).filter(({ lowered }) => lowered === link));
     if (exact || written.startsWith("/")) return exact;
     // Plain string tests that ignore where a folder's name ends, since Obsidian's do.
     const fitting = (some: readonly Candidate[]): Resolution | undefined =>
       shortestOf(some.filter(({ lowered }) => lowered.endsWith(link)));
-    const nearby = fitting(startingWith(folder, candidates));
+    const nearby = fitting(this.startingWith(folder));
     return nearby ?? (link === written ? (this.anywhere ??= fitting(candidates)) : fitting(candidates));
   }
 }
@@ -125,18 +152,6 @@ export class Resolver {
     this.suggestions.set(wanted, nearest?.name);
     return nearest?.name;
   }
-}
-
-/** A vault can hold thousands of files with one name, such as `index.md`. */
-function startingWith(start: string, sorted: readonly Candidate[]): readonly Candidate[] {
-  let [from, to] = [0, sorted.length];
-  while (from < to) {
-    const middle = (from + to) >> 1;
-    if ((sorted[middle]?.lowered ?? "") < start) from = middle + 1;
-    else to = middle;
-  }
-  while (sorted[to]?.lowered.startsWith(start)) to++;
-  return sorted.slice(from, to);
 }
 
 function followDots(path: string): string {

@@ -28,3 +28,15 @@ test("a tie goes to the first by name, and the other is reported", () => {
   for (const path of ["c/Note.md", "b/Note.md"]) resolver.add(path);
   expect(resolver.search("Note").from("a/x.md")).toEqual({ path: "b/Note.md", rival: "c/Note.md" });
 });
+
+test("a link means the same whichever note was asked about before", () => {
+  const resolver = new Resolver();
+  for (const folder of ["b", "d/deep", "f/deeper"]) resolver.add(`${folder}/Note.md`);
+  const meant = { a: "b", b: "b", D: "d/deep", e: "b", f: "f/deeper", g: "b" };
+  for (const before of Object.keys(meant)) {
+    for (const [folder, expected] of Object.entries(meant)) {
+      resolver.search("Note").from(`${before}/x.md`);
+      expect(resolver.search("Note").from(`${folder}/x.md`).path).toBe(`${expected}/Note.md`);
+    }
+  }
+});
