@@ -37,6 +37,7 @@ export function joinPath(...parts: readonly string[]): string {
 
 /** A folder as people type it (`/Blog/`, `.\Blog`) in the one form used here. The root is empty. */
 export function tidyFolder(folder: string): string {
+  if (/^[\w-]+(?:\/[\w-]+)*$/.test(folder)) return folder;
   const segments = folder.normalize("NFC").trim().split(/[\\/]/);
   return segments.filter((segment) => segment !== "" && segment !== ".").join("/");
 }

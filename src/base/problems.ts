@@ -109,9 +109,9 @@ export type Place = Pick<Problem, "note" | "line" | "property">;
 
 const WARNINGS = new Set<ProblemCode>(WARNING_CODES);
 
-export function problem(code: ProblemCode, message: string, place: Place = {}): Problem {
+export function problem(code: ProblemCode, message: string, { note, line, property }: Place = {}): Problem {
   const severity = WARNINGS.has(code) ? "warning" : "error";
-  return { severity, code, ...place, message };
+  return { severity, code, note, line, property, message };
 }
 
 export function isError({ severity }: Problem): boolean {

@@ -75,7 +75,9 @@ export async function draftPage(
   const { sources, publishContext, content } = given;
   const context: RenderContext = { sources, publishContext, content, render };
   try {
-    const own = { note, body: parseNoteBody(note, sources.vaultIndex) };
+    const embedded = sources.embeddables.get(note.file.path);
+    const isParsed = embedded?.kind === "note" && embedded.note === note;
+    const own = { note, body: isParsed ? embedded.body : parseNoteBody(note, sources.vaultIndex) };
     // Rendering is synchronous. It lists what has yet to be read, and starts over once that is there.
     for (;;) {
       const { output, draft } = renderPage(own, layout, context);
@@ -105,7 +107,9 @@ function renderPage(
     lacks: (feature, advice) => lacking.set(feature, advice),
   });
   const featureDefaults = watchFeatures(markup, site);
-  const wantsWords = layout.hasIndex || /\{(excerpt|readingTime)\}/.test(JSON.stringify(rules.defaults ?? {}));
+  const wantsWords =
+    layout.hasIndex ||
+    (rules.defaults !== undefined && /\{(excerpt|readingTime)\}/.test(JSON.stringify(rules.defaults)));
   const output = new RenderOutput(context, own, markup, { native: generator.native, wantsWords });
   const scope: Scope = { note, body, output, chain: [], isMoved: false, isNative, depth: 0 };
 

@@ -164,7 +164,8 @@ export function placePage(
   if (dateName !== "date" && ownDate?.time && filled.has(dateName))
     filled.set(dateName, asDateIfOne(filled.get(dateName) ?? null, facts, false) ?? null);
   const title = textOf(filled.get("title")) ?? name;
-  const properties = new Map<string, Value>([["title", title], ...filled]).set("title", title);
+  const properties = new Map<string, Value>().set("title", title);
+  for (const [published, value] of filled) if (published !== "title") properties.set(published, value);
   for (const [published, value] of rules.schema ? properties : []) {
     if (typeof value === "string" && !draft.properties.has(published))
       checkFilledInLength(published, value, rules.schema, site);

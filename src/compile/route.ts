@@ -17,11 +17,13 @@ const LONGEST_SEGMENT_BYTES = 180;
 export function foldersOf(note: VaultPath, site: Site): string[] {
   const sections = (site.sections ?? []).filter((section) => section.notesFolder ?? section.urlPrefix ?? section.route);
   const roots = [...(site.select?.folders ?? []), ...sections.map(({ folder }) => folder)];
-  const below = roots.flatMap((root) => pathBelow(tidyFolder(root), folderOf(note)) ?? []);
-  return below
-    .reduce((shortest, folder) => (folder.length < shortest.length ? folder : shortest), folderOf(note))
-    .split("/")
-    .filter(Boolean);
+  const folder = folderOf(note);
+  let shortest = folder;
+  for (const root of roots) {
+    const below = pathBelow(tidyFolder(root), folder);
+    if (below !== undefined && below.length < shortest.length) shortest = below;
+  }
+  return shortest.split("/").filter(Boolean);
 }
 
 function shortened(segment: string): string {
@@ -81,7 +83,7 @@ export function routeOf(
   const slug = chosenSegments(note, "slug");
   const name = slugged(pageName.name);
   const pattern = rules.route ?? "{path}";
-  const filled = fillText(pattern, (field) => {
+  const valueOfField = (field: string): string => {
     if (field === "path") return [...folders.map(slugged), pageName.isFolderPage ? "index" : name].join("/");
     if (field === "folders") return folders.map(slugged).join("/");
     if (field === "slug") return slug?.join("/") ?? name;
@@ -96,8 +98,8 @@ export function routeOf(
       `Its address is made from "${field}", which it lacks. Add that property.`,
       placeOf(note, field),
     );
-  });
-  const segments = filled
+  };
+  const segments = (rules.route === undefined ? valueOfField("path") : fillText(pattern, valueOfField))
     .split("/")
     .filter(Boolean)
     .map(rules.keepNames ? keptName : chosenSegment);

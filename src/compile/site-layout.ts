@@ -29,8 +29,9 @@ export class SiteLayout {
   }
 
   rulesFor(note: VaultPath): PageRules {
-    const rules = this.rulesByFolder.get(folderOf(note)) ?? rulesFor(this.site, note);
-    this.rulesByFolder.set(folderOf(note), rules);
+    const folder = folderOf(note);
+    let rules = this.rulesByFolder.get(folder);
+    if (!rules) this.rulesByFolder.set(folder, (rules = rulesFor(this.site, note)));
     return rules;
   }
 

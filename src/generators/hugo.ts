@@ -1,7 +1,7 @@
 import { joinPath, pathBelow } from "../base/paths";
 import { AsTyped, type Value } from "../base/values";
 import type { Generator, PageNeeds, SiteFacts } from "./generator";
-import { commonMarkup, asTyped, bold, fenced, markdownImage, markdownLink, type Markup, quotedCallout } from "./markup";
+import { asTyped, bold, fenced, markdownImage, markdownLink, type Markup, quotedCallout } from "./markup";
 import { escapesFor } from "./shared/escapes";
 import { headingsWith, pinInBraces } from "./shared/headings";
 import { htmlWith } from "./shared/html";
@@ -54,6 +54,7 @@ function withoutHtml(markup: Markup, site: SiteFacts, needs: PageNeeds): Partial
     featuresOf(advice, site, needs)("html");
     return standIn;
   };
+  const { callout: admonition } = markup;
   const { inline, block } = htmlAsMarkdown(markup.literal, anchor);
   const { phrase, htmlBlocks } = htmlWith(markup.literal, {
     inline: (tokens, isParagraph) => {
@@ -85,7 +86,7 @@ function withoutHtml(markup: Markup, site: SiteFacts, needs: PageNeeds): Partial
         ? shortcode("youtube", { id, start: startSeconds })
         : markdownLink(markup.literal(label), address("link")),
     callout(callout) {
-      if (site.features.has("admonitions")) return markup.callout(callout);
+      if (site.features.has("admonitions")) return admonition(callout);
       return callout.fold ? lacking(quotedCallout(callout)) : quotedCallout(callout);
     },
     anchored: (id, markdown, task) =>
@@ -151,7 +152,7 @@ export const hugo: Generator = {
     });
     // Its passthrough extension looks for a formula within a paragraph.
     if (site.features.has("math")) Object.assign(markup, { mathBlock: mathInParagraph });
-    return site.features.has("html") ? markup : Object.assign(commonMarkup(), markup, withoutHtml(markup, site, needs));
+    return site.features.has("html") ? markup : Object.assign(markup, withoutHtml(markup, site, needs));
   },
 
   finish(page, site) {

@@ -153,10 +153,12 @@ export function hanging(marker: string, lines: readonly string[]): string[] {
 
 /** The lines of several blocks, with a blank line between each two. */
 export function apart(...blocks: readonly (readonly string[])[]): string[] {
-  return blocks.reduce<string[]>(
-    (above, lines) => (above.length > 0 && lines.length > 0 ? above.concat("", lines) : above.concat(lines)),
-    [],
-  );
+  const all: string[] = [];
+  for (const lines of blocks) {
+    if (all.length > 0 && lines.length > 0) all.push("");
+    for (const line of lines) all.push(line);
+  }
+  return all;
 }
 
 export function fenced(code: readonly string[], info = ""): string[] {
@@ -211,7 +213,7 @@ export const asTyped = <T>(typed: T): T => typed;
 
 /** GitHub-flavoured Markdown with inline HTML, which each generator departs from in its own way. */
 export function commonMarkup(): Markup {
-  const slugger = new Slugger();
+  let slugger: Slugger | undefined;
   const link = ({ label, address }: Player | YouTube): string => markdownLink(escapeMarkdown(label), address("link"));
   return {
     prose: asTyped,
@@ -225,7 +227,7 @@ export function commonMarkup(): Markup {
     listDivider: "[//]: #",
     phrase: (pieces) => pieces.join(""),
     htmlBlocks: (blocks) => blocks.map((pieces) => pieces.join("")),
-    cell: (markdown) => markdown.replace(/(?<!\\)\|/g, "\\|"),
+    cell: (markdown) => (markdown.includes("|") ? markdown.replace(/(?<!\\)\|/g, "\\|") : markdown),
     url: asTyped,
     highlight: (markdown) => `<mark>${markdown}</mark>`,
     task: (mark) => `[${mark}] `,
@@ -235,7 +237,7 @@ export function commonMarkup(): Markup {
     player: link,
     youTube: link,
     callout: (callout) => (callout.fold ? foldedCallout(callout) : quotedCallout(callout)),
-    heading: ({ markdown, text }) => ({ markdown, anchor: slugger.slug(text) }),
+    heading: ({ markdown, text }) => ({ markdown, anchor: (slugger ??= new Slugger()).slug(text) }),
     anchored: (anchor, markdown, task) => `${task}<span id="${anchor}"></span>${markdown}`,
     footnoteMark: (label) => `[^${label}]`,
     footnotes: (notes) =>

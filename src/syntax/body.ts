@@ -68,7 +68,7 @@ export function bodyOf({ text, root, typedLine, comments }: PublicText): Body {
     });
   }
 
-  collectFrom(root);
+  if (text.includes("^") || text.includes("]:")) collectFrom(root);
   return { text, root, typedLine, comments, definitions, footnotes, blocksById, idsByBlock };
 }
 

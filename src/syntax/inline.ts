@@ -13,7 +13,8 @@ const TRIGGER = /[\\`$[\]<#]|=(?==)|:(?=\/)/g;
 const ESCAPE = /\\[!-/:-@[-`{-~]/y;
 const DISPLAY_MATH_END = /(?<!\\)\$\$/g;
 const DOLLAR = /(?<!\\)\$/g;
-const WIKILINK = new RegExp(WIKILINK_SOURCE, "y");
+/** The first form is the usual one of the second, and quicker to match. */
+const WIKILINK = new RegExp(String.raw`\[\[[^[\]\n\r\u2028\u2029]{1,2000}\]\]|${WIKILINK_SOURCE}`, "y");
 const FOOTNOTE = /\[\^[^\][\s]{1,200}\]/y;
 const REFERENCE = /\[((?:[^\][\\]|\\.){0,1000})\]/y;
 const AUTOLINK = /<(?:[a-z][a-z\d+.-]{1,31}:[^\s<>]*|[\w.+-]+@[a-z\d.-]+)>/iy;

@@ -27,7 +27,9 @@ function splitFragment(target: string): Reference {
 export function readWikilink(inside: string): Reference & { readonly label?: string } {
   const pipe = inside.indexOf("|", 1);
   // In a table authors write [[Oslo\|the trip]]; the backslash is the table's, not part of the name.
-  const { path, fragment } = splitFragment(pipe < 0 ? inside : inside.slice(0, pipe).replace(/\\$/, ""));
+  const { path, fragment } = splitFragment(
+    pipe < 0 ? inside : inside.slice(0, inside[pipe - 1] === "\\" ? pipe - 1 : pipe),
+  );
   if (pipe < 0) return { path, fragment, label: undefined };
   const label = inside.slice(pipe + 1).trim();
   return { path, fragment, label: label.includes("\\") ? label.replaceAll("\\|", "|") : label };
@@ -54,6 +56,7 @@ function percentDecoded(text: string): string {
 /** The label for a target that is not on the site: its name, without its folder or heading. */
 export function bareLabel({ path, fragment }: Reference): string {
   if (path === "") return fragment.split("#").filter(Boolean).join(" > ");
+  if (!/[./:\\]/.test(path)) return path;
   // The last segment of an address such as `obsidian://open?vault=…` is no name.
   const name = (isOutside(path) ? path.replace(/[^/]*\?.*/, "") : path).replaceAll("\\", "/");
   return isNotePath(name) ? bareNameOf(name) : fileNameOf(name);

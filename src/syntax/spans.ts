@@ -62,7 +62,8 @@ export function walkSpans(spans: readonly Span[], visit: (span: Span) => void): 
 
 /** What a code span shows, given the span with its backticks. */
 export function codeIn(span: string): string {
-  const fence = /^`+/.exec(span)?.[0].length ?? 0;
+  let fence = 0;
+  while (span[fence] === "`") fence++;
   const code = (span.includes("\n") ? span.replaceAll("\n", " ") : span).slice(fence, -fence);
   return code.startsWith(" ") && code.endsWith(" ") && code.trim() ? code.slice(1, -1) : code;
 }

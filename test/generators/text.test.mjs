@@ -21,6 +21,7 @@ test.each([
   ["next", "import duties\n\n    {code}", "&#105;mport duties\n\n```\n{code}\n```"],
   ["next", "```md\n    ```\n{a}\n```", "````md\n    ```\n{a}\n````"],
   ["next", "![[Diary]] export duties", "&#101;xport duties"],
+  ["next", "[[Diary|import duties]]", "&#105;mport duties"],
   ["next", "<https://example.org>", "[https://example.org](https://example.org)"],
   ["nuxt", "a :name [text]", "a \\:name \\[text\\]"],
   ["vitepress", "\\{\\{ x", "&#123;&#123; x"],

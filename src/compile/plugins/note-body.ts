@@ -54,7 +54,7 @@ const SYNTAXES: readonly PluginSyntax[] = [
   },
   {
     plugins: ["dataview"],
-    mayBeIn: mentions(/this[.[](?<== *this.)/),
+    mayBeIn: ({ text }) => (text.includes("`=") || text.includes("` =")) && text.includes("this"),
     rewrite: (text, note, { site }) => inTurn(writeOwnProperties(note.properties, note.file?.path, site))(text),
   },
   // Last, once the headings have their words.

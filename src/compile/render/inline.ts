@@ -32,7 +32,7 @@ export function renderInline(typed: string, line: number, outer: Scope, setting:
   const text = language ? withSourceFiles(typed, line, outer) : typed;
   // A figure's caption and attributes are Quarto's own, in any note that it runs.
   const scope = language === "qmd" && !outer.isNative && FIGURE.test(text) ? { ...outer, isNative: true } : outer;
-  const phrase = scanInline(text, body.definitions, text.includes("]](") ? isInVaultOf(scope) : undefined);
+  const phrase = scanInline(text, body.definitions, isInVaultOf(scope));
   if (output.wantsWords) {
     const shown = language && withoutSourceCode(typed, line, scope);
     const words = (
@@ -41,7 +41,7 @@ export function renderInline(typed: string, line: number, outer: Scope, setting:
     output.words.push(words);
     if (words && setting === "paragraph" && scope.depth === 0) output.paragraphs.push(words);
   }
-  const lineAt = phrase.spans.length > 0 && text.includes("\n") ? lineFinder(text.split("\n")) : undefined;
+  const lineAt = text.includes("\n") ? lineFinder(text.split("\n")) : undefined;
   return renderPhrase(phrase, { scope, text, phrase, setting, line, lineAt });
 }
 
@@ -56,34 +56,45 @@ function renderPhrase(phrase: Phrase, passage: Passage): string {
   /** Text and tags by turns, up to the last tag. */
   let tagged: string[] | undefined;
   let markdown = "";
+  /** Where the text starts that `markdown` lacks. It is copied only once something after it changes. */
+  let uncopied = from;
   let at = from;
-  for (const span of spans) {
+  for (let index = 0; index <= spans.length; index++) {
+    const span = spans[index];
     // `{{<figure>}}` is a shortcode, not a tag. One with an address is still rewritten, since that may be private.
     if (
-      span.kind === "html" &&
+      span?.kind === "html" &&
       text.endsWith("{{", span.from) &&
       !/\s(src|href|srcset|poster|data)\s*=/i.test(text.slice(span.from, span.to))
     )
       continue;
-    markdown += renderProse(at, span.from, passage);
-    const rendered = renderSpan(span, passage);
-    if (span.kind === "html" && rendered !== "") {
-      (tagged ??= []).push(markdown, rendered);
-      markdown = "";
-    } else markdown += rendered;
+    const typedProse = text.slice(at, span?.from ?? to);
+    const prose = renderProse(typedProse, at, passage);
+    if (prose !== typedProse) {
+      markdown += text.slice(uncopied, at) + prose;
+      uncopied = at + typedProse.length;
+    }
+    if (!span) break;
     at = span.to;
+    const typed = text.slice(span.from, at);
+    const rendered = renderSpan(span, typed, passage);
+    if (span.kind === "html" && rendered !== "") {
+      (tagged ??= []).push(markdown + text.slice(uncopied, span.from), rendered);
+      markdown = "";
+    } else if (rendered === typed) continue;
+    else markdown += text.slice(uncopied, span.from) + rendered;
+    uncopied = at;
   }
-  markdown += renderProse(at, to, passage);
+  markdown += text.slice(uncopied, to);
   const pieces = tagged?.concat(markdown) ?? [markdown];
   return scope.isNative ? pieces.join("") : scope.output.markup.phrase(pieces, setting === "paragraph");
 }
 
-function renderProse(from: number, to: number, { scope, text, setting }: Passage): string {
+function renderProse(typed: string, from: number, { scope, text, setting, lineAt }: Passage): string {
   const { output } = scope;
-  const typed = text.slice(from, to);
   if (typed === "" || (scope.isNative && setting === "paragraph")) return typed;
   const prose = scope.isNative ? typed : output.markup.prose(typed, from === 0 && setting === "paragraph");
-  if (!prose.includes("\n")) return prose;
+  if (!lineAt || !prose.includes("\n")) return prose;
   const breaksLines = !output.context.sources.vaultIndex.config.strictLineBreaks;
   if (setting !== "paragraph")
     return prose.replaceAll("\n", breaksLines && setting === "line" ? output.markup.breakInLine : " ");
@@ -93,11 +104,10 @@ function renderProse(from: number, to: number, { scope, text, setting }: Passage
   return prose.replace(/(?<! {2}|\\)\n/g, (_, offset: number) => (offset === 0 && followsBreak ? "\n" : "  \n"));
 }
 
-function renderSpan(span: Span, passage: Passage): string {
+function renderSpan(span: Span, typed: string, passage: Passage): string {
   const { scope, text, setting } = passage;
   const { output, isNative } = scope;
   const { markup } = output;
-  const typed = text.slice(span.from, span.to);
   switch (span.kind) {
     case "wikilink":
       return isNative && isNestedList(span, scope) ? typed : renderWikilink(span, passage);

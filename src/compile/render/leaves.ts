@@ -102,7 +102,7 @@ export function renderHeading(leaf: Leaf, scope: Scope): Rendered {
 }
 
 function shownText(rendered: string, { output, body }: Scope): string {
-  if (/^[\p{L}\p{N} ,.?'-]*$/u.test(rendered)) return rendered;
+  if (/^[A-Za-z ]*$/.test(rendered) || /^[\p{L}\p{N} ,.?'-]*$/u.test(rendered)) return rendered;
   const numberOf = (label: string): string =>
     String([...output.footnotes.values()].find((note) => note.label === label)?.number ?? "");
   const text = fillPlaceholders(rendered, []).replace(/(?<!\\)\[\^([\w-]+)\]/g, (_, label: string) => numberOf(label));

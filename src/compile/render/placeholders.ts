@@ -29,15 +29,20 @@ export const BLOCK_EDGE = "\ufdd5";
 /** A `{` of the site's own template, which is to run where a note's would be escaped. */
 export const OWN_BRACE = "\ufdd9";
 
-export function addressOf(placeholder: number): string {
-  return `\ufdd0${placeholder}\ufdd1`;
+/** Every page counts from 0, and V8 is slow to join short strings when one of them is past Latin-1. */
+function numbered(sign: string): (placeholder: number) => string {
+  const known: string[] = [];
+  return (placeholder) => (known[placeholder] ??= `${sign}${placeholder}${AFTER_NUMBER}`);
 }
+
+export const addressOf = numbered("\ufdd0");
+const startOfChoice = numbered("\ufdd2");
 
 export const holdsPlaceholder = (text: string): boolean => text.includes(AFTER_NUMBER);
 
 /** `live` if the placeholder's note has a page, else `otherwise`. One choice cannot hold another. */
 export function choice(placeholder: number, live: string, otherwise: string): string {
-  return `\ufdd2${placeholder}\ufdd1${live}\ufdd3${otherwise}\ufdd4`;
+  return `${startOfChoice(placeholder)}${live}\ufdd3${otherwise}\ufdd4`;
 }
 
 /** `addresses` has one for each placeholder, or undefined where the note has no page. */

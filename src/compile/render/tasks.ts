@@ -14,6 +14,7 @@ const TASK = /^\[(.)\](?:[ \t]|$)/u;
  * own, which sites lack, so those get an empty box. A cancelled task is also struck out.
  */
 export function readTask(typed: string, markup: Markup): Task | undefined {
+  if (!typed.startsWith("[")) return undefined;
   const [opening, mark] = TASK.exec(typed) ?? [];
   if (opening === undefined) return undefined;
   const text = typed.slice(opening.length);

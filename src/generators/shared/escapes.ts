@@ -18,6 +18,9 @@ export type Escapes = (options: {
 const IN_ANY_PROSE =
   /\n[#>:]|\n=(?==*(?:\s|$))|\n[*+-](?=[ \t])|\n\d{1,9}[.)](?=[ \t])|\$|\\$|<(?=[A-Za-z/])|(?<!~)~(?!~)/u;
 const IN_LITERAL = /[\\`*[\]<~|]|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])|&(?=#?\w{1,32};)|=(?==)/u;
+/** No generator's syntax starts a line with a capitalised word or bold text, which spares most paragraphs being copied. */
+const SAFE_START = /^(?:[A-Z][A-Za-z]*[ ,:']|\*\*)/;
+const ONLY_WORDS = /^[A-Z][A-Za-z\d ,'-]*$/;
 /** Not the pipe, which a table reads before any backslash is taken off. */
 const COMMONMARK_SIGNS = /[!-/:-@[-`{}~]/;
 
@@ -29,7 +32,7 @@ export function escapesFor({ inProse, backslashed = COMMONMARK_SIGNS, template }
     new RegExp(patterns.flatMap((pattern) => pattern?.source ?? []).join("|"), "gu");
   const prose = anyOf(IN_ANY_PROSE, inProse);
   const literal = anyOf(IN_ANY_PROSE, inProse, IN_LITERAL);
-  const hasSigns = new RegExp(prose.source, "u");
+  const mayChange = new RegExp(`\\n|${prose.source}`, "u");
   const templates = template && new RegExp(`(${template.source})`, "u");
   const escapeLast = (match: string): string =>
     match.slice(0, -1) + (backslashed.test(match.slice(-1)) ? `\\${match.slice(-1)}` : reference(match.slice(-1)));
@@ -37,12 +40,12 @@ export function escapesFor({ inProse, backslashed = COMMONMARK_SIGNS, template }
   return ({ runsTemplates, readsMath }) => {
     const inMarkdown = (match: string): string => (match === "$" && !readsMath ? match : escapeLast(match));
     const escaped = (markdown: string, startsLine: boolean): string => {
+      const hasSafeStart = !startsLine || SAFE_START.test(markdown);
+      if (hasSafeStart && !mayChange.test(markdown)) return markdown;
       // Not every generator breaks a line at a backslash, or skips the indent of the next.
       const lines = markdown.includes("\n") ? markdown.replaceAll("\\\n", "  \n").replace(/\n[ \t]+/g, "\n") : markdown;
-      // No generator's syntax starts a line with a capitalised word, which spares most paragraphs being copied.
-      const text = startsLine && !/^[A-Z][a-z]+ /.test(lines) ? `\n${lines.trimStart()}` : lines;
-      const safe = hasSigns.test(text) ? text.replace(prose, inMarkdown) : text;
-      return text === lines ? safe : safe.slice(1);
+      const text = hasSafeStart ? lines : `\n${lines.trimStart()}`;
+      return text.replace(prose, inMarkdown).slice(hasSafeStart ? 0 : 1);
     };
     const aroundTemplates: Markup["prose"] = (markdown, startsLine) =>
       templates
@@ -53,8 +56,7 @@ export function escapesFor({ inProse, backslashed = COMMONMARK_SIGNS, template }
         : markdown;
     return {
       prose: runsTemplates ? aroundTemplates : escaped,
-      literal: (text) =>
-        /^[A-Z][a-z]+( [A-Za-z]+)*$/.test(text) ? text : `\n${text}`.replace(literal, escapeLast).slice(1),
+      literal: (text) => (ONLY_WORDS.test(text) ? text : `\n${text}`.replace(literal, escapeLast).slice(1)),
       escape: (typed) => escapeLast(typed.slice(1)),
     };
   };

@@ -1,4 +1,5 @@
 import Slugger, { slug } from "github-slugger";
+import { loweredWords } from "../../base/characters";
 import type { Heading, Markup } from "../markup";
 
 export interface HeadingIds {
@@ -15,9 +16,7 @@ export interface HeadingIds {
 /** Plain words, which every generator that gives ids treats alike. */
 export function idOfPlainWords({ markdown }: Heading): string | undefined {
   const isPlain = /^[A-Za-z][A-Za-z\d ]*$/.test(markdown) && !markdown.includes("  ");
-  // `replace` would give a string in pieces, which takes several times the memory for as long as the page is kept.
-  if (!isPlain) return undefined;
-  return markdown.includes(" ") ? markdown.toLowerCase().split(" ").join("-") : markdown.toLowerCase();
+  return isPlain ? loweredWords(markdown, "-") : undefined;
 }
 
 /** Whether `text` is surely what the generator will see: no HTML, math, footnote, image or dash to be made. */
@@ -27,9 +26,9 @@ export function showsItsText({ markdown }: Heading): boolean {
 
 /** GitHub's rule, for one page. */
 export function gitHubIds(): (heading: Heading) => string | undefined {
-  const slugger = new Slugger();
+  let slugger: Slugger | undefined;
   return (heading) => {
-    const id = slugger.slug(heading.text);
+    const id = (slugger ??= new Slugger()).slug(heading.text);
     return showsItsText(heading) && /[^-]$/.test(slug(heading.text)) ? id : undefined;
   };
 }

@@ -76,5 +76,5 @@ export function literalFinder(literals: readonly Literal[]): (offset: number) =>
 
 /** Whether a property's text has a pair of comment marks, which hide nothing there. */
 export function holdsCommentMarks(text: string): boolean {
-  return text.split("%%").length > 2 || holdsHtmlComment(text);
+  return hasCommentMark(text) && (countMarks(text) > 1 || holdsHtmlComment(text));
 }

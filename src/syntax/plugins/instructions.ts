@@ -38,21 +38,26 @@ export type EnabledPlugins = readonly string[];
 
 const isOn = ({ plugin }: Instruction, enabled: EnabledPlugins): boolean => !plugin || enabled.includes(plugin);
 
+const anyOf = (kind: "fence" | "code", flags = ""): RegExp =>
+  new RegExp(`^(?:${INSTRUCTIONS.flatMap((entry) => entry[kind]?.source ?? []).join("|")})`, flags);
+
+const ANY_FENCE = anyOf("fence", "i");
+const ANY_CODE = anyOf("code");
+
 /** The name of the plugin that reads a fence in this language. */
 export function readerOfFence(language: string, enabled: EnabledPlugins): string | undefined {
+  if (!ANY_FENCE.test(language)) return undefined;
   return INSTRUCTIONS.find((entry) => entry.fence?.test(language) && isOn(entry, enabled))?.name;
 }
-
-const IN_CODE = INSTRUCTIONS.filter(({ code }) => code);
 
 /** The name of the plugin that reads this code span, which is given with its backticks. */
 export function readerOfCode(typed: string, enabled: EnabledPlugins): string | undefined {
   const code = codeIn(typed);
-  return IN_CODE.find((entry) => isOn(entry, enabled) && entry.code?.test(code))?.name;
+  if (!ANY_CODE.test(code)) return undefined;
+  return INSTRUCTIONS.find((entry) => isOn(entry, enabled) && entry.code?.test(code))?.name;
 }
 
 /** Whether some plugin would read this code span, on or not. Excerpts and labels leave those out. */
 export function mayBeInstruction(typed: string): boolean {
-  const code = codeIn(typed);
-  return IN_CODE.some((entry) => entry.code?.test(code));
+  return ANY_CODE.test(codeIn(typed));
 }
