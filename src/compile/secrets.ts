@@ -1,4 +1,5 @@
 import { type Place, type Problem, problem } from "../base/problems";
+import { isList, isMap, textOf, type Value } from "../base/values";
 import { latin1Of } from "./media/bytes";
 
 /** Each pattern has a fixed part of its own, which makes a false alarm rare. */
@@ -42,6 +43,14 @@ const SAMPLE = /([xX0])\1{15}/;
 
 const IS_IN_WORD = Array.from({ length: 128 }, (_, code) => /[\w-]/.test(String.fromCharCode(code)));
 
+function isInWord(text: string, at: number): boolean {
+  const code = text.charCodeAt(at);
+  return code < IS_IN_WORD.length && IS_IN_WORD[code] === true;
+}
+
+/** No secret is shorter than this, and nearly every kind has as many such characters in a row. */
+const LONG = 20;
+
 /** No pattern that has a long word looks further than this to either side of it. */
 const REACH = 80;
 
@@ -52,6 +61,7 @@ export interface Secret {
 }
 
 export function findSecret(typed: string): Secret | undefined {
+  if (typed.length < LONG) return undefined;
   // A page shows these escapes as the characters themselves.
   const bare = typed.includes("\\") ? typed.replace(/\\{1,2}(?=[_.-])/g, "") : typed;
   const hasCodes = bare.includes("&") || bare.includes("%5");
@@ -66,16 +76,26 @@ export function findSecret(typed: string): Secret | undefined {
   return undefined;
 }
 
-/** Nearly every kind of key has 20 such characters in a row, so only the text around those need be searched. */
+/** Searches only the text around each long word. */
 function hasKeyNearLongWord(text: string): boolean {
-  const LONG = 20;
   for (let start = 0, at = LONG - 1; at < text.length; start = at + 1, at += LONG) {
-    while (at >= start && IS_IN_WORD[text.charCodeAt(at)] === true) at--;
+    while (at >= start && isInWord(text, at)) at--;
     if (at >= start) continue;
-    for (at = start + LONG; IS_IN_WORD[text.charCodeAt(at)] === true;) at++;
+    for (at = start + LONG; at < text.length && isInWord(text, at);) at++;
     if (text.slice(Math.max(0, start - REACH), at + REACH).search(ANY_SECRET) >= 0) return true;
   }
   return false;
+}
+
+/** Not as JSON or YAML, where the `n` of an escaped line break would join the key after it. */
+export function findSecretInProperty(name: string, value: Value): Secret | undefined {
+  return findSecret(`${name}: ${unquoted(value)}`);
+}
+
+function unquoted(value: Value): string {
+  if (isList(value)) return value.map(unquoted).join("\n");
+  if (isMap(value)) return Array.from(value, ([name, entry]) => `${name}: ${unquoted(entry)}`).join("\n");
+  return textOf(value) ?? "";
 }
 
 /** Keys are ASCII, which reads the same in every code page, and in UTF-16 and UTF-32 once the zeros are gone. */

@@ -58,3 +58,17 @@ test.each([
   expect(site.problems).toEqual(["error secret Post.md:4"]);
   expect(site.report.pages).toEqual([]);
 });
+
+test.each([
+  ["text", `key: ${TOKEN}`],
+  ["the second line of a text", `key: "Use\\n${key("AKIA", 16, "AB3D")}"`],
+  ["the second line of a list's entry", `keys: ["Use\\n${key("AKIA", 16, "AB3D")}"]`],
+  ["a map, after a tab", `aws: { id: "Use\\t${key("AKIA", 16, "AB3D")}" }`],
+  ["a list", `keys:\n  - ${TOKEN}`],
+  ["a name and its value", key("aws_secret_access_key: ", 40)],
+])("a key in a property holds back the note when it is in %s", async (_, yaml) => {
+  const site = new TestSite({ "Post.md": `---\npublish: true\n${yaml}\n---\nText.` });
+  await site.publish();
+  expect(site.problems).toEqual(["error secret Post.md:3"]);
+  expect(site.report.pages).toEqual([]);
+});

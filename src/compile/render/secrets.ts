@@ -1,7 +1,7 @@
-import { type Properties, toJson } from "../../base/values";
+import type { Properties } from "../../base/values";
 import { placeOf } from "../../vault/note";
 import { says } from "../flags";
-import { findSecret, secretProblem } from "../secrets";
+import { findSecret, findSecretInProperty, secretProblem } from "../secrets";
 import type { ParsedNote } from "../sources";
 import type { RenderOutput } from "./output";
 
@@ -15,7 +15,7 @@ export function reportSecrets({ note, body }: ParsedNote, sent: Properties, outp
   const inName = findSecret(note.file.path);
   if (inName) output.problems.push(secretProblem(inName, { note: note.file.path }, "Its name"));
   for (const [name, value] of sent) {
-    const inProperty = findSecret(JSON.stringify([name, toJson(value)]));
+    const inProperty = findSecretInProperty(name, value);
     if (inProperty) output.problems.push(secretProblem(inProperty, placeOf(note, name)));
   }
 }

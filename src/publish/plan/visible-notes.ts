@@ -5,9 +5,8 @@ import { hasPassword } from "../../compile/check";
 import { isSentAsDraft, says } from "../../compile/flags";
 import { parseNoteBody } from "../../compile/plugins/note-body";
 import { publicProperties } from "../../compile/properties";
-import { findSecret } from "../../compile/secrets";
+import { findSecret, findSecretInProperty } from "../../compile/secrets";
 import type { ScannedNote, VaultIndex } from "../../compile/vault-index";
-import { writeProperties } from "../../compile/write-properties";
 import type { PlanContext } from "./context";
 
 /** The same object for as long as the note is unchanged, which is how a query knows that it need not run again. */
@@ -47,7 +46,7 @@ function visiblePropertiesOf({ status, problems, note }: ScannedNote, vaultIndex
   if (status.kind !== "page" || problems.some(isError) || !note || hasPassword(note)) return undefined;
   if (isSentAsDraft(note.properties, vaultIndex.site)) return undefined;
   const properties = publicProperties(note, vaultIndex.site);
-  if (findSecret(writeProperties(properties))) return undefined;
+  if ([...properties].some(([name, value]) => findSecretInProperty(name, value))) return undefined;
   try {
     // A secret in the text holds the note back, unless it lies in a comment. Parsing is costly, so that comes last.
     const mayHoldSecret = !says(note, "publish-secrets", "true") && findSecret(note.text);

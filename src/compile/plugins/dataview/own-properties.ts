@@ -6,7 +6,7 @@ import { scanInline } from "../../../syntax/inline";
 import { type Rewrite, rewriteProse } from "../../../syntax/plugins/edits";
 import { codeIn, walkSpans } from "../../../syntax/spans";
 import { isDropped } from "../../properties";
-import { findSecret } from "../../secrets";
+import { findSecretInProperty } from "../../secrets";
 import { simplified } from "./fields";
 import { inCell, inline, withoutBlockMark } from "./markdown";
 
@@ -23,8 +23,7 @@ export function writeOwnProperties(properties: Properties, note: VaultPath | und
     const value = dotted === "file.name" ? note && bareNameOf(note) : key && published.get(key);
     if (value === undefined) return undefined;
     const json = toJson(value, "typed");
-    const typed = JSON.stringify(json);
-    if (findSecret(typed) || holdsCommentMarks(typed)) return undefined;
+    if (findSecretInProperty(name, value) || holdsCommentMarks(JSON.stringify(json))) return undefined;
     // Its links are resolved with the rest of the note's, so one to a private note becomes text there.
     return withoutBlockMark(inline(json, () => true) || "-");
   }
