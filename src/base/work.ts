@@ -19,6 +19,8 @@ export interface WorkOptions {
 }
 
 const LONGEST_STRETCH_MS = 12;
+/** In Obsidian, reading the clock takes as long as a quick visit does. */
+const QUICK_VISITS_A_READING = 8;
 
 /** One long task: it says how far it is, can be cancelled, and lets the interface breathe. */
 export class Work {
@@ -42,11 +44,17 @@ export class Work {
   /** Visits the items in turn, resting whenever it has held the thread for long. Rejects once cancelled. */
   async each<T>(doing: string, items: readonly T[], visit: (item: T) => void | Promise<void>): Promise<void> {
     let done = 0;
+    let readAt = this.clock.now();
+    let unclocked = 0;
     for (const item of items) {
       const visiting = visit(item);
       if (visiting) await visiting;
       done++;
-      if (this.clock.now() - this.restedAt < LONGEST_STRETCH_MS) continue;
+      if (!visiting && unclocked-- > 0) continue;
+      const now = this.clock.now();
+      unclocked = now === readAt ? QUICK_VISITS_A_READING - 1 : 0;
+      readAt = now;
+      if (now - this.restedAt < LONGEST_STRETCH_MS) continue;
       this.report({ doing, done, total: items.length });
       await this.rest();
     }

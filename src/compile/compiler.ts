@@ -101,7 +101,9 @@ export class Compiler {
     destinationOf: (note: VaultPath) => Destination | undefined,
   ): FilledPage {
     const known = this.fills.get(page);
-    if (known?.formerUrls.join("\n") === formerUrls.join("\n") && known.stillLinksTo(destinationOf)) return known;
+    const hasSameUrls =
+      known?.formerUrls.length === formerUrls.length && formerUrls.every((url, at) => url === known.formerUrls[at]);
+    if (hasSameUrls && known.stillLinksTo(destinationOf)) return known;
     const filled = new FilledPage(page, formerUrls, destinationOf, this.layout);
     this.fills.set(page, filled);
     return filled;

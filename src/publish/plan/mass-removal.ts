@@ -5,6 +5,7 @@ import type { Decision } from "./decision";
 /** The error for a plan that removes so many pages that the author must agree first. */
 export function massRemovalIn(decisions: readonly Decision[], context: PlanContext): Problem | undefined {
   const { compiler, repository } = context;
+  if (!decisions.some(({ kind }) => kind === "remove")) return undefined;
   const live = decisions.filter(({ match }) => match.live && repository.has(match.live.path));
   // Explicit unpublishes do not count towards the limit.
   const removed = live.filter(({ kind, why }) => kind === "remove" && why !== "unpublished").length;

@@ -24,15 +24,15 @@ function versionOf(input: string, embeds: readonly string[], attachments: readon
 }
 
 export function versionOfEntry(entry: PageEntry): Version {
-  const version = known.get(entry) ?? versionOf(entry.input, entry.embeds ?? [], entry.media ?? []);
-  known.set(entry, version);
+  let version = known.get(entry);
+  if (!version) known.set(entry, (version = versionOf(entry.input, entry.embeds ?? [], entry.media ?? [])));
   return version;
 }
 
 export function versionOfDraft(draft: Draft, siteId: string): Version {
   const names = (): string[] => Array.from(draft.attachments.values(), ({ name }) => name);
-  const version = known.get(draft) ?? versionOf(draft.input(), embedsOf(draft, siteId), names());
-  known.set(draft, version);
+  let version = known.get(draft);
+  if (!version) known.set(draft, (version = versionOf(draft.input(), embedsOf(draft, siteId), names())));
   return version;
 }
 
