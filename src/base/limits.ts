@@ -18,3 +18,13 @@ export const LIMITS = {
 export function pastLimit(message: string, line?: number): Refusal {
   return new Refusal("limit-exceeded", message, line === undefined ? {} : { line });
 }
+
+/** A regular expression runs out of stack on a line of megabytes. That refuses one note, and does not end the publish. */
+export function refusingOverflow<T>(read: () => T): T {
+  try {
+    return read();
+  } catch (error) {
+    const isOverflow = error instanceof RangeError && error.message.includes("call stack");
+    throw isOverflow ? pastLimit("One of its lines is too long to be read. Split that line.") : error;
+  }
+}

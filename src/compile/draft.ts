@@ -1,4 +1,5 @@
 import { fingerprint } from "../base/hash";
+import { refusingOverflow } from "../base/limits";
 import { PackedText } from "../base/packed-text";
 import { extensionOf, type VaultPath } from "../base/paths";
 import { type Problem, Refusal } from "../base/problems";
@@ -80,7 +81,7 @@ export async function draftPage(
     const own = { note, body: isParsed ? embedded.body : parseNoteBody(note, sources.vaultIndex) };
     // Rendering is synchronous. It lists what has yet to be read, and starts over once that is there.
     for (;;) {
-      const { output, draft } = renderPage(own, layout, context);
+      const { output, draft } = refusingOverflow(() => renderPage(own, layout, context));
       if (output.missing.size === 0) return { draft, dependencies: output.dependencies, unmade: output.unmade };
       for (const load of output.missing.values()) await load();
     }

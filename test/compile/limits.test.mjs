@@ -35,6 +35,15 @@ test.each([
   expect((await publishVault(notes)).page("Odd.md").body).toContain("End.");
 });
 
+test.each([
+  ["tag", `<a${' b=""'.repeat(980_000)}`],
+  ["fence", `\`\`\`{${"a=1 ".repeat(1_200_000)}}\ncode\n\`\`\``],
+])("a %s of megabytes on one line refuses its note, and the rest publish", async (_, text) => {
+  const site = await publishVault({ "Odd.md": text, "Fine.md": "Fine." }, { generator: "hugo" });
+  expect(site.problems).toEqual(["error limit-exceeded Odd.md"]);
+  expect(site.page("Fine.md").body).toBe("Fine.\n");
+});
+
 test("a huge private note is no error", async () => {
   const site = await publishVault({ "Log.md": "word ".repeat(1_000_001) }, { select: {} });
   expect(site.problems).toEqual([]);

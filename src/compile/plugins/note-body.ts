@@ -1,4 +1,4 @@
-import { pastLimit } from "../../base/limits";
+import { pastLimit, refusingOverflow } from "../../base/limits";
 import { spellingOf } from "../../base/values";
 import type { Site } from "../../settings/schema";
 import { rulesFor } from "../../settings/settings";
@@ -67,13 +67,17 @@ const SYNTAXES: readonly PluginSyntax[] = [
 
 /** A note's text as Obsidian and this vault's plugins show it. Throws a Refusal for a note past a limit. */
 export function parseNoteBody(note: Source, settings: NoteSettings): Body {
+  return refusingOverflow(() => bodyOf(publicTextOf(note, settings)));
+}
+
+function publicTextOf(note: Source, settings: NoteSettings): PublicText {
   const rules = note.file && note.text.includes("<!--") ? rulesFor(settings.site, note.file.path) : undefined;
   let text = withoutComments(note.text, rules?.keepComments);
   for (const { plugins, mayBeIn, rewrite } of SYNTAXES) {
     const isOn = plugins.some((plugin) => settings.config.plugins.includes(plugin));
     if (isOn && mayBeIn(note)) text = rewrite(text, note, settings);
   }
-  return bodyOf(text);
+  return text;
 }
 
 function unwrapAllFences(wrapped: PublicText, _note: Source, { config }: NoteSettings): PublicText {
