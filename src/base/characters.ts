@@ -8,7 +8,8 @@ export function percentEscape(sign: string): string {
  * `toLowerCase` is several times slower, and its result takes twice the memory.
  */
 export function loweredWords(words: string, gap: string): string {
-  if (words.length > 1000) return words.replaceAll(" ", gap).toLowerCase();
+  // A call takes only so many arguments.
+  if (words.length > 1000) return words.toLowerCase().split(" ").join(gap);
   const codes = new Array<number>(words.length);
   for (let at = 0; at < words.length; at++) {
     const code = words.charCodeAt(at);

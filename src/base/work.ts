@@ -19,8 +19,8 @@ export interface WorkOptions {
 }
 
 const LONGEST_STRETCH_MS = 12;
-/** In Obsidian, reading the clock takes as long as a quick visit does. */
-const QUICK_VISITS_A_READING = 8;
+/** In Obsidian, reading the clock costs as much as a quick visit. So after one that took no time, these go untimed. */
+const UNTIMED_VISITS = 3;
 
 /** One long task: it says how far it is, can be cancelled, and lets the interface breathe. */
 export class Work {
@@ -45,14 +45,14 @@ export class Work {
   async each<T>(doing: string, items: readonly T[], visit: (item: T) => void | Promise<void>): Promise<void> {
     let done = 0;
     let readAt = this.clock.now();
-    let unclocked = 0;
+    let untimed = 0;
     for (const item of items) {
       const visiting = visit(item);
       if (visiting) await visiting;
       done++;
-      if (!visiting && unclocked-- > 0) continue;
+      if (!visiting && untimed-- > 0 && done < items.length) continue;
       const now = this.clock.now();
-      unclocked = now === readAt ? QUICK_VISITS_A_READING - 1 : 0;
+      untimed = now === readAt ? UNTIMED_VISITS : 0;
       readAt = now;
       if (now - this.restedAt < LONGEST_STRETCH_MS) continue;
       this.report({ doing, done, total: items.length });

@@ -26,7 +26,7 @@ const FENCE = /^[ \t]*(`{3,}(?=[^`]*$)|~{3,})/;
 const FENCE_CLOSER = /^[ \t]*(`+|~+)[ \t]*$/;
 const QUOTE_MARKER = /^[ \t]*>(?: |$)/y;
 const ITEM_MARKER = /^[ \t]*(?:[-*+]|\d{1,9}[.)]) {1,4}(?![-*\s]*$|\s)/y;
-const BLOCK_ID = /^\^[\w-]+$/;
+const ONLY_BLOCK_ID = /^\^[A-Za-z\d-]+$/;
 const DEEPEST = 8;
 
 /** The lines of the note, a quote or a list's item. */
@@ -140,7 +140,7 @@ function quoteAt(area: Area, from: number): Block | undefined {
     prefixes.push(prefix);
   }
   // Obsidian writes a quote's id right below it, where it goes on with the quote's last paragraph.
-  const hasId = area.kind === "note" && BLOCK_ID.test(textAt(area, from + prefixes.length));
+  const hasId = area.kind === "note" && ONLY_BLOCK_ID.test(textAt(area, from + prefixes.length));
   if (hasId) prefixes.push("");
   const quote = container("quote", area, from, prefixes, column + 2, false);
   const last = quote?.children.at(-1);

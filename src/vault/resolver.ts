@@ -36,7 +36,7 @@ class Search {
   private anywhere: Resolution | undefined;
   /** Notes are converted in the order of their paths, so the next link is likely to be made from the same folder. */
   private last: { readonly folder: string; readonly answer: Resolution | undefined } | undefined;
-  /** Where that folder stands among the candidates, which the next folder is likely to share. */
+  /** What `startingWith` last found, as an index into the candidates. It tries there first. */
   private position = 0;
 
   constructor(

@@ -16,10 +16,10 @@ export function unreadable(cause: string, line: number): Refusal {
 }
 
 /** The start of a value that YAML cannot take for a number, as it does `0x1f`, `1e3` and `.inf`. */
-const NO_NUMBER = String.raw`[\p{L}/]|[1-9]\d* ?[a-df-zA-DF-Z]|\.(?![eEiInN])[a-zA-Z]`;
+const TEXT_START = String.raw`[\p{L}/]|[1-9]\d* ?[a-df-zA-DF-Z]|\.(?![eEiInN])[a-zA-Z]`;
 const KEYWORD = "true|True|TRUE|false|False|FALSE|null|Null|NULL";
 /** What YAML can only take as text. */
-const TEXT = String.raw`(?!(?:${KEYWORD}) *$)(?:${NO_NUMBER})(?:[\p{L}\p{M}\p{N} \u00a0,.;!?'\u2019"()/&+_=\u2013\u2014-]|:(?! |$))*(?<! )`;
+const TEXT = String.raw`(?!(?:${KEYWORD}) *$)(?:${TEXT_START})(?:[\p{L}\p{M}\p{N} \u00a0,.;!?'\u2019"()/&+_=\u2013\u2014-]|:(?! |$))*(?<! )`;
 const DATE = String.raw`\d{4}-\d\d-\d\d(?:T\d\d:\d\d(?::\d\d)?)?`;
 const SIMPLE = String.raw`${TEXT}|${DATE}|true|True|false|False|[1-9]\d{0,14}|"[^"\\\p{C}\u2028\u2029]*"`;
 const WORD = String.raw`(?!(?:${KEYWORD})\b)\p{L}[\p{L}\p{N}/_-]*`;

@@ -94,7 +94,8 @@ function renderProse(typed: string, from: number, { scope, text, setting, lineAt
   const { output } = scope;
   if (typed === "" || (scope.isNative && setting === "paragraph")) return typed;
   const prose = scope.isNative ? typed : output.markup.prose(typed, from === 0 && setting === "paragraph");
-  if (!lineAt || !prose.includes("\n")) return prose;
+  const isOneLine = lineAt === undefined;
+  if (isOneLine || !prose.includes("\n")) return prose;
   const breaksLines = !output.context.sources.vaultIndex.config.strictLineBreaks;
   if (setting !== "paragraph")
     return prose.replaceAll("\n", breaksLines && setting === "line" ? output.markup.breakInLine : " ");

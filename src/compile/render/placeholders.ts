@@ -29,7 +29,7 @@ export const BLOCK_EDGE = "\ufdd5";
 /** A `{` of the site's own template, which is to run where a note's would be escaped. */
 export const OWN_BRACE = "\ufdd9";
 
-/** Every page counts from 0, and V8 is slow to join short strings when one of them is past Latin-1. */
+/** Keeps each string for the next page, since V8 is slow to join short ones that have a character past Latin-1. */
 function numbered(sign: string): (placeholder: number) => string {
   const known: string[] = [];
   return (placeholder) => (known[placeholder] ??= `${sign}${placeholder}${AFTER_NUMBER}`);
