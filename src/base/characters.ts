@@ -3,6 +3,9 @@ export function percentEscape(sign: string): string {
   return `%${sign.charCodeAt(0).toString(16).toUpperCase()}`;
 }
 
+/** Words of ASCII letters and digits, with one space between each two. */
+export const isAsciiWords = (text: string): boolean => /^[A-Za-z\d]+(?: [A-Za-z\d]+)*$/.test(text);
+
 /**
  * ASCII letters, digits and spaces in lower case, with `gap` for each space. In a note with a character past Latin-1,
  * `toLowerCase` is several times slower, and its result takes twice the memory.

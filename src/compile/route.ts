@@ -83,7 +83,7 @@ export function routeOf(
   const slug = chosenSegments(note, "slug");
   const name = slugged(pageName.name);
   const pattern = rules.route ?? "{path}";
-  const valueOfField = (field: string): string => {
+  const filled = fillText(pattern, (field) => {
     if (field === "path") return [...folders.map(slugged), pageName.isFolderPage ? "index" : name].join("/");
     if (field === "folders") return folders.map(slugged).join("/");
     if (field === "slug") return slug?.join("/") ?? name;
@@ -98,8 +98,8 @@ export function routeOf(
       `Its address is made from "${field}", which it lacks. Add that property.`,
       placeOf(note, field),
     );
-  };
-  const segments = (rules.route === undefined ? valueOfField("path") : fillText(pattern, valueOfField))
+  });
+  const segments = filled
     .split("/")
     .filter(Boolean)
     .map(rules.keepNames ? keptName : chosenSegment);

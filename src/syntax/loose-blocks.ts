@@ -37,7 +37,7 @@ function tidyIn(parent: Container, root: Container, edit: Edit): void {
     const marker = isContainer(block) && block.kind === "item" ? (block.prefixes[0] ?? "") : "";
     if (marker && above?.kind === "paragraph" && above.to === block.from && block.lines[0]?.trim() === "")
       edit(parent, block.from, filled);
-    if (marker && marker.includes(".")) step = marker;
+    if (marker.includes(".")) step = marker;
     else if (step && marker && isShallow(marker, step))
       indentBullet(block, step.length - indentLength(marker), parent, edit);
     else step = undefined;

@@ -27,9 +27,7 @@ function splitFragment(target: string): Reference {
 export function readWikilink(inside: string): Reference & { readonly label?: string } {
   const pipe = inside.indexOf("|", 1);
   // In a table authors write [[Oslo\|the trip]]; the backslash is the table's, not part of the name.
-  const { path, fragment } = splitFragment(
-    pipe < 0 ? inside : inside.slice(0, inside[pipe - 1] === "\\" ? pipe - 1 : pipe),
-  );
+  const { path, fragment } = splitFragment(pipe < 0 ? inside : inside.slice(0, pipe).replace(/\\$/, ""));
   if (pipe < 0) return { path, fragment, label: undefined };
   const label = inside.slice(pipe + 1).trim();
   return { path, fragment, label: label.includes("\\") ? label.replaceAll("\\|", "|") : label };
