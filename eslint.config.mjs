@@ -7,11 +7,26 @@ import globals from "globals";
 import tseslint from "typescript-eslint";
 
 /** A folder of `src/` imports only from those before it. */
-const CORE = ["base", "syntax", "vault", "generators", "settings", "compile", "publish", "starter", "learn"];
+const CORE = [
+  "base",
+  "formats",
+  "syntax",
+  "vault",
+  "generators",
+  "settings",
+  "media",
+  "selection",
+  "content",
+  "compile",
+  "publish",
+  "starter",
+  "learn",
+];
 const LAYERS = [...CORE, "targets", "outside", "live", "bucket", "preview", "obsidian", "cli"];
 
 /** The same holds for the folders inside these layers. */
 const INNER_LAYERS = {
+  compile: ["routes", "render", "pages", "site-index"],
   publish: ["site", "plan", "deliver"],
   obsidian: ["host", "state", "ui", "setup", "actions", "view", "settings"],
 };

@@ -2,7 +2,7 @@ import { bytesToHex } from "@noble/hashes/utils";
 import { AwsV4Signer } from "aws4fetch";
 import { messageOf, Refusal } from "../base/problems";
 import type { Work } from "../base/work";
-import { addressOfBucket, encodeKey } from "../compile/bucket-place";
+import { addressOfBucket, encodeKey } from "../compile/routes/bucket-place";
 import type { Bucket } from "../publish/deliver/bucket";
 import type { BucketSettings } from "../settings/schema";
 import { noAnswer, RateLimit, serverError, withRetries } from "../targets/retry";

@@ -2,7 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import type { VaultPath } from "../base/paths";
 import { messageOf, Refusal } from "../base/problems";
-import { decodeText } from "../vault/decode";
+import { decodeText } from "../formats/decode";
 import { pathBehindPlaceholder } from "../vault/undelivered";
 import type { Vault, VaultFile } from "../vault/vault";
 

@@ -4,7 +4,7 @@ import { lineOfJsonError } from "../base/json";
 import { messageOf } from "../base/problems";
 import type { Settings, Site } from "../settings/schema";
 import { readSettings, siteName } from "../settings/settings";
-import { decodeText } from "../vault/decode";
+import { decodeText } from "../formats/decode";
 import { WrongCall } from "./call";
 import { isAbsent } from "./folder-vault";
 import { realPath } from "./places";

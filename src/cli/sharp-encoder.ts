@@ -1,4 +1,4 @@
-import type { ImageEncoder } from "../compile/host";
+import type { ImageEncoder } from "../vault/host";
 
 const QUALITY = 82;
 

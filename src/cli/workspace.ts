@@ -1,6 +1,6 @@
 import { Refusal } from "../base/problems";
 import { openBucket } from "../bucket/bucket";
-import type { Host } from "../compile/host";
+import type { Host } from "../vault/host";
 import { outsideOf } from "../outside/outside";
 import { Publisher } from "../publish/publisher";
 import type { Site } from "../settings/schema";

@@ -3,17 +3,17 @@ import { type Problem, Refusal } from "../base/problems";
 import type { Work } from "../base/work";
 import type { SiteUrl } from "../generators/generator";
 import type { Note } from "../vault/note";
-import { type Draft, type Drafted, draftPage } from "./draft";
-import { FilledPage } from "./fill";
-import { ANY_NAME, type VaultIndex } from "./vault-index";
-import { type Dates, type Destination, type Page, placePage } from "./page";
-import type { ContentContext } from "./plugins/inputs";
-import { type ContentResults, isCurrent } from "./plugins/results";
-import { VisibleNotes } from "./plugins/visible-notes";
+import { type Draft, type Drafted, draftPage } from "./pages/draft";
+import { FilledPage } from "./pages/fill";
+import { ANY_NAME, type VaultIndex } from "../selection/vault-index";
+import { type Dates, type Destination, type Page, placePage } from "./pages/page";
+import type { ContentContext } from "../content/inputs";
+import { type ContentResults, isCurrent } from "../content/results";
+import { VisibleNotes } from "../content/visible-notes";
 import { mayMake } from "./render/made";
 import type { PublishContext } from "./render/output";
-import { SiteLayout } from "./site-layout";
-import { Sources } from "./sources";
+import { SiteLayout } from "./routes/site-layout";
+import { Sources } from "../selection/sources";
 
 /** Takes a note through its three steps (draft, place, fill), and repeats a step only when what it used has changed. */
 export class Compiler {

@@ -1,6 +1,6 @@
 import { isNotePath, type RepoPath, type VaultPath } from "../base/paths";
 import type { Work } from "../base/work";
-import { SiteLayout } from "../compile/site-layout";
+import { SiteLayout } from "../compile/routes/site-layout";
 import { type MediaEntry, noteId, type PageEntry } from "../publish/site/ledger";
 import { Ledgers } from "../publish/site/ledgers";
 import type { Target } from "../publish/target";

@@ -1,8 +1,8 @@
 import http from "node:http";
 import https from "node:https";
-import type { Outside } from "../compile/host";
-import { joinBytes } from "../compile/media/bytes";
-import { LARGEST_MEGABYTES, MEGABYTE } from "../compile/media/source";
+import type { Outside } from "../vault/host";
+import { joinBytes } from "../media/bytes";
+import { LARGEST_MEGABYTES, MEGABYTE } from "../media/source";
 import { isSafeForToken } from "../targets/token";
 
 const MOST_REDIRECTS = 5;

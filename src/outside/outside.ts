@@ -1,7 +1,7 @@
 import fs from "node:fs/promises";
 import { join, resolve } from "node:path";
-import type { Outside } from "../compile/host";
-import { mediaKindOf } from "../compile/media/attachment";
+import type { Outside } from "../vault/host";
+import { mediaKindOf } from "../media/attachment";
 import type { VaultFile } from "../vault/vault";
 import { download } from "./download";
 

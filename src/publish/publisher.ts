@@ -1,9 +1,9 @@
 import { isNotePath, type RepoPath, type VaultPath } from "../base/paths";
 import { Refusal } from "../base/problems";
 import { Work, type WorkOptions } from "../base/work";
-import type { Host } from "../compile/host";
-import type { PublishStatus } from "../compile/select";
-import { SiteLayout } from "../compile/site-layout";
+import type { Host } from "../vault/host";
+import type { PublishStatus } from "../selection/select";
+import { SiteLayout } from "../compile/routes/site-layout";
 import type { Site } from "../settings/schema";
 import type { OpenBucket } from "./deliver/bucket";
 import { BucketDelivery } from "./deliver/bucket-delivery";

@@ -1,6 +1,6 @@
 import type { RepoPath, VaultPath } from "../base/paths";
 import type { Problem } from "../base/problems";
-import type { LeftOut } from "../compile/left-out";
+import type { LeftOut } from "../compile/render/left-out";
 import type { Commit } from "./target";
 
 export type { LeftOut };

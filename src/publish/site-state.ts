@@ -1,8 +1,8 @@
 import type { Problem } from "../base/problems";
 import type { Work } from "../base/work";
 import { Compiler } from "../compile/compiler";
-import type { Host } from "../compile/host";
-import { VaultIndex } from "../compile/vault-index";
+import type { Host } from "../vault/host";
+import { VaultIndex } from "../selection/vault-index";
 import type { Site } from "../settings/schema";
 import { Ledgers } from "./site/ledgers";
 import { Permissions } from "./site/permissions";

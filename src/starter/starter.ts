@@ -10,7 +10,7 @@ import { textContent } from "../base/files";
 import type { RepoPath } from "../base/paths";
 import { type Problem, Refusal } from "../base/problems";
 import type { Work } from "../base/work";
-import { json, withoutControls } from "../compile/site-index/json";
+import { json, withoutControls } from "../formats/write-json";
 import { send, type Sent } from "../publish/deliver/send";
 import type { Change, Commit, Snapshot, Target } from "../publish/target";
 import type { Site, TargetSettings } from "../settings/schema";

@@ -1,7 +1,7 @@
 import matter from "gray-matter";
 import { LIMITS, pastLimit } from "../base/limits";
 import { count } from "../base/problems";
-import { readAnyYaml, readPlainYaml, unreadable, type YamlValues } from "./yaml-values";
+import { readAnyYaml, readPlainYaml, unreadable, type YamlValues } from "../formats/yaml-values";
 
 export interface Frontmatter extends YamlValues {
   /** The note's text below its properties. */

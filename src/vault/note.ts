@@ -1,7 +1,7 @@
 import { LIMITS, pastLimit } from "../base/limits";
 import { messageOf, type Place, type Problem, problem, Refusal } from "../base/problems";
 import { type Properties, spellingOf, textsOf, valueOf } from "../base/values";
-import { decodeRoughly, decodeText } from "./decode";
+import { decodeRoughly, decodeText } from "../formats/decode";
 import { type Frontmatter, readFrontmatter } from "./frontmatter";
 import type { Vault, VaultFile } from "./vault";
 

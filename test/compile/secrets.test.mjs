@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { findSecret } from "../../src/compile/secrets";
+import { findSecret } from "../../src/selection/secrets";
 import { published, TestSite } from "../support/site.mjs";
 
 /** Put together here, so that no scanner takes this file for a leak. */

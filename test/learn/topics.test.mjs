@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { exampleUrl } from "../../src/compile/address";
+import { exampleUrl } from "../../src/compile/routes/example-url";
 import { learnSite } from "../../src/learn/learn";
 import { FOLDER, learn, post, repositoryOf, settingsOf, unknownIn } from "./support.mjs";
 

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { Work } from "../../src/base/work";
-import { VaultIndex } from "../../src/compile/vault-index";
+import { VaultIndex } from "../../src/selection/vault-index";
 import { isConflictCopy } from "../../src/vault/conflict-copies";
 import { pathBehindPlaceholder } from "../../src/vault/undelivered";
 import { png, published, TestSite } from "../support/site.mjs";

@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import YAML from "yaml";
-import { writeProperties } from "../../src/compile/write-properties";
+import { writeProperties } from "../../src/formats/write-yaml";
 import { fromJson } from "../../src/base/values";
-import { readAnyYaml, readPlainYaml } from "../../src/vault/yaml-values";
+import { readAnyYaml, readPlainYaml } from "../../src/formats/yaml-values";
 import { seeded } from "../properties/notes.mjs";
 
 const piece = fc.constantFrom(

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { SiteLayout } from "../../src/compile/site-layout";
+import { SiteLayout } from "../../src/compile/routes/site-layout";
 import { inner } from "../support/obsidian/events.mjs";
 import { click, fill, launch, openVault, see, textsOf, until } from "../support/obsidian/jsdom.mjs";
 import { gitHubForTest, pageOn, publishingTo } from "../support/obsidian/site.mjs";

@@ -1,5 +1,5 @@
 import type { Place } from "../../base/problems";
-import type { ParsedNote } from "../sources";
+import type { ParsedNote } from "../../selection/sources";
 import type { RenderOutput } from "./output";
 
 const UNCLOSED =

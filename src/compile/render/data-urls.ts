@@ -1,6 +1,6 @@
 import type { Place } from "../../base/problems";
-import { cleaningProblems } from "../media/attachment";
-import { cleanDataUrls } from "../media/data-urls";
+import { cleaningProblems } from "../../media/attachment";
+import { cleanDataUrls } from "../../media/data-urls";
 import type { RenderOutput } from "./output";
 
 /** The text with location and camera data removed from each photo that it holds as a `data:` address. */

@@ -5,7 +5,7 @@ import { SENT_COMMENT } from "../../syntax/comments/sent";
 import { type Attribute, escapeHtml, HTML_TAG, rewriteAttributes, tagNameOf } from "../../syntax/html";
 import { isOnlyLocalAddress, LOCAL_SCHEME } from "../../syntax/local-address";
 import { bareLabel, isOutside, readAddress, readWikilink, WIKILINK_SOURCE } from "../../syntax/reference";
-import { copyOf } from "../outside/copy";
+import { copyOf } from "./outside-images";
 import { withCleanPhotos } from "./data-urls";
 import { leadsToThisComputer, leaveOutAddress, noteAtLocalAddress } from "./local-addresses";
 import { addressOf, choice, holdsPlaceholder } from "./placeholders";

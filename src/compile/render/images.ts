@@ -1,6 +1,6 @@
 import type { Image } from "../../generators/markup";
 import { reference } from "../../generators/shared/escapes";
-import type { Attachment } from "../media/attachment";
+import type { Attachment } from "../../media/attachment";
 import { OWN_BRACE } from "./placeholders";
 import type { RenderOutput } from "./output";
 

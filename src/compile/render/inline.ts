@@ -7,7 +7,7 @@ import { scanInline } from "../../syntax/inline";
 import { plainText } from "../../syntax/plain-text";
 import { type ImageLabel, readImageLabel, readWikilink, type Reference } from "../../syntax/reference";
 import type { LinkSpan, Phrase, Span, WikilinkSpan } from "../../syntax/spans";
-import { copyOf } from "../outside/copy";
+import { copyOf } from "./outside-images";
 import { withCleanPhotos } from "./data-urls";
 import { keepReference } from "./definitions";
 import { renderEmbed } from "./embeds";

@@ -1,5 +1,5 @@
 import { fileNameOf, type VaultPath } from "../../base/paths";
-import { OTHER_TITLES } from "../other-pages";
+import { OTHER_TITLES } from "../../selection/other-pages";
 import { findTarget, type Mention } from "./targets";
 
 /** As `findTarget`, but a link whose name no file of the vault has may lead to another site's page of that title. */

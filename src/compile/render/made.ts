@@ -1,6 +1,6 @@
 import type { VaultPath } from "../../base/paths";
 import { type Place, Refusal } from "../../base/problems";
-import type { Attachment } from "../media/attachment";
+import type { Attachment } from "../../media/attachment";
 import type { PublishContext, RenderOutput } from "./output";
 import { adopt } from "./targets";
 

@@ -2,11 +2,11 @@ import { fileNameOf, isNotePath } from "../../base/paths";
 import type { Place } from "../../base/problems";
 import { HTML_TAG } from "../../syntax/html";
 import { readWikilink, WIKILINK_SOURCE } from "../../syntax/reference";
-import { mediaKindOf } from "../media/attachment";
+import { mediaKindOf } from "../../media/attachment";
 import { textWithoutLocalAddresses } from "./local-addresses";
 import type { Scope } from "./output";
 import { addressOf, choice } from "./placeholders";
-import { linksAsLabels } from "./property-links";
+import { linksAsLabels } from "../../syntax/property-text";
 import { findFile, isFileName, sendBesidePage, withoutBrackets } from "./source-files";
 import { attach, attachmentAddress, findTarget, pagePlaceholder } from "./targets";
 

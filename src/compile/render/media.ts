@@ -1,7 +1,7 @@
 import { fileNameOf, type VaultPath } from "../../base/paths";
 import { type Address, type Image, markdownLink } from "../../generators/markup";
 import { type ImageLabel, isOutside } from "../../syntax/reference";
-import { type Attachment, mediaKindOf } from "../media/attachment";
+import { type Attachment, mediaKindOf } from "../../media/attachment";
 import { renderByTemplate } from "./images";
 import type { RenderOutput } from "./output";
 import { attachmentAddress, type Mention, narrowerKey } from "./targets";

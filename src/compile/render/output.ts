@@ -7,12 +7,12 @@ import type { Block } from "../../syntax/blocks";
 import type { Phrase } from "../../syntax/spans";
 import type { Note } from "../../vault/note";
 import type { Resolution } from "../../vault/resolver";
-import type { LeftOut } from "../left-out";
-import type { Attachment } from "../media/attachment";
-import type { Outline } from "../outline";
-import type { ContentContext } from "../plugins/inputs";
-import type { ContentResults } from "../plugins/results";
-import type { LiveMedia, ParsedNote, Sources } from "../sources";
+import type { LeftOut } from "./left-out";
+import type { Attachment } from "../../media/attachment";
+import type { Outline } from "../../syntax/outline";
+import type { ContentContext } from "../../content/inputs";
+import type { ContentResults } from "../../content/results";
+import type { LiveMedia, ParsedNote, Sources } from "../../selection/sources";
 import type { AddressPlaceholder } from "./placeholders";
 
 /** What depends on the request and on the live site, and not on the vault alone. */

@@ -12,10 +12,11 @@ import {
 import type { PageRules } from "../../settings/settings";
 import { tagsIn, withoutUnusedFootnotes } from "../../syntax/body";
 import { placeOf, tagsOf } from "../../vault/note";
-import { namesIn } from "../patterns";
-import { isDropped, publishedName } from "../properties";
+import { namesIn } from "../routes/patterns";
+import { isDropped, publishedName } from "../../selection/properties";
 import type { Scope } from "./output";
-import { namesAttachment, renderProperty, WORDS } from "./property-links";
+import { WORDS } from "../../syntax/property-text";
+import { namesAttachment, renderProperty } from "./property-links";
 import { renderQuartoProperty } from "./quarto";
 import { languageIn } from "./source-notes";
 

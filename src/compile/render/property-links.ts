@@ -1,13 +1,12 @@
 import { isNotePath } from "../../base/paths";
 import type { Place } from "../../base/problems";
-import { isList, isMap, mapTexts, textsOf, type Value } from "../../base/values";
+import { mapTexts, textsOf, type Value } from "../../base/values";
 import { holdsCommentMarks } from "../../syntax/comments/literals";
 import { scanInline } from "../../syntax/inline";
-import { bareLabel, isOutside, readAddress, readWikilink, type Reference } from "../../syntax/reference";
-import { type Span, walkSpans } from "../../syntax/spans";
-import { withoutLocalAddresses } from "../../syntax/without-local-addresses";
-import { mediaKindOf } from "../media/attachment";
-import { copyOf } from "../outside/copy";
+import { linkAt, linksAsLabels, withWikilinksQuoted, WORDS } from "../../syntax/property-text";
+import { isOutside, readAddress, type Reference } from "../../syntax/reference";
+import { mediaKindOf } from "../../media/attachment";
+import { copyOf } from "./outside-images";
 import { addressOf, choice } from "./placeholders";
 import { warnOfKeptMark } from "./comments";
 import { withCleanPhotos } from "./data-urls";
@@ -16,54 +15,8 @@ import { findLinkTarget } from "./link-target";
 import type { Scope } from "./output";
 import { attach, attachmentAddress, pagePlaceholder } from "./targets";
 
-/** These are shown to readers as words, so a link in one gives its label. */
-export const WORDS =
-  /^(title|subtitle|description|summary|tags|categor(y|ies)|aliases|authors?|keywords|slug|permalink|password)$/i;
-
 /** An address in one of these is an image's, however it ends. */
 const IMAGES = /^\w*(image|cover|banner|thumbnail)s?$/i;
-
-type Link = Reference & { readonly label: string };
-
-function linkAt(span: Span, text: string): Link | undefined {
-  if (span.kind === "wikilink") {
-    const link = readWikilink(span.inside);
-    return { ...link, label: link.label || bareLabel(link) };
-  }
-  if (span.kind !== "link" || isOutside(span.address)) return undefined;
-  const reference = readAddress(span.address);
-  return { ...reference, label: linksAsLabels(text.slice(span.label.from, span.label.to)) || bareLabel(reference) };
-}
-
-/** A text with each link into the vault as its label. */
-export function linksAsLabels(typed: string): string {
-  const text = withoutLocalAddresses(typed);
-  if (!text.includes("[")) return text;
-  let labelled = "";
-  let from = 0;
-  walkSpans(scanInline(text).spans, (span) => {
-    const label = span.from < from ? undefined : linkAt(span, text)?.label;
-    if (label === undefined) return;
-    labelled += text.slice(from, span.from) + label;
-    from = span.to;
-  });
-  return labelled + text.slice(from);
-}
-
-/** Without quotes, YAML reads `[[Note]]` as a list in a list. */
-export function withWikilinksQuoted(value: Value): Value {
-  if (isMap(value)) return new Map([...value].map(([name, entry]) => [name, withWikilinksQuoted(entry)]));
-  if (!isList(value)) return value;
-  const [inner] = value;
-  const parts = value.length === 1 && isList(inner) && !inner.every((part) => typeof part === "number") ? inner : [];
-  const isWikilink = parts.length > 0 && textsOf(parts).length === parts.length;
-  return isWikilink ? `[[${textsOf(parts).join(", ")}]]` : value.map(withWikilinksQuoted);
-}
-
-/** What a pattern gets of a property that the page does not have under that name. */
-export function wordsOf(value: Value = null): Value {
-  return mapTexts(withWikilinksQuoted(value), linksAsLabels);
-}
 
 /** The link that a text consists of, or else the image of the vault that it names. */
 function referenceIn(text: string, { output, note }: Scope): (Reference & { readonly label?: string }) | undefined {

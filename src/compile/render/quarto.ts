@@ -4,7 +4,7 @@ import { isList, isMap, mapTexts, textsOf, type Value, valueOf } from "../../bas
 import { rulesFor } from "../../settings/settings";
 import { isOutside } from "../../syntax/reference";
 import type { Scope } from "./output";
-import { withWikilinksQuoted } from "./property-links";
+import { withWikilinksQuoted } from "../../syntax/property-text";
 import { findFile, isFileName, linkToFile, sendBesidePage, withoutBrackets } from "./source-files";
 
 /** At the top of the properties, or below `format`. */

@@ -1,8 +1,8 @@
 import type { Properties } from "../../base/values";
 import { placeOf } from "../../vault/note";
-import { says } from "../flags";
-import { findSecret, findSecretInProperty, secretProblem } from "../secrets";
-import type { ParsedNote } from "../sources";
+import { says } from "../../selection/flags";
+import { findSecret, findSecretInProperty, secretProblem } from "../../selection/secrets";
+import type { ParsedNote } from "../../selection/sources";
 import type { RenderOutput } from "./output";
 
 export function reportSecrets({ note, body }: ParsedNote, sent: Properties, output: RenderOutput): void {

@@ -2,9 +2,9 @@ import { extensionOf, fileNameOf, isNotePath, type VaultPath } from "../../base/
 import { type Place, Refusal } from "../../base/problems";
 import { isOutside, readAddress, type Reference } from "../../syntax/reference";
 import type { Resolution } from "../../vault/resolver";
-import { ANY_NAME } from "../vault-index";
-import { type Attachment, mediaKindOf } from "../media/attachment";
-import { says } from "../flags";
+import { ANY_NAME } from "../../selection/vault-index";
+import { type Attachment, mediaKindOf } from "../../media/attachment";
+import { says } from "../../selection/flags";
 import { addressOf } from "./placeholders";
 import type { Scope, RenderOutput } from "./output";
 import { reportSyncProblem } from "./sync";

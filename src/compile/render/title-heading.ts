@@ -2,8 +2,8 @@ import { textOf, valueOf } from "../../base/values";
 import type { Leaf } from "../../syntax/blocks";
 import { splitBlockId } from "../../syntax/body";
 import { headingKey, readHeading } from "../../syntax/headings";
-import { pageNameOf } from "../page-name";
-import { isDropped } from "../properties";
+import { pageNameOf } from "../routes/page-name";
+import { isDropped } from "../../selection/properties";
 import type { Scope } from "./output";
 
 const comparable = (text: string): string => text.replace(/[*_`]/g, "").replace(/\s+/g, " ").trim().toLowerCase();

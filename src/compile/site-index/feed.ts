@@ -2,8 +2,8 @@ import { fingerprint } from "../../base/hash";
 import type { SiteUrl } from "../../generators/generator";
 import { siteName } from "../../settings/settings";
 import { escapeHtml } from "../../syntax/html";
-import type { SiteLayout } from "../site-layout";
-import { withoutControls } from "./json";
+import type { SiteLayout } from "../routes/site-layout";
+import { withoutControls } from "../../formats/write-json";
 import type { Summary } from "./summary";
 
 export interface IndexedPage {

@@ -1,9 +1,9 @@
 import { groupBy } from "../../base/group";
 import { compareText, type RepoPath } from "../../base/paths";
 import { slugOf } from "../../base/slug";
-import type { SiteLayout } from "../site-layout";
+import type { SiteLayout } from "../routes/site-layout";
 import type { IndexedPage } from "./feed";
-import { json, withoutControls } from "./json";
+import { json, withoutControls } from "../../formats/write-json";
 import { linksAmong } from "./links";
 
 interface Folder {

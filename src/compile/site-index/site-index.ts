@@ -1,9 +1,9 @@
 import { groupBy } from "../../base/group";
 import { compareText, type RepoPath } from "../../base/paths";
 import type { SiteUrl } from "../../generators/generator";
-import type { SiteLayout } from "../site-layout";
+import type { SiteLayout } from "../routes/site-layout";
 import { type IndexedPage, writeFeed } from "./feed";
-import { json } from "./json";
+import { json } from "../../formats/write-json";
 import { linksAmong } from "./links";
 import { writeNavigation } from "./navigation";
 import { writeSitemap } from "./sitemap";

@@ -1,4 +1,4 @@
-import type { SiteLayout } from "../site-layout";
+import type { SiteLayout } from "../routes/site-layout";
 import { type IndexedPage, xml } from "./feed";
 
 export function writeSitemap(pages: readonly IndexedPage[], layout: SiteLayout): string {

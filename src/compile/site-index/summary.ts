@@ -1,11 +1,11 @@
 import * as z from "zod/mini";
 import { momentOf, readDate, stampOf } from "../../base/dates";
 import { textOf, textsOf, toJson, valueOf } from "../../base/values";
-import { hasPassword } from "../check";
-import type { FilledPage } from "../fill";
-import { excerptOf, readingTimeOf } from "../page";
+import { hasPassword } from "../../selection/check";
+import type { FilledPage } from "../pages/fill";
+import { excerptOf, readingTimeOf } from "../pages/page";
 import { fillPlaceholders } from "../render/placeholders";
-import type { SiteLayout } from "../site-layout";
+import type { SiteLayout } from "../routes/site-layout";
 
 /** What the site index says of a page. The ledger keeps it, so that the index shows the live page and not its note. */
 export const summarySchema = z.looseObject({

@@ -1,7 +1,7 @@
 import { extensionOf, isNotePath, isWithin, tidyFolder, type VaultPath } from "../../base/paths";
 import { Refusal } from "../../base/problems";
 import type { Work } from "../../base/work";
-import { plain, valuesOf } from "../../compile/flags";
+import { plain, valuesOf } from "../../selection/flags";
 import { type Site, siteSchema } from "../../settings/schema";
 import { headOf } from "../../vault/frontmatter";
 import { type Note, parseNote, readNoteText } from "../../vault/note";

@@ -1,4 +1,4 @@
-import { SiteLayout } from "../../compile/site-layout";
+import { SiteLayout } from "../../compile/routes/site-layout";
 import type { AddressForms, Site } from "../../settings/schema";
 import { type Evidence, templatesShow } from "../evidence/evidence";
 import { type Finding, learnt, type Topic } from "../finding";

@@ -1,4 +1,4 @@
-import { EXCERPT_CHARACTERS } from "../../compile/page";
+import { EXCERPT_CHARACTERS } from "../../compile/pages/page";
 import type { Field } from "../evidence/collections";
 import { isInEvery, valuesOf } from "../evidence/posts";
 import { learnt, type Topic } from "../finding";

@@ -1,5 +1,5 @@
 import { joinPath, pathBelow, tidyFolder } from "../../base/paths";
-import { SiteLayout } from "../../compile/site-layout";
+import { SiteLayout } from "../../compile/routes/site-layout";
 import type { Evidence } from "../evidence/evidence";
 import { sourceFolderOf } from "../evidence/notes-folder";
 import { objectAfter, partsAt, textFrom } from "../evidence/script";

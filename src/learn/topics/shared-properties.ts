@@ -1,5 +1,5 @@
 import { textsOf, toJson } from "../../base/values";
-import { isDropped } from "../../compile/properties";
+import { isDropped } from "../../selection/properties";
 import type { Site } from "../../settings/schema";
 import type { Evidence } from "../evidence/evidence";
 import { majority } from "../evidence/posts";

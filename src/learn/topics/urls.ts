@@ -1,6 +1,6 @@
 import { fileNameOf, joinPath, pathBelow, tidyFolder } from "../../base/paths";
 import { isList, textOf } from "../../base/values";
-import { exampleUrl } from "../../compile/address";
+import { exampleUrl } from "../../compile/routes/example-url";
 import type { GeneratorName } from "../../generators/index";
 import { valueAt } from "../evidence/data";
 import type { Evidence } from "../evidence/evidence";

@@ -1,6 +1,6 @@
 import { Notice } from "obsidian";
 import { bareNameOf, isWithin, tidyFolder, type VaultPath } from "../../base/paths";
-import { markingFor } from "../../compile/marking";
+import { markingFor } from "../../selection/marking";
 import type { Site } from "../../settings/schema";
 import { siteName } from "../../settings/settings";
 import { ask } from "../ui/dialog";

@@ -1,6 +1,6 @@
 import { getFrontMatterInfo, normalizePath, Setting, stringifyYaml } from "obsidian";
 import { extensionOf, fileNameOf, folderOf, isNotePath, joinPath, tidyFolder, type VaultPath } from "../../base/paths";
-import { withSchemaFiles } from "../../compile/schema-files";
+import { withSchemaFiles } from "../../selection/schema-files";
 import type { Site } from "../../settings/schema";
 import { type PageRules, rulesFor, siteName } from "../../settings/settings";
 import { ask } from "../ui/dialog";

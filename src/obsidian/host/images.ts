@@ -1,5 +1,5 @@
-import type { Encoding } from "../../compile/host";
-import { hasTag } from "../../compile/media/bytes";
+import type { Encoding } from "../../vault/host";
+import { hasTag } from "../../media/bytes";
 
 const QUALITY = 0.82;
 

@@ -1,6 +1,6 @@
 import type { App, Component, Events } from "obsidian";
 import type { VaultPath } from "../../base/paths";
-import type { DataviewQuery } from "../../compile/host";
+import type { DataviewQuery } from "../../vault/host";
 
 interface Excalidraw {
   getExportSettings(withBackground: boolean, withTheme: boolean): unknown;

@@ -2,7 +2,7 @@ import { Component, type SettingDefinition } from "obsidian";
 import { count } from "../../base/problems";
 import { Work } from "../../base/work";
 import { testConnection } from "../../targets/browse";
-import { exampleUrl } from "../../compile/address";
+import { exampleUrl } from "../../compile/routes/example-url";
 import { banner } from "../ui/elements";
 import { afterPause } from "../host/clock";
 import { setUpSite } from "../setup/setup";

@@ -1,6 +1,6 @@
 import { Setting } from "obsidian";
 import { count } from "../../base/problems";
-import { exampleUrl } from "../../compile/address";
+import { exampleUrl } from "../../compile/routes/example-url";
 import { type GeneratorName, generators } from "../../generators/index";
 import type { Site } from "../../settings/schema";
 import type { PluginServices } from "../state/services";

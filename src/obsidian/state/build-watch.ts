@@ -1,7 +1,7 @@
 import type { VaultPath } from "../../base/paths";
 import { isError, type Problem, Refusal } from "../../base/problems";
 import { Work } from "../../base/work";
-import type { Host } from "../../compile/host";
+import type { Host } from "../../vault/host";
 import type { Verified } from "../../live/verify";
 import type { BuildStatus, Target } from "../../publish/target";
 import type { Site } from "../../settings/schema";

@@ -1,7 +1,7 @@
 import { type App, Component, TFile } from "obsidian";
 import { isNotePath, type VaultPath } from "../../base/paths";
 import { Refusal } from "../../base/problems";
-import { Selection } from "../../compile/select";
+import { Selection } from "../../selection/select";
 import type { Site } from "../../settings/schema";
 import { readVaultConfig, type VaultConfig } from "../../vault/config";
 import { parseNote } from "../../vault/note";

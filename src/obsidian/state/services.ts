@@ -2,7 +2,7 @@ import { type App, Component, Notice } from "obsidian";
 import type { VaultPath } from "../../base/paths";
 import { messageOf } from "../../base/problems";
 import { openBucket } from "../../bucket/bucket";
-import type { Host } from "../../compile/host";
+import type { Host } from "../../vault/host";
 import { outsideOf } from "../../outside/outside";
 import { Publisher } from "../../publish/publisher";
 import type { Target } from "../../publish/target";

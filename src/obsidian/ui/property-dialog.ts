@@ -1,7 +1,7 @@
 import { Setting } from "obsidian";
 import { bareNameOf, type VaultPath } from "../../base/paths";
 import type { Problem } from "../../base/problems";
-import { withSchemaFiles } from "../../compile/schema-files";
+import { withSchemaFiles } from "../../selection/schema-files";
 import type { Site } from "../../settings/schema";
 import { rulesFor } from "../../settings/settings";
 import { ask } from "./dialog";

@@ -1,5 +1,5 @@
 import { count, type Problem } from "../../base/problems";
-import { markingFor } from "../../compile/marking";
+import { markingFor } from "../../selection/marking";
 import type { Plan } from "../../publish/report";
 import { summariseBucket, summariseProblems } from "../../publish/summary";
 import { drawAnnouncements } from "../actions/announce";

@@ -1,6 +1,6 @@
 import { count, type Problem, problem, Refusal } from "../../base/problems";
 import type { Work } from "../../base/work";
-import { isInBucket, keyOfObject } from "../../compile/bucket-place";
+import { isInBucket, keyOfObject } from "../../compile/routes/bucket-place";
 import type { Site } from "../../settings/schema";
 import type { Report } from "../report";
 import type { DeviceMemory } from "../site/device-memory";

@@ -1,5 +1,5 @@
-import { hasPassword } from "../../compile/check";
-import { isSentAsDraft, says, valuesOf } from "../../compile/flags";
+import { hasPassword } from "../../selection/check";
+import { isSentAsDraft, says, valuesOf } from "../../selection/flags";
 import type { PageEntry } from "../site/ledger";
 import type { PlanContext } from "./context";
 import type { Decision } from "./decision";

@@ -1,5 +1,5 @@
 import type { Problem } from "../../base/problems";
-import type { Destination, Page } from "../../compile/page";
+import type { Destination, Page } from "../../compile/pages/page";
 import type { LivePage } from "../site/ledgers";
 import type { Repository } from "../site/repository";
 import type { Match } from "./match";

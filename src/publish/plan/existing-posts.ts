@@ -1,5 +1,5 @@
 import { fileNameOf, folderOf, type RepoPath } from "../../base/paths";
-import type { Page } from "../../compile/page";
+import type { Page } from "../../compile/pages/page";
 import type { PageRules } from "../../settings/settings";
 import { isSimilar, type Post, wordsOf } from "../site/posts";
 import type { PlanContext } from "./context";

@@ -1,9 +1,9 @@
 import { bareNameOf, isNotePath, isSafeRepoPath, type VaultPath } from "../../base/paths";
 import { isError, type Problem } from "../../base/problems";
 import type { Properties } from "../../base/values";
-import type { Draft } from "../../compile/draft";
+import type { Draft } from "../../compile/pages/draft";
 import type { PublishContext } from "../../compile/render/output";
-import type { ScannedNote } from "../../compile/vault-index";
+import type { ScannedNote } from "../../selection/vault-index";
 import { LivePage } from "../site/ledgers";
 import type { PlanContext } from "./context";
 import { findTakenDownElsewhere } from "./copies/behind";

@@ -1,4 +1,4 @@
-import { anchorsOf } from "../../compile/outline";
+import { anchorsOf } from "../../syntax/outline";
 import { linkHash } from "../site/page-entry";
 import { changesNothing, type Decision } from "./decision";
 import type { Match } from "./match";

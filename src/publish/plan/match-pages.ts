@@ -1,5 +1,5 @@
 import type { Problem } from "../../base/problems";
-import { hashOfText } from "../../compile/draft";
+import { hashOfText } from "../../compile/pages/draft";
 import type { LivePage } from "../site/ledgers";
 import type { PlanContext } from "./context";
 import { withExistingPosts } from "./existing-posts";

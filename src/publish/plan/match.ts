@@ -1,8 +1,8 @@
 import type { RepoPath, VaultPath } from "../../base/paths";
 import type { Problem } from "../../base/problems";
-import type { Draft } from "../../compile/draft";
-import type { Page } from "../../compile/page";
-import type { PublishStatus } from "../../compile/select";
+import type { Draft } from "../../compile/pages/draft";
+import type { Page } from "../../compile/pages/page";
+import type { PublishStatus } from "../../selection/select";
 import type { SiteUrl } from "../../generators/generator";
 import type { LivePage } from "../site/ledgers";
 

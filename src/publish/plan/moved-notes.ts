@@ -1,8 +1,8 @@
 import { bareNameOf } from "../../base/paths";
 import { Refusal } from "../../base/problems";
-import { type Draft, hashOfText } from "../../compile/draft";
-import { parseNoteBody } from "../../compile/plugins/note-body";
-import type { ScannedNote, VaultIndex } from "../../compile/vault-index";
+import { type Draft, hashOfText } from "../../compile/pages/draft";
+import { parseNoteBody } from "../../selection/note-body";
+import type { ScannedNote, VaultIndex } from "../../selection/vault-index";
 import { headOf } from "../../vault/frontmatter";
 import type { LivePage } from "../site/ledgers";
 import type { PlanContext } from "./context";

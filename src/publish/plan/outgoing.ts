@@ -1,7 +1,7 @@
 import { isError } from "../../base/problems";
 import { toObject } from "../../base/values";
-import { isObjectPath } from "../../compile/bucket-place";
-import type { FilledPage } from "../../compile/fill";
+import { isObjectPath } from "../../compile/routes/bucket-place";
+import type { FilledPage } from "../../compile/pages/fill";
 import type { LeftOut, Outgoing } from "../report";
 import type { PlanContext } from "./context";
 

@@ -1,7 +1,7 @@
 import type { RepoPath } from "../../base/paths";
 import { isError, problem } from "../../base/problems";
-import type { FilledPage } from "../../compile/fill";
-import { valuesOf } from "../../compile/flags";
+import type { FilledPage } from "../../compile/pages/fill";
+import { valuesOf } from "../../selection/flags";
 import { isUnedited } from "../site/page-entry";
 import type { PlanContext } from "./context";
 import { type Decision, hold, type SendDecision } from "./decision";

@@ -1,8 +1,8 @@
 import { stampOf } from "../../base/dates";
 import type { Problem } from "../../base/problems";
 import { isEmpty, valueOf } from "../../base/values";
-import type { Draft } from "../../compile/draft";
-import type { Dates, Page } from "../../compile/page";
+import type { Draft } from "../../compile/pages/draft";
+import type { Dates, Page } from "../../compile/pages/page";
 import type { LivePage } from "../site/ledgers";
 import { isUnedited } from "../site/page-entry";
 import type { PlanContext } from "./context";

@@ -1,8 +1,8 @@
 import { readDate, type TypedDate } from "../../base/dates";
 import { folderOf, pathBelow, type RepoPath, tidyFolder, withoutExtension } from "../../base/paths";
 import { slugOf } from "../../base/slug";
-import { fillText } from "../../compile/patterns";
-import type { SiteLayout } from "../../compile/site-layout";
+import { fillText } from "../../compile/routes/patterns";
+import type { SiteLayout } from "../../compile/routes/site-layout";
 import type { SiteUrl } from "../../generators/generator";
 import type { PageRules } from "../../settings/settings";
 import type { Post } from "../site/posts";

@@ -1,6 +1,6 @@
 import type { VaultPath } from "../../base/paths";
-import type { FilledPage } from "../../compile/fill";
-import type { Destination } from "../../compile/page";
+import type { FilledPage } from "../../compile/pages/fill";
+import type { Destination } from "../../compile/pages/page";
 import { reportAffectedPages, sendAffectedPages } from "./affected-pages";
 import { holdCollisions } from "./collisions";
 import type { Facts } from "./compare";

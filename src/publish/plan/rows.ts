@@ -1,6 +1,6 @@
 import { bareNameOf } from "../../base/paths";
 import { isError, type Problem } from "../../base/problems";
-import type { FilledPage } from "../../compile/fill";
+import type { FilledPage } from "../../compile/pages/fill";
 import type { Row, RowState } from "../report";
 import { announcementOf } from "./announcement";
 import type { PlanContext } from "./context";

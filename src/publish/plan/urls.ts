@@ -1,6 +1,6 @@
 import { isSafeRepoPath } from "../../base/paths";
-import { valuesOf } from "../../compile/flags";
-import type { SiteLayout } from "../../compile/site-layout";
+import { valuesOf } from "../../selection/flags";
+import type { SiteLayout } from "../../compile/routes/site-layout";
 import type { Place, SiteUrl } from "../../generators/generator";
 import type { Decision } from "./decision";
 

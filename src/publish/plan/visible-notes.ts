@@ -1,12 +1,12 @@
 import type { VaultPath } from "../../base/paths";
 import { isError, Refusal } from "../../base/problems";
 import type { Properties } from "../../base/values";
-import { hasPassword } from "../../compile/check";
-import { isSentAsDraft, says } from "../../compile/flags";
-import { parseNoteBody } from "../../compile/plugins/note-body";
-import { publicProperties } from "../../compile/properties";
-import { findSecret, findSecretInProperty } from "../../compile/secrets";
-import type { ScannedNote, VaultIndex } from "../../compile/vault-index";
+import { hasPassword } from "../../selection/check";
+import { isSentAsDraft, says } from "../../selection/flags";
+import { parseNoteBody } from "../../selection/note-body";
+import { publicProperties } from "../../selection/properties";
+import { findSecret, findSecretInProperty } from "../../selection/secrets";
+import type { ScannedNote, VaultIndex } from "../../selection/vault-index";
 import type { PlanContext } from "./context";
 
 /** The same object for as long as the note is unchanged, which is how a query knows that it need not run again. */

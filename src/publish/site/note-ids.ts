@@ -1,6 +1,6 @@
 import { isNotePath, type RepoPath, type VaultPath } from "../../base/paths";
 import type { Work } from "../../base/work";
-import type { VaultIndex } from "../../compile/vault-index";
+import type { VaultIndex } from "../../selection/vault-index";
 import { noteId } from "./ledger";
 
 /** Goes between a note's path and the id that a site's ledger knows it by. */

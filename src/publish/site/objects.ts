@@ -1,5 +1,5 @@
 import type { Content } from "../../base/files";
-import { isInBucket, isObjectPath, keyOfObject } from "../../compile/bucket-place";
+import { isInBucket, isObjectPath, keyOfObject } from "../../compile/routes/bucket-place";
 import type { BucketSettings } from "../../settings/schema";
 import type { Ledgers } from "./ledgers";
 

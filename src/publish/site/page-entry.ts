@@ -1,11 +1,11 @@
 import { fingerprint } from "../../base/hash";
 import { fileNameOf } from "../../base/paths";
-import { hasPassword } from "../../compile/check";
-import type { Draft } from "../../compile/draft";
-import type { FilledPage } from "../../compile/fill";
-import { hiddenKey, type Outline } from "../../compile/outline";
+import { hasPassword } from "../../selection/check";
+import type { Draft } from "../../compile/pages/draft";
+import type { FilledPage } from "../../compile/pages/fill";
+import { hiddenKey, type Outline } from "../../syntax/outline";
 import { summaryOf } from "../../compile/site-index/summary";
-import type { SiteLayout } from "../../compile/site-layout";
+import type { SiteLayout } from "../../compile/routes/site-layout";
 import { noteId, type PageEntry } from "./ledger";
 
 const unlessEmpty = (list: readonly string[]): string[] | undefined => (list.length > 0 ? [...list] : undefined);

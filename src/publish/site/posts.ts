@@ -1,6 +1,6 @@
 import type { BlobId } from "../../base/hash";
 import type { RepoPath } from "../../base/paths";
-import { decodeRoughly, tidyText } from "../../vault/decode";
+import { decodeRoughly, tidyText } from "../../formats/decode";
 
 /** A Markdown file of the site that no ledger lists: a post that was written or copied there by hand. */
 export interface Post {

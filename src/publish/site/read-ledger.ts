@@ -2,7 +2,7 @@ import * as z from "zod/mini";
 import type { RepoPath } from "../../base/paths";
 import { Refusal } from "../../base/problems";
 import type { Work } from "../../base/work";
-import { isObjectPath, keyOfObject } from "../../compile/bucket-place";
+import { isObjectPath, keyOfObject } from "../../compile/routes/bucket-place";
 import { LEDGER_FOLDER, ledgerPartPath, ledgerPath, type Remote } from "../target";
 import {
   fileEntry,

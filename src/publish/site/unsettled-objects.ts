@@ -1,6 +1,6 @@
 import * as z from "zod/mini";
 import { isSafeRepoPath } from "../../base/paths";
-import { keyOfObject } from "../../compile/bucket-place";
+import { keyOfObject } from "../../compile/routes/bucket-place";
 import type { Site } from "../../settings/schema";
 import type { DeviceMemory } from "./device-memory";
 import { keyOf } from "./memory-store";

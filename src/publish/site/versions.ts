@@ -1,6 +1,6 @@
 import { quickHash } from "../../base/hash";
 import { fileNameOf } from "../../base/paths";
-import type { Draft } from "../../compile/draft";
+import type { Draft } from "../../compile/pages/draft";
 import type { History, PageEntry } from "./ledger";
 import { embedsOf } from "./page-entry";
 

@@ -4,7 +4,7 @@ import { describe, expect, test, vi } from "vitest";
 import { blobIdOfBytes } from "../../../src/base/hash";
 import { withoutExtension } from "../../../src/base/paths";
 import { sharpEncoder } from "../../../src/cli/sharp-encoder";
-import { drawingAttachment, mediaKindOf, prepareAttachment } from "../../../src/compile/media/attachment";
+import { drawingAttachment, mediaKindOf, prepareAttachment } from "../../../src/media/attachment";
 import { animation, excalidrawSvg, image, jpegSegment, photo, pngChunk, SECRET } from "../../support/images.mjs";
 
 const PHOTO_FORMATS = ["jpeg", "png", "webp"];

@@ -1,7 +1,7 @@
 import sharp from "sharp";
 import { expect, test, vi } from "vitest";
 import { sharpEncoder } from "../../../src/cli/sharp-encoder";
-import { drawCard } from "../../../src/compile/cards/draw";
+import { drawCard } from "../../../src/media/cards/draw";
 import { png, published, TestSite } from "../../support/site.mjs";
 
 const quickly = () => vi.fn(async (svg) => png(Buffer.from(svg).toString()));

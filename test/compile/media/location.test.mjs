@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import sharp from "sharp";
 import { describe, expect, test } from "vitest";
-import { prepareAttachment } from "../../../src/compile/media/attachment";
-import { cleanDataUrls } from "../../../src/compile/media/data-urls";
+import { prepareAttachment } from "../../../src/media/attachment";
+import { cleanDataUrls } from "../../../src/media/data-urls";
 import { image, photo, SECRET } from "../../support/images.mjs";
 
 const PLACE = "+59.9139+010.7522/";

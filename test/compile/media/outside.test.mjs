@@ -4,7 +4,7 @@ import http from "node:http";
 import path from "node:path";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { sharpEncoder } from "../../../src/cli/sharp-encoder";
-import { isListedHost, stemOfCopy } from "../../../src/compile/outside/address";
+import { isListedHost, stemOfCopy } from "../../../src/media/outside-address";
 import { outsideOf } from "../../../src/outside/outside";
 import { KEY, startBucket } from "../../bucket/support.mjs";
 import { note, pressroom, readTree, scratch, SETTINGS_FILE, writeTree } from "../../support/cli.mjs";

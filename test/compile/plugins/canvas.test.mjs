@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { JSDOM } from "jsdom";
 import { expect, test } from "vitest";
-import { drawCanvas } from "../../../src/compile/plugins/canvas/draw";
+import { drawCanvas } from "../../../src/content/canvas/draw";
 
 const cards = {
   titleOf: (path) => (path === "Trips/Troms\u00e5.md" ? "Up north %%Wrenfallow%%" : undefined),

@@ -2,7 +2,7 @@
 // for the cases below. The engine indexed and queried the notes itself, outside Obsidian, whose metadata was imitated.
 import fs from "node:fs";
 import { expect, test } from "vitest";
-import { renderQuery } from "../../../src/compile/plugins/dataview/run";
+import { renderQuery } from "../../../src/content/dataview/run";
 import { dataviewOver } from "../../support/dataview.mjs";
 import { fromRecord, toRecord } from "../../support/dataview-recording.mjs";
 

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import MarkdownIt from "markdown-it";
 import { describe, expect, test } from "vitest";
 import { stringify } from "yaml";
-import { renderQuery } from "../../../src/compile/plugins/dataview/run";
+import { renderQuery } from "../../../src/content/dataview/run";
 import { dataviewOver } from "../../support/dataview.mjs";
 
 const SECRET = "Wrenfallow";

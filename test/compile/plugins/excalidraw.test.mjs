@@ -1,6 +1,6 @@
 import { JSDOM } from "jsdom";
 import { expect, test, vi } from "vitest";
-import { isExcalidraw } from "../../../src/compile/plugins/excalidraw";
+import { isExcalidraw } from "../../../src/selection/drawings";
 import { excalidrawSvg, photo, SECRET } from "../../support/images.mjs";
 import { png, published, TestSite } from "../../support/site.mjs";
 

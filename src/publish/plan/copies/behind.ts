@@ -1,6 +1,6 @@
 import type { BlobId } from "../../../base/hash";
 import type { RepoPath, VaultPath } from "../../../base/paths";
-import { hashOfText } from "../../../compile/draft";
+import { hashOfText } from "../../../compile/pages/draft";
 import { TAKEN_DOWN } from "../../site/copy-memory";
 import type { TakedownEntry } from "../../site/ledger";
 import { embedOf, linkHash } from "../../site/page-entry";

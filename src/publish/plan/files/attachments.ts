@@ -1,6 +1,6 @@
 import type { RepoPath } from "../../../base/paths";
-import type { MediaFile } from "../../../compile/media/attachment";
-import type { PlacedAttachment } from "../../../compile/page";
+import type { MediaFile } from "../../../media/attachment";
+import type { PlacedAttachment } from "../../../compile/pages/page";
 import type { MediaEntry } from "../../site/ledger";
 import type { PlanContext } from "../context";
 import { isMirroredFileBehind } from "../copies/behind";

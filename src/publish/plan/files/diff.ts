@@ -1,7 +1,7 @@
 import type { Content } from "../../../base/files";
 import type { RepoPath } from "../../../base/paths";
 import { type Problem, problem } from "../../../base/problems";
-import { isObjectPath } from "../../../compile/bucket-place";
+import { isObjectPath } from "../../../compile/routes/bucket-place";
 import type { FileEntry, Ledger, MediaEntry, PageEntry } from "../../site/ledger";
 import { type ObjectChange, objectChange } from "../../site/objects";
 import type { PlanContext } from "../context";

@@ -1,6 +1,6 @@
 import type { RepoPath } from "../../../base/paths";
 import { isError, type Problem, problem, Refusal } from "../../../base/problems";
-import type { PlacedAttachment } from "../../../compile/page";
+import type { PlacedAttachment } from "../../../compile/pages/page";
 import type { PlanContext } from "../context";
 import { isMirroredFileBehind } from "../copies/behind";
 

@@ -1,5 +1,5 @@
 import type { Content } from "../../../base/files";
-import type { FilledPage } from "../../../compile/fill";
+import type { FilledPage } from "../../../compile/pages/fill";
 import type { PageEntry } from "../../site/ledger";
 import type { LivePage } from "../../site/ledgers";
 import { entryOf } from "../../site/page-entry";

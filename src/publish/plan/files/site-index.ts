@@ -2,7 +2,7 @@ import { groupBy } from "../../../base/group";
 import { compareText, type RepoPath } from "../../../base/paths";
 import type { IndexedPage } from "../../../compile/site-index/feed";
 import { type IndexedMedia, writeSiteIndex } from "../../../compile/site-index/site-index";
-import type { SiteLayout } from "../../../compile/site-layout";
+import type { SiteLayout } from "../../../compile/routes/site-layout";
 import type { Ledger, PageEntry } from "../../site/ledger";
 import { diffFiles } from "./diff";
 import { wantTextFiles } from "./text-files";

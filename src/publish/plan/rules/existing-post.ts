@@ -1,6 +1,6 @@
 import { isWithin } from "../../../base/paths";
 import { problem } from "../../../base/problems";
-import { hashOfText } from "../../../compile/draft";
+import { hashOfText } from "../../../compile/pages/draft";
 import { hold } from "../decision";
 import { placeOf } from "../match";
 import type { Rule } from "./rule";

@@ -1,0 +1,188 @@
+import { fingerprint } from "../../base/hash";
+import { refusingOverflow } from "../../base/limits";
+import { PackedText } from "../../base/packed-text";
+import { extensionOf, type VaultPath } from "../../base/paths";
+import { type Problem, Refusal } from "../../base/problems";
+import { type Properties, sharedIfEmpty, textsOf } from "../../base/values";
+import type { Feature } from "../../generators/generator";
+import { apart } from "../../generators/markup";
+import type { PageRules } from "../../settings/settings";
+import { tagsIn, withoutUnusedFootnotes } from "../../syntax/body";
+import { holdsCommentMarks } from "../../syntax/comments/literals";
+import { type Note, placeOf } from "../../vault/note";
+import { withCard } from "../render/card";
+import type { LeftOut } from "../render/left-out";
+import type { Attachment } from "../../media/attachment";
+import type { Outline } from "../../syntax/outline";
+import { namesIn } from "../routes/patterns";
+import { parseNoteBody } from "../../selection/note-body";
+import { publicProperties } from "../../selection/properties";
+import type { AddressPlaceholder } from "../render/placeholders";
+import { renderBlocks, renderInLine, renderInPlace } from "../render/blocks";
+import { warnOfComments, warnOfKeptMark } from "../render/comments";
+import { renderFootnotes } from "../render/footnotes";
+import { renderProperties } from "../render/properties";
+import { reportSecrets } from "../render/secrets";
+import { type RenderContext, type Scope, RenderOutput } from "../render/output";
+import { watchFeatures } from "./feature-defaults";
+import { says } from "../../selection/flags";
+import type { SiteLayout } from "../routes/site-layout";
+import type { ParsedNote } from "../../selection/sources";
+import { writeProperties } from "../../formats/write-yaml";
+
+/** A note rendered for a site, with a placeholder for every address. */
+export interface Draft {
+  readonly note: Note;
+  readonly rules: PageRules;
+  /** The page's text below its properties. */
+  readonly text: PackedText;
+  readonly properties: Properties;
+  /** For properties that the note lacks. Their patterns are yet to be filled in. */
+  readonly defaults: Properties;
+  readonly placeholders: readonly AddressPlaceholder[];
+  readonly outline: Outline;
+  /** By the vault file that each comes from. */
+  readonly attachments: ReadonlyMap<VaultPath, Attachment>;
+  /** Gives its social card as SVG, if it has one. */
+  readonly card?: () => string;
+  readonly shownFromOtherNotes: RenderOutput["shownFromOtherNotes"];
+  readonly pluginContent: RenderOutput["pluginContent"];
+  readonly lacksHeldEmbed: boolean;
+  readonly runsTemplates: boolean;
+  readonly problems: readonly Problem[];
+  readonly leftOut: readonly LeftOut[];
+  /** The plain text and the tags, if the site's index or its defaults need them. */
+  readonly words?: { readonly all: string; readonly firstParagraph: string; readonly tags: readonly string[] };
+  /** A hash of the note's own public text, a space, and a hash of the properties that its page is made from. */
+  readonly input: () => string;
+}
+
+export interface Drafted {
+  /** A note past a limit has no draft. */
+  readonly draft: Draft | Problem;
+  /** The paths and names whose change would make it out of date. Absent with a problem, so the note is tried again in each plan. */
+  readonly dependencies?: ReadonlySet<string>;
+  /** The stems of the images that it still lacks. It is out of date once a plan can get one. */
+  readonly unmade?: readonly string[];
+}
+
+const render = { blocks: renderBlocks, inLine: renderInLine };
+
+export async function draftPage(
+  note: Note,
+  layout: SiteLayout,
+  given: Omit<RenderContext, "render">,
+): Promise<Drafted> {
+  const { sources, publishContext, content } = given;
+  const context: RenderContext = { sources, publishContext, content, render };
+  try {
+    const embedded = sources.embeddables.get(note.file.path);
+    const isParsed = embedded?.kind === "note" && embedded.note === note;
+    const own = { note, body: isParsed ? embedded.body : parseNoteBody(note, sources.vaultIndex) };
+    // Rendering is synchronous. It lists what has yet to be read, and starts over once that is there.
+    for (;;) {
+      const { output, draft } = refusingOverflow(() => renderPage(own, layout, context));
+      if (output.missing.size === 0) return { draft, dependencies: output.dependencies, unmade: output.unmade };
+      for (const load of output.missing.values()) await load();
+    }
+  } catch (error) {
+    if (error instanceof Refusal) return { draft: { ...error.problem, note: note.file.path } };
+    throw error;
+  }
+}
+
+function renderPage(
+  own: ParsedNote,
+  layout: SiteLayout,
+  context: RenderContext,
+): { output: RenderOutput; draft: Draft } {
+  const { note, body } = own;
+  const { site, generator, facts } = layout;
+  const rules = layout.rulesFor(note.file.path);
+  const allowsTemplates = facts.features.has("templates") || says(note, "publish-templates", "true");
+  const isNative = extensionOf(note.file.path) === generator.native;
+  const lacking = new Map<Feature, string>();
+  const markup = generator.markup(facts, {
+    runsTemplates: allowsTemplates,
+    isNative,
+    lacks: (feature, advice) => lacking.set(feature, advice),
+  });
+  const featureDefaults = watchFeatures(markup, site);
+  const wantsWords =
+    layout.hasIndex ||
+    (rules.defaults !== undefined && /\{(excerpt|readingTime)\}/.test(JSON.stringify(rules.defaults)));
+  const output = new RenderOutput(context, own, markup, { native: generator.native, wantsWords });
+  const scope: Scope = { note, body, output, chain: [], isMoved: false, isNative, depth: 0 };
+
+  const lines = renderInPlace(body.root, scope);
+  while (lines.at(-1)?.trim() === "") lines.pop();
+  const footnotes = renderFootnotes(output);
+  const allLines = footnotes.length > 0 ? apart(lines, footnotes) : lines;
+  allLines.push("");
+  const kept = publicProperties(note, site);
+  const rendered = renderProperties(kept, rules, scope, featureDefaults);
+  const { properties, defaults, card } = withCard(rendered, scope, rules.defaults);
+  warnOfComments(own, output);
+  for (const { kind, line, text: comment } of body.comments) {
+    if (kind !== "kept") output.leaveOut("comment", comment, { line: note.firstLine + line });
+  }
+  const sources = withPatternSources(kept, note, rules);
+  for (const [name, value] of sources === kept ? [] : sources)
+    if (!kept.has(name) && textsOf(value).some(holdsCommentMarks)) warnOfKeptMark(output, placeOf(note, name));
+  reportSecrets(own, sources, output);
+  if (lacking.size > 0) {
+    const features = [...lacking.keys()].map((feature) => `"${feature}"`).join(" and ");
+    const message = `It needs what a stock ${generator.label} site lacks. ${[...lacking.values()].join(" ")} Then add ${features} to the site's features.`;
+    output.warn("missing-feature", message, { note: note.file.path });
+  }
+
+  const { placeholders, headings, anchors, attachments, shownFromOtherNotes, pluginContent, problems, leftOut } =
+    output;
+  const words = wantsWords
+    ? {
+        all: output.words.join(" ").replace(/\s+/g, " ").trim(),
+        firstParagraph: output.paragraphs[0] ?? "",
+        tags: tagsIn(withoutUnusedFootnotes(body)),
+      }
+    : undefined;
+  const draft: Draft = {
+    note,
+    rules,
+    properties,
+    defaults: sharedIfEmpty(defaults),
+    placeholders,
+    attachments: sharedIfEmpty(attachments),
+    card,
+    shownFromOtherNotes,
+    pluginContent,
+    problems,
+    leftOut,
+    words,
+    lacksHeldEmbed: output.lacksHeldEmbed,
+    runsTemplates: allowsTemplates || isNative,
+    text: new PackedText(allLines.join("\n")),
+    outline: { headings, anchors: sharedIfEmpty(anchors) },
+    input: lazyHash(sources, body.text),
+  };
+  return { output, draft };
+}
+
+/** A function of its own, so that the closure does not keep the parsed note in memory. */
+function lazyHash(properties: Properties, text: string): () => string {
+  let hash: string | undefined;
+  return () => (hash ??= `${hashOfText(text)} ${fingerprint(writeProperties(properties))}`);
+}
+
+export function hashOfText(publicText: string): string {
+  return fingerprint(publicText.trim());
+}
+
+/** A dropped property still reaches the page if a default is made from it. */
+function withPatternSources(kept: Properties, note: Note, { defaults }: PageRules): Properties {
+  if (!defaults) return kept;
+  const named = new Set(namesIn(JSON.stringify(defaults)).map((name) => name.toLowerCase()));
+  return new Map([
+    ...[...note.properties].filter(([name]) => !kept.has(name) && named.has(name.toLowerCase())),
+    ...kept,
+  ]);
+}

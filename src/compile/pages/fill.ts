@@ -1,0 +1,122 @@
+import { type Content, writtenContent } from "../../base/files";
+import { bareNameOf, type VaultPath } from "../../base/paths";
+import { type Problem, problem } from "../../base/problems";
+import { slugOf } from "../../base/slug";
+import { AsTyped, mapTexts, type Properties, type Value } from "../../base/values";
+import type { Place, SiteUrl } from "../../generators/generator";
+import { anchorIn } from "../../syntax/outline";
+import type { Destination, Page } from "./page";
+import { type AddressPlaceholder, fillPlaceholders, OWN_BRACE } from "../render/placeholders";
+import type { SiteLayout } from "../routes/site-layout";
+import { encodeAddress, writeAddress } from "../routes/write-address";
+import { writeProperties } from "../../formats/write-yaml";
+
+interface WrittenPage {
+  readonly properties: Properties;
+  readonly body: string;
+  readonly text: string;
+  /** One for each placeholder. */
+  readonly addresses: readonly (string | undefined)[];
+}
+
+/** A page as it would be sent. Its text is built on demand and not cached, to save memory. */
+export class FilledPage {
+  /** Every note that it links to, with that note's page if it has one. */
+  readonly links = new Map<VaultPath, Destination | undefined>();
+  readonly problems: Problem[] = [];
+  private cachedContent: Content | undefined;
+
+  constructor(
+    readonly page: Page,
+    readonly formerUrls: readonly SiteUrl[],
+    destinationOf: (note: VaultPath) => Destination | undefined,
+    private readonly layout: SiteLayout,
+  ) {
+    for (const placeholder of page.draft.placeholders) {
+      if (placeholder.kind === "attachment") continue;
+      const to = destinationOf(placeholder.note);
+      this.links.set(placeholder.note, to);
+      if (to && placeholder.kind === "page" && anchorIn(to.outline, placeholder.fragment) === undefined)
+        this.problems.push(missingAnchor(placeholder));
+    }
+  }
+
+  stillLinksTo(destinationOf: (note: VaultPath) => Destination | undefined): boolean {
+    for (const [note, to] of this.links) if (destinationOf(note) !== to) return false;
+    return true;
+  }
+
+  /** The places that its links lead to, as `url` and `url#anchor`. */
+  linkedUrls(): Set<string> {
+    const linkedUrls = new Set<string>();
+    for (const placeholder of this.page.draft.placeholders) {
+      if (placeholder.kind !== "page") continue;
+      const to = this.links.get(placeholder.note);
+      if (!to || to === this.page) continue;
+      linkedUrls.add(to.url);
+      const anchor = anchorIn(to.outline, placeholder.fragment);
+      if (anchor) linkedUrls.add(`${to.url}#${anchor}`);
+    }
+    return linkedUrls;
+  }
+
+  written(): WrittenPage {
+    const { page, formerUrls, layout } = this;
+    const { draft } = page;
+    const addresses = draft.placeholders.map((placeholder) => this.addressFor(placeholder));
+    const filled = (text: string): string => fillPlaceholders(text, addresses);
+    const own = new Map<string, Value>();
+    for (const [name, value] of page.properties) own.set(name, mapTexts(value, filled));
+    const outgoing = {
+      place: page,
+      properties: own,
+      body: filled(draft.text.unpack()),
+      formerUrls,
+      runsTemplates: draft.runsTemplates,
+      siteDefaults: Object.keys(draft.rules.defaults ?? {}),
+    };
+    const { properties, body: finished } = layout.generator.finish(outgoing, layout.facts);
+    const body = layout.site.media?.imageTemplate ? finished.replaceAll(OWN_BRACE, "{") : finished;
+    const written = new Map(properties);
+    for (const [name, value] of page.urlProperties ?? []) written.set(name, value);
+    for (const [name, value] of layout.site.quoteDates ? written : [])
+      if (value instanceof AsTyped && typeof value.value === "string") written.set(name, value.typed);
+    return { properties: written, body, text: writeProperties(written) + body, addresses };
+  }
+
+  content(): Content {
+    return (this.cachedContent ??= writtenContent(() => this.written().text));
+  }
+
+  private addressFor(placeholder: AddressPlaceholder): string | undefined {
+    if (placeholder.kind === "attachment") {
+      const place = this.page.attachments.get(placeholder.file);
+      return (
+        place &&
+        writeAddress({ from: this.page, to: place, isPage: false, use: placeholder.use }, this.layout) +
+          placeholder.suffix
+      );
+    }
+    const to = this.links.get(placeholder.note);
+    if (placeholder.kind === "folders") return to && showsFolders(to, placeholder.typed) ? placeholder.markdown : "";
+    if (!to) return undefined;
+    const anchor = anchorIn(to.outline, placeholder.fragment);
+    const isOnThisPage = anchor && to.path === this.page.path && placeholder.use !== "property";
+    const page = isOnThisPage
+      ? ""
+      : writeAddress({ from: this.page, to, isPage: true, use: placeholder.use }, this.layout);
+    return page + (anchor ? `#${encodeAddress(anchor)}` : "");
+  }
+}
+
+/** Whether the URL has each of these folders, so that naming them in a label reveals nothing. */
+function showsFolders({ url }: Place, folders: string): boolean {
+  const segments = url.toLowerCase().split("/");
+  return folders.split("/").every((folder) => segments.includes(slugOf(folder)));
+}
+
+function missingAnchor({ note, fragment, place }: AddressPlaceholder & { kind: "page" }): Problem {
+  const what = fragment.startsWith("^") ? "block" : "heading";
+  const message = `The page of "${bareNameOf(note)}" has no ${what} "${fragment}", so the link leads to its top. Point it at one that is there.`;
+  return problem(`missing-${what}`, message, place);
+}

@@ -1,0 +1,200 @@
+import { momentOf, readDate, type TypedDate } from "../../base/dates";
+import { extensionOf, isSafeRepoPath, tidyFolder, type VaultPath } from "../../base/paths";
+import { Refusal } from "../../base/problems";
+import {
+  AsTyped,
+  isEmpty,
+  mapTexts,
+  type Properties,
+  sharedIfEmpty,
+  textOf,
+  type Value,
+  valueOf,
+} from "../../base/values";
+import type { PagePlace, Place } from "../../generators/generator";
+import { asDateIfOne } from "../../generators/shared/properties";
+import { hasPassword } from "../../selection/check";
+import { checkFilledInLength } from "./check-length";
+import type { Draft } from "./draft";
+import { isSentAsDraft } from "../../selection/flags";
+import type { Attachment } from "../../media/attachment";
+import type { Outline } from "../../syntax/outline";
+import { pageNameOf } from "../routes/page-name";
+import { fillValue, type Lookup } from "../routes/patterns";
+import { isRequired, publishedName } from "../../selection/properties";
+import { fillPlaceholders } from "../render/placeholders";
+import { wordsOf } from "../../syntax/property-text";
+import { foldersOf, routeOf } from "../routes/route";
+import type { SiteLayout } from "../routes/site-layout";
+import type { Sources } from "../../selection/sources";
+
+const WORDS_A_MINUTE = 225;
+export const EXCERPT_CHARACTERS = 200;
+
+/** Dates that Pressroom fills in, as `2024-03-05T09:30:00+01:00`. */
+export interface Dates {
+  created?: string;
+  updated?: string;
+}
+
+/** What a link needs to know of the page that it leads to. */
+export interface Destination extends PagePlace {
+  readonly outline: Outline;
+}
+
+export interface PlacedAttachment extends Place {
+  readonly attachment: Attachment;
+  /** It comes from the mirrored folder and keeps its own name, so its content can change at the same path. */
+  readonly isMirrored: boolean;
+}
+
+/** A draft with its path and URL on the site. */
+export interface Page extends Destination {
+  readonly draft: Draft;
+  readonly title: string;
+  /** By the vault file that each comes from. */
+  readonly attachments: ReadonlyMap<VaultPath, PlacedAttachment>;
+  /** What the site index sorts it by. Absent if the site has none, and for a draft. */
+  readonly date?: TypedDate;
+  /** With the defaults filled in. Addresses are still placeholders. */
+  readonly properties: Properties;
+  /** Only the dates that the page uses, since the ledger stores each one. */
+  readonly dates: Readonly<Dates>;
+  /** For a page dated in the future, the moment of that date, when it must be placed again. Otherwise infinite. */
+  readonly staleAt: number;
+}
+
+export function readingTimeOf(text: string): number {
+  // Chinese and Japanese have no spaces, and about two characters to a word.
+  const words = text.match(
+    /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}]{1,2}|[^\s\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}]+/gu,
+  );
+  return Math.max(1, Math.ceil((words?.length ?? 0) / WORDS_A_MINUTE));
+}
+
+export function excerptOf({ note, words }: Draft): string {
+  const text = hasPassword(note) ? "" : (words?.firstParagraph ?? "").replace(/\s+/g, " ");
+  if (text.length <= EXCERPT_CHARACTERS) return text;
+  return `${text.slice(0, EXCERPT_CHARACTERS).replace(/ \S{0,30}$|[\ud800-\udbff]$/, "")}…`;
+}
+
+/** Throws a Refusal if the note can have no address. */
+export function placePage(
+  draft: Draft,
+  layout: SiteLayout,
+  sources: Sources,
+  dateOf: (which: keyof Dates) => string,
+): Page {
+  const { note, rules } = draft;
+  const { generator, facts, site } = layout;
+  const dates: Dates = {};
+  const filledDate = (which: keyof Dates): string => (dates[which] ??= dateOf(which));
+  const pageName = pageNameOf(note.file.path, site);
+  const { name, language } = pageName;
+  const folders = foldersOf(note.file.path, site);
+  const property: Lookup = (wanted) => {
+    const published = valueOf(draft.properties, wanted);
+    return isEmpty(published) ? wordsOf(valueOf(note.properties, wanted)) : published;
+  };
+  const ownTitle = textOf(draft.properties.get("title"));
+  const ownDate = readDate(textOf(property("date")) ?? "");
+  const date = (): TypedDate => ownDate ?? readDate(filledDate("created")) ?? { day: "1970-01-01" };
+  const builtIn: Readonly<Record<string, () => Value>> = {
+    name: () => name,
+    title: () => ownTitle ?? name,
+    path: () => [...folders, name].join("/"),
+    folders: () => folders,
+    year: () => date().day.slice(0, 4),
+    month: () => date().day.slice(5, 7),
+    day: () => date().day.slice(8),
+    created: () => new AsTyped(filledDate("created")),
+    updated: () => new AsTyped(filledDate("updated")),
+    excerpt: () => textOf(valueOf(draft.properties, "excerpt")) ?? excerptOf(draft),
+    readingTime: () => readingTimeOf(draft.words?.all ?? ""),
+  };
+  const lookup: Lookup = (wanted) => (Object.hasOwn(builtIn, wanted) ? builtIn[wanted]?.() : property(wanted));
+
+  const inRoute: Lookup = (wanted) => {
+    const found = lookup(wanted);
+    const value = isEmpty(found) ? fillValue(valueOf(draft.defaults, wanted) ?? null, lookup) : found;
+    return mapTexts(value ?? null, (text) => fillPlaceholders(text, []));
+  };
+  const { segments, isFromRoot } = routeOf(note, pageName, rules, folders, inRoute);
+  const urlPrefix = rules.urlPrefix === undefined ? undefined : tidyFolder(rules.urlPrefix);
+  const isNative = extensionOf(note.file.path) === generator.native;
+  const aheadUntil = ownDate ? momentOf(ownDate, facts.timeZone) : 0;
+  let staleAt = Infinity;
+  const earlierDate = (): TypedDate | undefined => {
+    if (aheadUntil <= sources.vaultIndex.host.clock.now()) return undefined;
+    staleAt = aheadUntil;
+    return readDate(filledDate("created"));
+  };
+  const ownPlace = generator.place(
+    {
+      notesFolder: rules.notesFolder,
+      urlPrefix,
+      segments,
+      isFromRoot,
+      isBundle: rules.bundle ?? false,
+      isNative,
+      date,
+      earlierDate,
+    },
+    facts,
+  );
+  const place =
+    (language ? generator.translation?.(ownPlace, language, site.languages?.[0] ?? "") : undefined) ?? ownPlace;
+  if (!isSafeRepoPath(place.path))
+    throw new Refusal(
+      "bad-route",
+      `Its page would be ${place.path}, where Pressroom may not write. Give it another slug.`,
+    );
+
+  const filled = new Map(draft.properties);
+  for (const [missing, pattern] of draft.defaults) {
+    const value = fillValue(pattern, (wanted) => (wanted === "slug" ? segments.at(-1) : lookup(wanted)));
+    if (value !== undefined) filled.set(missing, value);
+    else if (isRequired(missing, rules.schema, site)) {
+      const message = `It needs the property "${missing}", and the site's default gives it no value. Add it.`;
+      throw new Refusal("schema", message, { line: 1 });
+    }
+  }
+  // A time needs seconds and a zone. Generators add those only to the date properties that they know by name.
+  const dateName = publishedName("date", site);
+  if (dateName !== "date" && ownDate?.time && filled.has(dateName))
+    filled.set(dateName, asDateIfOne(filled.get(dateName) ?? null, facts, false) ?? null);
+  const title = textOf(filled.get("title")) ?? name;
+  const properties = new Map<string, Value>().set("title", title);
+  for (const [published, value] of filled) if (published !== "title") properties.set(published, value);
+  for (const [published, value] of rules.schema ? properties : []) {
+    if (typeof value === "string" && !draft.properties.has(published))
+      checkFilledInLength(published, value, rules.schema, site);
+  }
+  const attachments = new Map<VaultPath, PlacedAttachment>();
+  for (const [source, attachment] of draft.attachments) {
+    const isMirrored = sources.mirroredName(source) === attachment.name;
+    const { path, url } = layout.placeOfAttachment(attachment.name, isMirrored ? undefined : place);
+    attachments.set(source, { path, url, attachment, isMirrored });
+  }
+  const indexDate =
+    layout.hasIndex && !isSentAsDraft(filled, site)
+      ? (readDate(textOf(filled.get("date")) ?? "") ??
+        readDate(textOf(filled.get(dateName)) ?? "") ??
+        readDate(filledDate("created")))
+      : undefined;
+  const { path, url, urlProperties, isBundle } = place;
+  return {
+    path,
+    url,
+    urlProperties,
+    isBundle,
+    outline: draft.outline,
+    draft,
+    title,
+    properties,
+    attachments: sharedIfEmpty(attachments),
+    dates,
+    date: indexDate,
+    staleAt,
+  };
+}

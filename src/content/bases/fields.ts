@@ -1,0 +1,102 @@
+import { extensionOf, folderOf } from "../../base/paths";
+import type { Context } from "./context";
+import { DateValue, Duration, UNITS } from "./dates";
+import { BadValue, notRepeatable, Unpublishable } from "./faults";
+import { bareTextOf, isList, isObject, Link, NoteFile, Tag, typeOf, type Value } from "./values";
+
+export function propertyOf(file: NoteFile, name: string, context: Context): Value {
+  context.reads(file);
+  return context.pages.properties.read(file, name, context.isShown);
+}
+
+export function propertiesOf(file: NoteFile, context: Context): ReadonlyMap<string, Value> {
+  const names = [...context.pages.properties.published(file).keys()].filter((name) => !/^password$/i.test(name));
+  return new Map(names.map((name) => [name, propertyOf(file, name, context)]));
+}
+
+/** A link's target may be hidden behind its label, so a reader is shown only those that lead somewhere. */
+function visible(links: readonly Link[], context: Context): readonly Link[] {
+  const { pages, isShown } = context;
+  if (!isShown) return links;
+  return links.filter(({ target }) => {
+    const page = pages.at(target);
+    if (page) context.reads(page);
+    return pages.links.isPublic(target);
+  });
+}
+
+function fieldOfFile(file: NoteFile, typed: string, context: Context): Value {
+  const name = typed.toLowerCase();
+  const { pages, isShown } = context;
+  context.reads(file);
+  switch (name) {
+    case "file":
+      return file;
+    case "name":
+    case "basename":
+      return file.name;
+    case "fullname":
+      return `${file.name}.${extensionOf(file.path)}`;
+    case "ext":
+      return extensionOf(file.path);
+    case "path":
+    case "folder":
+      if (isShown)
+        throw new Unpublishable(
+          `shows file.${name}, and the vault's folders are not published. Use a property instead.`,
+        );
+      return name === "path" ? file.path : folderOf(file.path) || "/";
+    case "ctime":
+    case "mtime":
+      throw notRepeatable(`file.${name}`);
+    case "size":
+      throw new Unpublishable("reads file.size, which counts comments and dropped properties too. Take it out.");
+    case "properties":
+    case "note":
+      return propertiesOf(file, context);
+    case "tags":
+      return pages.tagsOf(file);
+    case "links":
+    case "embeds":
+      return visible(pages.mentionsOf(file)[name], context);
+    case "backlinks":
+      return pages.backlinksOf(file.path).map((from) => {
+        context.reads(from);
+        return linkToFile(from);
+      });
+    default:
+      return propertyOf(file, typed, context);
+  }
+}
+
+export function linkToFile({ path }: NoteFile, label?: string): Link {
+  return new Link({ path, fragment: "" }, path, label);
+}
+
+const DATE_FIELDS = new Map<string, (clock: Date) => number>([
+  ["year", (clock) => clock.getUTCFullYear()],
+  ["month", (clock) => clock.getUTCMonth() + 1],
+  ["day", (clock) => clock.getUTCDate()],
+  ["hour", (clock) => clock.getUTCHours()],
+  ["minute", (clock) => clock.getUTCMinutes()],
+  ["second", (clock) => clock.getUTCSeconds()],
+  ["millisecond", (clock) => clock.getUTCMilliseconds()],
+]);
+
+/** `value.key` and `value[key]`. */
+export function fieldOf(value: Value, key: Value, context: Context): Value {
+  if (value === null || key === null) return null;
+  const isText = typeof value === "string" || value instanceof Link || value instanceof Tag;
+  const items = isList(value) ? value : isText ? bareTextOf(value, context.isShown) : undefined;
+  if (items !== undefined && typeof key === "number") return items.at(key) ?? null;
+  const typed = bareTextOf(key, context.isShown);
+  if (value instanceof NoteFile) return fieldOfFile(value, typed, context);
+  if (isObject(value)) return value.get(typed) ?? null;
+  const name = typed.toLowerCase();
+  if (items !== undefined && name === "length") return items.length;
+  const ofDate = DATE_FIELDS.get(name);
+  if (value instanceof DateValue && ofDate) return ofDate(value.clock);
+  const unit = UNITS.get(name.replace(/s$/, ""));
+  if (value instanceof Duration && unit) return value.totalMs / unit;
+  throw new BadValue(`A ${typeOf(value)} has no field "${name}".`);
+}

@@ -1,0 +1,31 @@
+import { isNotePath, type VaultPath } from "../../base/paths";
+import { readWikilink, type Reference } from "../../syntax/reference";
+import type { Sources } from "../../selection/sources";
+import { kept } from "./kept";
+import { isWebAddress, Link } from "./values";
+
+/** Finds what links mean, and whether that is public. */
+export class LinkResolver {
+  private readonly references = new Map<string, ReturnType<typeof readWikilink>>();
+
+  constructor(
+    private readonly sources: Sources,
+    private readonly livePages: ReadonlyMap<VaultPath, unknown>,
+  ) {}
+
+  /** Whether the site has this note's page, or may be sent this file. */
+  isPublic(path: VaultPath | undefined): boolean {
+    return path !== undefined && (isNotePath(path) ? this.livePages.has(path) : this.sources.mayAttach(path));
+  }
+
+  /** From `Note`, `[[Note#Heading|label]]` or a web address. */
+  linkTo(typed: string, from: VaultPath): Link {
+    if (isWebAddress(typed)) return new Link({ path: typed, fragment: "" }, undefined);
+    const reference = kept(this.references, typed, () => readWikilink(typed.trim().replace(/^!?\[\[(.*)\]\]$/, "$1")));
+    return this.resolve(reference, from, reference.label);
+  }
+
+  resolve(reference: Reference, from: VaultPath, label?: string): Link {
+    return new Link(reference, this.sources.vaultIndex.resolver.search(reference.path).from(from)?.path, label);
+  }
+}

@@ -1,0 +1,129 @@
+import { bareNameOf, type VaultPath } from "../../base/paths";
+import type { Properties } from "../../base/values";
+import { bareLabel, type Reference } from "../../syntax/reference";
+import { DateValue, Duration } from "./dates";
+
+/** A note that a base may read. */
+export class NoteFile {
+  readonly name: string;
+
+  constructor(
+    readonly path: VaultPath,
+    /** Those that are published. A note that pages only embed has none. */
+    readonly properties: Properties | undefined,
+  ) {
+    this.name = bareNameOf(path);
+  }
+
+  get identity(): string {
+    return this.path;
+  }
+}
+
+export class Link {
+  constructor(
+    /** As typed, so it can name private folders and notes. */
+    readonly reference: Reference,
+    /** The file that it means, which may be private too. */
+    readonly target: VaultPath | undefined,
+    readonly ownLabel?: string,
+    readonly isImage = false,
+  ) {}
+
+  /** Links are the same if they mean one file, or mean none and are spelt alike. */
+  get identity(): string {
+    return this.target ?? `[[${this.reference.path.toLowerCase()}`;
+  }
+
+  /** All that a reader may learn of it. */
+  get label(): string {
+    return this.ownLabel || (this.isWeb ? this.reference.path : bareLabel(this.reference));
+  }
+
+  get isWeb(): boolean {
+    return isWebAddress(this.reference.path);
+  }
+}
+
+export function isWebAddress(text: string): boolean {
+  return /^(https?:\/\/|mailto:)\S+$/i.test(text);
+}
+
+export class Tag {
+  readonly lowered: string;
+
+  /** `name` has no `#`. */
+  constructor(readonly name: string) {
+    this.lowered = name.toLowerCase();
+  }
+
+  /** `a/b` is within `a`, and `#A` is `a`. */
+  isWithin(typed: string): boolean {
+    const outer = (typed.startsWith("#") ? typed.slice(1) : typed).toLowerCase();
+    return this.lowered.startsWith(outer) && (this.lowered[outer.length] ?? "/") === "/";
+  }
+}
+
+/** What an expression comes to. */
+export type Value =
+  | null
+  | boolean
+  | number
+  | string
+  | readonly Value[]
+  | ReadonlyMap<string, Value>
+  | DateValue
+  | Duration
+  | Link
+  | Tag
+  | NoteFile
+  | RegExp;
+
+export const isList = (value: Value | undefined): value is readonly Value[] => Array.isArray(value);
+export const isObject = (value: Value): value is ReadonlyMap<string, Value> => value instanceof Map;
+
+/** As `isType` names it. */
+export function typeOf(value: Value): string {
+  if (value === null) return "null";
+  if (typeof value !== "object") return typeof value;
+  if (isList(value)) return "list";
+  if (value instanceof NoteFile) return "file";
+  if (value instanceof Link) return value.isImage ? "image" : "link";
+  if (value instanceof Tag) return "tag";
+  if (value instanceof DateValue) return "date";
+  if (value instanceof Duration) return "duration";
+  return isObject(value) ? "object" : "regexp";
+}
+
+export function isEmpty(value: Value): boolean {
+  return (
+    value === null || value === "" || (isList(value) && value.length === 0) || (isObject(value) && value.size === 0)
+  );
+}
+
+export function isTruthy(value: Value): boolean {
+  return typeof value === "object" ? !isEmpty(value) : Boolean(value);
+}
+
+/** As `toString` gives it. Text that may be shown has a link's label for its target, and a file's name for its path. */
+export function textOf(value: Value, isShown: boolean): string {
+  if (value === null) return "";
+  if (typeof value !== "object" || value instanceof RegExp) return String(value);
+  if (isList(value)) return value.map((item) => textOf(item, isShown)).join(", ");
+  if (isObject(value)) return Array.from(value, ([key, item]) => `${key}: ${textOf(item, isShown)}`).join(", ");
+  if (value instanceof NoteFile) return isShown ? value.name : value.path;
+  if (value instanceof Tag) return `#${value.name}`;
+  if (value instanceof DateValue) return value.hasTime ? `${value.day}T${value.time}` : value.day;
+  if (value instanceof Duration) return value.inWords;
+  const { path, fragment } = value.reference;
+  if (value.isWeb) return value.isImage ? `![](${path})` : path;
+  if (isShown) return `[[${value.label}]]`;
+  return `[[${path}${fragment && `#${fragment}`}${value.ownLabel ? `|${value.ownLabel}` : ""}]]`;
+}
+
+/** What the functions of text work on: a link and a file are their names, without brackets. */
+export function bareTextOf(value: Value, isShown: boolean): string {
+  if (value instanceof NoteFile) return value.name;
+  if (value instanceof Link) return isShown ? value.label : value.reference.path;
+  return textOf(value, isShown);
+}

@@ -1,0 +1,196 @@
+import { extensionOf, fileNameOf, isNotePath, pathBelow, tidyFolder, type VaultPath } from "../base/paths";
+import { isError, type Problem, problem, Refusal } from "../base/problems";
+import type { MediaOptions } from "../settings/schema";
+import type { Body } from "../syntax/body";
+import { CONFLICT_COPY, isConflictCopy } from "../vault/conflict-copies";
+import { seemsToSayNo } from "../vault/frontmatter";
+import { type Note, parseNote, readNoteText } from "../vault/note";
+import { mayBeUndelivered, notSynced } from "../vault/undelivered";
+import type { Outside } from "../vault/host";
+import type { VaultFile } from "../vault/vault";
+import { hasPassword } from "./check";
+import type { VaultIndex, ScannedNote } from "./vault-index";
+import { type Attachment, mediaKindOf, prepareAttachment } from "../media/attachment";
+import { tagAt } from "../media/bytes";
+import { cleanRaster } from "../media/raster";
+import { OutsideFolders } from "./outside-folders";
+import { isExcalidraw, isPrivateDrawing } from "./drawings";
+import { parseNoteBody } from "./note-body";
+import { isSentAsDraft, says } from "./flags";
+import { findSecret, findSecretInFile, secretProblem } from "./secrets";
+
+export interface ParsedNote {
+  readonly note: Note;
+  readonly body: Body;
+}
+
+/** Whether a note may be embedded. "held" is a note that is held back by an error, and may well be public. */
+export type Embeddable =
+  | ({ readonly kind: "note" } & ParsedNote)
+  | { readonly kind: "drawing" }
+  | { readonly kind: "private" | "held" | "not-synced"; readonly reason: string };
+
+/** Finds a live attachment by its name without the extension. */
+export type LiveMedia = (stem: string) => Attachment | undefined;
+
+/** Looks for keys and tokens in an attachment. */
+async function secretIn({ name, content }: Attachment): Promise<Problem[]> {
+  // Compressed pictures and sound hold no text, and most attachments are those.
+  if (!["other", "pdf"].includes(mediaKindOf(name)) && extensionOf(name) !== "svg") return [];
+  const secret = findSecretInFile(await content.read());
+  return secret ? [secretProblem(secret, {}, `The file "${name}"`)] : [];
+}
+
+/** A file's name is not proof enough to take it from outside the vault. */
+async function readImage(path: string, outside?: Outside): Promise<Uint8Array> {
+  const bytes = (await outside?.read(path)) ?? new Uint8Array();
+  const isSvg = extensionOf(path) === "svg" && tagAt(bytes, 0, 4096).includes("<svg");
+  if (!isSvg && !cleanRaster(bytes)) throw new Error("it is not an image");
+  return bytes;
+}
+
+const NOT_PUBLISHED = "It is not published. Give it publish: embed to let pages show it.";
+
+/** The notes and attachments that pages use. Each is prepared once, and kept until its file changes. */
+export class Sources {
+  readonly embeddables = new Map<VaultPath, Embeddable>();
+  readonly attachments = new Map<VaultPath, Attachment | Refusal>();
+  /** The files of the mirrored folder, under their own names. */
+  readonly mirrored = new Map<VaultPath, Attachment | Refusal>();
+  /** The images that were fetched or drawn, by stem, and those that failed in this plan, by source. */
+  readonly made = new Map<string, Attachment>();
+  readonly failures = new Map<string, Problem>();
+  readonly outside = new OutsideFolders();
+
+  constructor(readonly vaultIndex: VaultIndex) {}
+
+  forget(path: VaultPath): void {
+    this.embeddables.delete(path);
+    this.attachments.delete(path);
+    this.mirrored.delete(path);
+  }
+
+  /** Where a file of the mirrored folder goes, below the folder that it is mirrored to. */
+  mirroredName(path: VaultPath): string | undefined {
+    const { mirror } = this.vaultIndex.site.media ?? {};
+    return mirror === undefined || path.startsWith("/") ? undefined : pathBelow(tidyFolder(mirror), path);
+  }
+
+  /** Notes and the sources of drawings are never attachments. */
+  mayAttach(path: VaultPath): boolean {
+    return !/\.(md|mdx|qmd|canvas|base|excalidraw)$/i.test(path) && !this.isKeptBack(path);
+  }
+
+  /** Whether its path alone keeps a file of any kind from being sent or shown. */
+  isKeptBack(path: VaultPath): boolean {
+    return this.vaultIndex.selection.isInExcludedFolder(path) || isConflictCopy(path);
+  }
+
+  /** The warning for linking to or embedding a conflict copy or an undelivered file, where that shows without reading it. */
+  syncProblem(path: VaultPath): Problem | undefined {
+    const file = this.vaultIndex.files.get(path);
+    if (!file || this.vaultIndex.selection.isInExcludedFolder(path)) return undefined;
+    if (isConflictCopy(path))
+      return problem("conflict-copy", `"${fileNameOf(path)}" is left out. ${CONFLICT_COPY} Use the original.`);
+    if (isNotePath(path) && this.vaultIndex.selection.statusByPath(path) && !isExcalidraw(path, [])) return undefined;
+    this.vaultIndex.watch(file);
+    return file.size === 0 ? notSynced(path, file.isPlaceholder ? "placeholder" : "empty") : undefined;
+  }
+
+  /** A file as a page uses it. One that is mirrored to another folder may not be served there, so it goes twice. */
+  async loadAttachment(file: VaultFile, live: LiveMedia): Promise<Attachment | Refusal> {
+    const { media = {} } = this.vaultIndex.site;
+    const isMirrored = media.mirrorTo === undefined && this.mirroredName(file.path);
+    const attachment =
+      this.attachments.get(file.path) ??
+      (await (isMirrored ? this.loadMirrored(file) : this.prepare(file, media, live)));
+    this.attachments.set(file.path, attachment);
+    return attachment;
+  }
+
+  async loadMirrored(file: VaultFile): Promise<Attachment | Refusal> {
+    const attachment =
+      this.mirrored.get(file.path) ?? (await this.prepare(file, {}, () => undefined, this.mirroredName(file.path)));
+    this.mirrored.set(file.path, attachment);
+    return attachment;
+  }
+
+  private async prepare(
+    file: VaultFile,
+    options: MediaOptions,
+    live: LiveMedia,
+    name?: string,
+  ): Promise<Attachment | Refusal> {
+    const { host } = this.vaultIndex;
+    const isOutside = this.outside.files.has(file.path);
+    if (!isOutside) this.vaultIndex.watch(file);
+    const vault = isOutside ? { read: (path: string) => readImage(path, host.outside) } : host.vault;
+    try {
+      const prepared = await prepareAttachment(file, options, { encodeImage: host.encodeImage, vault }, live);
+      return {
+        ...prepared,
+        name: name ?? prepared.name,
+        problems: [...prepared.problems, ...(await secretIn(prepared))],
+      };
+    } catch (error) {
+      if (error instanceof Refusal) return error;
+      throw error;
+    }
+  }
+
+  /** Undefined if `loadEmbeddable` has to read the note first. */
+  embeddable(path: VaultPath): Embeddable | undefined {
+    const scanned = this.embeddables.has(path) ? undefined : this.vaultIndex.known(path);
+    if (scanned && scanned.status.kind !== "excluded") this.embeddables.set(path, this.toEmbeddable(scanned));
+    return this.embeddables.get(path);
+  }
+
+  async loadEmbeddable(file: VaultFile): Promise<Embeddable> {
+    const embeddable = this.embeddable(file.path) ?? (await this.read(file));
+    this.embeddables.set(file.path, embeddable);
+    return embeddable;
+  }
+
+  private async read(file: VaultFile): Promise<Embeddable> {
+    const { vaultIndex } = this;
+    const { vault } = vaultIndex.host;
+    if (vaultIndex.selection.isInExcludedFolder(file.path))
+      return { kind: "private", reason: "It is in an excluded folder." };
+    if (isConflictCopy(file.path)) return { kind: "private", reason: CONFLICT_COPY };
+    vaultIndex.watch(file);
+    const cachedMetadata = mayBeUndelivered(file) ? undefined : vault.cachedMetadata?.(file.path);
+    const mayBeDrawing = !cachedMetadata || isExcalidraw(file.path, cachedMetadata.propertyNames);
+    if (!mayBeDrawing && !vaultIndex.site.embedUnpublished) return { kind: "private", reason: NOT_PUBLISHED };
+    // A drawing is an image, so it need not be marked, nor lie where the site's notes do.
+    const note = mayBeDrawing ? parseNote(file, (await readNoteText(vault, file)).text) : undefined;
+    if (note && !(note instanceof Refusal) && isExcalidraw(file.path, [...note.properties.keys()])) {
+      return isPrivateDrawing(note)
+        ? { kind: "private", reason: "Its properties keep it off the site." }
+        : { kind: "drawing" };
+    }
+    return this.toEmbeddable(await vaultIndex.read(file));
+  }
+
+  private toEmbeddable({ status, note, problems, text = "" }: ScannedNote): Embeddable {
+    if (status.kind === "not-synced") return { kind: status.kind, reason: status.reason ?? "" };
+    if (status.kind === "unreadable")
+      return { kind: seemsToSayNo(text) ? "private" : "held", reason: status.reason ?? "" };
+    const isAllowed =
+      ["page", "embed"].includes(status.kind) || (status.kind === "unmarked" && this.vaultIndex.site.embedUnpublished);
+    if (!note || !isAllowed)
+      return { kind: "private", reason: status.kind === "unmarked" ? NOT_PUBLISHED : (status.reason ?? "") };
+    if (hasPassword(note)) return { kind: "private", reason: "It has a password." };
+    if (isSentAsDraft(note.properties, this.vaultIndex.site)) return { kind: "private", reason: "It is a draft." };
+    if (problems.some(isError)) return { kind: "held", reason: "It is held back until its own errors are mended." };
+    try {
+      const body = parseNoteBody(note, this.vaultIndex);
+      const secret = says(note, "publish-secrets", "true") ? undefined : findSecret(body.text);
+      return secret
+        ? { kind: "held", reason: `It holds what looks like ${secret.kind}.` }
+        : { kind: "note", note, body };
+    } catch (error) {
+      if (error instanceof Refusal) return { kind: "held", reason: error.message };
+      throw error;
+    }
+  }
+}
