@@ -105,11 +105,11 @@ export interface Problem {
   readonly message: string;
 }
 
-export type Place = Pick<Problem, "note" | "line" | "property">;
+export type NotePlace = Pick<Problem, "note" | "line" | "property">;
 
 const WARNINGS = new Set<ProblemCode>(WARNING_CODES);
 
-export function problem(code: ProblemCode, message: string, { note, line, property }: Place = {}): Problem {
+export function problem(code: ProblemCode, message: string, { note, line, property }: NotePlace = {}): Problem {
   const severity = WARNINGS.has(code) ? "warning" : "error";
   return { severity, code, note, line, property, message };
 }
@@ -122,7 +122,7 @@ export function isError({ severity }: Problem): boolean {
 export class Refusal extends Error {
   readonly problem: Problem;
 
-  constructor(code: ProblemCode, message: string, { cause, ...place }: Place & ErrorOptions = {}) {
+  constructor(code: ProblemCode, message: string, { cause, ...place }: NotePlace & ErrorOptions = {}) {
     super(message, { cause });
     this.problem = problem(code, message, place);
   }

@@ -2,7 +2,7 @@ import fs from "node:fs/promises";
 import os from "node:os";
 import path from "node:path";
 import { fingerprint } from "../base/hash";
-import type { DeviceMemory } from "../publish/site/device-memory";
+import type { DeviceStorage } from "../publish/site/device-storage";
 import { isAbsent } from "./folder-vault";
 
 function stateFolder(): string {
@@ -13,7 +13,7 @@ function stateFolder(): string {
 }
 
 /** What the command line remembers of one vault folder. A scheduled job's machine is new each time, and has none. */
-export function fileMemory(vaultFolder: string): DeviceMemory {
+export function fileMemory(vaultFolder: string): DeviceStorage {
   const fileOf = (key: string): string =>
     path.join(stateFolder(), "pressroom", fingerprint(vaultFolder), `${key}.json`);
   return {

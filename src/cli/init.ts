@@ -19,8 +19,8 @@ import { describeSite, loadSettings, saveSettings } from "./settings-file";
 import { siteFromFlags } from "./site-flags";
 import { starterSite, startSite } from "./starter";
 import { describeTakeOver, takeOverFromFlags } from "./take-over";
-import { type Line, print, printJson, showProgress } from "./terminal";
-import { tokenFor, tokenVariableOf } from "./tokens";
+import { type TerminalLine, print, printJson, showProgress } from "./terminal";
+import { tokenFromEnvironment, tokenVariableOf } from "./tokens";
 import { openWorkspace } from "./workspace";
 
 /** Adds a site to the settings or sets one up again, and says whether that went without an error. */
@@ -35,7 +35,7 @@ export async function init(flags: Flags, signal: AbortSignal): Promise<boolean> 
     siteFromFlags({ ...flags, id }, places.vaultFolder, takenOver ? withTakeOver(learnt, takenOver) : learnt);
   const draft = siteWith({});
   const options = { signal, onProgress: showProgress };
-  const canLook = draft.target.kind === "folder" || tokenFor(draft.id) !== undefined;
+  const canLook = draft.target.kind === "folder" || tokenFromEnvironment(draft.id) !== undefined;
   if (!canLook && !flags.generator && !flags.starter && !takenOver?.settings.generator) {
     throw new WrongCall("Set PRESSROOM_TOKEN, so that init can look into the repository, or give --generator.");
   }
@@ -115,7 +115,12 @@ async function offerOldIds(site: Site, { sites }: Settings, places: Places, opti
   });
 }
 
-function describe(site: Site, details: readonly Line[], flags: Flags, { settingsFile }: Places): Line[] {
+function describe(
+  site: Site,
+  details: readonly TerminalLine[],
+  flags: Flags,
+  { settingsFile }: Places,
+): TerminalLine[] {
   const needsToken = site.target.kind !== "folder";
   const [property = "publish"] = Object.keys(site.select?.properties ?? {});
   return [

@@ -13,7 +13,7 @@ import { placesOf } from "./places";
 import { reportJson } from "./report-json";
 import { checkLines, dryRunLines, publishLines, rollbackLines } from "./report-text";
 import { chooseSites, describeSite, loadSettings } from "./settings-file";
-import { type Line, print, printLongJson, showProgress } from "./terminal";
+import { type TerminalLine, print, printLongJson, showProgress } from "./terminal";
 import { checkTokens } from "./tokens";
 import { openWorkspace, type Workspace } from "./workspace";
 
@@ -36,7 +36,7 @@ export async function runOnSites(call: Call, signal: AbortSignal): Promise<boole
       .catch((error: unknown) => stoppedBy(error, options));
     reports.set(site, report);
     if (call.flags.json) continue;
-    const heading: Line[] = [...(site === sites[0] ? [] : [""]), { lead: siteName(site), colour: "bold" }];
+    const heading: TerminalLine[] = [...(site === sites[0] ? [] : [""]), { lead: siteName(site), colour: "bold" }];
     print([...heading, ...linesFor(call, report), ...(await reminders(call, workspace.publisher, site, report))]);
   }
   if (call.flags.json) await printLongJson({ sites: [...reports].map(([site, report]) => reportJson(site, report)) });
@@ -85,7 +85,7 @@ export function stoppedBy(error: unknown, options: WorkOptions): Report {
   return stoppedReport(refusalFor(error, new Work(nodeClock, options)).problem);
 }
 
-function linesFor(call: Call, report: Report): Line[] {
+function linesFor(call: Call, report: Report): TerminalLine[] {
   if (call.command === "check") return checkLines(report);
   if (call.command === "rollback") return rollbackLines(report);
   return isDryRun(call) ? dryRunLines(report) : publishLines(report);

@@ -9,7 +9,7 @@ import {
   summariseReport,
   summariseUndo,
 } from "../publish/summary";
-import type { Colour, Line } from "./terminal";
+import type { Colour, TerminalLine } from "./terminal";
 
 const LONGEST_LIST = 20;
 const LABEL_WIDTH = 13;
@@ -31,7 +31,7 @@ const WAYS_ON: Partial<Record<ProblemCode, string>> = {
   "mass-removal": "If these pages should go, publish with --allow-deletions.",
 };
 
-export function publishLines(report: Report): Line[] {
+export function publishLines(report: Report): TerminalLine[] {
   const rows = report.outcome === "stopped" ? removalLines(report) : rowLines(report.rows);
   return [
     ...rows,
@@ -43,7 +43,7 @@ export function publishLines(report: Report): Line[] {
   ];
 }
 
-export function dryRunLines(report: Report): Line[] {
+export function dryRunLines(report: Report): TerminalLine[] {
   const hasPlan = report.outcome !== "stopped" || report.rows.length > 0;
   const files = `Files: ${report.created.length} new, ${report.updated.length} changed, ${report.deleted.length} deleted.`;
   return [
@@ -56,11 +56,11 @@ export function dryRunLines(report: Report): Line[] {
   ];
 }
 
-export function checkLines(report: Report): Line[] {
+export function checkLines(report: Report): TerminalLine[] {
   return [...problemLines(report.problems, Infinity), `${summariseProblems(report)}.`];
 }
 
-export function rollbackLines(report: Report): Line[] {
+export function rollbackLines(report: Report): TerminalLine[] {
   return [
     ...list("restored", "green", [...report.created, ...report.updated]),
     ...list("removed", "yellow", report.deleted),
@@ -71,18 +71,18 @@ export function rollbackLines(report: Report): Line[] {
   ];
 }
 
-function bucketLines({ uploaded, deletedFromBucket }: Report): Line[] {
+function bucketLines({ uploaded, deletedFromBucket }: Report): TerminalLine[] {
   return [...list("to bucket", "green", uploaded), ...list("off bucket", "yellow", deletedFromBucket)];
 }
 
-function rowLines(rows: readonly Row[]): Line[] {
+function rowLines(rows: readonly Row[]): TerminalLine[] {
   return STATES.flatMap(([state, label, colour]) =>
     list(label, colour, rows.filter((row) => row.state === state).map(describeRow)),
   );
 }
 
 /** Of a publish that stopped, only the pages that the guard kept are worth listing. */
-function removalLines({ rows, isMassRemoval }: Report): Line[] {
+function removalLines({ rows, isMassRemoval }: Report): TerminalLine[] {
   const removed = isMassRemoval ? rows.filter((row) => row.state === "removed") : [];
   return list("would go", "yellow", removed.map(describeRow));
 }
@@ -94,7 +94,7 @@ function describeRow({ state, note, title, path, url, dueAt, announcement }: Row
   return url && (state === "new" || state === "changed") ? `${name} → ${url}${later}` : name;
 }
 
-export function problemLines(problems: readonly Problem[], longest = LONGEST_LIST): Line[] {
+export function problemLines(problems: readonly Problem[], longest = LONGEST_LIST): TerminalLine[] {
   const { site, repeated, notes } = groupProblems(problems);
   // The whole site's problems come first, so that no shortening hides them.
   const single = [...site, ...notes.flatMap((group) => group.problems)];
@@ -119,12 +119,12 @@ function describeProblem({ note, line, message, code }: Problem): string {
   return `${place}${message} [${code}]`;
 }
 
-function commitLines({ commit }: Report): Line[] {
+function commitLines({ commit }: Report): TerminalLine[] {
   if (!commit) return [];
   return [commit.pullRequestUrl ? `Pull request: ${commit.pullRequestUrl}` : `Commit: ${commit.url ?? commit.id}`];
 }
 
-function list(label: string, colour: Colour, entries: readonly string[], longest = LONGEST_LIST): Line[] {
+function list(label: string, colour: Colour, entries: readonly string[], longest = LONGEST_LIST): TerminalLine[] {
   const more = `… and ${withCommas(entries.length - longest)} more; --json lists them all`;
   const shown = entries.length > longest + 1 ? [...entries.slice(0, longest), more] : entries;
   return shown.map((rest) => ({ lead: `  ${label}`.padEnd(LABEL_WIDTH), colour, rest }));

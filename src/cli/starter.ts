@@ -10,7 +10,7 @@ import { type Flags, WrongCall } from "./call";
 import { nodeClock } from "./clock";
 import type { Places } from "./places";
 import { problemLines } from "./report-text";
-import type { Line } from "./terminal";
+import type { TerminalLine } from "./terminal";
 import { worldOf } from "./workspace";
 
 export interface Started {
@@ -18,7 +18,7 @@ export interface Started {
   readonly site: Site;
   readonly report: Report;
   /** What was done, and what is left for the author to do. */
-  readonly lines: readonly Line[];
+  readonly lines: readonly TerminalLine[];
 }
 
 /** The site that `init --starter` makes of its other flags. */

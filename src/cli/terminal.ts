@@ -13,11 +13,11 @@ const REDRAW_AFTER_MS = 80;
 export type Colour = keyof typeof COLOURS;
 
 /** Only `lead` is coloured, so no text needs an escape sequence of its own and none can smuggle one in. */
-export type Line = string | { readonly lead: string; readonly colour: Colour; readonly rest?: string };
+export type TerminalLine = string | { readonly lead: string; readonly colour: Colour; readonly rest?: string };
 
 let progressShownAt: number | undefined;
 
-export function print(lines: readonly Line[], stream: NodeJS.WriteStream = process.stdout): void {
+export function print(lines: readonly TerminalLine[], stream: NodeJS.WriteStream = process.stdout): void {
   clearProgress();
   const hasColours = stream.isTTY && stream.hasColors();
   const texts = lines.map((line) => {

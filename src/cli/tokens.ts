@@ -14,7 +14,7 @@ export function secretFor(variable: string, siteId: string): string | undefined 
   return secretIn(tokenVariableOf(siteId, variable)) ?? secretIn(variable);
 }
 
-export function tokenFor(siteId: string): string | undefined {
+export function tokenFromEnvironment(siteId: string): string | undefined {
   return secretFor(TOKEN, siteId);
 }
 

@@ -1,6 +1,6 @@
 import { isError } from "../base/problems";
 import { Work } from "../base/work";
-import { type Listing, readListing } from "../live/listing";
+import { type ExpectedSite, readListing } from "../live/listing";
 import { verify } from "../live/verify";
 import { NO_PLAN, type Report } from "../publish/report";
 import type { Site } from "../settings/schema";
@@ -13,14 +13,14 @@ import { stoppedBy } from "./publish";
 import { reportJson } from "./report-json";
 import { problemLines } from "./report-text";
 import { chooseSites, loadSettings } from "./settings-file";
-import { type Line, print, printJson, showProgress } from "./terminal";
+import { type TerminalLine, print, printJson, showProgress } from "./terminal";
 import { checkTokens } from "./tokens";
 import { openWorkspace, type Workspace, worldOf } from "./workspace";
 
 export interface LiveResult {
   readonly report: Report;
   /** Printed after the problems. */
-  readonly lines: readonly Line[];
+  readonly lines: readonly TerminalLine[];
   /** Added to the site's part of `--json`. */
   readonly json?: object;
 }
@@ -54,14 +54,14 @@ export async function reportOnSites(
     );
     isFine &&= !report.problems.some(isError);
     parts.push({ ...reportJson(site, report), ...json });
-    const heading: Line[] = [...(site === sites[0] ? [] : [""]), { lead: siteName(site), colour: "bold" }];
+    const heading: TerminalLine[] = [...(site === sites[0] ? [] : [""]), { lead: siteName(site), colour: "bold" }];
     if (!flags.json) print([...heading, ...problemLines(report.problems), ...lines]);
   }
   if (flags.json) printJson({ sites: parts }, 2);
   return isFine;
 }
 
-export function listingOf(site: Site, { vault }: Workspace, work: Work): Promise<Listing> {
+export function listingOf(site: Site, { vault }: Workspace, work: Work): Promise<ExpectedSite> {
   return readListing(site, openTarget(site.target, worldOf(site, vault.folder)), vault, work);
 }
 

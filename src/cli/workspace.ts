@@ -12,7 +12,7 @@ import { lacksFont } from "./fonts";
 import { FolderVault } from "./folder-vault";
 import { type Places, realPath } from "./places";
 import { sharpEncoder } from "./sharp-encoder";
-import { BUCKET_KEY, BUCKET_SECRET, secretFor, tokenFor, tokenVariableOf } from "./tokens";
+import { BUCKET_KEY, BUCKET_SECRET, secretFor, tokenFromEnvironment, tokenVariableOf } from "./tokens";
 
 export interface Workspace {
   readonly vault: FolderVault;
@@ -42,7 +42,7 @@ export function openWorkspace({ vaultFolder, configFolder }: Places, sites: read
 }
 
 export function worldOf(site: Pick<Site, "id" | "target">, vaultFolder: string): Parameters<typeof openTarget>[1] {
-  const token = site.target.kind === "folder" ? undefined : tokenFor(site.id);
+  const token = site.target.kind === "folder" ? undefined : tokenFromEnvironment(site.id);
   if (site.target.kind !== "folder" && !token) {
     throw new Refusal("no-token", `This site has no token. Set ${tokenVariableOf(site.id)} or PRESSROOM_TOKEN.`);
   }

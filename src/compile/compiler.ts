@@ -65,8 +65,9 @@ export class Compiler {
   draft(note: Note, publishContext: PublishContext): Draft | Problem | Promise<Draft | Problem> {
     const { path } = note.file;
     const cached = this.drafts.get(path);
-    const canBeHad = (stem: string): unknown => mayMake(stem, path, publishContext) || publishContext.liveMedia(stem);
-    const known = cached?.unmade?.some(canBeHad) ? undefined : cached;
+    const isAvailable = (stem: string): unknown =>
+      mayMake(stem, path, publishContext) || publishContext.liveMedia(stem);
+    const known = cached?.unmade?.some(isAvailable) ? undefined : cached;
     const formerResults = this.contentResults.get(path);
     if (known && !formerResults) return known.draft;
     const context = this.contentContext(publishContext);

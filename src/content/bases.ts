@@ -5,7 +5,7 @@ import { readView, type View } from "./bases/definition";
 import { Evaluator } from "./bases/evaluate";
 import { Unpublishable } from "./bases/faults";
 import { kept } from "./bases/kept";
-import { LAYOUTS, markdownOf } from "./bases/layouts";
+import { LAYOUTS, viewAsMarkdown } from "./bases/layouts";
 import { type LivePages, livePagesIn } from "./bases/live-pages";
 import { resultOf } from "./bases/result";
 import { NoteFile } from "./bases/values";
@@ -73,7 +73,7 @@ function fileOf({ path, properties }: Origin, pages: LivePages): NoteFile {
 }
 
 function contentOf(view: View, evaluator: Evaluator): Content {
-  const markdown = markdownOf(resultOf(view, evaluator), view, evaluator.pages);
+  const markdown = viewAsMarkdown(resultOf(view, evaluator), view, evaluator.pages);
   if (markdown && !LAYOUTS.has(view.type))
     evaluator.warn(`Only Obsidian can draw a base's ${view.type} view, so it is shown as a table.`);
   const warnings = Array.from(evaluator.warnings, (message) => ({ code: "unrenderable" as const, message }));

@@ -11,7 +11,7 @@ export interface YamlValues {
   readonly lines: Map<string, number>;
 }
 
-export function unreadable(cause: string, line: number): Refusal {
+export function unreadableProperties(cause: string, line: number): Refusal {
   return new Refusal("unreadable-properties", `Its properties cannot be read. ${cause}`, { line });
 }
 
@@ -70,7 +70,7 @@ export function readAnyYaml(yaml: string): YamlValues {
   const [error] = document.errors;
   if (error) {
     const advice = "A value that holds a colon or starts with a sign needs quotes around it.";
-    throw unreadable(`${error.message.replace(/\.$/, "")}. ${advice}`, counter.linePos(error.pos[0]).line);
+    throw unreadableProperties(`${error.message.replace(/\.$/, "")}. ${advice}`, counter.linePos(error.pos[0]).line);
   }
 
   const lines = new Map<string, number>();
@@ -86,16 +86,17 @@ export function readAnyYaml(yaml: string): YamlValues {
         );
       }
       const anchored = node.resolve(document);
-      if (!anchored) throw unreadable("A value that starts with * needs quotes around it.", lineOf(node));
+      if (!anchored) throw unreadableProperties("A value that starts with * needs quotes around it.", lineOf(node));
       return valueAt(anchored, depth + 1);
     }
     if (isSeq(node)) return node.items.map((entry) => valueAt(entry, depth + 1));
     if (!isMap(node)) return isScalar(node) ? scalarValue(node) : null;
     const map = new Map<string, Value>();
     for (const { key, value } of node.items) {
-      if (!isScalar(key)) throw unreadable("A value that starts with {{ needs quotes around it.", lineOf(key));
+      if (!isScalar(key))
+        throw unreadableProperties("A value that starts with {{ needs quotes around it.", lineOf(key));
       const name = tidyText(key.source ?? "");
-      if (map.has(name)) throw unreadable(`"${name}" is there twice. Keep one.`, lineOf(key));
+      if (map.has(name)) throw unreadableProperties(`"${name}" is there twice. Keep one.`, lineOf(key));
       map.set(name, valueAt(value, depth + 1));
       if (depth === 0) lines.set(name, lineOf(key));
     }
@@ -104,7 +105,10 @@ export function readAnyYaml(yaml: string): YamlValues {
 
   const properties = valueAt(document.contents, 0) ?? new Map<string, Value>();
   if (isProperties(properties)) return { properties, lines };
-  throw unreadable("The lines between the two --- must be of the form name: value.", lineOf(document.contents));
+  throw unreadableProperties(
+    "The lines between the two --- must be of the form name: value.",
+    lineOf(document.contents),
+  );
 }
 
 function scalarValue({ value, source = "", type }: Scalar): Value {

@@ -2,7 +2,7 @@ import { joinPath } from "../base/paths";
 import type { Generator } from "./generator";
 import { escapesFor } from "./shared/escapes";
 import { mdxMarkup } from "./shared/mdx";
-import { asDate, asList, asText, dropped, each, ifMeantForSite, propertiesIn } from "./shared/properties";
+import { asDate, asList, asText, dropped, each, ifMeantForSite, propertiesInForms } from "./shared/properties";
 import { below, folderUrl, fromHostRoot, namesOf, servedFrom } from "./shared/routes";
 import { LOAD_MERMAID, REMARK_FEATURES, siteMarkup } from "./shared/site-markup";
 
@@ -13,7 +13,7 @@ const advice = {
   mermaid: LOAD_MERMAID,
 };
 
-const siteProperties = propertiesIn({
+const siteProperties = propertiesInForms({
   // Even a date in quotes, on which a collection's `z.date()` would fail the build.
   ...each(
     "date pubdate pubdatetime updateddate moddatetime created updated modified",

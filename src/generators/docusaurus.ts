@@ -16,7 +16,7 @@ import {
   dropped,
   each,
   ifMeantForSite,
-  propertiesIn,
+  propertiesInForms,
   safeInScript,
 } from "./shared/properties";
 import { above, below, namesOf, servedFrom, withBase } from "./shared/routes";
@@ -29,7 +29,7 @@ const advice = {
   mermaid: 'For diagrams, add markdown: { mermaid: true }, themes: ["@docusaurus/theme-mermaid"].',
 };
 
-const siteProperties = propertiesIn({
+const siteProperties = propertiesInForms({
   ...each("description sidebar_label image", asText),
   ...each("tags keywords", asList),
   ...each("unlisted hide_title hide_table_of_contents", asFlag),

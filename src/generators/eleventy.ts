@@ -2,7 +2,7 @@ import { joinPath } from "../base/paths";
 import type { Generator } from "./generator";
 import { escapesFor, LIQUID } from "./shared/escapes";
 import { headingsWith } from "./shared/headings";
-import { asDate, asList, dropped, each, ifMeantForSite, propertiesIn } from "./shared/properties";
+import { asDate, asList, dropped, each, ifMeantForSite, propertiesInForms } from "./shared/properties";
 import { fromHostRoot, htmlFileOf, namesOf, pinnedUrl, redirectingPage } from "./shared/routes";
 import { explicitLink, LOAD_MATH, LOAD_MERMAID, siteMarkup, withoutIndentedCode } from "./shared/site-markup";
 
@@ -18,7 +18,7 @@ const advice = {
   mermaid: LOAD_MERMAID,
 };
 
-const siteProperties = propertiesIn({
+const siteProperties = propertiesInForms({
   date: asDate,
   tags: asList,
   ...each("content page collections eleventy pkg pagination", dropped),

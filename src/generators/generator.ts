@@ -54,21 +54,21 @@ export interface Route {
   readonly earlierDate?: () => TypedDate | undefined;
 }
 
-export interface Place {
+export interface SitePlace {
   readonly path: RepoPath;
   readonly url: SiteUrl;
 }
 
-export interface PagePlace extends Place {
+export interface PagePlace extends SitePlace {
   /** Properties that fix the page's URL. They override the note's own. */
   readonly urlProperties?: Properties;
   /** Its attachments go beside it and are served below its URL. */
   readonly isBundle?: boolean;
 }
 
-export interface Link {
-  readonly from: Place;
-  readonly to: Place;
+export interface PageLink {
+  readonly from: SitePlace;
+  readonly to: SitePlace;
   readonly isPage: boolean;
   /** Where the address stands: in a Markdown "link" or "image", a "property", or an HTML tag of this name. */
   readonly use: string;
@@ -136,11 +136,11 @@ export interface Generator {
   /** Where the site serves a file that lies in the assets folder. */
   assetUrl(path: RepoPath, site: SiteFacts): SiteUrl;
   /** Without an anchor, and not yet percent-encoded. */
-  address(link: Link, site: SiteFacts): string;
+  address(link: PageLink, site: SiteFacts): string;
   /** For one page. */
   markup(site: SiteFacts, needs: PageNeeds): Markup;
   /** Puts the properties into the generator's form. The last chance to change the page. */
   finish(page: OutgoingPage, site: SiteFacts): Pick<OutgoingPage, "properties" | "body">;
   /** A file that redirects, for a generator that has no property for it. */
-  stub?(formerUrl: SiteUrl, to: Place, site: SiteFacts): { readonly path: RepoPath; readonly text: string };
+  stub?(formerUrl: SiteUrl, to: SitePlace, site: SiteFacts): { readonly path: RepoPath; readonly text: string };
 }

@@ -7,7 +7,7 @@ import { headingsWith, pinInBraces } from "./shared/headings";
 import { htmlWith } from "./shared/html";
 import { htmlAsMarkdown } from "./shared/html-as-markdown";
 import { withDollarsApart, withRowsInParagraph } from "./shared/math";
-import { asDate, asList, dropped, each, ifMeantForSite, propertiesIn } from "./shared/properties";
+import { asDate, asList, dropped, each, ifMeantForSite, propertiesInForms } from "./shared/properties";
 import { below, fromHostRoot, namesOf, pinnedUrl } from "./shared/routes";
 import { finishShortcodes, shortcode } from "./shared/shortcodes";
 import { featuresOf, languageOf, LOAD_MATH, LOAD_MERMAID, mapCode, siteMarkup } from "./shared/site-markup";
@@ -20,7 +20,7 @@ const advice = {
   mermaid: LOAD_MERMAID,
 };
 
-const siteProperties = propertiesIn({
+const siteProperties = propertiesInForms({
   ...each("date publishdate pubdate published lastmod modified", asDate),
   ...each("tags categories keywords", asList),
   ...each("url kind lang path", dropped),

@@ -7,7 +7,7 @@ import { typeNameOf } from "./shared/callouts";
 import { escapesFor, LIQUID } from "./shared/escapes";
 import { headingsWith } from "./shared/headings";
 import { htmlWith, withMarkdownInside } from "./shared/html";
-import { asDate, asList, dropped, each, ifMeantForSite, propertiesIn } from "./shared/properties";
+import { asDate, asList, dropped, each, ifMeantForSite, propertiesInForms } from "./shared/properties";
 import { fromHostRoot, htmlFileOf, namesOf, pinnedUrl, redirectingPage } from "./shared/routes";
 import {
   cellWithBarePipesInCode,
@@ -26,7 +26,7 @@ const escapes = escapesFor({
 
 const advice = { math: `For math: ${LOAD_MATH}`, mermaid: LOAD_MERMAID };
 
-const siteProperties = propertiesIn({
+const siteProperties = propertiesInForms({
   date: asDate,
   ...each("tags categories", asList),
   layout: ifMeantForSite(/^(post|page|default)$/),

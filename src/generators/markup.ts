@@ -5,7 +5,7 @@ import { inlineWithRowsInParagraph, withRowsInParagraph } from "./shared/math";
 /** Gives an address for a Markdown "link" or "image", or for a tag of this name. It may be a placeholder: pass it on untouched. */
 export type Address = (use: string) => string;
 
-export interface Image {
+export interface PageImage {
   readonly address: Address;
   /** Plain text. */
   readonly alt: string;
@@ -64,7 +64,7 @@ export interface Callout {
   readonly isNested: boolean;
 }
 
-export interface Heading {
+export interface PageHeading {
   readonly level: number;
   readonly markdown: string;
   /** What the reader sees. */
@@ -110,16 +110,16 @@ export interface Markup {
   readonly highlight: (markdown: string) => string;
   /** What a task starts with, its space included. */
   readonly task: (mark: " " | "x" | "X") => string;
-  readonly image: (image: Image) => string;
+  readonly image: (image: PageImage) => string;
   /** An image that is alone in its paragraph, with plain text below it. */
-  readonly figure: (image: Image, caption: string) => string;
+  readonly figure: (image: PageImage, caption: string) => string;
   /** An image that the site may or may not have, such as `/logo.png`, for a generator whose build would look for it. */
-  readonly siteImage?: (image: Image) => string;
+  readonly siteImage?: (image: PageImage) => string;
   readonly player: (player: Player) => string;
   readonly youTube: (video: YouTube) => string;
   readonly callout: (callout: Callout) => readonly string[];
   /** Called for each heading in turn. `markdown` is all that follows the `#` marks; an empty `anchor` means none. */
-  readonly heading: (heading: Heading) => { readonly markdown: string; readonly anchor: string };
+  readonly heading: (heading: PageHeading) => { readonly markdown: string; readonly anchor: string };
   /** A paragraph that links can land on. An empty one marks the block below it. `task` is the box of a task, or empty. */
   readonly anchored: (anchor: string, markdown: string, task: string) => string;
   readonly footnoteMark: (label: string, number: number) => string;
@@ -171,11 +171,11 @@ export function markdownLink(label: string, address: string, title?: string): st
   return `[${label}](${address}${title ? ` ${title}` : ""})`;
 }
 
-export function markdownImage({ alt, address, title }: Image, literal = escapeMarkdown): string {
+export function markdownImage({ alt, address, title }: PageImage, literal = escapeMarkdown): string {
   return `!${markdownLink(literal(alt), address("image"), title)}`;
 }
 
-export function htmlImage({ address, alt, title, width, height, isAlone, fillsLine }: Image): string {
+export function htmlImage({ address, alt, title, width, height, isAlone, fillsLine }: PageImage): string {
   const size = (width ? ` width="${width}"` : "") + (height ? ` height="${height}"` : "");
   const titled = title ? ` title="${escapeHtml(title.slice(1, -1))}"` : "";
   const tag = `<img src="${escapeHtml(address("img"))}" alt="${escapeHtml(alt)}"${titled}${size} />`;

@@ -7,7 +7,7 @@ import { toneOf } from "./shared/callouts";
 import { escapesFor, LIQUID } from "./shared/escapes";
 import { headingsWith, showsItsText } from "./shared/headings";
 import { htmlWith, withMarkdownInside } from "./shared/html";
-import { asList, asText, each, type Form, ifMeantForSite, propertiesIn } from "./shared/properties";
+import { asList, asText, each, type PropertyForm, ifMeantForSite, propertiesInForms } from "./shared/properties";
 import { above, below, folderUrl, htmlFileOf, namesOf, redirectingPage } from "./shared/routes";
 import {
   cellWithBarePipesInCode,
@@ -40,12 +40,12 @@ const advice = {
 };
 
 /** Themes print these as HTML. */
-const asHtml: Form = (...given) => {
+const asHtml: PropertyForm = (...given) => {
   const text = textOf(asText(...given));
   return text && /[<"]|&\w+;/.test(text) ? escapeHtml(text) : text;
 };
 
-const siteProperties = propertiesIn({
+const siteProperties = propertiesInForms({
   ...each("title description", asHtml),
   ...each("tags hide", asList),
   template: ifMeantForSite(),

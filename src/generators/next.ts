@@ -1,7 +1,7 @@
 import { joinPath } from "../base/paths";
 import type { Generator } from "./generator";
 import { mdxMarkup } from "./shared/mdx";
-import { asDateIfOne, each, propertiesIn } from "./shared/properties";
+import { asDateIfOne, each, propertiesInForms } from "./shared/properties";
 import { below, fromHostRoot, namesOf, servedFrom } from "./shared/routes";
 import { LOAD_MERMAID, REMARK_FEATURES } from "./shared/site-markup";
 
@@ -10,7 +10,7 @@ const advice = {
   mermaid: LOAD_MERMAID,
 };
 
-const siteProperties = propertiesIn(each("date created updated modified", asDateIfOne));
+const siteProperties = propertiesInForms(each("date created updated modified", asDateIfOne));
 
 export const next: Generator = {
   label: "Next.js",

@@ -5,7 +5,7 @@ import { markdownLink } from "./markup";
 import { escapesFor, withoutEmojiCodes } from "./shared/escapes";
 import { headingsWith, showsItsText } from "./shared/headings";
 import { htmlWith } from "./shared/html";
-import { asDateIfOne, asText, dropped, each, propertiesIn } from "./shared/properties";
+import { asDateIfOne, asText, dropped, each, propertiesInForms } from "./shared/properties";
 import { below, namesOf, pinnedUrl, servedFrom } from "./shared/routes";
 import { explicitLink, LOAD_MERMAID, REMARK_FEATURES, siteMarkup } from "./shared/site-markup";
 import { vueHtml } from "./shared/vue";
@@ -17,7 +17,7 @@ const advice = {
   mermaid: LOAD_MERMAID,
 };
 
-const siteProperties = propertiesIn({
+const siteProperties = propertiesInForms({
   date: asDateIfOne,
   description: asText,
   ...each("path id body stem extension", dropped),

@@ -6,8 +6,8 @@ import {
   type Callout,
   fenced,
   hanging,
-  type Heading,
-  type Image,
+  type PageHeading,
+  type PageImage,
   markdownImage,
   markdownLink,
   type Markup,
@@ -25,7 +25,7 @@ import {
   dropped,
   each,
   ifMeantForSite,
-  propertiesIn,
+  propertiesInForms,
 } from "./shared/properties";
 import { folderUrl, htmlFileOf, namesOf } from "./shared/routes";
 import { cellWithBarePipesInCode, explicitLink, languageOf, siteMarkup } from "./shared/site-markup";
@@ -39,7 +39,7 @@ const escapes = escapesFor({
 /** Quarto reads these as Markdown. */
 const WORDS = ["title", "subtitle", "description", "abstract"];
 
-const siteProperties = propertiesIn({
+const siteProperties = propertiesInForms({
   ...each("subtitle description abstract", asText),
   ...each("categories keywords", asList),
   ...each(
@@ -68,13 +68,13 @@ const escapeInCode = (code: string): string =>
 
 const attribute = (text: string): string => `"${text.replace(/["\\]/g, "\\$&").replaceAll("\n", " ")}"`;
 
-function attributesOf({ width, height, alt }: Image): string {
+function attributesOf({ width, height, alt }: PageImage): string {
   const attributes = [width && `width=${width}`, height && `height=${height}`, alt && `fig-alt=${attribute(alt)}`];
   const written = attributes.filter(Boolean).join(" ");
   return written && `{${written}}`;
 }
 
-function uncaptioned(image: Image, literal: Markup["literal"]): string {
+function uncaptioned(image: PageImage, literal: Markup["literal"]): string {
   // Alone in its paragraph, the alt text would become a caption, which Obsidian does not show.
   return markdownImage(image, literal) + attributesOf(image) + (image.alt && image.isAlone ? "&nbsp;" : "");
 }
@@ -86,7 +86,7 @@ function callout({ type, title, hasOwnTitle, fold, body }: Callout): string[] {
 }
 
 /** A `.qmd` note's heading may end in attributes, so it keeps the id that it has: its own, or else pandoc's. */
-function nativeHeadings(): (heading: Heading) => string {
+function nativeHeadings(): (heading: PageHeading) => string {
   const repeats = new Map<string, number>();
   return ({ markdown, text }) => {
     const own = /[{\s]#([^\s}]+)/.exec(/\{[^{}]*\}$/.exec(markdown)?.[0] ?? "")?.[1];

@@ -3,13 +3,13 @@ import type { Generator } from "./generator";
 import { asTyped } from "./markup";
 import { obsidianCallout } from "./shared/callouts";
 import { escapesFor } from "./shared/escapes";
-import { asDateIfOne, asList, each, propertiesIn } from "./shared/properties";
+import { asDateIfOne, asList, each, propertiesInForms } from "./shared/properties";
 import { above, below, folderUrl, namesOf } from "./shared/routes";
 import { siteMarkup } from "./shared/site-markup";
 
 const escapes = escapesFor({ inProse: /\[(?=\[)|%(?=%)/ });
 
-const siteProperties = propertiesIn({
+const siteProperties = propertiesInForms({
   ...each("date created modified", asDateIfOne),
   ...each("tags cssclasses", asList),
 });

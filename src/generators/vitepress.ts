@@ -8,7 +8,7 @@ import { colonCallout, toneOf } from "./shared/callouts";
 import { escapesFor } from "./shared/escapes";
 import { headingsWith, pinInBraces } from "./shared/headings";
 import { htmlWith } from "./shared/html";
-import { asText, ifMeantForSite, propertiesIn, safeInScript } from "./shared/properties";
+import { asText, ifMeantForSite, propertiesInForms, safeInScript } from "./shared/properties";
 import { above, below, folderUrl, namesOf, servedFrom, withBase } from "./shared/routes";
 import { explicitLink, languageOf, siteMarkup } from "./shared/site-markup";
 import { vueHtmlWith } from "./shared/vue";
@@ -23,7 +23,7 @@ const advice = {
   mermaid: "For diagrams, add vitepress-plugin-mermaid.",
 };
 
-const siteProperties = propertiesIn({
+const siteProperties = propertiesInForms({
   description: asText,
   layout: ifMeantForSite(/^(doc|page)$/),
   head: (value) => (isList(value) && value.every((entry) => isList(entry)) ? value : undefined),

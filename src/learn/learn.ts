@@ -15,7 +15,7 @@ import { generators } from "../generators/index";
 import { type Site, siteSchema, type TargetSettings } from "../settings/schema";
 import { rulesFor } from "../settings/settings";
 import { type Difference, differenceOf } from "./differences";
-import type { Repository } from "./evidence/configuration";
+import type { SiteFiles } from "./evidence/configuration";
 import { type Evidence, gatherEvidence, type Given, ownPostsIn } from "./evidence/evidence";
 import { type Finding, type LearntSettings, type Topic, withSettings } from "./finding";
 import { address } from "./topics/address";
@@ -35,7 +35,7 @@ import { title } from "./topics/title";
 import { urls } from "./topics/urls";
 
 export { applyDifferences, type Difference, type SettingChange } from "./differences";
-export type { Finding, LearntSettings, Repository };
+export type { Finding, LearntSettings, SiteFiles as Repository };
 
 const TOPICS: readonly Topic[] = [
   otherPublisher,
@@ -66,7 +66,7 @@ export interface Learnt {
 }
 
 export async function learnSite(
-  repository: Repository,
+  repository: SiteFiles,
   target: TargetSettings,
   chosen: Given & Pick<Site, "url" | "dropProperties" | "keepProperties"> = {},
 ): Promise<Learnt | undefined> {
@@ -79,7 +79,7 @@ export async function learnSite(
 
 /** Nothing if the repository shows no sign of the site's generator. */
 export async function learnAgain(
-  repository: Repository,
+  repository: SiteFiles,
   site: Site,
 ): Promise<{ readonly differences: readonly Difference[]; readonly unknown: readonly Finding[] } | undefined> {
   // A folder that holds the author's own posts is served, so it stays.

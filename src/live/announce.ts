@@ -3,9 +3,9 @@ import { count, messageOf, type Problem, problem, Refusal } from "../base/proble
 import type { Work } from "../base/work";
 import { refusalFor } from "../publish/deliver/send";
 import type { Row } from "../publish/report";
-import type { DeviceMemory } from "../publish/site/device-memory";
+import type { DeviceStorage } from "../publish/site/device-storage";
 import type { Site } from "../settings/schema";
-import type { ListedPage, Listing } from "./listing";
+import type { ListedPage, ExpectedSite } from "./listing";
 import { Mastodon } from "./mastodon";
 import { plainAddress, postText } from "./post-text";
 import { verify } from "./verify";
@@ -17,8 +17,8 @@ export interface AnnounceEnvironment {
   readonly fetch: typeof fetch;
   /** Mastodon's. */
   readonly token: string | undefined;
-  readonly memory: DeviceMemory;
-  readonly listing: Listing;
+  readonly memory: DeviceStorage;
+  readonly listing: ExpectedSite;
   /** Asked before more than three posts. With "skip", this device never offers those pages again. */
   readonly approve: (pages: readonly ListedPage[]) => Promise<"post" | "skip" | undefined>;
   readonly dryRun?: boolean;
@@ -34,13 +34,13 @@ const memoryKey = ({ id }: Site): string => `${id.toLowerCase()}-announced`;
 const keyOf = (firstUrl = ""): string => fingerprint(firstUrl);
 
 /** The pages that this device has seen announced. It keeps a post that the author deleted from coming back. */
-async function recall(site: Site, memory: DeviceMemory): Promise<string[]> {
+async function recall(site: Site, memory: DeviceStorage): Promise<string[]> {
   const text = await memory.read(memoryKey(site)).catch(() => undefined);
   return text?.match(/\w+/g) ?? [];
 }
 
 /** The rows whose page has been sent and has no post yet, as far as this device knows. It makes no request. */
-export async function waitingRows(site: Site, rows: readonly Row[], memory: DeviceMemory): Promise<Row[]> {
+export async function waitingRows(site: Site, rows: readonly Row[], memory: DeviceStorage): Promise<Row[]> {
   const settled = new Set(await recall(site, memory));
   return rows.filter(({ announcement, livePath }) => announcement && livePath && !settled.has(keyOf(announcement.url)));
 }

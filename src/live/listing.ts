@@ -17,13 +17,13 @@ export interface ListedPage {
 }
 
 /** What a site should be serving, going by its ledger. */
-export interface Listing {
+export interface ExpectedSite {
   readonly layout: SiteLayout;
   readonly pages: readonly ListedPage[];
   readonly media: ReadonlyMap<RepoPath, MediaEntry>;
 }
 
-export async function readListing(site: Site, target: Target, vault: Vault, work: Work): Promise<Listing> {
+export async function readListing(site: Site, target: Target, vault: Vault, work: Work): Promise<ExpectedSite> {
   const { own, pages } = await Ledgers.read(await target.read(site.id, work), site.id, work);
   const layout = new SiteLayout(site);
   const notes = new Map<string, VaultPath>();
@@ -43,7 +43,7 @@ export async function readListing(site: Site, target: Target, vault: Vault, work
 }
 
 /** These pages, and the attachments that they use. */
-export function narrowed(listing: Listing, keep: (page: ListedPage) => boolean): Listing {
+export function narrowed(listing: ExpectedSite, keep: (page: ListedPage) => boolean): ExpectedSite {
   const pages = listing.pages.filter(keep);
   const used = new Set(pages.flatMap(({ entry }) => entry.media ?? []));
   return { ...listing, pages, media: new Map([...listing.media].filter(([path]) => used.has(path))) };

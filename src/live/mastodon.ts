@@ -1,7 +1,7 @@
 import * as z from "zod/mini";
 import { Refusal } from "../base/problems";
 import type { Work } from "../base/work";
-import { quotable, tokenFor } from "../targets/token";
+import { quotable, checkedToken } from "../targets/token";
 import { timeLimit } from "./answer";
 import { plainAddress, type PostLimits } from "./post-text";
 
@@ -28,7 +28,7 @@ export class Mastodon {
     private readonly send: typeof fetch,
     private readonly work: Work,
   ) {
-    this.token = tokenFor(server, token);
+    this.token = checkedToken(server, token);
   }
 
   async limits(): Promise<PostLimits> {

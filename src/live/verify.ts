@@ -4,7 +4,7 @@ import type { Work } from "../base/work";
 import { isSafeForToken } from "../targets/token";
 import { askFor } from "./answer";
 import { type Fault, faultOfAttachment, faultOfPage } from "./judge";
-import type { ListedPage, Listing } from "./listing";
+import type { ListedPage, ExpectedSite } from "./listing";
 
 const AT_ONCE = 4;
 /** After this many in a row give no answer, the rest are not tried. */
@@ -23,7 +23,11 @@ export interface Verified {
 }
 
 /** Asks the site's own address, with no token, for everything in the listing. Rejects only when cancelled. */
-export async function verify({ layout, pages, media }: Listing, send: typeof fetch, work: Work): Promise<Verified> {
+export async function verify(
+  { layout, pages, media }: ExpectedSite,
+  send: typeof fetch,
+  work: Work,
+): Promise<Verified> {
   const home = layout.fullUrl("");
   const unchecked = (message: string): Verified => ({
     served: [],

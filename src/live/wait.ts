@@ -1,5 +1,5 @@
 import type { Work } from "../base/work";
-import { type Listing, narrowed } from "./listing";
+import { type ExpectedSite, narrowed } from "./listing";
 import { type Verified, verify } from "./verify";
 
 /** About ten minutes in all. A host takes a moment after its build, and some builds report to nobody. */
@@ -7,7 +7,7 @@ const WAITS_IN_SECONDS = [3, 7, 20, 30, 60, 120, 120, 240];
 
 /** Asks for the listing's pages until they and their attachments have all answered, or it is time to give up. */
 export async function waitUntilServed(
-  listing: Listing,
+  listing: ExpectedSite,
   send: typeof fetch,
   work: Work,
   onResult: (result: Verified, isLast: boolean) => void,

@@ -1,4 +1,4 @@
-import { type Content, textContent } from "../base/files";
+import { type FileContent, textContent } from "../base/files";
 import { blobIdOfBytes, fingerprint, utf8 } from "../base/hash";
 import { bareNameOf, extensionOf, fileNameOf } from "../base/paths";
 import { messageOf, type Problem, problem } from "../base/problems";
@@ -14,7 +14,7 @@ import { svgDimensions } from "./svg";
 
 export interface MediaFile {
   readonly name: string;
-  readonly content: Content;
+  readonly content: FileContent;
   readonly width?: number;
   readonly height?: number;
 }

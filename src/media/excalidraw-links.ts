@@ -1,7 +1,7 @@
 import { decodeEntities, escapeHtml } from "../syntax/html";
 
 /** A link's target as typed in a drawing, and where the file's name lies in it. */
-export interface LinkText {
+export interface DrawingLink {
   readonly target: string;
   readonly nameFrom: number;
   readonly nameTo: number;
@@ -23,7 +23,7 @@ export function drawnText(svg: string): string {
  * Leaves only the file's name of each link that is drawn as its target. By default Excalidraw draws no brackets, and
  * it wraps a target at any character, so a target is searched for across lines and without regard to white space.
  */
-export function withBareLinks(svg: string, links: readonly LinkText[]): string {
+export function withBareLinks(svg: string, links: readonly DrawingLink[]): string {
   if (links.length === 0) return svg;
   const drawn = withoutSpaces(linesOf(svg).join(""));
   const isCut = new Uint8Array(drawn.length);

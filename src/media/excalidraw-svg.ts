@@ -1,7 +1,7 @@
 import { utf8 } from "../base/hash";
 import { fileNameOf, type VaultPath } from "../base/paths";
 import { dataUrl, tagBytes } from "./bytes";
-import { type LinkText, withBareLinks } from "./excalidraw-links";
+import { type DrawingLink, withBareLinks } from "./excalidraw-links";
 import { cleanRaster } from "./raster";
 
 /** A comment, a tag or text. Each may run to the end of the file, so that no match fails and starts over. */
@@ -19,7 +19,7 @@ export function isExcalidrawSvg(path: VaultPath, svg: string): boolean {
 }
 
 /** Leaves the picture: no scene, no link into the vault, no embedded note, no camera data in an embedded photo. */
-export function cleanExcalidrawSvg(svg: string, links: readonly LinkText[] = [], depth = 0): string {
+export function cleanExcalidrawSvg(svg: string, links: readonly DrawingLink[] = [], depth = 0): string {
   let cleaned = "";
   let dropping: { readonly element: string; open: number } | undefined;
   // The first exports put the scene between two comments, with no element around it.
@@ -38,7 +38,7 @@ export function cleanExcalidrawSvg(svg: string, links: readonly LinkText[] = [],
   return cleaned.replaceAll("&nbsp;", "&#160;");
 }
 
-function cleanTag(tag: string, element: string, links: readonly LinkText[], depth: number): string {
+function cleanTag(tag: string, element: string, links: readonly DrawingLink[], depth: number): string {
   return tag.replace(ATTRIBUTE, (attribute, name: string, doubleQuoted?: string, singleQuoted?: string) => {
     if (/^(data-|on)/i.test(name)) return "";
     if (!/(^|:)href$/i.test(name)) return attribute;
@@ -59,7 +59,7 @@ function cleanText(text: string): string {
     .replace(/\b(obsidian|app|file):\/\/\S*/g, "");
 }
 
-function cleanEmbeddedImage(address: string, links: readonly LinkText[], depth: number): string | undefined {
+function cleanEmbeddedImage(address: string, links: readonly DrawingLink[], depth: number): string | undefined {
   const [header, mediaType] = /^data:(image\/[\w.+-]+)(?:;charset=[\w-]+)?;base64,/.exec(address) ?? [];
   const bytes = header && fromBase64(address.slice(header.length));
   if (!bytes || !mediaType) return undefined;

@@ -1,4 +1,4 @@
-import type { Content } from "../base/files";
+import type { FileContent } from "../base/files";
 import { type BlobId, blobIdOfBytes } from "../base/hash";
 import { extensionOf, fileNameOf, type VaultPath } from "../base/paths";
 import { messageOf, Refusal } from "../base/problems";
@@ -55,7 +55,7 @@ function refuseIfTooLarge(path: VaultPath, size: number): void {
 }
 
 /** Holds no bytes: it reads and cleans the file again when it is sent. */
-export function contentInVault(file: SourceFile, vault: Reader, blob: BlobId, size: number): Content {
+export function contentInVault(file: SourceFile, vault: Reader, blob: BlobId, size: number): FileContent {
   const read = async (): Promise<Uint8Array> => {
     const source = await readSource(file, vault);
     if (source.blob === blob) return source.bytes;

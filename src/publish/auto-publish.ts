@@ -4,7 +4,7 @@ import type { Plan, Report, Request } from "./report";
 import { changedFiles } from "./summary";
 
 /** One site, as a front end reaches it. */
-export interface AutoPublishing {
+export interface WatchedSite {
   /** How long the vault must lie still before anything goes out. */
   readonly afterSeconds: number;
   recall(request: Request, options: WorkOptions): Promise<Plan | undefined>;
@@ -46,7 +46,7 @@ export class AutoPublisher {
   /** Starts as if the vault had just changed, to catch up with whatever happened before. */
   constructor(
     private readonly clock: Clock,
-    private readonly site: AutoPublishing,
+    private readonly site: WatchedSite,
   ) {
     this.changed();
   }

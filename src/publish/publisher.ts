@@ -10,16 +10,16 @@ import { BucketDelivery } from "./deliver/bucket-delivery";
 import { type Approve, Consent } from "./deliver/consent";
 import { noteId } from "./site/ledger";
 import type { CopyMemory } from "./site/copy-memory";
-import type { DeviceMemory } from "./site/device-memory";
+import type { DeviceStorage } from "./site/device-storage";
 import { Ledgers } from "./site/ledgers";
 import type { ObjectChange } from "./site/objects";
 import { textHashOf } from "./plan/moved-notes";
 import type { Planned } from "./plan/plan";
-import { NO_REMOTE, RemoteCache } from "./site/remote-cache";
+import { NO_REMOTE, RepositoryCache } from "./site/repository-cache";
 import { type Plan, type Report, type Request, stoppedReport } from "./report";
 import { refusalFor, send } from "./deliver/send";
 import { SiteState } from "./site-state";
-import type { Change, Snapshot, Target } from "./target";
+import type { Change, WritableState, Target } from "./target";
 import { undo } from "./deliver/undo";
 
 export type { PublishStatus };
@@ -41,7 +41,7 @@ interface Attempt {
   readonly change?: Change;
   readonly objects: ObjectChange;
   readonly memory: CopyMemory;
-  readonly remoteCache: RemoteCache;
+  readonly remoteCache: RepositoryCache;
 }
 
 /** Everything that the plugin and the command line ask of the core. One serves a vault and all its sites. */
@@ -52,7 +52,7 @@ export class Publisher {
     private readonly host: Host,
     private readonly openTarget: (site: Site) => Target,
     /** Without one, each publish is made as by a copy that remembers nothing. */
-    private readonly memory?: DeviceMemory,
+    private readonly memory?: DeviceStorage,
     private readonly openBucket?: OpenBucket,
   ) {}
 
@@ -94,7 +94,7 @@ export class Publisher {
       const bucket = this.bucketDelivery(site, work);
       let latest: Planned | undefined;
       let hasStartedAfresh = false;
-      const planAttempt = async (remote: Snapshot): Promise<Attempt> => {
+      const planAttempt = async (remote: WritableState): Promise<Attempt> => {
         const { planned, remoteCache } = await this.planOn(remote, site, request, work, bucket.failures);
         latest = planned;
         const next = await planned.change();
@@ -221,7 +221,7 @@ export class Publisher {
     return state;
   }
 
-  private async read(site: Site, work: Work): Promise<Snapshot> {
+  private async read(site: Site, work: Work): Promise<WritableState> {
     return this.openTarget(site).read(site.id, work);
   }
 
@@ -242,14 +242,14 @@ export class Publisher {
   }
 
   private async planOn(
-    remote: Snapshot,
+    remote: WritableState,
     site: Site,
     request: Request,
     work: Work,
     failedUploads?: BucketDelivery["failures"],
-  ): Promise<{ planned: Planned; remoteCache: RemoteCache }> {
+  ): Promise<{ planned: Planned; remoteCache: RepositoryCache }> {
     const state = this.stateOf(site);
-    const remoteCache = new RemoteCache(remote);
+    const remoteCache = new RepositoryCache(remote);
     const planned = await state.plan(site, request, remoteCache.watched, work, failedUploads);
     state.lastSeen = { target: JSON.stringify(site.target), remoteCache };
     return { planned, remoteCache };

@@ -12,9 +12,9 @@ import { NoteIds } from "./site/note-ids";
 import type { PlanContext } from "./plan/context";
 import { makePlan, type Planned } from "./plan/plan";
 import type { CopyMemory } from "./site/copy-memory";
-import type { DeviceMemory } from "./site/device-memory";
+import type { DeviceStorage } from "./site/device-storage";
 import { MemoryStore } from "./site/memory-store";
-import { type ListableRemote, type RemoteCache } from "./site/remote-cache";
+import { type ListableRemote, type RepositoryCache } from "./site/repository-cache";
 import type { Request } from "./report";
 
 /** Runs tasks one after another. */
@@ -34,7 +34,7 @@ export class SiteState {
   /** Counts the publishes and undos from here that may have changed the site. */
   commits = 0;
   /** With the target that it was seen at. */
-  lastSeen?: { readonly target: string; readonly remoteCache: RemoteCache };
+  lastSeen?: { readonly target: string; readonly remoteCache: RepositoryCache };
   /** A plan may be asked for while a publish is uploading, but two cannot share the compiler at once. */
   private readonly compilations = new Queue();
   private readonly ids: NoteIds;
@@ -46,7 +46,7 @@ export class SiteState {
   constructor(
     private readonly host: Host,
     siteId: string,
-    device: DeviceMemory | undefined,
+    device: DeviceStorage | undefined,
   ) {
     this.memory = new MemoryStore(device);
     this.ids = new NoteIds(siteId);

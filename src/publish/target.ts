@@ -1,4 +1,4 @@
-import type { Content } from "../base/files";
+import type { FileContent } from "../base/files";
 import type { BlobId } from "../base/hash";
 import type { RepoPath, VaultPath } from "../base/paths";
 import { type Problem, type ProblemCode, Refusal } from "../base/problems";
@@ -36,7 +36,7 @@ export function isLedgerFile(path: RepoPath): boolean {
 }
 
 /** The repository at one moment. */
-export interface Remote {
+export interface RepositoryState {
   /** The text of every `.pressroom/<site id>.json`, by site id. */
   readonly ledgers: ReadonlyMap<string, string>;
   /** The text of every part of every site's ledger, by its path. */
@@ -50,7 +50,7 @@ export interface Remote {
 
 /** What one commit does. The ledger is among the writes. */
 export interface Change {
-  readonly writes: ReadonlyMap<RepoPath, Content>;
+  readonly writes: ReadonlyMap<RepoPath, FileContent>;
   /** Files that go back to a version in the repository's history, which needs no upload. */
   readonly restorations?: ReadonlyMap<RepoPath, BlobId>;
   /** Only files that are there. */
@@ -76,8 +76,8 @@ export interface AppliedChange {
   readonly commit?: Commit;
 }
 
-/** A `Remote` that a commit can be made on. */
-export interface Snapshot extends Remote {
+/** A `RepositoryState` that a commit can be made on. */
+export interface WritableState extends RepositoryState {
   /** The commit that it shows. A folder and an empty repository have none. */
   readonly head?: string;
   /** For recognising the generator. A very large repository gives only the files nearest its root. */
@@ -130,7 +130,7 @@ export type PagesResult =
 /** Where a site's files go. Expected failures reject with a `Refusal`. */
 export interface Target {
   /** Changes nothing. */
-  read(siteId: string, work: Work): Promise<Snapshot>;
+  read(siteId: string, work: Work): Promise<WritableState>;
   /** Resolves if a publish could write there, as far as that can be told without changing anything. */
   checkAccess(work: Work): Promise<void>;
   /** Puts back what a killed publish left half done. */
@@ -138,9 +138,9 @@ export interface Target {
   /** The latest publishes, newest first. A folder keeps none. */
   history(siteId: string, work: Work): Promise<readonly PastPublish[]>;
   /** The repository just before a commit that `history` has listed. */
-  readBefore?(commitId: string, work: Work): Promise<Remote>;
+  readBefore?(commitId: string, work: Work): Promise<RepositoryState>;
   /** The repository at a commit that `history` has listed. */
-  readAt?(commitId: string, work: Work): Promise<Remote>;
+  readAt?(commitId: string, work: Work): Promise<RepositoryState>;
   buildStatus?(commitId: string, work: Work): Promise<BuildStatus>;
   isPrivate?(work: Work): Promise<boolean>;
   pages?(work: Work): Promise<PagesState>;

@@ -1,10 +1,10 @@
 import { isAmbiguousDate } from "../base/dates";
 import { type Problem, problem } from "../base/problems";
 import { textOf } from "../base/values";
-import { type Note, placeOf } from "../vault/note";
+import { type Note, placeOfProperty } from "../vault/note";
 
 export function badDate(note: Note, name: string, severity: Problem["severity"] = "error"): Problem {
-  const place = placeOf(note, name);
+  const place = placeOfProperty(note, name);
   const value = textOf(note.properties.get(place.property ?? name)) ?? "";
   const [code, fault] = isAmbiguousDate(value)
     ? (["ambiguous-date", "is ambiguous: it could have the day or the month first"] as const)

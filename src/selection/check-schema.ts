@@ -1,7 +1,7 @@
 import { type OutputUnit, Validator } from "@cfworker/json-schema";
 import { messageOf, type Problem, problem } from "../base/problems";
 import { isEmpty, toJson } from "../base/values";
-import { type Note, placeOf, tagsOf } from "../vault/note";
+import { type Note, placeOfProperty, tagsOf } from "../vault/note";
 
 type Schema = Readonly<Record<string, unknown>>;
 
@@ -80,7 +80,7 @@ export function checkSchema(note: Note, schema: Schema, isFilledIn: (name: strin
       name === missing
         ? `It needs the property "${name}". Add it, with a value.`
         : `${name ? `"${name}" holds ${held}` : "Its properties do not fit the schema"}, but ${allowed(unit, at(schema, unit.keywordLocation))}`;
-    const place = placeOf(note, name);
+    const place = placeOfProperty(note, name);
     faults.set(
       name,
       problem("schema", message, name ? { ...place, line: place.line ?? 1 } : { note: note.file.path, line: 1 }),

@@ -4,7 +4,7 @@ import { AsTyped, isEmpty, spellingOf, textOf, valueOf } from "../base/values";
 import type { Site } from "../settings/schema";
 import { rulesFor } from "../settings/settings";
 import { unfinishedMergeIn } from "../vault/conflict-copies";
-import { type Note, placeOf, tagsOf } from "../vault/note";
+import { type Note, placeOfProperty, tagsOf } from "../vault/note";
 import { badDate } from "./bad-date";
 import { checkSchema } from "./check-schema";
 import { isDropped, publishedName } from "./properties";
@@ -24,7 +24,7 @@ export function checkNote(note: Note, site: Site): Problem[] {
     const message =
       "It has a password, and this site would show it to everyone. " +
       `Remove the property, or add "passwords" to the site's features if its generator guards such pages.`;
-    problems.push(problem("password", message, placeOf(note, "password")));
+    problems.push(problem("password", message, placeOfProperty(note, "password")));
   }
   for (const [name, value] of note.properties) {
     const text = textOf(value);
@@ -36,7 +36,7 @@ export function checkNote(note: Note, site: Site): Problem[] {
   if (typeof valueOf(note.properties, "tags") === "string" && tagsOf(note.properties).length > 1) {
     const message =
       "Its tags are one line of text, which Obsidian no longer splits. They go out as a list. Make them one in the note too.";
-    problems.push(problem("tags-as-text", message, placeOf(note, "tags")));
+    problems.push(problem("tags-as-text", message, placeOfProperty(note, "tags")));
   }
   const mergeLine = unfinishedMergeIn(note.text);
   if (mergeLine !== undefined) {

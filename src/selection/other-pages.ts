@@ -1,8 +1,8 @@
 import type { VaultPath } from "../base/paths";
-import type { Place } from "../generators/generator";
+import type { SitePlace } from "../generators/generator";
 import type { Outline } from "../syntax/outline";
 
-type OtherPage = Place & { readonly outline: Outline };
+type OtherPage = SitePlace & { readonly outline: Outline };
 
 /** What a result depends on when it has asked for another site's page. No path or name can be this. */
 export const OTHER_TITLES = "//";

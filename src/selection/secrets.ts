@@ -1,4 +1,4 @@
-import { type Place, type Problem, problem } from "../base/problems";
+import { type NotePlace, type Problem, problem } from "../base/problems";
 import { isList, isMap, textOf, type Value } from "../base/values";
 import { latin1Of } from "../media/bytes";
 
@@ -104,7 +104,7 @@ export function findSecretInFile(bytes: Uint8Array): Secret | undefined {
   return findSecret(text) ?? (text.includes("\0") ? findSecret(text.replaceAll("\0", "")) : undefined);
 }
 
-export function secretProblem({ kind }: Secret, place: Place, holder = "It"): Problem {
+export function secretProblem({ kind }: Secret, place: NotePlace, holder = "It"): Problem {
   return problem(
     "secret",
     `${holder} holds what looks like ${kind}. Remove that, or add publish-secrets: true if it is harmless.`,

@@ -6,7 +6,7 @@ import type { Site } from "../settings/schema";
 import { tagsIn } from "../syntax/body";
 import type { VaultConfig } from "../vault/config";
 import { headOf } from "../vault/frontmatter";
-import { type Note, placeOf, tagsOf } from "../vault/note";
+import { type Note, placeOfProperty, tagsOf } from "../vault/note";
 import type { CachedMetadata } from "../vault/vault";
 import { badDate } from "./bad-date";
 import { isExcalidraw } from "./drawings";
@@ -169,7 +169,7 @@ export class Selection {
     if (name === undefined) return undefined;
     const reason = `It says ${name}: scheduled, but has no "${notBefore}".`;
     const message = `${reason} It stays off the site. Add the date.`;
-    return { kind: "refused", reason, problem: problem("unknown-publish-value", message, placeOf(note, name)) };
+    return { kind: "refused", reason, problem: problem("unknown-publish-value", message, placeOfProperty(note, name)) };
   }
 
   private matches(note: Note): boolean {
@@ -197,7 +197,7 @@ export class Selection {
       : problem(
           "unknown-publish-value",
           `${reason} It stays off the site. Use true, false, embed or a date.`,
-          placeOf(note, "publish"),
+          placeOfProperty(note, "publish"),
         );
     return { kind: "refused", reason, problem: warning };
   }

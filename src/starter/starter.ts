@@ -12,7 +12,7 @@ import { type Problem, Refusal } from "../base/problems";
 import type { Work } from "../base/work";
 import { json, withoutControls } from "../formats/write-json";
 import { send, type Sent } from "../publish/deliver/send";
-import type { Change, Commit, Snapshot, Target } from "../publish/target";
+import type { Change, Commit, WritableState, Target } from "../publish/target";
 import type { Site, TargetSettings } from "../settings/schema";
 import { siteName } from "../settings/settings";
 
@@ -71,7 +71,7 @@ export async function addStarter(
   { dryRun = false } = {},
 ): Promise<AddedStarter> {
   const files = await starterFiles(site);
-  const plan = async (snapshot: Snapshot): Promise<{ change?: Change }> => ({
+  const plan = async (snapshot: WritableState): Promise<{ change?: Change }> => ({
     change: await changeFor(snapshot, files, work),
   });
   const { planned, commit, warnings }: Sent<{ change?: Change }> = dryRun
@@ -81,7 +81,7 @@ export async function addStarter(
 }
 
 async function changeFor(
-  snapshot: Snapshot,
+  snapshot: WritableState,
   files: ReadonlyMap<RepoPath, string>,
   work: Work,
 ): Promise<Change | undefined> {

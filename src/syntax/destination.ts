@@ -1,4 +1,4 @@
-import type { Destination } from "./spans";
+import type { LinkAddress } from "./spans";
 
 const ANGLED = /<((?:[^<>\\\n]|\\.){0,4000})>/y;
 const TITLE = /\s+("(?:[^"\\]|\\.){0,4000}"|'(?:[^'\\]|\\.){0,4000}'|\((?:[^()\\]|\\.){0,4000}\))/y;
@@ -24,7 +24,7 @@ function withoutEscapes(text: string): string {
 }
 
 /** Reads an address and its title, as they follow `](` or a definition's colon. `to` is past any space after them. */
-export function readDestination(text: string, at: number): (Destination & { readonly to: number }) | undefined {
+export function readDestination(text: string, at: number): (LinkAddress & { readonly to: number }) | undefined {
   const from = skipSpace(text, at);
   const angled = matchAt(ANGLED, text, from);
   const end = angled ? from + angled[0].length : text[from] === "<" ? undefined : endOfBareAddress(text, from);
@@ -51,7 +51,7 @@ export function referenceKey(label: string): string {
   return label.trim().replace(/\s+/g, " ").toLowerCase().toUpperCase();
 }
 
-export function readDefinition(text: string): (Destination & { readonly key: string }) | undefined {
+export function readDefinition(text: string): (LinkAddress & { readonly key: string }) | undefined {
   const label = /^\s*\[((?:[^\]\\]|\\[^]){1,1000})\]:/.exec(text);
   const destination = label && readDestination(text, label[0].length);
   return destination ? { ...destination, key: referenceKey(label[1] ?? "") } : undefined;

@@ -3,7 +3,7 @@ import { endOfMatch, matchAt, readDestination, referenceKey } from "./destinatio
 import { HTML_TAG } from "./html";
 import { isLocalAddress, isOnlyLocalAddress, LOCAL_SCHEME } from "./local-address";
 import { WIKILINK_SOURCE } from "./reference";
-import type { Definition, Destination, Phrase, Range, Span } from "./spans";
+import type { Definition, LinkAddress, Phrase, Range, Span } from "./spans";
 
 /** A note's link definitions, by `referenceKey`. */
 export type Definitions = ReadonlyMap<string, Definition>;
@@ -36,7 +36,7 @@ const NO_SPANS: readonly Span[] = [];
 type Mark = Range & { readonly kind: "mark" };
 
 /** What follows a link's label. */
-type LinkEnd = Destination & { readonly to: number; readonly definition: Definition | undefined };
+type LinkEnd = LinkAddress & { readonly to: number; readonly definition: Definition | undefined };
 
 const isSpan = (found: Span | Mark): found is Span => found.kind !== "mark";
 

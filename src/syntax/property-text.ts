@@ -5,7 +5,7 @@ import { type Span, walkSpans } from "./spans";
 import { withoutLocalAddresses } from "./without-local-addresses";
 
 /** These are shown to readers as words, so a link in one gives its label. */
-export const WORDS =
+export const PLAIN_TEXT_PROPERTIES =
   /^(title|subtitle|description|summary|tags|categor(y|ies)|aliases|authors?|keywords|slug|permalink|password)$/i;
 
 type Link = Reference & { readonly label: string };
@@ -46,6 +46,6 @@ export function withWikilinksQuoted(value: Value): Value {
 }
 
 /** What a pattern gets of a property that the page does not have under that name. */
-export function wordsOf(value: Value = null): Value {
+export function withLinksAsLabels(value: Value = null): Value {
   return mapTexts(withWikilinksQuoted(value), linksAsLabels);
 }

@@ -9,7 +9,7 @@ export interface Phrase extends Range {
   readonly spans: readonly Span[];
 }
 
-export interface Destination {
+export interface LinkAddress {
   /** Without angle brackets and backslash escapes. */
   readonly address: string;
   /** As typed, with its quotes. */
@@ -17,7 +17,7 @@ export interface Destination {
 }
 
 /** `[label]: address` */
-export interface Definition extends Destination {
+export interface Definition extends LinkAddress {
   /** In the note's public text. */
   readonly line: number;
   /** It stands in a list, a quote or a footnote. */
@@ -31,7 +31,7 @@ export interface WikilinkSpan extends Range {
   readonly inside: string;
 }
 
-export interface LinkSpan extends Range, Destination {
+export interface LinkSpan extends Range, LinkAddress {
   readonly kind: "link";
   readonly isEmbed: boolean;
   readonly label: Phrase;

@@ -1,7 +1,7 @@
 import type { RepoPath } from "../base/paths";
-import { type Remote, siteIdAt } from "../publish/target";
+import { type RepositoryState, siteIdAt } from "../publish/target";
 
-export type LedgerTexts = Required<Pick<Remote, "ledgers" | "ledgerParts">>;
+export type LedgerTexts = Required<Pick<RepositoryState, "ledgers" | "ledgerParts">>;
 
 /** Sorts the texts of ledger files, given by path, into ledgers and their parts. */
 export function ledgerTexts(files: Iterable<readonly [RepoPath, string]>): LedgerTexts {

@@ -1,7 +1,7 @@
 import { fileNameOf, folderOf, joinPath, pathBelow, type RepoPath } from "../base/paths";
 import { count, messageOf, type Problem, problem } from "../base/problems";
 import type { Work } from "../base/work";
-import { type Change, OBSTACLE, type Remote } from "../publish/target";
+import { type Change, OBSTACLE, type RepositoryState } from "../publish/target";
 
 /** Pages, ledgers and indexes. A publish of these alone does not spend a request on `.gitattributes`. */
 const GENERATED_TEXT = /\.(md|mdx|qmd|markdown|html|json|xml)$/;
@@ -13,7 +13,7 @@ interface FilterRule {
 }
 
 /** Warns of files that were committed whole, although `.gitattributes` asks for Git LFS. */
-export async function lfsWarnings(remote: Remote, { writes }: Change, work: Work): Promise<Problem[]> {
+export async function lfsWarnings(remote: RepositoryState, { writes }: Change, work: Work): Promise<Problem[]> {
   const paths = [...writes.keys()];
   if (paths.every((path) => GENERATED_TEXT.test(path))) return [];
   let rules: FilterRule[];
@@ -33,7 +33,11 @@ export async function lfsWarnings(remote: Remote, { writes }: Change, work: Work
 }
 
 /** In git's order: a later rule wins, and so does one in a deeper folder. */
-async function filterRulesAbove(paths: readonly RepoPath[], remote: Remote, work: Work): Promise<FilterRule[]> {
+async function filterRulesAbove(
+  paths: readonly RepoPath[],
+  remote: RepositoryState,
+  work: Work,
+): Promise<FilterRule[]> {
   const folders = new Set([""]);
   for (const path of paths) {
     for (let folder = folderOf(path); !folders.has(folder); folder = folderOf(folder)) folders.add(folder);

@@ -5,7 +5,7 @@ import { folderTarget } from "./folder/folder";
 import type { GitSettings, GitTarget } from "./git/git";
 import { GitHubApi } from "./github/api";
 import { GitHubTarget } from "./github/github";
-import { tokenFor } from "./token";
+import { checkedToken } from "./token";
 
 /** What a front end hands to a target. */
 export interface TargetEnvironment {
@@ -20,7 +20,7 @@ export interface TargetEnvironment {
 export function openTarget(settings: TargetSettings, environment: TargetEnvironment): Target {
   if (settings.kind === "folder")
     return folderTarget(resolve(environment.vaultFolder, settings.path), environment.vaultFolder);
-  if (settings.kind === "git") return gitOnFirstUse(settings, tokenFor(settings.url, environment.token));
+  if (settings.kind === "git") return gitOnFirstUse(settings, checkedToken(settings.url, environment.token));
   return new GitHubTarget(new GitHubApi(settings.repo, { ...environment, apiUrl: settings.apiUrl }), settings);
 }
 

@@ -7,7 +7,7 @@ export function isSafeForToken({ protocol, hostname }: URL): boolean {
 }
 
 /** The token, once it is known that it can be sent to this address. */
-export function tokenFor(address: string, stored: string | undefined): string {
+export function checkedToken(address: string, stored: string | undefined): string {
   const url = new URL(address);
   if (!isSafeForToken(url)) {
     const message = `The token would travel to ${url.host} unencrypted, so nothing was sent. Use an address that starts with https://.`;

@@ -1,7 +1,7 @@
 import matter from "gray-matter";
 import { LIMITS, pastLimit } from "../base/limits";
 import { count } from "../base/problems";
-import { readAnyYaml, readPlainYaml, unreadable, type YamlValues } from "../formats/yaml-values";
+import { readAnyYaml, readPlainYaml, unreadableProperties, type YamlValues } from "../formats/yaml-values";
 
 export interface Frontmatter extends YamlValues {
   /** The note's text below its properties. */
@@ -52,7 +52,7 @@ export function readFrontmatter(text: string): Frontmatter {
     if (head && OPENING.test(head.slice(0, 10_000))) throw badFenceError(text, head);
     const line = lineSayingNo(text);
     if (line)
-      throw unreadable(
+      throw unreadableProperties(
         "This line keeps it off the site, but is not a property. Put it between two lines of ---, at the very top.",
         line,
       );
@@ -77,9 +77,13 @@ function readAnyBlock(block: string): YamlValues {
 
 function badFenceError(text: string, head: string): Error {
   if (/^[ \t]*\n/.test(text))
-    return unreadable("There is a blank line above them. Remove it, so that --- is the first line.", 1);
-  if (!text.startsWith("---\n")) return unreadable("The first line must be --- and nothing else, not even a space.", 1);
+    return unreadableProperties("There is a blank line above them. Remove it, so that --- is the first line.", 1);
+  if (!text.startsWith("---\n"))
+    return unreadableProperties("The first line must be --- and nothing else, not even a space.", 1);
   if (!text.startsWith("\n---", head.length))
-    return unreadable("They are never closed. Add a line with --- below them.", 1);
-  return unreadable("The line that closes them must be --- and nothing else, not even a space.", countLines(head) + 1);
+    return unreadableProperties("They are never closed. Add a line with --- below them.", 1);
+  return unreadableProperties(
+    "The line that closes them must be --- and nothing else, not even a space.",
+    countLines(head) + 1,
+  );
 }

@@ -1,5 +1,5 @@
 import { LIMITS, pastLimit } from "../base/limits";
-import { messageOf, type Place, type Problem, problem, Refusal } from "../base/problems";
+import { messageOf, type NotePlace, type Problem, problem, Refusal } from "../base/problems";
 import { type Properties, spellingOf, textsOf, valueOf } from "../base/values";
 import { decodeRoughly, decodeText } from "../formats/decode";
 import { type Frontmatter, readFrontmatter } from "./frontmatter";
@@ -53,7 +53,7 @@ export function tagsOf(properties: Properties): string[] {
 }
 
 /** The note, line and name of a property, for reporting a problem. */
-export function placeOf(note: Note, name: string): Place {
+export function placeOfProperty(note: Note, name: string): NotePlace {
   const property = spellingOf(note.properties, name) ?? name;
   return { note: note.file.path, line: note.lines.get(property), property };
 }

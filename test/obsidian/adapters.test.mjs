@@ -1,7 +1,7 @@
 import { expect, test, vi } from "vitest";
 import { windowClock } from "../../src/obsidian/host/clock";
 import { fetchThroughObsidian } from "../../src/obsidian/host/fetch";
-import { dataview, drawExcalidraw } from "../../src/obsidian/host/other-plugins";
+import { dataviewQuery, drawExcalidraw } from "../../src/obsidian/host/other-plugins";
 import { openVault } from "../support/obsidian/jsdom.mjs";
 
 const transport = vi.hoisted(() => vi.fn());
@@ -65,11 +65,11 @@ test("sleep(0) needs no timer, and a sleep that is aborted leaves none", async (
 
 test("Dataview is used only once it has indexed the vault", async () => {
   openVault();
-  expect(dataview()).toBeUndefined();
+  expect(dataviewQuery()).toBeUndefined();
   window.DataviewAPI = { index: { initialized: false }, query: async (source, origin) => `${source} from ${origin}` };
-  expect(dataview()).toBeUndefined();
+  expect(dataviewQuery()).toBeUndefined();
   window.DataviewAPI.index.initialized = true;
-  expect(await dataview()("LIST", "A.md")).toBe("LIST from A.md");
+  expect(await dataviewQuery()("LIST", "A.md")).toBe("LIST from A.md");
 });
 
 test("Excalidraw draws in the light theme without its links, and is released even when it fails", async () => {

@@ -9,7 +9,7 @@ import { apart } from "../../generators/markup";
 import type { PageRules } from "../../settings/settings";
 import { tagsIn, withoutUnusedFootnotes } from "../../syntax/body";
 import { holdsCommentMarks } from "../../syntax/comments/literals";
-import { type Note, placeOf } from "../../vault/note";
+import { type Note, placeOfProperty } from "../../vault/note";
 import { withCard } from "../render/card";
 import type { LeftOut } from "../render/left-out";
 import type { Attachment } from "../../media/attachment";
@@ -128,7 +128,7 @@ function renderPage(
   }
   const sources = withPatternSources(kept, note, rules);
   for (const [name, value] of sources === kept ? [] : sources)
-    if (!kept.has(name) && textsOf(value).some(holdsCommentMarks)) warnOfKeptMark(output, placeOf(note, name));
+    if (!kept.has(name) && textsOf(value).some(holdsCommentMarks)) warnOfKeptMark(output, placeOfProperty(note, name));
   reportSecrets(own, sources, output);
   if (lacking.size > 0) {
     const features = [...lacking.keys()].map((feature) => `"${feature}"`).join(" and ");

@@ -1,9 +1,9 @@
-import { type Content, writtenContent } from "../../base/files";
+import { type FileContent, writtenContent } from "../../base/files";
 import { bareNameOf, type VaultPath } from "../../base/paths";
 import { type Problem, problem } from "../../base/problems";
 import { slugOf } from "../../base/slug";
 import { AsTyped, mapTexts, type Properties, type Value } from "../../base/values";
-import type { Place, SiteUrl } from "../../generators/generator";
+import type { SitePlace, SiteUrl } from "../../generators/generator";
 import { anchorIn } from "../../syntax/outline";
 import type { Destination, Page } from "./page";
 import { type AddressPlaceholder, fillPlaceholders, OWN_BRACE } from "../render/placeholders";
@@ -24,7 +24,7 @@ export class FilledPage {
   /** Every note that it links to, with that note's page if it has one. */
   readonly links = new Map<VaultPath, Destination | undefined>();
   readonly problems: Problem[] = [];
-  private cachedContent: Content | undefined;
+  private cachedContent: FileContent | undefined;
 
   constructor(
     readonly page: Page,
@@ -84,7 +84,7 @@ export class FilledPage {
     return { properties: written, body, text: writeProperties(written) + body, addresses };
   }
 
-  content(): Content {
+  content(): FileContent {
     return (this.cachedContent ??= writtenContent(() => this.written().text));
   }
 
@@ -110,7 +110,7 @@ export class FilledPage {
 }
 
 /** Whether the URL has each of these folders, so that naming them in a label reveals nothing. */
-function showsFolders({ url }: Place, folders: string): boolean {
+function showsFolders({ url }: SitePlace, folders: string): boolean {
   const segments = url.toLowerCase().split("/");
   return folders.split("/").every((folder) => segments.includes(slugOf(folder)));
 }

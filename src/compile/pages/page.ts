@@ -11,7 +11,7 @@ import {
   type Value,
   valueOf,
 } from "../../base/values";
-import type { PagePlace, Place } from "../../generators/generator";
+import type { PagePlace, SitePlace } from "../../generators/generator";
 import { asDateIfOne } from "../../generators/shared/properties";
 import { hasPassword } from "../../selection/check";
 import { checkFilledInLength } from "./check-length";
@@ -23,7 +23,7 @@ import { pageNameOf } from "../routes/page-name";
 import { fillValue, type Lookup } from "../routes/patterns";
 import { isRequired, publishedName } from "../../selection/properties";
 import { fillPlaceholders } from "../render/placeholders";
-import { wordsOf } from "../../syntax/property-text";
+import { withLinksAsLabels } from "../../syntax/property-text";
 import { foldersOf, routeOf } from "../routes/route";
 import type { SiteLayout } from "../routes/site-layout";
 import type { Sources } from "../../selection/sources";
@@ -42,7 +42,7 @@ export interface Destination extends PagePlace {
   readonly outline: Outline;
 }
 
-export interface PlacedAttachment extends Place {
+export interface PlacedAttachment extends SitePlace {
   readonly attachment: Attachment;
   /** It comes from the mirrored folder and keeps its own name, so its content can change at the same path. */
   readonly isMirrored: boolean;
@@ -94,7 +94,7 @@ export function placePage(
   const folders = foldersOf(note.file.path, site);
   const property: Lookup = (wanted) => {
     const published = valueOf(draft.properties, wanted);
-    return isEmpty(published) ? wordsOf(valueOf(note.properties, wanted)) : published;
+    return isEmpty(published) ? withLinksAsLabels(valueOf(note.properties, wanted)) : published;
   };
   const ownTitle = textOf(draft.properties.get("title"));
   const ownDate = readDate(textOf(property("date")) ?? "");

@@ -23,10 +23,10 @@ import { publishedName } from "../../selection/properties";
 import { attachMade } from "./made";
 import type { Scope } from "./output";
 import { shapeOf, withValueAt } from "./properties";
-import { wordsOf } from "../../syntax/property-text";
+import { withLinksAsLabels } from "../../syntax/property-text";
 import { attachmentAddress } from "./targets";
 import { withoutControls } from "../../formats/write-json";
-import { type Card, drawCard } from "../../media/cards/draw";
+import { type SocialCard, drawCard } from "../../media/cards/draw";
 
 const KEY = "/Social card";
 const COLOR = "#b5482a";
@@ -58,7 +58,9 @@ export function withCard(
   const top = spellingOf(properties, typedTop) ?? typedTop;
   const filledDefault = (wanted: string): Value | undefined =>
     fillValue(valueOf(defaults, wanted) ?? null, (each) =>
-      /^(name|title)$/.test(each) ? name : (valueOf(properties, each) ?? wordsOf(valueOf(note.properties, each))),
+      /^(name|title)$/.test(each)
+        ? name
+        : (valueOf(properties, each) ?? withLinksAsLabels(valueOf(note.properties, each))),
     );
   const imageIn = (value: Value | undefined): Value =>
     below.reduce((outer, step) => (isMap(outer) ? outer.get(step) : outer), value) ?? null;
@@ -66,7 +68,7 @@ export function withCard(
   const isFromNote = textsOf(imageIn(fromJson(typedDefaults[top]))).some((text) => text.includes("{"));
   if (!isEmpty(imageIn(properties.get(top))) || (isFromNote && !isEmpty(imageIn(filledDefault(top))))) return page;
 
-  const card: Card = {
+  const card: SocialCard = {
     title: tidy(textOf(properties.get("title")) ?? textOf(filledDefault("title")) ?? name),
     siteName: tidy(site.name || (site.url ? new URL(site.url).host : "")),
     color: site.cards.color ?? COLOR,
@@ -91,7 +93,7 @@ export function withCard(
 const tidy = (text: string): string =>
   withoutControls(text.slice(0, LONGEST_TEXT).replace(/\s+/g, " ")).trim().normalize("NFC");
 
-async function drawn(card: Card, stem: string, { encodeImage, lacksFont }: Host): Promise<Attachment> {
+async function drawn(card: SocialCard, stem: string, { encodeImage, lacksFont }: Host): Promise<Attachment> {
   const image = await convert({ format: "svg", bytes: utf8(drawCard(card)) }, { format: "png" }, encodeImage).catch(
     (cause: unknown) => {
       throw new Refusal("incomplete-card", `Its card could not be drawn, so the page has none. ${messageOf(cause)}`);

@@ -1,4 +1,4 @@
-import type { Place } from "../../base/problems";
+import type { NotePlace } from "../../base/problems";
 import type { ParsedNote } from "../../selection/sources";
 import type { RenderOutput } from "./output";
 
@@ -7,7 +7,7 @@ const UNCLOSED =
 const HIDDEN =
   "Hidden HTML is left out, like a comment. If the site's scripts or styles use it, hide it with a class instead.";
 
-export function warnOfKeptMark(output: RenderOutput, place: Place): void {
+export function warnOfKeptMark(output: RenderOutput, place: NotePlace): void {
   const message =
     "The %% or <!-- here is part of an address, math, a fence or a property, so it is sent with all that follows it. If it starts a comment, move that into the text.";
   output.warn("comment-mark-kept", message, place);

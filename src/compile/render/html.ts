@@ -1,5 +1,5 @@
 import { isNotePath } from "../../base/paths";
-import type { Place } from "../../base/problems";
+import type { NotePlace } from "../../base/problems";
 import type { Tagged } from "../../generators/markup";
 import { SENT_COMMENT } from "../../syntax/comments/sent";
 import { type Attribute, escapeHtml, HTML_TAG, rewriteAttributes, tagNameOf } from "../../syntax/html";
@@ -34,7 +34,7 @@ const LOCAL_URL = String.raw`(?<![a-z\d+./-])${LOCAL_SCHEME}\/+[\w~%][^\s<>"]*`;
 const HOLDS_LOCAL_URL = new RegExp(LOCAL_URL, "i");
 
 /** For an attribute that is not an address of its tag. */
-function namesPrivatePath({ name, value }: Attribute, tag: string, scope: Scope, place: Place): boolean {
+function namesPrivatePath({ name, value }: Attribute, tag: string, scope: Scope, place: NotePlace): boolean {
   if (HOLDS_LOCAL_URL.test(value) || (DESCRIBES_TARGET.test(name) && isOnlyLocalAddress(value))) {
     leaveOutAddress(scope.output, value, place);
     return true;
@@ -48,7 +48,7 @@ function namesPrivatePath({ name, value }: Attribute, tag: string, scope: Scope,
 }
 
 /** Points a tag at the page or the attachment that it names in the vault. */
-export function rewriteTag(tag: string, scope: Scope, place: Place): string {
+export function rewriteTag(tag: string, scope: Scope, place: NotePlace): string {
   const { output } = scope;
   const tagName = tagNameOf(tag);
   const lost: string[] = [];
@@ -95,7 +95,7 @@ export function rewriteTag(tag: string, scope: Scope, place: Place): string {
 }
 
 /** Obsidian shows a wikilink in an HTML block as typed. So does the page, unless that would name a note that has none. */
-function guardWikilink(typed: string, inside: string, scope: Scope, place: Place): string {
+function guardWikilink(typed: string, inside: string, scope: Scope, place: NotePlace): string {
   const link = readWikilink(inside);
   const target = link.path && scope.output.resolve(link.path, scope.note.file.path)?.path;
   if (!target) return typed;
@@ -109,7 +109,7 @@ const TAG_OR_LINK = new RegExp(
   "gi",
 );
 
-export function rewriteTags(html: string, scope: Scope, placeAt: (offset: number) => Place): Tagged {
+export function rewriteTags(html: string, scope: Scope, placeAt: (offset: number) => NotePlace): Tagged {
   const pieces: string[] = [];
   let text = "";
   let from = 0;

@@ -1,4 +1,4 @@
-import type { Image } from "../../generators/markup";
+import type { PageImage } from "../../generators/markup";
 import { reference } from "../../generators/shared/escapes";
 import type { Attachment } from "../../media/attachment";
 import { OWN_BRACE } from "./placeholders";
@@ -12,7 +12,7 @@ const ATTRIBUTE = / [\w:-]+=["'{]?\{(\w+)\}["'}]?(?=[\s/>]|$)/g;
 
 /** An image by the site's template, or as HTML with its other widths. */
 export function renderByTemplate(
-  image: Image,
+  image: PageImage,
   attachment: Attachment,
   addressOfWidth: (width: number) => string,
   caption: string,

@@ -1,5 +1,5 @@
 import { percentEscape } from "../../base/characters";
-import type { Place } from "../../base/problems";
+import type { NotePlace } from "../../base/problems";
 import { lineFinder } from "../../syntax/blocks";
 import { SENT_OPENER } from "../../syntax/comments/sent";
 import { withLettersBesideEmphasis } from "../../syntax/emphasis";
@@ -187,7 +187,7 @@ function startsLine({ from }: Span, { text, setting }: Passage): boolean {
   return setting === "paragraph" && (start === 0 || text[start - 1] === "\n");
 }
 
-function placeOf({ from }: Span, { scope, line, lineAt }: Passage): Place {
+function placeOf({ from }: Span, { scope, line, lineAt }: Passage): NotePlace {
   return placeOfLine(scope, line + (lineAt?.(from) ?? 0));
 }
 

@@ -1,5 +1,5 @@
 import { isNotePath, type VaultPath } from "../../base/paths";
-import type { Place } from "../../base/problems";
+import type { NotePlace } from "../../base/problems";
 import { isLocalAddress, readObsidianAddress } from "../../syntax/local-address";
 import { bareLabel, isOutside, readAddress } from "../../syntax/reference";
 import { withoutLocalAddresses } from "../../syntax/without-local-addresses";
@@ -17,7 +17,7 @@ export function leadsToThisComputer(address: string, { output, note }: Scope): b
   return isLocalAddress(address) && (isOutside(address) || !output.resolve(readAddress(address).path, note.file.path));
 }
 
-export function leaveOutAddress(output: RenderOutput, typed: string, place: Place): void {
+export function leaveOutAddress(output: RenderOutput, typed: string, place: NotePlace): void {
   output.warn("local-address", MESSAGE, place);
   output.leaveOut("link", typed, place);
 }
@@ -51,14 +51,18 @@ export function renderLocalLink(
 }
 
 /** For a property's text. */
-export function textWithoutLocalAddresses(text: string, { output }: Scope, place: Place): string {
+export function textWithoutLocalAddresses(text: string, { output }: Scope, place: NotePlace): string {
   const kept = withoutLocalAddresses(text);
   if (kept !== text) leaveOutAddress(output, text, place);
   return kept;
 }
 
 /** In Mermaid, `click A "obsidian://…"` makes a link of a node. Its address is shown nowhere. */
-export function diagramWithoutLocalLinks(lines: readonly string[], { output }: Scope, place: Place): readonly string[] {
+export function diagramWithoutLocalLinks(
+  lines: readonly string[],
+  { output }: Scope,
+  place: NotePlace,
+): readonly string[] {
   return lines.filter((line) => {
     const isLocal = isLocalAddress(/^\s*click\s[^"]*"(.*)/.exec(line)?.[1] ?? "");
     if (isLocal) leaveOutAddress(output, line.trim(), place);

@@ -1,5 +1,5 @@
 import type { VaultPath } from "../../base/paths";
-import { type Place, Refusal } from "../../base/problems";
+import { type NotePlace, Refusal } from "../../base/problems";
 import type { Attachment } from "../../media/attachment";
 import type { PublishContext, RenderOutput } from "./output";
 import { adopt } from "./targets";
@@ -18,7 +18,7 @@ export interface Recipe {
 }
 
 /** A page that is not requested may still be sent with one that is, but only with images that its live version has. */
-export function mayMake(stem: string, note: VaultPath, { making }: PublishContext): boolean {
+export function mayMake(stem: string, note: VaultPath, { newImages: making }: PublishContext): boolean {
   return making !== undefined && (making.mayGoOut(note) || making.isListed(stem));
 }
 
@@ -26,7 +26,7 @@ export function mayMake(stem: string, note: VaultPath, { making }: PublishContex
 export function attachMade(
   { key, stem, source, live, make }: Recipe,
   output: RenderOutput,
-  place: Place,
+  place: NotePlace,
 ): Attachment | undefined {
   const { sources, publishContext } = output.context;
   const known = live ?? sources.made.get(stem);

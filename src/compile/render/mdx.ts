@@ -1,5 +1,5 @@
 import { fileNameOf, isNotePath } from "../../base/paths";
-import type { Place } from "../../base/problems";
+import type { NotePlace } from "../../base/problems";
 import { HTML_TAG } from "../../syntax/html";
 import { readWikilink, WIKILINK_SOURCE } from "../../syntax/reference";
 import { mediaKindOf } from "../../media/attachment";
@@ -20,7 +20,7 @@ const STRING =
 const WIKILINK = new RegExp(WIKILINK_SOURCE, "g");
 
 /** Points each string in a tag, an expression or an import at the file of the vault that it names. */
-export function withComponentFiles(code: string, scope: Scope, placeAt: (offset: number) => Place): string {
+export function withComponentFiles(code: string, scope: Scope, placeAt: (offset: number) => NotePlace): string {
   if (PLAIN_HTML.test(code) || code.startsWith("{/*")) return code;
   let rewritten = "";
   let at = 0;
@@ -41,21 +41,21 @@ export function withComponentFiles(code: string, scope: Scope, placeAt: (offset:
 }
 
 /** A wikilink gives its label. One that names nothing in the vault may be data, as `[[1, 2]]` is. */
-function withoutPrivateNames(text: string, scope: Scope, place: Place): string {
+function withoutPrivateNames(text: string, scope: Scope, place: NotePlace): string {
   return textWithoutLocalAddresses(text, scope, place).replace(WIKILINK, (link, inside: string) =>
     findFile(readWikilink(inside).path, scope) ? linksAsLabels(link) : link,
   );
 }
 
 /** Undefined for a package or a component of the site's own. */
-function modulePath(name: string, scope: Scope, place: Place): string | undefined {
+function modulePath(name: string, scope: Scope, place: NotePlace): string | undefined {
   if (!name.startsWith(".") || (mediaKindOf(name) === "other" && !findFile(name, scope))) return undefined;
   const sent = sendBesidePage(name, scope, place);
   return sent === name || isNotePath(name) ? undefined : `./${sent ?? fileNameOf(name)}`;
 }
 
 /** Undefined for a string that is to stay as typed, and empty for a file that may not be sent. */
-function addressFor(path: string, isInTag: boolean, scope: Scope, place: Place): string | undefined {
+function addressFor(path: string, isInTag: boolean, scope: Scope, place: NotePlace): string | undefined {
   const kind = mediaKindOf(path);
   if (!isInTag && kind === "other") return undefined;
   const mention = { path, fragment: "", scope, place, typed: path };

@@ -1,5 +1,5 @@
 import { fileNameOf, type VaultPath } from "../../base/paths";
-import { type Address, type Image, markdownLink } from "../../generators/markup";
+import { type Address, type PageImage, markdownLink } from "../../generators/markup";
 import { type ImageLabel, isOutside } from "../../syntax/reference";
 import { type Attachment, mediaKindOf } from "../../media/attachment";
 import { renderByTemplate } from "./images";
@@ -43,7 +43,7 @@ export function renderAttachment(path: VaultPath, attachment: Attachment, mentio
 const NO_CAPTION = /^(left|right|cent(er|re)|inline|banner|image|\d+(px|%)|.*\.(png|jpe?g|gif|webp|svg|avif))$/i;
 
 function captionOf(
-  { title, alt, isAlone }: Pick<Image, "title" | "alt" | "isAlone">,
+  { title, alt, isAlone }: Pick<PageImage, "title" | "alt" | "isAlone">,
   { context }: RenderOutput,
 ): string {
   if (!isAlone || !context.sources.vaultIndex.site.features?.includes("captions")) return "";
@@ -51,14 +51,14 @@ function captionOf(
   return (title?.slice(1, -1).replace(/\\(?=["'()])/g, "") ?? parts.join("|")).trim();
 }
 
-function renderImage(image: Image, output: RenderOutput): string {
+function renderImage(image: PageImage, output: RenderOutput): string {
   const caption = captionOf(image, output);
   return caption ? output.markup.figure(image, caption) : output.markup.image(image);
 }
 
 type Size = Omit<ImageLabel, "alt">;
 
-function imageOf({ alt, title, isAlone, fillsLine }: EmbedText, address: Address, { width, height }: Size): Image {
+function imageOf({ alt, title, isAlone, fillsLine }: EmbedText, address: Address, { width, height }: Size): PageImage {
   return { address, alt, title, width, height, isAlone, fillsLine };
 }
 

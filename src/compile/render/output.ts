@@ -1,5 +1,5 @@
 import { extensionOf, type VaultPath } from "../../base/paths";
-import { type Place, type Problem, problem, type ProblemCode } from "../../base/problems";
+import { type NotePlace, type Problem, problem, type ProblemCode } from "../../base/problems";
 import type { Properties } from "../../base/values";
 import type { Work } from "../../base/work";
 import type { Markup } from "../../generators/markup";
@@ -19,7 +19,7 @@ import type { AddressPlaceholder } from "./placeholders";
 export interface PublishContext {
   readonly liveMedia: LiveMedia;
   /** Absent in a plan that may fetch no image and draw no card. */
-  readonly making?: {
+  readonly newImages?: {
     /** Whether the ledger lists an image with this stem, whatever has become of it. */
     readonly isListed: (stem: string) => boolean;
     readonly mayGoOut: (note: VaultPath) => boolean;
@@ -147,11 +147,11 @@ export class RenderOutput {
     return this.placeholders.push(placeholder) - 1;
   }
 
-  warn(code: ProblemCode, message: string, place: Place): void {
+  warn(code: ProblemCode, message: string, place: NotePlace): void {
     this.problems.push(problem(code, message, place));
   }
 
-  leaveOut(kind: LeftOut["kind"], text: string, { note = this.own.note.file.path, line }: Place): void {
+  leaveOut(kind: LeftOut["kind"], text: string, { note = this.own.note.file.path, line }: NotePlace): void {
     this.leftOut.push({ kind, text, note, line });
   }
 
@@ -164,6 +164,6 @@ export class RenderOutput {
 }
 
 /** Where a line of the text without comments lies in the note's file. */
-export function placeOfLine({ note, body }: ParsedNote, line: number): Place {
+export function placeOfLine({ note, body }: ParsedNote, line: number): NotePlace {
   return { note: note.file.path, line: note.firstLine + body.typedLine(line) };
 }

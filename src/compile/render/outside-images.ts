@@ -1,4 +1,4 @@
-import { messageOf, type Place, Refusal } from "../../base/problems";
+import { messageOf, type NotePlace, Refusal } from "../../base/problems";
 import { readAddress } from "../../syntax/reference";
 import { type Attachment, mediaKindOf, narrowerName, prepareAttachment } from "../../media/attachment";
 import { cleanRaster } from "../../media/raster";
@@ -18,7 +18,7 @@ export interface Copy {
  * Attaches the image at a web or `file:` address, if `copyFrom` covers it. Unless the note shows it as an image
  * (`isShown`), the address must end as an image's does.
  */
-export function copyOf(address: string, scope: Scope, place: Place, isShown: boolean): Copy | undefined {
+export function copyOf(address: string, scope: Scope, place: NotePlace, isShown: boolean): Copy | undefined {
   const { output, note } = scope;
   const { copyFrom } = output.context.sources.vaultIndex.site.media ?? {};
   const url = copyFrom && URL.canParse(address) && new URL(address);
@@ -50,7 +50,7 @@ async function fetched(
   { context }: RenderOutput,
 ): Promise<Attachment> {
   const { host, site } = context.sources.vaultIndex;
-  const { making } = context.publishContext;
+  const { newImages: making } = context.publishContext;
   try {
     if (!host.outside) throw new Error("nothing can be fetched here");
     const bytes = await host.outside.download(url.href, isListed, making?.signal);

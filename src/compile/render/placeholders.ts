@@ -1,5 +1,5 @@
 import type { VaultPath } from "../../base/paths";
-import type { Place } from "../../base/problems";
+import type { NotePlace } from "../../base/problems";
 
 /**
  * A page is rendered before it is known where it will be and which other pages will be live, with placeholders for what
@@ -12,7 +12,7 @@ export type AddressPlaceholder =
       readonly fragment: string;
       readonly use: string;
       readonly typed: string;
-      readonly place: Place;
+      readonly place: NotePlace;
     }
   /** The folders typed before a link's name, which are shown only if the page's address shows them anyway. */
   | { readonly kind: "folders"; readonly note: VaultPath; readonly typed: string; readonly markdown: string }

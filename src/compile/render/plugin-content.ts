@@ -1,5 +1,5 @@
 import { extensionOf, fileNameOf, isNotePath, type VaultPath } from "../../base/paths";
-import type { Place } from "../../base/problems";
+import type { NotePlace } from "../../base/problems";
 import { toObject } from "../../base/values";
 import type { Block } from "../../syntax/blocks";
 import { parseBody } from "../../syntax/body";
@@ -19,7 +19,7 @@ import { adopt, type Mention } from "./targets";
 interface Request {
   readonly plugin: ContentPlugin;
   readonly scope: Scope;
-  readonly place: Place;
+  readonly place: NotePlace;
   /** Tells it from the note's other requests. */
   readonly key: string;
   /** How a warning names it. */
@@ -40,7 +40,7 @@ function pluginForFence(language: string): ContentPlugin | undefined {
 }
 
 /** The lines that stand for a fence of which `isPluginFence` is true. */
-export function renderPluginFence(language: string, source: string, scope: Scope, place: Place): readonly string[] {
+export function renderPluginFence(language: string, source: string, scope: Scope, place: NotePlace): readonly string[] {
   const plugin = pluginForFence(language);
   const name = `A ${language} block`;
   if (!plugin?.fence) {
@@ -57,7 +57,7 @@ export function renderPluginFence(language: string, source: string, scope: Scope
 }
 
 /** Nothing for a code span that is just code. */
-export function renderPluginCode(typed: string, scope: Scope, placeOfSpan: () => Place): string | undefined {
+export function renderPluginCode(typed: string, scope: Scope, placeOfSpan: () => NotePlace): string | undefined {
   const reader = readerOfCode(typed, pluginsOn(scope));
   if (reader === undefined) return undefined;
   leaveUnrendered(scope.output, `An inline ${reader} expression`, onlyShownBy(reader), typed, placeOfSpan());
@@ -95,7 +95,7 @@ function onlyShownBy(reader = "Obsidian"): string {
   return `Only ${reader} can show it. Write its result into the note, or remove it.`;
 }
 
-function leaveUnrendered(output: RenderOutput, name: string, reason: string, typed: string, place: Place): void {
+function leaveUnrendered(output: RenderOutput, name: string, reason: string, typed: string, place: NotePlace): void {
   output.warn("unrenderable", `${name} is left out. ${reason}`, place);
   output.leaveOut("query", typed, place);
 }

@@ -11,11 +11,11 @@ import {
 } from "../../base/values";
 import type { PageRules } from "../../settings/settings";
 import { tagsIn, withoutUnusedFootnotes } from "../../syntax/body";
-import { placeOf, tagsOf } from "../../vault/note";
+import { placeOfProperty, tagsOf } from "../../vault/note";
 import { namesIn } from "../routes/patterns";
 import { isDropped, publishedName } from "../../selection/properties";
 import type { Scope } from "./output";
-import { WORDS } from "../../syntax/property-text";
+import { PLAIN_TEXT_PROPERTIES } from "../../syntax/property-text";
 import { namesAttachment, renderProperty } from "./property-links";
 import { renderQuartoProperty } from "./quarto";
 import { languageIn } from "./source-notes";
@@ -36,7 +36,7 @@ export function renderProperties(
     const isRenamed = published.toLowerCase() !== name.toLowerCase();
     // Of two that end up under one name, the one that the site renames is the one that it wants.
     if (!isEmpty(properties.get(published)) && (isEmpty(value) || !isRenamed)) continue;
-    const place = placeOf(note, name);
+    const place = placeOfProperty(note, name);
     const render = (part: Value): Value => renderProperty(published, part, scope, place);
     const rendered =
       languageIn(scope) === "qmd" ? renderQuartoProperty(published, value, scope, place, render) : render(value);
@@ -50,7 +50,8 @@ export function renderProperties(
   }
   for (const [path, value] of nested) properties = withValueAt(properties, path, value);
   for (const name of note.properties.keys()) {
-    if (isDropped(name, site) && !/^publish/i.test(name)) output.leaveOut("property", name, placeOf(note, name));
+    if (isDropped(name, site) && !/^publish/i.test(name))
+      output.leaveOut("property", name, placeOfProperty(note, name));
   }
   const lacking = Object.entries({ ...rules.defaults, ...featureDefaults }).filter(([name]) =>
     isEmpty(valueOf(properties, name)),
@@ -60,7 +61,7 @@ export function renderProperties(
       const rendered = renderProperty(name, fromJson(value), scope, { note: note.file.path });
       return [
         spellingOf(properties, name) ?? name,
-        WORDS.test(name) ? rendered : withAttachments(rendered, properties, scope),
+        PLAIN_TEXT_PROPERTIES.test(name) ? rendered : withAttachments(rendered, properties, scope),
       ];
     }),
   );
@@ -100,7 +101,7 @@ function withAttachments(value: Value, published: Properties, scope: Scope): Val
   const filled = mapTexts(value, (text) => {
     const [name = ""] = namesIn(text);
     const own = text === `{${name}}` && isEmpty(valueOf(published, name)) ? valueOf(note.properties, name) : undefined;
-    return own && namesAttachment(own, scope) ? renderProperty(name, own, scope, placeOf(note, name)) : text;
+    return own && namesAttachment(own, scope) ? renderProperty(name, own, scope, placeOfProperty(note, name)) : text;
   });
   return isList(filled) ? filled.filter((entry) => entry !== null) : filled;
 }

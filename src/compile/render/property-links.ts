@@ -1,9 +1,9 @@
 import { isNotePath } from "../../base/paths";
-import type { Place } from "../../base/problems";
+import type { NotePlace } from "../../base/problems";
 import { mapTexts, textsOf, type Value } from "../../base/values";
 import { holdsCommentMarks } from "../../syntax/comments/literals";
 import { scanInline } from "../../syntax/inline";
-import { linkAt, linksAsLabels, withWikilinksQuoted, WORDS } from "../../syntax/property-text";
+import { linkAt, linksAsLabels, withWikilinksQuoted, PLAIN_TEXT_PROPERTIES } from "../../syntax/property-text";
 import { isOutside, readAddress, type Reference } from "../../syntax/reference";
 import { mediaKindOf } from "../../media/attachment";
 import { copyOf } from "./outside-images";
@@ -39,16 +39,16 @@ export function namesAttachment(value: Value, scope: Scope): boolean {
 }
 
 /** A value that is one link becomes its address, and one that names an image becomes the image's. */
-export function renderProperty(name: string, value: Value, scope: Scope, place: Place): Value {
+export function renderProperty(name: string, value: Value, scope: Scope, place: NotePlace): Value {
   const { output } = scope;
   return mapTexts(withWikilinksQuoted(value), (typed) => {
     if (holdsCommentMarks(typed)) warnOfKeptMark(output, place);
     if (name === "password") return typed;
-    const copy = WORDS.test(name) ? undefined : copyOf(typed, scope, place, IMAGES.test(name));
+    const copy = PLAIN_TEXT_PROPERTIES.test(name) ? undefined : copyOf(typed, scope, place, IMAGES.test(name));
     if (copy) return copy.attachment ? attachmentAddress(copy.mention.path, copy.mention, "property") : null;
     const text = textWithoutLocalAddresses(withCleanPhotos(typed, output, place), scope, place);
     if (text === "" && typed !== "") return null;
-    if (WORDS.test(name)) return linksAsLabels(text);
+    if (PLAIN_TEXT_PROPERTIES.test(name)) return linksAsLabels(text);
     const reference = referenceIn(text, scope);
     if (!reference) return linksAsLabels(text);
     const mention = { path: reference.path, fragment: reference.fragment, scope, place, typed: text };

@@ -1,5 +1,5 @@
 import { isNotePath } from "../../base/paths";
-import type { Place } from "../../base/problems";
+import type { NotePlace } from "../../base/problems";
 import { isList, isMap, mapTexts, textsOf, type Value, valueOf } from "../../base/values";
 import { rulesFor } from "../../settings/settings";
 import { isOutside } from "../../syntax/reference";
@@ -24,7 +24,7 @@ export function renderQuartoProperty(
   name: string,
   value: Value,
   scope: Scope,
-  place: Place,
+  place: NotePlace,
   render: (value: Value) => Value,
 ): Value {
   if (!FILE_PROPERTIES.test(name)) {
@@ -46,7 +46,7 @@ export function renderQuartoProperty(
 export function withShortcodeFiles(
   text: string,
   scope: Scope,
-  placeAt: (offset: number) => Place,
+  placeAt: (offset: number) => NotePlace,
   isCode = false,
 ): string {
   return text.replace(SHORTCODE, (typed, kind: string, quoted: string, rest: string, offset: number) => {
@@ -60,7 +60,7 @@ export function withShortcodeFiles(
 }
 
 /** Data is sent only when the author lists it, so a cell that reads any other file of the vault gets a warning. */
-export function warnOfFilesInCell(code: string, scope: Scope, placeAt: (offset: number) => Place): void {
+export function warnOfFilesInCell(code: string, scope: Scope, placeAt: (offset: number) => NotePlace): void {
   const { output } = scope;
   const resources = valueOf(output.own.note.properties, "resources");
   const listed = hasOwnFolder(scope) ? textsOf(resources).map((name) => findFile(withoutBrackets(name), scope)) : [];

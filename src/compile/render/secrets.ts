@@ -1,5 +1,5 @@
 import type { Properties } from "../../base/values";
-import { placeOf } from "../../vault/note";
+import { placeOfProperty } from "../../vault/note";
 import { says } from "../../selection/flags";
 import { findSecret, findSecretInProperty, secretProblem } from "../../selection/secrets";
 import type { ParsedNote } from "../../selection/sources";
@@ -16,6 +16,6 @@ export function reportSecrets({ note, body }: ParsedNote, sent: Properties, outp
   if (inName) output.problems.push(secretProblem(inName, { note: note.file.path }, "Its name"));
   for (const [name, value] of sent) {
     const inProperty = findSecretInProperty(name, value);
-    if (inProperty) output.problems.push(secretProblem(inProperty, placeOf(note, name)));
+    if (inProperty) output.problems.push(secretProblem(inProperty, placeOfProperty(note, name)));
   }
 }

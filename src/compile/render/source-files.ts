@@ -1,5 +1,5 @@
 import { extensionOf, fileNameOf, isSafeRepoPath, type VaultPath } from "../../base/paths";
-import type { Place } from "../../base/problems";
+import type { NotePlace } from "../../base/problems";
 import { isOnlyLocalAddress } from "../../syntax/local-address";
 import { isOutside, tidyName } from "../../syntax/reference";
 import { leaveOutAddress } from "./local-addresses";
@@ -28,7 +28,7 @@ export function linkToFile(typed: string, { output, note }: Scope): string {
  * Sends a file that the site's build reads to its page's folder, and gives its path from there. One that the vault
  * lacks may be the site's own, and stays as typed. Undefined for one that may not be sent.
  */
-export function sendBesidePage(typed: string, scope: Scope, place: Place, keepsName = false): string | undefined {
+export function sendBesidePage(typed: string, scope: Scope, place: NotePlace, keepsName = false): string | undefined {
   const { output } = scope;
   const path = findFile(typed, scope);
   if (path === undefined && isOnlyLocalAddress(typed)) {

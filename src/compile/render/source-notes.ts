@@ -1,4 +1,4 @@
-import type { Place } from "../../base/problems";
+import type { NotePlace } from "../../base/problems";
 import type { Markup } from "../../generators/markup";
 import { lineFinder } from "../../syntax/blocks";
 import type { Body } from "../../syntax/body";
@@ -61,7 +61,7 @@ export function withoutSourceCode(text: string, line: number, scope: Scope): str
   return mapSourceCode(text, line, scope, () => "").replace(/^[ \t]*:::.*/gm, "");
 }
 
-function placesIn(text: string, line: number, scope: Scope): (offset: number) => Place {
+function placesIn(text: string, line: number, scope: Scope): (offset: number) => NotePlace {
   const lineAt = lineFinder(text.split("\n"));
   return (offset) => placeOfLine(scope, line + lineAt(offset));
 }

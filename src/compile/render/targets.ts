@@ -1,5 +1,5 @@
 import { extensionOf, fileNameOf, isNotePath, type VaultPath } from "../../base/paths";
-import { type Place, Refusal } from "../../base/problems";
+import { type NotePlace, Refusal } from "../../base/problems";
 import { isOutside, readAddress, type Reference } from "../../syntax/reference";
 import type { Resolution } from "../../vault/resolver";
 import { ANY_NAME } from "../../selection/vault-index";
@@ -12,7 +12,7 @@ import { reportSyncProblem } from "./sync";
 /** A link or an embed, wherever it stands. */
 export interface Mention extends Reference {
   readonly scope: Scope;
-  readonly place: Place;
+  readonly place: NotePlace;
   /** As the author typed it. */
   readonly typed: string;
 }
@@ -98,7 +98,7 @@ export function attach(path: VaultPath, { scope: { output }, place, typed }: Men
 
 export const narrowerKey = (path: VaultPath, width = 0): string => `/${path}, ${width} pixels wide`;
 
-export function adopt(output: RenderOutput, path: VaultPath, attachment: Attachment, place: Place): Attachment {
+export function adopt(output: RenderOutput, path: VaultPath, attachment: Attachment, place: NotePlace): Attachment {
   for (const found of output.attachments.has(path) ? [] : attachment.problems) {
     if (found.code !== "secret" || !says(output.own.note, "publish-secrets", "true"))
       output.problems.push({ ...found, ...place });

@@ -1,7 +1,7 @@
 import { percentEscape } from "../../base/characters";
 import { fingerprint } from "../../base/hash";
 import { joinPath, tidyFolder } from "../../base/paths";
-import type { Place } from "../../generators/generator";
+import type { SitePlace } from "../../generators/generator";
 import type { BucketSettings } from "../../settings/schema";
 
 /** An attachment in a bucket has the path `bucket:<hash of the bucket's address>/<key>`. No file's path holds a colon. */
@@ -16,7 +16,7 @@ export const isInBucket = (path: string, bucket?: BucketSettings): boolean =>
 export const isObjectUrl = (url: string): boolean => /^https?:\/\//.test(url);
 
 /** `name` is a slug and a hash, so it needs no encoding. */
-export function placeInBucket(bucket: BucketSettings, name: string): Place {
+export function placeInBucket(bucket: BucketSettings, name: string): SitePlace {
   const prefix = tidyFolder(bucket.prefix ?? "");
   const folder = joinPath(withoutEnding(bucket.url), encodeKey(prefix)).replace(/['()*]/g, percentEscape);
   return { path: rootOf(bucket) + joinPath(prefix, name), url: `${folder}/${name}` };

@@ -5,7 +5,7 @@ import { slugOf } from "../../base/slug";
 import { textOf, textsOf, valueOf } from "../../base/values";
 import type { Site } from "../../settings/schema";
 import type { PageRules } from "../../settings/settings";
-import { type Note, placeOf } from "../../vault/note";
+import { type Note, placeOfProperty } from "../../vault/note";
 import type { PageName } from "./page-name";
 import { fillText, type Lookup, namesIn } from "./patterns";
 import { linksAsLabels } from "../../syntax/property-text";
@@ -52,7 +52,7 @@ function chosenSegments(note: Note, name: "slug" | "permalink"): string[] | unde
   if (!typed) return undefined;
   const segments = linksAsLabels(typed).normalize("NFC").split(/[\\/]/);
   const refuse = (fault: string): Refusal =>
-    new Refusal("bad-route", `"${name}" is ${typed}, which ${fault}`, placeOf(note, name));
+    new Refusal("bad-route", `"${name}" is ${typed}, which ${fault}`, placeOfProperty(note, name));
   if (segments.includes("..")) throw refuse('leaves its folder. Take out the "..".');
   if (name === "slug" && segments[0] === "")
     throw refuse("leaves its folder. Take out the first /, or make it a permalink.");
@@ -96,7 +96,7 @@ export function routeOf(
     throw new Refusal(
       "bad-route",
       `Its address is made from "${field}", which it lacks. Add that property.`,
-      placeOf(note, field),
+      placeOfProperty(note, field),
     );
   });
   const segments = filled

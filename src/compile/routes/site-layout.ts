@@ -1,5 +1,5 @@
 import { folderOf, isWithin, joinPath, pathBelow, tidyFolder, type VaultPath } from "../../base/paths";
-import type { Generator, PagePlace, Place, SiteFacts, SiteUrl } from "../../generators/generator";
+import type { Generator, PagePlace, SitePlace, SiteFacts, SiteUrl } from "../../generators/generator";
 import { generators } from "../../generators/index";
 import type { Site } from "../../settings/schema";
 import { type PageRules, rulesFor } from "../../settings/settings";
@@ -65,7 +65,7 @@ export class SiteLayout {
   }
 
   /** In the bucket if there is one, else beside a bundle or in the assets folder. A mirrored file has no `page`. */
-  placeOfAttachment(name: string, page?: PagePlace): Place {
+  placeOfAttachment(name: string, page?: PagePlace): SitePlace {
     const bucket = this.site.media?.bucket;
     // The build reads a file that is named `./x`, such as a bibliography, so it lies beside its page on every site.
     const isBeside = name.startsWith("./");

@@ -1,6 +1,6 @@
 import { percentEscape } from "../../base/characters";
 import { relativePath } from "../../base/paths";
-import type { Link } from "../../generators/generator";
+import type { PageLink } from "../../generators/generator";
 import type { AddressForms } from "../../settings/schema";
 import { isObjectUrl } from "./bucket-place";
 import type { SiteLayout } from "./site-layout";
@@ -15,7 +15,7 @@ const KINDS = new Map<string, keyof AddressForms>([
 ]);
 
 /** In the form that the site's `addresses` ask for, or else in the generator's. Encoded, and without an anchor. */
-export function writeAddress(link: Link, layout: SiteLayout): string {
+export function writeAddress(link: PageLink, layout: SiteLayout): string {
   const { site, generator, facts, origin } = layout;
   const { from, to, isPage, use } = link;
   if (isObjectUrl(to.url)) return to.url;

@@ -2,29 +2,42 @@ import { compareText } from "../../base/paths";
 import type { Context } from "./context";
 import { DateValue, Duration, parseDuration } from "./dates";
 import { amountOf } from "./sort";
-import { bareTextOf, isEmpty, isList, Link, NoteFile, Tag, textOf, typeOf, type Value } from "./values";
+import {
+  bareTextOf,
+  isEmptyInBase,
+  isBaseList,
+  BaseLink,
+  NoteFile,
+  BaseTag,
+  baseValueText,
+  typeOf,
+  type BaseValue,
+} from "./values";
 
-const isReference = (value: Value): value is Link | NoteFile => value instanceof Link || value instanceof NoteFile;
+const isReference = (value: BaseValue): value is BaseLink | NoteFile =>
+  value instanceof BaseLink || value instanceof NoteFile;
 
 /** As loose as Obsidian's `==`: a list of one is its item, and text can stand for a link, a tag, a number or a date. */
-export function equals(a: Value, b: Value, context: Context): boolean {
+export function equals(a: BaseValue, b: BaseValue, context: Context): boolean {
   context.budget.spend(1);
   if (a === b) return true;
   if (a === null || b === null || (typeof a === "string" && typeof b === "string")) return false;
-  if (isList(a) && isList(b))
+  if (isBaseList(a) && isBaseList(b))
     return a.length === b.length && a.every((item, at) => equals(item, b[at] ?? null, context));
-  if (isList(a)) return a.length === 1 && equals(a[0] ?? null, b, context);
-  if (isList(b) || typeof a === "string") return equals(b, a, context);
-  if (a instanceof Tag) return a.lowered === bareTextOf(b, true).replace(/^#/, "").toLowerCase();
+  if (isBaseList(a)) return a.length === 1 && equals(a[0] ?? null, b, context);
+  if (isBaseList(b) || typeof a === "string") return equals(b, a, context);
+  if (a instanceof BaseTag) return a.lowered === bareTextOf(b, true).replace(/^#/, "").toLowerCase();
   if (isReference(a)) {
     const other = typeof b === "string" ? context.pages.links.linkTo(b, context.row.path) : b;
     return isReference(other) && a.identity === other.identity;
   }
-  return difference(a, b, context) === 0 || (typeof b !== "number" && textOf(a, true) === textOf(b, true));
+  return (
+    difference(a, b, context) === 0 || (typeof b !== "number" && baseValueText(a, true) === baseValueText(b, true))
+  );
 }
 
 /** Text that is compared with a date, a duration or a number is read as one. */
-function amountLike(value: Value, other: Value, { pages }: Context): number {
+function amountLike(value: BaseValue, other: BaseValue, { pages }: Context): number {
   if (typeof value !== "string") return amountOf(value);
   if (other instanceof DateValue) return amountOf(pages.dateOf(value));
   if (other instanceof Duration) return amountOf(parseDuration(value) ?? null);
@@ -32,21 +45,21 @@ function amountLike(value: Value, other: Value, { pages }: Context): number {
 }
 
 /** Below zero if `a` is less than `b`. NaN if they cannot be compared, which fails every comparison. */
-export function difference(a: Value, b: Value, context: Context): number {
+export function difference(a: BaseValue, b: BaseValue, context: Context): number {
   if (typeof a === "string" && typeof b === "string") return compareText(a, b);
   return amountLike(a, b, context) - amountLike(b, a, context);
 }
 
 /** The same for values that make one group. Links to what is not live differ only as their labels do. */
-export function keyOf(value: Value, context: Context): string {
-  if (isEmpty(value)) return "";
-  if (isList(value)) return value.map((item) => keyOf(item, context)).join("\n");
+export function groupKey(value: BaseValue, context: Context): string {
+  if (isEmptyInBase(value)) return "";
+  if (isBaseList(value)) return value.map((item) => groupKey(item, context)).join("\n");
   const file = isReference(value) && context.pages.at(value.identity);
   if (file) return `file ${file.path}`;
-  return `${typeOf(value)} ${value instanceof Duration ? value.totalMs : textOf(value, true)}`;
+  return `${typeOf(value)} ${value instanceof Duration ? value.totalMs : baseValueText(value, true)}`;
 }
 
-export function unique(values: readonly Value[], context: Context): Value[] {
+export function unique(values: readonly BaseValue[], context: Context): BaseValue[] {
   const seen = new Set<string>();
-  return values.filter((value) => seen.size < seen.add(keyOf(value, context)).size);
+  return values.filter((value) => seen.size < seen.add(groupKey(value, context)).size);
 }

@@ -3,16 +3,16 @@ import { Budget, CHARACTERS_A_STEP, checkNesting } from "./budget";
 import type { Context } from "./context";
 import { type Expression, parseExpression } from "./expression";
 import { BadValue, hasNoPage, notRepeatable, Unpublishable } from "./faults";
-import { fieldOf, propertiesOf, propertyOf } from "./fields";
+import { fieldOf, propertiesOf, fileProperty } from "./fields";
 import { FUNCTIONS } from "./functions";
 import { kept } from "./kept";
 import type { LivePages } from "./live-pages";
 import { callMethod, unknownFunction } from "./methods";
 import { operate } from "./operators";
-import { isList, isObject, isTruthy, Link, NoteFile, typeOf, type Value } from "./values";
+import { isBaseList, isObject, isTruthy, BaseLink, NoteFile, typeOf, type BaseValue } from "./values";
 
 /** `value`, `index` and `acc` in a list's function, and `values` in a summary. */
-type Locals = Readonly<Record<string, Value>>;
+type Locals = Readonly<Record<string, BaseValue>>;
 
 type Call = Expression & { kind: "call" };
 
@@ -36,7 +36,7 @@ export class Evaluator implements Context {
   private depth = 0;
   private readonly parsed = new Map<string, Expression>();
   /** For the present row. A formula that is being worked out has `undefined`. */
-  private readonly formulaValues = new Map<string, Value | undefined>();
+  private readonly formulaValues = new Map<string, BaseValue | undefined>();
 
   constructor(
     readonly pages: LivePages,
@@ -65,7 +65,7 @@ export class Evaluator implements Context {
   }
 
   /** Throws `Unpublishable` and `BadValue`, and a Refusal past a limit. */
-  valueFor(row: NoteFile, expression: Expression, isShown: boolean, locals?: Locals): Value {
+  valueFor(row: NoteFile, expression: Expression, isShown: boolean, locals?: Locals): BaseValue {
     this.row = row;
     this.isShown = isShown;
     this.depth = 0;
@@ -73,7 +73,7 @@ export class Evaluator implements Context {
     return this.evaluate(expression, locals);
   }
 
-  private evaluate(node: Expression, locals: Locals | undefined): Value {
+  private evaluate(node: Expression, locals: Locals | undefined): BaseValue {
     checkNesting(++this.depth);
     const value = this.valueOf(node, locals);
     this.depth--;
@@ -82,15 +82,15 @@ export class Evaluator implements Context {
   }
 
   /** A value costs its size each time that it is handed on, which pays for whatever then goes through it. */
-  private spendOn(value: Value, depth: number): void {
-    const text = value instanceof Link ? value.reference.path + (value.ownLabel ?? "") : value;
+  private spendOn(value: BaseValue, depth: number): void {
+    const text = value instanceof BaseLink ? value.reference.path + (value.ownLabel ?? "") : value;
     this.budget.spend(typeof text === "string" ? 1 + text.length / CHARACTERS_A_STEP : 1);
-    if (typeof value !== "object" || !(isList(value) || isObject(value))) return;
+    if (typeof value !== "object" || !(isBaseList(value) || isObject(value))) return;
     checkNesting(depth);
     for (const item of value.values()) this.spendOn(item, depth + 1);
   }
 
-  private valueOf(node: Expression, locals: Locals | undefined): Value {
+  private valueOf(node: Expression, locals: Locals | undefined): BaseValue {
     switch (node.kind) {
       case "literal":
         return node.value;
@@ -115,28 +115,28 @@ export class Evaluator implements Context {
     }
   }
 
-  private named(name: string, locals: Locals | undefined): Value {
+  private named(name: string, locals: Locals | undefined): BaseValue {
     if (locals && Object.hasOwn(locals, name)) return locals[name] ?? null;
     if (name === "file") return this.row;
     if (name === "note") return propertiesOf(this.row, this);
-    return name === "this" ? this.thisFile() : propertyOf(this.row, name, this);
+    return name === "this" ? this.thisFile() : fileProperty(this.row, name, this);
   }
 
-  private member(of: Expression, key: Value, locals: Locals | undefined): Value {
+  private member(of: Expression, key: BaseValue, locals: Locals | undefined): BaseValue {
     const owner = of.kind === "name" ? of.name : undefined;
     if (typeof key !== "string") return fieldOf(this.evaluate(of, locals), key, this);
     if (owner === "formula") return this.formula(key);
     // A single property is read by its name, so that one which the site drops is refused and not taken for empty.
-    if (owner === "note") return propertyOf(this.row, key, this);
-    if (owner === "this" && key !== "file") return propertyOf(this.thisFile(), key, this);
+    if (owner === "note") return fileProperty(this.row, key, this);
+    if (owner === "this" && key !== "file") return fileProperty(this.thisFile(), key, this);
     if (of.kind !== "member" || !/^(properties|note)$/i.test(keyIn(of)))
       return fieldOf(this.evaluate(of, locals), key, this);
     const file = this.evaluate(of.of, locals);
-    if (file instanceof NoteFile) return propertyOf(file, key, this);
+    if (file instanceof NoteFile) return fileProperty(file, key, this);
     return fieldOf(fieldOf(file, this.evaluate(of.key, locals), this), key, this);
   }
 
-  private formula(name: string): Value {
+  private formula(name: string): BaseValue {
     const known = this.formulaValues.get(name);
     if (known !== undefined) return known;
     if (this.formulaValues.has(name))
@@ -149,7 +149,7 @@ export class Evaluator implements Context {
     return value;
   }
 
-  private call(call: Call, locals: Locals | undefined): Value {
+  private call(call: Call, locals: Locals | undefined): BaseValue {
     const { name, on, inputs } = call;
     if (NOT_REPEATABLE.has(name)) throw notRepeatable(`${name}()`);
     if (on) {
@@ -165,18 +165,18 @@ export class Evaluator implements Context {
     if (name === "if") return this.input(call, isTruthy(this.input(call, 0, locals)) ? 1 : 2, locals);
     const apply = FUNCTIONS.get(name);
     if (!apply) throw unknownFunction(name);
-    const evaluate = (input: Expression, at: number): Value =>
+    const evaluate = (input: Expression, at: number): BaseValue =>
       at === 0 && TAKES_FILE.has(name) ? this.fileOrPath(input, locals) : this.evaluate(input, locals);
     return apply(inputs.map(evaluate), this);
   }
 
-  private input({ inputs }: Call, at: number, locals: Locals | undefined): Value {
+  private input({ inputs }: Call, at: number, locals: Locals | undefined): BaseValue {
     const input = inputs[at];
     return input ? this.evaluate(input, locals) : null;
   }
 
   /** `link(file.path, title)` shows no folder, so it is read as `link(file, title)`. */
-  private fileOrPath(node: Expression, locals: Locals | undefined): Value {
+  private fileOrPath(node: Expression, locals: Locals | undefined): BaseValue {
     if (
       node.kind !== "member" ||
       keyIn(node) !== "path" ||
@@ -187,13 +187,13 @@ export class Evaluator implements Context {
     return owner instanceof NoteFile ? owner : fieldOf(owner, "path", this);
   }
 
-  private overItems(list: Value, call: Call, outer: Locals | undefined): Value {
+  private overItems(list: BaseValue, call: Call, outer: Locals | undefined): BaseValue {
     if (list === null) return null;
-    if (!isList(list)) throw new BadValue(`A ${typeOf(list)} has no function ${call.name}().`);
-    const apply = (value: Value, index: number, acc = outer?.acc): Value =>
+    if (!isBaseList(list)) throw new BadValue(`A ${typeOf(list)} has no function ${call.name}().`);
+    const apply = (value: BaseValue, index: number, acc = outer?.acc): BaseValue =>
       this.input(call, 0, { ...outer, value, index, ...(acc !== undefined && { acc }) });
     if (call.name === "map") return list.map((value, index) => apply(value, index));
     if (call.name === "filter") return list.filter((value, index) => isTruthy(apply(value, index)));
-    return list.reduce<Value>((acc, value, index) => apply(value, index, acc), this.input(call, 1, outer));
+    return list.reduce<BaseValue>((acc, value, index) => apply(value, index, acc), this.input(call, 1, outer));
   }
 }

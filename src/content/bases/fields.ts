@@ -2,20 +2,20 @@ import { extensionOf, folderOf } from "../../base/paths";
 import type { Context } from "./context";
 import { DateValue, Duration, UNITS } from "./dates";
 import { BadValue, notRepeatable, Unpublishable } from "./faults";
-import { bareTextOf, isList, isObject, Link, NoteFile, Tag, typeOf, type Value } from "./values";
+import { bareTextOf, isBaseList, isObject, BaseLink, NoteFile, BaseTag, typeOf, type BaseValue } from "./values";
 
-export function propertyOf(file: NoteFile, name: string, context: Context): Value {
+export function fileProperty(file: NoteFile, name: string, context: Context): BaseValue {
   context.reads(file);
   return context.pages.properties.read(file, name, context.isShown);
 }
 
-export function propertiesOf(file: NoteFile, context: Context): ReadonlyMap<string, Value> {
+export function propertiesOf(file: NoteFile, context: Context): ReadonlyMap<string, BaseValue> {
   const names = [...context.pages.properties.published(file).keys()].filter((name) => !/^password$/i.test(name));
-  return new Map(names.map((name) => [name, propertyOf(file, name, context)]));
+  return new Map(names.map((name) => [name, fileProperty(file, name, context)]));
 }
 
 /** A link's target may be hidden behind its label, so a reader is shown only those that lead somewhere. */
-function visible(links: readonly Link[], context: Context): readonly Link[] {
+function visible(links: readonly BaseLink[], context: Context): readonly BaseLink[] {
   const { pages, isShown } = context;
   if (!isShown) return links;
   return links.filter(({ target }) => {
@@ -25,7 +25,7 @@ function visible(links: readonly Link[], context: Context): readonly Link[] {
   });
 }
 
-function fieldOfFile(file: NoteFile, typed: string, context: Context): Value {
+function fieldOfFile(file: NoteFile, typed: string, context: Context): BaseValue {
   const name = typed.toLowerCase();
   const { pages, isShown } = context;
   context.reads(file);
@@ -62,15 +62,15 @@ function fieldOfFile(file: NoteFile, typed: string, context: Context): Value {
     case "backlinks":
       return pages.backlinksOf(file.path).map((from) => {
         context.reads(from);
-        return linkToFile(from);
+        return linkToNoteFile(from);
       });
     default:
-      return propertyOf(file, typed, context);
+      return fileProperty(file, typed, context);
   }
 }
 
-export function linkToFile({ path }: NoteFile, label?: string): Link {
-  return new Link({ path, fragment: "" }, path, label);
+export function linkToNoteFile({ path }: NoteFile, label?: string): BaseLink {
+  return new BaseLink({ path, fragment: "" }, path, label);
 }
 
 const DATE_FIELDS = new Map<string, (clock: Date) => number>([
@@ -84,10 +84,10 @@ const DATE_FIELDS = new Map<string, (clock: Date) => number>([
 ]);
 
 /** `value.key` and `value[key]`. */
-export function fieldOf(value: Value, key: Value, context: Context): Value {
+export function fieldOf(value: BaseValue, key: BaseValue, context: Context): BaseValue {
   if (value === null || key === null) return null;
-  const isText = typeof value === "string" || value instanceof Link || value instanceof Tag;
-  const items = isList(value) ? value : isText ? bareTextOf(value, context.isShown) : undefined;
+  const isText = typeof value === "string" || value instanceof BaseLink || value instanceof BaseTag;
+  const items = isBaseList(value) ? value : isText ? bareTextOf(value, context.isShown) : undefined;
   if (items !== undefined && typeof key === "number") return items.at(key) ?? null;
   const typed = bareTextOf(key, context.isShown);
   if (value instanceof NoteFile) return fieldOfFile(value, typed, context);

@@ -65,7 +65,7 @@ function narrowed(view: View, evaluator: Evaluator): readonly NoteFile[] {
 }
 
 /** The pages that pass a view's filters, by name. */
-export function filesOf(view: View, evaluator: Evaluator): readonly NoteFile[] {
+export function filteredFiles(view: View, evaluator: Evaluator): readonly NoteFile[] {
   const files = narrowed(view, evaluator);
   if (files.length > 0 || !JSON.stringify(view.filter).includes("file.ext")) return files;
   const test = testOf(view.filter, evaluator);

@@ -1,21 +1,23 @@
 import { mediaKindOf } from "../../media/attachment";
 import { linksAsLabels } from "../../syntax/property-text";
-import { cellMarkdown, escaped, linkMarkdown } from "./cells";
+import { cellMarkdown, escapedForMarkdown, linkMarkdown } from "./cells";
 import type { View } from "./definition";
-import { linkToFile } from "./fields";
+import { linkToNoteFile } from "./fields";
 import type { LivePages } from "./live-pages";
-import type { Group, Result, Row } from "./result";
-import { bareTextOf, isList, isWebAddress, Link, NoteFile, type Value } from "./values";
+import type { Group, Result, BaseRow } from "./result";
+import { bareTextOf, isBaseList, isLinkableAddress, BaseLink, NoteFile, type BaseValue } from "./values";
 
 type Layout = (group: Group, result: Result, view: View, pages: LivePages) => string[];
 
 const table: Layout = ({ rows, summaries }, { columns }, _, pages) => {
   const line = (cells: readonly string[]): string => `| ${cells.join(" | ")} |`;
   const totals = summaries.map((value, at) =>
-    value === undefined ? "" : `**${escaped(columns[at]?.summary ?? "").trim()}:** ${cellMarkdown(value, pages)}`,
+    value === undefined
+      ? ""
+      : `**${escapedForMarkdown(columns[at]?.summary ?? "").trim()}:** ${cellMarkdown(value, pages)}`,
   );
   return [
-    line(columns.map(({ header }) => escaped(header))),
+    line(columns.map(({ header }) => escapedForMarkdown(header))),
     line(columns.map(() => "---")),
     ...rows.map(({ cells }) => line(cells.map((cell) => cellMarkdown(cell, pages)))),
     ...(totals.some(Boolean) ? [line(totals)] : []),
@@ -34,21 +36,21 @@ const list: Layout = ({ rows }, _, { isNumbered, indentsProperties, separator },
     .map(({ cells }) => cells.map((cell) => cellMarkdown(cell, pages)).filter(Boolean))
     .filter((cells) => cells.length > 0)
     .flatMap((cells, at) =>
-      item(isNumbered ? `${at + 1}. ` : "- ", indentsProperties ? cells : [cells.join(escaped(separator))]),
+      item(isNumbered ? `${at + 1}. ` : "- ", indentsProperties ? cells : [cells.join(escapedForMarkdown(separator))]),
     );
 
-function coverOf({ cover, file }: Row, { coverWidth }: View, pages: LivePages): string {
-  const value = isList(cover) ? cover[0] : cover;
+function coverOf({ cover, file }: BaseRow, { coverWidth }: View, pages: LivePages): string {
+  const value = isBaseList(cover) ? cover[0] : cover;
   const link = typeof value === "string" ? pages.links.linkTo(value, file.path) : value;
-  const isImage = link instanceof Link && (link.isWeb || mediaKindOf(link.target ?? "") === "image");
-  return isImage ? linkMarkdown(new Link(link.reference, link.target, "", true), pages, coverWidth) : "";
+  const isImage = link instanceof BaseLink && (link.isWeb || mediaKindOf(link.target ?? "") === "image");
+  return isImage ? linkMarkdown(new BaseLink(link.reference, link.target, "", true), pages, coverWidth) : "";
 }
 
 /** A card opens its note, so its title is a link to the page unless it leads somewhere itself. */
-function titleOf(value: Value, file: NoteFile): Value {
-  const leadsSomewhere = value instanceof Link || value instanceof NoteFile || isList(value);
+function titleOf(value: BaseValue, file: NoteFile): BaseValue {
+  const leadsSomewhere = value instanceof BaseLink || value instanceof NoteFile || isBaseList(value);
   const text = leadsSomewhere ? "" : linksAsLabels(bareTextOf(value, true));
-  return leadsSomewhere || isWebAddress(text) ? value : linkToFile(file, text);
+  return leadsSomewhere || isLinkableAddress(text) ? value : linkToNoteFile(file, text);
 }
 
 const cards: Layout = ({ rows }, { columns }, view, pages) =>
@@ -56,7 +58,7 @@ const cards: Layout = ({ rows }, { columns }, view, pages) =>
     const [title = null, ...others] = row.cells;
     const details = others.flatMap((cell, at) => {
       const markdown = cellMarkdown(cell, pages);
-      return markdown ? `${escaped(columns[at + 1]?.header ?? "").trim()}: ${markdown}` : [];
+      return markdown ? `${escapedForMarkdown(columns[at + 1]?.header ?? "").trim()}: ${markdown}` : [];
     });
     const heading = cellMarkdown(titleOf(title, row.file), pages) || cellMarkdown(row.file, pages);
     return item("- ", [heading, coverOf(row, view, pages), ...details].filter(Boolean));
@@ -65,14 +67,14 @@ const cards: Layout = ({ rows }, { columns }, view, pages) =>
 export const LAYOUTS = new Map(Object.entries({ table, list, cards }));
 
 /** Obsidian's Markdown. A group's title is no heading, so that the page's outline stays the author's. */
-export function markdownOf(result: Result, view: View, pages: LivePages): string {
+export function viewAsMarkdown(result: Result, view: View, pages: LivePages): string {
   const layout = LAYOUTS.get(view.type) ?? table;
   return result.groups
     .flatMap((group) => {
       const { title } = group;
       const lines = layout(group, result, view, pages).join("\n");
       if (!title) return [lines];
-      return [`**${escaped(title.header).trim()}:** ${cellMarkdown(title.value, pages) || "None"}`, lines];
+      return [`**${escapedForMarkdown(title.header).trim()}:** ${cellMarkdown(title.value, pages) || "None"}`, lines];
     })
     .join("\n\n");
 }

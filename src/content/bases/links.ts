@@ -2,7 +2,7 @@ import { isNotePath, type VaultPath } from "../../base/paths";
 import { readWikilink, type Reference } from "../../syntax/reference";
 import type { Sources } from "../../selection/sources";
 import { kept } from "./kept";
-import { isWebAddress, Link } from "./values";
+import { isLinkableAddress, BaseLink } from "./values";
 
 /** Finds what links mean, and whether that is public. */
 export class LinkResolver {
@@ -19,13 +19,13 @@ export class LinkResolver {
   }
 
   /** From `Note`, `[[Note#Heading|label]]` or a web address. */
-  linkTo(typed: string, from: VaultPath): Link {
-    if (isWebAddress(typed)) return new Link({ path: typed, fragment: "" }, undefined);
+  linkTo(typed: string, from: VaultPath): BaseLink {
+    if (isLinkableAddress(typed)) return new BaseLink({ path: typed, fragment: "" }, undefined);
     const reference = kept(this.references, typed, () => readWikilink(typed.trim().replace(/^!?\[\[(.*)\]\]$/, "$1")));
     return this.resolve(reference, from, reference.label);
   }
 
-  resolve(reference: Reference, from: VaultPath, label?: string): Link {
-    return new Link(reference, this.sources.vaultIndex.resolver.search(reference.path).from(from)?.path, label);
+  resolve(reference: Reference, from: VaultPath, label?: string): BaseLink {
+    return new BaseLink(reference, this.sources.vaultIndex.resolver.search(reference.path).from(from)?.path, label);
   }
 }

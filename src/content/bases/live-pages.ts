@@ -13,12 +13,12 @@ import { kept } from "./kept";
 import { LinkResolver } from "./links";
 import { PropertyReader } from "./properties";
 import { compareKeys, type SortKey, sortKeyOf } from "./sort";
-import { type Link, NoteFile, Tag } from "./values";
+import { type BaseLink, NoteFile, BaseTag } from "./values";
 
 interface Mentions {
   /** With the embeds. */
-  readonly links: readonly Link[];
-  readonly embeds: readonly Link[];
+  readonly links: readonly BaseLink[];
+  readonly embeds: readonly BaseLink[];
 }
 
 /** Most notes have no tag in their text, and this tells so without parsing them. */
@@ -50,7 +50,7 @@ export class LivePages {
   readonly properties: PropertyReader;
   readonly timeZone: string | undefined;
   private readonly byPath = new Map<VaultPath, NoteFile>();
-  private readonly tags = new Map<NoteFile, readonly Tag[]>();
+  private readonly tags = new Map<NoteFile, readonly BaseTag[]>();
   private readonly mentions = new Map<NoteFile, Mentions>();
   private readonly dates = new Map<string, DateValue | null>();
   private readonly folders = new Map<string, string>();
@@ -117,11 +117,11 @@ export class LivePages {
     return kept(this.folders, typed, tidyFolder);
   }
 
-  tagsOf(file: NoteFile): readonly Tag[] {
+  tagsOf(file: NoteFile): readonly BaseTag[] {
     return kept(this.tags, file, () => {
       const inText = this.visibleNotes.read(file.path, mayHaveTags) ? this.namedInText(file).tags : [];
       const names = [...tagsOf(this.properties.published(file, "tags")).map(linksAsLabels), ...inText];
-      return Array.from(new Set(names), (name) => new Tag(name));
+      return Array.from(new Set(names), (name) => new BaseTag(name));
     });
   }
 
@@ -129,7 +129,7 @@ export class LivePages {
   mentionsOf(file: NoteFile): Mentions {
     return kept(this.mentions, file, () => {
       const named = this.namedInText(file);
-      const resolve = (path: string): Link => this.links.resolve({ path, fragment: "" }, file.path);
+      const resolve = (path: string): BaseLink => this.links.resolve({ path, fragment: "" }, file.path);
       const embeds = named.embeds.map(resolve).filter(({ target }) => this.links.isPublic(target));
       return { links: [...this.properties.linksOf(file), ...named.links.map(resolve), ...embeds], embeds };
     });

@@ -6,39 +6,39 @@ import type { Context } from "./context";
 import { formatDate } from "./date-format";
 import { DateValue, DAY } from "./dates";
 import { BadValue, Unpublishable } from "./faults";
-import { linkToFile } from "./fields";
+import { linkToNoteFile } from "./fields";
 import { labelled, toFile, toLink, toNumber } from "./functions";
-import { rehearse } from "./patterns";
+import { countMatchesWithinBudget } from "./patterns";
 import { sorted } from "./sort";
 import { SUMMARIES } from "./summaries";
 import {
   bareTextOf,
-  isEmpty,
-  isList,
+  isEmptyInBase,
+  isBaseList,
   isObject,
   isTruthy,
-  Link,
+  BaseLink,
   NoteFile,
-  Tag,
-  textOf,
+  BaseTag,
+  baseValueText,
   typeOf,
-  type Value,
+  type BaseValue,
 } from "./values";
 
-type Method<T> = (self: T, inputs: readonly Value[], context: Context) => Value;
+type Method<T> = (self: T, inputs: readonly BaseValue[], context: Context) => BaseValue;
 type Methods<T> = Readonly<Record<string, Method<T>>>;
 
-const textAt = (inputs: readonly Value[], at: number, { isShown }: Context): string =>
+const textAt = (inputs: readonly BaseValue[], at: number, { isShown }: Context): string =>
   bareTextOf(inputs[at] ?? null, isShown);
 
-function numberAt(inputs: readonly Value[], at: number, context: Context): number | undefined {
+function numberAt(inputs: readonly BaseValue[], at: number, context: Context): number | undefined {
   return (inputs[at] ?? null) === null ? undefined : toNumber(inputs[at], context);
 }
 
 /** `Array.flat` is slow even when there is nothing to flatten. */
-const flat = (values: readonly Value[]): readonly Value[] => (values.some(isList) ? values.flat() : values);
+const flat = (values: readonly BaseValue[]): readonly BaseValue[] => (values.some(isBaseList) ? values.flat() : values);
 
-function searches<T>(has: (self: T, wanted: Value, context: Context) => boolean): Methods<T> {
+function searches<T>(has: (self: T, wanted: BaseValue, context: Context) => boolean): Methods<T> {
   return {
     contains: (self, [wanted = null], context) => has(self, wanted, context),
     containsAll: (self, inputs, context) => flat(inputs).every((wanted) => has(self, wanted, context)),
@@ -46,22 +46,22 @@ function searches<T>(has: (self: T, wanted: Value, context: Context) => boolean)
   };
 }
 
-function textHas(text: string, wanted: Value, { isShown, budget }: Context): boolean {
+function textHas(text: string, wanted: BaseValue, { isShown, budget }: Context): boolean {
   budget.spend(text.length / CHARACTERS_A_STEP);
   return wanted !== null && text.includes(bareTextOf(wanted, isShown));
 }
 
-function listHas(list: readonly Value[], wanted: Value, context: Context): boolean {
+function listHas(list: readonly BaseValue[], wanted: BaseValue, context: Context): boolean {
   return list.some((item) =>
-    item instanceof Tag && typeof wanted === "string" ? item.isWithin(wanted) : equals(item, wanted, context),
+    item instanceof BaseTag && typeof wanted === "string" ? item.isWithin(wanted) : equals(item, wanted, context),
   );
 }
 
-const OF_ANY: Methods<Value> = {
-  isEmpty,
+const OF_ANY: Methods<BaseValue> = {
+  isEmpty: isEmptyInBase,
   isTruthy,
   isType: (self, inputs, context) => typeOf(self) === textAt(inputs, 0, context).toLowerCase(),
-  toString: (self: Value, _: readonly Value[], { isShown }: Context) => textOf(self, isShown),
+  toString: (self: BaseValue, _: readonly BaseValue[], { isShown }: Context) => baseValueText(self, isShown),
 };
 
 // A method whose result can be far larger than its inputs spends for it beforehand.
@@ -84,21 +84,21 @@ const OF_TEXT: Methods<string> = {
     const [pattern] = inputs;
     const replacement = textAt(inputs, 1, context);
     const pieces = pattern instanceof RegExp ? [] : text.split(textAt(inputs, 0, context));
-    const matches = pattern instanceof RegExp ? rehearse(pattern, text, context.budget) : pieces.length;
+    const matches = pattern instanceof RegExp ? countMatchesWithinBudget(pattern, text, context.budget) : pieces.length;
     const copies = replacement.split("$").length - 1;
     context.budget.spend((matches * (replacement.length + copies * text.length)) / CHARACTERS_A_STEP);
     return pattern instanceof RegExp ? text.replace(new RegExp(pattern), replacement) : pieces.join(replacement);
   },
   split(text, inputs, context) {
     const [pattern] = inputs;
-    if (pattern instanceof RegExp) rehearse(pattern, text, context.budget);
+    if (pattern instanceof RegExp) countMatchesWithinBudget(pattern, text, context.budget);
     const divider = pattern instanceof RegExp ? pattern : textAt(inputs, 0, context);
     // A group that took no part in a match gives `undefined`.
     return text.split(divider, numberAt(inputs, 1, context)).map((piece) => piece || "");
   },
 };
 
-function digitsAt(inputs: readonly Value[], context: Context): number {
+function digitsAt(inputs: readonly BaseValue[], context: Context): number {
   return Math.min(20, Math.max(0, Math.trunc(numberAt(inputs, 0, context) ?? 0)));
 }
 
@@ -123,12 +123,12 @@ const OF_DATE: Methods<DateValue> = {
   },
 };
 
-function summary(name: string): Method<readonly Value[]> {
+function summary(name: string): Method<readonly BaseValue[]> {
   return (list, _, context) => SUMMARIES.get(name)?.(list, context) ?? null;
 }
 
 /** `filter`, `map` and `reduce` take an expression, so they are the evaluator's. */
-const OF_LIST: Methods<readonly Value[]> = {
+const OF_LIST: Methods<readonly BaseValue[]> = {
   ...searches(listHas),
   flat,
   reverse: (list) => list.toReversed(),
@@ -138,7 +138,7 @@ const OF_LIST: Methods<readonly Value[]> = {
   join(list, inputs, context) {
     const divider = textAt(inputs, 0, context);
     context.budget.spend((list.length * divider.length) / CHARACTERS_A_STEP);
-    return list.map((item) => textOf(item, context.isShown)).join(divider);
+    return list.map((item) => baseValueText(item, context.isShown)).join(divider);
   },
   mean: summary("average"),
   ...Object.fromEntries(
@@ -146,7 +146,7 @@ const OF_LIST: Methods<readonly Value[]> = {
   ),
 };
 
-function hasLink(file: NoteFile, [other = null]: readonly Value[], context: Context): boolean {
+function hasLink(file: NoteFile, [other = null]: readonly BaseValue[], context: Context): boolean {
   if (other === null) return false;
   const { identity } = other instanceof NoteFile ? other : toLink(other, context);
   const { links } = context.pages.mentionsOf(file);
@@ -156,7 +156,7 @@ function hasLink(file: NoteFile, [other = null]: readonly Value[], context: Cont
 
 const OF_FILE: Methods<NoteFile> = {
   hasLink,
-  asLink: (file, [label = null], context) => labelled(linkToFile(file), label, context),
+  asLink: (file, [label = null], context) => labelled(linkToNoteFile(file), label, context),
   inFolder: ({ path }, inputs, context) => isWithin(context.pages.folderOf(textAt(inputs, 0, context)), folderOf(path)),
   hasProperty(file, inputs, context) {
     const name = textAt(inputs, 0, context);
@@ -170,9 +170,9 @@ const OF_FILE: Methods<NoteFile> = {
   },
 };
 
-const OF_LINK: Methods<Link> = {
-  ...searches((link: Link, wanted, context) =>
-    wanted instanceof Link || wanted instanceof NoteFile
+const OF_LINK: Methods<BaseLink> = {
+  ...searches((link: BaseLink, wanted, context) =>
+    wanted instanceof BaseLink || wanted instanceof NoteFile
       ? link.identity === wanted.identity
       : textHas(bareTextOf(link, context.isShown), wanted, context),
   ),
@@ -183,13 +183,14 @@ const OF_LINK: Methods<Link> = {
   },
 };
 
-const OF_OBJECT: Methods<ReadonlyMap<string, Value>> = {
+const OF_OBJECT: Methods<ReadonlyMap<string, BaseValue>> = {
   keys: (object) => [...object.keys()],
   values: (object) => [...object.values()],
 };
 
 const OF_PATTERN: Methods<RegExp> = {
-  matches: (pattern, inputs, context) => rehearse(pattern, textAt(inputs, 0, context), context.budget) > 0,
+  matches: (pattern, inputs, context) =>
+    countMatchesWithinBudget(pattern, textAt(inputs, 0, context), context.budget) > 0,
 };
 
 const NAMES = new Set(
@@ -200,7 +201,7 @@ export function unknownFunction(name: string): Unpublishable {
   return new Unpublishable(`calls ${name}(), which is not one of Obsidian's documented functions. Use one that is.`);
 }
 
-export function callMethod(self: Value, name: string, inputs: readonly Value[], context: Context): Value {
+export function callMethod(self: BaseValue, name: string, inputs: readonly BaseValue[], context: Context): BaseValue {
   if (!NAMES.has(name)) throw unknownFunction(name);
   const result = Object.hasOwn(OF_ANY, name)
     ? OF_ANY[name]?.(self, inputs, context)
@@ -209,16 +210,16 @@ export function callMethod(self: Value, name: string, inputs: readonly Value[], 
   return result;
 }
 
-function ofType(self: Value, name: string, inputs: readonly Value[], context: Context): Value | undefined {
+function ofType(self: BaseValue, name: string, inputs: readonly BaseValue[], context: Context): BaseValue | undefined {
   if (self === null) return null;
   if (typeof self === "string") return OF_TEXT[name]?.(self, inputs, context);
   if (typeof self === "number") return OF_NUMBER[name]?.(self, inputs, context);
-  if (isList(self)) return OF_LIST[name]?.(self, inputs, context);
+  if (isBaseList(self)) return OF_LIST[name]?.(self, inputs, context);
   if (self instanceof NoteFile) return OF_FILE[name]?.(self, inputs, context);
   if (self instanceof DateValue) return OF_DATE[name]?.(self, inputs, context);
   if (self instanceof RegExp) return OF_PATTERN[name]?.(self, inputs, context);
   if (isObject(self)) return OF_OBJECT[name]?.(self, inputs, context);
-  if (self instanceof Link && name in OF_LINK) return OF_LINK[name]?.(self, inputs, context);
-  const isText = self instanceof Link || self instanceof Tag;
+  if (self instanceof BaseLink && name in OF_LINK) return OF_LINK[name]?.(self, inputs, context);
+  const isText = self instanceof BaseLink || self instanceof BaseTag;
   return isText ? OF_TEXT[name]?.(bareTextOf(self, context.isShown), inputs, context) : undefined;
 }

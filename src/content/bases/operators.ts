@@ -2,7 +2,7 @@ import { difference, equals } from "./compare";
 import type { Context } from "./context";
 import { DateValue, Duration, parseDuration } from "./dates";
 import { BadValue } from "./faults";
-import { isList, textOf, typeOf, type Value } from "./values";
+import { isBaseList, baseValueText, typeOf, type BaseValue } from "./values";
 
 const COMPARISONS: Readonly<Record<string, (difference: number) => boolean>> = {
   "<": (by) => by < 0,
@@ -20,7 +20,7 @@ const ARITHMETIC: Readonly<Record<string, (a: number, b: number) => number>> = {
 };
 
 /** Every binary operator but `&&` and `||`. */
-export function operate(operator: string, a: Value, b: Value, context: Context): Value {
+export function operate(operator: string, a: BaseValue, b: BaseValue, context: Context): BaseValue {
   if (operator === "==") return equals(a, b, context);
   if (operator === "!=") return !equals(a, b, context);
   const apply = ARITHMETIC[operator];
@@ -29,16 +29,16 @@ export function operate(operator: string, a: Value, b: Value, context: Context):
   const inTime = operateInTime(operator, a, b, apply, context);
   if (inTime) return inTime;
   if (operator === "+" && (typeof a === "string" || typeof b === "string"))
-    return textOf(a, context.isShown) + textOf(b, context.isShown);
-  if (operator === "+" && isList(a) && isList(b)) return [...a, ...b];
+    return baseValueText(a, context.isShown) + baseValueText(b, context.isShown);
+  if (operator === "+" && isBaseList(a) && isBaseList(b)) return [...a, ...b];
   if (a === null || b === null) return null;
   throw new BadValue(`There is no ${operator} between a ${typeOf(a)} and a ${typeOf(b)}.`);
 }
 
 function operateInTime(
   operator: string,
-  a: Value,
-  b: Value,
+  a: BaseValue,
+  b: BaseValue,
   apply: (a: number, b: number) => number,
   { pages }: Context,
 ): DateValue | Duration | undefined {

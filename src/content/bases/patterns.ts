@@ -21,7 +21,7 @@ const UNSUPPORTED = /^(\\[1-9k]|\(\?<[=!]|\(\?[^:=!<])$/;
  * JavaScript cannot stop a regular expression, and `/(a+)+$/` runs for years on forty letters. So the same search is
  * first made here, step by step on the budget. Gives the number of matches.
  */
-export function rehearse(pattern: RegExp, text: string, budget: Budget): number {
+export function countMatchesWithinBudget(pattern: RegExp, text: string, budget: Budget): number {
   const rehearsal = { text, budget, depth: 0 };
   const matcher = matcherOf(pattern, rehearsal);
   let matches = 0;

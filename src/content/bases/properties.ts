@@ -1,24 +1,24 @@
 import { isNotePath } from "../../base/paths";
-import { AsTyped, isList, isMap, type Properties, type Value as Typed, valueOf } from "../../base/values";
+import { AsTyped, isList, isMap, type Properties, type Value, valueOf } from "../../base/values";
 import { scanInline } from "../../syntax/inline";
 import { isOutside, readAddress, readWikilink } from "../../syntax/reference";
 import { type Span, walkSpans } from "../../syntax/spans";
 import { withoutLocalAddresses } from "../../syntax/without-local-addresses";
 import { mediaKindOf } from "../../media/attachment";
 import { isDropped, publishedName } from "../../selection/properties";
-import { linksAsLabels, withWikilinksQuoted, WORDS } from "../../syntax/property-text";
+import { linksAsLabels, withWikilinksQuoted, PLAIN_TEXT_PROPERTIES } from "../../syntax/property-text";
 import type { VaultIndex } from "../../selection/vault-index";
 import { parseDate } from "./dates";
 import { hasNoPage, Unpublishable } from "./faults";
 import { kept } from "./kept";
 import type { LinkResolver } from "./links";
-import { type Link, type NoteFile, Tag, type Value } from "./values";
+import { type BaseLink, type NoteFile, BaseTag, type BaseValue } from "./values";
 
 /** Turns published properties into the values that expressions work on. */
 export class PropertyReader {
   private readonly dropped = new Map<string, boolean>();
-  private readonly tested = new Map<string, Map<NoteFile, Value>>();
-  private readonly shown = new Map<string, Map<NoteFile, Value>>();
+  private readonly tested = new Map<string, Map<NoteFile, BaseValue>>();
+  private readonly shown = new Map<string, Map<NoteFile, BaseValue>>();
 
   constructor(
     private readonly vaultIndex: VaultIndex,
@@ -39,20 +39,20 @@ export class PropertyReader {
     throw hasNoPage();
   }
 
-  read(file: NoteFile, name: string, isShown: boolean): Value {
-    const values = kept(isShown ? this.shown : this.tested, name, () => new Map<NoteFile, Value>());
+  read(file: NoteFile, name: string, isShown: boolean): BaseValue {
+    const values = kept(isShown ? this.shown : this.tested, name, () => new Map<NoteFile, BaseValue>());
     return kept(values, file, () => {
       // It is never sent, but that a page is published is no secret.
       const own = !isShown && /^publish$/i.test(name) && this.vaultIndex.known(file.path)?.note;
       const typed = valueOf(own ? own.properties : this.published(file, name), name) ?? null;
       if (isList(typed) && /^tags$/i.test(name) && typed.every((tag) => typeof tag === "string"))
-        return typed.map((tag) => new Tag(isShown ? linksAsLabels(tag) : tag));
+        return typed.map((tag) => new BaseTag(isShown ? linksAsLabels(tag) : tag));
       return this.convert(withWikilinksQuoted(typed), (text) => this.readText(text, file, name, isShown));
     });
   }
 
-  linksOf(file: NoteFile): Link[] {
-    const links: Link[] = [];
+  linksOf(file: NoteFile): BaseLink[] {
+    const links: BaseLink[] = [];
     this.convert(withWikilinksQuoted(file.properties ?? null), (text) => {
       walkSpans(text.includes("[") ? scanInline(text).spans : [], (span) => {
         const link = this.linkAt(span, text, file);
@@ -64,7 +64,7 @@ export class PropertyReader {
     return links;
   }
 
-  private convert(typed: Typed, fromText: (text: string) => Value): Value {
+  private convert(typed: Value, fromText: (text: string) => BaseValue): BaseValue {
     if (isList(typed)) return typed.map((item) => this.convert(item, fromText));
     if (isMap(typed)) return new Map(Array.from(typed, ([key, item]) => [key, this.convert(item, fromText)]));
     const value = typed instanceof AsTyped ? typed.value : typed;
@@ -72,7 +72,7 @@ export class PropertyReader {
   }
 
   /** What is shown of a text is no more than its own page shows: labels for links, and no path of a file. */
-  private readText(typed: string, file: NoteFile, name: string, isShown: boolean): Value {
+  private readText(typed: string, file: NoteFile, name: string, isShown: boolean): BaseValue {
     const { site } = this.vaultIndex;
     const text = isShown ? withoutLocalAddresses(typed) : typed;
     const date = /^\d{4}-/.test(text) ? parseDate(text, site.timeZone) : undefined;
@@ -84,11 +84,11 @@ export class PropertyReader {
     const link = whole ? this.linkAt(whole, text, file) : this.imageAt(text, file);
     if (!link) return linksAsLabels(text);
     if (mediaKindOf(link.reference.path) === "other" && isNotePath(link.target ?? ".md")) return link;
-    if (WORDS.test(publishedName(name, site))) return linksAsLabels(text);
+    if (PLAIN_TEXT_PROPERTIES.test(publishedName(name, site))) return linksAsLabels(text);
     return this.links.isPublic(link.target) || mediaKindOf(link.reference.path) === "other" ? link : null;
   }
 
-  private linkAt(span: Span, text: string, { path }: NoteFile): Link | undefined {
+  private linkAt(span: Span, text: string, { path }: NoteFile): BaseLink | undefined {
     if (span.kind === "wikilink") {
       const reference = readWikilink(span.inside);
       return this.links.resolve(reference, path, reference.label);
@@ -101,7 +101,7 @@ export class PropertyReader {
     );
   }
 
-  private imageAt(text: string, { path }: NoteFile): Link | undefined {
+  private imageAt(text: string, { path }: NoteFile): BaseLink | undefined {
     if (mediaKindOf(text) !== "image" || isOutside(text)) return undefined;
     const spellings = [{ path: text, fragment: "" }, readAddress(text)];
     return spellings.map((reference) => this.links.resolve(reference, path)).find(({ target }) => target);

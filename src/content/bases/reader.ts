@@ -2,7 +2,7 @@ import type { Property } from "./definition";
 import type { Evaluator } from "./evaluate";
 import { type Expression, memberOf } from "./expression";
 import { BadValue } from "./faults";
-import type { NoteFile, Value } from "./values";
+import type { NoteFile, BaseValue } from "./values";
 
 /** What a thrown error costs, against one step of an expression. */
 const STEPS_FOR_BAD_VALUE = 100;
@@ -13,7 +13,7 @@ export function valueReader(
   what: string,
   isShown: boolean,
   evaluator: Evaluator,
-): (file: NoteFile, locals?: Record<string, Value>) => Value {
+): (file: NoteFile, locals?: Record<string, BaseValue>) => BaseValue {
   let hasWarned = false;
   return (file, locals) => {
     try {

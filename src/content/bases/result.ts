@@ -2,7 +2,7 @@ import { pastLimit } from "../../base/limits";
 import { count } from "../../base/problems";
 import { AsTyped, valueOf } from "../../base/values";
 import { BASE_LIMITS } from "./budget";
-import { equals, keyOf } from "./compare";
+import { equals, groupKey } from "./compare";
 import type { Property, View } from "./definition";
 import type { Evaluator } from "./evaluate";
 import { Unpublishable } from "./faults";
@@ -11,21 +11,21 @@ import { expressionOf, valueReader } from "./reader";
 import { rowsOf } from "./rows";
 import { sorted } from "./sort";
 import { SUMMARIES } from "./summaries";
-import { isEmpty, type NoteFile, textOf, type Value } from "./values";
+import { isEmptyInBase, type NoteFile, baseValueText, type BaseValue } from "./values";
 
-export interface Row {
+export interface BaseRow {
   readonly file: NoteFile;
   /** One for each column. */
-  readonly cells: readonly Value[];
-  readonly cover: Value;
+  readonly cells: readonly BaseValue[];
+  readonly cover: BaseValue;
 }
 
 export interface Group {
   /** Absent when the view is not grouped. */
-  readonly title?: { readonly header: string; readonly value: Value };
-  readonly rows: readonly Row[];
+  readonly title?: { readonly header: string; readonly value: BaseValue };
+  readonly rows: readonly BaseRow[];
   /** One for each column, where it has a summary. */
-  readonly summaries: readonly (Value | undefined)[];
+  readonly summaries: readonly (BaseValue | undefined)[];
 }
 
 /** What a view shows. Every value in it may be published. */
@@ -50,7 +50,7 @@ function shownValues(
   role: string,
   files: readonly NoteFile[],
   evaluator: Evaluator,
-): Value[] | undefined {
+): BaseValue[] | undefined {
   const what = `The ${role} "${property.header}"`;
   const read = valueReader(expressionOf(property), what, true, evaluator);
   return unlessUnpublishable(what, evaluator, () => files.map((file) => read(file)));
@@ -58,11 +58,11 @@ function shownValues(
 
 function summaryOf(
   name: string,
-  values: readonly Value[],
+  values: readonly BaseValue[],
   file: NoteFile,
   view: View,
   evaluator: Evaluator,
-): Value | undefined {
+): BaseValue | undefined {
   const what = `The summary "${name}"`;
   return unlessUnpublishable(what, evaluator, () => {
     const source = view.summaries.get(name);
@@ -75,26 +75,26 @@ function summaryOf(
 }
 
 /** A file's name is a link to its page, and a number such as `007` stays as it was typed. */
-function cellOf(value: Value, { owner, name }: Property, file: NoteFile): Value {
+function cellOf(value: BaseValue, { owner, name }: Property, file: NoteFile): BaseValue {
   if (owner === "file" && /^(base|full)?name$/.test(name)) return file;
   const typed = owner === "note" && typeof value === "number" && file.properties && valueOf(file.properties, name);
   return typed instanceof AsTyped ? typed.typed : value;
 }
 
 interface Members {
-  readonly value: Value;
+  readonly value: BaseValue;
   /** Positions among the view's rows. */
   readonly positions: number[];
 }
 
-function inGroups(values: readonly Value[], { groupBy, groupOrder }: View, evaluator: Evaluator): Members[] {
+function inGroups(values: readonly BaseValue[], { groupBy, groupOrder }: View, evaluator: Evaluator): Members[] {
   const byKey = new Map<string, Members>();
   values.forEach((value, at) =>
-    kept(byKey, keyOf(value, evaluator), () => ({ value, positions: [] })).positions.push(at),
+    kept(byKey, groupKey(value, evaluator), () => ({ value, positions: [] })).positions.push(at),
   );
   const groups = sorted([...byKey.values()], ({ value }) => value, groupBy?.direction);
-  const isNamed = (value: Value, name: string): boolean =>
-    name === "" ? isEmpty(value) : equals(value, name, evaluator) || textOf(value, true) === name;
+  const isNamed = (value: BaseValue, name: string): boolean =>
+    name === "" ? isEmptyInBase(value) : equals(value, name, evaluator) || baseValueText(value, true) === name;
   return groupOrder
     ? [...new Set(groupOrder.flatMap((name) => groups.filter(({ value }) => isNamed(value, name))))]
     : groups;
@@ -121,7 +121,7 @@ export function resultOf(view: View, evaluator: Evaluator): Result {
     : [{ value: null, positions: [...files.keys()] }];
 
   const groups = members.flatMap(({ value, positions }): Group[] => {
-    const rows = positions.flatMap((at): Row[] => {
+    const rows = positions.flatMap((at): BaseRow[] => {
       const file = files[at];
       if (!file) return [];
       evaluator.shows.add(file.path);

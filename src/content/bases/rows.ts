@@ -1,14 +1,14 @@
 import type { View } from "./definition";
 import type { Evaluator } from "./evaluate";
 import { Unpublishable } from "./faults";
-import { filesOf } from "./filters";
+import { filteredFiles } from "./filters";
 import { expressionOf, valueReader } from "./reader";
 import { compareKeys, type SortKey, sortKeyOf } from "./sort";
 import type { NoteFile } from "./values";
 
 /** The notes of a view, in its order and up to its limit. */
 export function rowsOf(view: View, evaluator: Evaluator): readonly NoteFile[] {
-  const files = filesOf(view, evaluator);
+  const files = filteredFiles(view, evaluator);
   const rows = files.map((file) => ({ file, keys: new Array<SortKey>() }));
   const directions: number[] = [];
   for (const { property, direction } of files.length > 1 ? view.sort : []) {

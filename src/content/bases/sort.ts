@@ -1,9 +1,9 @@
 import { compareText } from "../../base/paths";
 import { DateValue, Duration } from "./dates";
-import { bareTextOf, isEmpty, isList, type Value } from "./values";
+import { bareTextOf, isEmptyInBase, isBaseList, type BaseValue } from "./values";
 
 /** NaN for a value that has none. */
-export function amountOf(value: Value): number {
+export function amountOf(value: BaseValue): number {
   if (value instanceof DateValue) return value.ms;
   if (value instanceof Duration) return value.totalMs;
   return typeof value === "number" || typeof value === "boolean" ? Number(value) : NaN;
@@ -17,13 +17,13 @@ export interface SortKey {
   readonly text: string;
 }
 
-function shownText(value: Value): string {
-  return isList(value) ? value.map(shownText).join(", ") : bareTextOf(value, true);
+function shownText(value: BaseValue): string {
+  return isBaseList(value) ? value.map(shownText).join(", ") : bareTextOf(value, true);
 }
 
 /** Text sorts without regard to case or accents, and `2` before `10`, by rules that no locale changes. */
-export function sortKeyOf(value: Value): SortKey {
-  const amount = amountOf(isList(value) && value.length === 1 ? (value[0] ?? null) : value);
+export function sortKeyOf(value: BaseValue): SortKey {
+  const amount = amountOf(isBaseList(value) && value.length === 1 ? (value[0] ?? null) : value);
   const text = Number.isNaN(amount) ? shownText(value) : "";
   const folded =
     text &&
@@ -31,7 +31,7 @@ export function sortKeyOf(value: Value): SortKey {
       .normalize("NFD")
       .toLowerCase()
       .replace(/[\u0300-\u036f]+|(\d+)/g, (_, digits?: string) => digits?.padStart(20, "0") ?? "");
-  return { isEmpty: isEmpty(value), amount: Number.isNaN(amount) ? Infinity : amount, folded, text };
+  return { isEmpty: isEmptyInBase(value), amount: Number.isNaN(amount) ? Infinity : amount, folded, text };
 }
 
 /** Empty values come last, whichever the direction. */
@@ -40,7 +40,7 @@ export function compareKeys(a: SortKey, b: SortKey, direction = 1): number {
   return direction * (a.amount - b.amount || compareText(a.folded, b.folded) || compareText(a.text, b.text));
 }
 
-export function sorted<T>(items: readonly T[], valueOf: (item: T) => Value, direction = 1): T[] {
+export function sorted<T>(items: readonly T[], valueOf: (item: T) => BaseValue, direction = 1): T[] {
   return items
     .map((item) => ({ item, key: sortKeyOf(valueOf(item)) }))
     .sort((a, b) => compareKeys(a.key, b.key, direction))

@@ -2,9 +2,9 @@ import { unique } from "./compare";
 import type { Context } from "./context";
 import { DateValue, Duration } from "./dates";
 import { sorted } from "./sort";
-import { isEmpty, type Value } from "./values";
+import { isEmptyInBase, type BaseValue } from "./values";
 
-type Summary = (values: readonly Value[], context: Context) => Value;
+type Summary = (values: readonly BaseValue[], context: Context) => BaseValue;
 
 const sum = (numbers: readonly number[]): number => numbers.reduce((total, number) => total + number, 0);
 const mean = (numbers: readonly number[]): number => sum(numbers) / numbers.length;
@@ -17,14 +17,14 @@ function ofNumbers(summarise: (numbers: readonly number[]) => number | undefined
   };
 }
 
-function datesIn(values: readonly Value[]): DateValue[] {
+function datesIn(values: readonly BaseValue[]): DateValue[] {
   return sorted(
     values.filter((value) => value instanceof DateValue),
     (date) => date,
   );
 }
 
-function counting(counts: (value: Value) => boolean): Summary {
+function counting(counts: (value: BaseValue) => boolean): Summary {
   return (values) => values.filter(counts).length;
 }
 
@@ -51,8 +51,8 @@ export const SUMMARIES = new Map(
     latest: (values) => datesIn(values).at(-1) ?? null,
     checked: counting((value) => value === true),
     unchecked: counting((value) => value === false),
-    empty: counting(isEmpty),
-    filled: counting((value) => !isEmpty(value)),
-    unique: (values, context) => unique(values, context).filter((value) => !isEmpty(value)).length,
+    empty: counting(isEmptyInBase),
+    filled: counting((value) => !isEmptyInBase(value)),
+    unique: (values, context) => unique(values, context).filter((value) => !isEmptyInBase(value)).length,
   }),
 );

@@ -20,7 +20,7 @@ export class NoteFile {
   }
 }
 
-export class Link {
+export class BaseLink {
   constructor(
     /** As typed, so it can name private folders and notes. */
     readonly reference: Reference,
@@ -41,15 +41,15 @@ export class Link {
   }
 
   get isWeb(): boolean {
-    return isWebAddress(this.reference.path);
+    return isLinkableAddress(this.reference.path);
   }
 }
 
-export function isWebAddress(text: string): boolean {
+export function isLinkableAddress(text: string): boolean {
   return /^(https?:\/\/|mailto:)\S+$/i.test(text);
 }
 
-export class Tag {
+export class BaseTag {
   readonly lowered: string;
 
   /** `name` has no `#`. */
@@ -65,54 +65,54 @@ export class Tag {
 }
 
 /** What an expression comes to. */
-export type Value =
+export type BaseValue =
   | null
   | boolean
   | number
   | string
-  | readonly Value[]
-  | ReadonlyMap<string, Value>
+  | readonly BaseValue[]
+  | ReadonlyMap<string, BaseValue>
   | DateValue
   | Duration
-  | Link
-  | Tag
+  | BaseLink
+  | BaseTag
   | NoteFile
   | RegExp;
 
-export const isList = (value: Value | undefined): value is readonly Value[] => Array.isArray(value);
-export const isObject = (value: Value): value is ReadonlyMap<string, Value> => value instanceof Map;
+export const isBaseList = (value: BaseValue | undefined): value is readonly BaseValue[] => Array.isArray(value);
+export const isObject = (value: BaseValue): value is ReadonlyMap<string, BaseValue> => value instanceof Map;
 
 /** As `isType` names it. */
-export function typeOf(value: Value): string {
+export function typeOf(value: BaseValue): string {
   if (value === null) return "null";
   if (typeof value !== "object") return typeof value;
-  if (isList(value)) return "list";
+  if (isBaseList(value)) return "list";
   if (value instanceof NoteFile) return "file";
-  if (value instanceof Link) return value.isImage ? "image" : "link";
-  if (value instanceof Tag) return "tag";
+  if (value instanceof BaseLink) return value.isImage ? "image" : "link";
+  if (value instanceof BaseTag) return "tag";
   if (value instanceof DateValue) return "date";
   if (value instanceof Duration) return "duration";
   return isObject(value) ? "object" : "regexp";
 }
 
-export function isEmpty(value: Value): boolean {
+export function isEmptyInBase(value: BaseValue): boolean {
   return (
-    value === null || value === "" || (isList(value) && value.length === 0) || (isObject(value) && value.size === 0)
+    value === null || value === "" || (isBaseList(value) && value.length === 0) || (isObject(value) && value.size === 0)
   );
 }
 
-export function isTruthy(value: Value): boolean {
-  return typeof value === "object" ? !isEmpty(value) : Boolean(value);
+export function isTruthy(value: BaseValue): boolean {
+  return typeof value === "object" ? !isEmptyInBase(value) : Boolean(value);
 }
 
 /** As `toString` gives it. Text that may be shown has a link's label for its target, and a file's name for its path. */
-export function textOf(value: Value, isShown: boolean): string {
+export function baseValueText(value: BaseValue, isShown: boolean): string {
   if (value === null) return "";
   if (typeof value !== "object" || value instanceof RegExp) return String(value);
-  if (isList(value)) return value.map((item) => textOf(item, isShown)).join(", ");
-  if (isObject(value)) return Array.from(value, ([key, item]) => `${key}: ${textOf(item, isShown)}`).join(", ");
+  if (isBaseList(value)) return value.map((item) => baseValueText(item, isShown)).join(", ");
+  if (isObject(value)) return Array.from(value, ([key, item]) => `${key}: ${baseValueText(item, isShown)}`).join(", ");
   if (value instanceof NoteFile) return isShown ? value.name : value.path;
-  if (value instanceof Tag) return `#${value.name}`;
+  if (value instanceof BaseTag) return `#${value.name}`;
   if (value instanceof DateValue) return value.hasTime ? `${value.day}T${value.time}` : value.day;
   if (value instanceof Duration) return value.inWords;
   const { path, fragment } = value.reference;
@@ -122,8 +122,8 @@ export function textOf(value: Value, isShown: boolean): string {
 }
 
 /** What the functions of text work on: a link and a file are their names, without brackets. */
-export function bareTextOf(value: Value, isShown: boolean): string {
+export function bareTextOf(value: BaseValue, isShown: boolean): string {
   if (value instanceof NoteFile) return value.name;
-  if (value instanceof Link) return isShown ? value.label : value.reference.path;
-  return textOf(value, isShown);
+  if (value instanceof BaseLink) return isShown ? value.label : value.reference.path;
+  return baseValueText(value, isShown);
 }

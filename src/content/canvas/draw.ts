@@ -1,6 +1,6 @@
 import type { VaultPath } from "../../base/paths";
 import { drawEdge } from "./edge";
-import { type Box, type Card, readCanvas } from "./read";
+import { type Rectangle, type CanvasCard, readCanvas } from "./read";
 import { colourOf, element, INK, PAPER } from "./svg";
 import { drawLabel, drawText } from "./text";
 
@@ -51,7 +51,7 @@ export function drawCanvas(json: string, cards: CardTexts): string | undefined {
 }
 
 /** Gives nothing for a card that stays private. */
-function sourceOf(card: Card, cards: CardTexts): string | undefined {
+function sourceOf(card: CanvasCard, cards: CardTexts): string | undefined {
   switch (card.type) {
     case "text":
       return card.text ?? "";
@@ -67,7 +67,7 @@ function sourceOf(card: Card, cards: CardTexts): string | undefined {
   }
 }
 
-function drawFrame({ type, x, y, width, height, color }: Card): string {
+function drawFrame({ type, x, y, width, height, color }: CanvasCard): string {
   const box = { x, y, width, height, rx: 10 };
   const colour = colourOf(color);
   const tint = { fill: colour ?? INK, "fill-opacity": colour ? 0.08 : type === "group" ? 0.03 : 0 };
@@ -75,8 +75,8 @@ function drawFrame({ type, x, y, width, height, color }: Card): string {
   return type === "group" ? frame : element("rect", { ...box, fill: "#fff" }) + frame;
 }
 
-function around(boxes: readonly Box[]): Box {
-  const least = (edgeOf: (box: Box) => number): number =>
+function around(boxes: readonly Rectangle[]): Rectangle {
+  const least = (edgeOf: (box: Rectangle) => number): number =>
     boxes.length === 0 ? 0 : Math.floor(boxes.reduce((soFar, box) => Math.min(soFar, edgeOf(box)), Infinity));
   const [x, y] = [least((box) => box.x) - MARGIN, least((box) => box.y) - MARGIN];
   const [right, bottom] = [-least((box) => -box.x - box.width), -least((box) => -box.y - box.height)];

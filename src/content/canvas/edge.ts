@@ -1,4 +1,4 @@
-import type { Box, Edge, Point, Side } from "./read";
+import type { Rectangle, Edge, Point, Side } from "./read";
 import { colourOf, element, rounded } from "./svg";
 import { drawLabel, type Label } from "./text";
 
@@ -15,7 +15,7 @@ export interface DrawnEdge {
   readonly svg: string;
   readonly label: Label | undefined;
   /** Points along the curve, which the picture's bounds must include. */
-  readonly reach: readonly Box[];
+  readonly reach: readonly Rectangle[];
 }
 
 const moved = (from: Point, way: Point, distance: number): Point => ({
@@ -23,11 +23,11 @@ const moved = (from: Point, way: Point, distance: number): Point => ({
   y: from.y + way.y * distance,
 });
 const between = (a: Point, b: Point, share: number): Point => moved(a, { x: b.x - a.x, y: b.y - a.y }, share);
-const centreOf = ({ x, y, width, height }: Box): Point => ({ x: x + width / 2, y: y + height / 2 });
+const centreOf = ({ x, y, width, height }: Rectangle): Point => ({ x: x + width / 2, y: y + height / 2 });
 const pointList = (...points: readonly Point[]): string =>
   points.map(({ x, y }) => `${rounded(x)},${rounded(y)}`).join(" ");
 
-export function drawEdge(edge: Edge, fromCard: Box, toCard: Box): DrawnEdge {
+export function drawEdge(edge: Edge, fromCard: Rectangle, toCard: Rectangle): DrawnEdge {
   const colour = colourOf(edge.color) ?? "#8e8e96";
   const from = endAt(fromCard, edge.fromSide ?? sideFacing(fromCard, toCard), edge.fromEnd === "arrow", colour);
   const to = endAt(toCard, edge.toSide ?? sideFacing(toCard, fromCard), edge.toEnd !== "none", colour);
@@ -46,7 +46,7 @@ export function drawEdge(edge: Edge, fromCard: Box, toCard: Box): DrawnEdge {
   };
 }
 
-function sideFacing(card: Box, other: Box): Side {
+function sideFacing(card: Rectangle, other: Rectangle): Side {
   const [here, there] = [centreOf(card), centreOf(other)];
   const [across, down] = [there.x - here.x, there.y - here.y];
   if (Math.abs(across) * card.height > Math.abs(down) * card.width) return across > 0 ? "right" : "left";
@@ -54,7 +54,12 @@ function sideFacing(card: Box, other: Box): Side {
 }
 
 /** Where the line ends: at the card's side, or at the base of the arrow that touches it. */
-function endAt(card: Box, side: Side, hasArrow: boolean, fill: string): { point: Point; way: Point; arrow: string } {
+function endAt(
+  card: Rectangle,
+  side: Side,
+  hasArrow: boolean,
+  fill: string,
+): { point: Point; way: Point; arrow: string } {
   const way = OUTWARD[side];
   const tip = moved(centreOf(card), way, (way.x === 0 ? card.height : card.width) / 2);
   if (!hasArrow) return { point: tip, way, arrow: "" };

@@ -5,7 +5,7 @@ export interface Point {
   readonly y: number;
 }
 
-export interface Box extends Point {
+export interface Rectangle extends Point {
   readonly width: number;
   readonly height: number;
 }
@@ -44,7 +44,7 @@ const edge = z.object({
 
 const canvas = z.object({ nodes: z._default(z.array(card), []), edges: z._default(z.array(edge), []) });
 
-export type Card = z.infer<typeof card>;
+export type CanvasCard = z.infer<typeof card>;
 export type Edge = z.infer<typeof edge>;
 export type Side = NonNullable<Edge["fromSide"]>;
 

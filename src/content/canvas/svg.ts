@@ -22,6 +22,6 @@ export function element(name: string, attributes: Readonly<Record<string, string
 }
 
 /** Also escapes braces, which some generators run as templates. Characters that XML forbids are dropped. */
-export function escaped(text: string): string {
+export function escapedForSvg(text: string): string {
   return text.replace(/[\p{Cc}\p{Cs}\ufffe\uffff]/gu, "").replace(/[&<>{}]/g, (sign) => `&#${sign.charCodeAt(0)};`);
 }

@@ -1,5 +1,5 @@
-import type { Box, Point } from "./read";
-import { element, escaped, PAPER } from "./svg";
+import type { Rectangle, Point } from "./read";
+import { element, escapedForSvg, PAPER } from "./svg";
 
 const BODY_SIZE = 16;
 const HEADING_SIZES = [26, 22, 19, 17, 16, 16];
@@ -20,13 +20,13 @@ interface Line extends Style {
 
 export interface Label {
   readonly svg: string;
-  readonly box: Box;
+  readonly box: Rectangle;
 }
 
 const heightOf = (lines: readonly Line[]): number => lines.reduce((sum, { size }) => sum + size * LINE_HEIGHT, 0);
 
 /** Draws as much text as fits the card, and an ellipsis for the rest. */
-export function drawText(text: string, card: Box, look: "prose" | "title"): string {
+export function drawText(text: string, card: Rectangle, look: "prose" | "title"): string {
   const width = card.width - 2 * PADDING;
   const all = look === "title" ? wrap(text, width, { size: 18, isBold: true }) : proseLines(text, width);
   let room = card.height - PADDING / 2;
@@ -56,7 +56,7 @@ function drawLines(lines: readonly Line[], { x, y }: Point, anchor: "start" | "m
   const drawn = lines.map(({ text, size, isBold, indent }) => {
     const place = { x: x + indent, y: top + size * 1.05, "font-size": size, "text-anchor": anchor };
     top += size * LINE_HEIGHT;
-    return text && element("text", { ...place, ...(isBold && { "font-weight": 600 }) }, escaped(text));
+    return text && element("text", { ...place, ...(isBold && { "font-weight": 600 }) }, escapedForSvg(text));
   });
   return drawn.join("");
 }

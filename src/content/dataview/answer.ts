@@ -4,7 +4,7 @@ import { messageOf } from "../../base/problems";
 import type { DataviewQuery } from "../../vault/host";
 import { printQuery, type Query, Unanswered, Unrenderable } from "./query";
 
-export interface Link {
+export interface DataviewLink {
   readonly path: string;
   readonly display?: unknown;
 }
@@ -12,7 +12,7 @@ export interface Link {
 /** Luxon's, with the clock time as the author typed it. */
 export type DateTime = Readonly<Record<"year" | "month" | "day" | "hour" | "minute" | "second", number>>;
 
-export interface Duration {
+export interface DataviewDuration {
   toObject(): Readonly<Record<string, number>>;
   toMillis(): number;
 }
@@ -21,11 +21,11 @@ export function isRecord(value: unknown): value is Readonly<Record<string, unkno
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
-export function isList(value: unknown): value is readonly unknown[] {
+export function isArray(value: unknown): value is readonly unknown[] {
   return Array.isArray(value);
 }
 
-export function isLink(value: unknown): value is Link {
+export function isLink(value: unknown): value is DataviewLink {
   return isRecord(value) && typeof value.path === "string" && typeof value.embed === "boolean" && "type" in value;
 }
 
@@ -33,7 +33,7 @@ export function isDateTime(value: unknown): value is DateTime {
   return isRecord(value) && value.isLuxonDateTime === true && typeof value.toISO === "function";
 }
 
-export function isDuration(value: unknown): value is Duration {
+export function isDuration(value: unknown): value is DataviewDuration {
   return isRecord(value) && value.isLuxonDuration === true && typeof value.toObject === "function";
 }
 
@@ -47,7 +47,11 @@ const success = z.object({
 });
 
 /** The rows of the answer. Those of a list have one cell, or two when it shows both the note and a value. */
-export async function ask(dataview: DataviewQuery, query: Query, origin: VaultPath): Promise<(readonly unknown[])[]> {
+export async function askDataview(
+  dataview: DataviewQuery,
+  query: Query,
+  origin: VaultPath,
+): Promise<(readonly unknown[])[]> {
   const answer = await dataview(printQuery(query), origin).catch((error: unknown) => {
     throw new Unanswered(`Dataview says: ${messageOf(error)}`);
   });

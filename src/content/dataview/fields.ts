@@ -1,10 +1,10 @@
 import { bareNameOf, type VaultPath } from "../../base/paths";
 import { fromJson } from "../../base/values";
 import { tagsOf } from "../../vault/note";
-import { isDateTime, isDuration, isLink, isList, isRecord } from "./answer";
-import type { Field, Holds } from "./inspect";
+import { isDateTime, isDuration, isLink, isArray, isRecord } from "./answer";
+import type { QueryField, Holds } from "./inspect";
 
-export type Properties = Readonly<Record<string, unknown>>;
+export type DataviewFields = Readonly<Record<string, unknown>>;
 
 /** These are never sent, but their values follow from the page being live. */
 const CONTROL_PROPERTIES = ["publish", "draft"];
@@ -14,13 +14,13 @@ const CONTROL_PROPERTIES = ["publish", "draft"];
  * fields from dropped properties and from the text, comments included, and does not tell which came from where.
  */
 export function isPublic(
-  { name, isOfFile }: Field,
+  { name, isOfFile }: QueryField,
   indexed: unknown,
   note: VaultPath,
-  properties: Properties,
+  properties: DataviewFields,
 ): boolean {
   if (isOfFile && name === "day") return indexed === null || isPublicDay(indexed, note, properties);
-  if (isOfFile) return isList(indexed) && indexed.every((entry) => isListed(name, String(entry), properties));
+  if (isOfFile) return isArray(indexed) && indexed.every((entry) => isListed(name, String(entry), properties));
   if (indexed === null || (CONTROL_PROPERTIES.includes(name) && typeof indexed === "boolean")) return true;
   return Object.entries(properties).some(
     ([key, value]) =>
@@ -41,7 +41,7 @@ export function holdsIn(values: readonly unknown[]): Holds {
 
 function leavesOf(value: unknown): unknown[] {
   if (isLink(value) || isDateTime(value) || isDuration(value)) return [value];
-  return isList(value) || isRecord(value) ? Object.values(value).flatMap(leavesOf) : [value];
+  return isArray(value) || isRecord(value) ? Object.values(value).flatMap(leavesOf) : [value];
 }
 
 /** Dataview lets `due-date` stand for `Due Date`. */
@@ -52,7 +52,7 @@ export function simplified(key: string): string {
     .replace(/[^\p{L}\p{Extended_Pictographic}\d_-]/gu, "");
 }
 
-function isListed(name: string, entry: string, properties: Properties): boolean {
+function isListed(name: string, entry: string, properties: DataviewFields): boolean {
   const isAlias = name === "aliases";
   const typed = Object.entries(properties)
     .filter(([key]) => (isAlias ? /^alias(es)?$/i : /^tags?$/i).test(key))
@@ -65,7 +65,7 @@ function isListed(name: string, entry: string, properties: Properties): boolean 
 }
 
 /** Dataview takes `file.day` from a field named `date` or `day` in any letter case, or else from the file's name. */
-function isPublicDay(indexed: unknown, note: VaultPath, properties: Properties): boolean {
+function isPublicDay(indexed: unknown, note: VaultPath, properties: DataviewFields): boolean {
   const name = bareNameOf(note);
   const inName = (/(\d{4})-(\d\d)-(\d\d)/.exec(name) ?? /(\d{4})(\d\d)(\d\d)/.exec(name))?.slice(1).join("-");
   const typed = Object.entries(properties).flatMap(([key, value]) => (/^da(te|y)$/i.test(key) ? leavesOf(value) : []));
@@ -81,8 +81,10 @@ function isSameTags(indexed: unknown, published: unknown): boolean {
 /** A field that the text repeats comes as a longer list, and so differs. */
 function isSame(indexed: unknown, typed: unknown): boolean {
   if (indexed === null || indexed === typed) return true;
-  if (isList(typed)) {
-    return isList(indexed) && typed.length === indexed.length && indexed.every((entry, at) => isSame(entry, typed[at]));
+  if (isArray(typed)) {
+    return (
+      isArray(indexed) && typed.length === indexed.length && indexed.every((entry, at) => isSame(entry, typed[at]))
+    );
   }
   if (isRecord(typed))
     return isRecord(indexed) && Object.entries(indexed).every(([key, entry]) => isSame(entry, typed[key]));

@@ -1,7 +1,7 @@
-import { type Expression, type Query, Unrenderable } from "./query";
+import { type QueryExpression, type Query, Unrenderable } from "./query";
 
 /** Something that a query reads from each note, or from the note that holds it. */
-export interface Field {
+export interface QueryField {
   readonly owner: "row" | "this";
   /** `file.tags` rather than a property named `tags`. */
   readonly isOfFile: boolean;
@@ -21,7 +21,7 @@ type Value = { readonly kind: "value" } & Holds;
 type Shape =
   | Value
   | { readonly kind: "row" | "rows"; readonly scope: Scope }
-  | { readonly kind: "file"; readonly owner: Field["owner"] };
+  | { readonly kind: "file"; readonly owner: QueryField["owner"] };
 type Scope = (name: string) => Shape;
 
 const words = (list: string): ReadonlySet<string> => new Set(list.split(" "));
@@ -40,7 +40,7 @@ const TAKE_A_LAMBDA = words("all any filter map maxby minby none sort");
 const PLAIN: Value = { kind: "value" };
 
 /** Calls `holdsOf` for each field that the query reads. Throws Unrenderable if it could read or show anything else. */
-export function inspectQuery({ steps, columns }: Query, holdsOf: (field: Field) => Holds): void {
+export function inspectQuery({ steps, columns }: Query, holdsOf: (field: QueryField) => Holds): void {
   const shown = new Inspector(holdsOf, true);
   const choosing = new Inspector(holdsOf, false);
   const self: Shape = { kind: "row", scope: shown.note("this") };
@@ -86,24 +86,24 @@ function asValue(shape: Shape): Value {
 
 class Inspector {
   constructor(
-    private readonly holdsOf: (field: Field) => Holds,
+    private readonly holdsOf: (field: QueryField) => Holds,
     /** False where an expression only chooses and orders rows. */
     private readonly isShown: boolean,
   ) {}
 
-  note(owner: Field["owner"]): Scope {
+  note(owner: QueryField["owner"]): Scope {
     return (name) => (name === "file" ? { kind: "file", owner } : this.field({ owner, isOfFile: false, name }));
   }
 
-  value(expression: Expression, scope: Scope): Value {
+  value(expression: QueryExpression, scope: Scope): Value {
     return asValue(this.shape(expression, scope));
   }
 
-  private field(field: Field): Value {
+  private field(field: QueryField): Value {
     return { kind: "value", ...this.holdsOf(field) };
   }
 
-  private shape(expression: Expression, scope: Scope): Shape {
+  private shape(expression: QueryExpression, scope: Scope): Shape {
     switch (expression.kind) {
       case "literal":
         if (expression.type === "now" && this.isShown)
@@ -135,7 +135,7 @@ class Inspector {
     return { ...of, dates: of.dates && !/^(year|month|week(year|day)?|day|hour|minute|second)$/.test(String(key)) };
   }
 
-  private ofFile(owner: Field["owner"], name: string): Value {
+  private ofFile(owner: QueryField["owner"], name: string): Value {
     if (name === "name") return PLAIN;
     if (name === "link") return { kind: "value", links: true };
     if (["tags", "etags", "aliases"].includes(name)) return this.field({ owner, isOfFile: true, name });
@@ -150,9 +150,10 @@ class Inspector {
     return refuse(`file.${name} can tell of private notes and comments. Use published properties instead.`);
   }
 
-  private chain(operands: readonly Expression[], operators: readonly string[], scope: Scope): Value {
+  private chain(operands: readonly QueryExpression[], operators: readonly string[], scope: Scope): Value {
     const values = operands.map((operand) => this.value(operand, scope));
-    const isDuration = (operand?: Expression): boolean => operand?.kind === "literal" && operand.type === "duration";
+    const isDuration = (operand?: QueryExpression): boolean =>
+      operand?.kind === "literal" && operand.type === "duration";
     operators.forEach((operator, at) => {
       if (operator !== "+" || isDuration(operands[at]) || isDuration(operands[at + 1])) return;
       this.refuseDatesAsText(merged(values.slice(at, at + 2)));
@@ -160,7 +161,7 @@ class Inspector {
     return operators.every((operator) => /^[-+*/%]$/.test(operator)) ? asText(merged(values)) : PLAIN;
   }
 
-  private call(name: string, inputs: readonly Expression[], scope: Scope): Shape {
+  private call(name: string, inputs: readonly QueryExpression[], scope: Scope): Shape {
     const [first, second] = inputs;
     if (first && second?.kind === "lambda" && inputs.length === 2 && TAKE_A_LAMBDA.has(name)) {
       const list = this.shape(first, scope);
@@ -205,11 +206,11 @@ class Inspector {
   }
 }
 
-function isOwnPath(expression: Expression): boolean {
+function isOwnPath(expression: QueryExpression): boolean {
   if (expression.kind !== "member" || expression.key !== "path") return false;
   return expression.of.kind === "name" && expression.of.name === "file";
 }
 
-function isNumericFormat(format: Expression | undefined): boolean {
+function isNumericFormat(format: QueryExpression | undefined): boolean {
   return format?.kind === "literal" && /^"[yMdHms\P{L}]*"$/u.test(format.source) && !format.source.includes("MMM");
 }

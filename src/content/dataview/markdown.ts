@@ -1,7 +1,7 @@
 import { bareNameOf, fileNameOf, isNotePath, type VaultPath } from "../../base/paths";
 import { count } from "../../base/problems";
 import { readAddress } from "../../syntax/reference";
-import { type DateTime, isDateTime, isDuration, isLink, isList, isRecord } from "./answer";
+import { type DateTime, isDateTime, isDuration, isLink, isArray, isRecord } from "./answer";
 import type { Query } from "./query";
 
 type IsPublished = (path: VaultPath) => boolean;
@@ -13,7 +13,7 @@ const LINK =
 const MARKS = /[\\`*_[\]<>#|$%~=&^{}]/g;
 
 /** A result as Obsidian's Markdown. Every value is escaped, except links to published notes and to the web. */
-export function markdownOf(query: Query, rows: readonly Row[], isPublished: IsPublished): string {
+export function queryAsMarkdown(query: Query, rows: readonly Row[], isPublished: IsPublished): string {
   if (rows.length === 0) return "";
   if (query.type === "LIST") return rows.map((row) => listEntry(row, isPublished)).join("\n");
   const grouping = query.steps.findLast((step) => step.kind === "GROUP BY");
@@ -37,7 +37,7 @@ function listEntry(row: Row, isPublished: IsPublished): string {
     return `- ${withoutBlockMark(text)}`;
   };
   const [key, values] = row;
-  return isList(values) ? [entry(key), ...values.map((value) => `  ${entry(value)}`)].join("\n") : entry(...row);
+  return isArray(values) ? [entry(key), ...values.map((value) => `  ${entry(value)}`)].join("\n") : entry(...row);
 }
 
 /** Escapes what would open a block at the start of a line. */
@@ -48,7 +48,7 @@ export function withoutBlockMark(markdown: string): string {
 export function inline(value: unknown, isPublished: IsPublished): string {
   if (typeof value === "string") return textWithLinks(value, isPublished);
   if (typeof value === "number" || typeof value === "boolean") return String(value);
-  if (isList(value))
+  if (isArray(value))
     return value
       .map((entry) => inline(entry, isPublished))
       .filter(Boolean)

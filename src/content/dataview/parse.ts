@@ -1,5 +1,5 @@
 import { count } from "../../base/problems";
-import { type Expression, type Named, type Query, type Step, Unrenderable } from "./query";
+import { type QueryExpression, type Named, type Query, type Step, Unrenderable } from "./query";
 
 const LONGEST_QUERY = 4000;
 const DEEPEST_NESTING = 32;
@@ -83,16 +83,16 @@ class Parser {
     return { expression, name: this.take(/AS\s/iy) ? (this.take(NAME) ?? unquoted(this.expect(TEXT))) : typed };
   }
 
-  private expression(): Expression {
+  private expression(): QueryExpression {
     if (++this.depth > DEEPEST_NESTING) throw new Unrenderable("Its brackets are nested too deeply. Simplify it.");
     const first = this.operand();
-    const [operands, operators]: [Expression[], string[]] = [[first], []];
+    const [operands, operators]: [QueryExpression[], string[]] = [[first], []];
     for (let operator; (operator = this.take(OPERATOR)); operands.push(this.operand())) operators.push(operator);
     this.depth--;
     return operators.length === 0 ? first : { kind: "chain", operands, operators };
   }
 
-  private operand(): Expression {
+  private operand(): QueryExpression {
     const negations = this.take(/!+/y)?.length ?? 0;
     let operand = this.atom();
     for (let key; (key = this.key()) !== undefined;) operand = { kind: "member", of: operand, key };
@@ -109,7 +109,7 @@ class Parser {
     return key;
   }
 
-  private atom(): Expression {
+  private atom(): QueryExpression {
     for (const [type, pattern] of LITERALS) {
       const source = this.take(pattern);
       if (source) return { kind: "literal", type, source };
@@ -128,7 +128,7 @@ class Parser {
       : { kind: "name", name };
   }
 
-  private inputs(closing: RegExp): Expression[] {
+  private inputs(closing: RegExp): QueryExpression[] {
     const inputs = this.sees(closing) ? [] : this.separated(() => this.expression());
     this.expect(closing);
     return inputs;

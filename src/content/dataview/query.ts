@@ -1,28 +1,28 @@
 /** The part of Dataview's query language that Pressroom can check for leaks. */
-export type Expression =
+export type QueryExpression =
   | {
       readonly kind: "literal";
       readonly source: string;
       readonly type: "text" | "number" | "link" | "date" | "duration" | "now";
     }
   | { readonly kind: "name"; readonly name: string }
-  | { readonly kind: "member"; readonly of: Expression; readonly key: string | number }
-  | { readonly kind: "call"; readonly name: string; readonly inputs: readonly Expression[] }
-  | { readonly kind: "lambda"; readonly parameter: string; readonly body: Expression }
-  | { readonly kind: "not"; readonly of: Expression }
+  | { readonly kind: "member"; readonly of: QueryExpression; readonly key: string | number }
+  | { readonly kind: "call"; readonly name: string; readonly inputs: readonly QueryExpression[] }
+  | { readonly kind: "lambda"; readonly parameter: string; readonly body: QueryExpression }
+  | { readonly kind: "not"; readonly of: QueryExpression }
   /** Operands with an operator between each two. Which binds first is left to Dataview. */
-  | { readonly kind: "chain"; readonly operands: readonly Expression[]; readonly operators: readonly string[] };
+  | { readonly kind: "chain"; readonly operands: readonly QueryExpression[]; readonly operators: readonly string[] };
 
 export interface Named {
   readonly name: string;
-  readonly expression: Expression;
+  readonly expression: QueryExpression;
 }
 
 export type Step =
-  | { readonly kind: "WHERE" | "LIMIT"; readonly expression: Expression }
+  | { readonly kind: "WHERE" | "LIMIT"; readonly expression: QueryExpression }
   | {
       readonly kind: "SORT";
-      readonly keys: readonly { readonly expression: Expression; readonly direction: "ASC" | "DESC" }[];
+      readonly keys: readonly { readonly expression: QueryExpression; readonly direction: "ASC" | "DESC" }[];
     }
   | ({ readonly kind: "FLATTEN" | "GROUP BY" } & Named);
 
@@ -41,7 +41,7 @@ export class Unrenderable extends Error {}
 /** Dataview could not be asked, which may be different next time. */
 export class Unanswered extends Error {}
 
-export function quoted(text: string): string {
+export function quotedInQuery(text: string): string {
   return `"${text.replace(/["\\]/g, "\\$&")}"`;
 }
 
@@ -56,17 +56,17 @@ export function printQuery({ type, showsId, columns, from, steps }: Query): stri
 function printStep(step: Step): string {
   if (step.kind === "SORT")
     return `SORT ${step.keys.map((key) => `${print(key.expression)} ${key.direction}`).join(", ")}`;
-  return `${step.kind} ${print(step.expression)}${"name" in step ? ` AS ${quoted(step.name)}` : ""}`;
+  return `${step.kind} ${print(step.expression)}${"name" in step ? ` AS ${quotedInQuery(step.name)}` : ""}`;
 }
 
-function print(expression: Expression): string {
+function print(expression: QueryExpression): string {
   switch (expression.kind) {
     case "literal":
       return expression.source;
     case "name":
       return expression.name;
     case "member":
-      return `${print(expression.of)}[${typeof expression.key === "number" ? expression.key : quoted(expression.key)}]`;
+      return `${print(expression.of)}[${typeof expression.key === "number" ? expression.key : quotedInQuery(expression.key)}]`;
     case "call":
       return `${expression.name}(${expression.inputs.map(print).join(", ")})`;
     case "lambda":

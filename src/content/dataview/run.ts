@@ -1,12 +1,12 @@
 import { compareText, type VaultPath } from "../../base/paths";
 import type { DataviewQuery } from "../../vault/host";
 import type { Content } from "../content-plugin";
-import { ask, isLink } from "./answer";
-import { holdsIn, isPublic, type Properties } from "./fields";
-import { type Field, inspectQuery } from "./inspect";
-import { markdownOf } from "./markdown";
+import { askDataview, isLink } from "./answer";
+import { holdsIn, isPublic, type DataviewFields } from "./fields";
+import { type QueryField, inspectQuery } from "./inspect";
+import { queryAsMarkdown } from "./markdown";
 import { parseQuery } from "./parse";
-import { type Expression, type Query, quoted, type Step, Unanswered, Unrenderable } from "./query";
+import { type QueryExpression, type Query, quotedInQuery, type Step, Unanswered, Unrenderable } from "./query";
 
 /** A published note that the query's FROM selects. */
 interface Candidate {
@@ -25,12 +25,12 @@ export async function renderQuery(
   source: string,
   origin: VaultPath,
   query: DataviewQuery,
-  published: ReadonlyMap<VaultPath, Properties>,
+  published: ReadonlyMap<VaultPath, DataviewFields>,
 ): Promise<Content> {
   try {
     const wanted = parseQuery(source);
     const fields = fieldsReadBy(wanted);
-    const candidates = (await ask(query, surveyOf(wanted, fields), origin))
+    const candidates = (await askDataview(query, surveyOf(wanted, fields), origin))
       .flatMap(([link, ...values]) =>
         isLink(link) && published.has(link.path.normalize("NFC")) ? [{ path: link.path, values }] : [],
       )
@@ -50,13 +50,13 @@ export async function renderQuery(
 
     const steps = [...stepsKeeping(candidates), ...wanted.steps];
     // Each row's note is asked for even under WITHOUT ID, since the page must record whose values it shows.
-    const rows = await ask(query, { ...wanted, showsId: true, steps }, origin);
+    const rows = await askDataview(query, { ...wanted, showsId: true, steps }, origin);
     const grouping = steps.findIndex(({ kind }) => kind === "GROUP BY");
     const ungrouped: Query = { ...wanted, type: "LIST", showsId: true, columns: [], steps: steps.slice(0, grouping) };
-    const shown = grouping < 0 ? rows : await ask(query, ungrouped, origin);
+    const shown = grouping < 0 ? rows : await askDataview(query, ungrouped, origin);
     return {
       kind: "markdown",
-      markdown: markdownOf(wanted, wanted.showsId ? rows : rows.map((row) => row.slice(1)), (path) =>
+      markdown: queryAsMarkdown(wanted, wanted.showsId ? rows : rows.map((row) => row.slice(1)), (path) =>
         published.has(path),
       ),
       shows: shown.flatMap(([link]) => (isLink(link) ? [link.path.normalize("NFC")] : [])),
@@ -68,10 +68,10 @@ export async function renderQuery(
   }
 }
 
-const keyOf = ({ owner, isOfFile, name }: Field): string => JSON.stringify([owner, isOfFile, name]);
+const keyOf = ({ owner, isOfFile, name }: QueryField): string => JSON.stringify([owner, isOfFile, name]);
 
-function fieldsReadBy(query: Query): Field[] {
-  const fields = new Map<string, Field>();
+function fieldsReadBy(query: Query): QueryField[] {
+  const fields = new Map<string, QueryField>();
   inspectQuery(query, (field) => {
     fields.set(keyOf(field), field);
     return {};
@@ -79,30 +79,30 @@ function fieldsReadBy(query: Query): Field[] {
   return [...fields.values()];
 }
 
-function expressionOf({ owner, isOfFile, name }: Field): Expression {
-  const note: Expression = { kind: "name", name: owner };
+function expressionOf({ owner, isOfFile, name }: QueryField): QueryExpression {
+  const note: QueryExpression = { kind: "name", name: owner };
   return { kind: "member", of: isOfFile ? { kind: "member", of: note, key: "file" } : note, key: name };
 }
 
-function surveyOf({ from }: Query, fields: readonly Field[]): Query {
+function surveyOf({ from }: Query, fields: readonly QueryField[]): Query {
   const columns = fields.map((field) => ({ name: field.name, expression: expressionOf(field) }));
   return { type: "TABLE", showsId: true, columns, from, steps: [] };
 }
 
 /** Steps that keep only these notes. They also sort, since Dataview's own order is that in which it happened to index the notes. */
 function stepsKeeping(candidates: readonly Candidate[]): Step[] {
-  const text = (words: string): Expression => ({ kind: "literal", type: "text", source: quoted(words) });
+  const text = (words: string): QueryExpression => ({ kind: "literal", type: "text", source: quotedInQuery(words) });
   const path = expressionOf({ owner: "row", isOfFile: true, name: "path" });
   // One long text, which Dataview searches far faster than a list. No path holds two slashes in a row.
   const allowed = text(`//${candidates.map((candidate) => candidate.path).join("//")}//`);
-  const fenced: Expression = { kind: "chain", operands: [text("//"), path, text("//")], operators: ["+", "+"] };
+  const fenced: QueryExpression = { kind: "chain", operands: [text("//"), path, text("//")], operators: ["+", "+"] };
   return [
     { kind: "WHERE", expression: { kind: "call", name: "contains", inputs: [allowed, fenced] } },
     { kind: "SORT", keys: [{ expression: path, direction: "ASC" }] },
   ];
 }
 
-function notPublic({ isOfFile, name }: Field, note: VaultPath): Unrenderable {
+function notPublic({ isOfFile, name }: QueryField, note: VaultPath): Unrenderable {
   return new Unrenderable(
     `It reads "${isOfFile ? "file." : ""}${name}", which in "${note}" holds more than the published properties do: ` +
       "a dropped property, or something in the text, which may be a comment. " +

@@ -4,7 +4,7 @@ import { isOutside, readWikilink } from "../../syntax/reference";
 import { headOf } from "../../vault/frontmatter";
 import { parseNote } from "../../vault/note";
 import { mediaKindOf } from "../../media/attachment";
-import type { LinkText } from "../../media/excalidraw-links";
+import type { DrawingLink } from "../../media/excalidraw-links";
 import { isExcalidraw, isPrivateDrawing } from "../../selection/drawings";
 import type { ContentInputs } from "../inputs";
 
@@ -12,7 +12,7 @@ import type { ContentInputs } from "../inputs";
 export interface DrawingFacts {
   /** Why no picture of it may be sent. */
   refusal?: string;
-  readonly links: LinkText[];
+  readonly links: DrawingLink[];
   /** It shows a note or a link's folder or heading. Those can be taken out of an SVG, but not out of a PNG. */
   needsCleaning: boolean;
 }
@@ -62,7 +62,7 @@ export async function readDrawing(drawing: VaultPath, inputs: ContentInputs): Pr
 }
 
 /** The links whose target says more than a file's name. */
-function linksIn(text: string): (LinkText & { readonly hasLabel: boolean })[] {
+function linksIn(text: string): (DrawingLink & { readonly hasLabel: boolean })[] {
   return Array.from(text.matchAll(LINK)).flatMap(([, wikilink, pipe, label, address, bare]) => {
     const target = wikilink ?? address ?? bare ?? "";
     if (/^(https?|mailto):/i.test(target)) return [];

@@ -7,10 +7,10 @@ const TONES = {
   danger: /^(caution|danger|error|failure|fail|missing|bug)$/,
 };
 
-export type Tone = keyof typeof TONES | "note";
+export type CalloutTone = keyof typeof TONES | "note";
 
 /** Obsidian has many types of callout, and most generators about five. */
-export function toneOf(type: string): Tone {
+export function toneOf(type: string): CalloutTone {
   return (Object.keys(TONES) as (keyof typeof TONES)[]).find((tone) => TONES[tone].test(type)) ?? "note";
 }
 

@@ -1,10 +1,10 @@
 import Slugger, { slug } from "github-slugger";
 import { loweredWords } from "../../base/characters";
-import type { Heading, Markup } from "../markup";
+import type { PageHeading, Markup } from "../markup";
 
 export interface HeadingIds {
   /** The id that the generator gives a heading by itself, where that is certain. It is asked for each in turn. */
-  readonly own?: (heading: Heading) => string | undefined;
+  readonly own?: (heading: PageHeading) => string | undefined;
   /** The heading's Markdown with this id. */
   readonly pin?: (markdown: string, id: string, level: number) => string;
   /** What the generator needs an id to start with. */
@@ -14,18 +14,18 @@ export interface HeadingIds {
 }
 
 /** Plain words, which every generator that gives ids treats alike. */
-export function idOfPlainWords({ markdown }: Heading): string | undefined {
+export function idOfPlainWords({ markdown }: PageHeading): string | undefined {
   const isPlain = /^[A-Za-z][A-Za-z\d ]*$/.test(markdown) && !markdown.includes("  ");
   return isPlain ? loweredWords(markdown, "-") : undefined;
 }
 
 /** Whether `text` is surely what the generator will see: no HTML, math, footnote, image or dash to be made. */
-export function showsItsText({ markdown }: Heading): boolean {
+export function showsItsText({ markdown }: PageHeading): boolean {
   return !/[<${]|--|\[\^|!\[|&\w/.test(markdown);
 }
 
 /** GitHub's rule, for one page. */
-export function gitHubIds(): (heading: Heading) => string | undefined {
+export function gitHubIds(): (heading: PageHeading) => string | undefined {
   let slugger: Slugger | undefined;
   return (heading) => {
     const id = (slugger ??= new Slugger()).slug(heading.text);

@@ -1,5 +1,5 @@
 import { escapeHtml } from "../../syntax/html";
-import { htmlImage, type Image, type Markup, type Player, type YouTube } from "../markup";
+import { htmlImage, type PageImage, type Markup, type Player, type YouTube } from "../markup";
 import { reference } from "./escapes";
 import { readTags, type Token, typedOf } from "./tags";
 
@@ -45,7 +45,7 @@ export function htmlPlayer({ kind, address, label, isAlone }: Player): string {
 }
 
 /** Some generators read Markdown or templates in HTML, so the caption's signs are character references. */
-export function htmlFigure(image: Image, caption: string): string {
+export function htmlFigure(image: PageImage, caption: string): string {
   const text = caption.replace(/\s+/g, " ").replace(/["#$&*:<>@[-`{-~]/g, reference);
   return `<figure>${htmlImage(image)}<figcaption>${text}</figcaption></figure>`;
 }

@@ -6,7 +6,7 @@ import { type HtmlWriter, htmlWith } from "./html";
 import { type Dialect, explicitLink, siteMarkup, withoutIndentedCode } from "./site-markup";
 import {
   BLOCK_ELEMENTS,
-  quoted,
+  quotedAttribute,
   strictName,
   strictTag,
   type Tag,
@@ -24,7 +24,10 @@ const REACT_NAMES = ["className", "colSpan", "rowSpan", "srcSet", "allowFullScre
 function jsxAttribute(attribute: Attribute): string {
   const name = attribute.name.toLowerCase().replace(/^class$/, "classname");
   if (name !== "style")
-    return quoted({ ...attribute, name: REACT_NAMES.find((known) => known.toLowerCase() === name) ?? attribute.name });
+    return quotedAttribute({
+      ...attribute,
+      name: REACT_NAMES.find((known) => known.toLowerCase() === name) ?? attribute.name,
+    });
   const rules = attribute.value.split(";").flatMap((rule) => {
     const [, property, value = ""] = /^\s*([\w-]+)\s*:([^]*)$/.exec(rule) ?? [];
     const camelCase = property?.replace(/(?<!-)-([a-z])/g, (_, letter: string) => letter.toUpperCase());

@@ -3,25 +3,25 @@ import { AsTyped, isEmpty, isMap, mapTexts, type Properties, textOf, textsOf, ty
 import type { OutgoingPage, SiteFacts } from "../generator";
 
 /** Puts a value into the form that a generator needs. Undefined drops the property. */
-export type Form = (value: Value, site: SiteFacts, isMeantForSite: boolean) => Value | undefined;
+export type PropertyForm = (value: Value, site: SiteFacts, isMeantForSite: boolean) => Value | undefined;
 
-export const dropped: Form = () => undefined;
-export const asText: Form = (value) => textsOf(value).join(", ") || undefined;
-export const asList: Form = (value) => (textsOf(value).length > 0 ? textsOf(value) : undefined);
-export const asFlag: Form = (value) => /^(true|yes)$/i.test(textOf(value) ?? "");
-export const asMap: Form = (value) => (isMap(value) ? value : undefined);
-export const asNumber: Form = (value) =>
+export const dropped: PropertyForm = () => undefined;
+export const asText: PropertyForm = (value) => textsOf(value).join(", ") || undefined;
+export const asList: PropertyForm = (value) => (textsOf(value).length > 0 ? textsOf(value) : undefined);
+export const asFlag: PropertyForm = (value) => /^(true|yes)$/i.test(textOf(value) ?? "");
+export const asMap: PropertyForm = (value) => (isMap(value) ? value : undefined);
+export const asNumber: PropertyForm = (value) =>
   /^-?\d+(\.\d+)?$/.test(textOf(value) ?? "") ? Number(textOf(value)) : undefined;
 
 /** A day stays as it is. A time gains its seconds and its zone, without which generators lose or move it. */
-export const asDate: Form = (value, { timeZone }) => {
+export const asDate: PropertyForm = (value, { timeZone }) => {
   const date = readDate(textOf(value) ?? "");
   if (!date?.time) return date && new AsTyped(date.day);
   return new AsTyped(date.zone ? `${date.day}T${date.time}${date.zone}` : stampOf(momentOf(date, timeZone), timeZone));
 };
 
 /** For a site whose own code reads the value. A date in quotes is text to its YAML reader, and stays so. */
-export const asDateIfOne: Form = (value, site) => {
+export const asDateIfOne: PropertyForm = (value, site) => {
   const date = asDate(value, site, false) ?? value;
   return typeof value === "string" ? textOf(date) : date;
 };
@@ -30,11 +30,11 @@ export const asDateIfOne: Form = (value, site) => {
  * For a property that names something on the site, such as a layout, and fails the build if that is missing.
  * It is sent only when it is meant for the site, or has a value that every site knows.
  */
-export function ifMeantForSite(known?: RegExp): Form {
+export function ifMeantForSite(known?: RegExp): PropertyForm {
   return (value, _, isMeantForSite) => (isMeantForSite || known?.test(textOf(value) ?? "") ? value : undefined);
 }
 
-export function each(names: string, form: Form): Record<string, Form> {
+export function each(names: string, form: PropertyForm): Record<string, PropertyForm> {
   return Object.fromEntries(names.split(" ").map((name) => [name, form]));
 }
 
@@ -48,8 +48,8 @@ export function safeInScript(properties: Properties): Map<string, Value> {
 const ON_EVERY_SITE = { title: asText, draft: asFlag, ...each("alias aliases permalink", dropped) };
 
 /** `forms` has names in lower case. An empty property is dropped, since schemas refuse it. */
-export function propertiesIn(
-  forms: Readonly<Record<string, Form>>,
+export function propertiesInForms(
+  forms: Readonly<Record<string, PropertyForm>>,
 ): (page: OutgoingPage, site: SiteFacts) => Map<string, Value> {
   const formOf = new Map(Object.entries({ ...ON_EVERY_SITE, ...forms }));
   return ({ properties, runsTemplates, siteDefaults }, site) => {

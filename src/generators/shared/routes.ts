@@ -1,6 +1,6 @@
 import { joinPath, type RepoPath } from "../../base/paths";
 import { escapeHtml } from "../../syntax/html";
-import type { Generator, Link, Place, Route, SiteFacts, SiteUrl } from "../generator";
+import type { Generator, PageLink, SitePlace, Route, SiteFacts, SiteUrl } from "../generator";
 
 /** What lies below the first folder that has one of these names: `content|src`. Undefined if there is none. */
 export function below(names: string, path: RepoPath): string | undefined {
@@ -33,7 +33,7 @@ export function pinnedUrl(route: Route, ownPrefix: string, reserved: readonly st
   return !isFolderPage && /.\.html$/.test(route.segments.at(-1) ?? "") ? `${url}.html` : folderUrl(url);
 }
 
-export const fromHostRoot = ({ to }: Link, { base }: SiteFacts): string => base + to.url;
+export const fromHostRoot = ({ to }: PageLink, { base }: SiteFacts): string => base + to.url;
 
 /** An address that the author typed from the site's root, with the base path unless it has that already. */
 export function withBase(address: string, { base }: SiteFacts): string {
@@ -44,7 +44,7 @@ export function withBase(address: string, { base }: SiteFacts): string {
 export const htmlFileOf = (url: SiteUrl): string =>
   url.endsWith(".html") ? url : joinPath(url.replace(/\/$/, ""), "index.html");
 
-export function redirectingPage(to: Place, { base }: SiteFacts): string {
+export function redirectingPage(to: SitePlace, { base }: SiteFacts): string {
   const address = escapeHtml(base + to.url.split("/").map(encodeURIComponent).join("/"));
   return `<!doctype html>
 <html lang="en">

@@ -161,7 +161,7 @@ export function strictName(tag: Tag): string {
   return /^[a-z]+[A-Z][a-z]/.test(spellingOf(tag)) ? spellingOf(tag) : tag.name;
 }
 
-export function quoted({ name, value, typed }: Attribute): string {
+export function quotedAttribute({ name, value, typed }: Attribute): string {
   const text = value.replace(/["<>]|&(?!\w+;)/g, (sign) => `&#${sign.charCodeAt(0)};`).replaceAll("\n", " ");
   return typed.includes("=") ? ` ${name}="${text}"` : ` ${name}`;
 }

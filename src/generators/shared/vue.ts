@@ -1,7 +1,7 @@
 import { reference } from "./escapes";
 import type { HtmlWriter } from "./html";
 import {
-  quoted,
+  quotedAttribute,
   strictName,
   strictTag,
   type Tag,
@@ -15,7 +15,10 @@ const OUTDATED = new Map(Object.entries({ center: "div", font: "span", big: "spa
 
 function vueTag(tag: Tag): string {
   const name = OUTDATED.get(tag.name) ?? (tag.name.includes("-") ? "span" : strictName(tag));
-  return strictTag(tag, name, quoted).replace(/^<div(?=>)/, tag.name === "center" ? '<div align="center"' : "$&");
+  return strictTag(tag, name, quotedAttribute).replace(
+    /^<div(?=>)/,
+    tag.name === "center" ? '<div align="center"' : "$&",
+  );
 }
 
 /** HTML that Vue compiles, and never runs. `finishTag` can change each tag once it is written. */

@@ -2,7 +2,7 @@ import { joinPath, tidyFolder } from "../../base/paths";
 import { objectAfter, partsAt, settingIn } from "./script";
 
 /** A property that the site's own schema declares. */
-export interface Field {
+export interface SchemaField {
   readonly name: string;
   readonly isRequired: boolean;
   /** "image" is a file that the build imports. */
@@ -18,7 +18,7 @@ export interface Field {
 export interface Collection {
   readonly name: string;
   readonly folder: string;
-  readonly fields: readonly Field[];
+  readonly fields: readonly SchemaField[];
   /** It refuses a property that it does not declare. */
   readonly isStrict: boolean;
 }
@@ -52,7 +52,7 @@ export function collectionsIn(schema: string, scripts: readonly string[]): Colle
 const FIELDS_OPENING = /(?:\.(?:object|strictObject|extend)\(|\bfields:)\s*\{/;
 
 /** The schema, the one that it extends, and any field may each be a constant declared elsewhere. */
-function fieldsIn(call: string, script: string): Field[] {
+function fieldsIn(call: string, script: string): SchemaField[] {
   const constant = (name = ""): string | undefined => {
     const start = /^\w+$/.test(name) ? script.indexOf(`const ${name} =`) : -1;
     return start < 0 ? undefined : script.slice(script.indexOf("=", start) + 1).trimStart();
@@ -62,7 +62,7 @@ function fieldsIn(call: string, script: string): Field[] {
   return Array.from(declarations, ([name, typed]) => fieldOf(name, constant(typed)?.split(/;|\n\S/)[0] ?? typed));
 }
 
-function fieldOf(name: string, declaration: string): Field {
+function fieldOf(name: string, declaration: string): SchemaField {
   // What is optional inside a list or a map does not make the field itself optional.
   let outer = declaration;
   for (let depth = 0; depth < 8; depth++) outer = outer.replace(/\([^()]*\)/g, "<>");

@@ -7,7 +7,7 @@ import { type Candidate, candidatesIn, NOT_THE_SITE } from "./locate";
 import { withoutScriptComments } from "./script";
 
 /** A repository, as every target can give it. */
-export interface Repository {
+export interface SiteFiles {
   readonly files: readonly RepoPath[];
   /** Each call may be a request. A file that is absent or is not text is left out. */
   readonly readAll: (paths: readonly RepoPath[]) => Promise<ReadonlyMap<RepoPath, string>>;
@@ -36,7 +36,7 @@ const MOST = { settingsFiles: 20, imports: 8, characters: 100_000 };
 
 /** Of the site nearest the repository's root, or the nearest that the `wanted` generator builds. */
 export async function readConfiguration(
-  repository: Repository,
+  repository: SiteFiles,
   wanted?: GeneratorName,
 ): Promise<Configuration | undefined> {
   const all = [...repository.files].sort(compareText);
@@ -83,7 +83,7 @@ export async function readConfiguration(
 
 /** Reads files by their paths from the site's root, in one round. Settings and scripts lose their comments. */
 export async function readBelow(
-  repository: Repository,
+  repository: SiteFiles,
   root: string,
   paths: readonly string[],
 ): Promise<Map<string, string>> {

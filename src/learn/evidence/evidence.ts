@@ -2,7 +2,7 @@ import { compareText, fileNameOf, folderOf, isWithin, pathBelow, type RepoPath, 
 import { textsOf } from "../../base/values";
 import type { GeneratorName } from "../../generators/index";
 import type { Collection } from "./collections";
-import { type Configuration, readBelow, readConfiguration, type Repository } from "./configuration";
+import { type Configuration, readBelow, readConfiguration, type SiteFiles } from "./configuration";
 import { valueAt } from "./data";
 import { KNOWN_THEMES, type KnownTheme } from "./known-themes";
 import { NOT_THE_SITE } from "./locate";
@@ -40,7 +40,7 @@ const TEMPLATE_RANKS = [
 const MOST = { templates: 60, posts: 24 };
 
 /** Reads a site in at most four rounds. Nothing if there is no sign of a generator. */
-export async function gatherEvidence(repository: Repository, given: Given): Promise<Evidence | undefined> {
+export async function gatherEvidence(repository: SiteFiles, given: Given): Promise<Evidence | undefined> {
   const site = await readConfiguration(repository, given.generator);
   if (!site) return undefined;
   const { root, files, config, settingsFiles, collections } = site;
@@ -81,7 +81,7 @@ export async function gatherEvidence(repository: Repository, given: Given): Prom
 }
 
 /** The posts that no ledger lists. */
-export function ownPostsIn({ files, ledgers }: Repository): RepoPath[] {
+export function ownPostsIn({ files, ledgers }: SiteFiles): RepoPath[] {
   const listed = new Set(ledgers.flatMap((ledger) => ledger.match(/"(?:\\.|[^"\\])*"/g) ?? []));
   return files.filter((path) => isPostPath(path) && !listed.has(JSON.stringify(path))).sort(compareText);
 }

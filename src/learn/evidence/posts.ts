@@ -22,7 +22,7 @@ export function readPost(path: string, whole: string): Post | undefined {
 }
 
 /** The values that the posts have for a property. */
-export function valuesOf(posts: readonly Post[], name: string): Value[] {
+export function valuesInPosts(posts: readonly Post[], name: string): Value[] {
   return posts.map(({ properties }) => properties.get(name) ?? null).filter((value) => !isEmpty(value));
 }
 
@@ -34,7 +34,7 @@ export function namesWhere(posts: readonly Post[], test: (name: string, value: V
 }
 
 export const isInEvery = (posts: readonly Post[], name: string): boolean =>
-  posts.length > 0 && valuesOf(posts, name).length === posts.length;
+  posts.length > 0 && valuesInPosts(posts, name).length === posts.length;
 
 /** Each text once, the most frequent first. */
 export function byFrequency(texts: readonly string[]): string[] {

@@ -1,6 +1,6 @@
 import { textOf } from "../../base/values";
 import type { Evidence } from "../evidence/evidence";
-import { isInEvery, namesWhere, valuesOf } from "../evidence/posts";
+import { isInEvery, namesWhere, valuesInPosts } from "../evidence/posts";
 import { learnt, type Topic } from "../finding";
 
 const OTHER_DATE = /mod|updat|revis|edit|expir|last|end/i;
@@ -16,7 +16,7 @@ function dateName({ generator, collection, posts }: Evidence): string | undefine
   return [
     ...fields.filter(({ isRequired }) => isRequired).map(({ name }) => name),
     ...used.filter((name) => name === "date"),
-    ...used.filter((name) => valuesOf(posts, name).length * 2 > posts.length),
+    ...used.filter((name) => valuesInPosts(posts, name).length * 2 > posts.length),
     ...fields.map(({ name }) => name),
     ...(generator === "hugo" ? ["date"] : []),
   ].find((name) => !OTHER_DATE.test(name));

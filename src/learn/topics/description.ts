@@ -1,6 +1,6 @@
 import { EXCERPT_CHARACTERS } from "../../compile/pages/page";
-import type { Field } from "../evidence/collections";
-import { isInEvery, valuesOf } from "../evidence/posts";
+import type { SchemaField } from "../evidence/collections";
+import { isInEvery, valuesInPosts } from "../evidence/posts";
 import { learnt, type Topic } from "../finding";
 
 const NAMES = [
@@ -20,11 +20,11 @@ const NAMES = [
 const SCRIPTED = ["astro", "next", "nuxt"];
 
 export const description: Topic = ({ generator, collection, posts, templates }) => {
-  const fieldOf = (wanted: string): Field | undefined => collection?.fields.find(({ name }) => name === wanted);
+  const fieldOf = (wanted: string): SchemaField | undefined => collection?.fields.find(({ name }) => name === wanted);
   const inMetaTag = /name="description"[^>]{0,200}?(?:page|Params)\.(\w+)/.exec([...templates.values()].join())?.[1];
   const name =
     NAMES.find((each) => fieldOf(each)?.isRequired) ??
-    NAMES.find((each) => valuesOf(posts, each).length * 2 > (each === "description" ? 0 : posts.length)) ??
+    NAMES.find((each) => valuesInPosts(posts, each).length * 2 > (each === "description" ? 0 : posts.length)) ??
     NAMES.find(fieldOf) ??
     // Jekyll makes an excerpt itself, and layouts fall back on it.
     NAMES.find((each) => each === inMetaTag && each !== "excerpt");

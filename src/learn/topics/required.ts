@@ -1,5 +1,5 @@
 import type { Site } from "../../settings/schema";
-import type { Field } from "../evidence/collections";
+import type { SchemaField } from "../evidence/collections";
 import type { Evidence } from "../evidence/evidence";
 import { isInEvery, namesWhere } from "../evidence/posts";
 import { type Finding, learnt, quotedList, type Topic, unknown } from "../finding";
@@ -12,7 +12,7 @@ function nameInNotes(published: string, { renameProperties = {} }: Site): string
   return Object.entries(renameProperties).find(([, to]) => to.replace(/[.[].*/, "") === published)?.[0] ?? published;
 }
 
-function ruleFor({ name, type, choices, minLength, maxLength }: Field): object | undefined {
+function ruleFor({ name, type, choices, minLength, maxLength }: SchemaField): object | undefined {
   if (choices) return { enum: choices };
   if (minLength ?? maxLength) return { type: ALWAYS_RIGHT.test(name) ? undefined : type, minLength, maxLength };
   if (type === "date") return { type: "string", pattern: String.raw`^\d{4}-\d\d?-\d\d?` };

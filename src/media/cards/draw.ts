@@ -1,8 +1,8 @@
 import { quickHash } from "../../base/hash";
 import { escapeHtml } from "../../syntax/html";
-import { widthOf, wordsOf, wrap } from "./lines";
+import { widthOf, unbreakablePieces, wrap } from "./lines";
 
-export interface Card {
+export interface SocialCard {
   readonly title: string;
   readonly siteName: string;
   readonly color: string;
@@ -31,7 +31,7 @@ const RIGHT_TO_LEFT = /^\P{L}*[\u0590-\u08ff]/u;
 const isPale = (color: string): boolean => parseInt(color.slice(3, 5), 16) > 140;
 
 /** A card as SVG. Its tiles follow from the title, so each page has a pattern of its own. */
-export function drawCard({ title, siteName, color }: Card): string {
+export function drawCard({ title, siteName, color }: SocialCard): string {
   const isMirrored = RIGHT_TO_LEFT.test(title);
   const text = (line: string, y: number, style: string, isRightToLeft: boolean): string =>
     // The marks set the direction, since browsers and sharp disagree about the attribute for it.
@@ -39,7 +39,7 @@ export function drawCard({ title, siteName, color }: Card): string {
   const { size, lines } = setTitle(title);
   const top = MARGIN + (TEXT_HEIGHT - lines.length * size * LINE_HEIGHT) / 2;
   const titleStyle = `font-size="${size}" font-family="Georgia,'Charis SIL','Noto Serif',serif" fill="${INK}"`;
-  const [name = ""] = wrap(wordsOf(siteName), TEXT_WIDTH / 32, 1);
+  const [name = ""] = wrap(unbreakablePieces(siteName), TEXT_WIDTH / 32, 1);
   const nameStyle = `font-size="32" font-family="Helvetica,Arial,sans-serif" fill="${isPale(color) ? INK : color}"`;
   return (
     `<svg xmlns="http://www.w3.org/2000/svg" width="${WIDTH}" height="${HEIGHT}" viewBox="0 0 ${WIDTH} ${HEIGHT}" font-weight="bold" text-anchor="${isMirrored ? "end" : "start"}">` +
@@ -53,7 +53,7 @@ export function drawCard({ title, siteName, color }: Card): string {
 
 /** In the largest type that fits, with lines of about one length. */
 function setTitle(title: string): { size: number; lines: string[] } {
-  const words = wordsOf(title);
+  const words = unbreakablePieces(title);
   const longest = Math.max(...words.map(widthOf));
   const mostAt = (size: number): number => Math.floor(TEXT_HEIGHT / (size * LINE_HEIGHT));
   const size = TYPE_SIZES.find(

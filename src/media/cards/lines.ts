@@ -23,7 +23,7 @@ const split = (text: string, granularity: "word" | "grapheme"): string[] =>
   Array.from(new Intl.Segmenter("en", { granularity }).segment(text), ({ segment }) => segment);
 
 /** The pieces that a line may end after. */
-export function wordsOf(text: string): string[] {
+export function unbreakablePieces(text: string): string[] {
   const words: string[] = [];
   for (const piece of split(text, "word")) {
     const last = words.at(-1) ?? " ";

@@ -5,7 +5,13 @@ import type { Site } from "../../settings/schema";
 import { siteName } from "../../settings/settings";
 import { ask } from "../ui/dialog";
 import type { PluginServices } from "../state/services";
-import { asList, type Properties, propertyOf, readProperties, setProperties } from "../state/note-properties";
+import {
+  fieldEntries,
+  type TypedProperties,
+  propertyOf,
+  readProperties,
+  setProperties,
+} from "../state/note-properties";
 
 /** Says exactly which properties would make the site select the note, and writes them on a yes. */
 export async function offerToMark(services: PluginServices, site: Site, note: VaultPath): Promise<boolean> {
@@ -22,7 +28,7 @@ export async function offerToMark(services: PluginServices, site: Site, note: Va
     text: `${kind === "refused" ? reason : "This note is private so far."} To publish it, Pressroom changes its properties:`,
     draw: (content) => {
       const lines = Object.entries(changes).map(([name, value]) =>
-        value === undefined ? `${name} is removed` : `${name}: ${asList(value).join(", ")}`,
+        value === undefined ? `${name} is removed` : `${name}: ${fieldEntries(value).join(", ")}`,
       );
       content.createEl("pre", { cls: "pressroom-code", text: lines.join("\n") });
     },
@@ -33,15 +39,15 @@ export async function offerToMark(services: PluginServices, site: Site, note: Va
 }
 
 /** Nothing when only a move into one of the site's folders would do. */
-function changesToMark(site: Site, note: VaultPath, properties: Properties): Properties | undefined {
+function changesToMark(site: Site, note: VaultPath, properties: TypedProperties): TypedProperties | undefined {
   const isInFolder = site.select?.folders?.some((folder) => isWithin(tidyFolder(folder), note));
   const marking = isInFolder ? {} : markingFor(site);
   if (!marking) return undefined;
-  const changes: Properties = {};
+  const changes: TypedProperties = {};
   if (propertyOf(properties, "publish") !== undefined) changes.publish = undefined;
   if (propertyOf(properties, "draft")) changes.draft = undefined;
   for (const [name, value] of Object.entries(marking)) {
-    changes[name] = name === "tags" ? [...new Set([...asList(propertyOf(properties, name)), value])] : value;
+    changes[name] = name === "tags" ? [...new Set([...fieldEntries(propertyOf(properties, name)), value])] : value;
   }
   return changes;
 }

@@ -5,7 +5,7 @@ import type { Site } from "../../settings/schema";
 import { type PageRules, rulesFor, siteName } from "../../settings/settings";
 import { ask } from "../ui/dialog";
 import type { PluginServices } from "../state/services";
-import { type Properties, propertiesIn, propertyOf, today, withChanges } from "../state/note-properties";
+import { type TypedProperties, readTypedProperties, propertyOf, today, withChanges } from "../state/note-properties";
 import { propertyRulesOf } from "../state/property-rules";
 import { oneSite } from "./sites";
 
@@ -59,7 +59,7 @@ export async function newNote(services: PluginServices): Promise<void> {
   const path = pathOf();
   const rules = rulesFor(await withSchemaFiles(site, services.vault), path);
   const preset = presetOf() ? await vault.read(services.vault.fileAt(presetOf())) : "";
-  const properties = startingProperties(rules, propertiesIn(preset), entered.title);
+  const properties = startingProperties(rules, readTypedProperties(preset), entered.title);
   if (folderOf(path) && !vault.getFolderByPath(folderOf(path))) await vault.createFolder(folderOf(path));
   await vault.create(
     path,
@@ -92,7 +92,11 @@ function fileNameFor(title: string): string {
   return title.replace(/[\\/:*?"<>|#^[\]\s]+/g, " ").replace(/^[. ]+|[. ]+$/g, "");
 }
 
-function startingProperties({ schema, defaults = {} }: PageRules, preset: Properties, title: string): Properties {
+function startingProperties(
+  { schema, defaults = {} }: PageRules,
+  preset: TypedProperties,
+  title: string,
+): TypedProperties {
   // A default with a pattern is filled in on the way out, and would go out as typed if it were in the note.
   const fixed = Object.entries(defaults).filter(([, value]) => !/\{\w[^}]*\}/.test(JSON.stringify(value)));
   const placeholders = { text: null, any: null, number: null, checkbox: false, list: [], date: today() };

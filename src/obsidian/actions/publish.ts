@@ -5,7 +5,7 @@ import type { Request } from "../../publish/report";
 import { approvePlan } from "../ui/plan-dialog";
 import { ProgressNotice } from "../ui/progress-notice";
 import type { PluginServices } from "../state/services";
-import { type Approve, notesBehind, type SiteSession, stopReasonOf } from "../state/site-session";
+import { type ApproveInDialog, notesBehind, type SiteSession, stopReasonOf } from "../state/site-session";
 import { showReport } from "./report-notice";
 import { allSites, oneSite } from "./sites";
 
@@ -54,7 +54,7 @@ export function publish(services: PluginServices, session: SiteSession, request:
 }
 
 export async function publishIn(notice: ProgressNotice, session: SiteSession, request: Request): Promise<void> {
-  const approve: Approve = (plan, reason) =>
+  const approve: ApproveInDialog = (plan, reason) =>
     notice.hideDuring(approvePlan(notice.services, session.site, plan, reason));
   const report = await session.publish(request, { ...notice.options, approve });
   const onlyRemoves = request.publish.length === 0 && report.outcome !== "published";

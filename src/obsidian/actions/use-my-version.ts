@@ -1,5 +1,5 @@
 import type { Request, Row } from "../../publish/report";
-import { asList } from "../state/note-properties";
+import { fieldEntries } from "../state/note-properties";
 import type { PluginServices } from "../state/services";
 import { isBehind, type SiteSession } from "../state/site-session";
 import { ask } from "../ui/dialog";
@@ -44,7 +44,7 @@ export async function useMyVersion(services: PluginServices, session: SiteSessio
   const isSelected = note && (await services.publisher.statusOf(session.site, note)).kind === "page";
   const request: Request = isSelected
     ? { publish: [note] }
-    : { publish: [], unpublish: asList(note), removePages: note ? [] : asList(livePath ?? path) };
+    : { publish: [], unpublish: fieldEntries(note), removePages: note ? [] : fieldEntries(livePath ?? path) };
   const overwrite = row.state === "conflict" ? problems.flatMap((each) => each.path ?? []) : undefined;
   await publish(services, session, { ...request, overwrite });
 }

@@ -1,8 +1,8 @@
 import type { App } from "obsidian";
-import type { DeviceMemory } from "../../publish/site/device-memory";
+import type { DeviceStorage } from "../../publish/site/device-storage";
 
 /** Obsidian's local storage belongs to one vault on one device, and is never synced. All plugins share its keys. */
-export function localMemory(app: App): DeviceMemory {
+export function localMemory(app: App): DeviceStorage {
   const load = (key: string): string | undefined => {
     const stored: unknown = app.loadLocalStorage(`pressroom-${key}`);
     return typeof stored === "string" ? stored : undefined;

@@ -35,7 +35,7 @@ declare global {
 const PADDING = 10;
 
 /** Nothing until Dataview has indexed the vault, since its answers would be short. */
-export function dataview(): DataviewQuery | undefined {
+export function dataviewQuery(): DataviewQuery | undefined {
   const api = window.DataviewAPI;
   return api?.index.initialized ? (source, origin) => api.query(source, origin) : undefined;
 }

@@ -1,7 +1,7 @@
 import { Setting, type SettingDefinitionItem, type SettingDefinitionList } from "obsidian";
 import { ask, pick } from "../ui/dialog";
 import type { PluginServices } from "../state/services";
-import { asList, splitAtCommas } from "../state/note-properties";
+import { fieldEntries, splitAtCommas } from "../state/note-properties";
 import {
   type Kind,
   KIND_LABELS,
@@ -25,7 +25,7 @@ export function folderList(
   form: SiteForm,
   { path, heading, empty }: (typeof FOLDER_LISTS)[number],
 ): SettingDefinitionList {
-  const folders = asList(form.valueAt(path));
+  const folders = fieldEntries(form.valueAt(path));
   return {
     type: "list",
     heading,
@@ -89,7 +89,7 @@ export function requiredProperties(form: SiteForm): SettingDefinitionList {
 }
 
 function describe({ kind, isRequired, allowed }: PropertyRule): string {
-  const values = allowed.length > 0 ? `, from: ${asList(allowed).join(", ")}` : "";
+  const values = allowed.length > 0 ? `, from: ${fieldEntries(allowed).join(", ")}` : "";
   return `${KIND_LABELS[kind]}, ${isRequired ? "required" : "optional"}${values}`;
 }
 
@@ -117,7 +117,7 @@ async function editRule(services: PluginServices, rule: PropertyRule): Promise<P
       const valuesRow = new Setting(content)
         .setName("Allowed values")
         .setDesc("With commas between them. Leave it empty to allow any.")
-        .addText((text) => text.setValue(asList(rule.allowed).join(", ")).onChange((typed) => (values = typed)));
+        .addText((text) => text.setValue(fieldEntries(rule.allowed).join(", ")).onChange((typed) => (values = typed)));
       valuesRow.settingEl.toggle(takesValues());
     },
     check: () => (name ? undefined : "Name the property."),

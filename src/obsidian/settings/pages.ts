@@ -11,9 +11,9 @@ import { folderList } from "./lists";
 import { connectionRow, summaryRow } from "./live-rows";
 import { SiteForm } from "./site-form";
 import { ownSecretOf } from "../state/settings-store";
-import type { Form } from "./tab";
+import type { FormState } from "./tab";
 
-export function settingsPages(services: PluginServices, form: Form): SettingDefinitionItem[] {
+export function settingsPages(services: PluginServices, form: FormState): SettingDefinitionItem[] {
   const { faults, path, sites } = services.settings;
   if (faults.length > 0) {
     const reload = (): void => services.inBackground(services.settings.load());
@@ -32,7 +32,7 @@ export function settingsPages(services: PluginServices, form: Form): SettingDefi
   return [{ type: "group", heading: "Sites", items: [...pages, add] }];
 }
 
-function pageName({ pageNames }: Form, site: Site): string {
+function pageName({ pageNames }: FormState, site: Site): string {
   const isTaken = [...pageNames.values()].includes(siteName(site));
   const name = pageNames.get(site.id) ?? (isTaken ? `${siteName(site)} (${site.id})` : siteName(site));
   pageNames.set(site.id, name);

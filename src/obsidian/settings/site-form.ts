@@ -12,10 +12,10 @@ import type { Site } from "../../settings/schema";
 import { browseFiles } from "../../targets/browse";
 import { suggestFolders } from "../ui/folder-suggest";
 import type { PluginServices } from "../state/services";
-import { asList, asText, splitAtCommas } from "../state/note-properties";
+import { fieldEntries, fieldText, splitAtCommas } from "../state/note-properties";
 import type { Field } from "./fields";
 import { faultIn } from "../state/settings-store";
-import type { Form } from "./tab";
+import type { FormState } from "./tab";
 
 /** How a stored value shows in a control, and back. */
 interface Codec {
@@ -23,9 +23,9 @@ interface Codec {
   store(shown: unknown): unknown;
 }
 
-const fromText = (parse: (text: string) => unknown, show: (stored: unknown) => string = asText): Codec => ({
+const fromText = (parse: (text: string) => unknown, show: (stored: unknown) => string = fieldText): Codec => ({
   show: (stored) => (stored === undefined ? "" : show(stored)),
-  store: (shown) => (asText(shown).trim() ? parse(asText(shown)) : undefined),
+  store: (shown) => (fieldText(shown).trim() ? parse(fieldText(shown)) : undefined),
 });
 
 type SettingsObject = Readonly<Record<string, unknown>> | undefined;
@@ -40,7 +40,7 @@ function withValue(parent: unknown, [key, ...rest]: readonly string[], value: un
 export class SiteForm {
   constructor(
     readonly services: PluginServices,
-    private readonly form: Form,
+    private readonly form: FormState,
     private readonly opened: Site,
     private readonly prefix: readonly string[] = [],
   ) {}
@@ -72,7 +72,7 @@ export class SiteForm {
 
   /** A toggle for each value that a list may hold. */
   toggles(path: string, labels: Readonly<Record<string, string>>): SettingDefinition[] {
-    const listed = (): string[] => asList(this.valueAt(path));
+    const listed = (): string[] => fieldEntries(this.valueAt(path));
     return Object.entries(labels).map(([value, name]) => {
       const key = this.keyOf(`${path}.${value}`);
       this.form.bindings.set(key, {
@@ -108,7 +108,7 @@ export class SiteForm {
   private drawFolder(row: Setting, field: Field): () => void {
     const { services } = this;
     const input = new TextComponent(row.controlEl).setPlaceholder(field.example ?? "");
-    input.setValue(asText(this.valueAt(field.path))).onChange((text) => {
+    input.setValue(fieldText(this.valueAt(field.path))).onChange((text) => {
       const fault = this.faultOf(field, text);
       row.setErrorMessage(fault ?? null);
       if (!fault) services.inBackground(this.save(field.path, this.codecOf(field).store(text)));
@@ -125,7 +125,7 @@ export class SiteForm {
     if (type === "toggle") return { show: Boolean, store: (on) => on || (this.prefix.length > 0 ? false : undefined) };
     if (type === "on-off") return { show: Boolean, store: (on) => (on ? whenOn : undefined) };
     if (type === "number") return fromText((text) => (Number.isNaN(Number(text)) ? text : Number(text)));
-    if (type === "names") return fromText(splitAtCommas, (names) => asList(names).join(", "));
+    if (type === "names") return fromText(splitAtCommas, (names) => fieldEntries(names).join(", "));
     if (type === "yaml") return fromText(parseYaml, (stored) => stringifyYaml(stored).trimEnd());
     return fromText((text) => text.trim());
   }

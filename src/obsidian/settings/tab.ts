@@ -6,7 +6,7 @@ interface Binding {
 }
 
 /** What the pages keep between one drawing and the next. */
-export interface Form {
+export interface FormState {
   /** By the key of each control. */
   readonly bindings: Map<string, Binding>;
   /** Obsidian finds an open page by its name, so a renamed site keeps its old one until the tab closes. */
@@ -15,10 +15,10 @@ export interface Form {
 
 /** Registered while loading, and given its pages once the settings have been read. */
 export class SettingsTab extends PluginSettingTab {
-  private readonly form: Form = { bindings: new Map(), pageNames: new Map() };
-  private makePages: ((form: Form) => SettingDefinitionItem[]) | undefined;
+  private readonly form: FormState = { bindings: new Map(), pageNames: new Map() };
+  private makePages: ((form: FormState) => SettingDefinitionItem[]) | undefined;
 
-  showPages(makePages: (form: Form) => SettingDefinitionItem[]): void {
+  showPages(makePages: (form: FormState) => SettingDefinitionItem[]): void {
     this.makePages = makePages;
     this.redraw();
   }

@@ -1,4 +1,4 @@
-import { asList, isMapping, type Properties } from "./note-properties";
+import { fieldEntries, isMapping, type TypedProperties } from "./note-properties";
 
 export const KIND_LABELS = {
   any: "Anything",
@@ -20,7 +20,7 @@ export interface PropertyRule {
   readonly allowed: readonly unknown[];
 }
 
-const KEYWORDS: Readonly<Record<Kind, Properties>> = {
+const KEYWORDS: Readonly<Record<Kind, TypedProperties>> = {
   any: {},
   text: { type: "string" },
   list: { type: "array" },
@@ -29,19 +29,19 @@ const KEYWORDS: Readonly<Record<Kind, Properties>> = {
   date: { type: "string", format: "date" },
 };
 
-const mapping = (value: unknown): Properties => (isMapping(value) ? value : {});
+const mapping = (value: unknown): TypedProperties => (isMapping(value) ? value : {});
 const entriesOf = (value: unknown): unknown[] => (Array.isArray(value) ? value : []);
-const partsOf = (schema: unknown): Properties[] => [
+const partsOf = (schema: unknown): TypedProperties[] => [
   mapping(schema),
   ...entriesOf(mapping(schema).allOf).flatMap(partsOf),
 ];
 
 export function propertyRulesOf(schema: unknown): PropertyRule[] {
   const parts = partsOf(schema);
-  const required = parts.flatMap((part) => asList(part.required));
+  const required = parts.flatMap((part) => fieldEntries(part.required));
   const names = new Set([...parts.flatMap((part) => Object.keys(mapping(part.properties))), ...required]);
   return [...names].map((name) => {
-    const keywords = parts.reduce<Properties>(
+    const keywords = parts.reduce<TypedProperties>(
       (all, part) => ({ ...all, ...mapping(mapping(part.properties)[name]) }),
       {},
     );
@@ -51,21 +51,21 @@ export function propertyRulesOf(schema: unknown): PropertyRule[] {
   });
 }
 
-function kindOf({ type, format }: Properties): Kind {
+function kindOf({ type, format }: TypedProperties): Kind {
   if (format === "date" || format === "date-time") return "date";
-  const [first] = asList(type).map((name) => (name === "integer" ? "number" : name));
+  const [first] = fieldEntries(type).map((name) => (name === "integer" ? "number" : name));
   return (Object.keys(KEYWORDS) as Kind[]).find((kind) => KEYWORDS[kind].type === first) ?? "any";
 }
 
 /** Keywords that the form does not show, such as `maxLength`, stay while the kind does. */
-export function withRule(schema: unknown, { name, kind, isRequired, allowed }: PropertyRule): Properties {
+export function withRule(schema: unknown, { name, kind, isRequired, allowed }: PropertyRule): TypedProperties {
   const { properties, required } = mapping(schema);
   const before = mapping(mapping(properties)[name]);
   const keywords = { ...(kindOf(before) === kind ? before : KEYWORDS[kind]) };
   const values = allowed.length > 0 ? allowed : undefined;
   if (kind === "list") keywords.items = { ...mapping(keywords.items), enum: values };
   else keywords.enum = values;
-  const others = asList(required).filter((other) => other !== name);
+  const others = fieldEntries(required).filter((other) => other !== name);
   return {
     ...mapping(schema),
     required: isRequired ? [...others, name] : others,
@@ -73,11 +73,11 @@ export function withRule(schema: unknown, { name, kind, isRequired, allowed }: P
   };
 }
 
-export function withoutRule(schema: unknown, name: string): Properties {
+export function withoutRule(schema: unknown, name: string): TypedProperties {
   const { properties, required } = mapping(schema);
   return {
     ...mapping(schema),
-    required: asList(required).filter((other) => other !== name),
+    required: fieldEntries(required).filter((other) => other !== name),
     properties: { ...mapping(properties), [name]: undefined },
   };
 }

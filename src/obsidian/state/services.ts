@@ -13,7 +13,7 @@ import { afterPause, windowClock } from "../host/clock";
 import { fetchThroughObsidian } from "../host/fetch";
 import { encodeInBrowser } from "../host/images";
 import { localMemory } from "../host/local-memory";
-import { dataview, dataviewIndexedAt, drawExcalidraw } from "../host/other-plugins";
+import { dataviewQuery, dataviewIndexedAt, drawExcalidraw } from "../host/other-plugins";
 import { type EditorVault, vaultFolderOf } from "../host/vault";
 import type { Build } from "./build-watch";
 import { PrivateEditFilter } from "./private-edits";
@@ -51,7 +51,7 @@ export class PluginServices extends Component {
       clock: windowClock,
       encodeImage: encodeInBrowser,
       outside: outsideOf(vaultFolderOf(app)),
-      dataview,
+      dataview: dataviewQuery,
       dataviewIndexedAt,
       drawExcalidraw,
     };

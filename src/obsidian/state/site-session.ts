@@ -11,7 +11,7 @@ import { Signal } from "../host/signal";
 import type { TakeoverReview } from "./takeover-review";
 
 /** Asks the author about a plan. Without a reason, it is a first publish or a mass removal. */
-export type Approve = (plan: Plan, reason?: "takeover") => Promise<boolean>;
+export type ApproveInDialog = (plan: Plan, reason?: "takeover") => Promise<boolean>;
 
 /** The part of `PluginServices` that a session uses. */
 interface SessionServices extends BuildWatchServices {
@@ -111,7 +111,10 @@ export class SiteSession extends Component {
     return this.recordOutcome(await this.services.publisher.plan(this.site, this.withRenames(request), options));
   }
 
-  async publish(request: Request, { approve, ...options }: WorkOptions & { approve: Approve }): Promise<Report> {
+  async publish(
+    request: Request,
+    { approve, ...options }: WorkOptions & { approve: ApproveInDialog },
+  ): Promise<Report> {
     const report = await this.send(
       async () =>
         (await this.reviewTakeover(request, options, approve)) ??
@@ -136,7 +139,11 @@ export class SiteSession extends Component {
   }
 
   /** Gives a report if the publish may not go ahead. One note that the author named needs no review. */
-  private async reviewTakeover(request: Request, options: WorkOptions, approve: Approve): Promise<Report | undefined> {
+  private async reviewTakeover(
+    request: Request,
+    options: WorkOptions,
+    approve: ApproveInDialog,
+  ): Promise<Report | undefined> {
     const { takeoverReview } = this.services;
     const isAll = request.publish === "all";
     if ((!isAll && request.publish.length < 2) || !(await takeoverReview.isDue(this.site))) return undefined;

@@ -1,4 +1,4 @@
-import type { DeviceMemory } from "../../publish/site/device-memory";
+import type { DeviceStorage } from "../../publish/site/device-storage";
 import type { Site } from "../../settings/schema";
 
 /**
@@ -6,7 +6,7 @@ import type { Site } from "../../settings/schema";
  * included, and because it has a ledger, its next publish is not confirmed as a first one.
  */
 export class TakeoverReview {
-  constructor(private readonly memory: DeviceMemory) {}
+  constructor(private readonly memory: DeviceStorage) {}
 
   async isDue(site: Site): Promise<boolean> {
     return (await this.memory.read(keyOf(site))) === "due";

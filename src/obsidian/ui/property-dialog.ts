@@ -7,9 +7,9 @@ import { rulesFor } from "../../settings/settings";
 import { ask } from "./dialog";
 import type { PluginServices } from "../state/services";
 import {
-  asList,
-  asText,
-  type Properties,
+  fieldEntries,
+  fieldText,
+  type TypedProperties,
   propertyOf,
   readProperties,
   setProperties,
@@ -32,7 +32,7 @@ export async function fixProperties(
 ): Promise<boolean> {
   const rules = propertyRulesOf(rulesFor(await withSchemaFiles(site, services.vault), note).schema);
   const current = await readProperties(services, note);
-  const changes: Properties = {};
+  const changes: TypedProperties = {};
   const answer = await ask(services, {
     title: `"${bareNameOf(note)}" needs a little more`,
     text: "The site expects these properties. They are saved in the note.",
@@ -41,7 +41,7 @@ export async function fixProperties(
         const own = problems.filter(({ property }) => property === name);
         const kind = own.some(({ code }) => code === "impossible-date") ? "date" : "any";
         const rule = rules.find((each) => each.name.toLowerCase() === name.toLowerCase());
-        const isMissing = asList(propertyOf(current, name)).length === 0;
+        const isMissing = fieldEntries(propertyOf(current, name)).length === 0;
         const row = new Setting(content)
           .setName(name)
           .setDesc(isMissing ? "Required." : own.map(({ message }) => message).join(" "));
@@ -67,13 +67,13 @@ function addControl(
     set(current === true);
     row.addToggle((toggle) => toggle.setValue(current === true).onChange(set));
   } else if (kind === "list" && allowed.length > 0) {
-    const ticked = new Set(allowed.filter((value) => asList(current).includes(asText(value))));
+    const ticked = new Set(allowed.filter((value) => fieldEntries(current).includes(fieldText(value))));
     const choices = row.controlEl.createDiv("pressroom-choices");
     set([...ticked]);
     for (const value of allowed) {
       const label = choices.createEl("label");
       const box = label.createEl("input", { type: "checkbox" });
-      label.appendText(asText(value));
+      label.appendText(fieldText(value));
       box.checked = ticked.has(value);
       box.addEventListener("change", () => {
         if (!ticked.delete(value)) ticked.add(value);
@@ -83,7 +83,7 @@ function addControl(
   } else if (allowed.length > 0) {
     row.addDropdown((dropdown) => {
       dropdown.addOption("", "Choose…");
-      for (const [position, value] of allowed.entries()) dropdown.addOption(String(position), asText(value));
+      for (const [position, value] of allowed.entries()) dropdown.addOption(String(position), fieldText(value));
       dropdown.onChange((position) => set(position ? allowed[Number(position)] : current));
     });
   } else if (kind !== "any" || typeof current !== "object" || current === null) {
@@ -91,7 +91,7 @@ function addControl(
       kind === "list" ? splitAtCommas(text) : kind === "number" ? Number(text) : text.trim();
     // A field left empty leaves the note's own value alone.
     const typed = (text: string): void => set(text.trim() ? parse(text) : current);
-    const shown = asList(current).join(", ");
+    const shown = fieldEntries(current).join(", ");
     row.addText((input) => {
       if (kind === "date" || kind === "number") input.inputEl.type = kind;
       if (kind === "list") input.setPlaceholder("One, another");

@@ -8,10 +8,10 @@ import { drawProblems } from "../ui/problem-list";
 import { banner, button, dateAndTime, drawInBatches, iconButton, drawHint, webLink } from "../ui/elements";
 import type { PluginServices } from "../state/services";
 import { fixProperties, isFixable } from "../ui/property-dialog";
-import { asList } from "../state/note-properties";
+import { fieldEntries } from "../state/note-properties";
 import { isBehind, isSent, type SiteSession } from "../state/site-session";
 import { STATE_LABELS } from "../ui/wording";
-import { keyOf } from "./selection";
+import { rowKey } from "./selection";
 import { drawBothSides, drawDiff } from "./diff";
 import { svgUrl } from "../host/images";
 import { drawPreview } from "./preview";
@@ -53,9 +53,9 @@ export class Detail {
 
   show(row: Row | undefined): void {
     const { element } = this;
-    const isSame = row !== undefined && keyOf(row) === this.key;
+    const isSame = row !== undefined && rowKey(row) === this.key;
     const scrolled = isSame ? element.scrollTop : 0;
-    this.key = row && keyOf(row);
+    this.key = row && rowKey(row);
     element.empty();
     if (!row) {
       drawHint(element, "Choose a note to see what would be sent.");
@@ -141,7 +141,7 @@ export class Detail {
     this.drawPairs(
       parent,
       "Properties",
-      properties.map(([name, value]) => [name, asList(value).join(", ")]),
+      properties.map(([name, value]) => [name, fieldEntries(value).join(", ")]),
     );
     this.drawPairs(
       parent,

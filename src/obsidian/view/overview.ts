@@ -6,7 +6,7 @@ import { isPagesOff } from "../setup/github-pages";
 import { button } from "../ui/elements";
 import type { PluginServices } from "../state/services";
 import type { SiteSession } from "../state/site-session";
-import { canBeTicked, keyOf, sendButtonFor } from "./selection";
+import { canBeTicked, rowKey, sendButtonFor } from "./selection";
 import { Detail } from "./detail";
 import { RowList } from "./row-list";
 import { drawSiteState, readingBar } from "./site-status";
@@ -99,7 +99,7 @@ export class Overview extends Component {
   }
 
   private open(row: Row | undefined): void {
-    this.openKey = row && keyOf(row);
+    this.openKey = row && rowKey(row);
     this.drawDetail();
     if (row) this.detail.focus();
     else this.list.focus();
@@ -107,7 +107,9 @@ export class Overview extends Component {
 
   private drawDetail(): void {
     const row =
-      this.openKey === undefined ? undefined : this.session.overview?.rows.find((each) => keyOf(each) === this.openKey);
+      this.openKey === undefined
+        ? undefined
+        : this.session.overview?.rows.find((each) => rowKey(each) === this.openKey);
     this.columnsEl.toggleClass("has-detail", row !== undefined);
     this.detail.show(row);
   }

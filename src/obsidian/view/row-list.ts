@@ -5,7 +5,7 @@ import type { Row, RowState } from "../../publish/report";
 import { mainProblemOf } from "../state/site-session";
 import { dateAndTime, drawHint } from "../ui/elements";
 import { STATE_LABELS } from "../ui/wording";
-import { canBeTicked, keyOf } from "./selection";
+import { canBeTicked, rowKey } from "./selection";
 
 interface Heading {
   readonly state: RowState;
@@ -35,7 +35,7 @@ const ICONS: Partial<Record<RowState, string>> = {
 
 const rowAt = (line: Line): Row | undefined => ("rows" in line ? undefined : line);
 const rowsAt = (line: Line): readonly Row[] => ("rows" in line ? line.rows : [line]);
-const keyOfLine = (line: Line): string => ("rows" in line ? line.state : keyOf(line));
+const keyOfLine = (line: Line): string => ("rows" in line ? line.state : rowKey(line));
 
 /** Rows under their states. Only those near the viewport are in the document, however many there are. */
 export class RowList {
@@ -68,7 +68,7 @@ export class RowList {
   }
 
   isTicked(row: Row): boolean {
-    return !this.unticked.has(keyOf(row));
+    return !this.unticked.has(rowKey(row));
   }
 
   /** A warning that many notes share marks none of their rows. */
@@ -162,7 +162,7 @@ export class RowList {
   }
 
   private tick(line: Line): void {
-    const keys = rowsAt(line).filter(canBeTicked).map(keyOf);
+    const keys = rowsAt(line).filter(canBeTicked).map(rowKey);
     const wereTicked = keys.every((key) => !this.unticked.has(key));
     for (const key of keys) {
       if (wereTicked) this.unticked.add(key);

@@ -4,7 +4,7 @@ import { changedFiles } from "../../publish/summary";
 import { isSent } from "../state/site-session";
 
 /** The same for a row from one plan to the next. */
-export const keyOf = ({ note, path }: Row): string => (note === null ? `page:${path ?? ""}` : `note:${note}`);
+export const rowKey = ({ note, path }: Row): string => (note === null ? `page:${path ?? ""}` : `note:${note}`);
 
 export const canBeTicked = ({ state }: Row): boolean => isSent(state) || state === "removed";
 

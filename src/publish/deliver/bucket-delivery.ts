@@ -3,7 +3,7 @@ import type { Work } from "../../base/work";
 import { isInBucket, keyOfObject } from "../../compile/routes/bucket-place";
 import type { Site } from "../../settings/schema";
 import type { Report } from "../report";
-import type { DeviceMemory } from "../site/device-memory";
+import type { DeviceStorage } from "../site/device-storage";
 import { Ledgers } from "../site/ledgers";
 import { keysAmong, type ObjectChange } from "../site/objects";
 import { loadUnsettled, saveUnsettled, type UnsettledObjects } from "../site/unsettled-objects";
@@ -32,7 +32,7 @@ export class BucketDelivery {
     private readonly site: Site,
     private readonly bucket: Bucket | undefined,
     private readonly openTarget: (site: Site) => Target,
-    private readonly device: DeviceMemory | undefined,
+    private readonly device: DeviceStorage | undefined,
     private readonly work: Work,
   ) {}
 

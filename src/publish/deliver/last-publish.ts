@@ -4,7 +4,7 @@ import { EMPTY_LEDGER, type Ledger } from "../site/ledger";
 import type { Ledgers } from "../site/ledgers";
 import { readLedger } from "../site/read-ledger";
 import { haveSameEntries } from "../site/write-ledger";
-import type { PastPublish, Remote, Target } from "../target";
+import type { PastPublish, RepositoryState, Target } from "../target";
 
 /** How an undo's commit message starts. */
 export const UNDO = "Undo: ";
@@ -12,7 +12,7 @@ export const UNDO = "Undo: ";
 export interface LastPublish {
   readonly publish: PastPublish;
   /** The repository just before it, and the site's ledger there. */
-  readonly before: Remote;
+  readonly before: RepositoryState;
   readonly earlier: Ledger;
 }
 
@@ -46,7 +46,12 @@ export async function findLastPublish(
   }
 }
 
-async function ledgerBefore({ headline }: PastPublish, before: Remote, siteId: string, work: Work): Promise<Ledger> {
+async function ledgerBefore(
+  { headline }: PastPublish,
+  before: RepositoryState,
+  siteId: string,
+  work: Work,
+): Promise<Ledger> {
   try {
     return before.ledgers.has(siteId) ? await readLedger(before, siteId, work) : EMPTY_LEDGER;
   } catch (cause) {

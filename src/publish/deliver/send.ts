@@ -8,7 +8,7 @@ import {
   isLedgerFile,
   type AppliedChange,
   RetryableError,
-  type Snapshot,
+  type WritableState,
   type Target,
 } from "../target";
 
@@ -24,19 +24,19 @@ export interface Sent<T> {
 interface UnconfirmedCommit<T> {
   readonly planned: T;
   readonly change: Change;
-  readonly base: Snapshot;
+  readonly base: WritableState;
 }
 
 /** Reads, plans and commits, again if need be. When it resolves, `planned.change` is on the branch. */
 export async function send<T extends { readonly change?: Change }>(
   target: Target,
   siteId: string,
-  plan: (snapshot: Snapshot) => Promise<T>,
+  plan: (snapshot: WritableState) => Promise<T>,
   work: Work,
 ): Promise<Sent<T>> {
   const unconfirmedCommits: UnconfirmedCommit<T>[] = [];
 
-  async function finish(snapshot: Snapshot, planned: T, applied?: AppliedChange): Promise<Sent<T>> {
+  async function finish(snapshot: WritableState, planned: T, applied?: AppliedChange): Promise<Sent<T>> {
     const warnings = (await snapshot.finish?.(applied, applied ? uncancellable(work) : work)) ?? [];
     return { planned, commit: applied?.commit, warnings };
   }
@@ -100,7 +100,7 @@ async function readAgain<T>(
   siteId: string,
   unconfirmedCommits: readonly UnconfirmedCommit<T>[],
   work: Work,
-): Promise<{ snapshot: Snapshot; landed?: UnconfirmedCommit<T> & AppliedChange }> {
+): Promise<{ snapshot: WritableState; landed?: UnconfirmedCommit<T> & AppliedChange }> {
   if (unconfirmedCommits.length === 0) return { snapshot: await target.read(siteId, work) };
   const uncancelled = uncancellable(work);
   try {
@@ -122,7 +122,7 @@ async function readAgain<T>(
 }
 
 /** Judges by the ledger, since someone may have edited a page since. If the ledger did not change, judges by all files. */
-async function hasLanded<T>({ change, base }: UnconfirmedCommit<T>, now: Snapshot, work: Work): Promise<boolean> {
+async function hasLanded<T>({ change, base }: UnconfirmedCommit<T>, now: WritableState, work: Work): Promise<boolean> {
   const wanted = new Map<RepoPath, BlobId | undefined>(change.restorations);
   for (const [path, { blob }] of change.writes) wanted.set(path, blob);
   for (const path of change.deletions) wanted.set(path, undefined);

@@ -1,4 +1,4 @@
-import { type Content, textContent } from "../../base/files";
+import { type FileContent, textContent } from "../../base/files";
 import type { BlobId } from "../../base/hash";
 import { compareText, type RepoPath } from "../../base/paths";
 import { count, type Problem, problem, Refusal } from "../../base/problems";
@@ -16,7 +16,7 @@ import { Ledgers } from "../site/ledgers";
 import { NO_PLAN, type Plan, type Report, stoppedReport } from "../report";
 import { refusalFor, send } from "./send";
 import { objectsForUndo } from "./undo-objects";
-import { type Change, OBSTACLE, type PastPublish, type Remote, type Target } from "../target";
+import { type Change, OBSTACLE, type PastPublish, type RepositoryState, type Target } from "../target";
 
 /** A ledger holds neither a page's note nor its full address. */
 export type DescribePage = (entry: PageEntry) => Omit<Plan["pages"][number], "path">;
@@ -32,7 +32,7 @@ export async function undo(
   const siteId = site.id;
   let chosen: PastPublish | undefined;
 
-  async function planAgainst(now: Remote): Promise<{ plan: Plan; change: Change; objects: ObjectChange }> {
+  async function planAgainst(now: RepositoryState): Promise<{ plan: Plan; change: Change; objects: ObjectChange }> {
     const ledgers = await Ledgers.read(now, siteId, work);
     const last = await findLastPublish(target, ledgers, siteId, work);
     if (chosen && chosen.commit.id !== last?.publish.commit.id) {
@@ -66,7 +66,7 @@ export async function undo(
 
 async function planUndo(
   { publish: { headline, commit }, before, earlier }: LastPublish,
-  now: Remote,
+  now: RepositoryState,
   { own, listed: listedNow, foreign }: Ledgers,
   siteId: string,
   describe: DescribePage,
@@ -106,7 +106,7 @@ async function planUndo(
   const restored = keepingEntries(earlier, own, [...edited, ...theirMedia]);
   const isAsBefore = filesOf(restored).size === listedBefore.size;
   const ledgerNext = isAsBefore ? ledgerThen : await writeLedger(restored, siteId, work);
-  const writes = new Map<RepoPath, Content>();
+  const writes = new Map<RepoPath, FileContent>();
   for (const [path, text] of ledgerNext) {
     if (text === ledgerNow.get(path)) continue;
     const blob = isAsBefore ? formerly(path) : undefined;

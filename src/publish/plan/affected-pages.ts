@@ -1,9 +1,9 @@
 import { type Problem, problem } from "../../base/problems";
 import type { Facts } from "./compare";
 import type { PlanContext } from "./context";
-import { changesNothing, type Decision, keptPage, send, withProblems } from "./decision";
+import { changesNothing, type Decision, keptPage, sendPage, withProblems } from "./decision";
 import { linksToAny, lostLinkTargets } from "./lost-links";
-import { type Match, placeOf } from "./match";
+import { type Match, placeOfMatch } from "./match";
 import { type PublicContent, publicContentOf, wouldShowNothingNew, wouldShowTheSame } from "./unpublished-edits";
 
 /**
@@ -28,7 +28,7 @@ export async function sendAffectedPages(
     const { page, problems } = match;
     if (decision.why !== "not-requested" || !page || !keptPage(decision, context.repository)) return decision;
     if (behind.has(match)) return decision;
-    if (showsPrivateText.has(match)) return hasNoEdits(match) ? send(match, "private-text", page, []) : decision;
+    if (showsPrivateText.has(match)) return hasNoEdits(match) ? sendPage(match, "private-text", page, []) : decision;
     const { draft } = page;
     const isUnedited = (): boolean => wouldShowTheSame(match, context);
     const showsChangedNote =
@@ -36,12 +36,12 @@ export async function sendAffectedPages(
       draft.shownFromOtherNotes.some(({ note }) => changedNotes.has(note));
     if (showsChangedNote && !isUnedited()) {
       const isWhole = !draft.lacksHeldEmbed && !problems.some(({ code }) => code === "not-synced");
-      return isWhole && hasNoEdits(match) ? send(match, "shown-note-changed", page, []) : decision;
+      return isWhole && hasNoEdits(match) ? sendPage(match, "shown-note-changed", page, []) : decision;
     }
     const hasChangedLinks =
       linksToAny(match, lostTargets) ||
       draft.placeholders.some((link) => link.kind === "page" && changedNotes.has(link.note));
-    return hasChangedLinks && isUnedited() ? send(match, "links-changed", page, []) : decision;
+    return hasChangedLinks && isUnedited() ? sendPage(match, "links-changed", page, []) : decision;
   });
 }
 
@@ -63,18 +63,18 @@ export function reportAffectedPages(
       const message =
         `Its page ${live.path} still shows text of a note that is now private or gone, ` +
         "and cannot be sent again as it is. Publish or unpublish it.";
-      return [problem("private-text-still-live", message, placeOf(match))];
+      return [problem("private-text-still-live", message, placeOfMatch(match))];
     }
     const edited = editedNoteShown.get(match);
     if (edited && !heldNotes.has(edited) && decision.why !== "behind-site") {
       const message =
         `Its page ${live.path} still shows the earlier text of "${edited}", ` +
         "and cannot be sent again as it is. Publish or unpublish it.";
-      return [problem("private-text-still-live", message, placeOf(match))];
+      return [problem("private-text-still-live", message, placeOfMatch(match))];
     }
     if (!linksToAny(match, (lostTargets ??= lostLinkTargets(decisions)))) return [];
     const message = `Its page ${live.path} links to a page or a heading that is no longer there, and cannot be sent again as it is. Publish it.`;
-    return [problem("stale-links", message, placeOf(match))];
+    return [problem("stale-links", message, placeOfMatch(match))];
   };
   return decisions.map((decision) => withProblems(decision, problemsOf(decision)));
 }

@@ -1,4 +1,4 @@
-import { type Content, textContent } from "../../base/files";
+import { type FileContent, textContent } from "../../base/files";
 import type { RepoPath } from "../../base/paths";
 import type { Plan, Row } from "../report";
 import type { Ledger } from "../site/ledger";
@@ -13,7 +13,7 @@ import { commitMessage } from "./message";
 export async function changeFor(plan: Plan, diff: FileDiff, ledger: Ledger, context: PlanContext): Promise<Change> {
   const { compiler, repository, work } = context;
   const { layout } = compiler;
-  const writes = new Map<RepoPath, Content>();
+  const writes = new Map<RepoPath, FileContent>();
   await work.each("Listing pages", [...diff.writes], ([path, content]) => void writes.set(path, content()));
   const oldFiles = ledgerFilesIn(repository.ledgers.texts, layout.site.id);
   const newFiles = await writeLedger(ledger, layout.site.id, work);

@@ -1,7 +1,7 @@
 import { problem } from "../../base/problems";
 import type { PlanContext } from "./context";
 import { type Decision, hold, nextPage } from "./decision";
-import { type Match, placeOf } from "./match";
+import { type Match, placeOfMatch } from "./match";
 import { keysOf, urlKey } from "./urls";
 
 /** Holds back each requested note that wants a path or a URL that another page has. A live page keeps its own. */
@@ -15,7 +15,7 @@ export async function holdCollisions(decisions: readonly Decision[], context: Pl
       const { path, url } = decision.page;
       const address = key.startsWith("/") ? context.compiler.layout.fullUrl(url) : path;
       const message = `It would be at ${address}, and so would ${nameOf(rival)}. Give one of them another slug.`;
-      const collision = problem("route-collision", message, placeOf(match));
+      const collision = problem("route-collision", message, placeOfMatch(match));
       held.set(match, hold(match, "collision", [...decision.problems, collision]));
     }
   }

@@ -1,7 +1,7 @@
 import { isError } from "../../base/problems";
 import type { Facts } from "./compare";
 import type { PlanContext } from "./context";
-import { type Decision, hold, leave, send } from "./decision";
+import { type Decision, hold, leave, sendPage } from "./decision";
 import type { Match } from "./match";
 import { embedHeldBack } from "./rules/embed-held-back";
 import { needsPlugin } from "./rules/needs-plugin";
@@ -45,5 +45,5 @@ export function decide(match: Match, context: PlanContext, facts: Facts): Decisi
     const decision = rule(match, context, facts);
     if (decision) return decision;
   }
-  return match.page ? send(match, "requested", match.page) : hold(match, "error");
+  return match.page ? sendPage(match, "requested", match.page) : hold(match, "error");
 }

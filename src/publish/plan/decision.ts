@@ -67,7 +67,7 @@ export type Decision = {
 
 export type SendDecision = Decision & { readonly kind: "send" };
 
-export function send(match: Match, why: SendReason, page: Page, problems = match.problems): SendDecision {
+export function sendPage(match: Match, why: SendReason, page: Page, problems = match.problems): SendDecision {
   return { kind: "send", why, match, problems, page };
 }
 

@@ -44,7 +44,7 @@ export async function loadNotes(context: PlanContext): Promise<readonly LoadedNo
   const isListed = (stem: string): boolean =>
     (listedStems ??= new Set(Array.from(repository.ledgers.own.media.keys(), bareNameOf))).has(stem);
   const publishContext: PublishContext = {
-    making: request.isOffline
+    newImages: request.isOffline
       ? undefined
       : {
           isListed,

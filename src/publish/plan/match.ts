@@ -35,6 +35,6 @@ export interface Match {
 }
 
 /** The place of a problem with this note. */
-export function placeOf({ note }: Match): { note?: VaultPath } {
+export function placeOfMatch({ note }: Match): { note?: VaultPath } {
   return note === null ? {} : { note };
 }

@@ -6,7 +6,7 @@ import { isUnedited } from "../site/page-entry";
 import type { PlanContext } from "./context";
 import { type Decision, hold, type SendDecision } from "./decision";
 import { beside } from "./files/beside";
-import { placeOf } from "./match";
+import { placeOfMatch } from "./match";
 import { withSeverity } from "./severity";
 
 /** Holds back a page that was to be sent, judging by its finished text. It gives nothing to let the page pass. */
@@ -31,7 +31,7 @@ const editedOnSite: PageCheck = ({ match, page, problems }, filled, { request, r
   const message =
     `${path} was edited on the site, so it is left alone, though its links or settings have changed. ` +
     "Overwrite it to bring those up to date.";
-  return hold(match, "edited-on-site", [...problems, problem("stale-links", message, placeOf(match))]);
+  return hold(match, "edited-on-site", [...problems, problem("stale-links", message, placeOfMatch(match))]);
 };
 
 /** A page goes with all its files or not at all. */
@@ -67,7 +67,7 @@ const uploadFailures: PageCheck = ({ match, page, problems }, _, { failedUploads
     const reason = failedUploads?.get(path) ?? (thumbnail && failedUploads?.get(beside(path, thumbnail)));
     if (reason === undefined) continue;
     const message = `"${attachment.name}" could not go to the bucket. ${reason}`;
-    return hold(match, "error", [...problems, problem("bucket-failed", message, placeOf(match))]);
+    return hold(match, "error", [...problems, problem("bucket-failed", message, placeOfMatch(match))]);
   }
   return undefined;
 };

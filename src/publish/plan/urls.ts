@@ -1,7 +1,7 @@
 import { isSafeRepoPath } from "../../base/paths";
 import { valuesOf } from "../../selection/flags";
 import type { SiteLayout } from "../../compile/routes/site-layout";
-import type { Place, SiteUrl } from "../../generators/generator";
+import type { SitePlace, SiteUrl } from "../../generators/generator";
 import type { Decision } from "./decision";
 
 /** The property in which a note names addresses that should redirect to it. */
@@ -9,13 +9,13 @@ const FORMER_URLS = "publish-former-urls";
 
 type Keys = readonly [path: string, url: string];
 
-const knownKeys = new WeakMap<Place, Keys>();
+const knownKeys = new WeakMap<SitePlace, Keys>();
 
 /** URLs that are served as one have the same key. It starts with a slash, which no path does. */
 export const urlKey = (url: SiteUrl): string => `/${url.toLowerCase().replace(/\/$/, "")}`;
 
 /** Without case, since a site may be built or served where case does not count. */
-export function keysOf(place: Place): Keys {
+export function keysOf(place: SitePlace): Keys {
   let keys = knownKeys.get(place);
   if (!keys) knownKeys.set(place, (keys = [place.path.toLowerCase(), urlKey(place.url)]));
   return keys;

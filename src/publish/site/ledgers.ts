@@ -7,7 +7,7 @@ import type { Destination } from "../../compile/pages/page";
 import type { SiteUrl } from "../../generators/generator";
 import { EMPTY_LEDGER, filesOf, type Ledger, type PageEntry } from "./ledger";
 import { outlineOf } from "./page-entry";
-import { ledgerFilesIn, type LedgerTexts, pathsNamedIn, readLedger } from "./read-ledger";
+import { ledgerFilesIn, type LedgerSource, pathsNamedIn, readLedger } from "./read-ledger";
 
 /** A page that the site's ledger lists. */
 export class LivePage implements Destination {
@@ -41,7 +41,7 @@ export class Ledgers {
   private foreignPages?: Map<string, { siteId: string; path: RepoPath }>;
 
   private constructor(
-    readonly texts: LedgerTexts,
+    readonly texts: LedgerSource,
     ledgers: Map<string, Ledger>,
     /** The ids of other sites whose ledgers are damaged or newer. */
     readonly unreadable: readonly string[],
@@ -60,7 +60,7 @@ export class Ledgers {
   }
 
   /** Rejects with a Refusal if this site's own cannot be read. */
-  static async read({ ledgers: entryPoints, ledgerParts }: LedgerTexts, siteId: string, work: Work): Promise<Ledgers> {
+  static async read({ ledgers: entryPoints, ledgerParts }: LedgerSource, siteId: string, work: Work): Promise<Ledgers> {
     const texts = { ledgers: entryPoints, ledgerParts };
     const ledgers = new Map<string, Ledger>();
     const unreadable: string[] = [];
@@ -86,7 +86,7 @@ export class Ledgers {
     return this.foreignPages.get(`${input} ${title}`);
   }
 
-  isOf({ ledgers, ledgerParts }: LedgerTexts): boolean {
+  isOf({ ledgers, ledgerParts }: LedgerSource): boolean {
     return isSame(ledgers, this.texts.ledgers) && isSame(ledgerParts, this.texts.ledgerParts);
   }
 }

@@ -2,17 +2,17 @@ import { fingerprint } from "../../base/hash";
 import { messageOf, type Problem, problem } from "../../base/problems";
 import type { Site, TargetSettings } from "../../settings/schema";
 import { CopyMemory } from "./copy-memory";
-import type { DeviceMemory } from "./device-memory";
+import type { DeviceStorage } from "./device-storage";
 
 /** Reads and writes one site's `CopyMemory`. It is read for each plan, since another process may have written it. */
 export class MemoryStore {
   private last?: { readonly text: string; readonly memory: CopyMemory };
 
-  constructor(private readonly device: DeviceMemory | undefined) {}
+  constructor(private readonly device: DeviceStorage | undefined) {}
 
   async load(site: Site): Promise<CopyMemory> {
     // A memory that cannot be read cannot be written either, and `save` says so.
-    const text = await this.device?.read(keyOf(site)).catch(() => undefined);
+    const text = await this.device?.read(memoryKey(site)).catch(() => undefined);
     if (text === undefined) return this.device?.isDurable ? CopyMemory.EMPTY : CopyMemory.NONE;
     if (text !== this.last?.text) this.last = { text, memory: CopyMemory.parse(text) };
     return this.last.memory;
@@ -23,7 +23,7 @@ export class MemoryStore {
     if (!this.device || memory === this.last?.memory) return [];
     const text = memory.toText();
     try {
-      await this.device.write(keyOf(site), text);
+      await this.device.write(memoryKey(site), text);
       this.last = { text, memory };
       return [];
     } catch (error) {
@@ -33,7 +33,7 @@ export class MemoryStore {
   }
 }
 
-export function keyOf({ id, target }: Site): string {
+export function memoryKey({ id, target }: Site): string {
   return `${id.toLowerCase()}-${fingerprint(JSON.stringify(addressOf(target)))}`;
 }
 

@@ -1,4 +1,4 @@
-import type { Content } from "../../base/files";
+import type { FileContent } from "../../base/files";
 import { isInBucket, isObjectPath, keyOfObject } from "../../compile/routes/bucket-place";
 import type { BucketSettings } from "../../settings/schema";
 import type { Ledgers } from "./ledgers";
@@ -6,7 +6,7 @@ import type { Ledgers } from "./ledgers";
 /** What a commit needs of the bucket. Objects go by their paths in the ledger. */
 export interface ObjectChange {
   /** These go up before the commit. */
-  readonly uploads: readonly { readonly path: string; readonly url: string; readonly content: Content }[];
+  readonly uploads: readonly { readonly path: string; readonly url: string; readonly content: FileContent }[];
   /** The site's ledger lists these now, and will not afterwards. */
   readonly dropped: readonly string[];
   /** The key of each object that any site lists afterwards. */

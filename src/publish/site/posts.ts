@@ -23,11 +23,11 @@ export function readPost(bytes: Uint8Array): Omit<Post, "path"> {
   const properties = new Map<string, string>([["title", /^\s*# +(.+)/.exec(body)?.[1]?.trim() ?? ""]]);
   for (const [, name = "", value = ""] of head.matchAll(/^(\w+) *[:=] *(\S.*)/gm))
     properties.set(name.toLowerCase(), value.trim().replace(/^(["'])(.*)\1$/, "$2"));
-  return { properties, words: wordsOf(body) };
+  return { properties, words: openingWords(body) };
 }
 
 /** The words of a text's start. Each Chinese or Japanese character counts as one. */
-export function wordsOf(text: string): Set<string> {
+export function openingWords(text: string): Set<string> {
   const prose = text
     .slice(0, 4000)
     .replace(/\]\([^)\n]*\)/g, "")

@@ -3,7 +3,7 @@ import type { RepoPath } from "../../base/paths";
 import { Refusal } from "../../base/problems";
 import type { Work } from "../../base/work";
 import { isObjectPath, keyOfObject } from "../../compile/routes/bucket-place";
-import { LEDGER_FOLDER, ledgerPartPath, ledgerPath, type Remote } from "../target";
+import { LEDGER_FOLDER, ledgerPartPath, ledgerPath, type RepositoryState } from "../target";
 import {
   fileEntry,
   isWritablePath,
@@ -15,7 +15,7 @@ import {
   takedownEntry,
 } from "./ledger";
 
-export type LedgerTexts = Pick<Remote, "ledgers" | "ledgerParts">;
+export type LedgerSource = Pick<RepositoryState, "ledgers" | "ledgerParts">;
 
 /** Its entries are checked one by one, yielding between them. */
 const list = z.custom<Readonly<Record<string, unknown>>>(
@@ -32,7 +32,7 @@ const entryPoint = z.looseObject({
 const KNOWN_FIELDS = ["version", "publishes", "parts", "partsHash", ...LISTS];
 
 /** A ledger is untrusted input. Rejects with a Refusal for one that is damaged or newer. */
-export async function readLedger(texts: LedgerTexts, siteId: string, work: Work): Promise<Ledger> {
+export async function readLedger(texts: LedgerSource, siteId: string, work: Work): Promise<Ledger> {
   const refuse = (fault: string, cause?: unknown): Refusal =>
     new Refusal("bad-ledger", `The ledger ${ledgerPath(siteId)} ${fault}`, { cause });
   const damaged = (fault: string, cause?: unknown): Refusal =>
@@ -85,7 +85,7 @@ export async function readLedger(texts: LedgerTexts, siteId: string, work: Work)
 }
 
 /** The text of each file of one site's ledger, by its path. */
-export function ledgerFilesIn({ ledgers, ledgerParts }: LedgerTexts, siteId: string): Map<RepoPath, string> {
+export function ledgerFilesIn({ ledgers, ledgerParts }: LedgerSource, siteId: string): Map<RepoPath, string> {
   const files = new Map([...(ledgerParts ?? [])].filter(([path]) => path.startsWith(`${LEDGER_FOLDER}/${siteId}/`)));
   const text = ledgers.get(siteId);
   return text === undefined ? files : files.set(ledgerPath(siteId), text);

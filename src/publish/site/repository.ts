@@ -8,7 +8,7 @@ import type { BucketSettings } from "../../settings/schema";
 import { OBSTACLE } from "../target";
 import { isWritablePath, type MediaEntry } from "./ledger";
 import { isPostPath, type Post, type PostCache, readPost } from "./posts";
-import { type ListableRemote, NO_REMOTE } from "./remote-cache";
+import { type ListableRemote, NO_REMOTE } from "./repository-cache";
 import type { Ledgers } from "./ledgers";
 
 export type PathOwnership =

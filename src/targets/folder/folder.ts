@@ -10,7 +10,7 @@ import {
   isLedgerFile,
   LEDGER_FOLDER,
   siteIdAt,
-  type Snapshot,
+  type WritableState,
   type Target,
 } from "../../publish/target";
 import { ledgerTexts } from "../ledger-texts";
@@ -37,10 +37,10 @@ export function folderTarget(root: string, vaultFolder?: string): Target {
   };
 }
 
-class FolderSnapshot implements Snapshot {
+class FolderSnapshot implements WritableState {
   readonly ledgers: ReadonlyMap<string, string>;
   readonly ledgerParts: ReadonlyMap<RepoPath, string>;
-  readonly vaultPathOf: Snapshot["vaultPathOf"];
+  readonly vaultPathOf: WritableState["vaultPathOf"];
   private readonly ledgerFiles: ReadonlyMap<RepoPath, string>;
   /** The two ids differ for a file whose line ends git has changed. That is no edit, so the plan gets `asWritten`. */
   private readonly seen = new Map<RepoPath, { onDisk?: BlobId; asWritten?: BlobId }>();

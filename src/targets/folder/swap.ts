@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import { dirname, join } from "node:path";
 import * as z from "zod/mini";
-import type { Content } from "../../base/files";
+import type { FileContent } from "../../base/files";
 import type { BlobId } from "../../base/hash";
 import { folderOf, type RepoPath } from "../../base/paths";
 import { Refusal } from "../../base/problems";
@@ -14,7 +14,7 @@ interface Swap {
   /** What the plan saw there. */
   readonly before: BlobId | undefined;
   /** None deletes the file. */
-  readonly content?: Content;
+  readonly content?: FileContent;
 }
 
 /** While this file is in a workspace, the site is half changed. It lists the swaps in order. */

@@ -8,9 +8,9 @@ import {
   LEDGER_FOLDER,
   ledgerPath,
   type PastPublish,
-  type Remote,
+  type RepositoryState,
   RetryableError,
-  type Snapshot,
+  type WritableState,
   type Target,
 } from "../../publish/target";
 import type { TargetSettings } from "../../settings/schema";
@@ -50,7 +50,7 @@ export class GitTarget implements Target {
     this.connection = new Connection(settings.url, settings.username, token);
   }
 
-  read(siteId: string, work: Work): Promise<Snapshot> {
+  read(siteId: string, work: Work): Promise<WritableState> {
     return this.withClone(1, work, (fetched) => this.snapshotOf(siteId, fetched, work));
   }
 
@@ -83,19 +83,19 @@ export class GitTarget implements Target {
     return publishes;
   }
 
-  readBefore(commitId: string, work: Work): Promise<Remote> {
+  readBefore(commitId: string, work: Work): Promise<RepositoryState> {
     return this.withClone(HISTORY_DEPTH, work, async ({ clone }) =>
       remoteAt(clone, (await listedCommit(clone, commitId)).parent, work),
     );
   }
 
-  readAt(commitId: string, work: Work): Promise<Remote> {
+  readAt(commitId: string, work: Work): Promise<RepositoryState> {
     return this.withClone(HISTORY_DEPTH, work, async ({ clone }) =>
       remoteAt(clone, (await listedCommit(clone, commitId)).id, work),
     );
   }
 
-  private async snapshotOf(siteId: string, fetched: Fetched, work: Work): Promise<Snapshot> {
+  private async snapshotOf(siteId: string, fetched: Fetched, work: Work): Promise<WritableState> {
     const { clone, branch, defaultBranch, tip, head } = fetched;
     const remote = await remoteAt(clone, head, work);
     if (!tip && head && siteId !== ANY_SITE) {
@@ -173,7 +173,7 @@ async function remoteAt(
   clone: Clone,
   commit: string | undefined,
   work: Work,
-): Promise<Remote & Pick<Snapshot, "files" | "readAll">> {
+): Promise<RepositoryState & Pick<WritableState, "files" | "readAll">> {
   const listing = await clone.list(commit, work);
   async function readAll(paths: readonly RepoPath[], work: Work): Promise<Map<RepoPath, Uint8Array>> {
     const present = paths.filter((path) => listing.blobs.has(path));

@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { promisify } from "node:util";
 import { deflate } from "node:zlib";
-import type { Content } from "../../base/files";
+import type { FileContent } from "../../base/files";
 import type { Work } from "../../base/work";
 
 const COUNT_AT = 8;
@@ -12,7 +12,7 @@ const BLOB_TYPE = 3;
 export interface PackContents {
   /** A pack of the commit and its trees. */
   readonly commitAndTrees: Uint8Array;
-  readonly contents: readonly Content[];
+  readonly contents: readonly FileContent[];
 }
 
 /**

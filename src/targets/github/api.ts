@@ -2,7 +2,7 @@ import type { Octokit } from "@octokit/rest";
 import type { Work } from "../../base/work";
 import type { TargetSettings } from "../../settings/schema";
 import { type RetryPolicy, withRetries } from "../retry";
-import { tokenFor } from "../token";
+import { checkedToken } from "../token";
 import { explain, type RequestPurpose } from "./failures";
 
 export type GitHubSettings = Extract<TargetSettings, { kind: "github" }>;
@@ -28,7 +28,7 @@ export class GitHubApi {
     private readonly access: { apiUrl: string | undefined; token: string | undefined; fetch: typeof fetch },
   ) {
     this.baseUrl = (access.apiUrl ?? GITHUB_API).replace(/\/+$/, "");
-    this.token = tokenFor(this.baseUrl, access.token);
+    this.token = checkedToken(this.baseUrl, access.token);
   }
 
   get repo(): RepoName {

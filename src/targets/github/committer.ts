@@ -1,4 +1,4 @@
-import type { Content } from "../../base/files";
+import type { FileContent } from "../../base/files";
 import type { BlobId } from "../../base/hash";
 import type { RepoPath } from "../../base/paths";
 import { Refusal } from "../../base/problems";
@@ -10,7 +10,7 @@ import { type GitHubApi, REPEATABLE } from "./api";
 import { Base64 } from "./base64";
 import { advanceBranch, createBranch, deleteBranch, isOwnBranch, type Tip, tipOf, uploadPrefixOf } from "./branches";
 
-type Write = readonly [RepoPath, Content];
+type Write = readonly [RepoPath, FileContent];
 
 interface Batch {
   readonly writes: readonly Write[];

@@ -13,9 +13,9 @@ import {
   type PagesResult,
   type PagesState,
   type PastPublish,
-  type Remote,
+  type RepositoryState,
   RetryableError,
-  type Snapshot,
+  type WritableState,
   type Target,
 } from "../../publish/target";
 import { lfsWarnings } from "../lfs";
@@ -44,7 +44,7 @@ export class GitHubTarget implements Target {
     this.committer = new Committer(api);
   }
 
-  async read(siteId: string, work: Work): Promise<Snapshot> {
+  async read(siteId: string, work: Work): Promise<WritableState> {
     work.report({ doing: "Reading the repository" });
     const head = await readHead(this.api, this.settings, siteId, work);
     const tree = await GitHubTree.at(this.api, head.tip, work, head.texts);
@@ -92,11 +92,11 @@ export class GitHubTarget implements Target {
     return tip ? changesTo(this.api, ledgerPath(siteId), tip, work) : [];
   }
 
-  async readBefore(commitId: string, work: Work): Promise<Remote> {
+  async readBefore(commitId: string, work: Work): Promise<RepositoryState> {
     return GitHubTree.at(this.api, (await listedCommit(this.api, commitId, work)).parents.nodes[0], work);
   }
 
-  async readAt(commitId: string, work: Work): Promise<Remote> {
+  async readAt(commitId: string, work: Work): Promise<RepositoryState> {
     return GitHubTree.at(this.api, await listedCommit(this.api, commitId, work), work);
   }
 
@@ -170,7 +170,7 @@ export class GitHubTarget implements Target {
   private async afterCommit(
     siteId: string,
     { branch, pull }: Head,
-    remote: Remote,
+    remote: RepositoryState,
     applied: AppliedChange,
     work: Work,
   ): Promise<Problem[]> {

@@ -2,7 +2,7 @@ import { type BlobId, utf8 } from "../../base/hash";
 import { folderOf, joinPath, type RepoPath } from "../../base/paths";
 import { Refusal } from "../../base/problems";
 import type { Work } from "../../base/work";
-import { isLedgerPart, LEDGER_FOLDER, type Remote } from "../../publish/target";
+import { isLedgerPart, LEDGER_FOLDER, type RepositoryState } from "../../publish/target";
 import { ledgerTexts } from "../ledger-texts";
 import { Listing } from "../listing";
 import { type GitHubApi, REPEATABLE } from "./api";
@@ -22,7 +22,7 @@ interface BlobText {
 }
 
 /** The files of one commit. It takes one request, unless the repository is too large for GitHub to list at once. */
-export class GitHubTree implements Remote {
+export class GitHubTree implements RepositoryState {
   ledgers: ReadonlyMap<string, string> = new Map();
   ledgerParts: ReadonlyMap<RepoPath, string> = new Map();
   private readonly listing = new Listing();

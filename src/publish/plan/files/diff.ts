@@ -1,4 +1,4 @@
-import type { Content } from "../../../base/files";
+import type { FileContent } from "../../../base/files";
 import type { RepoPath } from "../../../base/paths";
 import { type Problem, problem } from "../../../base/problems";
 import { isObjectPath } from "../../../compile/routes/bucket-place";
@@ -9,7 +9,7 @@ import type { WantedFile, WantedFiles } from "./wanted";
 
 /** What has to change for the repository to have the wanted files. */
 export interface FileDiff {
-  readonly writes: ReadonlyMap<RepoPath, () => Content>;
+  readonly writes: ReadonlyMap<RepoPath, () => FileContent>;
   readonly deletions: readonly RepoPath[];
   readonly objects: ObjectChange;
   readonly problems: readonly Problem[];
@@ -21,7 +21,7 @@ export interface FileDiff {
 export async function diffFiles(wanted: WantedFiles, context: PlanContext): Promise<FileDiff> {
   const { request, repository, permissions, work } = context;
   const { own: before, listed } = repository.ledgers;
-  const writes = new Map<RepoPath, () => Content>();
+  const writes = new Map<RepoPath, () => FileContent>();
   const deletions: RepoPath[] = [];
   const uploads: ObjectChange["uploads"][number][] = [];
   const problems = [...(wanted.problems ?? [])];

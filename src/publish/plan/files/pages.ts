@@ -1,4 +1,4 @@
-import type { Content } from "../../../base/files";
+import type { FileContent } from "../../../base/files";
 import type { FilledPage } from "../../../compile/pages/fill";
 import type { PageEntry } from "../../site/ledger";
 import type { LivePage } from "../../site/ledgers";
@@ -28,7 +28,7 @@ export const pages: FileSource = async ({ decisions, filled, takenUrls }, contex
 function sentPageFile(filled: FilledPage, match: Match, { repository, compiler }: PlanContext): WantedFile {
   const { path } = filled.page;
   const { live, existingPosts, keptRoute } = match;
-  const content = (): Content => filled.content();
+  const content = (): FileContent => filled.content();
   if (repository.isListedOnlyByOthers(path)) return { path, content, list: "none" };
   const entry = (): PageEntry => {
     const own = knownEntries.get(filled) ?? entryOf(filled, compiler.layout);

@@ -1,4 +1,4 @@
-import type { Content } from "../../../base/files";
+import type { FileContent } from "../../../base/files";
 import type { RepoPath } from "../../../base/paths";
 import type { Problem } from "../../../base/problems";
 import type { FileEntry, MediaEntry, PageEntry } from "../../site/ledger";
@@ -9,7 +9,7 @@ import type { Resolved } from "../resolve";
 export type WantedFile = {
   readonly path: RepoPath;
   /** Absent for a file that stays as it is. Hashing a page is costly, so this is called only when need be. */
-  readonly content: (() => Content) | undefined;
+  readonly content: (() => FileContent) | undefined;
 } & (
   | { readonly list: "pages"; readonly entry: () => PageEntry }
   | { readonly list: "media"; readonly entry: MediaEntry }

@@ -1,7 +1,7 @@
 import { problem } from "../../../base/problems";
 import { isMovedTakedown, isTakenDownElsewhere } from "../copies/behind";
 import { hold } from "../decision";
-import { placeOf } from "../match";
+import { placeOfMatch } from "../match";
 import type { Rule } from "./rule";
 
 /** Only naming the note settles this. Overwriting does not, since scripts may pass `--overwrite` on every run. */
@@ -10,7 +10,7 @@ export const takenDownElsewhere: Rule = (match, context) => {
   const message =
     "Another copy of the vault took it off the site or renamed it, so it is not sent. " +
     "Wait for sync, or publish this note by itself to bring it back.";
-  return hold(match, "behind-site", [problem("behind-site", message, placeOf(match))]);
+  return hold(match, "behind-site", [problem("behind-site", message, placeOfMatch(match))]);
 };
 
 export const behindSite: Rule = (match, _, facts) => {
@@ -21,5 +21,5 @@ export const behindSite: Rule = (match, _, facts) => {
   const what =
     behind.kind === "older" ? "a newer version of it" : `a newer version of "${behind.note}", which it shows`;
   const message = `Another copy of the vault published ${what}, so it is not sent. Wait for sync, or publish this note by itself.`;
-  return hold(match, "behind-site", [problem("behind-site", message, placeOf(match))]);
+  return hold(match, "behind-site", [problem("behind-site", message, placeOfMatch(match))]);
 };

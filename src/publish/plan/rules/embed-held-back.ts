@@ -1,6 +1,6 @@
 import { problem } from "../../../base/problems";
 import { hold } from "../decision";
-import { placeOf } from "../match";
+import { placeOfMatch } from "../match";
 import { wouldShowNothingNew, wouldShowTheSame } from "../unpublished-edits";
 import type { Rule } from "./rule";
 
@@ -13,6 +13,6 @@ export const embedHeldBack: Rule = (match, context, { showsPrivateText }) => {
   const message = "It embeds a note that is held back, so its live version stays. Mend that note's errors.";
   return hold(match, "embed-held-back", [
     ...problems.filter(({ code }) => code !== "private-embed"),
-    problem("private-embed", message, placeOf(match)),
+    problem("private-embed", message, placeOfMatch(match)),
   ]);
 };

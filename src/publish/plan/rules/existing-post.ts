@@ -2,7 +2,7 @@ import { isWithin } from "../../../base/paths";
 import { problem } from "../../../base/problems";
 import { hashOfText } from "../../../compile/pages/draft";
 import { hold } from "../decision";
-import { placeOf } from "../match";
+import { placeOfMatch } from "../match";
 import type { Rule } from "./rule";
 
 /** A post at the page's own path is left to the page checks, which adopt it if it has the same bytes. */
@@ -13,7 +13,7 @@ export const existingPost: Rule = (match, { permissions, compiler }) => {
     const message =
       `The site already has this post: ${path}, at ${compiler.layout.fullUrl(url)}. ` +
       "Overwrite to take it over, and it keeps its address. If it is another post, give the note another slug and title.";
-    return { ...problem("conflict", message, placeOf(match)), path };
+    return { ...problem("conflict", message, placeOfMatch(match)), path };
   });
   return hold(match, "conflict", [...match.problems, ...conflicts]);
 };
@@ -26,6 +26,6 @@ export const publishedByAnotherSite: Rule = (match, { repository }) => {
   const twin = input.startsWith(hashOfText("")) ? undefined : repository.ledgers.foreignPageWith(input, page.title);
   if (!twin || twin.path === page.path || !isWithin(page.draft.rules.notesFolder, twin.path)) return undefined;
   const message = `The site with the id "${twin.siteId}" has published this note already, as ${twin.path}. If that site is yours, give this one its id.`;
-  const conflict = { ...problem("conflict", message, placeOf(match)), cannotOverwrite: true };
+  const conflict = { ...problem("conflict", message, placeOfMatch(match)), cannotOverwrite: true };
   return hold(match, "conflict", [...match.problems, conflict]);
 };

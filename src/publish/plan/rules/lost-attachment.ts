@@ -1,7 +1,7 @@
 import { fileNameOf, type RepoPath } from "../../../base/paths";
 import { problem } from "../../../base/problems";
 import { hold } from "../decision";
-import { placeOf } from "../match";
+import { placeOfMatch } from "../match";
 import { withSeverity } from "../severity";
 import type { Rule } from "./rule";
 
@@ -25,6 +25,6 @@ export const lostAttachment: Rule = (match, context, { showsPrivateText }) => {
   const message = `Its "${name}" seems to be missing, and another page's would take its place. Wait for sync, or publish this note by itself.`;
   return hold(match, "error", [
     ...problems,
-    withSeverity(problem("missing-attachment", message, placeOf(match)), note, context),
+    withSeverity(problem("missing-attachment", message, placeOfMatch(match)), note, context),
   ]);
 };

@@ -2,7 +2,7 @@ import { problem } from "../../../base/problems";
 import { sourceOf, versionOfDraft, versionOfEntry } from "../../site/versions";
 import type { PlanContext } from "../context";
 import { hold } from "../decision";
-import { type Match, placeOf } from "../match";
+import { type Match, placeOfMatch } from "../match";
 import type { Rule } from "./rule";
 
 const known = new WeakMap<PlanContext, readonly string[]>();
@@ -29,7 +29,7 @@ export const lostExclusion: Rule = (match, context) => {
   const message =
     `The excluded folder "${folder}" is gone or empty, and this note, or what it newly shows, may come from it, so it is not sent. ` +
     "Mend the site's excluded folders, or publish this note by itself. If the folder is right, keep any file in it.";
-  return hold(match, "lost-exclusion", [problem("unmatched-exclusion", message, placeOf(match))]);
+  return hold(match, "lost-exclusion", [problem("unmatched-exclusion", message, placeOfMatch(match))]);
 };
 
 function showsNewSource({ live, draft }: Match, { compiler }: PlanContext): boolean {

@@ -1,6 +1,6 @@
 import { problem } from "../../../base/problems";
 import { hold } from "../decision";
-import { placeOf } from "../match";
+import { placeOfMatch } from "../match";
 import { withSeverity } from "../severity";
 import { lacksPlugin } from "../unpublished-edits";
 import type { Rule } from "./rule";
@@ -12,6 +12,6 @@ export const needsPlugin: Rule = (match, context) => {
     "Its page shows what only a plugin can render, so the live version stays. Publish it from Obsidian, with that plugin on.";
   return hold(match, "needs-plugin", [
     ...problems.filter(({ code }) => code !== "unrenderable"),
-    withSeverity(problem("kept-rendered-version", message, placeOf(match)), note, context),
+    withSeverity(problem("kept-rendered-version", message, placeOfMatch(match)), note, context),
   ]);
 };

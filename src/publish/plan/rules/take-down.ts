@@ -3,7 +3,7 @@ import type { LivePage } from "../../site/ledgers";
 import type { PlanContext } from "../context";
 import { isNamedOrOverwritten } from "../copies/behind";
 import { type Decision, hold, leave, remove } from "../decision";
-import { type Match, placeOf } from "../match";
+import { type Match, placeOfMatch } from "../match";
 import type { Rule } from "./rule";
 
 export const askedToUnpublish: Rule = (match, context, { unlistedPages }) => {
@@ -30,7 +30,7 @@ export const notSelected: Rule = (match, context, { embeddedNotes }) => {
   if (context.request.publish === "all" || (note !== null && embeddedNotes.has(note)))
     return leave(match, "not-selected");
   const message = `It is not published. ${status?.reason ?? "The vault has no such note."}`;
-  return leave(match, "not-selected", [...problems, problem("not-selected", message, placeOf(match))]);
+  return leave(match, "not-selected", [...problems, problem("not-selected", message, placeOfMatch(match))]);
 };
 
 /** Any other error keeps the live page. This one takes it down, since the site would show it to everyone. */
@@ -46,7 +46,7 @@ function ifAddedElsewhere(match: Match, { path, entry }: LivePage, context: Plan
     const message =
       "Another copy of the vault published it, but here it is private, so its page is taken down. " +
       "If it should be public, wait for sync and publish again.";
-    const problems = [...match.problems, problem("behind-site", message, placeOf(match))];
+    const problems = [...match.problems, problem("behind-site", message, placeOfMatch(match))];
     return unlessBlocked(remove(match, "not-selected", problems), context);
   }
   const message = `Another copy of the vault published ${path}, and its note is not here, so the page stays. Wait for sync, or take it down.`;
@@ -58,9 +58,9 @@ function unlessBlocked(removal: Decision, { permissions, repository }: PlanConte
   const path = match.live?.path;
   if (path !== undefined && repository.ownershipOf(path) === "foreign") {
     const message = `${path} is in another site's ledger too, so it is not taken down. Delete it in the repository.`;
-    return hold(match, "error", [...problems, problem("conflict", message, placeOf(match))]);
+    return hold(match, "error", [...problems, problem("conflict", message, placeOfMatch(match))]);
   }
   if (path === undefined || !permissions.blocksRemoval(path)) return removal;
   const message = `${path} was edited on the site, so it is not taken down. Overwrite to remove it all the same.`;
-  return hold(match, "conflict", [...problems, { ...problem("conflict", message, placeOf(match)), path }]);
+  return hold(match, "conflict", [...problems, { ...problem("conflict", message, placeOfMatch(match)), path }]);
 }

@@ -1,8 +1,8 @@
 import type { BlobId } from "../../base/hash";
 import type { RepoPath } from "../../base/paths";
-import { type Change, isLedgerPart, type Remote, type Snapshot, siteIdAt } from "../target";
+import { type Change, isLedgerPart, type RepositoryState, type WritableState, siteIdAt } from "../target";
 
-export type ListableRemote = Remote & Pick<Snapshot, "files" | "readAll">;
+export type ListableRemote = RepositoryState & Pick<WritableState, "files" | "readAll">;
 
 const readNothing = (): Promise<Map<RepoPath, Uint8Array>> => Promise.resolve(new Map<RepoPath, Uint8Array>());
 
@@ -15,7 +15,7 @@ export const NO_REMOTE: ListableRemote = {
 };
 
 /** What has been seen of a repository, so that a plan can be made again without a request. */
-export class RemoteCache {
+export class RepositoryCache {
   private readonly blobs = new Map<RepoPath, BlobId | undefined>();
   private files?: readonly RepoPath[];
   private readonly ledgers: Map<string, string>;
@@ -44,7 +44,7 @@ export class RemoteCache {
 
   /** A path that is new to it is looked up in the listing that the target has already read. */
   get recalled(): ListableRemote {
-    const look: Remote["look"] = async (paths, work) => {
+    const look: RepositoryState["look"] = async (paths, work) => {
       const unseen = paths.filter((path) => !this.blobs.has(path));
       if (unseen.length > 0) await this.watched.look(unseen, work);
       const found = new Map<RepoPath, BlobId>();
