@@ -1,80 +1,64 @@
 import fs from "node:fs";
 import { builtinModules } from "node:module";
-import { minify } from "@swc/core";
+import path from "node:path";
 import { build } from "esbuild";
-import { fromMemory } from "./scripts/chunks.mjs";
-import { LIBRARY_NAMES } from "./scripts/library-names.mjs";
 import { licenceComment } from "./scripts/licences.mjs";
-import { packedStarter } from "./scripts/pack-starter.mjs";
-import { MARKED, markedPrivateNames } from "./scripts/private-names.mjs";
-import { libraryTrims } from "./scripts/trim-libraries.mjs";
-
-/** Neither build names a platform, so that both get the same, trimmed, files of each library. */
-const shared = {
-  bundle: true,
-  target: "es2022",
-  logLevel: "warning",
-  legalComments: "none",
-  metafile: true,
-  write: false,
-};
 
 const NODE = ["node:*", ...builtinModules];
 
-/**
- * To put off a module until `import()` asks for it, esbuild wraps it in a function, and does so for hundreds of
- * modules. So a first pass joins those that always load together, and the second has only some fifty to wrap.
- */
-async function buildPlugin() {
-  // Obsidian also offers @lezer/common, but at a version that no test here sees, so ours is bundled.
-  const external = ["obsidian", "electron", ...NODE];
-  const chunks = await build({
-    ...shared,
-    entryPoints: ["src/main.ts"],
-    outdir: "chunks",
-    format: "esm",
-    splitting: true,
-    minifySyntax: true,
-    external,
-    plugins: [...libraryTrims, packedStarter, markedPrivateNames],
-  });
-  const { outputFiles } = await build({
-    ...shared,
-    entryPoints: ["./main.js"],
+/** The only module of a library that is replaced. `test/support/setup.mjs` does the same for the tests. */
+const withoutEvalEngine = {
+  name: "without-eval-engine",
+  setup(bundler) {
+    bundler.onResolve({ filter: /\/engines$/ }, ({ importer }) =>
+      importer.includes(path.join("node_modules", "gray-matter"))
+        ? { path: path.resolve("scripts/gray-matter-engines.cjs") }
+        : undefined,
+    );
+  },
+};
+
+/** `import text from "./file?raw"` gives the file's text, as it does in Vitest. */
+const rawText = {
+  name: "raw-text",
+  setup(bundler) {
+    bundler.onLoad({ filter: /[\\/]starter[\\/]/ }, ({ path: file, suffix }) =>
+      suffix === "?raw" ? { contents: fs.readFileSync(file), loader: "text" } : undefined,
+    );
+  },
+};
+
+async function bundle(file, options) {
+  const { outputFiles, metafile } = await build({
+    bundle: true,
     format: "cjs",
-    minify: true,
-    mangleProps: new RegExp(`${MARKED.source}|${LIBRARY_NAMES.source}`),
-    banner: { js: '"use strict";' },
-    external,
-    plugins: [fromMemory(chunks.outputFiles)],
+    target: "es2022",
+    logLevel: "warning",
+    legalComments: "none",
+    metafile: true,
+    write: false,
+    plugins: [withoutEvalEngine, rawText],
+    ...options,
   });
-  // SWC finds what esbuild leaves, such as functions that are called in one place.
-  const { code } = await minify(outputFiles[0].text, {
-    ecma: 2022,
-    toplevel: true,
-    module: false,
-    compress: { passes: 3 },
-    // One character past Latin-1 would make the engine keep and scan the whole script at two bytes a character.
-    format: { asciiOnly: true },
-  });
-  fs.writeFileSync("main.js", code + licenceComment(chunks.metafile));
+  fs.mkdirSync(path.dirname(file), { recursive: true });
+  fs.writeFileSync(file, outputFiles[0].text + licenceComment(metafile));
 }
 
-async function buildCommandLine() {
-  const { outputFiles, metafile } = await build({
-    ...shared,
+await Promise.all([
+  bundle("main.js", {
+    entryPoints: ["src/main.ts"],
+    minify: true,
+    // Obsidian also offers @lezer/common, but at a version that no test here sees, so ours is bundled.
+    external: ["obsidian", "electron", ...NODE],
+  }),
+  bundle("dist/pressroom.cjs", {
     entryPoints: ["src/cli/main.ts"],
-    format: "cjs",
     // Names are kept and lines are short, so that a stack trace in a bug report can be read.
     minifyWhitespace: true,
     minifySyntax: true,
     lineLimit: 200,
     banner: { js: "#!/usr/bin/env node" },
     external: ["sharp", ...NODE],
-    plugins: [...libraryTrims, packedStarter],
-  });
-  fs.mkdirSync("dist", { recursive: true });
-  fs.writeFileSync("dist/pressroom.cjs", outputFiles[0].text + licenceComment(metafile), { mode: 0o755 });
-}
-
-await Promise.all([buildPlugin(), buildCommandLine()]);
+  }),
+]);
+fs.chmodSync("dist/pressroom.cjs", 0o755);

@@ -1,5 +1,22 @@
+import { builtinModules } from "node:module";
 import os from "node:os";
+import path from "node:path";
+import { build } from "esbuild";
 import { defineConfig } from "vitest/config";
+import project from "./package.json" with { type: "json" };
+
+/** Some libraries publish one build for Node and another for bundlers. The tests get the one that esbuild takes. */
+async function librariesAsBundled() {
+  const contents = Object.keys(project.dependencies)
+    .map((name) => `import "${name}";`)
+    .join("");
+  const options = { bundle: true, write: false, metafile: true, logLevel: "error", external: builtinModules };
+  const { metafile } = await build({ ...options, stdin: { contents, resolveDir: import.meta.dirname } });
+  return metafile.inputs["<stdin>"].imports.map((library) => ({
+    find: new RegExp(`^${library.original}$`),
+    replacement: path.resolve(library.path),
+  }));
+}
 
 const ALL = { include: ["test/**/*.test.mjs"], globalSetup: "test/support/build.mjs" };
 
@@ -14,9 +31,11 @@ const FAST = {
   isolate: false,
 };
 
-export default defineConfig(({ mode }) => ({
+export default defineConfig(async ({ mode }) => ({
+  resolve: { alias: await librariesAsBundled() },
   test: {
     ...(mode === "fast" ? FAST : ALL),
+    setupFiles: "test/support/setup.mjs",
     // Vitest would empty the starter's styles, which are imported as text.
     css: { include: [/\?raw$/] },
     // Many tests wait for a process or a server, so even two cores keep two workers busy.

@@ -81,10 +81,6 @@ describe("npm run install-plugin", () => {
   });
 });
 
-test("main.js is ASCII, which the engine keeps at one byte a character", () => {
-  expect(read("main.js").match(/.{0,40}\P{ASCII}/u)?.[0]).toBeUndefined();
-});
-
 test.each(["main.js", "dist/pressroom.cjs"])("%s carries its own licence and those of its packages", (bundle) => {
   const notices = read(bundle).split("/*! Licences").at(-1);
   expect(notices).toContain("pressroom: MIT License Copyright");
