@@ -201,3 +201,34 @@ test("a device takes a commit whose answer was lost for its own", async () => {
   laptop.vault.write({ "Two.md": NOTES["Two.md"] });
   expect((await laptop.publish()).updated).toEqual(["notes/two.md"]);
 });
+
+const BASE = "views:\n  - type: table\n    name: All\n    order: [file.name]\n";
+
+test("a base on the desktop does not list a note that the laptop has taken down", async () => {
+  const { desktop, laptop } = await twoDevices();
+  laptop.vault.write({ "Two.md": PRIVATE });
+  await laptop.publish();
+  desktop.vault.write({ "List.md": published("![[All.base]]"), "All.base": BASE });
+  await desktop.publish();
+  expect(desktop.page("List.md").body).toContain("Three");
+  expect(desktop.page("List.md").body).not.toContain("Two");
+});
+
+test("a note that only loses its page on the laptop is in no base on the desktop either", async () => {
+  const { desktop, laptop } = await twoDevices();
+  laptop.vault.write({ "Two.md": part("About marmots.") });
+  await laptop.publish();
+  desktop.vault.write({ "List.md": published("![[All.base]]"), "All.base": BASE });
+  await desktop.publish();
+  expect(desktop.page("List.md").body).not.toContain("Two");
+});
+
+test("of more takedowns than the ledger keeps, it keeps the newest", async () => {
+  const { desktop, laptop } = await twoDevices();
+  const many = (text) => Object.fromEntries(Array.from({ length: 2000 }, (_, n) => [`Old/${n}.md`, text]));
+  for (const change of [many(published("Old.")), many(null), { "Two.md": PRIVATE }]) {
+    laptop.vault.write(change);
+    await laptop.publish({ allowDeletions: true });
+  }
+  expect((await desktop.publish()).created).toEqual([]);
+});
