@@ -1,5 +1,5 @@
 import Slugger from "github-slugger";
-import { escapeHtml } from "../syntax/html";
+import { escapeHtml } from "../formats/html";
 import { inlineWithRowsInParagraph, withRowsInParagraph } from "./shared/math";
 
 /** Gives an address for a Markdown "link" or "image", or for a tag of this name. It may be a placeholder: pass it on untouched. */

@@ -1,6 +1,6 @@
 import { joinPath, relativePath } from "../base/paths";
 import { textOf } from "../base/values";
-import { escapeHtml } from "../syntax/html";
+import { escapeHtml } from "../formats/html";
 import type { Generator } from "./generator";
 import { apart, asTyped, type Callout, fenced, type Layout, prefixed, quotedCallout } from "./markup";
 import { toneOf } from "./shared/callouts";

@@ -1,6 +1,6 @@
 import { joinPath, relativePath } from "../base/paths";
 import { textOf } from "../base/values";
-import { escapeHtml } from "../syntax/html";
+import { escapeHtml } from "../formats/html";
 import type { Generator } from "./generator";
 import {
   type Callout,

@@ -1,7 +1,7 @@
 import { percentEscape } from "../base/characters";
 import { joinPath, relativePath } from "../base/paths";
 import { isList, textOf } from "../base/values";
-import { escapeHtml } from "../syntax/html";
+import { escapeHtml } from "../formats/html";
 import type { Generator, SiteFacts } from "./generator";
 import { type Callout, fenced, htmlImage, type Markup } from "./markup";
 import { colonCallout, toneOf } from "./shared/callouts";

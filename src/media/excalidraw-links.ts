@@ -1,4 +1,4 @@
-import { decodeEntities, escapeHtml } from "../syntax/html";
+import { decodeEntities, escapeHtml } from "../formats/html";
 
 /** A link's target as typed in a drawing, and where the file's name lies in it. */
 export interface DrawingLink {

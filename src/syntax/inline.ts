@@ -1,6 +1,6 @@
 import { SENT_COMMENT } from "./comments/sent";
 import { endOfMatch, matchAt, readDestination, referenceKey } from "./destination";
-import { HTML_TAG } from "./html";
+import { HTML_TAG } from "../formats/html";
 import { isLocalAddress, isOnlyLocalAddress, LOCAL_SCHEME } from "./local-address";
 import { WIKILINK_SOURCE } from "./reference";
 import type { Definition, LinkAddress, Phrase, Range, Span } from "./spans";

@@ -1,5 +1,5 @@
 import { matchAt } from "./destination";
-import { decodeEntities } from "./html";
+import { decodeEntities } from "../formats/html";
 import { mayBeInstruction } from "./plugins/instructions";
 import { bareLabel, readWikilink } from "./reference";
 import { codeIn, type Phrase, type Span } from "./spans";

@@ -14,7 +14,7 @@ import { withCard } from "../render/card";
 import type { LeftOut } from "../render/left-out";
 import type { Attachment } from "../../media/attachment";
 import type { Outline } from "../../syntax/outline";
-import { namesIn } from "../routes/patterns";
+import { namesIn } from "../../base/patterns";
 import { parseNoteBody } from "../../selection/note-body";
 import { publicProperties } from "../../selection/properties";
 import type { AddressPlaceholder } from "../render/placeholders";

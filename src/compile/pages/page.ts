@@ -20,7 +20,7 @@ import { isSentAsDraft } from "../../selection/flags";
 import type { Attachment } from "../../media/attachment";
 import type { Outline } from "../../syntax/outline";
 import { pageNameOf } from "../routes/page-name";
-import { fillValue, type Lookup } from "../routes/patterns";
+import { fillValue, type Lookup } from "../../base/patterns";
 import { isRequired, publishedName } from "../../selection/properties";
 import { fillPlaceholders } from "../render/placeholders";
 import { withLinksAsLabels } from "../../syntax/property-text";

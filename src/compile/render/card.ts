@@ -18,7 +18,7 @@ import type { Host } from "../../vault/host";
 import { type Attachment, encodedFile, stemOf } from "../../media/attachment";
 import { convert } from "../../media/convert";
 import { pageNameOf } from "../routes/page-name";
-import { fillValue } from "../routes/patterns";
+import { fillValue } from "../../base/patterns";
 import { publishedName } from "../../selection/properties";
 import { attachMade } from "./made";
 import type { Scope } from "./output";

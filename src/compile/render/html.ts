@@ -2,7 +2,7 @@ import { isNotePath } from "../../base/paths";
 import type { NotePlace } from "../../base/problems";
 import type { Tagged } from "../../generators/markup";
 import { SENT_COMMENT } from "../../syntax/comments/sent";
-import { type Attribute, escapeHtml, HTML_TAG, rewriteAttributes, tagNameOf } from "../../syntax/html";
+import { type Attribute, escapeHtml, HTML_TAG, rewriteAttributes, tagNameOf } from "../../formats/html";
 import { isOnlyLocalAddress, LOCAL_SCHEME } from "../../syntax/local-address";
 import { bareLabel, isOutside, readAddress, readWikilink, WIKILINK_SOURCE } from "../../syntax/reference";
 import { copyOf } from "./outside-images";

@@ -1,6 +1,6 @@
 import { fileNameOf, isNotePath } from "../../base/paths";
 import type { NotePlace } from "../../base/problems";
-import { HTML_TAG } from "../../syntax/html";
+import { HTML_TAG } from "../../formats/html";
 import { readWikilink, WIKILINK_SOURCE } from "../../syntax/reference";
 import { mediaKindOf } from "../../media/attachment";
 import { textWithoutLocalAddresses } from "./local-addresses";

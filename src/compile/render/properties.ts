@@ -12,7 +12,7 @@ import {
 import type { PageRules } from "../../settings/settings";
 import { tagsIn, withoutUnusedFootnotes } from "../../syntax/body";
 import { placeOfProperty, tagsOf } from "../../vault/note";
-import { namesIn } from "../routes/patterns";
+import { namesIn } from "../../base/patterns";
 import { isDropped, publishedName } from "../../selection/properties";
 import type { Scope } from "./output";
 import { PLAIN_TEXT_PROPERTIES } from "../../syntax/property-text";

@@ -1,6 +1,6 @@
 import { tidyFolder } from "../../base/paths";
 import type { Site } from "../../settings/schema";
-import { fillText } from "./patterns";
+import { fillText } from "../../base/patterns";
 import { SiteLayout } from "./site-layout";
 
 const EXAMPLE: Readonly<Record<string, string>> = { year: "2025", month: "03", day: "31", folders: "" };

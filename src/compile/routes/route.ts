@@ -7,7 +7,7 @@ import type { Site } from "../../settings/schema";
 import type { PageRules } from "../../settings/settings";
 import { type Note, placeOfProperty } from "../../vault/note";
 import type { PageName } from "./page-name";
-import { fillText, type Lookup, namesIn } from "./patterns";
+import { fillText, type Lookup, namesIn } from "../../base/patterns";
 import { linksAsLabels } from "../../syntax/property-text";
 
 /** File systems stop at 255 bytes, and generators add to a name. */

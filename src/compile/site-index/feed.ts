@@ -1,7 +1,7 @@
 import { fingerprint } from "../../base/hash";
 import type { SiteUrl } from "../../generators/generator";
 import { siteName } from "../../settings/settings";
-import { escapeHtml } from "../../syntax/html";
+import { escapeHtml } from "../../formats/html";
 import type { SiteLayout } from "../routes/site-layout";
 import { withoutControls } from "../../formats/write-json";
 import type { Summary } from "./summary";

@@ -1,4 +1,4 @@
-import { decodeEntities, escapeHtml } from "../../syntax/html";
+import { decodeEntities, escapeHtml } from "../../formats/html";
 import type { Context } from "./context";
 import { DateValue, Duration, parseDuration } from "./dates";
 import { BadValue } from "./faults";

@@ -1,4 +1,4 @@
-import { decodeEntities } from "../../syntax/html";
+import { decodeEntities } from "../../formats/html";
 import { fenced, markdownLink, type Markup } from "../markup";
 import type { HtmlWriter } from "./html";
 import { attributeOf, BLOCK_ELEMENTS, ifLinked, type Tag, type Token, withoutScriptsAndStyles } from "./tags";

@@ -1,4 +1,4 @@
-import { escapeHtml } from "../../syntax/html";
+import { escapeHtml } from "../../formats/html";
 import { htmlImage, type PageImage, type Markup, type Player, type YouTube } from "../markup";
 import { reference } from "./escapes";
 import { readTags, type Token, typedOf } from "./tags";

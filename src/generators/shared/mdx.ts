@@ -1,4 +1,4 @@
-import type { Attribute } from "../../syntax/html";
+import type { Attribute } from "../../formats/html";
 import type { PageNeeds, SiteFacts } from "../generator";
 import { commonMarkup, type Markup } from "../markup";
 import { escapesFor, reference } from "./escapes";

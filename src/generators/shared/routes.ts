@@ -1,5 +1,5 @@
 import { joinPath, type RepoPath } from "../../base/paths";
-import { escapeHtml } from "../../syntax/html";
+import { escapeHtml } from "../../formats/html";
 import type { Generator, PageLink, SitePlace, Route, SiteFacts, SiteUrl } from "../generator";
 
 /** What lies below the first folder that has one of these names: `content|src`. Undefined if there is none. */

@@ -1,4 +1,4 @@
-import { type Attribute, EMPTY_ELEMENTS, rewriteAttributes, tagNameOf } from "../../syntax/html";
+import { type Attribute, EMPTY_ELEMENTS, rewriteAttributes, tagNameOf } from "../../formats/html";
 import type { Tagged } from "../markup";
 
 export interface Tag {

@@ -1,5 +1,5 @@
 import { isContainer, walk } from "../../syntax/blocks";
-import { EMPTY_ELEMENTS, HTML_TAG, tagNameOf } from "../../syntax/html";
+import { EMPTY_ELEMENTS, HTML_TAG, tagNameOf } from "../../formats/html";
 import { scanInline } from "../../syntax/inline";
 import { parseBlocks } from "../../syntax/parse-blocks";
 import { walkSpans } from "../../syntax/spans";

@@ -1,5 +1,5 @@
 import { quickHash } from "../../base/hash";
-import { escapeHtml } from "../../syntax/html";
+import { escapeHtml } from "../../formats/html";
 import { widthOf, unbreakablePieces, wrap } from "./lines";
 
 export interface SocialCard {

@@ -1,7 +1,7 @@
 import { readDate, type TypedDate } from "../../base/dates";
 import { folderOf, pathBelow, type RepoPath, tidyFolder, withoutExtension } from "../../base/paths";
 import { slugOf } from "../../base/slug";
-import { fillText } from "../../compile/routes/patterns";
+import { fillText } from "../../base/patterns";
 import type { SiteLayout } from "../../compile/routes/site-layout";
 import type { SiteUrl } from "../../generators/generator";
 import type { PageRules } from "../../settings/settings";

@@ -1,5 +1,5 @@
 import { matchAt } from "../destination";
-import { EMPTY_ELEMENTS, HTML_TAG, rewriteAttributes, tagNameOf } from "../html";
+import { EMPTY_ELEMENTS, HTML_TAG, rewriteAttributes, tagNameOf } from "../../formats/html";
 import type { Found } from "./find";
 import { type Literal, literalFinder } from "./literals";
 

@@ -1,4 +1,4 @@
-import { isEmpty, isList, isMap, textOf, textsOf, type Value } from "../../base/values";
+import { isEmpty, isList, isMap, textOf, textsOf, type Value } from "./values";
 
 /** What a name in braces stands for. */
 export type Lookup = (name: string) => Value | undefined;
