@@ -1,5 +1,7 @@
+import { namesIn } from "../base/patterns";
 import { isEmpty, isList, type Properties, spellingOf, type Value } from "../base/values";
 import type { Site } from "../settings/schema";
+import type { PageRules } from "../settings/settings";
 import { type Note, tagsOf } from "../vault/note";
 
 const CONTROL_PROPERTIES = /^publish(-secrets|-templates|-announce|-former-urls)?:?$/i;
@@ -44,4 +46,14 @@ export function isRequired(published: string, schema: unknown, site: Site): bool
     listAt("required").some((name) => publishedName(String(name), site).toLowerCase() === published.toLowerCase()) ||
     listAt("allOf").some((part) => isRequired(published, part, site))
   );
+}
+
+/** A dropped property still reaches the page if a default is made from it. */
+export function withPatternSources(kept: Properties, note: Note, { defaults }: PageRules): Properties {
+  if (!defaults) return kept;
+  const named = new Set(namesIn(JSON.stringify(defaults)).map((name) => name.toLowerCase()));
+  return new Map([
+    ...[...note.properties].filter(([name]) => !kept.has(name) && named.has(name.toLowerCase())),
+    ...kept,
+  ]);
 }

@@ -1,34 +1,29 @@
 import { extensionOf, fileNameOf, isNotePath, pathBelow, tidyFolder, type VaultPath } from "../base/paths";
-import { isError, type Problem, problem, Refusal } from "../base/problems";
-import type { MediaOptions } from "../settings/schema";
-import type { Body } from "../syntax/body";
-import { CONFLICT_COPY, isConflictCopy } from "../vault/conflict-copies";
-import { seemsToSayNo } from "../vault/frontmatter";
-import { type Note, parseNote, readNoteText } from "../vault/note";
-import { mayBeUndelivered, notSynced } from "../vault/undelivered";
-import type { Outside } from "../vault/host";
-import type { VaultFile } from "../vault/vault";
-import { hasPassword } from "./check";
-import type { VaultIndex, ScannedNote } from "./vault-index";
+import { type Problem, problem, Refusal } from "../base/problems";
 import { type Attachment, mediaKindOf, prepareAttachment } from "../media/attachment";
 import { tagAt } from "../media/bytes";
 import { cleanRaster } from "../media/raster";
-import { OutsideFolders } from "./outside-folders";
+import type { MediaOptions } from "../settings/schema";
+import type { Body } from "../syntax/body";
+import { CONFLICT_COPY, isConflictCopy } from "../vault/conflict-copies";
+import type { Outside } from "../vault/host";
+import { type Note, parseNote, readNoteText } from "../vault/note";
+import { mayBeUndelivered, notSynced } from "../vault/undelivered";
+import type { VaultFile } from "../vault/vault";
 import { isExcalidraw, isPrivateDrawing } from "./drawings";
 import { parseNoteBody } from "./note-body";
-import { isSentAsDraft, says } from "./flags";
-import { findSecret, findSecretInFile, secretProblem } from "./secrets";
+import { OutsideFolders } from "./outside-folders";
+import { findSecretInFile, secretProblem } from "./secrets";
+import type { ScannedNote, VaultIndex } from "./vault-index";
+import { NOT_PUBLISHED, type NotShown, verdictOn } from "./verdict";
 
 export interface ParsedNote {
   readonly note: Note;
   readonly body: Body;
 }
 
-/** Whether a note may be embedded. "held" is a note that is held back by an error, and may well be public. */
-export type Embeddable =
-  | ({ readonly kind: "note" } & ParsedNote)
-  | { readonly kind: "drawing" }
-  | { readonly kind: "private" | "held" | "not-synced"; readonly reason: string };
+/** What an embed of a note shows. */
+export type Embeddable = ({ readonly kind: "note" } & ParsedNote) | { readonly kind: "drawing" } | NotShown;
 
 /** Finds a live attachment by its name without the extension. */
 export type LiveMedia = (stem: string) => Attachment | undefined;
@@ -48,8 +43,6 @@ async function readImage(path: string, outside?: Outside): Promise<Uint8Array> {
   if (!isSvg && !cleanRaster(bytes)) throw new Error("it is not an image");
   return bytes;
 }
-
-const NOT_PUBLISHED = "It is not published. Give it publish: embed to let pages show it.";
 
 /** The notes and attachments that pages use. Each is prepared once, and kept until its file changes. */
 export class Sources {
@@ -171,23 +164,11 @@ export class Sources {
     return this.toEmbeddable(await vaultIndex.read(file));
   }
 
-  private toEmbeddable({ status, note, problems, text = "" }: ScannedNote): Embeddable {
-    if (status.kind === "not-synced") return { kind: status.kind, reason: status.reason ?? "" };
-    if (status.kind === "unreadable")
-      return { kind: seemsToSayNo(text) ? "private" : "held", reason: status.reason ?? "" };
-    const isAllowed =
-      ["page", "embed"].includes(status.kind) || (status.kind === "unmarked" && this.vaultIndex.site.embedUnpublished);
-    if (!note || !isAllowed)
-      return { kind: "private", reason: status.kind === "unmarked" ? NOT_PUBLISHED : (status.reason ?? "") };
-    if (hasPassword(note)) return { kind: "private", reason: "It has a password." };
-    if (isSentAsDraft(note.properties, this.vaultIndex.site)) return { kind: "private", reason: "It is a draft." };
-    if (problems.some(isError)) return { kind: "held", reason: "It is held back until its own errors are mended." };
+  private toEmbeddable(scanned: ScannedNote): Embeddable {
+    const verdict = verdictOn(scanned, this.vaultIndex);
+    if (verdict.kind !== "shown") return verdict;
     try {
-      const body = parseNoteBody(note, this.vaultIndex);
-      const secret = says(note, "publish-secrets", "true") ? undefined : findSecret(body.text);
-      return secret
-        ? { kind: "held", reason: `It holds what looks like ${secret.kind}.` }
-        : { kind: "note", note, body };
+      return { kind: "note", note: verdict.note, body: parseNoteBody(verdict.note, this.vaultIndex) };
     } catch (error) {
       if (error instanceof Refusal) return { kind: "held", reason: error.message };
       throw error;

@@ -9,3 +9,17 @@ test("a base does not list a note that has a key in a property", async () => {
   expect(site.page("List.md").body).toContain("[List]");
   expect(site.page("List.md").body).not.toContain("Server");
 });
+
+test.each([
+  ["a property", "Server.md", `token: ${KEY}\n`],
+  ["its name", `${KEY}.md`, "aliases: [Server]\n"],
+])("a note that is held for a key in %s is not embedded", async (_, name, properties) => {
+  const site = await publishVault({ "Host.md": `Before. ![[${name}]]`, [name]: published("Wrenfallow", properties) });
+  expect(site.problems).toContain("warning private-embed Host.md:1");
+  expect(site.everything).not.toContain("Wrenfallow");
+});
+
+test("a note with publish-secrets: true is listed in bases", async () => {
+  const server = published("Hello.", `token: ${KEY}\npublish-secrets: true\n`);
+  expect((await publishVault({ "List.md": LIST, "Server.md": server })).page("List.md").body).toContain("[Server]");
+});

@@ -1,41 +1,39 @@
 import { fingerprint } from "../../base/hash";
 import { refusingOverflow } from "../../base/limits";
-import { PackedText } from "../../base/packed-text";
 import { extensionOf, type VaultPath } from "../../base/paths";
 import { type Problem, Refusal } from "../../base/problems";
-import { type Properties, sharedIfEmpty, textsOf } from "../../base/values";
+import { type Properties, textsOf } from "../../base/values";
+import { writeProperties } from "../../formats/write-yaml";
 import type { Feature } from "../../generators/generator";
 import { apart } from "../../generators/markup";
+import type { Attachment } from "../../media/attachment";
+import { says } from "../../selection/flags";
+import { parseNoteBody } from "../../selection/note-body";
+import { publicProperties, withPatternSources } from "../../selection/properties";
+import type { ParsedNote } from "../../selection/sources";
+import { secretsIn } from "../../selection/verdict";
 import type { PageRules } from "../../settings/settings";
 import { tagsIn, withoutUnusedFootnotes } from "../../syntax/body";
 import { holdsCommentMarks } from "../../syntax/comments/literals";
-import { type Note, placeOfProperty } from "../../vault/note";
-import { withCard } from "../render/card";
-import type { LeftOut } from "../render/left-out";
-import type { Attachment } from "../../media/attachment";
 import type { Outline } from "../../syntax/outline";
-import { namesIn } from "../../base/patterns";
-import { parseNoteBody } from "../../selection/note-body";
-import { publicProperties } from "../../selection/properties";
-import type { AddressPlaceholder } from "../render/placeholders";
+import { type Note, placeOfProperty } from "../../vault/note";
 import { renderBlocks, renderInLine, renderInPlace } from "../render/blocks";
+import { withCard } from "../render/card";
 import { warnOfComments, warnOfKeptMark } from "../render/comments";
 import { renderFootnotes } from "../render/footnotes";
+import type { LeftOut } from "../render/left-out";
+import { type RenderContext, RenderOutput, type Scope } from "../render/output";
+import type { AddressPlaceholder } from "../render/placeholders";
 import { renderProperties } from "../render/properties";
-import { reportSecrets } from "../render/secrets";
-import { type RenderContext, type Scope, RenderOutput } from "../render/output";
-import { watchFeatures } from "./feature-defaults";
-import { says } from "../../selection/flags";
 import type { SiteLayout } from "../routes/site-layout";
-import type { ParsedNote } from "../../selection/sources";
-import { writeProperties } from "../../formats/write-yaml";
+import { watchFeatures } from "./feature-defaults";
 
 /** A note rendered for a site, with a placeholder for every address. */
 export interface Draft {
   readonly note: Note;
   readonly rules: PageRules;
   /** The page's text below its properties. */
-  readonly text: PackedText;
+  readonly text: string;
   readonly properties: Properties;
   /** For properties that the note lacks. Their patterns are yet to be filled in. */
   readonly defaults: Properties;
@@ -62,7 +60,7 @@ export interface Drafted {
   readonly draft: Draft | Problem;
   /** The paths and names whose change would make it out of date. Absent with a problem, so the note is tried again in each plan. */
   readonly dependencies?: ReadonlySet<string>;
-  /** The stems of the images that it still lacks. It is out of date once a plan can get one. */
+  /** The stems of the images that are yet to be fetched or drawn. The draft is out of date once a plan can get one. */
   readonly unmade?: readonly string[];
 }
 
@@ -129,7 +127,7 @@ function renderPage(
   const sources = withPatternSources(kept, note, rules);
   for (const [name, value] of sources === kept ? [] : sources)
     if (!kept.has(name) && textsOf(value).some(holdsCommentMarks)) warnOfKeptMark(output, placeOfProperty(note, name));
-  reportSecrets(own, sources, output);
+  for (const secret of secretsIn(note, sources, body)) output.problems.push(secret.problem);
   if (lacking.size > 0) {
     const features = [...lacking.keys()].map((feature) => `"${feature}"`).join(" and ");
     const message = `It needs what a stock ${generator.label} site lacks. ${[...lacking.values()].join(" ")} Then add ${features} to the site's features.`;
@@ -149,9 +147,9 @@ function renderPage(
     note,
     rules,
     properties,
-    defaults: sharedIfEmpty(defaults),
+    defaults,
     placeholders,
-    attachments: sharedIfEmpty(attachments),
+    attachments,
     card,
     shownFromOtherNotes,
     pluginContent,
@@ -160,14 +158,14 @@ function renderPage(
     words,
     lacksHeldEmbed: output.lacksHeldEmbed,
     runsTemplates: allowsTemplates || isNative,
-    text: new PackedText(allLines.join("\n")),
-    outline: { headings, anchors: sharedIfEmpty(anchors) },
+    text: allLines.join("\n"),
+    outline: { headings, anchors },
     input: lazyHash(sources, body.text),
   };
   return { output, draft };
 }
 
-/** A function of its own, so that the closure does not keep the parsed note in memory. */
+/** This is a function of its own so that the closure does not keep the parsed note in memory. */
 function lazyHash(properties: Properties, text: string): () => string {
   let hash: string | undefined;
   return () => (hash ??= `${hashOfText(text)} ${fingerprint(writeProperties(properties))}`);
@@ -175,14 +173,4 @@ function lazyHash(properties: Properties, text: string): () => string {
 
 export function hashOfText(publicText: string): string {
   return fingerprint(publicText.trim());
-}
-
-/** A dropped property still reaches the page if a default is made from it. */
-function withPatternSources(kept: Properties, note: Note, { defaults }: PageRules): Properties {
-  if (!defaults) return kept;
-  const named = new Set(namesIn(JSON.stringify(defaults)).map((name) => name.toLowerCase()));
-  return new Map([
-    ...[...note.properties].filter(([name]) => !kept.has(name) && named.has(name.toLowerCase())),
-    ...kept,
-  ]);
 }

@@ -1,32 +1,23 @@
 import { momentOf, readDate, type TypedDate } from "../../base/dates";
 import { extensionOf, isSafeRepoPath, tidyFolder, type VaultPath } from "../../base/paths";
+import { fillValue, type Lookup } from "../../base/patterns";
 import { Refusal } from "../../base/problems";
-import {
-  AsTyped,
-  isEmpty,
-  mapTexts,
-  type Properties,
-  sharedIfEmpty,
-  textOf,
-  type Value,
-  valueOf,
-} from "../../base/values";
+import { AsTyped, isEmpty, mapTexts, type Properties, textOf, type Value, valueOf } from "../../base/values";
 import type { PagePlace, SitePlace } from "../../generators/generator";
 import { asDateIfOne } from "../../generators/shared/properties";
-import { hasPassword } from "../../selection/check";
-import { checkFilledInLength } from "./check-length";
-import type { Draft } from "./draft";
-import { isSentAsDraft } from "../../selection/flags";
 import type { Attachment } from "../../media/attachment";
-import type { Outline } from "../../syntax/outline";
-import { pageNameOf } from "../routes/page-name";
-import { fillValue, type Lookup } from "../../base/patterns";
+import { hasPassword } from "../../selection/check";
+import { isSentAsDraft } from "../../selection/flags";
 import { isRequired, publishedName } from "../../selection/properties";
-import { fillPlaceholders } from "../render/placeholders";
+import type { Sources } from "../../selection/sources";
+import type { Outline } from "../../syntax/outline";
 import { withLinksAsLabels } from "../../syntax/property-text";
+import { fillPlaceholders } from "../render/placeholders";
+import { pageNameOf } from "../routes/page-name";
 import { foldersOf, routeOf } from "../routes/route";
 import type { SiteLayout } from "../routes/site-layout";
-import type { Sources } from "../../selection/sources";
+import { checkFilledInLength } from "./check-length";
+import type { Draft } from "./draft";
 
 const WORDS_A_MINUTE = 225;
 export const EXCERPT_CHARACTERS = 200;
@@ -192,7 +183,7 @@ export function placePage(
     draft,
     title,
     properties,
-    attachments: sharedIfEmpty(attachments),
+    attachments,
     dates,
     date: indexDate,
     staleAt,

@@ -2,6 +2,7 @@ import { type App, Component, TFile } from "obsidian";
 import { isNotePath, type VaultPath } from "../../base/paths";
 import { Refusal } from "../../base/problems";
 import { Selection } from "../../selection/select";
+import { isMarkedForShowing } from "../../selection/verdict";
 import type { Site } from "../../settings/schema";
 import { readVaultConfig, type VaultConfig } from "../../vault/config";
 import { parseNote } from "../../vault/note";
@@ -92,9 +93,10 @@ function whyPrivate(site: Site, config: VaultConfig, path: VaultPath, text: stri
     return undefined;
   const selection = new Selection(site, config);
   try {
-    const { kind, reason, problem, dueAt } = selection.statusOf(note, Date.now());
+    const status = selection.statusOf(note, Date.now());
+    const { kind, reason, problem, dueAt } = status;
     if (kind === "excluded") return undefined;
-    const isOff = kind === "refused" || (kind === "unmarked" && !site.embedUnpublished);
+    const isOff = !isMarkedForShowing(status, site);
     return selection.statusByPath(path)?.reason ?? (isOff && !problem && dueAt === undefined ? reason : undefined);
   } catch (error) {
     if (error instanceof Refusal) return undefined;

@@ -1,6 +1,7 @@
 import type { BlobId } from "../../../base/hash";
 import type { RepoPath, VaultPath } from "../../../base/paths";
 import { hashOfText } from "../../../compile/pages/draft";
+import { isMarkedForShowing } from "../../../selection/verdict";
 import { TAKEN_DOWN } from "../../site/copy-memory";
 import type { TakedownEntry } from "../../site/ledger";
 import { embedOf, linkHash } from "../../site/page-entry";
@@ -49,9 +50,7 @@ export function isTakenDownElsewhere({ note, status, problems }: Match, context:
   const entry = note === null || takenDown.size === 0 ? undefined : takenDown.get(ids.idOf(note));
   if (note === null || !entry || !memory.isChangedElsewhere(ids.idOf(note), entry, TAKEN_DOWN)) return false;
   if (status?.kind === "page") return !problems.some(({ code }) => code === "password");
-  const mayBeEmbedded =
-    status?.kind === "embed" || (status?.kind === "unmarked" && !!compiler.layout.site.embedUnpublished);
-  return mayBeEmbedded && !entry.embeddable;
+  return status !== undefined && isMarkedForShowing(status, compiler.layout.site) && !entry.embeddable;
 }
 
 const knownInputs = new WeakMap<PlanContext, ReadonlySet<string>>();
