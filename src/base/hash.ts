@@ -12,17 +12,8 @@ export function utf8(text: string): Uint8Array {
 
 const blobHeader = (bytes: Uint8Array): Uint8Array => utf8(`blob ${bytes.length}\0`);
 
-let scratch = new Uint8Array(0);
-
-/** Holds only until the next call. Making a new array for each of 10,000 pages costs more than hashing them. */
-export function fleetingUtf8(text: string): Uint8Array {
-  if (text.length > 100_000) return utf8(text);
-  if (scratch.length === 0) scratch = new Uint8Array(300_000);
-  return scratch.subarray(0, encoder.encodeInto(text, scratch).written);
-}
-
 export function measureText(text: string): { readonly blob: BlobId; readonly size: number } {
-  const bytes = fleetingUtf8(text);
+  const bytes = utf8(text);
   return { blob: bytesToHex(sha1.create().update(blobHeader(bytes)).update(bytes).digest()), size: bytes.length };
 }
 
@@ -37,7 +28,7 @@ export async function blobIdOfBytes(bytes: Uint8Array): Promise<BlobId> {
 
 /** Sixteen hex digits that tell texts apart. Ledgers store these, so the method can never change. */
 export function fingerprint(text: string): string {
-  return bytesToHex(sha1(fleetingUtf8(text)).subarray(0, 8));
+  return bytesToHex(sha1(utf8(text)).subarray(0, 8));
 }
 
 /** FNV-1a over UTF-16 units: quick, and no secret from anyone. Ledgers depend on it, so the method can never change. */

@@ -1,4 +1,4 @@
-import { isAsciiWords, loweredWords } from "./characters";
+import { isAsciiWords } from "./characters";
 import { fingerprint } from "./hash";
 
 /** Spelt out, so that `C++`, `C#` and `C` stay three pages. */
@@ -6,7 +6,7 @@ const SPELT_OUT: Readonly<Record<string, string>> = { "+": "-plus-", "#": "-shar
 
 /** A name as a part of an address. It keeps letters of every script and is never empty. URLs depend on it: never change it. */
 export function slugOf(name: string): string {
-  if (isAsciiWords(name)) return loweredWords(name, "-");
+  if (isAsciiWords(name)) return name.toLowerCase().replaceAll(" ", "-");
   const slug = name
     .normalize("NFC")
     .toLowerCase()

@@ -67,9 +67,6 @@ export function fromJson(json: unknown): Value {
   return new Map(Object.entries(json).map(([name, entry]) => [name, fromJson(entry)]));
 }
 
-const EMPTY_MAP = new Map<never, never>();
-
-/** For maps that every page keeps. Most are empty, and each would still have a table of its own. */
-export function sharedIfEmpty<K, V>(map: ReadonlyMap<K, V>): ReadonlyMap<K, V> {
-  return map.size > 0 ? map : EMPTY_MAP;
+export function isRecord(value: unknown): value is Readonly<Record<string, unknown>> {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
 }

@@ -19,10 +19,8 @@ export interface WorkOptions {
 }
 
 const LONGEST_STRETCH_MS = 12;
-/** In Obsidian, reading the clock costs as much as a quick visit. So after one that took no time, these go untimed. */
-const UNTIMED_VISITS = 3;
 
-/** One long task: it says how far it is, can be cancelled, and lets the interface breathe. */
+/** One long task: it says how far it is, can be cancelled, and lets the interface respond meanwhile. */
 export class Work {
   private restedAt: number;
 
@@ -44,17 +42,12 @@ export class Work {
   /** Visits the items in turn, resting whenever it has held the thread for long. Rejects once cancelled. */
   async each<T>(doing: string, items: readonly T[], visit: (item: T) => void | Promise<void>): Promise<void> {
     let done = 0;
-    let readAt = this.clock.now();
-    let untimed = 0;
+
     for (const item of items) {
       const visiting = visit(item);
       if (visiting) await visiting;
       done++;
-      if (!visiting && untimed-- > 0 && done < items.length) continue;
-      const now = this.clock.now();
-      untimed = now === readAt ? UNTIMED_VISITS : 0;
-      readAt = now;
-      if (now - this.restedAt < LONGEST_STRETCH_MS) continue;
+      if (this.clock.now() - this.restedAt < LONGEST_STRETCH_MS) continue;
       this.report({ doing, done, total: items.length });
       await this.rest();
     }

@@ -1,6 +1,5 @@
 import { unicodeEscape } from "../base/characters";
 import type { Progress } from "../base/work";
-import { jsonPieces } from "./json-pieces";
 
 /** What could move the cursor, start a line or reorder one. */
 const UNPRINTABLE = /[\p{Cc}\p{Zl}\p{Zp}\u202a-\u202e\u2066-\u2069]/gu;
@@ -30,15 +29,7 @@ export function print(lines: readonly TerminalLine[], stream: NodeJS.WriteStream
 
 export function printJson(value: unknown, indent: number): void {
   clearProgress();
-  process.stdout.write(`${printableJson(JSON.stringify(value, null, indent))}\n`);
-}
-
-/** Waits for each piece to be taken, since what a pipe cannot take at once would pile up in memory. */
-export async function printLongJson(value: unknown): Promise<void> {
-  clearProgress();
-  for (const piece of jsonPieces(value))
-    await new Promise((resolve) => process.stdout.write(printableJson(piece), resolve));
-  process.stdout.write("\n");
+  process.stdout.write(`${JSON.stringify(value, null, indent).replace(UNPRINTABLE_IN_JSON, unicodeEscape)}\n`);
 }
 
 export function complain(message: string, details: readonly string[] = []): void {
@@ -59,8 +50,6 @@ export function clearProgress(): void {
   if (progressShownAt !== undefined) process.stderr.write(CLEAR_LINE);
   progressShownAt = undefined;
 }
-
-const printableJson = (json: string): string => json.replace(UNPRINTABLE_IN_JSON, unicodeEscape);
 
 /** Spells such characters as JSON does, so that JSON passes through with its meaning intact. */
 function printable(text: string): string {

@@ -1,31 +1,23 @@
-function encodingOf(bytes: Uint8Array): string {
-  const { 0: first, 1: second, 2: third, 3: fourth } = bytes;
-  // Without a byte-order mark, UTF-16 shows itself by the zero beside each Latin letter.
-  if ((first === 0xff && second === 0xfe) || (first && third && second === 0 && fourth === 0)) return "utf-16le";
-  if ((first === 0xfe && second === 0xff) || (second && fourth && first === 0 && third === 0)) return "utf-16be";
-  return "utf-8";
+/** A byte order mark chooses UTF-16. Any other file is read as UTF-8. */
+function encodingOf({ 0: first, 1: second }: Uint8Array): string {
+  if (first === 0xff && second === 0xfe) return "utf-16le";
+  return first === 0xfe && second === 0xff ? "utf-16be" : "utf-8";
 }
 
-const strictUtf8 = new TextDecoder("utf-8", { fatal: true });
-
-/** In UTF-8, all that `tidyText` changes starts with one of these. Bytes are quicker to search than text. */
-const UNTIDY_BYTES = [0x0d, 0x00, 0xef];
-
-/** UTF-8 or UTF-16, without its byte-order mark and with LF line ends. Nothing if it is neither. */
+/** The text without its byte order mark and with LF line ends. Nothing if the bytes are not such a text. */
 export function decodeText(bytes: Uint8Array): string | undefined {
-  const encoding = encodingOf(bytes);
+  // UTF-16 without a mark is valid UTF-8 too, with a zero beside each Latin letter.
+  if (bytes[0] === 0 || bytes[1] === 0) return undefined;
   try {
-    if (encoding !== "utf-8") return tidyText(new TextDecoder(encoding, { fatal: true }).decode(bytes));
-    const text = strictUtf8.decode(bytes);
-    return UNTIDY_BYTES.some((byte) => bytes.includes(byte)) ? tidyText(text) : text;
+    return tidyText(new TextDecoder(encodingOf(bytes), { fatal: true }).decode(bytes));
   } catch {
     return undefined;
   }
 }
 
-/** As much as can be read of a file that is damaged, cut short or in a legacy code page. */
+/** The ASCII of a file that `decodeText` refuses or that is cut short: enough to tell whether it is meant for the site. */
 export function decodeRoughly(bytes: Uint8Array): string {
-  return tidyText(new TextDecoder(encodingOf(bytes)).decode(bytes));
+  return tidyText(new TextDecoder(encodingOf(bytes)).decode(bytes).replaceAll("\0", ""));
 }
 
 /** Unicode sets its noncharacters aside for a program's own use, and the renderer uses some, so none may come in. */

@@ -41,19 +41,6 @@ const ANY_SECRET = new RegExp(
 /** What manuals print in place of a key: a run of x or 0. */
 const SAMPLE = /([xX0])\1{15}/;
 
-const IS_IN_WORD = Array.from({ length: 128 }, (_, code) => /[\w-]/.test(String.fromCharCode(code)));
-
-function isInWord(text: string, at: number): boolean {
-  const code = text.charCodeAt(at);
-  return code < IS_IN_WORD.length && IS_IN_WORD[code] === true;
-}
-
-/** No secret is shorter than this, and nearly every kind has as many such characters in a row. */
-const LONG = 20;
-
-/** No pattern that has a long word looks further than this to either side of it. */
-const REACH = 80;
-
 export interface Secret {
   readonly kind: string;
   /** From 0, in the text that was searched. */
@@ -61,12 +48,8 @@ export interface Secret {
 }
 
 export function findSecret(typed: string): Secret | undefined {
-  if (typed.length < LONG) return undefined;
   // A page shows these escapes as the characters themselves.
-  const bare = typed.includes("\\") ? typed.replace(/\\{1,2}(?=[_.-])/g, "") : typed;
-  const hasCodes = bare.includes("&") || bare.includes("%5");
-  const text = hasCodes ? bare.replace(/&(?:#0*95|#x0*5f|lowbar|UnderBar);|%5f/gi, "_") : bare;
-  if (!hasKeyNearLongWord(text) && !text.includes("PRIVATE KEY") && !text.includes("AccountKey=")) return undefined;
+  const text = typed.replace(/\\{1,2}(?=[_.-])/g, "").replace(/&(?:#0*95|#x0*5f|lowbar|UnderBar);|%5f/gi, "_");
   ANY_SECRET.lastIndex = 0;
   for (let match = ANY_SECRET.exec(text); match; match = ANY_SECRET.exec(text)) {
     if (SAMPLE.test(match[0])) continue;
@@ -76,18 +59,7 @@ export function findSecret(typed: string): Secret | undefined {
   return undefined;
 }
 
-/** Searches only the text around each long word. */
-function hasKeyNearLongWord(text: string): boolean {
-  for (let start = 0, at = LONG - 1; at < text.length; start = at + 1, at += LONG) {
-    while (at >= start && isInWord(text, at)) at--;
-    if (at >= start) continue;
-    for (at = start + LONG; at < text.length && isInWord(text, at);) at++;
-    if (text.slice(Math.max(0, start - REACH), at + REACH).search(ANY_SECRET) >= 0) return true;
-  }
-  return false;
-}
-
-/** Not as JSON or YAML, where the `n` of an escaped line break would join the key after it. */
+/** Searches the value as plain text. In JSON or YAML, the `n` of an escaped line break would join the key after it. */
 export function findSecretInProperty(name: string, value: Value): Secret | undefined {
   return findSecret(`${name}: ${unquoted(value)}`);
 }

@@ -8,6 +8,7 @@ import { hasPassword } from "./check";
 import { isSentAsDraft, says } from "./flags";
 import { type NoteSettings, parseNoteBody } from "./note-body";
 import { publicProperties, withPatternSources } from "./properties";
+import type { Body } from "../syntax/body";
 import { findSecret, findSecretInProperty, type Secret, secretProblem } from "./secrets";
 import type { PublishStatus } from "./select";
 import type { ScannedNote } from "./vault-index";

@@ -1,4 +1,4 @@
-import { isAsciiWords, loweredWords } from "../base/characters";
+import { isAsciiWords } from "../base/characters";
 import type { Leaf } from "./blocks";
 
 export interface Heading {
@@ -23,7 +23,7 @@ export function readHeading({ lines }: Leaf): { readonly level: number; readonly
 
 /** Obsidian compares a link with a heading after blanking most punctuation in both. */
 export function headingKey(text: string): string {
-  if (isAsciiWords(text)) return loweredWords(text, " ");
+  if (isAsciiWords(text)) return text.toLowerCase();
   return text
     .replace(/[\s`\\!"#$%&()*+,.:;<=>?@^{|}~/[\]]+/g, " ")
     .trim()

@@ -1,4 +1,3 @@
-import matter from "gray-matter";
 import { LIMITS, pastLimit } from "../base/limits";
 import { count } from "../base/problems";
 import { readAnyYaml, readPlainYaml, unreadableProperties, type YamlValues } from "../formats/yaml-values";
@@ -64,15 +63,9 @@ export function readFrontmatter(text: string): Frontmatter {
       1,
     );
   }
-  const { properties, lines } = readPlainYaml(head.slice("---".length)) ?? readAnyBlock(head + closer);
+  const yaml = head.slice("---".length);
+  const { properties, lines } = readPlainYaml(yaml) ?? readAnyYaml(yaml);
   return { properties, lines, text: text.slice(head.length + closer.length), firstLine: countLines(head) + 2 };
-}
-
-/** gray-matter runs a `---js` block, and reads dates as `Date`. It gets a block known to be YAML, and our engine. */
-function readAnyBlock(block: string): YamlValues {
-  let values: YamlValues = { properties: new Map(), lines: new Map() };
-  matter(block, { engines: { yaml: (yaml) => (values = readAnyYaml(yaml)) } });
-  return values;
 }
 
 function badFenceError(text: string, head: string): Error {

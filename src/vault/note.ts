@@ -31,7 +31,8 @@ export async function readNoteText(vault: Vault, { path }: VaultFile): Promise<N
   if (text !== undefined) return { text };
   const rough = decodeRoughly(bytes);
   const line = rough.slice(0, Math.max(0, rough.indexOf("\ufffd"))).split("\n").length;
-  const message = "It is not Unicode text: it may be in a legacy code page such as Windows-1252. Save it as UTF-8.";
+  const message =
+    "It is not Unicode text that Pressroom can read: it may be in a legacy code page such as Windows-1252, or in UTF-16 without a byte order mark. Save it as UTF-8.";
   return { text: rough, fault: problem("not-unicode", message, { line }) };
 }
 

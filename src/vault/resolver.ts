@@ -21,23 +21,11 @@ export function linkNameOf(path: string): string {
   return name.includes(".") ? name.replace(/(\.(md|mdx|qmd))+$/, "") : name;
 }
 
-let lastAsked = { note: "", folder: "" };
-
-/** A note's links are resolved one after another. */
-function loweredFolderOf(note: VaultPath): string {
-  if (note !== lastAsked.note) lastAsked = { note, folder: folderOf(note).toLowerCase() };
-  return lastAsked.folder;
-}
-
 /** The files that a link could mean from anywhere, which is most of the work of resolving it. */
 class Search {
   private readonly shortest: Resolution | undefined;
   /** What a link with folders means where no file nearby fits it. */
   private anywhere: Resolution | undefined;
-  /** Notes are converted in the order of their paths, so the next link is likely to be made from the same folder. */
-  private last: { readonly folder: string; readonly answer: Resolution | undefined } | undefined;
-  /** What `startingWith` last found, as an index into the candidates. It tries there first. */
-  private position = 0;
 
   constructor(
     /** The `linkNameOf` of the link. */
@@ -54,24 +42,19 @@ class Search {
   from(note: VaultPath): Resolution | undefined {
     if (this.written === "") return { path: note };
     if (this.candidates.length <= 1 && !this.written.includes("/")) return this.shortest;
-    const folder = loweredFolderOf(note);
-    if (this.last?.folder !== folder) this.last = { folder, answer: this.choose(folder) };
-    return this.last.answer;
+    return this.choose(folderOf(note).toLowerCase());
   }
 
-  /** A vault can hold thousands of files with one name, such as `index.md`. */
+  /** Searches by halves, since a vault can hold thousands of files with one name, such as `index.md`. */
   private startingWith(start: string): readonly Candidate[] {
-    const { candidates, position } = this;
-    const isBefore = (at: number): boolean => at < candidates.length && (candidates[at]?.lowered ?? "") < start;
-    const isSamePlace = !isBefore(position) && (position === 0 || isBefore(position - 1));
-    let from = isSamePlace ? position : 0;
-    let to = isSamePlace ? position : candidates.length;
+    const { candidates } = this;
+    let [from, to] = [0, candidates.length];
     while (from < to) {
       const middle = (from + to) >> 1;
-      if (isBefore(middle)) from = middle + 1;
+      if ((candidates[middle]?.lowered ?? "") < start) from = middle + 1;
       else to = middle;
     }
-    this.position = from;
+
     while (candidates[to]?.lowered.startsWith(start)) to++;
     return candidates.slice(from, to);
   }

@@ -18,11 +18,10 @@ test("slow visits are each followed by a rest", async () => {
   expect(await stretchesOf([20, 20, 20])).toEqual([20, 20, 20, 0]);
 });
 
-test("slow visits after quick ones are noticed within four, and at the end", async () => {
-  expect(await stretchesOf([0, ...Array(6).fill(20)])).toEqual([80, 20, 20, 0]);
-  expect(await stretchesOf([0, 20])).toEqual([20, 0]);
+test("a slow visit after quick ones is noticed at once", async () => {
+  expect(await stretchesOf([0, 0, 20, 20])).toEqual([20, 20, 0]);
 });
 
-test("a visit that waited is always timed", async () => {
+test("a visit that waited is timed too", async () => {
   expect(await stretchesOf([0, 20, 0, 20], () => Promise.resolve())).toEqual([20, 20, 0]);
 });

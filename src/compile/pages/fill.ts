@@ -70,7 +70,7 @@ export class FilledPage {
     const outgoing = {
       place: page,
       properties: own,
-      body: filled(draft.text.unpack()),
+      body: filled(draft.text),
       formerUrls,
       runsTemplates: draft.runsTemplates,
       siteDefaults: Object.keys(draft.rules.defaults ?? {}),

@@ -1,6 +1,7 @@
 import * as z from "zod/mini";
 import type { VaultPath } from "../../base/paths";
 import { messageOf } from "../../base/problems";
+import { isRecord } from "../../base/values";
 import type { DataviewQuery } from "../../vault/host";
 import { printQuery, type Query, Unanswered, Unrenderable } from "./query";
 
@@ -15,10 +16,6 @@ export type DateTime = Readonly<Record<"year" | "month" | "day" | "hour" | "minu
 export interface DataviewDuration {
   toObject(): Readonly<Record<string, number>>;
   toMillis(): number;
-}
-
-export function isRecord(value: unknown): value is Readonly<Record<string, unknown>> {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
 export function isArray(value: unknown): value is readonly unknown[] {

@@ -1,8 +1,8 @@
 import { bareNameOf, type VaultPath } from "../../base/paths";
-import { fromJson } from "../../base/values";
+import { fromJson, isRecord } from "../../base/values";
 import { tagsOf } from "../../vault/note";
-import { isDateTime, isDuration, isLink, isArray, isRecord } from "./answer";
-import type { QueryField, Holds } from "./inspect";
+import { isArray, isDateTime, isDuration, isLink } from "./answer";
+import type { Holds, QueryField } from "./inspect";
 
 export type DataviewFields = Readonly<Record<string, unknown>>;
 

@@ -1,7 +1,8 @@
 import { bareNameOf, fileNameOf, isNotePath, type VaultPath } from "../../base/paths";
 import { count } from "../../base/problems";
+import { isRecord } from "../../base/values";
 import { readAddress } from "../../syntax/reference";
-import { type DateTime, isDateTime, isDuration, isLink, isArray, isRecord } from "./answer";
+import { type DateTime, isArray, isDateTime, isDuration, isLink } from "./answer";
 import type { Query } from "./query";
 
 type IsPublished = (path: VaultPath) => boolean;

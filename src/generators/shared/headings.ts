@@ -1,6 +1,5 @@
 import Slugger, { slug } from "github-slugger";
-import { loweredWords } from "../../base/characters";
-import type { PageHeading, Markup } from "../markup";
+import type { Markup, PageHeading } from "../markup";
 
 export interface HeadingIds {
   /** The id that the generator gives a heading by itself, where that is certain. It is asked for each in turn. */
@@ -16,7 +15,7 @@ export interface HeadingIds {
 /** Plain words, which every generator that gives ids treats alike. */
 export function idOfPlainWords({ markdown }: PageHeading): string | undefined {
   const isPlain = /^[A-Za-z][A-Za-z\d ]*$/.test(markdown) && !markdown.includes("  ");
-  return isPlain ? loweredWords(markdown, "-") : undefined;
+  return isPlain ? markdown.toLowerCase().replaceAll(" ", "-") : undefined;
 }
 
 /** Whether `text` is surely what the generator will see: no HTML, math, footnote, image or dash to be made. */

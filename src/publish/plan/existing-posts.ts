@@ -66,7 +66,7 @@ class PostIndex {
   claim(page: Page, isNew: boolean): PlacedPost[] {
     const index = this.indexFor(page.draft.rules);
     const at = (key: string): PlacedPost[] => (index.get(key) ?? []).filter(({ path }) => !this.claimed.has(path));
-    const hasSameText = ({ words }: Post): boolean => isSimilar(words, openingWords(page.draft.text.unpack()));
+    const hasSameText = ({ words }: Post): boolean => isSimilar(words, openingWords(page.draft.text));
     const [, url] = keysOf(page);
     // A file of the same name that is served elsewhere is another page, unless it reads the same.
     const byName = at(`file ${pageKeyOf(page.path)}`).filter((post) => post.path === page.path || hasSameText(post));
