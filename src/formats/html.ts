@@ -1,3 +1,5 @@
+import { matchAt } from "../base/characters";
+
 const ATTRIBUTE = String.raw`\s+([A-Za-z_:@][\w:.-]*)(?:\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s"'=<>\x60]+)))?`;
 const ATTRIBUTES = new RegExp(ATTRIBUTE, "g");
 
@@ -17,8 +19,49 @@ export interface Attribute {
   readonly typed: string;
 }
 
+/** The name and the attributes of a tag that a browser takes, however it is typed. It may lack its last `>`. */
+const LOOSE_NAME = /<\/?[a-z][^\s/>]*/iy;
+const LOOSE_ATTRIBUTE = /[\s/]*([^\s/>][^\s/>=]*)(?:\s*=\s*(?:"([^"]*)"?|'([^']*)'?|([^\s>]*)))?/y;
+/** A tag's start, or what a browser takes for a comment: `<!…>`, `<?…>` and `</ …>`. */
+const MARKUP_START = /(<\/?[a-z])|<[!?/][^>]*/gi;
+
+/** A browser reads no tags in these, so nothing in them can hide their closing tag. */
+const HOLDS_RAW_TEXT = /^(script|style|textarea|title|xmp|iframe|noembed|noframes|noscript)$/;
+
+export interface ScannedTag {
+  readonly from: number;
+  readonly typed: string;
+  /** By name in lower case, with the values as typed. Of two with one name, a browser takes the first. */
+  readonly attributes: ReadonlyMap<string, string>;
+}
+
+/** The tags of some HTML as a browser reads them. `HTML_TAG` is stricter, since Markdown is. */
+export function scanTags(html: string): ScannedTag[] {
+  const tags: ScannedTag[] = [];
+  /** The end of the raw text that the scan is in. */
+  let rawEnd = 0;
+  for (let start, at = 0; (start = matchAt(MARKUP_START, html, at));) {
+    const from = start.index;
+    const part = from < rawEnd ? html.slice(0, rawEnd) : html;
+    at = Math.min(part.length, from + (matchAt(LOOSE_NAME, part, from) ?? start)[0].length);
+    if (!start[1]) continue;
+    const attributes = new Map<string, string>();
+    for (let found; (found = matchAt(LOOSE_ATTRIBUTE, part, at)); at += found[0].length) {
+      const [, name = "", double, single, bare] = found;
+      if (!attributes.has(name.toLowerCase())) attributes.set(name.toLowerCase(), double ?? single ?? bare ?? "");
+    }
+    at = part.indexOf(">", at) + 1 || part.length;
+    const typed = html.slice(from, at);
+    tags.push({ from, typed, attributes });
+    if (from >= rawEnd && typed[1] !== "/" && HOLDS_RAW_TEXT.test(tagNameOf(typed)))
+      rawEnd = matchAt(new RegExp(`</${tagNameOf(typed)}`, "gi"), html, at)?.index ?? html.length;
+  }
+  return tags;
+}
+
+/** A placeholder may follow the name at once, and is made of noncharacters. */
 export function tagNameOf(tag: string): string {
-  return /^<\/?([A-Za-z\d-]+)/.exec(tag)?.[1]?.toLowerCase() ?? "";
+  return /^<\/?([A-Za-z][^\s/>\p{Noncharacter_Code_Point}]*)/u.exec(tag)?.[1]?.toLowerCase() ?? "";
 }
 
 /** The tag with each attribute replaced by what `rewrite` gives for it. */

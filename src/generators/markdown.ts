@@ -1,8 +1,8 @@
 import { joinPath, relativePath } from "../base/paths";
+import { missingClosingTags } from "../syntax/note-tags";
 import type { Generator } from "./generator";
 import { apart, bold, type Callout, commonMarkup, prefixed } from "./markup";
 import { toneOf } from "./shared/callouts";
-import { missingClosingTags } from "./shared/unclosed-html";
 
 const ALERTS = { note: "NOTE", tip: "TIP", important: "IMPORTANT", warning: "WARNING", danger: "CAUTION" };
 

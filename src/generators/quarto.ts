@@ -1,16 +1,17 @@
 import { joinPath, relativePath } from "../base/paths";
 import { textOf } from "../base/values";
 import { escapeHtml } from "../formats/html";
+import { BLOCK_ELEMENTS } from "../formats/html-elements";
 import type { Generator } from "./generator";
 import {
   type Callout,
   fenced,
   hanging,
-  type PageHeading,
-  type PageImage,
   markdownImage,
   markdownLink,
   type Markup,
+  type PageHeading,
+  type PageImage,
 } from "./markup";
 import { colonCallout, toneOf } from "./shared/callouts";
 import { escapesFor } from "./shared/escapes";
@@ -29,7 +30,7 @@ import {
 } from "./shared/properties";
 import { folderUrl, htmlFileOf, namesOf } from "./shared/routes";
 import { cellWithBarePipesInCode, explicitLink, languageOf, siteMarkup } from "./shared/site-markup";
-import { BLOCK_ELEMENTS, type Token, typedOf } from "./shared/tags";
+import { type Token, typedOf } from "./shared/tags";
 
 const escapes = escapesFor({
   inProse: /[\\^<{[\]]|(?<![\p{L}\p{N}])@|\n[|%]|\n\(?(?:[a-zA-Z]|[ivxlc]{2,6}|[IVXLC]{2,6}|\d{1,9})[.)](?=[ \t])/u,

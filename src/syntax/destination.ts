@@ -1,3 +1,4 @@
+import { matchAt } from "../base/characters";
 import type { LinkAddress } from "./spans";
 
 const ANGLED = /<((?:[^<>\\\n]|\\.){0,4000})>/y;
@@ -5,11 +6,6 @@ const TITLE = /\s+("(?:[^"\\]|\\.){0,4000}"|'(?:[^'\\]|\\.){0,4000}'|\((?:[^()\\
 const SPACE = /\s*/y;
 const STOP = /[ \t\n()\\]/g;
 const DEEPEST_PARENTHESES = 8;
-
-export function matchAt(pattern: RegExp, text: string, at: number): RegExpExecArray | null {
-  pattern.lastIndex = at;
-  return pattern.exec(text);
-}
 
 /** Where the match ends, or 0 if there is none. It is quicker than `matchAt`, which makes an array. */
 export function endOfMatch(pattern: RegExp, text: string, at: number): number {

@@ -1,6 +1,7 @@
-import { SENT_COMMENT } from "./comments/sent";
-import { endOfMatch, matchAt, readDestination, referenceKey } from "./destination";
+import { matchAt } from "../base/characters";
 import { HTML_TAG } from "../formats/html";
+import { SENT_COMMENT } from "./comments/sent";
+import { endOfMatch, readDestination, referenceKey } from "./destination";
 import { isLocalAddress, isOnlyLocalAddress, LOCAL_SCHEME } from "./local-address";
 import { WIKILINK_SOURCE } from "./reference";
 import type { Definition, LinkAddress, Phrase, Range, Span } from "./spans";

@@ -1,4 +1,4 @@
-import { matchAt } from "./destination";
+import { matchAt } from "../base/characters";
 import { decodeEntities } from "../formats/html";
 import { mayBeInstruction } from "./plugins/instructions";
 import { bareLabel, readWikilink } from "./reference";

@@ -7,6 +7,9 @@ const UNCLOSED =
 const HIDDEN =
   "Hidden HTML is left out, like a comment. If the site's scripts or styles use it, hide it with a class instead.";
 
+const UNSURE =
+  "This HTML may hide something, and Pressroom cannot tell how much, so it is left out. Close each element in it, and write its style in plain values.";
+
 export function warnOfKeptMark(output: RenderOutput, place: NotePlace): void {
   const message =
     "The %% or <!-- here is part of an address, math, a fence or a property, so it is sent with all that follows it. If it starts a comment, move that into the text.";
@@ -19,6 +22,7 @@ export function warnOfComments({ note, body }: ParsedNote, output: RenderOutput)
     const place = { note: note.file.path, line: note.firstLine + line };
     if (kind === "kept") warnOfKeptMark(output, place);
     if (kind === "unclosed") output.warn("unclosed-comment", UNCLOSED, place);
+    if (kind === "unsure") output.warn("unrenderable", UNSURE, place);
     if (kind === "hidden" && /^<[^>]*\s(id|class|rel)\s*=/i.test(text)) output.warn("unrenderable", HIDDEN, place);
   }
 }

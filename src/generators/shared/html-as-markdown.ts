@@ -1,7 +1,8 @@
 import { decodeEntities } from "../../formats/html";
+import { BLOCK_ELEMENTS } from "../../formats/html-elements";
 import { fenced, markdownLink, type Markup } from "../markup";
 import type { HtmlWriter } from "./html";
-import { attributeOf, BLOCK_ELEMENTS, ifLinked, type Tag, type Token, withoutScriptsAndStyles } from "./tags";
+import { attributeOf, ifLinked, type Tag, type Token, withoutScriptsAndStyles } from "./tags";
 
 const EMPHASIS: readonly (readonly [RegExp, string])[] = [
   [/^(b|strong|mark|summary|th|h[1-6])$/, "**"],

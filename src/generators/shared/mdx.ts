@@ -1,11 +1,11 @@
 import type { Attribute } from "../../formats/html";
+import { BLOCK_ELEMENTS } from "../../formats/html-elements";
 import type { PageNeeds, SiteFacts } from "../generator";
 import { commonMarkup, type Markup } from "../markup";
 import { escapesFor, reference } from "./escapes";
-import { type HtmlWriter, htmlWith } from "./html";
+import { htmlWith, type HtmlWriter } from "./html";
 import { type Dialect, explicitLink, siteMarkup, withoutIndentedCode } from "./site-markup";
 import {
-  BLOCK_ELEMENTS,
   quotedAttribute,
   strictName,
   strictTag,

@@ -1,4 +1,5 @@
-import { type Attribute, EMPTY_ELEMENTS, rewriteAttributes, tagNameOf } from "../../formats/html";
+import { type Attribute, rewriteAttributes, tagNameOf } from "../../formats/html";
+import { isHtmlElement, isScriptOrStyle, type OpenElement, OpenElements } from "../../formats/html-elements";
 import type { Tagged } from "../markup";
 
 export interface Tag {
@@ -11,61 +12,36 @@ export interface Tag {
 
 export type Token = string | Tag;
 
-const names = (list: string): Set<string> => new Set(list.split(/\s+/));
-
-export const BLOCK_ELEMENTS = names(`address article aside blockquote caption center col colgroup dd details dialog div
-  dl dt fieldset figcaption figure footer form h1 h2 h3 h4 h5 h6 header hgroup hr legend li main menu nav ol p pre
-  section summary table tbody td tfoot th thead tr ul`);
-const OTHERS = names(`a abbr audio b bdi bdo big button canvas cite code data datalist del dfn em font i iframe ins kbd
-  label map mark math meter noscript object optgroup option output picture progress q rp rt ruby s samp script select
-  small span strike strong style sub sup svg textarea time tt u var video`);
-/** These need no closing tag: the next tag of the same name ends them. */
-const ENDS_AT_NEXT = names("dd dt li option p td th tr");
-const DEEPEST = 100;
-
-/** Their content is not shown, and holds no tags. */
-const isScriptOrStyle = (name: string): boolean => name === "script" || name === "style";
-
 /**
  * Pairs up the tags of some blocks as a browser would, so that every element closes, and in order.
  * What only looks like a tag, as in `List<String>`, becomes text through `asText`.
  */
 export function readTags(blocks: readonly Tagged[], asText: (tag: string) => string): Token[][] {
   const read = blocks.map((): Token[] => []);
-  const open: { readonly tag: Tag; readonly block: number }[] = [];
+  const open = new OpenElements<{ readonly tag: Tag; readonly block: number }>("compiler");
   /** An element whose end was never typed ends with the block that it began in, or here if that is this one. */
-  const closeDownTo = (depth: number): void => {
-    for (const { tag, block } of open.splice(depth).reverse())
+  const close = (ended: readonly OpenElement<{ readonly tag: Tag; readonly block: number }>[]): void => {
+    for (const { tag, block } of ended.map(({ opener }) => opener))
       read[block]?.push({ ...tag, kind: "close", typed: `</${spellingOf(tag)}>` });
   };
-
   blocks.forEach((pieces, block) => {
     const add = (token: Token): unknown => token && read[block]?.push(token);
     pieces.forEach((typed, index) => {
       const name = index % 2 === 1 ? tagNameOf(typed) : "";
-      const inside = open.at(-1)?.tag.name ?? "";
-      const isClosing = typed.startsWith("</");
-      if (!name || (isScriptOrStyle(inside) && !(isClosing && name === inside))) return add(typed);
-      const isKnown = EMPTY_ELEMENTS.has(name) || BLOCK_ELEMENTS.has(name) || OTHERS.has(name) || name.includes("-");
-      if (!isKnown && !open.some(({ tag }) => tag.name === "svg" || tag.name === "math")) return add(asText(typed));
-      if (isClosing) {
-        const depth = open.findLastIndex(({ tag }) => tag.name === name);
-        const opened = open[depth];
-        if (!opened) return;
-        closeDownTo(depth + 1);
-        open.pop();
-        opened.tag.element.spansBlocks = opened.block !== block;
-        return add({ ...opened.tag, kind: "close", typed });
-      }
-      if (name === inside && ENDS_AT_NEXT.has(name)) closeDownTo(open.length - 1);
-      const kind = EMPTY_ELEMENTS.has(name) || typed.endsWith("/>") ? "empty" : "open";
-      const tag: Tag = { name, kind, typed, element: { opener: typed, spansBlocks: false } };
-      if (kind === "open" && open.length === DEEPEST) return;
-      if (kind === "open") open.push({ tag, block });
-      return add(tag);
+      if (!name) return add(typed);
+      const isTag = isHtmlElement(name) || name.includes("-") || open.isInSvgOrMath || open.isInScriptOrStyle;
+      if (!isTag) return add(asText(typed));
+      const tag: Tag = { name, kind: "open", typed, element: { opener: typed, spansBlocks: false } };
+      const step = open.read(typed, { tag, block });
+      close(step.ended);
+      if (step.kind === "text") return add(typed);
+      if (step.kind !== "close") return step.kind !== "ignored" && add({ ...tag, kind: step.kind });
+      const { opener } = step.element;
+      opener.tag.element.spansBlocks = opener.block !== block;
+      return add({ ...opener.tag, kind: "close", typed });
     });
   });
-  closeDownTo(0);
+  close(open.endFrom(0));
   return read;
 }
 

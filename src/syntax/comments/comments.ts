@@ -57,10 +57,7 @@ export function withoutComments(typed: string, keep?: readonly string[]): Public
 function findPrivateText(text: string, root: Container): readonly Found[] {
   const comments = hasCommentMark(text) ? findComments(text, literalsIn(root, hasCommentMark)) : [];
   if (comments.some(({ kind }) => kind !== "kept") || !mayHideHtml(text)) return comments;
-  const hidden = findHiddenHtml(
-    text,
-    literalsIn(root, (line) => line.includes("<")),
-  );
+  const hidden = findHiddenHtml(text, root);
   return hidden.length > 0 ? hidden : comments;
 }
 

@@ -1,4 +1,4 @@
-import { matchAt } from "../destination";
+import { matchAt } from "../../base/characters";
 import type { Range } from "../spans";
 
 const ALONE_BEFORE = /(?<=^([ \t>]{0,200}))/my;

@@ -1,4 +1,4 @@
-import { matchAt } from "../destination";
+import { matchAt } from "../../base/characters";
 import type { Range } from "../spans";
 import { diagramComments } from "./diagrams";
 import { countMarks, holdsHtmlComment, type Literal, literalFinder } from "./literals";
@@ -6,9 +6,9 @@ import { SENT_OPENER } from "./sent";
 
 /**
  * "kept" is a mark in an address or in math, which is sent although it may have been meant as a comment. "hidden" is
- * an HTML element that is not shown.
+ * an HTML element that is not shown, and "unsure" is HTML that may not be.
  */
-export type CommentKind = "closed" | "unclosed" | "kept" | "hidden";
+export type CommentKind = "closed" | "unclosed" | "kept" | "hidden" | "unsure";
 
 export type Found = Range & { readonly kind: CommentKind };
 

@@ -1,7 +1,7 @@
-import { type Container, isContainer, lineFinder, walk } from "../blocks";
+import type { Container, Leaf } from "../blocks";
 import { scanInline } from "../inline";
+import { isCodeOrMath, leafTexts } from "../leaf-texts";
 import { type Range, type Span, walkSpans } from "../spans";
-import { cellsOf } from "../table";
 
 /** Code, math or an escaped `<`, where a comment's marks are ordinary characters. */
 export interface Literal extends Range {
@@ -33,35 +33,26 @@ function isLiteral({ kind, from, to }: Span, text: string): boolean {
 
 /** In order, as offsets in the whole text. Spans are found only in blocks that have a line for which `matters` is true. */
 export function literalsIn(root: Container, matters: (line: string) => boolean): Literal[] {
-  let offset = 0;
-  const lineEnds = root.lines.map((line) => (offset += line.length + 1) - 1);
+  const mayHoldAny = (leaf: Leaf): boolean => isCodeOrMath(leaf) || (leaf.kind !== "html" && leaf.lines.some(matters));
   const literals: Literal[] = [];
-  walk(root.children, (block) => {
-    const { kind, lines } = block;
-    if (isContainer(block) || kind === "html") return;
-    const isCodeOrMath = kind === "fence" || kind === "indented-code" || kind === "math";
-    if (!isCodeOrMath && !lines.some(matters)) return;
-    const lineAt = lineFinder(lines);
-    let length = 0;
-    const ownEnds = lines.map((line) => (length += line.length + 1) - 1);
-    const inText = (at: number): number => (lineEnds[block.from + lineAt(at)] ?? 0) - (ownEnds[lineAt(at)] ?? 0) + at;
-    if (isCodeOrMath) {
+  for (const { leaf, text, inNote } of leafTexts(root, mayHoldAny)) {
+    if (isCodeOrMath(leaf)) {
       // The Admonition plugin shows an `ad-note` fence as a callout.
-      const isRendered = kind === "math" || /^\s*[`~]+ad-/.test(lines[0] ?? "");
-      const isDiagram = kind === "fence" && /^\s*[`~]+\s*\{?mermaid\b/i.test(lines[0] ?? "");
-      literals.push({ from: inText(0), to: inText(length - 1), isInline: false, isRendered, isDiagram });
-      return;
+      const isRendered = leaf.kind === "math" || /^\s*[`~]+ad-/.test(leaf.lines[0] ?? "");
+      const isDiagram = leaf.kind === "fence" && /^\s*[`~]+\s*\{?mermaid\b/i.test(leaf.lines[0] ?? "");
+      literals.push({ from: inNote(0), to: inNote(text.length), isInline: false, isRendered, isDiagram });
+      continue;
     }
-    let start = 0;
-    for (const text of kind === "table" ? lines.flatMap(cellsOf) : [lines.join("\n")]) {
-      walkSpans(scanInline(text).spans, (span) => {
-        const [from, to] = [start + span.from, start + span.to];
-        if (isLiteral(span, text))
-          literals.push({ from: inText(from), to: inText(to), isInline: true, isRendered: span.kind === "math" });
-      });
-      start += text.length + 1;
-    }
-  });
+    walkSpans(scanInline(text).spans, (span) => {
+      if (isLiteral(span, text))
+        literals.push({
+          from: inNote(span.from),
+          to: inNote(span.to),
+          isInline: true,
+          isRendered: span.kind === "math",
+        });
+    });
+  }
   return literals;
 }
 
