@@ -1,9 +1,9 @@
 import type { VaultPath } from "../base/paths";
 import { isError } from "../base/problems";
 import { Work, type WorkOptions } from "../base/work";
-import type { Publisher } from "../publish/publisher";
-import { type Report, type Request, stoppedReport } from "../publish/report";
 import { refusalFor } from "../publish/deliver/send";
+import type { Publisher } from "../publish/publisher";
+import { naming, type Report, type Request, stoppedReport } from "../publish/report";
 import type { Site } from "../settings/schema";
 import { siteName } from "../settings/settings";
 import { type Call, WrongCall } from "./call";
@@ -13,7 +13,7 @@ import { placesOf } from "./places";
 import { reportJson } from "./report-json";
 import { checkLines, dryRunLines, publishLines, rollbackLines } from "./report-text";
 import { chooseSites, describeSite, loadSettings } from "./settings-file";
-import { type TerminalLine, print, printLongJson, showProgress } from "./terminal";
+import { print, printJson, showProgress, type TerminalLine } from "./terminal";
 import { checkTokens } from "./tokens";
 import { openWorkspace, type Workspace } from "./workspace";
 
@@ -39,7 +39,7 @@ export async function runOnSites(call: Call, signal: AbortSignal): Promise<boole
     const heading: TerminalLine[] = [...(site === sites[0] ? [] : [""]), { lead: siteName(site), colour: "bold" }];
     print([...heading, ...linesFor(call, report), ...(await reminders(call, workspace.publisher, site, report))]);
   }
-  if (call.flags.json) await printLongJson({ sites: [...reports].map(([site, report]) => reportJson(site, report)) });
+  if (call.flags.json) printJson({ sites: [...reports].map(([site, report]) => reportJson(site, report)) }, 2);
   return ![...reports.values()].some((report) => report.problems.some(isError));
 }
 
@@ -55,7 +55,7 @@ async function requestFor(call: Call, workspace: Workspace, site: Site, sites: r
     const isElsewhere = await isTakenByAny(workspace.publisher, others, note);
     if (!isElsewhere || (await isTakenByAny(workspace.publisher, [site], note))) publish.push(note);
   }
-  return { publish, ...permissions };
+  return { ...naming(...publish), ...permissions };
 }
 
 async function isTakenByAny(publisher: Publisher, sites: readonly Site[], note: VaultPath): Promise<boolean> {

@@ -9,6 +9,8 @@ export type { LeftOut };
 export interface Request {
   /** "all" makes the site match the vault. A list sends only those notes. */
   readonly publish: "all" | readonly VaultPath[];
+  /** Those of them that the author named one by one. Only that waives a guard: a folder or a selection names none. */
+  readonly named?: readonly VaultPath[];
   readonly unpublish?: readonly VaultPath[];
   /** Pages to take down whose note has left the vault. */
   readonly removePages?: readonly RepoPath[];
@@ -20,6 +22,9 @@ export interface Request {
   /** Renames that the editor saw, from the new path to the old. */
   readonly renames?: ReadonlyMap<VaultPath, VaultPath>;
 }
+
+/** The request for notes that the author has named. */
+export const naming = (...notes: readonly VaultPath[]): Request => ({ publish: notes, named: notes });
 
 /** A page as it would be sent. */
 export interface Outgoing {

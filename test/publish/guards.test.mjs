@@ -136,3 +136,13 @@ test("a page that a hand-written copy holds back is reported if it still shows p
   expect(site.problems).toContain("error private-text-still-live Post.md");
   expect(site.files).toMatchObject(copy);
 });
+
+test("a request that covers a note without naming it waives no guard", async () => {
+  const notes = { "Blog/Post.md": "Hello.", "Blog/Private/Monday.md": "Wrenfallow" };
+  const site = new TestSite(notes, { select: { folders: ["Blog"], exclude: ["Blog/Private"] } });
+  await site.publish();
+  site.vault.write({ "Blog/Private/Monday.md": null, "Blog/Diary/Monday.md": "Wrenfallow" });
+  await site.publish({ publish: ["Blog/Post.md", "Blog/Diary/Monday.md"], named: [] });
+  expect(site.problems).toContain("warning unmatched-exclusion Blog/Diary/Monday.md");
+  expect(site.everything).not.toContain("Wrenfallow");
+});

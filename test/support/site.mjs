@@ -146,6 +146,9 @@ export function deviceMemory({ isDurable = true } = {}) {
   };
 }
 
+/** A list of notes names them, as on the command line, unless the request has a `named` of its own. */
+const asTyped = ({ publish = "all", ...rest }) => ({ publish, named: publish === "all" ? [] : publish, ...rest });
+
 export class TestSite {
   /** Move it to let time pass. */
   now = NOW;
@@ -180,11 +183,11 @@ export class TestSite {
   }
 
   async publish(request = {}, options = undefined) {
-    return (this.report = await this.publisher.publish(this.settings, { publish: "all", ...request }, options));
+    return (this.report = await this.publisher.publish(this.settings, asTyped(request), options));
   }
 
   async plan(request = {}) {
-    return (this.report = await this.publisher.plan(this.settings, { publish: "all", ...request }));
+    return (this.report = await this.publisher.plan(this.settings, asTyped(request)));
   }
 
   /** The repository as path → text. */

@@ -1,15 +1,16 @@
 import { Notice } from "obsidian";
 import { bareNameOf, type VaultPath } from "../../base/paths";
 import { count } from "../../base/problems";
+import { naming } from "../../publish/report";
+import type { PluginServices } from "../state/services";
+import { notesBehind, type SiteSession, stopReasonOf } from "../state/site-session";
 import { ask } from "../ui/dialog";
 import { drawPaths } from "../ui/elements";
 import { ProgressNotice } from "../ui/progress-notice";
-import type { PluginServices } from "../state/services";
 import { fixProperties, isFixable } from "../ui/property-dialog";
-import { notesBehind, type SiteSession, stopReasonOf } from "../state/site-session";
 import { offerToMark } from "./mark";
-import { showReport } from "./report-notice";
 import { publishIn } from "./publish";
+import { showReport } from "./report-notice";
 import { allSites, oneSite } from "./sites";
 
 /** Sends a note to every site that selects it. If none does, it offers to mark the note. */
@@ -29,7 +30,7 @@ export async function publishNote(services: PluginServices, note: VaultPath): Pr
 
 /** On the way it asks for properties that the site needs, and about linked notes that are not live yet. */
 export function sendNote(services: PluginServices, session: SiteSession, note: VaultPath): Promise<void> {
-  const request = { publish: [note] };
+  const request = naming(note);
   return new ProgressNotice(services, session.site).run("Publishing", async (notice) => {
     for (;;) {
       let plan = await session.cachedPlan(request, notice.options);
@@ -53,7 +54,7 @@ export function sendNote(services: PluginServices, session: SiteSession, note: V
       const behind = notesBehind(all);
       const waiting = notLive.filter((each) => !behind.has(each));
       const linked = waiting.length > 0 ? await notice.hideDuring(offerLinkedNotes(services, waiting)) : [];
-      if (linked) await publishIn(notice, session, { publish: [note, ...linked] });
+      if (linked) await publishIn(notice, session, { publish: [note, ...linked], named: [note] });
       return;
     }
   });

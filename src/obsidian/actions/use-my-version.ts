@@ -1,4 +1,4 @@
-import type { Request, Row } from "../../publish/report";
+import { naming, type Request, type Row } from "../../publish/report";
 import { fieldEntries } from "../state/note-properties";
 import type { PluginServices } from "../state/services";
 import { isBehind, type SiteSession } from "../state/site-session";
@@ -43,7 +43,7 @@ export async function useMyVersion(services: PluginServices, session: SiteSessio
   if (!(await ask(services, { title, text, answers: [answer], isDestructive: true }))) return;
   const isSelected = note && (await services.publisher.statusOf(session.site, note)).kind === "page";
   const request: Request = isSelected
-    ? { publish: [note] }
+    ? naming(note)
     : { publish: [], unpublish: fieldEntries(note), removePages: note ? [] : fieldEntries(livePath ?? path) };
   const overwrite = row.state === "conflict" ? problems.flatMap((each) => each.path ?? []) : undefined;
   await publish(services, session, { ...request, overwrite });

@@ -1,20 +1,20 @@
 import { fileNameOf } from "../../base/paths";
 import { messageOf } from "../../base/problems";
-import type { LeftOut, Outgoing, Row } from "../../publish/report";
+import { type LeftOut, naming, type Outgoing, type Row } from "../../publish/report";
 import { sendNote } from "../actions/publish-note";
 import { existingPostsOf, takeOverPosts } from "../actions/take-over-posts";
 import { useMyVersion, wordingOfMyVersion } from "../actions/use-my-version";
-import { drawProblems } from "../ui/problem-list";
-import { banner, button, dateAndTime, drawInBatches, iconButton, drawHint, webLink } from "../ui/elements";
-import type { PluginServices } from "../state/services";
-import { fixProperties, isFixable } from "../ui/property-dialog";
-import { fieldEntries } from "../state/note-properties";
-import { isBehind, isSent, type SiteSession } from "../state/site-session";
-import { STATE_LABELS } from "../ui/wording";
-import { rowKey } from "./selection";
-import { drawBothSides, drawDiff } from "./diff";
 import { svgUrl } from "../host/images";
+import { fieldEntries } from "../state/note-properties";
+import type { PluginServices } from "../state/services";
+import { isBehind, isSent, type SiteSession } from "../state/site-session";
+import { banner, button, dateAndTime, drawHint, drawInBatches, iconButton, webLink } from "../ui/elements";
+import { drawProblems } from "../ui/problem-list";
+import { fixProperties, isFixable } from "../ui/property-dialog";
+import { STATE_LABELS } from "../ui/wording";
+import { drawBothSides, drawDiff } from "./diff";
 import { drawPreview } from "./preview";
+import { rowKey } from "./selection";
 
 const TABS = ["Preview", "Changes", "Kept private"] as const;
 
@@ -183,7 +183,7 @@ export class Detail {
   /** A row that is newer on the site has no outgoing page until its note is named, as its button does. */
   private async textIfNamed(row: Row): Promise<string> {
     if (!isBehind(row) || !row.note) return "";
-    const plan = await this.session.cachedPlan({ publish: [row.note] }, { signal: this.services.signal });
+    const plan = await this.session.cachedPlan(naming(row.note), { signal: this.services.signal });
     return plan?.rows.find(({ note }) => note === row.note)?.outgoing?.().text ?? "";
   }
 

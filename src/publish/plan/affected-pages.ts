@@ -1,7 +1,7 @@
 import { type Problem, problem } from "../../base/problems";
 import type { Facts } from "./compare";
 import type { PlanContext } from "./context";
-import { changesNothing, type Decision, keptPage, sendPage, withProblems } from "./decision";
+import { changesNothing, type Decision, isHeldAsBehind, keptPage, sendPage, withProblems } from "./decision";
 import { linksToAny, lostLinkTargets } from "./lost-links";
 import { type Match, placeOfMatch } from "./match";
 import { type PublicContent, publicContentOf, wouldShowNothingNew, wouldShowTheSame } from "./unpublished-edits";
@@ -66,7 +66,7 @@ export function reportAffectedPages(
       return [problem("private-text-still-live", message, placeOfMatch(match))];
     }
     const edited = editedNoteShown.get(match);
-    if (edited && !heldNotes.has(edited) && decision.why !== "behind-site") {
+    if (edited && !heldNotes.has(edited) && !isHeldAsBehind(decision)) {
       const message =
         `Its page ${live.path} still shows the earlier text of "${edited}", ` +
         "and cannot be sent again as it is. Publish or unpublish it.";

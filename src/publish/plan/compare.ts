@@ -9,7 +9,7 @@ import { findUnlistedPages } from "./unlisted-pages";
 export interface Facts extends OutdatedText {
   /** The live pages that show text of a note that has turned private or is gone. */
   readonly showsPrivateText: ReadonlySet<Match>;
-  /** The named notes that have no page, and that live pages embed. */
+  /** The picked notes that have no page, and that live pages embed. */
   readonly embeddedNotes: ReadonlySet<VaultPath>;
   /** Notes to unpublish whose page seems to be there, though the ledger does not list it. */
   readonly unlistedPages: ReadonlyMap<Match, RepoPath>;

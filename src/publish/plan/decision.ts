@@ -37,6 +37,8 @@ type HoldReason =
   | "embed-held-back"
   /** Another copy of the vault has published something newer. */
   | "behind-site"
+  /** It would lose its link to a page that another copy has added. */
+  | "links-to-newer"
   /** Sync has not delivered the note, or a file that it uses. */
   | "not-synced"
   /** It is new, and may come from an excluded folder that was renamed. */
@@ -86,6 +88,8 @@ export function leave(match: Match, why: LeaveReason, problems = match.problems)
 export function withProblems(decision: Decision, more: readonly Problem[]): Decision {
   return more.length === 0 ? decision : { ...decision, problems: [...decision.problems, ...more] };
 }
+
+export const isHeldAsBehind = ({ why }: Decision): boolean => why === "behind-site" || why === "links-to-newer";
 
 export function changesNothing({ kind }: Decision): boolean {
   return kind === "hold" || kind === "leave";

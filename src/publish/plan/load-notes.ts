@@ -16,25 +16,27 @@ export interface LoadedNote {
   /** Only a selected note has one. A problem in its place says why it could not be converted. */
   readonly draft: Draft | Problem | undefined;
   readonly isRequested: boolean;
+  readonly isPicked: boolean;
   readonly isNamed: boolean;
 }
 
 type ScannedNotes = ReadonlyMap<VaultPath, ScannedNote | undefined>;
 
-/** Every note that the site selects, that has a page or that the request names, in the order of their paths. */
+/** Every note that the site selects, that has a page or that the request picks, in the order of their paths. */
 export async function loadNotes(context: PlanContext): Promise<readonly LoadedNote[]> {
   const { request, compiler, repository, ids, work } = context;
-  const named = new Set([...(request.publish === "all" ? [] : request.publish), ...(request.unpublish ?? [])]);
+  const picked = new Set([...(request.publish === "all" ? [] : request.publish), ...(request.unpublish ?? [])]);
+  const named = new Set([...(request.named ?? []), ...(request.unpublish ?? [])]);
   const unpublishing = new Set(request.unpublish);
   await findOtherPages(context);
   await compiler.refresh(work, new Set(unpublishing));
   const takenDown = await findTakenDownElsewhere(context);
-  const scannedNotes = await scanNotes([...named, ...takenDown.keys()], context);
+  const scannedNotes = await scanNotes([...picked, ...takenDown.keys()], context);
   const madePrivate = [...takenDown].filter(([note, { embeddable }]) => !embeddable && !named.has(note));
   for (const [note] of madePrivate) unpublishing.add(note);
   if (madePrivate.length > 0) await compiler.refresh(work, unpublishing);
 
-  const isRequested = (note: VaultPath): boolean => request.publish === "all" || named.has(note);
+  const isRequested = (note: VaultPath): boolean => request.publish === "all" || picked.has(note);
   const willBeLive = (note: VaultPath): boolean =>
     !unpublishing.has(note) &&
     (named.has(note) || !takenDown.has(note)) &&
@@ -62,7 +64,14 @@ export async function loadNotes(context: PlanContext): Promise<readonly LoadedNo
   await work.each("Converting notes", [...scannedNotes.keys()].sort(), (note) => {
     const scanned = scannedNotes.get(note);
     const add = (draft?: Draft | Problem): void =>
-      void loaded.push({ note, scanned, draft, isRequested: isRequested(note), isNamed: named.has(note) });
+      void loaded.push({
+        note,
+        scanned,
+        draft,
+        isRequested: isRequested(note),
+        isPicked: picked.has(note),
+        isNamed: named.has(note),
+      });
     const drafting =
       scanned?.status.kind === "page" && scanned.note ? compiler.draft(scanned.note, publishContext) : undefined;
     if (drafting instanceof Promise) return drafting.then(add);

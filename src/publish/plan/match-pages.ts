@@ -40,6 +40,7 @@ export async function matchPages(notes: readonly LoadedNote[], context: PlanCont
       existingPosts: NO_POSTS,
       keptRoute: undefined,
       isRequested,
+      isPicked: isNamed,
       isNamed,
       problems: [],
     });
@@ -48,7 +49,7 @@ export async function matchPages(notes: readonly LoadedNote[], context: PlanCont
 }
 
 function matchOf(loaded: LoadedNote, live: LivePage | undefined, context: PlanContext): Match {
-  const { note, scanned, isRequested, isNamed } = loaded;
+  const { note, scanned, isRequested, isPicked, isNamed } = loaded;
   const problems = [...(scanned?.problems ?? [])];
   if (scanned?.emptyWarning && live && !live.entry.input.startsWith(hashOfText("")))
     problems.push(scanned.emptyWarning);
@@ -69,6 +70,7 @@ function matchOf(loaded: LoadedNote, live: LivePage | undefined, context: PlanCo
     existingPosts: NO_POSTS,
     keptRoute: undefined,
     isRequested,
+    isPicked,
     isNamed,
     problems: problems.map((found) => withSeverity(found, note, context)),
   };

@@ -26,9 +26,11 @@ export interface Match {
   readonly existingPosts: readonly ExistingPost[];
   /** Keeps the page at the URL of the post that it takes over. */
   readonly keptRoute: string | undefined;
-  /** The request covers it: by name, or as one of all. */
+  /** The request covers it: as one of all, or of some. */
   readonly isRequested: boolean;
-  /** The request names it, so a rule that only suspects a fault lets it through. */
+  /** The request is for some notes, and this is one of them. */
+  readonly isPicked: boolean;
+  /** The author has named it, so a rule that only suspects a fault lets it through. */
   readonly isNamed: boolean;
   /** From reading, converting and placing the note. */
   readonly problems: readonly Problem[];

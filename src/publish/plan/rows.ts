@@ -54,7 +54,7 @@ function stateOf(decision: Decision, { writes }: FileDiff, { repository }: PlanC
     return "live";
   }
   if (decision.why === "conflict" && isRequested) return "conflict";
-  if (decision.problems.some(({ code }) => code === "behind-site") && !decision.problems.some(isError)) return "behind";
+  if (decision.why === "behind-site" && !decision.problems.some(isError)) return "behind";
   if (status?.kind === "scheduled" && isRequested) return "scheduled";
   if (decision.problems.some(isError) || decision.why === "lost-exclusion") return "held-back";
   return keptPage(decision, repository) ? "live" : undefined;

@@ -43,14 +43,14 @@ export async function findOutdatedText(matches: readonly Match[], context: PlanC
   return found;
 }
 
-/** The named notes that live pages show. */
+/** The picked notes that live pages show. */
 export function findEmbeddedNotes(matches: readonly Match[], { ids }: PlanContext): Set<VaultPath> {
-  const named = matches.flatMap(({ note, isNamed, status }) =>
-    isNamed && status?.kind === "embed" ? (note ?? []) : [],
+  const picked = matches.flatMap(({ note, isPicked, status }) =>
+    isPicked && status?.kind === "embed" ? (note ?? []) : [],
   );
   const isShown = (id: string): boolean =>
     matches.some(({ live }) => live?.entry.embeds?.some((embed) => noteIdOfEmbed(embed) === id));
-  return new Set(named.filter((note) => isShown(ids.idOf(note))));
+  return new Set(picked.filter((note) => isShown(ids.idOf(note))));
 }
 
 /** By the id of each note that a live page shows some text of, which the page would no longer show. */
@@ -79,5 +79,5 @@ function isEditOf(shown: Match | undefined, page: Match): boolean {
   if (lacksPlugin(page)) return false;
   if (shown?.live) return shown.draft !== undefined && shown.draft.input() !== shown.live.entry.input;
   // A note without a page has no hash of its own to compare.
-  return page.draft !== undefined && (shown?.isNamed === true || page.draft.input() === page.live?.entry.input);
+  return page.draft !== undefined && (shown?.isPicked === true || page.draft.input() === page.live?.entry.input);
 }

@@ -41,9 +41,9 @@ export function wouldShowNothingNew(match: Match, { compiler }: PlanContext, alr
 export function publicContentOf(decisions: readonly Decision[], context: PlanContext): PublicContent {
   const content = { notes: new Set<VaultPath>(), embeds: new Set<string>(), attachments: new Set<string>() };
   for (const { match, why } of decisions) {
-    const { note, draft, status, isNamed } = match;
+    const { note, draft, status, isPicked } = match;
     const isPublic = why === "requested" || (why === "not-requested" && wouldShowTheSame(match, context));
-    if (note !== null && (isPublic || (isNamed && status?.kind === "embed"))) content.notes.add(note);
+    if (note !== null && (isPublic || (isPicked && status?.kind === "embed"))) content.notes.add(note);
     if (!draft || !isPublic) continue;
     for (const embed of embedsOf(draft, context.compiler.layout.site.id)) content.embeds.add(textHashOfEmbed(embed));
     for (const { name } of draft.attachments.values()) content.attachments.add(fileNameOf(name));

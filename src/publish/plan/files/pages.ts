@@ -4,7 +4,7 @@ import type { PageEntry } from "../../site/ledger";
 import type { LivePage } from "../../site/ledgers";
 import { entryOf } from "../../site/page-entry";
 import type { PlanContext } from "../context";
-import { changesNothing, type Decision } from "../decision";
+import { changesNothing, type Decision, isHeldAsBehind } from "../decision";
 import type { Match } from "../match";
 import { formerUrlsOf } from "../urls";
 import type { FileSource, WantedFile } from "./wanted";
@@ -50,7 +50,7 @@ function keptPageFile(
 ): WantedFile {
   const { note, isRequested } = decision.match;
   const formerUrls = formerUrlsOf(decision, takenUrls, compiler.layout);
-  const id = isRequested && note !== null && decision.why !== "behind-site" ? ids.idOf(note) : live.entry.note;
+  const id = isRequested && note !== null && !isHeldAsBehind(decision) ? ids.idOf(note) : live.entry.note;
   const isSame = id === live.entry.note && formerUrls.length === (live.entry.formerUrls?.length ?? 0);
   const entry = isSame
     ? live.entry

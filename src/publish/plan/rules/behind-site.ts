@@ -17,7 +17,7 @@ export const behindSite: Rule = (match, _, facts) => {
   const behind = facts.behind.get(match);
   if (!behind) return undefined;
   // The page that it links to has the warning.
-  if (behind.kind === "links-to-newer") return hold(match, "behind-site", []);
+  if (behind.kind === "links-to-newer") return hold(match, "links-to-newer", []);
   const what =
     behind.kind === "older" ? "a newer version of it" : `a newer version of "${behind.note}", which it shows`;
   const message = `Another copy of the vault published ${what}, so it is not sent. Wait for sync, or publish this note by itself.`;

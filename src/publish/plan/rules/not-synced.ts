@@ -6,9 +6,9 @@ import type { Rule } from "./rule";
 
 /** Sync has left a placeholder or an empty file in the note's place. That is no deletion, and no edit. */
 export const noteNotSynced: Rule = (match) => {
-  const { status, live, isNamed, problems } = match;
+  const { status, live, isPicked, problems } = match;
   if (status?.kind !== "not-synced") return undefined;
-  const needsWarning = problems.length === 0 && (live !== undefined || isNamed);
+  const needsWarning = problems.length === 0 && (live !== undefined || isPicked);
   return hold(match, "not-synced", status.problem && needsWarning ? [status.problem] : problems);
 };
 
