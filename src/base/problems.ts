@@ -34,6 +34,7 @@ export const WARNING_CODES = [
   "private-attachment",
   "private-embed",
   "pull-request-not-updated",
+  "reserved-name",
   "review-take-over",
   "stale-links",
   "tags-as-text",
@@ -51,6 +52,7 @@ const NOTE_ERROR_CODES = [
   "conflict",
   "impossible-date",
   "limit-exceeded",
+  "not-listed",
   "not-selected",
   "not-served",
   "not-unicode",
@@ -64,10 +66,12 @@ const NOTE_ERROR_CODES = [
 ] as const;
 
 const SITE_ERROR_CODES = [
+  "address-lost",
   "announce-failed",
   "bad-ledger",
   "branch-not-found",
   "branch-protected",
+  "build-failed",
   "cancelled",
   "mass-removal",
   "no-permission",
