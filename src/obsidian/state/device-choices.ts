@@ -2,7 +2,7 @@ import type { App } from "obsidian";
 import type { Site } from "../../settings/schema";
 
 /** Kept for each site in Obsidian's local storage, which is never synced. */
-type Choice = "pages-off" | "preview-checkout" | "preview-command";
+type Choice = "pages-off" | "preview-checkout" | "preview-command" | "build-command" | "author-name" | "author-email";
 
 const keyOf = (choice: Choice, { id }: Site): string => `pressroom-${choice}-${id.toLowerCase()}`;
 
