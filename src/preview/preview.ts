@@ -25,10 +25,10 @@ import type { Plan, Report } from "../publish/report";
 import type { Site } from "../settings/schema";
 import { folderTarget } from "../targets/folder/folder";
 import { copyCheckout } from "./copy-checkout";
-import { findServer, hasServer } from "./generator-servers";
+import { findServer, hasServer } from "./generator-commands";
 import { freePort, LOOPBACK, statusAt } from "./loopback";
-import { ServerOutput } from "./server-output";
-import { ServerProcess } from "./server-process";
+import { GeneratorOutput } from "./generator-output";
+import { GeneratorProcess } from "./generator-process";
 
 export { hasServer };
 
@@ -64,7 +64,7 @@ export class SitePreview {
   private unusedBase = "";
   private pages: Plan["pages"] = [];
   private scratch: string | undefined;
-  private server: ServerProcess | undefined;
+  private server: GeneratorProcess | undefined;
   private follower: AutoPublisher | undefined;
   private write: ((options: WorkOptions) => Promise<Report>) | undefined;
   private starting: Promise<void> | undefined;
@@ -186,7 +186,7 @@ export class SitePreview {
   /** Resolves once the server answers, and rejects if it ends first. */
   private async run(command: string, scratch: string, copy: string, folder: string, port: number): Promise<void> {
     const { signal } = this.lifetime;
-    const output = new ServerOutput(this.layout.generator.label, copy, () => this.pages);
+    const output = new GeneratorOutput(this.layout.generator.label, copy, () => this.pages);
     let isUp = false;
     let isTelling = false;
     let hasError = false;
@@ -205,7 +205,7 @@ export class SitePreview {
       hasError = output.add(line) || hasError;
       tell();
     };
-    this.server = new ServerProcess({ command, scratch, folder: path.join(copy, folder), port, onLine });
+    this.server = new GeneratorProcess({ command, scratch, folder: path.join(copy, folder), port, onLine });
     const { ended } = this.server;
     const answering = this.answers(this.origin, LONGEST_START_SECONDS, () => true);
     isUp = await Promise.race([answering, ended.then(() => false)]);

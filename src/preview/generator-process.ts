@@ -4,7 +4,7 @@ import path from "node:path";
 import { createInterface } from "node:readline";
 import { stripVTControlCharacters } from "node:util";
 
-export interface ServerOptions {
+export interface ProcessOptions {
   /** For the system's shell. */
   readonly command: string;
   /** The preview's own folder, which goes if Pressroom is killed. */
@@ -33,13 +33,13 @@ const USUAL_PLACES = ["/opt/homebrew/bin", "/usr/local/bin"];
 const isWindows = process.platform === "win32";
 
 /** A generator's server, with every process that it starts. */
-export class ServerProcess {
+export class GeneratorProcess {
   /** Gives the exit status, if it has one, once all its output has been read. */
   readonly ended: Promise<number | undefined>;
   private readonly child: ChildProcess;
   private isKilled = false;
 
-  constructor(options: ServerOptions) {
+  constructor(options: ProcessOptions) {
     const { command, scratch, folder, onLine } = options;
     const shared = { cwd: folder, env: environmentFor(options), windowsHide: true };
     // Some servers stop when their input ends, so it is left open.
@@ -74,7 +74,7 @@ export class ServerProcess {
   }
 }
 
-function environmentFor({ scratch, folder, port }: ServerOptions): NodeJS.ProcessEnv {
+function environmentFor({ scratch, folder, port }: ProcessOptions): NodeJS.ProcessEnv {
   const preload = path.join(scratch, "keep-on-loopback.cjs");
   fs.writeFileSync(preload, KEEP_ON_LOOPBACK);
   const programs: string[] = [];

@@ -12,7 +12,7 @@ const BROWSERS_DOING = /ERROR ([`'].*' not found|Errno::E(CONNRESET|PIPE))/;
 const NOT_FOUND = /: (command )?not found$|is not recognized as an internal/;
 
 /** What a generator's server has printed, as the author would want it told. */
-export class ServerOutput {
+export class GeneratorOutput {
   private lines: string[] = [];
 
   constructor(
