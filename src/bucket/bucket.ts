@@ -85,8 +85,13 @@ export function openBucket(settings: BucketSettings, environment: BucketEnvironm
       // Some sites answer every address with their home page.
       if (ok && !headers.get("content-type")?.includes("html")) return;
       const answer = ok ? "a web page" : `error ${status}`;
+      const { host, pathname } = new URL(addressOfBucket(settings));
+      const advice =
+        host.startsWith(`${name}.`) && pathname !== "/"
+          ? `The endpoint's host starts with the bucket's name, so the file may be in a folder named "${name}". Take "${name}." out of the endpoint. Otherwise make`
+          : "Make";
       throw refusal(
-        `The public cannot read the bucket: ${address} gives ${answer}. Make the bucket public, and check its public address.`,
+        `The public cannot read the bucket: ${address} gives ${answer}. ${advice} the bucket public, and check its public address.`,
       );
     },
   };

@@ -9,7 +9,7 @@ export function tokenVariableOf(siteId: string, shared = TOKEN): string {
   return `${shared}_${siteId.toUpperCase().replaceAll("-", "_")}`;
 }
 
-/** From the site's own variable, or else from the shared one. */
+/** Reads a secret from the site's own variable, or else from the shared one. */
 export function secretFor(variable: string, siteId: string): string | undefined {
   return secretIn(tokenVariableOf(siteId, variable)) ?? secretIn(variable);
 }

@@ -9,7 +9,7 @@ export const OBSTACLE = "obstacle";
 
 export const LEDGER_FOLDER = ".pressroom";
 
-/** For reading a repository before there is a site. */
+/** The site id with which set-up reads a repository, before there is a site. */
 export const ANY_SITE = "any";
 
 export function ledgerPath(siteId: string): RepoPath {
@@ -30,7 +30,7 @@ export function isLedgerPart(path: RepoPath): boolean {
   return /^\.pressroom\/[A-Za-z0-9-]+\/[0-9a-z]+\.json$/.test(path);
 }
 
-/** A ledger, or a part of one. */
+/** Whether the path is that of a ledger, or of a part of one. */
 export function isLedgerFile(path: RepoPath): boolean {
   return siteIdAt(path) !== undefined || isLedgerPart(path);
 }
@@ -53,7 +53,7 @@ export interface Change {
   readonly writes: ReadonlyMap<RepoPath, FileContent>;
   /** Files that go back to a version in the repository's history, which needs no upload. */
   readonly restorations?: ReadonlyMap<RepoPath, BlobId>;
-  /** Only files that are there. */
+  /** Each of these files must exist. */
   readonly deletions: readonly RepoPath[];
   readonly message: { readonly headline: string; readonly body: string };
   /** The pages that appear, change or go, for whatever rebuilds the site. */
@@ -80,9 +80,12 @@ export interface AppliedChange {
 export interface WritableState extends RepositoryState {
   /** The commit that it shows. A folder and an empty repository have none. */
   readonly head?: string;
-  /** For recognising the generator. A very large repository gives only the files nearest its root. */
-  files(work: Work): Promise<readonly RepoPath[]>;
-  /** Reads many files in a request or so. One that is absent is left out, and so may be a binary or very large one. */
+  /**
+   * Every file below these folders, or else in the whole repository. It may give other files too. A listing is never
+   * cut short: one that cannot be finished is refused.
+   */
+  files(work: Work, folders?: readonly RepoPath[]): Promise<readonly RepoPath[]>;
+  /** Reads many files in few requests. Absent files are left out, and binary or very large ones may be. */
   readAll(paths: readonly RepoPath[], work: Work): Promise<ReadonlyMap<RepoPath, Uint8Array>>;
   /** Applies all of the change or none, and only if the repository is still in this state. A `RetryableError` asks for another try. */
   commit(change: Change, work: Work): Promise<Commit | undefined>;
@@ -112,7 +115,7 @@ export interface BuildStatus {
 /** Whether GitHub Pages serves the repository. `settingsUrl` is the page where an author can change that. */
 export type PagesState = { readonly settingsUrl: string } & (
   | { readonly kind: "off" }
-  /** The rest is missing when the token may not read it. A site that a workflow builds has no `source`. */
+  /** `url` and `source` are missing when the token may not read them. A site that a workflow builds has no `source`. */
   | { readonly kind: "on"; readonly url?: string; readonly source?: PagesSource }
 );
 
@@ -127,13 +130,13 @@ export type PagesResult =
   | Extract<PagesState, { kind: "on" }>
   | { readonly kind: "not-allowed" | "needs-public"; readonly settingsUrl: string; readonly advice: string };
 
-/** Where a site's files go. Expected failures reject with a `Refusal`. */
+/** Where a site's files go. `abilitiesOf` says what each kind can do. Expected failures reject with a `Refusal`. */
 export interface Target {
   /** Changes nothing. */
   read(siteId: string, work: Work): Promise<WritableState>;
   /** Resolves if a publish could write there, as far as that can be told without changing anything. */
   checkAccess(work: Work): Promise<void>;
-  /** Puts back what a killed publish left half done. */
+  /** Rolls back a publish that was killed half way. */
   recover?(work: Work): Promise<void>;
   /** The latest publishes, newest first. A folder keeps none. */
   history(siteId: string, work: Work): Promise<readonly PastPublish[]>;
@@ -153,7 +156,7 @@ export interface Target {
  * "unclear": no proper answer came, so the request may or may not have been applied.
  */
 export class RetryableError extends Refusal {
-  /** How long the host has asked to be left alone. */
+  /** How long the host has asked Pressroom to wait before the next request. */
   secondsToWait = 0;
 
   constructor(

@@ -17,13 +17,13 @@ export interface RepositoryChoice {
 export interface SiteFiles {
   readonly files: readonly RepoPath[];
   readonly read: (path: RepoPath) => Promise<string | undefined>;
-  /** In a request or so. Absent, binary and very large files are left out. */
+  /** Reads many files in few requests. Absent, binary and very large files are left out. */
   readonly readAll: (paths: readonly RepoPath[]) => Promise<ReadonlyMap<RepoPath, string>>;
   /** The text of every ledger, and of every part of one. */
   readonly ledgers: readonly string[];
 }
 
-/** In bytes, as for GraphQL's `Blob.text`. */
+/** In bytes. It is the limit of GitHub's `Blob.text`, so that every target gives the same files. */
 const LARGEST_TEXT = 512_000;
 const PAGE_SIZE = 100;
 const MOST_PAGES = 10;
@@ -60,7 +60,7 @@ function webUrl(path: string, apiUrl = GITHUB_API): URL {
   return url;
 }
 
-/** Those that the token's account can write to, the most recently changed first. */
+/** The repositories that the token's account can write to, the most recently changed first. */
 export async function listRepositories(
   { apiUrl }: Pick<GitHubSettings, "apiUrl">,
   environment: TargetEnvironment,
@@ -75,7 +75,7 @@ export async function listRepositories(
     .map((found) => ({ repo: found.full_name, defaultBranch: found.default_branch, isPrivate: found.private }));
 }
 
-/** Without the branches that Pressroom keeps for itself. */
+/** The repository's branches, without those that Pressroom keeps for itself. */
 export async function listBranches(
   { repo, apiUrl }: Pick<GitHubSettings, "repo" | "apiUrl">,
   environment: TargetEnvironment,

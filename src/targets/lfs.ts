@@ -32,7 +32,7 @@ export async function lfsWarnings(remote: RepositoryState, { writes }: Change, w
   return [problem("lfs-not-used", message)];
 }
 
-/** In git's order: a later rule wins, and so does one in a deeper folder. */
+/** The `filter` rules that apply to these paths, in git's order: a later rule wins, and so does one in a deeper folder. */
 async function filterRulesAbove(
   paths: readonly RepoPath[],
   remote: RepositoryState,

@@ -3,7 +3,7 @@ import { type Problem, problem, Refusal } from "../base/problems";
 /** How many other branches are searched for the site's ledger. */
 export const MOST_SEARCHED_BRANCHES = 50;
 
-/** A branch of one of these names that is gone was renamed. One of another name may have been merged and deleted. */
+/** Usual names of a default branch. If such a branch is gone it was renamed, while another may have been merged. */
 const DEFAULT_NAMES = ["master", "main", "trunk"];
 
 /**

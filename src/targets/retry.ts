@@ -20,7 +20,7 @@ export interface RetryPolicy {
   readonly bytes?: number;
 }
 
-/** One try. It calls `onActivity` whenever bytes move, if it can tell. */
+/** One try of a request. It calls `onActivity` whenever bytes move, if it can tell. */
 type Attempt<T> = (signal: AbortSignal, onActivity: () => void) => Promise<T>;
 
 /** The host asks for a pause, and has applied nothing. */
@@ -35,7 +35,7 @@ export function noAnswer(host: string, detail: string, cause?: unknown): Retryab
   return new RetryableError("unclear", "target-unreachable", message, { cause });
 }
 
-/** A 5xx or a 408. Even one that names a time to wait may come after the request was applied. */
+/** The error for a 5xx or a 408. The request may have been applied, even if the reply names a time to wait. */
 export function serverError(host: string, status: number, headers: RateLimit["headers"], cause?: unknown): Error {
   const error = noAnswer(host, `error ${status}`, cause);
   error.secondsToWait = Math.min(Number(headers["retry-after"]) || 0, LONGEST_LIMIT_WAIT_S);
@@ -67,7 +67,7 @@ export async function withRetries<T>(host: string, policy: RetryPolicy, work: Wo
   }
 }
 
-/** A race, because Obsidian's `requestUrl` ignores the signal. */
+/** Gives up on a request that has fallen silent. It uses a race, because Obsidian's `requestUrl` ignores the signal. */
 async function withDeadline<T>(host: string, policy: RetryPolicy, work: Work, attempt: Attempt<T>): Promise<T> {
   const controller = new AbortController();
   const cancel = (): void => controller.abort(work.signal?.reason);

@@ -6,7 +6,7 @@ export function isSafeForToken({ protocol, hostname }: URL): boolean {
   return protocol === "https:" || (protocol === "http:" && LOOPBACK.test(hostname));
 }
 
-/** The token, once it is known that it can be sent to this address. */
+/** Gives the token, or refuses if it is missing or cannot be sent safely to this address. */
 export function checkedToken(address: string, stored: string | undefined): string {
   const url = new URL(address);
   if (!isSafeForToken(url)) {

@@ -143,3 +143,53 @@ test("a file in place of the folder is refused in words", async () => {
     /Check that it is a folder/,
   );
 });
+
+test("a listing reaches the posts behind 21,000 other files", async () => {
+  const built = Array.from({ length: 21_000 }, (_, number) => [`public/${number}.html`, ""]);
+  const site = await startSite("folder", { files: { ...Object.fromEntries(built), "content/posts/2020/a.md": "A" } });
+  const snapshot = await site.open().read(SITE, newWork());
+  expect(await snapshot.files(newWork())).toContain("content/posts/2020/a.md");
+  expect(await snapshot.files(newWork(), ["content", "content/posts", "none"])).toEqual(["content/posts/2020/a.md"]);
+});
+
+test("a file that a virus scanner holds for a moment is still replaced", async () => {
+  const site = await startSite("folder", { files: BEFORE });
+  const { renameSync } = fs;
+  let calls = 0;
+  const scanner = vi.spyOn(fs, "renameSync").mockImplementation((...paths) => {
+    if (++calls % 2 === 0) return renameSync(...paths);
+    throw Object.assign(new Error("EPERM: operation not permitted"), { code: "EPERM", syscall: "rename" });
+  });
+  onTestFinished(() => scanner.mockRestore());
+  await site.publish(CHANGE);
+  expect(site.texts()).toEqual(AFTER);
+});
+
+/** Makes the disk find a name in any letter case and keep the case that it was made with, as macOS and Windows do. */
+function ignoreLetterCase() {
+  const { readdirSync } = fs;
+  const onDisk = (file) => {
+    if (typeof file !== "string" || path.dirname(file) === file) return file;
+    const [folder, name] = [onDisk(path.dirname(file)), path.basename(file)];
+    const names = fs.statSync(folder, { throwIfNoEntry: false })?.isDirectory() ? readdirSync(folder) : [];
+    return path.join(folder, names.find((each) => each.toLowerCase() === name.toLowerCase()) ?? name);
+  };
+  for (const name of ["lstatSync", "readFileSync", "readdirSync", "mkdirSync", "unlinkSync", "renameSync"]) {
+    const real = fs[name];
+    const spy = vi
+      .spyOn(fs, name)
+      .mockImplementation((file, more) => real(onDisk(file), name === "renameSync" ? onDisk(more) : more));
+    onTestFinished(() => spy.mockRestore());
+  }
+}
+
+test("on a disk that ignores case, a published file can change its case and never replaces another", async () => {
+  const files = { "media/guide.pdf": "G", "media/mine.pdf": "M", [LEDGER]: '{"media/guide.pdf": 1}' };
+  const site = await startSite("folder", { files });
+  ignoreLetterCase();
+  expect((await problemOf(site.publish({ "media/Guide.pdf": "Other" }))).message).toMatch(/ignores letter case/);
+  const snapshot = await site.open().read(SITE, newWork());
+  expect([...(await snapshot.look(["media/MINE.pdf"], newWork())).keys()]).toEqual(["media/MINE.pdf"]);
+  await site.publish({ "media/guide.pdf": null, "media/GUIDE.pdf": "G", [LEDGER]: "2" });
+  expect(site.texts()).toEqual({ "media/GUIDE.pdf": "G", "media/mine.pdf": "M", [LEDGER]: "2" });
+});

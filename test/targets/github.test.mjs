@@ -50,6 +50,16 @@ describe("reading", () => {
     expect([snapshot.ledgers.get(SITE), hub.requests.length]).toEqual(["1", 7]);
   });
 
+  test("lists every file that is asked for when the tree is truncated", async () => {
+    const { open } = await startSite("github", {
+      files: { "z/y/1.md": "1", "z/y/w/2.md": "2", "z/y/w/3.md": "3", "z/x/4.md": "4", "a/5.md": "5" },
+      limits: { treeEntries: 3 },
+    });
+    const snapshot = await open().read(SITE, newWork());
+    expect((await snapshot.files(newWork(), ["z/y"])).sort()).toEqual(["z/y/1.md", "z/y/w/2.md", "z/y/w/3.md"]);
+    expect(await snapshot.files(newWork())).toHaveLength(5);
+  });
+
   test("finds Enterprise Server's two APIs", async () => {
     const site = await startSite("github");
     site.settings.apiUrl += "/api/v3/";

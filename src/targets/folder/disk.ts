@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import fs from "node:fs";
 import { join } from "node:path";
 import type { BlobId } from "../../base/hash";
-import { folderOf, isSafeRepoPath, joinPath, type RepoPath } from "../../base/paths";
+import { fileNameOf, folderOf, isSafeRepoPath, joinPath, type RepoPath } from "../../base/paths";
 import { OBSTACLE } from "../../publish/target";
 
 type Kind = "file" | "folder" | "absent" | "other";
@@ -16,6 +16,7 @@ const LARGEST_QUICK_READ = 1_000_000;
  */
 export class Disk {
   private readonly folders = new Map<RepoPath, Kind>([["", "folder"]]);
+  private readonly namesByFolder = new Map<RepoPath, ReadonlySet<string>>();
 
   constructor(private readonly root: string) {}
 
@@ -47,6 +48,17 @@ export class Disk {
     return isThere ? fs.readdirSync(join(this.root, folder)).map((name) => joinPath(folder, name)) : [];
   }
 
+  /** An existing path as the disk spells it, which differs only where the disk ignores letter case. */
+  spellingOf(path: RepoPath): RepoPath {
+    if (path === "") return path;
+    const [folder, name] = [this.spellingOf(folderOf(path)), fileNameOf(path)];
+    const names =
+      this.namesByFolder.get(folder) ?? new Set(this.list(folder).map((each) => fileNameOf(each).normalize()));
+    this.namesByFolder.set(folder, names);
+    const spelling = names.has(name) ? name : [...names].find((each) => each.toLowerCase() === name.toLowerCase());
+    return joinPath(folder, spelling ?? name);
+  }
+
   private entryAt(path: RepoPath): { kind: Kind; size?: number } {
     const above = this.kindOfFolder(folderOf(path));
     if (above !== "folder") return { kind: above === "absent" ? "absent" : "other" };
@@ -67,6 +79,6 @@ export function pruneEmpty(root: string, folder: RepoPath): void {
   try {
     for (let next = folder; next !== ""; next = folderOf(next)) fs.rmdirSync(join(root, next));
   } catch {
-    // It holds something, or is gone already.
+    // The folder is not empty, or is gone already.
   }
 }

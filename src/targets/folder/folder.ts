@@ -1,8 +1,8 @@
 import fs from "node:fs";
 import { dirname, sep } from "node:path";
 import { type BlobId, blobIdOfBytes } from "../../base/hash";
-import { fileNameOf, type RepoPath } from "../../base/paths";
-import { Refusal } from "../../base/problems";
+import { fileNameOf, isWithin, type RepoPath } from "../../base/paths";
+import { Refusal, withCommas } from "../../base/problems";
 import type { Work } from "../../base/work";
 import {
   branchMoved,
@@ -20,21 +20,29 @@ import { isWorkspace, withLock, workspacesIn } from "./lock";
 import { vaultPathsOf } from "./overlap";
 import { swapFiles } from "./swap";
 
-const MOST_LISTED_FILES = 20_000;
+const MOST_LISTED_FILES = 500_000;
 /** In bytes. A larger file is not taken for text. */
 const LARGEST_TEXT = 30_000_000;
 
 /** Both folders are absolute. `root` need not exist yet. */
 export function folderTarget(root: string, vaultFolder?: string): Target {
   return {
-    read: () => explained(root, () => new FolderSnapshot(root, vaultFolder)),
-    checkAccess: () => explained(root, () => mustBeWritable(root)),
+    read: () => withDiskErrors(root, () => new FolderSnapshot(root, vaultFolder)),
+    checkAccess: () => withDiskErrors(root, () => mustBeWritable(root)),
     recover: (work) =>
-      explained(root, async () => {
+      withDiskErrors(root, async () => {
         if (workspacesIn(root).length > 0) await withLock(root, work, () => Promise.resolve());
       }),
     history: () => Promise.resolve([]),
   };
+}
+
+interface SeenPath {
+  readonly onDisk?: BlobId;
+  /** What the plan is told. It differs from `onDisk` if git has changed the file's line ends, which is no edit. */
+  readonly asWritten?: BlobId;
+  /** On a disk that ignores letter case: the published file that has this path in another case. */
+  readonly takenBy?: RepoPath;
 }
 
 class FolderSnapshot implements WritableState {
@@ -42,9 +50,9 @@ class FolderSnapshot implements WritableState {
   readonly ledgerParts: ReadonlyMap<RepoPath, string>;
   readonly vaultPathOf: WritableState["vaultPathOf"];
   private readonly ledgerFiles: ReadonlyMap<RepoPath, string>;
-  /** The two ids differ for a file whose line ends git has changed. That is no edit, so the plan gets `asWritten`. */
-  private readonly seen = new Map<RepoPath, { onDisk?: BlobId; asWritten?: BlobId }>();
+  private readonly seen = new Map<RepoPath, SeenPath>();
   private listedBlobs?: ReadonlySet<BlobId>;
+  private ledgerStrings?: ReadonlySet<string>;
 
   constructor(
     private readonly root: string,
@@ -57,7 +65,7 @@ class FolderSnapshot implements WritableState {
 
   async look(paths: readonly RepoPath[], work: Work): Promise<ReadonlyMap<RepoPath, BlobId>> {
     const found = new Map<RepoPath, BlobId>();
-    await this.see(paths, work);
+    await this.examine(paths, work);
     for (const path of paths) {
       const blob = this.seen.get(path)?.asWritten;
       if (blob) found.set(path, blob);
@@ -66,7 +74,7 @@ class FolderSnapshot implements WritableState {
   }
 
   read(path: RepoPath): Promise<Uint8Array | undefined> {
-    return explained(this.root, async () => {
+    return withDiskErrors(this.root, async () => {
       const bytes = new Disk(this.root).read(path);
       if (!bytes || this.isListed(await blobIdOfBytes(bytes))) return bytes;
       return (await this.asWritten(path, bytes)) ?? bytes;
@@ -74,7 +82,7 @@ class FolderSnapshot implements WritableState {
   }
 
   readAll(paths: readonly RepoPath[]): Promise<ReadonlyMap<RepoPath, Uint8Array>> {
-    return explained(this.root, () => {
+    return withDiskErrors(this.root, () => {
       const disk = new Disk(this.root);
       const found = new Map<RepoPath, Uint8Array>();
       for (const path of paths) {
@@ -85,20 +93,24 @@ class FolderSnapshot implements WritableState {
     });
   }
 
-  files(work: Work): Promise<readonly RepoPath[]> {
-    return explained(this.root, async () => {
+  files(work: Work, folders: readonly RepoPath[] = [""]): Promise<readonly RepoPath[]> {
+    return withDiskErrors(this.root, async () => {
       const disk = new Disk(this.root);
       const files: RepoPath[] = [];
-      for (let level = disk.list(""); level.length > 0 && files.length < MOST_LISTED_FILES;) {
-        const below: RepoPath[][] = [];
-        await work.each("Listing files", level, (path) => {
-          const kind = disk.kindAt(path);
-          if (kind === "file") files.push(path);
-          if (kind === "folder" && ![".git", "node_modules"].includes(fileNameOf(path))) below.push(disk.list(path));
-        });
-        level = below.flat();
-      }
-      return files;
+      const paths = folders
+        .filter((folder) => !folders.some((outer) => outer !== folder && isWithin(outer, folder)))
+        .flatMap((folder) => disk.list(folder));
+      // The list grows as it is visited.
+      await work.each("Listing files", paths, (path) => {
+        const kind = disk.kindAt(path);
+        if (kind === "file") files.push(path);
+        if (kind !== "folder" || [".git", "node_modules"].includes(fileNameOf(path))) return;
+        for (const inner of disk.list(path)) paths.push(inner);
+        if (paths.length <= MOST_LISTED_FILES) return;
+        const message = `${this.root} has more than ${withCommas(MOST_LISTED_FILES)} files, which is too many to compare with the notes. Choose the site's own folder.`;
+        throw new Refusal("target-failed", message);
+      });
+      return [...new Set(files)];
     });
   }
 
@@ -106,9 +118,16 @@ class FolderSnapshot implements WritableState {
     // The ledger goes last, after its parts, so that it never lists a file that is not there yet.
     const rank = (path: RepoPath): number => (siteIdAt(path) ? 2 : isLedgerFile(path) ? 1 : 0);
     const paths = [...deletions, ...writes.keys()].sort((a, b) => rank(a) - rank(b));
-    await this.see(paths, work);
-    const swaps = paths.map((path) => ({ path, before: this.seen.get(path)?.onDisk, content: writes.get(path) }));
-    await explained(this.root, () =>
+    await this.examine(paths, work);
+    const deleted = new Set(deletions);
+    const swaps = paths.map((path) => {
+      const { onDisk, takenBy } = this.seen.get(path) ?? {};
+      if (takenBy === undefined || deleted.has(takenBy))
+        return { path, before: onDisk, takenBy, content: writes.get(path) };
+      const message = `This disk ignores letter case, so ${path} would replace ${takenBy}. Give one of them another name.`;
+      throw new Refusal("target-failed", message);
+    });
+    await withDiskErrors(this.root, () =>
       withLock(this.root, work, (workspace) => {
         const [then, now] = [this.ledgerFiles, ledgerFilesIn(this.root)];
         const isSame = now.size === then.size && [...now].every(([path, text]) => then.get(path) === text);
@@ -118,12 +137,17 @@ class FolderSnapshot implements WritableState {
     );
   }
 
-  private see(paths: readonly RepoPath[], work: Work): Promise<void> {
-    return explained(this.root, () => {
+  private examine(paths: readonly RepoPath[], work: Work): Promise<void> {
+    return withDiskErrors(this.root, () => {
       const disk = new Disk(this.root);
       return work.each("Comparing with the site", paths, async (path) => {
         if (this.seen.has(path)) return;
         const onDisk = await disk.blobAt(path);
+        const spelling = onDisk ? disk.spellingOf(path) : path;
+        if (spelling !== path && this.listsPath(spelling) && !this.listsPath(path)) {
+          this.seen.set(path, { takenBy: spelling });
+          return;
+        }
         const bytes = onDisk && !this.isListed(onDisk) ? disk.read(path, LARGEST_TEXT) : undefined;
         const written = bytes && (await this.asWritten(path, bytes));
         this.seen.set(path, { onDisk, asWritten: written ? await blobIdOfBytes(written) : onDisk });
@@ -137,6 +161,13 @@ class FolderSnapshot implements WritableState {
     if (ledgerText !== undefined) return Buffer.from(ledgerText);
     for (const form of withOtherLineEnds(bytes)) if (this.isListed(await blobIdOfBytes(form))) return form;
     return undefined;
+  }
+
+  private listsPath(path: RepoPath): boolean {
+    this.ledgerStrings ??= new Set(
+      [...this.ledgerFiles.values()].flatMap((text) => text.match(/"(?:[^"\\]|\\.)*"/g) ?? []),
+    );
+    return this.ledgerStrings.has(JSON.stringify(path));
   }
 
   private isListed(blob: BlobId): boolean {
@@ -166,8 +197,8 @@ function ledgerFilesIn(root: string): Map<RepoPath, string> {
   return texts;
 }
 
-/** Puts the system's errors into words. */
-async function explained<T>(root: string, use: () => T | Promise<T>): Promise<T> {
+/** Turns a failed system call into a `Refusal` with advice. */
+async function withDiskErrors<T>(root: string, use: () => T | Promise<T>): Promise<T> {
   try {
     return await use();
   } catch (cause) {

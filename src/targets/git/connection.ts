@@ -7,7 +7,7 @@ import { quotable } from "../token";
 
 export type Service = "git-upload-pack" | "git-receive-pack";
 
-/** A stream is made anew for each try. */
+/** A request's body. A stream is given as a function, so that each try gets a new one. */
 type Body = Buffer | (() => AsyncIterable<Buffer>);
 
 interface Reply {
@@ -68,7 +68,7 @@ export class Connection {
     return quotable(text.replaceAll(this.login, "…"), this.token);
   }
 
-  /** Gives only a success or a redirect. */
+  /** Resolves with a success or a redirect, and rejects with any other reply. */
   private ask(
     url: string,
     policy: RetryPolicy,

@@ -40,7 +40,7 @@ interface Fetched {
 
 export class GitTarget implements Target {
   private readonly connection: Connection;
-  /** Kept from the read that found the branch missing, since a later try may find it started. */
+  /** Warnings from the read that found the branch missing. They are kept, since a retry may find the branch there. */
   private newBranchWarnings: Problem[] = [];
 
   constructor(

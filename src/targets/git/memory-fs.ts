@@ -16,7 +16,7 @@ export function memoryFs(): MemoryFs {
 
   const absent = (): Promise<never> => Promise.reject(Object.assign(new Error("No such file"), { code: "ENOENT" }));
 
-  // isomorphic-git calls it without a path, to learn whether it gives promises.
+  // isomorphic-git calls `readFile` without a path, to learn whether it gives promises.
   function readFile(path = ""): Promise<Uint8Array> {
     const bytes = folders.get(folderOf(path))?.get(fileNameOf(path));
     return bytes ? Promise.resolve(bytes) : absent();
@@ -31,7 +31,7 @@ export function memoryFs(): MemoryFs {
     readdir: (folder: string) => Promise.resolve([...(folders.get(folder)?.keys() ?? [])]),
     stat,
     lstat: stat,
-    // It insists on these, though objects need none of them.
+    // isomorphic-git requires these functions, though it never calls them for objects.
     ...{ mkdir: absent, rmdir: absent, unlink: absent, readlink: absent, symlink: absent },
   };
   return { promises, write };

@@ -31,7 +31,7 @@ const FLUSH = "0000";
 const LARGEST_WHOLE_PUSH = 8_000_000;
 const NO_COMMIT = "0".repeat(40);
 
-// As GitLab, Forgejo, Bitbucket and GitHub word them. No branch's name and no address holds a space.
+// Refusals as GitLab, Forgejo, Bitbucket and GitHub word them. Each has a space, so no branch's name can match.
 const SECRET_FOUND = /secrets? (detected|found)|contain secrets/i;
 const PROTECTED = /protected branch|is protected|rule violation|denied to update branch|through (a )?pull request/i;
 

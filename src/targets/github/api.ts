@@ -9,7 +9,7 @@ export type GitHubSettings = Extract<TargetSettings, { kind: "github" }>;
 
 export const GITHUB_API = "https://api.github.com";
 
-/** As REST's routes take it. */
+/** A repository's name in the two parts that REST's routes take. */
 type RepoName = Readonly<Record<"owner" | "repo", string>>;
 
 export const REPEATABLE: RetryPolicy = { kind: "repeatable" };
@@ -23,7 +23,7 @@ export class GitHubApi {
   private readonly token: string;
 
   constructor(
-    /** `owner/name`. It follows a rename once the first query has told of one. */
+    /** `owner/name`. It is updated when a query shows that the repository was renamed. */
     public repoName: string,
     private readonly access: { apiUrl: string | undefined; token: string | undefined; fetch: typeof fetch },
   ) {

@@ -1,6 +1,6 @@
 import { Work } from "../../base/work";
 
-/** A multiple of 3 and of 4, so that slices convert apart, and few enough to be one call's arguments. */
+/** In bytes. A multiple of 3 and of 4, so that each slice converts by itself, and small enough for one call's arguments. */
 const SLICE = 12 * 1024;
 
 /** Converts in slices, so that a large file does not freeze Obsidian. It shows no progress of its own. */

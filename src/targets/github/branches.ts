@@ -12,7 +12,7 @@ export interface Tip {
 
 export const TIP_FIELDS = "... on Commit { oid tree { oid } }";
 
-/** Not below `pressroom/`, which git would refuse to anyone who has a branch named `pressroom`. */
+/** The branch for a site's pull request. Git would refuse `pressroom/…` where a branch is named `pressroom`. */
 export function reviewBranchOf(siteId: string): string {
   return `pressroom-review/${siteId}`;
 }
@@ -35,7 +35,7 @@ export async function tipOf(
   return (await api.query<Reply>("$ref: String!", fields, { ref: `refs/heads/${branch}` }, work)).ref?.target;
 }
 
-/** The branches that have a file at this path, but for Pressroom's own. */
+/** The branches that have a file at this path, other than Pressroom's own. */
 export async function branchesWith(api: GitHubApi, path: RepoPath, work: Work): Promise<string[]> {
   const list = 'refs(refPrefix: "refs/heads/", first: $first) { nodes { name } }';
   type Branches = { refs: { nodes: { name: string }[] } };

@@ -13,7 +13,7 @@ export async function removeOwnBranch(api: GitHubApi, branch: string, work: Work
   }
 }
 
-/** For a site that no longer uses pull requests. An open one is the author's to merge or close. */
+/** Deletes the review branch of a site that no longer uses pull requests, unless its pull request is still open. */
 export async function removeUnusedReviewBranch(api: GitHubApi, branch: string, work: Work): Promise<Problem[]> {
   const fields = "pullRequests(headRefName: $branch, states: OPEN, first: 100) { nodes { url isCrossRepository } }";
   type Reply = { pullRequests: { nodes: { url: string; isCrossRepository: boolean }[] } };

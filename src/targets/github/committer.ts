@@ -70,10 +70,10 @@ export class Committer {
     return { id: data.sha, url: data.html_url };
   }
 
-  /** Builds a tree with these files on a upload branch, one batch in memory at a time. */
+  /** Builds a tree with these files on an upload branch, one batch in memory at a time. */
   private async upload(siteId: string, base: Tip, writes: readonly Write[], work: Work): Promise<Tip> {
     const uploadBranch = uploadPrefixOf(siteId) + crypto.randomUUID().slice(0, 8);
-    // Creating a branch counts as a push of its commit, so even the first must ask for no build.
+    // Creating a branch counts as a push of its commit, so even the first commit must ask for no build.
     const start = await this.createCommit(base, base.tree.oid, uploadHeadline(0, writes.length), work);
     let [tip, done, failures] = [{ ...base, oid: start.id }, 0, 0];
     try {
@@ -104,7 +104,7 @@ export class Committer {
     }
   }
 
-  /** Holds at least one file, however large. */
+  /** The files that fit one request. There is at least one, however large. */
   private firstBatchOf(writes: readonly Write[]): readonly Write[] {
     let bytes = 0;
     const candidates = writes.slice(0, this.limit.files);

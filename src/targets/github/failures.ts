@@ -33,7 +33,7 @@ interface RequestContext extends RequestPurpose {
 const OUT_OF_DATE =
   /is at \w+ but expected|not a fast.forward|(Reference|pull request) (already exists|does not exist|cannot be updated)|for deletion|"sha" wasn't supplied/i;
 
-/** REST often gives only the rule's own words. The last is for a branch that may not be created. */
+/** GitHub's words for a protected branch. REST often gives only the rule's own. The last is for a branch that may not be created. */
 const PROTECTED =
   /protected branch|rule violation|through a pull request|required status check|approving review|not authorized to push|Reference update failed/i;
 
@@ -84,7 +84,7 @@ export function explain(cause: unknown, { repo, token, needs = "Contents", isOnO
       "For an organisation's repository, the token's “Resource owner” must be the organisation.";
     return refusal("repository-not-found", `GitHub has no repository ${repo} that this token can see. ${advice}`);
   }
-  // Only now, since the message above quotes the repository's name, which may hold any word.
+  // This comes after NOT_FOUND, whose text quotes the repository's name, and a name may hold a word such as "timeout".
   if (status === 413 || type === "SERVICE_UNAVAILABLE" || type === "INTERNAL" || OVERLOADED.test(text))
     return noAnswer("GitHub", said, cause);
   if (status === 404 && request?.url?.endsWith("/graphql")) {

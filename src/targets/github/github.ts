@@ -34,7 +34,7 @@ import { GitHubTree } from "./tree";
 
 export class GitHubTarget implements Target {
   private readonly committer: Committer;
-  /** Kept from the read that found the branch missing, since a later try finds it started. */
+  /** Warnings from the read that found the branch missing. They are kept, since a retry finds the branch there. */
   private newBranchWarnings: Problem[] = [];
 
   constructor(
@@ -62,7 +62,7 @@ export class GitHubTarget implements Target {
       look: (paths, work) => tree.look(paths, work),
       read: (path, work) => tree.read(path, work),
       readAll: (paths, work) => (tip ? tree.readAll(paths, tip.oid, work) : Promise.resolve(new Map())),
-      files: () => Promise.resolve(tree.files()),
+      files: (work, folders) => tree.files(work, folders),
       commit: (change, work) => this.commit(siteId, head, change, work),
       commitAfter:
         tip &&
@@ -152,7 +152,7 @@ export class GitHubTarget implements Target {
     throw branchMoved();
   }
 
-  /** Not before the commit: another device may be uploading, and only now would it have to start again anyway. */
+  /** Runs after the commit: a branch may be another device's upload, which the commit has now made obsolete. */
   private async removeOwnBranches(siteId: string, head: Head, hasCommitted: boolean, work: Work): Promise<Problem[]> {
     const { api, committer } = this;
     const warnings: Problem[] = [];

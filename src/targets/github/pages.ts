@@ -22,7 +22,7 @@ interface PagesSite {
 const ALREADY_ON = 409;
 const UNPROCESSABLE = 422;
 
-/** Every token that sees the repository may read this. */
+/** Needs no permission beyond seeing the repository. */
 export async function readRepository(api: GitHubApi, work: Work): Promise<Repository> {
   const { data } = await api.ask(REPEATABLE, work, ({ rest }) => rest.repos.get(api.repo));
   api.repoName = data.full_name;

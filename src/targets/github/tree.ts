@@ -1,5 +1,5 @@
 import { type BlobId, utf8 } from "../../base/hash";
-import { folderOf, joinPath, type RepoPath } from "../../base/paths";
+import { folderOf, isWithin, joinPath, type RepoPath } from "../../base/paths";
 import { Refusal } from "../../base/problems";
 import type { Work } from "../../base/work";
 import { isLedgerPart, LEDGER_FOLDER, type RepositoryState } from "../../publish/target";
@@ -10,7 +10,7 @@ import { Base64 } from "./base64";
 import type { Tip } from "./branches";
 import { readLedgerFolder } from "./ledger-folder";
 
-/** GitHub answers 404 when asked for it. */
+/** Git's id for a tree with no entries. GitHub answers 404 when asked for it. */
 const EMPTY_TREE = "4b825dc642cb6eb9a060e54bf8d69288fbee4904";
 
 const FILES_A_QUERY = 150;
@@ -70,7 +70,12 @@ export class GitHubTree implements RepositoryState {
     return found;
   }
 
-  files(): RepoPath[] {
+  async files(work: Work, folders: readonly RepoPath[] = [""]): Promise<RepoPath[]> {
+    for (const folder of folders) await this.openAbove(`${folder}/`, work);
+    // Opening a folder that is too large to list at once adds its subfolders, which this loop then visits.
+    for (const [path, id] of this.unopened) {
+      if (folders.some((folder) => isWithin(folder, path))) await this.open(path, id, work);
+    }
     return [...this.listing.blobs.keys()];
   }
 
