@@ -2,6 +2,7 @@ import { astro } from "./astro";
 import { docusaurus } from "./docusaurus";
 import { eleventy } from "./eleventy";
 import type { Generator } from "./generator";
+import { hexo } from "./hexo";
 import { hugo } from "./hugo";
 import { jekyll } from "./jekyll";
 import { markdown } from "./markdown";
@@ -25,6 +26,7 @@ export const generators = {
   mkdocs,
   vitepress,
   docusaurus,
+  hexo,
 } satisfies Record<string, Generator>;
 
 export type GeneratorName = keyof typeof generators;
