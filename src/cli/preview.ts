@@ -2,41 +2,31 @@ import { spawn } from "node:child_process";
 import path from "node:path";
 import { type Problem, Refusal } from "../base/problems";
 import { SitePreview } from "../preview/preview";
-import type { Site } from "../settings/schema";
+import type { LocalRunOptions } from "../preview/scratch-site";
 import { siteName } from "../settings/settings";
 import { type Call, type Flags, WrongCall } from "./call";
 import { nodeClock } from "./clock";
+import type { FolderVault } from "./folder-vault";
 import { findNotes } from "./note-arguments";
-import { type Places, placesOf } from "./places";
+import { placesOf } from "./places";
 import { problemLines } from "./report-text";
 import { chooseSites, describeSite, loadSettings } from "./settings-file";
 import { complain, print, showProgress } from "./terminal";
 import { openWorkspace } from "./workspace";
 
 const SHORTEST_REST_MS = 300;
-/** Looking takes at most a tenth of the time, however large the vault. */
+/** Scanning the vault for changes takes at most a tenth of the time, however large the vault. */
 const REST_PER_LOOK = 10;
 const OPENERS: Partial<Record<NodeJS.Platform, string>> = { darwin: "open", win32: "explorer" };
 
 /** Serves one site until Ctrl-C, and says whether it ended that way. */
 export async function preview({ notes, flags }: Call, signal: AbortSignal): Promise<boolean> {
-  const places = placesOf(flags);
-  const settings = loadSettings(places.settingsFile);
-  const sites = chooseSites(places.settingsFile, settings, flags.site);
-  const [site] = sites;
-  if (!site || sites.length > 1) {
-    throw new WrongCall("preview takes one site. Give --site one of these:", { details: sites.map(describeSite) });
-  }
+  const { options, vault } = openLocalRun("preview", flags);
   if (notes.length > 1) throw new WrongCall("preview takes one note at most.");
-  const { vault, host } = openWorkspace(places, settings?.sites ?? []);
   const [note] = await findNotes(vault, notes, false);
   const ending = new AbortController();
   const running = new SitePreview({
-    site,
-    host,
-    vaultFolder: places.vaultFolder,
-    checkout: checkoutOf(site, flags, places),
-    command: flags.command,
+    ...options,
     port: portOf(flags),
     onReport: ({ problems }) => print(problemLines(problems)),
     onProblem: tell,
@@ -50,7 +40,7 @@ export async function preview({ notes, flags }: Call, signal: AbortSignal): Prom
     await running.start({ signal, onProgress: showProgress });
     const address = await running.addressOf(note);
     print([
-      `Previewing ${siteName(site)} at ${address}`,
+      `Previewing ${siteName(options.site)} at ${address}`,
       "Nothing is published. Edits show as you save, and Ctrl-C ends it.",
     ]);
     if (flags.open) openInBrowser(address);
@@ -69,12 +59,28 @@ export async function preview({ notes, flags }: Call, signal: AbortSignal): Prom
   return signal.aborted;
 }
 
-/** Never the site's own folder unasked: the settings would then choose whose code is run. */
-function checkoutOf(site: Site, flags: Flags, { vaultFolder }: Places): string {
-  if (flags.checkout) return path.resolve(flags.checkout);
-  const details =
-    site.target.kind === "folder" ? [`This site is published to ${path.resolve(vaultFolder, site.target.path)}`] : [];
-  throw new WrongCall("preview needs --checkout: a local copy of the site, with its theme.", { details });
+/** The one site that a command runs the code of, and its checkout. */
+export function openLocalRun(command: string, flags: Flags): { options: LocalRunOptions; vault: FolderVault } {
+  const places = placesOf(flags);
+  const { settingsFile, vaultFolder } = places;
+  const settings = loadSettings(settingsFile);
+  const sites = chooseSites(settingsFile, settings, flags.site);
+  const [site] = sites;
+  if (!site || sites.length > 1) {
+    throw new WrongCall(`${command} takes one site. Give --site one of these:`, { details: sites.map(describeSite) });
+  }
+  // A folder target is not the default checkout: the settings would then choose whose code is run.
+  if (!flags.checkout) {
+    const { target } = site;
+    const details =
+      target.kind === "folder" ? [`This site is published to ${path.resolve(vaultFolder, target.path)}`] : [];
+    throw new WrongCall(`${command} needs --checkout: a local copy of the site, with its theme.`, { details });
+  }
+  const { vault, host } = openWorkspace(places, settings?.sites ?? []);
+  return {
+    vault,
+    options: { site, host, vaultFolder, checkout: path.resolve(flags.checkout), command: flags.command },
+  };
 }
 
 function portOf({ port }: Flags): number | undefined {

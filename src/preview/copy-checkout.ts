@@ -1,18 +1,25 @@
 import fs from "node:fs/promises";
 import path from "node:path";
 import { isWithin, joinPath } from "../base/paths";
-import { Refusal, withCommas } from "../base/problems";
+import { type ProblemCode, Refusal, withCommas } from "../base/problems";
 import type { Work } from "../base/work";
 
 const MOST_FILES = 100_000;
-/** History, and what generators make again by themselves. */
+/** Git's history, and the caches and output that generators make again by themselves. */
 const LEFT_OUT = /^(\.(git|next|nuxt|output|astro|docusaurus|jekyll-cache|cache|venv)|_site)$/;
 
 /**
- * Copies a checkout so that nothing written in the copy can reach the original. Packages alone are linked. A symbolic
- * link is followed, unless it leads into the vault, whose private notes a generator would then serve.
+ * Copies a checkout so that nothing written in the copy can reach the original. Only packages are linked. A symbolic
+ * link is followed, unless it leads into the vault, whose private notes a generator would then serve. `code` is that
+ * of the refusal of a checkout that is too large.
  */
-export async function copyCheckout(checkout: string, copy: string, vaultFolder: string, work: Work): Promise<void> {
+export async function copyCheckout(
+  checkout: string,
+  copy: string,
+  vaultFolder: string,
+  work: Work,
+  code: ProblemCode,
+): Promise<void> {
   const vault = await fs.realpath(vaultFolder);
   const root = await fs.realpath(checkout);
   const isInside = (folder: string, real: string): boolean => isWithin(slashed(folder), slashed(real));
@@ -34,7 +41,7 @@ export async function copyCheckout(checkout: string, copy: string, vaultFolder: 
       else if (stats.isDirectory()) await copyFolder(inner, [...above, real]);
       if (++copied > MOST_FILES) {
         const message = `${checkout} has more than ${withCommas(MOST_FILES)} files. Choose the site's own folder.`;
-        throw new Refusal("preview-failed", message);
+        throw new Refusal(code, message);
       }
       work.signal?.throwIfAborted();
     }
@@ -45,7 +52,7 @@ export async function copyCheckout(checkout: string, copy: string, vaultFolder: 
 
 const slashed = (somewhere: string): string => somewhere.replaceAll(path.sep, "/").replace(/\/$/, "");
 
-/** One by one, so that the caches which generators keep in `node_modules` are made in the copy. */
+/** Links each package by itself, so that the caches which generators keep in `node_modules` are made in the copy. */
 async function linkPackages(from: string, to: string): Promise<void> {
   await fs.mkdir(to);
   for (const entry of await fs.readdir(from, { withFileTypes: true })) {

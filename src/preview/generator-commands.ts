@@ -2,55 +2,97 @@ import fs from "node:fs";
 import path from "node:path";
 import type { GeneratorName } from "../generators/index";
 
-interface GeneratorServer {
-  /** The name of a file or folder that lies where the server must start. */
+interface GeneratorCommands {
+  /** The name of a file or folder that lies where the commands must run. */
   readonly marker: RegExp;
-  readonly command: string;
+  readonly serve: string;
+  /** Writes the site into `{out}`. */
+  readonly build: string;
+  /** Where the build writes, for a generator that has no flag for it. */
+  readonly output?: string;
 }
 
-const inPackage = (command: string): GeneratorServer => ({ marker: /^package\.json$/, command });
+const PACKAGE = /^package\.json$/;
 
 /** None goes through `npx`, which would download what is missing. */
-const SERVERS: Partial<Record<GeneratorName, GeneratorServer>> = {
+const COMMANDS: Partial<Record<GeneratorName, GeneratorCommands>> = {
   hugo: {
     marker: /^(hugo|config)(\.(toml|ya?ml|json))?$/,
-    command: "hugo server --bind 127.0.0.1 --port {port} --baseURL http://127.0.0.1{base}/ --disableFastRender",
+    serve: "hugo server --bind 127.0.0.1 --port {port} --baseURL http://127.0.0.1{base}/ --disableFastRender",
+    build: "hugo --destination {out} --baseURL http://127.0.0.1{base}/",
   },
   jekyll: {
     marker: /^_config\.(ya?ml|toml)$/,
-    command: "jekyll serve --host 127.0.0.1 --port {port} --baseurl={base} --livereload --livereload-port {reloadPort}",
+    serve: "jekyll serve --host 127.0.0.1 --port {port} --baseurl={base} --livereload --livereload-port {reloadPort}",
+    build: "jekyll build --destination {out} --baseurl={base}",
   },
-  mkdocs: { marker: /^mkdocs\.ya?ml$/, command: "mkdocs serve --dev-addr 127.0.0.1:{port}" },
-  quarto: { marker: /^_quarto\.ya?ml$/, command: "quarto preview --host 127.0.0.1 --port {port} --no-browser" },
-  vitepress: { marker: /^\.vitepress$/, command: "vitepress dev --host 127.0.0.1 --port {port} --strictPort" },
-  eleventy: inPackage("eleventy --serve --port={port} --pathprefix={base}/"),
-  astro: inPackage("astro dev --host 127.0.0.1 --port {port}"),
-  next: inPackage("next dev --hostname 127.0.0.1 --port {port}"),
-  nuxt: inPackage("nuxt dev --host 127.0.0.1 --port {port}"),
-  docusaurus: inPackage("docusaurus start --host 127.0.0.1 --port {port} --no-open"),
-  quartz: inPackage("node quartz/bootstrap-cli.mjs build --serve --port {port} --wsPort {reloadPort}"),
+  mkdocs: {
+    marker: /^mkdocs\.ya?ml$/,
+    serve: "mkdocs serve --dev-addr 127.0.0.1:{port}",
+    build: "mkdocs build --site-dir {out}",
+  },
+  quarto: {
+    marker: /^_quarto\.ya?ml$/,
+    serve: "quarto preview --host 127.0.0.1 --port {port} --no-browser",
+    build: "quarto render --output-dir {out}",
+  },
+  vitepress: {
+    marker: /^\.vitepress$/,
+    serve: "vitepress dev --host 127.0.0.1 --port {port} --strictPort",
+    build: "vitepress build --outDir {out}",
+  },
+  eleventy: {
+    marker: PACKAGE,
+    serve: "eleventy --serve --port={port} --pathprefix={base}/",
+    build: "eleventy --output={out} --pathprefix={base}/",
+  },
+  astro: { marker: PACKAGE, serve: "astro dev --host 127.0.0.1 --port {port}", build: "astro build --outDir {out}" },
+  next: { marker: PACKAGE, serve: "next dev --hostname 127.0.0.1 --port {port}", build: "next build", output: "out" },
+  nuxt: {
+    marker: PACKAGE,
+    serve: "nuxt dev --host 127.0.0.1 --port {port}",
+    build: "nuxt generate",
+    output: ".output/public",
+  },
+  docusaurus: {
+    marker: PACKAGE,
+    serve: "docusaurus start --host 127.0.0.1 --port {port} --no-open",
+    build: "docusaurus build --out-dir {out}",
+  },
+  quartz: {
+    marker: PACKAGE,
+    serve: "node quartz/bootstrap-cli.mjs build --serve --port {port} --wsPort {reloadPort}",
+    build: "node quartz/bootstrap-cli.mjs build --output {out}",
+  },
+  hexo: {
+    marker: PACKAGE,
+    serve: "hexo server --ip 127.0.0.1 --port {port}",
+    build: "hexo config public_dir {out} && hexo generate --bail --force",
+  },
 };
 
-export function hasServer(generator: GeneratorName): boolean {
-  return generator in SERVERS;
+/** Whether the site can be served and built with no command of the author's. */
+export function hasCommands(generator: GeneratorName): boolean {
+  return generator in COMMANDS;
 }
 
-/** Where in the checkout the site lies, at or above its notes, and the command that serves it. */
-export function findServer(
+/** Where in the checkout the site lies, at or above its notes, and the commands that serve and build it. */
+export function findCommands(
   generator: GeneratorName,
   checkout: string,
   notesFolder: string,
-): { readonly folder: string; readonly command: string } | undefined {
-  const server = SERVERS[generator];
-  for (let folder = notesFolder || "."; server; folder = path.dirname(folder)) {
-    const names = namesIn(path.join(checkout, folder));
+): (GeneratorCommands & { readonly folder: string }) | undefined {
+  const commands = COMMANDS[generator];
+  for (let folder = notesFolder || "."; commands; folder = path.dirname(folder)) {
+    const names = isDirectory(path.join(checkout, folder)) ? fs.readdirSync(path.join(checkout, folder)) : [];
     const prefix = generator === "jekyll" && names.includes("Gemfile") ? "bundle exec " : "";
-    if (names.some((name) => server.marker.test(name))) return { folder, command: prefix + server.command };
+    if (names.some((name) => commands.marker.test(name)))
+      return { ...commands, folder, serve: prefix + commands.serve, build: prefix + commands.build };
     if (folder === ".") break;
   }
   return undefined;
 }
 
-function namesIn(folder: string): string[] {
-  return fs.existsSync(folder) && fs.statSync(folder).isDirectory() ? fs.readdirSync(folder) : [];
+export function isDirectory(somewhere: string): boolean {
+  return fs.existsSync(somewhere) && fs.statSync(somewhere).isDirectory();
 }

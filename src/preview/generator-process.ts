@@ -7,11 +7,14 @@ import { stripVTControlCharacters } from "node:util";
 export interface ProcessOptions {
   /** For the system's shell. */
   readonly command: string;
-  /** The preview's own folder, which goes if Pressroom is killed. */
+  /** The temporary folder, which is removed if Pressroom is killed. */
   readonly scratch: string;
   /** Where the command runs: in `scratch`, or below it. */
   readonly folder: string;
-  readonly port: number;
+  /** The `PATH`, after the site's own packages. */
+  readonly searchPath: string;
+  /** For a server. */
+  readonly port?: number;
   readonly onLine: (line: string) => void;
 }
 
@@ -27,12 +30,9 @@ prototype.listen = function (first, ...rest) {
 const GUARDED = `(trap '' TERM; read -r _ <&3; kill -TERM 0; sleep 1; rm -rf "$1"; kill -KILL 0) >/dev/null 2>&1 &
 exec 3<&-; eval "$2"`;
 
-/** An app that is started from the Dock does not get the shell's PATH. */
-const USUAL_PLACES = ["/opt/homebrew/bin", "/usr/local/bin"];
-
 const isWindows = process.platform === "win32";
 
-/** A generator's server, with every process that it starts. */
+/** A generator's server or build, with every process that it starts. */
 export class GeneratorProcess {
   /** Gives the exit status, if it has one, once all its output has been read. */
   readonly ended: Promise<number | undefined>;
@@ -57,7 +57,7 @@ export class GeneratorProcess {
     this.ended = new Promise((resolve) => this.child.on("close", (status) => resolve(status ?? undefined)));
   }
 
-  /** At once, since Obsidian does not wait for a plugin that unloads. The server has nothing to save. */
+  /** Kills them at once, since Obsidian does not wait for a plugin that unloads. The server has nothing to save. */
   kill(): void {
     const { pid, exitCode } = this.child;
     if (pid === undefined || this.isKilled) return;
@@ -74,7 +74,7 @@ export class GeneratorProcess {
   }
 }
 
-function environmentFor({ scratch, folder, port }: ProcessOptions): NodeJS.ProcessEnv {
+function environmentFor({ scratch, folder, searchPath, port }: ProcessOptions): NodeJS.ProcessEnv {
   const preload = path.join(scratch, "keep-on-loopback.cjs");
   fs.writeFileSync(preload, KEEP_ON_LOOPBACK);
   const programs: string[] = [];
@@ -84,10 +84,10 @@ function environmentFor({ scratch, folder, port }: ProcessOptions): NodeJS.Proce
   const inherited = Object.entries(process.env).filter(([name]) => !/^(PRESSROOM_|PATH$)/i.test(name));
   return {
     ...Object.fromEntries(inherited),
-    PATH: [...programs, process.env.PATH, ...USUAL_PLACES].filter(Boolean).join(path.delimiter),
-    PORT: String(port),
+    PATH: [...programs, searchPath].join(path.delimiter),
+    PORT: port?.toString(),
     NODE_OPTIONS: `${process.env.NODE_OPTIONS ?? ""} --require ${JSON.stringify(preload)}`,
-    // Without one, Ruby reads every file as ASCII.
+    // Without a locale, Ruby reads every file as ASCII.
     LANG: process.env.LANG ?? (process.platform === "darwin" ? "en_US.UTF-8" : "C.UTF-8"),
     // The copy has no history.
     HUGO_ENABLEGITINFO: "false",

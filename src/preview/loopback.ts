@@ -7,7 +7,7 @@ export const LOOPBACK = "127.0.0.1";
 /** A server that builds a page on its first request can take this long. */
 const LONGEST_ANSWER_MS = 60_000;
 
-/** The port that is wanted, or else any free one. */
+/** Gives the wanted port, or refuses if it is taken. With none wanted, gives any free port. */
 export function freePort(wanted = 0): Promise<number> {
   return new Promise((resolve, reject) => {
     const server = net.createServer();

@@ -7,39 +7,25 @@
  *     preview.changed();                             // On every change in the vault.
  *     await preview.stop();                          // The processes end before it first waits, so unload can call it.
  *
- * `hasServer(generator)` says whether a preview needs no command of the author's. `checkout` and `command` are chosen
- * on this device, and must never come from `data.json`. When the site's settings change, stop and start again.
+ * When the site's settings change, stop and start again.
  */
-import fs from "node:fs";
-import os from "node:os";
 import path from "node:path";
-import { percentEscape } from "../base/characters";
 import type { VaultPath } from "../base/paths";
 import { messageOf, type Problem, problem, Refusal } from "../base/problems";
 import { Work, type WorkOptions } from "../base/work";
-import type { Host } from "../vault/host";
 import { SiteLayout } from "../compile/routes/site-layout";
 import { AutoPublisher } from "../publish/auto-publish";
-import { Publisher } from "../publish/publisher";
 import type { Plan, Report } from "../publish/report";
-import type { Site } from "../settings/schema";
-import { folderTarget } from "../targets/folder/folder";
 import { copyCheckout } from "./copy-checkout";
-import { findServer, hasServer } from "./generator-commands";
+import { findCommands, hasCommands, isDirectory } from "./generator-commands";
 import { freePort, LOOPBACK, statusAt } from "./loopback";
 import { GeneratorOutput } from "./generator-output";
 import { GeneratorProcess } from "./generator-process";
+import { fillCommand, type LocalRunOptions, ScratchSite } from "./scratch-site";
+import { searchPath } from "./search-path";
 
-export { hasServer };
-
-export interface PreviewOptions {
-  readonly site: Site;
-  readonly host: Host;
-  /** Both are absolute. */
-  readonly vaultFolder: string;
-  readonly checkout: string;
-  /** For the shell, in place of the generator's own. It may hold `{port}`, `{reloadPort}` and `{base}`. */
-  readonly command?: string;
+/** A `command` may hold `{port}`, `{reloadPort}` and `{base}`. */
+export interface PreviewOptions extends LocalRunOptions {
   readonly port?: number;
   /** The copy was written to, or a note has a new problem. */
   onReport(report: Report): void;
@@ -60,12 +46,12 @@ export class SitePreview {
   private readonly lifetime = new AbortController();
   private readonly layout: SiteLayout;
   private origin = "";
-  /** The site's base path, for a server that does not use it. */
+  /** The site's base path, if the server leaves it out of its addresses. */
   private unusedBase = "";
   private pages: Plan["pages"] = [];
-  private scratch: string | undefined;
+  private scratch: ScratchSite | undefined;
   private server: GeneratorProcess | undefined;
-  private follower: AutoPublisher | undefined;
+  private autoPublisher: AutoPublisher | undefined;
   private write: ((options: WorkOptions) => Promise<Report>) | undefined;
   private starting: Promise<void> | undefined;
 
@@ -92,7 +78,7 @@ export class SitePreview {
 
   /** Any file of the vault was made, edited, moved or deleted. */
   changed(): void {
-    this.follower?.changed();
+    this.autoPublisher?.changed();
   }
 
   /** Where the note's page is served, once it is. Rejects with a `Refusal` if it has none. */
@@ -116,31 +102,24 @@ export class SitePreview {
   async stop(): Promise<void> {
     this.lifetime.abort();
     this.server?.kill();
-    await Promise.allSettled([this.starting, this.follower?.stop(), this.server?.ended]);
-    if (this.scratch) await fs.promises.rm(this.scratch, { recursive: true, force: true, maxRetries: 5 });
+    await Promise.allSettled([this.starting, this.autoPublisher?.stop(), this.server?.ended]);
+    await this.scratch?.remove();
   }
 
   private async startServer(options: WorkOptions): Promise<void> {
-    const { site, host, checkout, vaultFolder } = this.options;
+    const { host, checkout, vaultFolder } = this.options;
     const work = new Work(host.clock, options);
     const { folder, command } = this.serverToStart();
     const port = await freePort(this.options.port);
     const base = this.layout.facts.base.slice(0, -1);
-    // The base comes from the settings, so the shell must find nothing in it to run.
-    const values = { port, reloadPort: await freePort(), base: base.replace(/[^\w/.%-]/g, percentEscape) };
+    const filled = fillCommand(command, this.layout, { port, reloadPort: await freePort() });
     this.origin = `http://${LOOPBACK}:${port}`;
-    const scratch = (this.scratch = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "pressroom-preview-"))));
-    const copy = path.join(scratch, "site");
-    await copyCheckout(checkout, copy, vaultFolder, work);
+    const scratch = (this.scratch = new ScratchSite());
+    await copyCheckout(checkout, scratch.copy, vaultFolder, work, "preview-failed");
 
-    const publisher = new Publisher(host, () => folderTarget(copy));
-    const local = localSite(site, copy, `${this.origin}${base}/`);
+    const publish = scratch.publisher(this.options, `${this.origin}${base}/`);
     const write = (this.write = async (workOptions): Promise<Report> => {
-      const report = await publisher.publish(
-        local,
-        { publish: "all", overwrite: true, allowDeletions: true },
-        workOptions,
-      );
+      const report = await publish(workOptions);
       if (report.outcome !== "stopped") this.pages = report.pages;
       return report;
     });
@@ -150,14 +129,11 @@ export class SitePreview {
     this.options.onReport(first);
 
     work.report({ doing: `Starting ${this.layout.generator.label}` });
-    const filled = command.replace(/\{(port|reloadPort|base)\}/g, (_, name: keyof typeof values) =>
-      String(values[name]),
-    );
-    await this.run(filled, scratch, copy, folder, port);
+    await this.run(filled, scratch, folder, port);
     const hasBase = (await statusAt(`${this.origin}${base}/`, this.lifetime.signal)) !== 404;
     if (!hasBase && (await statusAt(this.origin, this.lifetime.signal)) === 200) this.unusedBase = base;
     work.signal?.throwIfAborted();
-    this.follower = new AutoPublisher(host.clock, {
+    this.autoPublisher = new AutoPublisher(host.clock, {
       afterSeconds: PAUSE_SECONDS,
       recall: () => Promise.resolve(undefined),
       publish: (_, workOptions) => write(workOptions),
@@ -169,33 +145,33 @@ export class SitePreview {
   private serverToStart(): { readonly folder: string; readonly command: string } {
     const { site, checkout, command, port } = this.options;
     const { label } = this.layout.generator;
-    if (!fs.existsSync(checkout) || !fs.statSync(checkout).isDirectory()) {
+    if (!isDirectory(checkout)) {
       throw failure(`There is no folder ${checkout}. Choose a local copy of the site's repository.`);
     }
-    const found = findServer(site.generator, checkout, this.layout.rulesFor("").notesFolder);
+    const found = findCommands(site.generator, checkout, this.layout.rulesFor("").notesFolder);
     if (command !== undefined && port === undefined && !command.includes("{port}")) {
       throw failure("The command must have {port} where the server's port goes.");
     }
     if (command !== undefined) return { folder: found?.folder ?? ".", command };
-    if (!hasServer(site.generator))
+    if (!hasCommands(site.generator))
       throw failure(`${label} has no server of its own. Give a command that serves the site.`);
     if (!found) throw failure(`${checkout} holds no ${label} site. Choose a local copy of the whole repository.`);
-    return found;
+    return { folder: found.folder, command: found.serve };
   }
 
   /** Resolves once the server answers, and rejects if it ends first. */
-  private async run(command: string, scratch: string, copy: string, folder: string, port: number): Promise<void> {
+  private async run(command: string, scratch: ScratchSite, folder: string, port: number): Promise<void> {
     const { signal } = this.lifetime;
-    const output = new GeneratorOutput(this.layout.generator.label, copy, () => this.pages);
+    const output = new GeneratorOutput("preview-failed", this.layout.generator.label, scratch.copy, () => this.pages);
     let isUp = false;
-    let isTelling = false;
+    let isReportDue = false;
     let hasError = false;
-    const tell = (): void => {
-      if (!isUp || !hasError || isTelling) return;
-      isTelling = true;
+    const reportError = (): void => {
+      if (!isUp || !hasError || isReportDue) return;
+      isReportDue = true;
       this.options.host.clock.sleep(REST_OF_ERROR_MS, signal).then(
         () => {
-          isTelling = hasError = false;
+          isReportDue = hasError = false;
           this.options.onProblem(output.problem("reported an error"));
         },
         () => undefined,
@@ -203,9 +179,18 @@ export class SitePreview {
     };
     const onLine = (line: string): void => {
       hasError = output.add(line) || hasError;
-      tell();
+      reportError();
     };
-    this.server = new GeneratorProcess({ command, scratch, folder: path.join(copy, folder), port, onLine });
+    const programs = await searchPath();
+    signal.throwIfAborted();
+    this.server = new GeneratorProcess({
+      command,
+      scratch: scratch.folder,
+      folder: path.join(scratch.copy, folder),
+      searchPath: programs,
+      port,
+      onLine,
+    });
     const { ended } = this.server;
     const answering = this.answers(this.origin, LONGEST_START_SECONDS, () => true);
     isUp = await Promise.race([answering, ended.then(() => false)]);
@@ -213,7 +198,7 @@ export class SitePreview {
       const { message, note } = output.problem("could not start");
       throw new Refusal("preview-failed", message, { note });
     }
-    tell();
+    reportError();
     void ended.then(async () => {
       if (signal.aborted) return;
       await this.stop();
@@ -238,17 +223,3 @@ export class SitePreview {
 }
 
 const failure = (message: string): Refusal => new Refusal("preview-failed", message);
-
-/** Everything goes to the copy and nowhere else. The generator runs its files, so the settings may add no program. */
-function localSite(site: Site, copy: string, url: string): Site {
-  const index = Object.entries(site.index ?? {}).filter(([, file]) => /\.(json|xml|atom)$/.test(file));
-  return {
-    ...site,
-    target: { kind: "folder", path: copy },
-    url,
-    media: { ...site.media, bucket: undefined },
-    announce: undefined,
-    extraFiles: undefined,
-    index: Object.fromEntries(index),
-  };
-}

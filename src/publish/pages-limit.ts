@@ -1,6 +1,7 @@
 import { Refusal } from "../base/problems";
 import type { Work } from "../base/work";
 import type { Site } from "../settings/schema";
+import { usesPullRequests } from "../settings/target-abilities";
 import type { Target } from "./target";
 
 const HOUR_MS = 3_600_000;
@@ -14,7 +15,7 @@ const SPACING_MS = HOUR_MS / BUILDS_AT_ONCE;
  * is counted, so publishes by hand, from other devices and before a restart count too.
  */
 export async function waitForPages(target: Target, site: Site, now: number, work: Work): Promise<number> {
-  if (!target.pages || (site.target.kind === "github" && site.target.pullRequest)) return 0;
+  if (!target.pages || usesPullRequests(site.target)) return 0;
   try {
     const ages = (await target.history(site.id, work))
       .map(({ time }) => now - time)

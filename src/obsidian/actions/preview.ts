@@ -2,7 +2,10 @@ import { homedir } from "node:os";
 import { resolve } from "node:path";
 import { Component, Notice } from "obsidian";
 import { isError, type Problem, Refusal } from "../../base/problems";
-import { hasServer, SitePreview } from "../../preview/preview";
+import { hasCommands } from "../../preview/generator-commands";
+import { SitePreview } from "../../preview/preview";
+import type { LocalRunOptions } from "../../preview/scratch-site";
+import type { Site } from "../../settings/schema";
 import { siteName } from "../../settings/settings";
 import { activeNote, vaultFolderOf } from "../host/vault";
 import { loadChoice, saveChoice } from "../state/device-choices";
@@ -42,10 +45,8 @@ function askAndStart(services: PluginServices, session: SiteSession): Promise<st
     title: `Preview ${siteName(site)}`,
     text: "Pressroom copies your site from this folder, adds the marked notes, and runs the site's own code on this computer. Nothing is published.",
     draw: (content) => {
-      textRow(content, "Local copy of the site", checkout, "~/sites/blog", (text) => (checkout = text)).setDesc(
-        "The whole repository. Kept for this device only.",
-      );
-      const example = hasServer(site.generator) ? "The generator's own" : "npm run dev -- --port {port}";
+      checkoutRow(content, checkout, (text) => (checkout = text));
+      const example = hasCommands(site.generator) ? "The generator's own" : "npm run dev -- --port {port}";
       textRow(content, "Command", command, example, (text) => (command = text)).setDesc(
         "It starts the server on {port}.",
       );
@@ -71,6 +72,29 @@ function askAndStart(services: PluginServices, session: SiteSession): Promise<st
   });
 }
 
+export function checkoutRow(parent: HTMLElement, value: string | undefined, onChange: (text?: string) => void): void {
+  textRow(parent, "Local copy of the site", value, "~/sites/blog", onChange).setDesc(
+    "The whole repository. Kept for this device only.",
+  );
+}
+
+/** `checkout` is as the author typed it: it may start with `~`, or be relative to the vault. */
+export function localRunOptions(
+  { app, host }: PluginServices,
+  site: Site,
+  checkout: string,
+  command: string | undefined,
+): LocalRunOptions {
+  const vaultFolder = vaultFolderOf(app);
+  return {
+    site,
+    host,
+    vaultFolder,
+    checkout: resolve(vaultFolder, checkout.replace(/^~(?=$|[\\/])/, homedir)),
+    command,
+  };
+}
+
 /** A child of the site's session, so its processes end when the site is removed or the plugin is turned off. */
 class RunningPreview extends Component {
   readonly server: SitePreview;
@@ -84,13 +108,8 @@ class RunningPreview extends Component {
     command: string | undefined,
   ) {
     super();
-    const vaultFolder = vaultFolderOf(services.app);
     this.server = new SitePreview({
-      site: session.site,
-      host: services.host,
-      vaultFolder,
-      checkout: resolve(vaultFolder, checkout.replace(/^~(?=$|[\\/])/, homedir)),
-      command,
+      ...localRunOptions(services, session.site, checkout, command),
       onReport: ({ problems }) => {
         const errors = problems.filter(isError);
         if (errors[0] && JSON.stringify(errors) !== this.lastErrors) tell(errors[0]);
@@ -143,7 +162,7 @@ class RunningPreview extends Component {
       if (isRunning()) tell(error.problem);
       return this.server.addressOf();
     });
-    if (isRunning()) window.open(address);
+    if (isRunning()) window.open(address, "_external");
   }
 }
 

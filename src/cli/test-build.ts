@@ -1,0 +1,15 @@
+import { testBuild } from "../preview/test-build";
+import { NO_PLAN } from "../publish/report";
+import type { Flags } from "./call";
+import { openLocalRun } from "./preview";
+import { showProgress } from "./terminal";
+import { reportOnSites } from "./verify";
+
+/** Builds one site's checkout with the notes, and says whether that went without an error. */
+export function testBuildSite(flags: Flags, signal: AbortSignal): Promise<boolean> {
+  const { options } = openLocalRun("test-build", flags);
+  return reportOnSites([options.site], flags, signal, async () => {
+    const { pages, problems, summary } = await testBuild(options, { signal, onProgress: showProgress });
+    return { report: { ...NO_PLAN, outcome: "unchanged", pages, problems }, lines: [summary] };
+  });
+}
