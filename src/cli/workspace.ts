@@ -4,6 +4,7 @@ import type { Host } from "../vault/host";
 import { outsideOf } from "../outside/outside";
 import { Publisher } from "../publish/publisher";
 import type { Site } from "../settings/schema";
+import { abilitiesOf } from "../settings/target-abilities";
 import { openTarget } from "../targets/open";
 import { foldersWrittenBy } from "../targets/site-folders";
 import { nodeClock } from "./clock";
@@ -42,8 +43,9 @@ export function openWorkspace({ vaultFolder, configFolder }: Places, sites: read
 }
 
 export function worldOf(site: Pick<Site, "id" | "target">, vaultFolder: string): Parameters<typeof openTarget>[1] {
-  const token = site.target.kind === "folder" ? undefined : tokenFromEnvironment(site.id);
-  if (site.target.kind !== "folder" && !token) {
+  const { needsToken } = abilitiesOf(site.target);
+  const token = needsToken ? tokenFromEnvironment(site.id) : undefined;
+  if (needsToken && !token) {
     throw new Refusal("no-token", `This site has no token. Set ${tokenVariableOf(site.id)} or PRESSROOM_TOKEN.`);
   }
   return { token, fetch: (address, request) => fetch(address, request), vaultFolder };

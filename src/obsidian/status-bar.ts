@@ -1,6 +1,7 @@
 import { Component, Menu, setIcon, setTooltip } from "obsidian";
 import type { VaultPath } from "../base/paths";
 import { siteName } from "../settings/settings";
+import { usesPullRequests } from "../settings/target-abilities";
 import { dateAndTime, isWebAddress } from "./ui/elements";
 import { activeNote } from "./host/vault";
 import { addEntry, addNoteEntries } from "./menus";
@@ -128,7 +129,6 @@ async function statusOf(services: PluginServices, session: SiteSession, note: Va
       : "With the site's address in its settings, Pressroom can tell when it is live.";
     return { kind: isMissing ? state : "sent", detail };
   }
-  if (site.target.kind === "github" && site.target.pullRequest)
-    return { kind: "sent", detail: "Live once its pull request is merged." };
+  if (usesPullRequests(site.target)) return { kind: "sent", detail: "Live once its pull request is merged." };
   return { kind: "live", detail: row.url };
 }

@@ -1,6 +1,7 @@
 import { Setting } from "obsidian";
 import { Work } from "../../base/work";
 import type { TargetSettings } from "../../settings/schema";
+import { abilitiesOf } from "../../settings/target-abilities";
 import { listRepositories, newRepositoryUrl, tokenPageUrl } from "../../targets/browse";
 import { ask } from "../ui/dialog";
 import { isWebAddress, textRow } from "../ui/elements";
@@ -57,7 +58,7 @@ export function askForDestination(services: PluginServices, setup: SetupState): 
       // A stored token goes only to the host that it was given for.
       const isSameHost = stored && hostOf(stored.target) === hostOf(target);
       setup.token = setup.pastedToken ?? (isSameHost ? storedToken : undefined) ?? "";
-      if (target.kind !== "folder" && !setup.token) return "Paste the token first.";
+      if (abilitiesOf(target).needsToken && !setup.token) return "Paste the token first.";
       if (target.kind !== "github") return inspectDestination(services, setup, work);
       setup.repositories = await listRepositories(target, services.environmentWith(setup.token), work);
       return setup.repositories.length > 0

@@ -2,6 +2,7 @@ import { messageOf } from "../../base/problems";
 import { Work } from "../../base/work";
 import type { PagesResult, PagesState } from "../../publish/target";
 import type { Site } from "../../settings/schema";
+import { abilitiesOf } from "../../settings/target-abilities";
 import { pagesAdvice } from "../../starter/pages-advice";
 import { loadChoice, saveChoice } from "../state/device-choices";
 import type { PluginServices } from "../state/services";
@@ -67,7 +68,7 @@ function drawAdvice(parent: HTMLElement, advice: string, settingsUrl: string): v
 }
 
 export const isPagesOff = ({ app }: PluginServices, site: Site): boolean =>
-  site.target.kind === "github" && loadChoice(app, site, "pages-off") !== undefined;
+  abilitiesOf(site.target).offersPages && loadChoice(app, site, "pages-off") !== undefined;
 
 /** For a starter that was there already. Its author may have turned Pages off on purpose, so this only looks. */
 export async function lookAtPages(services: PluginServices, site: Site): Promise<void> {

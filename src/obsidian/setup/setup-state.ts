@@ -3,6 +3,7 @@ import { learnAgain } from "../../learn/learn";
 import type { TakeOver } from "../../learn/publishers/take-over";
 import { type ForgottenSite, Publisher } from "../../publish/publisher";
 import type { Site } from "../../settings/schema";
+import { abilitiesOf } from "../../settings/target-abilities";
 import { browseFiles, type RepositoryChoice, type SiteFiles, testConnection } from "../../targets/browse";
 import { openTarget } from "../../targets/open";
 import type { PluginServices } from "../state/services";
@@ -35,7 +36,12 @@ export async function inspectDestination(
 ): Promise<string | undefined> {
   const { takenOver, pastedToken } = setup;
   const { target } = setup.site;
-  if (takenOver && !pastedToken && target.kind !== "folder" && !isSameRepository(target, takenOver.settings.target))
+  if (
+    takenOver &&
+    !pastedToken &&
+    abilitiesOf(target).needsToken &&
+    !isSameRepository(target, takenOver.settings.target)
+  )
     return `The token of ${takenOver.label} is only for the repository that it published to. Paste another in the first step.`;
   const environment = services.environmentWith(setup.token || undefined);
   const fault = faultIn(setup.site) ?? (await testConnection(target, environment, work))?.message;

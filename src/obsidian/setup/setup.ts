@@ -1,5 +1,6 @@
 import type { Site } from "../../settings/schema";
 import { newSiteId } from "../../settings/settings";
+import { abilitiesOf } from "../../settings/target-abilities";
 import { siteIn } from "../../starter/starter";
 import type { PluginServices } from "../state/services";
 import { ownSecretOf } from "../state/settings-store";
@@ -54,7 +55,7 @@ export async function setUpSite(services: PluginServices, existing?: Site): Prom
   await save(services, setup);
   const saved = services.settings.sites.find(({ id }) => id === setup.site.id);
   if (setup.isNew) await openPublishView(services.app);
-  if (saved?.target.kind !== "github") return;
+  if (!saved || !abilitiesOf(saved.target).offersPages) return;
   if (answer === MAKE_SITE) await turnOnPages(services, saved);
   else if (found() === "starter" || isPagesOff(services, saved)) await lookAtPages(services, saved);
 }
@@ -62,7 +63,7 @@ export async function setUpSite(services: PluginServices, existing?: Site): Prom
 async function save(services: PluginServices, { site, isNew, token, earlierSites }: SetupState): Promise<void> {
   if (earlierSites.some(({ id }) => id === site.id)) await services.takeoverReview.setDue(site, true);
   let saved = site;
-  if (site.target.kind !== "folder" && token !== services.settings.tokenOf(site)) {
+  if (abilitiesOf(site.target).needsToken && token !== services.settings.tokenOf(site)) {
     // Always under the site's own name: a secret that was picked in the settings may serve other plugins too.
     const tokenSecret = ownSecretOf(site);
     services.app.secretStorage.setSecret(tokenSecret, token);

@@ -6,6 +6,7 @@ import { undoLastPublish } from "../actions/undo";
 import { button, dateAndTime, drawHint, drawPlaceholder, webLink } from "../ui/elements";
 import type { PluginServices } from "../state/services";
 import type { SiteSession } from "../state/site-session";
+import { abilitiesOf } from "../../settings/target-abilities";
 
 export async function drawHistory(services: PluginServices, session: SiteSession, parent: HTMLElement): Promise<void> {
   const { site } = session;
@@ -15,7 +16,9 @@ export async function drawHistory(services: PluginServices, session: SiteSession
     const work = new Work(services.host.clock, { signal: services.signal });
     const history = await target.history(site.id, work);
     if (history.length === 0) {
-      const why = site.target.kind === "folder" ? "A folder keeps no history." : "Each publish will be listed here.";
+      const why = abilitiesOf(site.target).keepsHistory
+        ? "Each publish will be listed here."
+        : "A folder keeps no history.";
       drawPlaceholder(parent, "clock", "No history", why);
       return;
     }

@@ -14,6 +14,7 @@ import { SEVERITY_HINT } from "../ui/wording";
 import { isPagesOff, turnOnPages } from "../setup/github-pages";
 import { setUpSite } from "../setup/setup";
 import type { SiteSession } from "../state/site-session";
+import { usesPullRequests } from "../../settings/target-abilities";
 
 /** Drawn once and then updated, so that its button stays under the pointer. */
 export function readingBar(parent: HTMLElement, session: SiteSession): () => void {
@@ -71,7 +72,7 @@ export function drawSiteState(services: PluginServices, session: SiteSession, pa
   for (const { note, code, severity, message } of overview.problems) {
     if (note === undefined && code !== "mass-removal") banner(parent, severity, message);
   }
-  if (site.target.kind === "github" && site.target.pullRequest) {
+  if (usesPullRequests(site.target)) {
     banner(parent, "info", "Changes go out as a pull request. Readers see them once it is merged.");
   }
   for (const text of summariseBucket(overview)) banner(parent, "info", text);

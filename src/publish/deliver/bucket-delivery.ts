@@ -2,6 +2,7 @@ import { count, type Problem, problem, Refusal } from "../../base/problems";
 import type { Work } from "../../base/work";
 import { isInBucket, keyOfObject } from "../../compile/routes/bucket-place";
 import type { Site } from "../../settings/schema";
+import { usesPullRequests, withoutPullRequests } from "../../settings/target-abilities";
 import type { Report } from "../report";
 import type { DeviceStorage } from "../site/device-storage";
 import { Ledgers } from "../site/ledgers";
@@ -107,7 +108,7 @@ export class BucketDelivery {
   ): Promise<string[]> {
     const { site, bucket, work } = this;
     const { target } = site;
-    const isReviewed = target.kind === "github" && target.pullRequest;
+    const isReviewed = usesPullRequests(target);
     const isUsed = (path: string): boolean => usedKeys.has(keyOfObject(path));
     const unused = paths.filter((path) => !isUsed(path));
     const later = "The next publish from this device tries again.";
@@ -116,7 +117,7 @@ export class BucketDelivery {
       // A pull request may be closed, so only the branch that readers see settles anything.
       let liveKeys = usedKeys;
       if (unused.length > 0 || (isReviewed && paths.length > 0)) {
-        const live = this.openTarget(isReviewed ? { ...site, target: { ...target, pullRequest: false } } : site);
+        const live = this.openTarget(isReviewed ? { ...site, target: withoutPullRequests(target) } : site);
         const { listed, foreign, unreadable } = await Ledgers.read(await live.read(site.id, work), site.id, work);
         if (unreadable.length > 0) throw new Refusal("bad-ledger", "A ledger that cannot be read may list them.");
         liveKeys = new Set(keysAmong([...listed.keys(), ...foreign]));
