@@ -7,6 +7,7 @@ import { withTakeOver } from "../learn/publishers/take-over";
 import { NO_PLAN } from "../publish/report";
 import { type Settings, SETTINGS_VERSION, type Site } from "../settings/schema";
 import { newSiteId, rulesFor } from "../settings/settings";
+import { abilitiesOf } from "../settings/target-abilities";
 import { siteIn } from "../starter/starter";
 import { type Flags, WrongCall } from "./call";
 import { findingLines, findingsJson, lookInto, reportFailure } from "./learning";
@@ -35,7 +36,7 @@ export async function init(flags: Flags, signal: AbortSignal): Promise<boolean> 
     siteFromFlags({ ...flags, id }, places.vaultFolder, takenOver ? withTakeOver(learnt, takenOver) : learnt);
   const draft = siteWith({});
   const options = { signal, onProgress: showProgress };
-  const canLook = draft.target.kind === "folder" || tokenFromEnvironment(draft.id) !== undefined;
+  const canLook = !abilitiesOf(draft.target).needsToken || tokenFromEnvironment(draft.id) !== undefined;
   if (!canLook && !flags.generator && !flags.starter && !takenOver?.settings.generator) {
     throw new WrongCall("Set PRESSROOM_TOKEN, so that init can look into the repository, or give --generator.");
   }
@@ -121,7 +122,7 @@ function describe(
   flags: Flags,
   { settingsFile }: Places,
 ): TerminalLine[] {
-  const needsToken = site.target.kind !== "folder";
+  const { needsToken } = abilitiesOf(site.target);
   const [property = "publish"] = Object.keys(site.select?.properties ?? {});
   return [
     `${flags["dry-run"] ? "Would add" : "Added"} this ${generators[site.generator].label} site to ${settingsFile}:`,
