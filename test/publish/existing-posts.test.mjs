@@ -21,6 +21,7 @@ test.each([
   ["hugo", "content/posts/old.md", "slug: hello-world", "/posts/hello-world/"],
   ["hugo", "content/posts/2020/greeting.md", "title: hello world", "/posts/2020/greeting/"],
   ["hugo", "content/posts/greeting.md", "title: Hello World\nurl: /hi/", "/hi/"],
+  ["hugo", "content/posts/greeting.md", "title: Hello World\nurl: /hi/ # the paper links here", "/hi/"],
   ["hugo", "content/blog/greeting.md", "title: Hello World", "/blog/greeting/"],
   ["jekyll", "_posts/2019-03-01-hello-world.markdown", "title: Old", "/2019/03/hello-world/"],
 ])("%s: %s is a conflict until it is taken over, and then keeps its URL", async (generator, path, properties, url) => {
@@ -32,6 +33,26 @@ test.each([
   site.restart();
   site.vault.write({ "Hello World.md": published("Edited.", "date: 2020-01-05\n") });
   expect(await site.publish()).toMatchObject({ created: [], deleted: [], pages: [{ url }] });
+});
+
+test.each([
+  [
+    "a URL in a TOML table",
+    {},
+    `+++\ntitle = "Hello World"\n[cover]\nurl = "/a.png"\n+++\n${TEXT}`,
+    "/posts/greeting/",
+  ],
+  ["no categories", { route: "{categories?}/{slug}" }, post("title: Hello World"), "/posts/greeting/"],
+  [
+    "categories",
+    { route: "{categories?}/{slug}" },
+    post("title: Hello World\ncategories: [a, b]"),
+    "/posts/a/b/greeting/",
+  ],
+  ["a slug and a title", { route: "{title}" }, post("title: Hello World\nslug: hi"), "/posts/hi/"],
+])("a post with %s keeps its URL", async (_, settings, text, url) => {
+  const site = siteWith({ "content/posts/greeting.md": text }, { generator: "hugo", ...settings });
+  expect(await site.publish({ overwrite: true })).toMatchObject({ pages: [{ url }], problems: [] });
 });
 
 test("a post with the same title and other text, or the same text and another title, is left alone", async () => {

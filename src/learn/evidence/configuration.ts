@@ -2,7 +2,7 @@ import { compareText, folderOf, joinPath, type RepoPath } from "../../base/paths
 import type { Properties, Value } from "../../base/values";
 import type { GeneratorName } from "../../generators/index";
 import { type Collection, collectionsIn } from "./collections";
-import { readData } from "./data";
+import { readData } from "../../formats/data";
 import { type Candidate, candidatesIn, NOT_THE_SITE } from "./locate";
 import { withoutScriptComments } from "./script";
 
@@ -63,11 +63,11 @@ export async function readConfiguration(
   const further = importsOf(schemaPath, schema, files).filter((path) => !settingsFiles.has(path));
   for (const [path, text] of await readBelow(repository, root, further)) settingsFiles.set(path, text);
 
-  const config = new Map<string, Value>(SCRIPT.test(configPath) ? [] : readData(main, configPath.endsWith(".toml")));
+  const config = new Map<string, Value>(SCRIPT.test(configPath) ? [] : dataIn(configPath, main));
   for (const [path, text] of settingsFiles) {
     // Hugo lets each top-level key have a file of its own.
     const key = /^config\/_default\/(\w+)\./.exec(path)?.[1];
-    if (key && path !== configPath) config.set(key, readData(text, path.endsWith(".toml")));
+    if (key && path !== configPath) config.set(key, dataIn(path, text));
   }
   const together = [...settingsFiles].filter(([path]) => path === configPath || signs.alsoRead?.test(path));
   const configText = together.map(([, text]) => text).join("\n");
@@ -80,6 +80,9 @@ export async function readConfiguration(
     collections: collectionsIn(schema, [...settingsFiles.values()]),
   };
 }
+
+const dataIn = (path: string, text: string): Properties =>
+  readData(text, path.endsWith(".toml") ? "toml" : "yaml") ?? new Map();
 
 /** Reads files by their paths from the site's root, in one round. Settings and scripts lose their comments. */
 export async function readBelow(

@@ -1,13 +1,13 @@
 import { compareText, fileNameOf, folderOf, isWithin, pathBelow, type RepoPath, tidyFolder } from "../../base/paths";
 import { textsOf } from "../../base/values";
+import { isPostPath, type Post, readPost } from "../../formats/post";
 import type { GeneratorName } from "../../generators/index";
 import type { Collection } from "./collections";
 import { type Configuration, readBelow, readConfiguration, type SiteFiles } from "./configuration";
-import { valueAt } from "./data";
+import { valueAt } from "../../formats/data";
 import { KNOWN_THEMES, type KnownTheme } from "./known-themes";
 import { NOT_THE_SITE } from "./locate";
 import { notesFolderOf } from "./notes-folder";
-import { isPostPath, type Post, readPost } from "./posts";
 
 /** All that has been read of a site. */
 export interface Evidence extends Configuration {
@@ -70,7 +70,7 @@ export async function gatherEvidence(repository: SiteFiles, given: Given): Promi
     ...site,
     notesFolder,
     collection: collections.find(({ folder }) => isWithin(folder, notesFolder)),
-    posts: sample.flatMap((path) => readPost(path, texts.get(path) ?? "") ?? []),
+    posts: sample.map((path) => readPost(path, texts.get(path) ?? "")).filter(({ head }) => head !== undefined),
     templates: new Map(templatePaths.map((path) => [path, texts.get(path) ?? ""])),
     folderData: dataPaths.map((path) => texts.get(path)).join("\n"),
     themes,
@@ -83,7 +83,11 @@ export async function gatherEvidence(repository: SiteFiles, given: Given): Promi
 /** The posts that no ledger lists. */
 export function ownPostsIn({ files, ledgers }: SiteFiles): RepoPath[] {
   const listed = new Set(ledgers.flatMap((ledger) => ledger.match(/"(?:\\.|[^"\\])*"/g) ?? []));
-  return files.filter((path) => isPostPath(path) && !listed.has(JSON.stringify(path))).sort(compareText);
+  return files
+    .filter(
+      (path) => isPostPath(path) && !/(^|\/)(_index|readme)\.[^/]*$/i.test(path) && !listed.has(JSON.stringify(path)),
+    )
+    .sort(compareText);
 }
 
 function templatesIn(files: readonly string[], themes: readonly string[]): string[] {

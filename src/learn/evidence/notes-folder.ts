@@ -1,7 +1,7 @@
 import { isWithin, joinPath, tidyFolder } from "../../base/paths";
 import { textOf, textsOf } from "../../base/values";
 import type { Configuration } from "./configuration";
-import { valueAt } from "./data";
+import { valueAt } from "../../formats/data";
 import { byFrequency } from "./posts";
 
 const BLOG_FOLDER = /^([^/]+\/)*?_?(blogs?|posts?|articles?|notes|writings?|essays|journal|entries|news)(?=\/)/i;

@@ -1,25 +1,5 @@
-import { isEmpty, type Properties, type Value } from "../../base/values";
-import { readData } from "./data";
-
-/** A post that the author wrote on the site. */
-export interface Post {
-  readonly path: string;
-  readonly properties: Properties;
-  /** The properties as typed. */
-  readonly head: string;
-  readonly text: string;
-}
-
-export const isPostPath = (path: string): boolean =>
-  /\.(md|mdx|qmd|markdown)$/i.test(path) && !/(^|\/)(_index|readme)\.[^/]*$/i.test(path);
-
-/** Nothing for a file without properties, which shows no convention. */
-export function readPost(path: string, whole: string): Post | undefined {
-  const [block, fence, head = ""] = /^(---|\+\+\+)[ \t]*\n([^]*?)\n\1/.exec(whole) ?? [];
-  return block
-    ? { path, head, properties: readData(head, fence === "+++"), text: whole.slice(block.length) }
-    : undefined;
-}
+import { isEmpty, type Value } from "../../base/values";
+import type { Post } from "../../formats/post";
 
 /** The values that the posts have for a property. */
 export function valuesInPosts(posts: readonly Post[], name: string): Value[] {

@@ -2,7 +2,7 @@ import { tidyFolder } from "../../base/paths";
 import { textOf } from "../../base/values";
 import type { TargetSettings } from "../../settings/schema";
 import { SITE_DATA } from "../evidence/configuration";
-import { valueAt } from "../evidence/data";
+import { valueAt } from "../../formats/data";
 import type { Evidence } from "../evidence/evidence";
 import { settingIn } from "../evidence/script";
 import { learnt, type Topic, unknown } from "../finding";

@@ -31,7 +31,7 @@ export const date: Topic = (evidence) => {
   const isNeeded = generator === "hugo" || field?.isRequired === true || isInEvery(posts, name);
   // YAML reads a date without quotes as a Date, which code that expects text fails on.
   const areQuoted =
-    posts.length > 0 && posts.every(({ head }) => [`"`, `'`].some((quote) => head.includes(`${name}: ${quote}`)));
+    posts.length > 0 && posts.every(({ head }) => [`"`, `'`].some((quote) => head?.includes(`${name}: ${quote}`)));
   const isText = field ? field.type === "string" : generator === "next" && areQuoted;
   const sentences = [
     name === "date" ? "" : `Your site calls a post's date "${name}".`,

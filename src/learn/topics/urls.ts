@@ -2,7 +2,7 @@ import { fileNameOf, joinPath, pathBelow, tidyFolder } from "../../base/paths";
 import { isList, textOf } from "../../base/values";
 import { exampleUrl } from "../../compile/routes/example-url";
 import type { GeneratorName } from "../../generators/index";
-import { valueAt } from "../evidence/data";
+import { valueAt } from "../../formats/data";
 import type { Evidence } from "../evidence/evidence";
 import { sourceFolderOf } from "../evidence/notes-folder";
 import { majority } from "../evidence/posts";

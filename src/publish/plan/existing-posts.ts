@@ -1,14 +1,14 @@
 import { fileNameOf, folderOf, type RepoPath } from "../../base/paths";
 import type { Page } from "../../compile/pages/page";
 import type { PageRules } from "../../settings/settings";
-import { isSimilar, type Post, openingWords } from "../site/posts";
+import { isSimilar, openingWords, type PostSummary } from "../site/posts";
 import type { PlanContext } from "./context";
 import type { ExistingPost, Match } from "./match";
 import { placeDraft } from "./place-page";
 import { addressOfPost, pageKeyOf, type PostAddress } from "./post-address";
 import { keysOf, urlKey } from "./urls";
 
-type PlacedPost = Post & PostAddress;
+type PlacedPost = PostSummary & PostAddress;
 
 /** The folders where a hand-made copy of a note could lie: each notes folder, and the folder that holds it. */
 export function postFoldersOf({ compiler: { layout } }: PlanContext): RepoPath[] {
@@ -26,7 +26,7 @@ export async function withExistingPosts(matches: readonly Match[], context: Plan
   let paths = candidates.length > 0 ? await repository.unlistedPosts(postFoldersOf(context)) : [];
   if (paths.length === 0) return matches;
   if (candidates.every(({ live }) => live)) {
-    // With no new page, only a file whose name gives it away is worth a request.
+    // With no new page, only the files whose names match a page are read.
     const keys = new Set(await work.map("Comparing with the site", candidates, ({ page }) => pageKeyOf(page.path)));
     paths = paths.filter((path) => keys.has(pageKeyOf(path)));
   }
@@ -54,7 +54,7 @@ class PostIndex {
   private readonly claimed = new Set<RepoPath>();
 
   constructor(
-    private readonly posts: readonly Post[],
+    private readonly posts: readonly PostSummary[],
     private readonly context: PlanContext,
   ) {}
 
@@ -66,7 +66,7 @@ class PostIndex {
   claim(page: Page, isNew: boolean): PlacedPost[] {
     const index = this.indexFor(page.draft.rules);
     const at = (key: string): PlacedPost[] => (index.get(key) ?? []).filter(({ path }) => !this.claimed.has(path));
-    const hasSameText = ({ words }: Post): boolean => isSimilar(words, openingWords(page.draft.text));
+    const hasSameText = ({ words }: PostSummary): boolean => isSimilar(words, openingWords(page.draft.text));
     const [, url] = keysOf(page);
     // A file of the same name that is served elsewhere is another page, unless it reads the same.
     const byName = at(`file ${pageKeyOf(page.path)}`).filter((post) => post.path === page.path || hasSameText(post));
@@ -88,11 +88,10 @@ class PostIndex {
     this.byRules.set(name, (index = new Map<string, PlacedPost[]>()));
     for (const post of this.posts) {
       const placed = { ...post, ...addressOfPost(post, rules, this.context.compiler.layout) };
-      const title = post.properties.get("title") ?? "";
       for (const key of [
         urlKey(placed.url),
         `file ${pageKeyOf(post.path)}`,
-        `title ${title.toLowerCase()}`,
+        `title ${post.title?.toLowerCase() ?? ""}`,
         `name ${nameOf(post.path)}`,
       ])
         index.set(key, [...(index.get(key) ?? []), placed]);

@@ -1,11 +1,12 @@
 import { readDate, type TypedDate } from "../../base/dates";
 import { folderOf, pathBelow, type RepoPath, tidyFolder, withoutExtension } from "../../base/paths";
 import { slugOf } from "../../base/slug";
-import { fillText } from "../../base/patterns";
+import { fillText, namesIn } from "../../base/patterns";
+import { textOf, textsOf, valueOf } from "../../base/values";
 import type { SiteLayout } from "../../compile/routes/site-layout";
 import type { SiteUrl } from "../../generators/generator";
 import type { PageRules } from "../../settings/settings";
-import type { Post } from "../site/posts";
+import type { PostSummary } from "../site/posts";
 import { siteUrlOf } from "./urls";
 
 export interface PostAddress {
@@ -16,24 +17,23 @@ export interface PostAddress {
 
 /** The same for files that a generator would take for one page, such as `Hello World.md` and `hello-world/index.md`. */
 export function pageKeyOf(path: RepoPath): string {
-  return namesIn(path).map(slugOf).join("/");
+  return segmentsOf(path).map(slugOf).join("/");
 }
 
 /** Without the extension, a last `index`, and the date that a post's name starts with in a `_posts` folder. */
-function namesIn(path: RepoPath): string[] {
+function segmentsOf(path: RepoPath): string[] {
   const bare = withoutExtension(path).replace(/\/_?index$/i, "");
   return bare.replace(/(?<=(?:^|\/)_posts\/(?:.*\/)?)\d{4}-\d\d-\d\d-(?=[^/]*$)/, "").split("/");
 }
 
 /** Where the site serves a post: where it says itself, or else where the site's route would put it. */
-export function addressOfPost({ path, properties }: Post, rules: PageRules, layout: SiteLayout): PostAddress {
-  const typed = properties.get("url") ?? properties.get("permalink");
+export function addressOfPost({ path, properties }: PostSummary, rules: PageRules, layout: SiteLayout): PostAddress {
+  const property = (name: string): string | undefined => textOf(valueOf(properties, name));
+  const typed = property("url") ?? property("permalink");
   const own = typed === undefined || /[{:]\w*[ /}]/.test(typed) ? undefined : siteUrlOf(typed, layout);
-  const names = namesIn(path);
+  const names = segmentsOf(path);
   const below = pathBelow(rules.notesFolder, names.join("/"));
-  const date: TypedDate = readDate(
-    (properties.get("date") ?? /\d{4}-\d\d-\d\d/.exec(path)?.[0] ?? "").slice(0, 10),
-  ) ?? {
+  const date: TypedDate = readDate((property("date") ?? /\d{4}-\d\d-\d\d/.exec(path)?.[0] ?? "").slice(0, 10)) ?? {
     day: "1970-01-01",
   };
   const urlOf = (segments: readonly string[], notesFolder = rules.notesFolder): SiteUrl => {
@@ -42,7 +42,7 @@ export function addressOfPost({ path, properties }: Post, rules: PageRules, layo
     return layout.generator.place({ ...route, date: () => date }, layout.facts).url;
   };
   const tidy = (name: string): string => (/^[\p{L}\p{N}_.-]+$/u.test(name) ? name : slugOf(name));
-  const slug = tidy(properties.get("slug") ?? names.at(-1) ?? "");
+  const slug = tidy(property("slug") ?? names.at(-1) ?? "");
   if (below === undefined) {
     const url = own ?? urlOf([slug], folderOf(names.join("/")));
     return { url, route: `/${url}` };
@@ -51,11 +51,14 @@ export function addressOfPost({ path, properties }: Post, rules: PageRules, layo
   const [year, month, day] = date.day.split("-");
   const known: Record<string, string | undefined> = { year, month, day, slug, name: slug };
   Object.assign(known, { path: [...folders, slug].join("/"), folders: folders.join("/") });
-  const filled = fillText(
-    rules.route ?? "{path}",
-    (name) => known[name] ?? slugOf(properties.get(name.toLowerCase()) ?? ""),
-  );
+  const pattern = rules.route ?? "{path}";
+  const filled = fillText(pattern, (name) => {
+    const values = textsOf(valueOf(properties, name.replace(/\?$/, ""))).map(slugOf);
+    return known[name] ?? (name.endsWith("?") ? values.join("/") : (values[0] ?? slug));
+  });
   const segments = below === "" ? ["index"] : filled.split("/").filter(Boolean);
+  // As for a note, a post's own slug replaces a last segment that the route makes from its title.
+  if (property("slug") && below !== "" && !namesIn(pattern).includes("slug")) segments.splice(-1, 1, slug);
   const url = urlOf(segments);
   return own === undefined || own === url ? { url, route: segments.join("/") } : { url: own, route: `/${own}` };
 }

@@ -1,29 +1,24 @@
 import type { BlobId } from "../../base/hash";
 import type { RepoPath } from "../../base/paths";
-import { decodeRoughly, tidyText } from "../../formats/decode";
+import type { Properties } from "../../base/values";
+import { decodeRoughly } from "../../formats/decode";
+import { readPost, titleOfPost } from "../../formats/post";
 
-/** A Markdown file of the site that no ledger lists: a post that was written or copied there by hand. */
-export interface Post {
+/** What the planner keeps of a post that no ledger lists, to tell whether a note is a copy of it. */
+export interface PostSummary {
   readonly path: RepoPath;
-  /** Its properties that are one line of text, by name in lower case. Empty if the file was not read. */
-  readonly properties: ReadonlyMap<string, string>;
+  /** Empty if the file was not read. */
+  readonly properties: Properties;
+  readonly title?: string;
   readonly words: ReadonlySet<string>;
 }
 
 /** What has been read of a site's posts, by blob id, so that none is fetched twice. */
-export type PostCache = Map<BlobId, Omit<Post, "path">>;
+export type PostCache = Map<BlobId, Omit<PostSummary, "path">>;
 
-export const isPostPath = (path: RepoPath): boolean => /\.(md|mdx|qmd|markdown|mdown)$/i.test(path);
-
-/** Reads YAML and TOML alike, since only a title, a date and an address are wanted. */
-export function readPost(bytes: Uint8Array): Omit<Post, "path"> {
-  const text = tidyText(decodeRoughly(bytes));
-  const [block = "", , head = ""] = /^(---|\+\+\+)[ \t]*\n([^]*?)\n\1/.exec(text) ?? [];
-  const body = text.slice(block.length);
-  const properties = new Map<string, string>([["title", /^\s*# +(.+)/.exec(body)?.[1]?.trim() ?? ""]]);
-  for (const [, name = "", value = ""] of head.matchAll(/^(\w+) *[:=] *(\S.*)/gm))
-    properties.set(name.toLowerCase(), value.trim().replace(/^(["'])(.*)\1$/, "$2"));
-  return { properties, words: openingWords(body) };
+export function summarisePost(path: RepoPath, bytes: Uint8Array): Omit<PostSummary, "path"> {
+  const post = readPost(path, decodeRoughly(bytes));
+  return { properties: post.properties, title: titleOfPost(post), words: openingWords(post.text) };
 }
 
 /** The words of a text's start. Each Chinese or Japanese character counts as one. */
@@ -41,3 +36,8 @@ export function isSimilar(a: ReadonlySet<string>, b: ReadonlySet<string>): boole
   const shared = [...shorter].filter((word) => longer.has(word)).length;
   return shared > shorter.size * 0.6 && shared > longer.size * 0.2;
 }
+
+export { isPostPath } from "../../formats/post";
+export type Post = PostSummary;
+const summariseBytes = (bytes: Uint8Array): Omit<PostSummary, "path"> => summarisePost("", bytes);
+export { summariseBytes as readPost };
