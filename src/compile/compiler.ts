@@ -3,14 +3,14 @@ import { type Problem, Refusal } from "../base/problems";
 import type { Work } from "../base/work";
 import type { SiteUrl } from "../generators/generator";
 import type { Note } from "../vault/note";
-import { type Draft, type Drafted, draftPage } from "./pages/draft";
+import { type Draft, type DraftResult, draftPage } from "./pages/draft";
 import { FilledPage } from "./pages/fill";
 import { ANY_NAME, type VaultIndex } from "../selection/vault-index";
 import { type Dates, type Destination, type Page, placePage } from "./pages/page";
 import type { ContentContext } from "../content/inputs";
 import { type ContentResults, isCurrent } from "../content/results";
 import { VisibleNotes } from "../content/visible-notes";
-import { mayMake } from "./render/made";
+import { mayGenerate } from "./render/made";
 import type { PublishContext } from "./render/output";
 import { SiteLayout } from "./routes/site-layout";
 import { Sources } from "../selection/sources";
@@ -19,7 +19,7 @@ import { Sources } from "../selection/sources";
 export class Compiler {
   readonly layout: SiteLayout;
   readonly sources: Sources;
-  private readonly drafts = new Map<VaultPath, Drafted>();
+  private readonly drafts = new Map<VaultPath, DraftResult>();
   /** Plugins' content for each note that has some. It outlives the draft, so an edit to the note reruns no query. */
   private readonly contentResults = new Map<VaultPath, ContentResults>();
   private readonly visibleNotes: VisibleNotes;
@@ -38,20 +38,20 @@ export class Compiler {
   /** Catches up with the vault. Pages may not embed the notes in `unpublishing`. */
   async refresh(work: Work, unpublishing: ReadonlySet<VaultPath> = new Set()): Promise<void> {
     const { changes, sources } = this;
-    const noteChange = (key: string): void => {
+    const recordChange = (key: string): void => {
       changes.add(key);
       sources.forget(key);
       if (key === ANY_NAME) this.fileListVersion++;
     };
     for (const [path, attachment] of [...sources.attachments, ...sources.mirrored]) {
-      if (attachment instanceof Refusal && attachment.problem.code === "unreadable-file") noteChange(path);
+      if (attachment instanceof Refusal && attachment.problem.code === "unreadable-file") recordChange(path);
     }
     for (const note of [...unpublishing, ...this.unpublishing]) changes.add(note);
     this.unpublishing = unpublishing;
     this.visibleNotes.startPlan();
-    sources.failures.clear();
-    await this.vaultIndex.refresh(work, noteChange);
-    await sources.outside.refresh(this.vaultIndex, noteChange);
+    sources.generationFailures.clear();
+    await this.vaultIndex.refresh(work, recordChange);
+    await sources.outside.refresh(this.vaultIndex, recordChange);
     await work.each("Reading notes", [...this.drafts.keys()], (note) => {
       const dependencies = this.drafts.get(note)?.dependencies;
       if (!dependencies || changes.has(note) || overlap(dependencies, changes)) this.drafts.delete(note);
@@ -66,7 +66,7 @@ export class Compiler {
     const { path } = note.file;
     const cached = this.drafts.get(path);
     const isAvailable = (stem: string): unknown =>
-      mayMake(stem, path, publishContext) || publishContext.liveMedia(stem);
+      mayGenerate(stem, path, publishContext) || publishContext.liveMedia(stem);
     const known = cached?.unmade?.some(isAvailable) ? undefined : cached;
     const formerResults = this.contentResults.get(path);
     if (known && !formerResults) return known.draft;

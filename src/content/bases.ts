@@ -4,7 +4,7 @@ import type { ContentInputs } from "./inputs";
 import { readView, type View } from "./bases/definition";
 import { Evaluator } from "./bases/evaluate";
 import { Unpublishable } from "./bases/faults";
-import { kept } from "./bases/kept";
+import { cached } from "./bases/cached";
 import { LAYOUTS, viewAsMarkdown } from "./bases/layouts";
 import { type LivePages, livePagesIn } from "./bases/live-pages";
 import { resultOf } from "./bases/result";
@@ -18,23 +18,23 @@ export const bases: ContentPlugin = {
   },
 };
 
-interface Known {
+interface CachedView {
   view?: View;
   /** Of a view that comes out the same in every note. */
   content?: Content;
 }
 
 /** By view name and YAML. A template can put one base into thousands of notes. */
-const knownBases = new WeakMap<LivePages, Map<string, Known>>();
+const cachedViews = new WeakMap<LivePages, Map<string, CachedView>>();
 
 const keyOf = (yaml: string, viewName: string): string => `${viewName}\n${yaml}`;
 
 /** It waits only for a view that is new to it, since a page that waits is rendered twice. */
 function render(yaml: string, viewName: string, origin: Origin, inputs: ContentInputs): Content | Promise<Content> {
   const preparing = inputs.prepareNotes();
-  const isKnown = !preparing && knownBases.get(inputs.track(livePagesIn, livePagesIn))?.has(keyOf(yaml, viewName));
+  const isKnown = !preparing && cachedViews.get(inputs.track(livePagesIn, livePagesIn))?.has(keyOf(yaml, viewName));
   const finish = (): Content => renderView(yaml, viewName, origin, inputs);
-  async function withRests(): Promise<Content> {
+  async function renderWithPauses(): Promise<Content> {
     await preparing;
     await inputs.track(livePagesIn, livePagesIn).prepareFor(yaml, inputs.work);
     await inputs.work.rest();
@@ -42,15 +42,15 @@ function render(yaml: string, viewName: string, origin: Origin, inputs: ContentI
     await inputs.work.rest();
     return content;
   }
-  return isKnown ? finish() : withRests();
+  return isKnown ? finish() : renderWithPauses();
 }
 
 function renderView(yaml: string, viewName: string, origin: Origin, inputs: ContentInputs): Content {
   const pages = inputs.track(livePagesIn, livePagesIn);
-  const known = kept(
-    kept(knownBases, pages, () => new Map<string, Known>()),
+  const known = cached(
+    cached(cachedViews, pages, () => new Map<string, CachedView>()),
     keyOf(yaml, viewName),
-    (): Known => ({}),
+    (): CachedView => ({}),
   );
   if (known.content) return known.content;
   let evaluator: Evaluator | undefined;

@@ -79,8 +79,8 @@ export class ContentInputs {
   }
 
   /** Whether a file is in an excluded folder or is a conflict copy, so that nothing of it may be shown. */
-  isKeptBack(path: VaultPath): boolean {
-    return this.context.sources.isKeptBack(path);
+  isExcludedByPath(path: VaultPath): boolean {
+    return this.context.sources.isExcludedByPath(path);
   }
 
   async readText(path: VaultPath): Promise<string> {

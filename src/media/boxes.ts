@@ -1,5 +1,5 @@
-import { bigEndian, tagAt } from "./bytes";
-import { MOST_PARTS } from "./image";
+import { bigEndian, latin1At } from "./bytes";
+import { MAX_PARTS } from "./image";
 
 /** A part of an MP4, MOV, HEIC or AVIF file. Offsets count from the file's start, and `end` is exclusive. */
 export interface Box {
@@ -13,13 +13,13 @@ export interface Box {
 /** The boxes that follow one another from `from`, up to the first that does not fit before `to`. */
 export function boxesIn(bytes: Uint8Array, from: number, to: number): Box[] {
   const boxes: Box[] = [];
-  for (let start = from; start + 8 <= to && boxes.length < MOST_PARTS;) {
+  for (let start = from; start + 8 <= to && boxes.length < MAX_PARTS;) {
     // A size of 1 says that a longer one follows the type, and 0 that the box runs to the end.
     const stated = bigEndian(bytes, start, 4);
     const body = start + (stated === 1 ? 16 : 8);
     const end = stated === 0 ? to : start + (stated === 1 ? bigEndian(bytes, start + 8, 8) : stated);
     if (end < body || end > to) break;
-    boxes.push({ type: tagAt(bytes, start + 4, 4), start, body, end });
+    boxes.push({ type: latin1At(bytes, start + 4, 4), start, body, end });
     start = end;
   }
   return boxes;
@@ -41,12 +41,12 @@ export function boxAt(
 }
 
 /** Turns a box into padding of the same length, since the file points at its frames by their offsets. */
-export function blank(bytes: Uint8Array, { start, body, end }: Box): void {
+export function blankBox(bytes: Uint8Array, { start, body, end }: Box): void {
   bytes.set([0x66, 0x72, 0x65, 0x65], start + 4); // "free"
   bytes.fill(0, body, end);
 }
 
 /** Whether the boxes cover the whole file. */
-export function reachEnd(boxes: readonly Box[], bytes: Uint8Array): boolean {
+export function coverWholeFile(boxes: readonly Box[], bytes: Uint8Array): boolean {
   return bytes.length - (boxes.at(-1)?.end ?? 0) < 8;
 }

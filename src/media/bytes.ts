@@ -1,16 +1,16 @@
 // Headers come from files that may be cut short, so a byte past the end reads as zero and nothing here throws.
 
 /** `length` bytes as Latin-1, for signatures and the names of chunks. */
-export function tagAt(bytes: Uint8Array, at: number, length: number): string {
+export function latin1At(bytes: Uint8Array, at: number, length: number): string {
   // Several times as fast as spreading the bytes.
   return Reflect.apply(String.fromCharCode, undefined, bytes.subarray(at, at + length)) as string;
 }
 
-export function hasTag(bytes: Uint8Array, at: number, tag: string): boolean {
-  return tagAt(bytes, at, tag.length) === tag;
+export function hasLatin1At(bytes: Uint8Array, at: number, tag: string): boolean {
+  return latin1At(bytes, at, tag.length) === tag;
 }
 
-export function tagBytes(tag: string): Uint8Array {
+export function latin1Bytes(tag: string): Uint8Array {
   const bytes = new Uint8Array(tag.length);
   for (let at = 0; at < tag.length; at++) bytes[at] = tag.charCodeAt(at);
   return bytes;
@@ -54,7 +54,7 @@ export function joinBytes(pieces: readonly Uint8Array[]): Uint8Array {
 export function latin1Of(bytes: Uint8Array): string {
   const STRIDE = 8192; // A call takes only so many arguments.
   let text = "";
-  for (let at = 0; at < bytes.length; at += STRIDE) text += tagAt(bytes, at, STRIDE);
+  for (let at = 0; at < bytes.length; at += STRIDE) text += latin1At(bytes, at, STRIDE);
   return text;
 }
 

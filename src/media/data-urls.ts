@@ -1,5 +1,5 @@
 import { utf8 } from "../base/hash";
-import { dataUrl, latin1Of, tagBytes } from "./bytes";
+import { dataUrl, latin1Of, latin1Bytes } from "./bytes";
 import type { Image } from "./image";
 import { cleanRaster } from "./raster";
 
@@ -13,7 +13,7 @@ function decode(header: string, content: string): Uint8Array | undefined {
     String.fromCharCode(parseInt(hex, 16)),
   );
   try {
-    return tagBytes(/;base64$/i.test(header) ? atob(unescaped.replace(/&#(1[03]|x[ad]);/gi, "")) : unescaped);
+    return latin1Bytes(/;base64$/i.test(header) ? atob(unescaped.replace(/&#(1[03]|x[ad]);/gi, "")) : unescaped);
   } catch {
     return undefined; // No browser would show it either.
   }
@@ -36,6 +36,6 @@ export function cleanDataUrls(text: string, onFound: (cleaned: Image) => void, d
     const before = latin1Of(bytes);
     // An SVG can hold photos of its own.
     const after = image ? latin1Of(image.bytes) : cleanDataUrls(before, onFound, depth + 1);
-    return after === before ? typed : dataUrl(header.replace(/;base64$/i, ""), tagBytes(after));
+    return after === before ? typed : dataUrl(header.replace(/;base64$/i, ""), latin1Bytes(after));
   });
 }

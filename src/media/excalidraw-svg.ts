@@ -1,6 +1,6 @@
 import { utf8 } from "../base/hash";
 import { fileNameOf, type VaultPath } from "../base/paths";
-import { dataUrl, tagBytes } from "./bytes";
+import { dataUrl, latin1Bytes } from "./bytes";
 import { type DrawingLink, withBareLinks } from "./excalidraw-links";
 import { cleanRaster } from "./raster";
 
@@ -70,7 +70,7 @@ function cleanEmbeddedImage(address: string, links: readonly DrawingLink[], dept
 
 function fromBase64(text: string): Uint8Array | undefined {
   try {
-    return tagBytes(atob(text));
+    return latin1Bytes(atob(text));
   } catch {
     return undefined; // No browser would show it either.
   }

@@ -1,4 +1,4 @@
-import { bigEndian, hasTag, littleEndian, tagBytes } from "./bytes";
+import { bigEndian, hasLatin1At, littleEndian, latin1Bytes } from "./bytes";
 
 export const EXIF_PREFIX = "Exif\0\0";
 export const UPRIGHT = 1;
@@ -9,8 +9,8 @@ const ENTRY_LENGTH = 12;
 
 /** From 1 to 8. JPEG puts a prefix before the block, and so do some writers of PNG and WebP. */
 export function orientationOf(block: Uint8Array): number {
-  const exif = hasTag(block, 0, EXIF_PREFIX) ? block.subarray(EXIF_PREFIX.length) : block;
-  const numberAt = hasTag(exif, 0, "II") ? littleEndian : bigEndian;
+  const exif = hasLatin1At(block, 0, EXIF_PREFIX) ? block.subarray(EXIF_PREFIX.length) : block;
+  const numberAt = hasLatin1At(exif, 0, "II") ? littleEndian : bigEndian;
   const directory = numberAt(exif, 4, 4);
   const end = Math.min(exif.length, directory + 2 + numberAt(exif, directory, 2) * ENTRY_LENGTH);
   for (let entry = directory + 2; entry < end; entry += ENTRY_LENGTH) {
@@ -25,5 +25,5 @@ export function orientationOf(block: Uint8Array): number {
 export function exifWith(orientation: number): Uint8Array {
   const header = "MM\0*\0\0\0\x08";
   const entry = `\x01\x12\0\x03\0\0\0\x01\0${String.fromCharCode(orientation)}\0\0`;
-  return tagBytes(`${header}\0\x01${entry}\0\0\0\0`);
+  return latin1Bytes(`${header}\0\x01${entry}\0\0\0\0`);
 }

@@ -1,5 +1,5 @@
-import { type Box, boxAt, boxesIn, childrenOf, reachEnd, blank } from "./boxes";
-import { bigEndian, joinBytes, tagAt, tagBytes } from "./bytes";
+import { type Box, boxAt, boxesIn, childrenOf, coverWholeFile, blankBox } from "./boxes";
+import { bigEndian, joinBytes, latin1At, latin1Bytes } from "./bytes";
 import { exifWith, UPRIGHT } from "./exif";
 import { dimensions, type Dimensions, type Image } from "./image";
 import { cleanMovie } from "./movie";
@@ -8,7 +8,7 @@ import { cleanMovie } from "./movie";
 const EMPTY_ITEMS = new Map([
   // Exif starts with the offset of its header. Its orientation is ignored in favour of the `irot` box.
   ["Exif", joinBytes([new Uint8Array(4), exifWith(UPRIGHT)])],
-  ["mime", tagBytes('<x:xmpmeta xmlns:x="adobe:ns:meta/"/>')],
+  ["mime", latin1Bytes('<x:xmpmeta xmlns:x="adobe:ns:meta/"/>')],
 ]);
 
 /** HEIC and AVIF. Exif and XMP are overwritten where they lie, so that the picture does not move. */
@@ -28,8 +28,8 @@ export function cleanHeif(source: Uint8Array, format: "heic" | "avif", isAnimate
     cleaned.add(id);
   }
   // A motion photo's video, and what Samsung adds to it.
-  for (const box of top) if (box.type === "mpvd" || box.type === "sefd") blank(bytes, box);
-  const isDamaged = !reachEnd(top, bytes) || cleaned.size < kinds.size || (meta.length === 0 && !isAnimated);
+  for (const box of top) if (box.type === "mpvd" || box.type === "sefd") blankBox(bytes, box);
+  const isDamaged = !coverWholeFile(top, bytes) || cleaned.size < kinds.size || (meta.length === 0 && !isAnimated);
   return { format, bytes, ...sizeOf(bytes, meta), isAnimated, isDamaged };
 }
 
@@ -38,7 +38,7 @@ function metadataItems(bytes: Uint8Array, list: Box | undefined): Map<number, st
   const kinds = new Map<number, string>();
   for (const { body } of childrenOf(bytes, list, list && bytes[list.body] === 0 ? 6 : 8)) {
     const idLength = bytes[body] === 3 ? 4 : 2;
-    const kind = tagAt(bytes, body + 6 + idLength, 4);
+    const kind = latin1At(bytes, body + 6 + idLength, 4);
     if (EMPTY_ITEMS.has(kind)) kinds.set(bigEndian(bytes, body + 4, idLength), kind);
   }
   return kinds;

@@ -1,5 +1,5 @@
 /** Chunks or segments. No encoder writes this many, so a file with more counts as damaged from there on. */
-export const MOST_PARTS = 200_000;
+export const MAX_PARTS = 200_000;
 
 /** In pixels, as the image is shown: after its orientation is applied. */
 export interface Dimensions {

@@ -1,6 +1,6 @@
-import { bigEndian, hasTag, joinBytes, tagBytes } from "./bytes";
+import { bigEndian, hasLatin1At, joinBytes, latin1Bytes } from "./bytes";
 import { EXIF_PREFIX, exifWith, orientationOf, UPRIGHT } from "./exif";
-import { dimensions, type Image, MOST_PARTS } from "./image";
+import { dimensions, type Image, MAX_PARTS } from "./image";
 
 const START_OF_IMAGE = 0xd8;
 const END_OF_IMAGE = 0xd9;
@@ -24,7 +24,7 @@ export function cleanJpeg(source: Uint8Array): Image {
   let hasStrayBytes = false;
   let hasEnded = false;
 
-  for (let at = 2, parts = 0; at < source.length && !hasEnded && parts < MOST_PARTS; parts++) {
+  for (let at = 2, parts = 0; at < source.length && !hasEnded && parts < MAX_PARTS; parts++) {
     const start = nextMarker(source, at);
     hasStrayBytes ||= source.subarray(at, start).some((byte) => byte !== 0xff);
     const marker = source[start + 1];
@@ -37,11 +37,11 @@ export function cleanJpeg(source: Uint8Array): Image {
     if (isFrame(marker)) frame ??= body;
     if (isForDecoder(marker) || isAboutColour(marker, body)) {
       kept.push(source.subarray(start, at));
-    } else if (marker === APP0 && hasTag(body, 0, "JFIF\0")) {
+    } else if (marker === APP0 && hasLatin1At(body, 0, "JFIF\0")) {
       kept.push(segment(APP0, body.subarray(0, JFIF_LENGTH), Uint8Array.of(0, 0)));
-    } else if (marker === APP1 && hasTag(body, 0, EXIF_PREFIX) && orientation === undefined) {
+    } else if (marker === APP1 && hasLatin1At(body, 0, EXIF_PREFIX) && orientation === undefined) {
       orientation = orientationOf(body);
-      if (orientation !== UPRIGHT) kept.push(segment(APP1, tagBytes(EXIF_PREFIX), exifWith(orientation)));
+      if (orientation !== UPRIGHT) kept.push(segment(APP1, latin1Bytes(EXIF_PREFIX), exifWith(orientation)));
     }
   }
   return {
@@ -53,7 +53,9 @@ export function cleanJpeg(source: Uint8Array): Image {
 }
 
 function isAboutColour(marker: number, body: Uint8Array): boolean {
-  return (marker === APP2 && hasTag(body, 0, "ICC_PROFILE\0")) || (marker === APP14 && hasTag(body, 0, "Adobe"));
+  return (
+    (marker === APP2 && hasLatin1At(body, 0, "ICC_PROFILE\0")) || (marker === APP14 && hasLatin1At(body, 0, "Adobe"))
+  );
 }
 
 /** Passes over what is no marker within a scan: a stuffed `FF 00`, a restart, padding. */

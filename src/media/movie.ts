@@ -1,4 +1,4 @@
-import { blank, type Box, boxAt, boxesIn, childrenOf, reachEnd } from "./boxes";
+import { blankBox, type Box, boxAt, boxesIn, childrenOf, coverWholeFile } from "./boxes";
 import { bigEndian, latin1Of } from "./bytes";
 import type { Image } from "./image";
 
@@ -26,7 +26,7 @@ export function cleanMovie(source: Uint8Array, keptAtTop = ""): Image {
     const description = latin1Of(bytes.subarray(track.body, track.end));
     const isLocation = LOCATION_TRACKS.test(description) || /location/i.test(description);
     if (!isLocation && !DATA_TRACKS.includes(kind)) continue;
-    if (!isFragmented && blankSamples(bytes, track)) blank(bytes, track);
+    if (!isFragmented && blankSamples(bytes, track)) blankBox(bytes, track);
     else holdsLocation ||= isLocation;
   }
   for (const box of [
@@ -34,10 +34,10 @@ export function cleanMovie(source: Uint8Array, keptAtTop = ""): Image {
     ...[movie, ...tracks].map((parent) => childrenOf(bytes, parent)),
   ].flat()) {
     const isMetadata = ["udta", "meta", "uuid", "gps ", "free", "skip"].includes(box.type);
-    if (isMetadata && namesPlaceOrCamera(bytes, box)) blank(bytes, box);
+    if (isMetadata && namesPlaceOrCamera(bytes, box)) blankBox(bytes, box);
   }
   // What cannot be read as boxes can only be searched.
-  holdsLocation ||= !reachEnd(top, bytes) && /\xa9xyz|loci\0{4}/.test(latin1Of(bytes.subarray(top.at(-1)?.end)));
+  holdsLocation ||= !coverWholeFile(top, bytes) && /\xa9xyz|loci\0{4}/.test(latin1Of(bytes.subarray(top.at(-1)?.end)));
   return { format: "movie", bytes, holdsLocation };
 }
 

@@ -1,6 +1,6 @@
-import { bigEndian, bigEndianBytes, joinBytes, lengthOf, tagAt, tagBytes } from "./bytes";
+import { bigEndian, bigEndianBytes, joinBytes, lengthOf, latin1At, latin1Bytes } from "./bytes";
 import { exifWith, orientationOf, UPRIGHT } from "./exif";
-import { dimensions, type Image, MOST_PARTS } from "./image";
+import { dimensions, type Image, MAX_PARTS } from "./image";
 
 export const PNG_SIGNATURE = "\x89PNG\r\n\x1a\n";
 
@@ -17,8 +17,8 @@ export function cleanPng(source: Uint8Array): Image {
   let isAnimated = false;
   let hasEnded = false;
 
-  for (let at = PNG_SIGNATURE.length, parts = 0; at < source.length && !hasEnded && parts < MOST_PARTS; parts++) {
-    const name = tagAt(source, at + 4, 4);
+  for (let at = PNG_SIGNATURE.length, parts = 0; at < source.length && !hasEnded && parts < MAX_PARTS; parts++) {
+    const name = latin1At(source, at + 4, 4);
     const end = at + 12 + bigEndian(source, at, 4);
     if (name === "IHDR") header ??= source.subarray(at + 8, end);
     isAnimated ||= name === "acTL";
@@ -43,7 +43,7 @@ export function cleanPng(source: Uint8Array): Image {
 }
 
 function chunk(name: string, body: Uint8Array): Uint8Array {
-  const checked = joinBytes([tagBytes(name), body]);
+  const checked = joinBytes([latin1Bytes(name), body]);
   return joinBytes([bigEndianBytes(body.length), checked, bigEndianBytes(crc32(checked))]);
 }
 

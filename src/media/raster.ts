@@ -1,4 +1,4 @@
-import { bigEndian, hasTag, littleEndian, tagAt } from "./bytes";
+import { bigEndian, hasLatin1At, littleEndian, latin1At } from "./bytes";
 import { cleanHeif } from "./heif";
 import { dimensions, type Image } from "./image";
 import { cleanJpeg } from "./jpeg";
@@ -21,21 +21,23 @@ const UNCLEANABLE_SIGNATURES = [
 
 /** Tells the format by content, since a phone's `.png` may be a JPEG. Gives nothing for what is no raster image or movie. */
 export function cleanRaster(bytes: Uint8Array): Image | undefined {
-  if (hasTag(bytes, 0, "\xff\xd8\xff")) return cleanJpeg(bytes);
-  if (hasTag(bytes, 0, PNG_SIGNATURE)) return cleanPng(bytes);
-  if (hasTag(bytes, 0, "RIFF") && hasTag(bytes, 8, "WEBP")) return cleanWebp(bytes);
-  if (hasTag(bytes, 0, "GIF87a") || hasTag(bytes, 0, "GIF89a")) return readGif(bytes);
-  if (hasTag(bytes, 0, "BM") && littleEndian(bytes, 14, 4) <= 124 && bytes.length > 26) return readBmp(bytes);
-  if (hasTag(bytes, 4, "ftyp")) {
-    const brands = tagAt(bytes, 8, Math.min(bigEndian(bytes, 0, 4) - 8, 64));
+  if (hasLatin1At(bytes, 0, "\xff\xd8\xff")) return cleanJpeg(bytes);
+  if (hasLatin1At(bytes, 0, PNG_SIGNATURE)) return cleanPng(bytes);
+  if (hasLatin1At(bytes, 0, "RIFF") && hasLatin1At(bytes, 8, "WEBP")) return cleanWebp(bytes);
+  if (hasLatin1At(bytes, 0, "GIF87a") || hasLatin1At(bytes, 0, "GIF89a")) return readGif(bytes);
+  if (hasLatin1At(bytes, 0, "BM") && littleEndian(bytes, 14, 4) <= 124 && bytes.length > 26) return readBmp(bytes);
+  if (hasLatin1At(bytes, 4, "ftyp")) {
+    const brands = latin1At(bytes, 8, Math.min(bigEndian(bytes, 0, 4) - 8, 64));
     if (/avi[fs]/.test(brands)) return cleanHeif(bytes, "avif", brands.includes("avis"));
     if (/hei[cx]|mif1|msf1/.test(brands)) return cleanHeif(bytes, "heic", brands.includes("msf1"));
     return brands.includes("crx ") ? { format: "uncleanable", bytes } : cleanMovie(bytes);
   }
   // Older QuickTime files have no `ftyp`.
-  if (bigEndian(bytes, 0, 4) <= bytes.length && ["moov", "mdat", "wide"].includes(tagAt(bytes, 4, 4)))
+  if (bigEndian(bytes, 0, 4) <= bytes.length && ["moov", "mdat", "wide"].includes(latin1At(bytes, 4, 4)))
     return cleanMovie(bytes);
-  return UNCLEANABLE_SIGNATURES.some((tag) => hasTag(bytes, 0, tag)) ? { format: "uncleanable", bytes } : undefined;
+  return UNCLEANABLE_SIGNATURES.some((tag) => hasLatin1At(bytes, 0, tag))
+    ? { format: "uncleanable", bytes }
+    : undefined;
 }
 
 function readGif(bytes: Uint8Array): Image {

@@ -1,6 +1,6 @@
 import { utf8 } from "../base/hash";
 import type { VaultPath } from "../base/paths";
-import { latin1Of, tagBytes } from "./bytes";
+import { latin1Of, latin1Bytes } from "./bytes";
 import { cleanDataUrls } from "./data-urls";
 import { cleanExcalidrawSvg, isExcalidrawSvg } from "./excalidraw-svg";
 import { type Dimensions, dimensions, type Image } from "./image";
@@ -16,7 +16,7 @@ export function cleanSvg(source: Uint8Array, path: VaultPath): Image {
   const cleaned = cleanDataUrls(latin1Of(source), (photo) => (holdsLocation ||= keepsLocation(photo)));
   return {
     format: "svg",
-    bytes: tagBytes(cleaned),
+    bytes: latin1Bytes(cleaned),
     holdsLocation,
     ...svgDimensions(svg),
   };

@@ -1,6 +1,6 @@
-import { joinBytes, lengthOf, littleEndian, littleEndianBytes, tagAt, tagBytes } from "./bytes";
+import { joinBytes, lengthOf, littleEndian, littleEndianBytes, latin1At, latin1Bytes } from "./bytes";
 import { exifWith, orientationOf, UPRIGHT } from "./exif";
-import { dimensions, type Image, MOST_PARTS } from "./image";
+import { dimensions, type Image, MAX_PARTS } from "./image";
 
 const KEPT_CHUNKS = new Set(["VP8X", "VP8 ", "VP8L", "ALPH", "ICCP", "ANIM", "ANMF"]);
 const FIRST_CHUNK = 12;
@@ -16,8 +16,8 @@ export function cleanWebp(source: Uint8Array): Image {
   let isAnimated = false;
 
   let at = FIRST_CHUNK;
-  for (let parts = 0; at < Math.min(declaredEnd, source.length) && parts < MOST_PARTS; parts++) {
-    const name = tagAt(source, at, 4);
+  for (let parts = 0; at < Math.min(declaredEnd, source.length) && parts < MAX_PARTS; parts++) {
+    const name = latin1At(source, at, 4);
     const length = littleEndian(source, at + 4, 4);
     const end = at + 8 + length + (length % 2);
     isAnimated ||= name === "ANIM";
@@ -26,13 +26,13 @@ export function cleanWebp(source: Uint8Array): Image {
     } else if (name === "EXIF" && orientation === undefined) {
       orientation = orientationOf(source.subarray(at + 8, end));
       const exif = exifWith(orientation);
-      if (orientation !== UPRIGHT) kept.push(tagBytes(name), littleEndianBytes(exif.length), exif);
+      if (orientation !== UPRIGHT) kept.push(latin1Bytes(name), littleEndianBytes(exif.length), exif);
     }
     at = end;
   }
 
-  const bytes = joinBytes([tagBytes("RIFF"), littleEndianBytes(4 + lengthOf(kept)), tagBytes("WEBP"), ...kept]);
-  if (tagAt(bytes, FIRST_CHUNK, 4) === "VP8X") {
+  const bytes = joinBytes([latin1Bytes("RIFF"), littleEndianBytes(4 + lengthOf(kept)), latin1Bytes("WEBP"), ...kept]);
+  if (latin1At(bytes, FIRST_CHUNK, 4) === "VP8X") {
     const isTurned = (orientation ?? UPRIGHT) !== UPRIGHT;
     bytes[FLAGS] = ((bytes[FLAGS] ?? 0) & ~(HAS_EXIF | HAS_XMP)) | (isTurned ? HAS_EXIF : 0);
   }
@@ -42,7 +42,7 @@ export function cleanWebp(source: Uint8Array): Image {
 
 function storedSize(bytes: Uint8Array): [width: number, height: number] {
   const FOURTEEN_BITS = 0x3fff;
-  switch (tagAt(bytes, FIRST_CHUNK, 4)) {
+  switch (latin1At(bytes, FIRST_CHUNK, 4)) {
     case "VP8X":
       return [littleEndian(bytes, 24, 3) + 1, littleEndian(bytes, 27, 3) + 1];
     case "VP8 ":

@@ -24,7 +24,7 @@ const stepsOf = (pointer: string): string[] =>
     .slice(1)
     .map((step) => decodeURI(step).replaceAll("~1", "/").replaceAll("~0", "~"));
 
-const at = (root: unknown, pointer: string): unknown =>
+const valueAtPointer = (root: unknown, pointer: string): unknown =>
   stepsOf(pointer).reduce((value, step) => (isObject(value) ? value[step] : undefined), root);
 
 /** These only say that something inside failed, which has an error of its own. */
@@ -75,11 +75,11 @@ export function checkSchema(note: Note, schema: Schema, isFilledIn: (name: strin
     const missing = unit.keyword === "required" ? /"(.*)"/.exec(unit.error)?.[1] : undefined;
     const [name = missing ?? ""] = stepsOf(unit.instanceLocation);
     if (faults.has(name) || (name === missing && isFilledIn(name))) continue;
-    const held = JSON.stringify(at(instance, unit.instanceLocation)).slice(0, 200);
+    const held = JSON.stringify(valueAtPointer(instance, unit.instanceLocation)).slice(0, 200);
     const message =
       name === missing
         ? `It needs the property "${name}". Add it, with a value.`
-        : `${name ? `"${name}" holds ${held}` : "Its properties do not fit the schema"}, but ${allowed(unit, at(schema, unit.keywordLocation))}`;
+        : `${name ? `"${name}" holds ${held}` : "Its properties do not fit the schema"}, but ${describeRule(unit, valueAtPointer(schema, unit.keywordLocation))}`;
     const place = placeOfProperty(note, name);
     faults.set(
       name,
@@ -89,7 +89,7 @@ export function checkSchema(note: Note, schema: Schema, isFilledIn: (name: strin
   return [...faults.values()];
 }
 
-function allowed({ keyword, error }: OutputUnit, rule: unknown): string {
+function describeRule({ keyword, error }: OutputUnit, rule: unknown): string {
   const choices = [rule].flat();
   if (keyword === "false") return "the site's schema does not allow that property. Remove it.";
   if (rule !== undefined && keyword === "type")

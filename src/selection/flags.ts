@@ -3,7 +3,7 @@ import type { Site } from "../settings/schema";
 import type { Note } from "../vault/note";
 
 /** The form in which values are compared. */
-export function plain(value: string | number | boolean): string {
+export function comparable(value: string | number | boolean): string {
   const text = String(value).trim().normalize("NFC").toLowerCase();
   return text === "yes" ? "true" : text === "no" ? "false" : text;
 }
@@ -28,13 +28,13 @@ export function valuesOf({ properties }: Note, name: string): string[] {
 
 /** Whether these properties go out as a draft, for the generator to hide. */
 export function isSentAsDraft(properties: Properties, { select }: Site): boolean {
-  return select?.sendDrafts === true && plain(textOf(valueOf(properties, "draft")) ?? "") === "true";
+  return select?.sendDrafts === true && comparable(textOf(valueOf(properties, "draft")) ?? "") === "true";
 }
 
 export function says(note: Note, name: string, answer: "true" | "false"): boolean {
-  return valuesOf(note, name).some((value) => plain(value) === answer);
+  return valuesOf(note, name).some((value) => comparable(value) === answer);
 }
 
 export function isDraft(note: Note): boolean {
-  return valuesOf(note, "draft").some((value) => /^(true|on|y|1)$/.test(plain(value)));
+  return valuesOf(note, "draft").some((value) => /^(true|on|y|1)$/.test(comparable(value)));
 }

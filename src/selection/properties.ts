@@ -49,7 +49,7 @@ export function isRequired(published: string, schema: unknown, site: Site): bool
 }
 
 /** A dropped property still reaches the page if a default is made from it. */
-export function withPatternSources(kept: Properties, note: Note, { defaults }: PageRules): Properties {
+export function withPropertiesUsedByDefaults(kept: Properties, note: Note, { defaults }: PageRules): Properties {
   if (!defaults) return kept;
   const named = new Set(namesIn(JSON.stringify(defaults)).map((name) => name.toLowerCase()));
   return new Map([

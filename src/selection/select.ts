@@ -11,7 +11,7 @@ import type { CachedMetadata } from "../vault/vault";
 import { badDate } from "./bad-date";
 import { isExcalidraw } from "./drawings";
 import { parseNoteBody } from "./note-body";
-import { isDraft, isSentAsDraft, plain, says, valuesOf } from "./flags";
+import { isDraft, isSentAsDraft, comparable, says, valuesOf } from "./flags";
 
 export interface PublishStatus {
   /**
@@ -51,7 +51,7 @@ export class Selection {
     const { properties = {}, folders = [], tags = [], within = [], exclude = [] } = site.select ?? {};
     const namesNothing = Object.keys(properties).length + folders.length + tags.length === 0;
     const rules = Object.entries(namesNothing ? { publish: true } : properties);
-    this.properties = new Map(rules.map(([name, values]) => [name.toLowerCase(), [values].flat().map(plain)]));
+    this.properties = new Map(rules.map(([name, values]) => [name.toLowerCase(), [values].flat().map(comparable)]));
     this.folders = folders.map(tidyFolder);
     this.within = within.map(tidyFolder);
     this.exclude = exclude.map(tidyFolder);
@@ -136,10 +136,10 @@ export class Selection {
     if (off) return refused(`It says ${off}: false.`);
 
     const publish = valuesOf(note, "publish");
-    const isForEmbeds = publish.some((value) => plain(value) === "embed");
-    const isNamed = publish.some((value) => this.properties.get("publish")?.includes(plain(value)));
+    const isForEmbeds = publish.some((value) => comparable(value) === "embed");
+    const isNamed = publish.some((value) => this.properties.get("publish")?.includes(comparable(value)));
     const unknown =
-      isNamed || isForEmbeds ? undefined : publish.find((value) => plain(value) !== "true" && !readDate(value));
+      isNamed || isForEmbeds ? undefined : publish.find((value) => comparable(value) !== "true" && !readDate(value));
     const isSelected = this.matches(note);
     if (unknown !== undefined)
       return this.statusOfUnknownValue(note, unknown, isSelected || this.properties.has("publish"));
@@ -164,7 +164,7 @@ export class Selection {
   private statusWithoutDate(note: Note, notBefore: string): PublishStatus | undefined {
     const [name] =
       [...this.properties].find(
-        ([each, wanted]) => wanted.includes("scheduled") && valuesOf(note, each).map(plain).includes("scheduled"),
+        ([each, wanted]) => wanted.includes("scheduled") && valuesOf(note, each).map(comparable).includes("scheduled"),
       ) ?? [];
     if (name === undefined) return undefined;
     const reason = `It says ${name}: scheduled, but has no "${notBefore}".`;
@@ -176,7 +176,7 @@ export class Selection {
     if (this.isInSelectedFolder(note.file.path)) return true;
     for (const [name, wanted] of this.properties) {
       const values = valuesOf(note, name).map((value) =>
-        name === "publish" && readDate(value) ? "true" : plain(value),
+        name === "publish" && readDate(value) ? "true" : comparable(value),
       );
       if (values.some((value) => wanted.includes(value))) return true;
     }

@@ -1,7 +1,7 @@
 import { extensionOf, fileNameOf, isNotePath, pathBelow, tidyFolder, type VaultPath } from "../base/paths";
 import { type Problem, problem, Refusal } from "../base/problems";
 import { type Attachment, mediaKindOf, prepareAttachment } from "../media/attachment";
-import { tagAt } from "../media/bytes";
+import { latin1At } from "../media/bytes";
 import { cleanRaster } from "../media/raster";
 import type { MediaOptions } from "../settings/schema";
 import type { Body } from "../syntax/body";
@@ -39,7 +39,7 @@ async function secretIn({ name, content }: Attachment): Promise<Problem[]> {
 /** A file's name is not proof enough to take it from outside the vault. */
 async function readImage(path: string, outside?: Outside): Promise<Uint8Array> {
   const bytes = (await outside?.read(path)) ?? new Uint8Array();
-  const isSvg = extensionOf(path) === "svg" && tagAt(bytes, 0, 4096).includes("<svg");
+  const isSvg = extensionOf(path) === "svg" && latin1At(bytes, 0, 4096).includes("<svg");
   if (!isSvg && !cleanRaster(bytes)) throw new Error("it is not an image");
   return bytes;
 }
@@ -51,8 +51,8 @@ export class Sources {
   /** The files of the mirrored folder, under their own names. */
   readonly mirrored = new Map<VaultPath, Attachment | Refusal>();
   /** The images that were fetched or drawn, by stem, and those that failed in this plan, by source. */
-  readonly made = new Map<string, Attachment>();
-  readonly failures = new Map<string, Problem>();
+  readonly generatedImages = new Map<string, Attachment>();
+  readonly generationFailures = new Map<string, Problem>();
   readonly outside = new OutsideFolders();
 
   constructor(readonly vaultIndex: VaultIndex) {}
@@ -71,11 +71,11 @@ export class Sources {
 
   /** Notes and the sources of drawings are never attachments. */
   mayAttach(path: VaultPath): boolean {
-    return !/\.(md|mdx|qmd|canvas|base|excalidraw)$/i.test(path) && !this.isKeptBack(path);
+    return !/\.(md|mdx|qmd|canvas|base|excalidraw)$/i.test(path) && !this.isExcludedByPath(path);
   }
 
   /** Whether its path alone keeps a file of any kind from being sent or shown. */
-  isKeptBack(path: VaultPath): boolean {
+  isExcludedByPath(path: VaultPath): boolean {
     return this.vaultIndex.selection.isInExcludedFolder(path) || isConflictCopy(path);
   }
 

@@ -30,7 +30,10 @@ export interface ScannedNote {
 
 const SKIPPED: ScannedNote = { status: UNMARKED, problems: [] };
 
-const reported = (status: PublishStatus): ScannedNote => ({ status, problems: status.problem ? [status.problem] : [] });
+const withStatusOnly = (status: PublishStatus): ScannedNote => ({
+  status,
+  problems: status.problem ? [status.problem] : [],
+});
 
 /** A result can depend on a file, by its path; on which files have a name, by `linkNameOf`; or on every name, by this. */
 export const ANY_NAME = "/";
@@ -175,7 +178,7 @@ export class VaultIndex {
       this.originals.set(file.path, original);
       const status = original && (await likelyCopyStatus(scanned.note, original, this.host.vault));
       // A password takes a page down, whatever else is wrong with the note.
-      if (status && !hasPassword(scanned.note)) scanned = reported(status);
+      if (status && !hasPassword(scanned.note)) scanned = withStatusOnly(status);
     }
     const { kind, dueAt } = scanned.status;
     this.scannedNotes.set(file.path, scanned);
@@ -191,7 +194,7 @@ export class VaultIndex {
     const { kind } = scanned.status;
     const isSelected =
       kind === "page" || kind === "scheduled" || (kind === "unreadable" && scanned.problems.some(isError));
-    if (isConflictCopy(file.path)) return reported(conflictCopyStatus(file.path, isSelected));
+    if (isConflictCopy(file.path)) return withStatusOnly(conflictCopyStatus(file.path, isSelected));
     const cause = file.isPlaceholder
       ? "placeholder"
       : isPointer(text)
@@ -202,7 +205,7 @@ export class VaultIndex {
     if (!cause) return scanned;
     const status = undeliveredStatus(file.path, cause);
     if (!isSelected) return { status, problems: [] };
-    return cause === "empty" ? { ...scanned, emptyWarning: status.problem } : reported(status);
+    return cause === "empty" ? { ...scanned, emptyWarning: status.problem } : withStatusOnly(status);
   }
 
   private scan(file: VaultFile, { text, fault }: NoteText): ScannedNote {

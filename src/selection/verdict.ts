@@ -2,12 +2,12 @@ import { isError, type NotePlace, type Problem, Refusal } from "../base/problems
 import type { Properties } from "../base/values";
 import type { Site } from "../settings/schema";
 import { rulesFor } from "../settings/settings";
-import { seemsToSayNo } from "../vault/frontmatter";
+import { seemsMarkedPrivate } from "../vault/frontmatter";
 import { type Note, placeOfProperty } from "../vault/note";
 import { hasPassword } from "./check";
 import { isSentAsDraft, says } from "./flags";
 import { type NoteSettings, parseNoteBody } from "./note-body";
-import { publicProperties, withPatternSources } from "./properties";
+import { publicProperties, withPropertiesUsedByDefaults } from "./properties";
 import type { Body } from "../syntax/body";
 import { findSecret, findSecretInProperty, type Secret, secretProblem } from "./secrets";
 import type { PublishStatus } from "./select";
@@ -44,14 +44,14 @@ function judge({ status, note, problems, text = "" }: ScannedNote, settings: Not
   const { site } = settings;
   const reason = status.kind === "unmarked" ? NOT_PUBLISHED : (status.reason ?? "");
   if (status.kind === "not-synced") return { kind: "not-synced", reason };
-  if (status.kind === "unreadable") return { kind: seemsToSayNo(text) ? "private" : "held", reason };
+  if (status.kind === "unreadable") return { kind: seemsMarkedPrivate(text) ? "private" : "held", reason };
   if (!note || !isMarkedForShowing(status, site)) return { kind: "private", reason };
   if (hasPassword(note)) return { kind: "private", reason: "It has a password." };
   if (isSentAsDraft(note.properties, site)) return { kind: "private", reason: "It is a draft." };
   if (problems.some(isError)) return { kind: "held", reason: "It is held back until its own errors are mended." };
   const properties = publicProperties(note, site);
   try {
-    const sent = withPatternSources(properties, note, rulesFor(site, note.file.path));
+    const sent = withPropertiesUsedByDefaults(properties, note, rulesFor(site, note.file.path));
     // A secret in a comment does not count. Parsing is costly, so only a text that holds one somewhere is parsed.
     const [secret] = secretsIn(note, sent, findSecret(note.text) && parseNoteBody(note, settings));
     return secret

@@ -18,10 +18,11 @@ const CONFLICT_NAMES = [
   String.raw`\.conflict\d*(?:\.\w+)?$`, // Resilio and rclone
   String.raw`\.dup\.\w+$`, // Remotely Save
 ].join("|");
-const ANY_CASE = new RegExp(CONFLICT_NAMES, "i");
+const CONFLICT_NAME = new RegExp(CONFLICT_NAMES, "i");
 
 /** OneDrive with Windows's default names for a computer, and `git mergetool`. */
-const EXACT_CASE = /-(?:DESKTOP|LAPTOP)-[A-Z\d]{7,8}(?:-\d+)?\.\w+$|_(?:BACKUP|BASE|LOCAL|REMOTE)_\d+\.\w+$/;
+const CASE_SENSITIVE_CONFLICT_NAME =
+  /-(?:DESKTOP|LAPTOP)-[A-Z\d]{7,8}(?:-\d+)?\.\w+$|_(?:BACKUP|BASE|LOCAL|REMOTE)_\d+\.\w+$/;
 
 /** Endings that authors use too: iCloud's ` 2`, Google Drive's ` (1)`, Box's ` (me@example.com)`, OneDrive's `-COMPUTER`. */
 const AMBIGUOUS_ENDING = /^(?: [2-9]| ?\(\d\d?\)| \(\S+@\S+\)|-[A-Z][A-Z\d-]{1,14}|-.*(?:Mac|PC|Surface).*)$/;
@@ -29,7 +30,7 @@ const AMBIGUOUS_ENDING = /^(?: [2-9]| ?\(\d\d?\)| \(\S+@\S+\)|-[A-Z][A-Z\d-]{1,1
 export const CONFLICT_COPY = "It is a copy that a sync tool made in a conflict.";
 
 export function isConflictCopy(path: VaultPath): boolean {
-  return ANY_CASE.test(path) || EXACT_CASE.test(path);
+  return CONFLICT_NAME.test(path) || CASE_SENSITIVE_CONFLICT_NAME.test(path);
 }
 
 /** The note that this one could be a conflict copy of, going by names alone: `Oslo.md` for `Oslo 2.md`. */

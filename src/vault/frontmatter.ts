@@ -12,15 +12,15 @@ export interface Frontmatter extends YamlValues {
 /** The start of a block of properties, even if its fences are mistyped. */
 const OPENING = /^\s*---[^\n-]*\n(?:[ \t]*\n)*(?:.+\n){0,50}?[ \t{]*[\p{L}\p{N}_"' -]+:(?:\s|$)/u;
 
-const SAYS_NO = /^\W{0,3}(publish\W{1,6}(false|no)|draft\W{1,6}(true|yes))\W{0,3}$/i;
+const PRIVATE_MARK = /^\W{0,3}(publish\W{1,6}(false|no)|draft\W{1,6}(true|yes))\W{0,3}$/i;
 /** Anything but prose: a blank, a fence of any kind, a comment, an entry of a list, or a name with a value. */
 const COULD_BE_PROPERTY = /^\s*([\p{Pd}\p{Cf}+ ]*$|# \p{Ll}|%%|- |[\p{L}\p{N}_"'-]+\s*[:=])/u;
 
 /** The line, from 1, at which the top of a note says no to publishing, even if it is not written as properties. */
-function lineSayingNo(text: string): number | undefined {
+function lineOfPrivateMark(text: string): number | undefined {
   const lines = text.slice(0, 3000).split("\n");
-  const position = lines.findIndex((line) => SAYS_NO.test(line) || !COULD_BE_PROPERTY.test(line));
-  return SAYS_NO.test(lines[position] ?? "") ? position + 1 : undefined;
+  const position = lines.findIndex((line) => PRIVATE_MARK.test(line) || !COULD_BE_PROPERTY.test(line));
+  return PRIVATE_MARK.test(lines[position] ?? "") ? position + 1 : undefined;
 }
 
 function countLines(text: string): number {
@@ -37,10 +37,10 @@ export function headOf(text: string): string {
 }
 
 /** For properties that cannot be read: whether one of their lines would keep the note off the site. */
-export function seemsToSayNo(text: string): boolean {
+export function seemsMarkedPrivate(text: string): boolean {
   return headOf(text)
     .split("\n")
-    .some((line) => SAYS_NO.test(line) || /^password:/i.test(line));
+    .some((line) => PRIVATE_MARK.test(line) || /^password:/i.test(line));
 }
 
 /** Throws a Refusal when the note has properties that cannot be read: they may say `publish: false`. */
@@ -49,7 +49,7 @@ export function readFrontmatter(text: string): Frontmatter {
   const closer = /^\n---(?:\n|$)/.exec(text.slice(head.length, head.length + 5))?.[0];
   if (!text.startsWith("---\n") || !closer) {
     if (head && OPENING.test(head.slice(0, 10_000))) throw badFenceError(text, head);
-    const line = lineSayingNo(text);
+    const line = lineOfPrivateMark(text);
     if (line)
       throw unreadableProperties(
         "This line keeps it off the site, but is not a property. Put it between two lines of ---, at the very top.",

@@ -9,7 +9,7 @@ import { apart } from "../../generators/markup";
 import type { Attachment } from "../../media/attachment";
 import { says } from "../../selection/flags";
 import { parseNoteBody } from "../../selection/note-body";
-import { publicProperties, withPatternSources } from "../../selection/properties";
+import { publicProperties, withPropertiesUsedByDefaults } from "../../selection/properties";
 import type { ParsedNote } from "../../selection/sources";
 import { secretsIn } from "../../selection/verdict";
 import type { PageRules } from "../../settings/settings";
@@ -55,7 +55,7 @@ export interface Draft {
   readonly input: () => string;
 }
 
-export interface Drafted {
+export interface DraftResult {
   /** A note past a limit has no draft. */
   readonly draft: Draft | Problem;
   /** The paths and names whose change would make it out of date. Absent with a problem, so the note is tried again in each plan. */
@@ -70,7 +70,7 @@ export async function draftPage(
   note: Note,
   layout: SiteLayout,
   given: Omit<RenderContext, "render">,
-): Promise<Drafted> {
+): Promise<DraftResult> {
   const { sources, publishContext, content } = given;
   const context: RenderContext = { sources, publishContext, content, render };
   try {
@@ -124,7 +124,7 @@ function renderPage(
   for (const { kind, line, text: comment } of body.comments) {
     if (kind !== "kept") output.leaveOut("comment", comment, { line: note.firstLine + line });
   }
-  const sources = withPatternSources(kept, note, rules);
+  const sources = withPropertiesUsedByDefaults(kept, note, rules);
   for (const [name, value] of sources === kept ? [] : sources)
     if (!kept.has(name) && textsOf(value).some(holdsCommentMarks)) warnOfKeptMark(output, placeOfProperty(note, name));
   for (const secret of secretsIn(note, sources, body)) output.problems.push(secret.problem);

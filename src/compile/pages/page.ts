@@ -113,11 +113,11 @@ export function placePage(
   const { segments, isFromRoot } = routeOf(note, pageName, rules, folders, inRoute);
   const urlPrefix = rules.urlPrefix === undefined ? undefined : tidyFolder(rules.urlPrefix);
   const isNative = extensionOf(note.file.path) === generator.native;
-  const aheadUntil = ownDate ? momentOf(ownDate, facts.timeZone) : 0;
+  const ownMoment = ownDate ? momentOf(ownDate, facts.timeZone) : 0;
   let staleAt = Infinity;
   const earlierDate = (): TypedDate | undefined => {
-    if (aheadUntil <= sources.vaultIndex.host.clock.now()) return undefined;
-    staleAt = aheadUntil;
+    if (ownMoment <= sources.vaultIndex.host.clock.now()) return undefined;
+    staleAt = ownMoment;
     return readDate(filledDate("created"));
   };
   const ownPlace = generator.place(

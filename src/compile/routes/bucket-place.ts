@@ -18,7 +18,7 @@ export const isObjectUrl = (url: string): boolean => /^https?:\/\//.test(url);
 /** `name` is a slug and a hash, so it needs no encoding. */
 export function placeInBucket(bucket: BucketSettings, name: string): SitePlace {
   const prefix = tidyFolder(bucket.prefix ?? "");
-  const folder = joinPath(withoutEnding(bucket.url), encodeKey(prefix)).replace(/['()*]/g, percentEscape);
+  const folder = joinPath(withoutTrailingSlash(bucket.url), encodeKey(prefix)).replace(/['()*]/g, percentEscape);
   return { path: rootOf(bucket) + joinPath(prefix, name), url: `${folder}/${name}` };
 }
 
@@ -26,7 +26,7 @@ export const encodeKey = (key: string): string => key.split("/").map(encodeURICo
 
 /** In path style, which S3 and R2 both take. R2's dashboard shows the endpoint with the bucket's name on it. */
 export function addressOfBucket({ endpoint, name }: BucketSettings): string {
-  const address = withoutEnding(endpoint);
+  const address = withoutTrailingSlash(endpoint);
   return new URL(address).pathname.endsWith(`/${name}`) ? address : `${address}/${name}`;
 }
 
@@ -34,7 +34,7 @@ function rootOf(bucket: BucketSettings): string {
   return `bucket:${fingerprint(addressOfBucket(bucket)).slice(0, 8)}/`;
 }
 
-function withoutEnding(address: string): string {
+function withoutTrailingSlash(address: string): string {
   const { origin, pathname } = new URL(address);
   return origin + pathname.replace(/\/+$/, "");
 }

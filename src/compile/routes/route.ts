@@ -33,12 +33,12 @@ function shortened(segment: string): string {
 }
 
 /** A segment that the author typed is kept if it is safe in a URL, and otherwise becomes a slug. */
-function chosenSegment(typed: string): string {
+function safeSegment(typed: string): string {
   return /^[\p{L}\p{N}](?:[\p{L}\p{M}\p{N}_.-]*[\p{L}\p{M}\p{N}])?$/u.test(typed) ? typed : slugOf(typed);
 }
 
 /** A name less the signs that a file system or a link cannot hold, and less a start that generators skip. */
-function keptName(name: string): string {
+function sanitizedName(name: string): string {
   const kept = name
     .normalize("NFC")
     .replace(/[\p{Cc}"#%*/:<>?[\\\]^`{|}]/gu, " ")
@@ -47,7 +47,7 @@ function keptName(name: string): string {
   return kept || slugOf(name);
 }
 
-function chosenSegments(note: Note, name: "slug" | "permalink"): string[] | undefined {
+function segmentsOfProperty(note: Note, name: "slug" | "permalink"): string[] | undefined {
   const typed = textOf(valueOf(note.properties, name))?.trim();
   if (!typed) return undefined;
   const segments = linksAsLabels(typed).normalize("NFC").split(/[\\/]/);
@@ -58,7 +58,7 @@ function chosenSegments(note: Note, name: "slug" | "permalink"): string[] | unde
     throw refuse("leaves its folder. Take out the first /, or make it a permalink.");
   if (/^[a-z][a-z\d+.-]*:\/\//i.test(typed))
     throw refuse("is a whole web address. Give only the part after the site's own.");
-  return segments.filter((segment) => !/^\.?$/.test(segment.trim())).map(chosenSegment);
+  return segments.filter((segment) => !/^\.?$/.test(segment.trim())).map(safeSegment);
 }
 
 /** The segments of a note's address. Throws a Refusal if it can have none. */
@@ -69,18 +69,18 @@ export function routeOf(
   folders: readonly string[],
   lookup: Lookup,
 ): { segments: string[]; isFromRoot: boolean } {
-  const permalink = chosenSegments(note, "permalink");
+  const permalink = segmentsOfProperty(note, "permalink");
   if (permalink)
     return { segments: permalink.length > 0 ? permalink.map(shortened) : ["index"], isFromRoot: permalink.length > 0 };
 
   const slugged = (text: string): string =>
-    (rules.keepNames ? keptName : slugOf)(
+    (rules.keepNames ? sanitizedName : slugOf)(
       (rules.slugReplacements ?? []).reduce(
         (left, { find, replace }) => left.replace(new RegExp(find, "gu"), replace),
         text,
       ),
     );
-  const slug = chosenSegments(note, "slug");
+  const slug = segmentsOfProperty(note, "slug");
   const name = slugged(pageName.name);
   const pattern = rules.route ?? "{path}";
   const filled = fillText(pattern, (field) => {
@@ -102,7 +102,7 @@ export function routeOf(
   const segments = filled
     .split("/")
     .filter(Boolean)
-    .map(rules.keepNames ? keptName : chosenSegment);
+    .map(rules.keepNames ? sanitizedName : safeSegment);
   if (slug?.length && !namesIn(pattern).includes("slug")) segments.splice(-1, 1, ...slug);
   return { segments: (segments.length > 0 ? segments : [name]).map(shortened), isFromRoot: false };
 }

@@ -5,7 +5,7 @@ import { type Expression, parseExpression } from "./expression";
 import { BadValue, hasNoPage, notRepeatable, Unpublishable } from "./faults";
 import { fieldOf, propertiesOf, fileProperty } from "./fields";
 import { FUNCTIONS } from "./functions";
-import { kept } from "./kept";
+import { cached } from "./cached";
 import type { LivePages } from "./live-pages";
 import { callMethod, unknownFunction } from "./methods";
 import { operate } from "./operators";
@@ -61,7 +61,7 @@ export class Evaluator implements Context {
   }
 
   parse(source: string): Expression {
-    return kept(this.parsed, source, () => parseExpression(source));
+    return cached(this.parsed, source, () => parseExpression(source));
   }
 
   /** Throws `Unpublishable` and `BadValue`, and a Refusal past a limit. */

@@ -15,7 +15,7 @@ export function propertiesOf(file: NoteFile, context: Context): ReadonlyMap<stri
 }
 
 /** A link's target may be hidden behind its label, so a reader is shown only those that lead somewhere. */
-function visible(links: readonly BaseLink[], context: Context): readonly BaseLink[] {
+function visibleLinks(links: readonly BaseLink[], context: Context): readonly BaseLink[] {
   const { pages, isShown } = context;
   if (!isShown) return links;
   return links.filter(({ target }) => {
@@ -58,7 +58,7 @@ function fieldOfFile(file: NoteFile, typed: string, context: Context): BaseValue
       return pages.tagsOf(file);
     case "links":
     case "embeds":
-      return visible(pages.mentionsOf(file)[name], context);
+      return visibleLinks(pages.mentionsOf(file)[name], context);
     case "backlinks":
       return pages.backlinksOf(file.path).map((from) => {
         context.reads(from);

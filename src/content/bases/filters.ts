@@ -2,7 +2,7 @@ import { isNotePath } from "../../base/paths";
 import type { Filter, View } from "./definition";
 import type { Evaluator } from "./evaluate";
 import { Unpublishable } from "./faults";
-import { valueReader } from "./reader";
+import { expressionReader } from "./reader";
 import { isTruthy, NoteFile } from "./values";
 
 type Test = (file: NoteFile) => boolean;
@@ -13,20 +13,20 @@ function testOf(filter: Filter, evaluator: Evaluator): Test {
     if (filter.joiner === "and" || tests.length === 0) return (file) => tests.every((test) => test(file));
     return (file) => tests.some((test) => test(file)) === (filter.joiner === "or");
   }
-  const naming = (error: unknown): unknown =>
+  const withFilterName = (error: unknown): unknown =>
     error instanceof Unpublishable ? new Unpublishable(`has the filter ${filter}, and that ${error.message}`) : error;
   try {
     // Read now, so that a filter with a typo is reported even if no note reaches it.
-    const read = valueReader(evaluator.parse(filter), `The filter ${filter}`, false, evaluator);
+    const read = expressionReader(evaluator.parse(filter), `The filter ${filter}`, false, evaluator);
     return (file) => {
       try {
         return isTruthy(read(file));
       } catch (error) {
-        throw naming(error);
+        throw withFilterName(error);
       }
     };
   } catch (error) {
-    throw naming(error);
+    throw withFilterName(error);
   }
 }
 
@@ -45,7 +45,7 @@ const LINKS_TO_THIS = /^file\.(hasLink|links\.contains)\(this(\.file)?\)$/;
 const sharedByView = new WeakMap<View, { files: readonly NoteFile[]; steps: number; warnings: readonly string[] }>();
 
 /** One base can stand in every note, so it avoids testing every note for each of them. */
-function narrowed(view: View, evaluator: Evaluator): readonly NoteFile[] {
+function applyFilters(view: View, evaluator: Evaluator): readonly NoteFile[] {
   const { pages, budget, warnings } = evaluator;
   const filters = partsOf(view.filter);
   if (filters.some((filter) => typeof filter === "string" && LINKS_TO_THIS.test(filter)))
@@ -66,7 +66,7 @@ function narrowed(view: View, evaluator: Evaluator): readonly NoteFile[] {
 
 /** The pages that pass a view's filters, by name. */
 export function filteredFiles(view: View, evaluator: Evaluator): readonly NoteFile[] {
-  const files = narrowed(view, evaluator);
+  const files = applyFilters(view, evaluator);
   if (files.length > 0 || !JSON.stringify(view.filter).includes("file.ext")) return files;
   const test = testOf(view.filter, evaluator);
   for (const path of evaluator.pages.sources.vaultIndex.files.keys()) {

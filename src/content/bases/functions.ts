@@ -38,7 +38,7 @@ export function toFile(value: BaseValue, context: Context): NoteFile | null {
   return file ?? null;
 }
 
-export function labelled({ reference, target, ownLabel }: BaseLink, label: BaseValue, { isShown }: Context): BaseLink {
+export function withLabel({ reference, target, ownLabel }: BaseLink, label: BaseValue, { isShown }: Context): BaseLink {
   return new BaseLink(reference, target, bareTextOf(label, isShown) || ownLabel);
 }
 
@@ -83,7 +83,7 @@ export const FUNCTIONS = new Map(
       const { reference, target, ownLabel } = toLink(value, context);
       return new BaseLink(reference, target, ownLabel, true);
     }),
-    link: unlessEmpty((value, context, label) => labelled(toLink(value, context), label, context)),
+    link: unlessEmpty((value, context, label) => withLabel(toLink(value, context), label, context)),
     list: ([value = null]) => (isBaseList(value) ? value : value === null ? [] : [value]),
     max: extreme(Math.max),
     min: extreme(Math.min),

@@ -1,7 +1,7 @@
 import { isNotePath, type VaultPath } from "../../base/paths";
 import { readWikilink, type Reference } from "../../syntax/reference";
 import type { Sources } from "../../selection/sources";
-import { kept } from "./kept";
+import { cached } from "./cached";
 import { isLinkableAddress, BaseLink } from "./values";
 
 /** Finds what links mean, and whether that is public. */
@@ -21,7 +21,9 @@ export class LinkResolver {
   /** From `Note`, `[[Note#Heading|label]]` or a web address. */
   linkTo(typed: string, from: VaultPath): BaseLink {
     if (isLinkableAddress(typed)) return new BaseLink({ path: typed, fragment: "" }, undefined);
-    const reference = kept(this.references, typed, () => readWikilink(typed.trim().replace(/^!?\[\[(.*)\]\]$/, "$1")));
+    const reference = cached(this.references, typed, () =>
+      readWikilink(typed.trim().replace(/^!?\[\[(.*)\]\]$/, "$1")),
+    );
     return this.resolve(reference, from, reference.label);
   }
 

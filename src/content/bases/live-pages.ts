@@ -9,7 +9,7 @@ import type { ContentContext } from "../inputs";
 import { type TagsAndLinks, tagsAndLinks } from "../text-readers";
 import type { TextReader, VisibleNotes } from "../visible-notes";
 import { type DateValue, parseDate } from "./dates";
-import { kept } from "./kept";
+import { cached } from "./cached";
 import { LinkResolver } from "./links";
 import { PropertyReader } from "./properties";
 import { compareKeys, type SortKey, sortKeyOf } from "./sort";
@@ -110,15 +110,15 @@ export class LivePages {
 
   /** Kept, since a filter compares every note with the same date. */
   dateOf(text: string): DateValue | null {
-    return kept(this.dates, text, () => parseDate(text, this.timeZone) ?? null);
+    return cached(this.dates, text, () => parseDate(text, this.timeZone) ?? null);
   }
 
   folderOf(typed: string): string {
-    return kept(this.folders, typed, tidyFolder);
+    return cached(this.folders, typed, tidyFolder);
   }
 
   tagsOf(file: NoteFile): readonly BaseTag[] {
-    return kept(this.tags, file, () => {
+    return cached(this.tags, file, () => {
       const inText = this.visibleNotes.read(file.path, mayHaveTags) ? this.namedInText(file).tags : [];
       const names = [...tagsOf(this.properties.published(file, "tags")).map(linksAsLabels), ...inText];
       return Array.from(new Set(names), (name) => new BaseTag(name));
@@ -127,7 +127,7 @@ export class LivePages {
 
   /** Those of its published properties and text. An embed that its page leaves out is not among them. */
   mentionsOf(file: NoteFile): Mentions {
-    return kept(this.mentions, file, () => {
+    return cached(this.mentions, file, () => {
       const named = this.namedInText(file);
       const resolve = (path: string): BaseLink => this.links.resolve({ path, fragment: "" }, file.path);
       const embeds = named.embeds.map(resolve).filter(({ target }) => this.links.isPublic(target));
@@ -138,7 +138,7 @@ export class LivePages {
   backlinksOf(path: VaultPath): readonly NoteFile[] {
     const linksThere = (file: NoteFile): boolean => this.mentionsOf(file).links.some(({ target }) => target === path);
     while (this.searchedForLinks < this.files.length) this.searchNextForLinks();
-    return kept(this.backlinks, path, () => this.mayLinkTo.get(path)?.filter(linksThere) ?? []);
+    return cached(this.backlinks, path, () => this.mayLinkTo.get(path)?.filter(linksThere) ?? []);
   }
 
   private searchNextForLinks(): void {
@@ -148,7 +148,7 @@ export class LivePages {
       .read(file.path, possibleLinks)
       ?.map((path) => this.links.resolve({ path, fragment: "" }, file.path));
     for (const { target } of inText?.concat(this.properties.linksOf(file)) ?? this.mentionsOf(file).links) {
-      const from = kept(this.mayLinkTo, target, () => []);
+      const from = cached(this.mayLinkTo, target, () => []);
       if (from.at(-1) !== file) from.push(file);
     }
     this.searchedForLinks++;

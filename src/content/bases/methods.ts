@@ -7,7 +7,7 @@ import { formatDate } from "./date-format";
 import { DateValue, DAY } from "./dates";
 import { BadValue, Unpublishable } from "./faults";
 import { linkToNoteFile } from "./fields";
-import { labelled, toFile, toLink, toNumber } from "./functions";
+import { withLabel, toFile, toLink, toNumber } from "./functions";
 import { countMatchesWithinBudget } from "./patterns";
 import { sorted } from "./sort";
 import { SUMMARIES } from "./summaries";
@@ -38,7 +38,7 @@ function numberAt(inputs: readonly BaseValue[], at: number, context: Context): n
 /** `Array.flat` is slow even when there is nothing to flatten. */
 const flat = (values: readonly BaseValue[]): readonly BaseValue[] => (values.some(isBaseList) ? values.flat() : values);
 
-function searches<T>(has: (self: T, wanted: BaseValue, context: Context) => boolean): Methods<T> {
+function containsMethods<T>(has: (self: T, wanted: BaseValue, context: Context) => boolean): Methods<T> {
   return {
     contains: (self, [wanted = null], context) => has(self, wanted, context),
     containsAll: (self, inputs, context) => flat(inputs).every((wanted) => has(self, wanted, context)),
@@ -66,7 +66,7 @@ const OF_ANY: Methods<BaseValue> = {
 
 // A method whose result can be far larger than its inputs spends for it beforehand.
 const OF_TEXT: Methods<string> = {
-  ...searches(textHas),
+  ...containsMethods(textHas),
   startsWith: (text, inputs, context) => text.startsWith(textAt(inputs, 0, context)),
   endsWith: (text, inputs, context) => text.endsWith(textAt(inputs, 0, context)),
   lower: (text) => text.toLowerCase(),
@@ -129,7 +129,7 @@ function summary(name: string): Method<readonly BaseValue[]> {
 
 /** `filter`, `map` and `reduce` take an expression, so they are the evaluator's. */
 const OF_LIST: Methods<readonly BaseValue[]> = {
-  ...searches(listHas),
+  ...containsMethods(listHas),
   flat,
   reverse: (list) => list.toReversed(),
   slice: (list, inputs, context) => list.slice(numberAt(inputs, 0, context), numberAt(inputs, 1, context)),
@@ -156,7 +156,7 @@ function hasLink(file: NoteFile, [other = null]: readonly BaseValue[], context: 
 
 const OF_FILE: Methods<NoteFile> = {
   hasLink,
-  asLink: (file, [label = null], context) => labelled(linkToNoteFile(file), label, context),
+  asLink: (file, [label = null], context) => withLabel(linkToNoteFile(file), label, context),
   inFolder: ({ path }, inputs, context) => isWithin(context.pages.folderOf(textAt(inputs, 0, context)), folderOf(path)),
   hasProperty(file, inputs, context) {
     const name = textAt(inputs, 0, context);
@@ -171,7 +171,7 @@ const OF_FILE: Methods<NoteFile> = {
 };
 
 const OF_LINK: Methods<BaseLink> = {
-  ...searches((link: BaseLink, wanted, context) =>
+  ...containsMethods((link: BaseLink, wanted, context) =>
     wanted instanceof BaseLink || wanted instanceof NoteFile
       ? link.identity === wanted.identity
       : textHas(bareTextOf(link, context.isShown), wanted, context),

@@ -5,7 +5,7 @@ import { Unpublishable } from "./faults";
 /** Matches from an offset, then hands each possible end to what follows, until that accepts one. */
 type Matcher = (at: number, next: (end: number) => boolean) => boolean;
 
-interface Rehearsal {
+interface TrialRun {
   text: string;
   budget: Budget;
   depth: number;
@@ -22,8 +22,8 @@ const UNSUPPORTED = /^(\\[1-9k]|\(\?<[=!]|\(\?[^:=!<])$/;
  * first made here, step by step on the budget. Gives the number of matches.
  */
 export function countMatchesWithinBudget(pattern: RegExp, text: string, budget: Budget): number {
-  const rehearsal = { text, budget, depth: 0 };
-  const matcher = matcherOf(pattern, rehearsal);
+  const trial = { text, budget, depth: 0 };
+  const matcher = matcherOf(pattern, trial);
   let matches = 0;
   for (let at = 0; at <= text.length; at++) {
     const found = matcher(at, (end) => {
@@ -38,11 +38,11 @@ export function countMatchesWithinBudget(pattern: RegExp, text: string, budget: 
 /** By pattern: its tokens, and a sticky expression for each that matches by itself. */
 const compiled = new WeakMap<RegExp, { tokens: readonly string[]; atoms: RegExp[] }>();
 
-function matcherOf(pattern: RegExp, rehearsal: Rehearsal): Matcher {
+function matcherOf(pattern: RegExp, trial: TrialRun): Matcher {
   const known = compiled.get(pattern) ?? { tokens: pattern.source.match(TOKEN) ?? [], atoms: [] };
   compiled.set(pattern, known);
   const { tokens, atoms } = known;
-  rehearsal.budget.spend(tokens.length);
+  trial.budget.spend(tokens.length);
   let position = 0;
 
   /** Where the token ends if it matches at an offset, else -1. */
@@ -50,9 +50,9 @@ function matcherOf(pattern: RegExp, rehearsal: Rehearsal): Matcher {
     if (UNSUPPORTED.test(token) || pattern.flags.includes("v")) throw unsupported(pattern);
     const sticky = (atoms[position] ??= stickyOf(token, pattern));
     return (at) => {
-      rehearsal.budget.spend(1);
+      trial.budget.spend(1);
       sticky.lastIndex = at;
-      return sticky.test(rehearsal.text) ? sticky.lastIndex : -1;
+      return sticky.test(trial.text) ? sticky.lastIndex : -1;
     };
   }
 
@@ -63,7 +63,7 @@ function matcherOf(pattern: RegExp, rehearsal: Rehearsal): Matcher {
       if (token === "|") options.push([]);
       else options.at(-1)?.push(term(token, depth));
     }
-    return (at, next) => options.some((terms) => inTurn(terms, 0, at, next, rehearsal));
+    return (at, next) => options.some((terms) => inTurn(terms, 0, at, next, trial));
   }
 
   function term(token: string, depth: number): Matcher {
@@ -110,14 +110,14 @@ function inTurn(
   index: number,
   at: number,
   next: (end: number) => boolean,
-  rehearsal: Rehearsal,
+  trial: TrialRun,
 ): boolean {
-  rehearsal.budget.spend(1);
-  if (++rehearsal.depth > BASE_LIMITS.patternDepth)
+  trial.budget.spend(1);
+  if (++trial.depth > BASE_LIMITS.patternDepth)
     throw pastLimit("A regular expression of its base repeats a group too often. Repeat a class such as [ab] instead.");
   const term = terms[index];
-  const found = term ? term(at, (end) => inTurn(terms, index + 1, end, next, rehearsal)) : next(at);
-  rehearsal.depth--;
+  const found = term ? term(at, (end) => inTurn(terms, index + 1, end, next, trial)) : next(at);
+  trial.depth--;
   return found;
 }
 

@@ -10,15 +10,15 @@ import { linksAsLabels, withWikilinksQuoted, PLAIN_TEXT_PROPERTIES } from "../..
 import type { VaultIndex } from "../../selection/vault-index";
 import { parseDate } from "./dates";
 import { hasNoPage, Unpublishable } from "./faults";
-import { kept } from "./kept";
+import { cached } from "./cached";
 import type { LinkResolver } from "./links";
 import { type BaseLink, type NoteFile, BaseTag, type BaseValue } from "./values";
 
 /** Turns published properties into the values that expressions work on. */
 export class PropertyReader {
   private readonly dropped = new Map<string, boolean>();
-  private readonly tested = new Map<string, Map<NoteFile, BaseValue>>();
-  private readonly shown = new Map<string, Map<NoteFile, BaseValue>>();
+  private readonly valuesForFilters = new Map<string, Map<NoteFile, BaseValue>>();
+  private readonly valuesForReaders = new Map<string, Map<NoteFile, BaseValue>>();
 
   constructor(
     private readonly vaultIndex: VaultIndex,
@@ -26,7 +26,7 @@ export class PropertyReader {
   ) {}
 
   isWithheld(name: string): boolean {
-    return kept(this.dropped, name, () => isDropped(name, this.vaultIndex.site) || /^password$/i.test(name));
+    return cached(this.dropped, name, () => isDropped(name, this.vaultIndex.site) || /^password$/i.test(name));
   }
 
   /** Refuses a name that the site drops, whether or not this note has it: to read it as empty would mislead. */
@@ -40,8 +40,12 @@ export class PropertyReader {
   }
 
   read(file: NoteFile, name: string, isShown: boolean): BaseValue {
-    const values = kept(isShown ? this.shown : this.tested, name, () => new Map<NoteFile, BaseValue>());
-    return kept(values, file, () => {
+    const values = cached(
+      isShown ? this.valuesForReaders : this.valuesForFilters,
+      name,
+      () => new Map<NoteFile, BaseValue>(),
+    );
+    return cached(values, file, () => {
       // It is never sent, but that a page is published is no secret.
       const own = !isShown && /^publish$/i.test(name) && this.vaultIndex.known(file.path)?.note;
       const typed = valueOf(own ? own.properties : this.published(file, name), name) ?? null;

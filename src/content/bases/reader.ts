@@ -8,7 +8,7 @@ import type { NoteFile, BaseValue } from "./values";
 const STEPS_FOR_BAD_VALUE = 100;
 
 /** Gives nothing for a note that the expression has no value for, and warns of the first such note. */
-export function valueReader(
+export function expressionReader(
   expression: Expression,
   what: string,
   isShown: boolean,

@@ -6,8 +6,8 @@ import { equals, groupKey } from "./compare";
 import type { Property, View } from "./definition";
 import type { Evaluator } from "./evaluate";
 import { Unpublishable } from "./faults";
-import { kept } from "./kept";
-import { expressionOf, valueReader } from "./reader";
+import { cached } from "./cached";
+import { expressionOf, expressionReader } from "./reader";
 import { rowsOf } from "./rows";
 import { sorted } from "./sort";
 import { SUMMARIES } from "./summaries";
@@ -52,7 +52,7 @@ function shownValues(
   evaluator: Evaluator,
 ): BaseValue[] | undefined {
   const what = `The ${role} "${property.header}"`;
-  const read = valueReader(expressionOf(property), what, true, evaluator);
+  const read = expressionReader(expressionOf(property), what, true, evaluator);
   return unlessUnpublishable(what, evaluator, () => files.map((file) => read(file)));
 }
 
@@ -66,7 +66,7 @@ function summaryOf(
   const what = `The summary "${name}"`;
   return unlessUnpublishable(what, evaluator, () => {
     const source = view.summaries.get(name);
-    if (source) return valueReader(evaluator.parse(source), what, true, evaluator)(file, { values });
+    if (source) return expressionReader(evaluator.parse(source), what, true, evaluator)(file, { values });
     const value = SUMMARIES.get(name.toLowerCase())?.(values, evaluator);
     if (value === undefined)
       throw new Unpublishable("is neither built in nor among the base's summaries. Pick another.");
@@ -90,7 +90,7 @@ interface Members {
 function inGroups(values: readonly BaseValue[], { groupBy, groupOrder }: View, evaluator: Evaluator): Members[] {
   const byKey = new Map<string, Members>();
   values.forEach((value, at) =>
-    kept(byKey, groupKey(value, evaluator), () => ({ value, positions: [] })).positions.push(at),
+    cached(byKey, groupKey(value, evaluator), () => ({ value, positions: [] })).positions.push(at),
   );
   const groups = sorted([...byKey.values()], ({ value }) => value, groupBy?.direction);
   const isNamed = (value: BaseValue, name: string): boolean =>

@@ -2,7 +2,7 @@ import type { View } from "./definition";
 import type { Evaluator } from "./evaluate";
 import { Unpublishable } from "./faults";
 import { filteredFiles } from "./filters";
-import { expressionOf, valueReader } from "./reader";
+import { expressionOf, expressionReader } from "./reader";
 import { compareKeys, type SortKey, sortKeyOf } from "./sort";
 import type { NoteFile } from "./values";
 
@@ -12,7 +12,7 @@ export function rowsOf(view: View, evaluator: Evaluator): readonly NoteFile[] {
   const rows = files.map((file) => ({ file, keys: new Array<SortKey>() }));
   const directions: number[] = [];
   for (const { property, direction } of files.length > 1 ? view.sort : []) {
-    const read = valueReader(expressionOf(property), `The sorting by "${property.header}"`, false, evaluator);
+    const read = expressionReader(expressionOf(property), `The sorting by "${property.header}"`, false, evaluator);
     try {
       for (const { file, keys } of rows) keys[directions.length] = sortKeyOf(read(file));
       directions.push(direction);

@@ -32,9 +32,9 @@ export function drawCanvas(json: string, cards: CardTexts): string | undefined {
   const groupLabels = groups.map(({ text, x, y }) => drawLabel(text, { x, y: y - GROUP_LABEL_RISE }, "start"));
   const labels = [...groupLabels, ...edges.map((edge) => edge.label)].filter((label) => label !== undefined);
 
-  const { x, y, width, height } = around([
+  const { x, y, width, height } = boundsOf([
     ...shown,
-    ...edges.flatMap((edge) => edge.reach),
+    ...edges.flatMap((edge) => edge.curvePoints),
     ...labels.map(({ box }) => box),
   ]);
   const layers = [
@@ -75,7 +75,7 @@ function drawFrame({ type, x, y, width, height, color }: CanvasCard): string {
   return type === "group" ? frame : element("rect", { ...box, fill: "#fff" }) + frame;
 }
 
-function around(boxes: readonly Rectangle[]): Rectangle {
+function boundsOf(boxes: readonly Rectangle[]): Rectangle {
   const least = (edgeOf: (box: Rectangle) => number): number =>
     boxes.length === 0 ? 0 : Math.floor(boxes.reduce((soFar, box) => Math.min(soFar, edgeOf(box)), Infinity));
   const [x, y] = [least((box) => box.x) - MARGIN, least((box) => box.y) - MARGIN];

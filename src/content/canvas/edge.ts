@@ -15,12 +15,12 @@ export interface DrawnEdge {
   readonly svg: string;
   readonly label: Label | undefined;
   /** Points along the curve, which the picture's bounds must include. */
-  readonly reach: readonly Rectangle[];
+  readonly curvePoints: readonly Rectangle[];
 }
 
-const moved = (from: Point, way: Point, distance: number): Point => ({
-  x: from.x + way.x * distance,
-  y: from.y + way.y * distance,
+const moved = (from: Point, direction: Point, distance: number): Point => ({
+  x: from.x + direction.x * distance,
+  y: from.y + direction.y * distance,
 });
 const between = (a: Point, b: Point, share: number): Point => moved(a, { x: b.x - a.x, y: b.y - a.y }, share);
 const centreOf = ({ x, y, width, height }: Rectangle): Point => ({ x: x + width / 2, y: y + height / 2 });
@@ -32,7 +32,7 @@ export function drawEdge(edge: Edge, fromCard: Rectangle, toCard: Rectangle): Dr
   const from = endAt(fromCard, edge.fromSide ?? sideFacing(fromCard, toCard), edge.fromEnd === "arrow", colour);
   const to = endAt(toCard, edge.toSide ?? sideFacing(toCard, fromCard), edge.toEnd !== "none", colour);
   const pull = Math.min(150, Math.max(30, Math.hypot(to.point.x - from.point.x, to.point.y - from.point.y) / 2));
-  const [leaving, arriving] = [moved(from.point, from.way, pull), moved(to.point, to.way, pull)];
+  const [leaving, arriving] = [moved(from.point, from.direction, pull), moved(to.point, to.direction, pull)];
   const along = (share: number): Point => {
     const middle = between(leaving, arriving, share);
     const early = between(between(from.point, leaving, share), middle, share);
@@ -42,7 +42,7 @@ export function drawEdge(edge: Edge, fromCard: Rectangle, toCard: Rectangle): Dr
   return {
     svg: element("path", { d, fill: "none", stroke: colour, "stroke-width": 2 }) + from.arrow + to.arrow,
     label: drawLabel(edge.label ?? "", along(0.5), "middle"),
-    reach: [0.25, 0.5, 0.75].map((share) => ({ ...along(share), width: 0, height: 0 })),
+    curvePoints: [0.25, 0.5, 0.75].map((share) => ({ ...along(share), width: 0, height: 0 })),
   };
 }
 
@@ -59,12 +59,12 @@ function endAt(
   side: Side,
   hasArrow: boolean,
   fill: string,
-): { point: Point; way: Point; arrow: string } {
-  const way = OUTWARD[side];
-  const tip = moved(centreOf(card), way, (way.x === 0 ? card.height : card.width) / 2);
-  if (!hasArrow) return { point: tip, way, arrow: "" };
-  const base = moved(tip, way, ARROW_LENGTH);
-  const sideways = { x: way.y, y: way.x };
+): { point: Point; direction: Point; arrow: string } {
+  const direction = OUTWARD[side];
+  const tip = moved(centreOf(card), direction, (direction.x === 0 ? card.height : card.width) / 2);
+  if (!hasArrow) return { point: tip, direction, arrow: "" };
+  const base = moved(tip, direction, ARROW_LENGTH);
+  const sideways = { x: direction.y, y: direction.x };
   const points = pointList(tip, moved(base, sideways, ARROW_HALF_WIDTH), moved(base, sideways, -ARROW_HALF_WIDTH));
-  return { point: base, way, arrow: element("polygon", { points, fill }) };
+  return { point: base, direction, arrow: element("polygon", { points, fill }) };
 }

@@ -21,7 +21,7 @@ export const PART_OF_DRAWING =
   "It shows only a part of a drawing, and the picture would hold all of it. Move that part into a drawing of its own.";
 const QUOTES_NOTE = "Its text quotes a note, which cannot be taken out of the picture. Type the words in instead.";
 const HOLDS_PRIVATE = "It holds a drawing whose properties keep that off the site. Remove that one from it.";
-const HOLDS_KEPT_BACK = "It holds a file that is in an excluded folder or is a conflict copy. Remove that from it.";
+const HOLDS_EXCLUDED = "It holds a file that is in an excluded folder or is a conflict copy. Remove that from it.";
 const HOLDS_UNREADABLE = "It holds a drawing whose properties cannot be read. Mend those.";
 
 /** A wikilink, a Markdown link or a bare address on this computer. */
@@ -43,7 +43,7 @@ export async function readDrawing(drawing: VaultPath, inputs: ContentInputs): Pr
       const { path: name, fragment } = readWikilink(inside);
       const file = inputs.file(inputs.resolve(name, path) ?? name);
       if (!file || !(isNotePath(file.path) || isExcalidraw(file.path, []))) {
-        if (file && inputs.isKeptBack(file.path)) return { ...facts, refusal: HOLDS_KEPT_BACK };
+        if (file && inputs.isExcludedByPath(file.path)) return { ...facts, refusal: HOLDS_EXCLUDED };
         facts.needsCleaning ||= !["image", "pdf"].includes(mediaKindOf(name));
         continue;
       }
@@ -52,7 +52,7 @@ export async function readDrawing(drawing: VaultPath, inputs: ContentInputs): Pr
       const propertyNames = note instanceof Refusal ? headOf(text).split(/[\s:"']/) : [...note.properties.keys()];
       if (!isExcalidraw(file.path, propertyNames)) facts.needsCleaning = true;
       else if (note instanceof Refusal) return { ...facts, refusal: HOLDS_UNREADABLE };
-      else if (inputs.isKeptBack(file.path)) return { ...facts, refusal: HOLDS_KEPT_BACK };
+      else if (inputs.isExcludedByPath(file.path)) return { ...facts, refusal: HOLDS_EXCLUDED };
       else if (fragment !== "") return { ...facts, refusal: PART_OF_DRAWING };
       else if (isPrivateDrawing(note)) return { ...facts, refusal: HOLDS_PRIVATE };
       else sources.set(file.path, text);

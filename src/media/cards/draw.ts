@@ -36,7 +36,7 @@ export function drawCard({ title, siteName, color }: SocialCard): string {
   const text = (line: string, y: number, style: string, isRightToLeft: boolean): string =>
     // The marks set the direction, since browsers and sharp disagree about the attribute for it.
     `<text x="${isMirrored ? WIDTH - MARGIN : MARGIN}" y="${y}" ${style}>${isRightToLeft ? "\u202b" : "\u202a"}${escapeHtml(line)}\u202c</text>`;
-  const { size, lines } = setTitle(title);
+  const { size, lines } = layOutTitle(title);
   const top = MARGIN + (TEXT_HEIGHT - lines.length * size * LINE_HEIGHT) / 2;
   const titleStyle = `font-size="${size}" font-family="Georgia,'Charis SIL','Noto Serif',serif" fill="${INK}"`;
   const [name = ""] = wrap(unbreakablePieces(siteName), TEXT_WIDTH / 32, 1);
@@ -52,7 +52,7 @@ export function drawCard({ title, siteName, color }: SocialCard): string {
 }
 
 /** In the largest type that fits, with lines of about one length. */
-function setTitle(title: string): { size: number; lines: string[] } {
+function layOutTitle(title: string): { size: number; lines: string[] } {
   const words = unbreakablePieces(title);
   const longest = Math.max(...words.map(widthOf));
   const mostAt = (size: number): number => Math.floor(TEXT_HEIGHT / (size * LINE_HEIGHT));

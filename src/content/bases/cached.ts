@@ -4,7 +4,7 @@ interface Store<K, V> {
 }
 
 /** What the store has under the key, which is made if it has nothing yet. */
-export function kept<K, V>(store: Store<K, V>, key: K, make: (key: K) => V): V {
+export function cached<K, V>(store: Store<K, V>, key: K, make: (key: K) => V): V {
   let value = store.get(key);
   if (value === undefined) store.set(key, (value = make(key)));
   return value;
