@@ -20,7 +20,7 @@ export function isAmbiguousDate(text: string): boolean {
 
 const twoDigits = (digits: string | number): string => String(digits).padStart(2, "0");
 
-/** Nothing for text that is no date, and for a day or a time that does not exist. */
+/** Returns undefined for text that is not a date, and for a day or a time that does not exist. */
 export function readDate(text: string): TypedDate | undefined {
   const [, year, month = "", date = "", hour, minute, second = "00", offset] = ISO_DATE.exec(text.trim()) ?? [];
   if (!year) return undefined;

@@ -13,7 +13,7 @@ export function textContent(text: string): FileContent {
   return writtenContent(() => text);
 }
 
-/** For a text that is cheaper to write again than to keep. */
+/** Content that calls `write` again when it is sent, so that its text need not stay in memory. */
 export function writtenContent(write: () => string): FileContent {
   const { blob, size } = measureText(write());
   return { blob, size, read: () => Promise.resolve(utf8(write())) };

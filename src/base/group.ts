@@ -1,4 +1,4 @@
-/** An entry is in one group for each of its keys. */
+/** Groups the entries by key. An entry with several keys is in several groups. */
 export function groupBy<T, Key>(entries: readonly T[], keysOf: (entry: T) => readonly Key[]): Map<Key, T[]> {
   const groups = new Map<Key, T[]>();
   for (const entry of entries) {

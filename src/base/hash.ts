@@ -31,7 +31,7 @@ export function fingerprint(text: string): string {
   return bytesToHex(sha1(utf8(text)).subarray(0, 8));
 }
 
-/** FNV-1a over UTF-16 units: quick, and no secret from anyone. Ledgers depend on it, so the method can never change. */
+/** FNV-1a over UTF-16 units: fast, but not cryptographic. Ledgers depend on it, so the method can never change. */
 export function quickHash(text: string): number {
   let hash = 0x811c9dc5;
   for (let at = 0; at < text.length; at++) hash = Math.imul(hash ^ text.charCodeAt(at), 0x01000193);

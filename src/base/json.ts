@@ -1,5 +1,5 @@
 /**
- * The line, from 1, at which a text stops being JSON; nothing if it is JSON. V8 names a position for only some
+ * The line, from 1, at which a text stops being JSON; undefined if it is JSON. V8 names a position for only some
  * errors, so this searches for the first line that no continuation could make valid.
  */
 export function lineOfJsonError(text: string): number | undefined {

@@ -1,12 +1,12 @@
 import { Refusal } from "./problems";
 
-/** Each is well above real use. Past one, that note is refused at once. `docs/problems.md` lists them. */
+/** Limits on a note, all well above real use. A note past one is refused. `docs/problems.md` lists them. */
 export const LIMITS = {
   noteBytes: 5_000_000,
   noteLines: 200_000,
   propertiesCharacters: 100_000,
   yamlAliases: 100,
-  /** Of quotes and lists, and of property values. */
+  /** The depth of quotes, of lists and of property values. */
   nesting: 50,
   /** Comments that open code or math and do not close it. Each makes the note be parsed again. */
   tangledComments: 50,

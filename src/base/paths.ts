@@ -12,7 +12,7 @@ export function folderOf(path: string): string {
   return path.slice(0, Math.max(0, path.lastIndexOf("/")));
 }
 
-/** In lower case and without its dot; empty when there is none. */
+/** The extension in lower case and without its dot. Empty when there is none. */
 export function extensionOf(path: string): string {
   const dot = path.lastIndexOf(".");
   return dot > path.lastIndexOf("/") + 1 ? path.slice(dot + 1).toLowerCase() : "";
@@ -35,7 +35,7 @@ export function joinPath(...parts: readonly string[]): string {
   return parts.filter((part) => part !== "").join("/");
 }
 
-/** A folder as people type it (`/Blog/`, `.\Blog`) in the one form used here. The root is empty. */
+/** Normalises a typed folder: `/Blog/` and `.\Blog` become `Blog`, and the root becomes empty. */
 export function tidyFolder(folder: string): string {
   if (/^[\w-]+(?:\/[\w-]+)*$/.test(folder)) return folder;
   const segments = folder.normalize("NFC").trim().split(/[\\/]/);
@@ -54,7 +54,7 @@ export function isWithin(folder: string, path: string): boolean {
   return pathBelow(folder, path) !== undefined;
 }
 
-/** The way from one file to another: `../media/fjord.png`. */
+/** The relative path from one file to another: `../media/fjord.png`. */
 export function relativePath(fromFile: string, toFile: string): string {
   const from = fromFile.split("/").slice(0, -1);
   const to = toFile.split("/");
@@ -70,7 +70,7 @@ export function isSafeRepoPath(path: string): boolean {
   return !hasForbiddenSegment && !/[\\:\p{Cc}]/u.test(path);
 }
 
-/** The same order on every machine, which `localeCompare` does not give. */
+/** Compares by code unit. `localeCompare` would sort differently from one machine to the next. */
 export function compareText(a: string, b: string): number {
   return a === b ? 0 : a < b ? -1 : 1;
 }

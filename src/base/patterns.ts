@@ -1,6 +1,6 @@
 import { isEmpty, isList, isMap, textOf, textsOf, type Value } from "./values";
 
-/** What a name in braces stands for. */
+/** Gives the value of a name that a pattern has in braces, such as `{title}`. */
 export type Lookup = (name: string) => Value | undefined;
 
 const NAME = /\{([^{}]+)\}/g;
@@ -14,7 +14,7 @@ export function fillText(pattern: string, replace: (name: string) => string): st
 }
 
 /**
- * A default with its patterns filled in, or nothing if one has no value. A pattern that stands alone keeps its
+ * A default with its patterns filled in, or undefined if one has no value. A pattern that stands alone keeps its
  * value's type, and in a list it adds all its values.
  */
 export function fillValue(value: Value, lookup: Lookup): Value | undefined {

@@ -9,7 +9,7 @@ export class AsTyped {
 /** What a property holds. */
 export type Value = string | number | boolean | null | AsTyped | readonly Value[] | Properties;
 
-/** In the author's order. */
+/** A note's properties, in the author's order. */
 export type Properties = ReadonlyMap<string, Value>;
 
 export const isList = (value: Value | undefined): value is readonly Value[] => Array.isArray(value);
@@ -19,13 +19,13 @@ export function isEmpty(value: Value | undefined): boolean {
   return value === undefined || value === null || value === "" || (isList(value) && value.length === 0);
 }
 
-/** A single value as the author sees it. An empty one, a list and a map give nothing. */
+/** The text of a single value. Undefined for an empty value, a list and a map. */
 export function textOf(value: Value | undefined): string | undefined {
   if (value instanceof AsTyped) return value.typed;
   return value === undefined || typeof value === "object" || value === "" ? undefined : String(value);
 }
 
-/** The values of a list, or the one value. */
+/** The texts of a list's entries, or of a single value. */
 export function textsOf(value: Value | undefined): string[] {
   return (isList(value) ? value : [value]).map(textOf).filter((text) => text !== undefined);
 }
@@ -42,14 +42,14 @@ export function valueOf(properties: Properties, name: string): Value | undefined
   return properties.get(spellingOf(properties, name) ?? name);
 }
 
-/** With each text replaced, at any depth. */
+/** The value with each text in it replaced, at any depth. */
 export function mapTexts(value: Value, replace: (text: string) => Value): Value {
   if (isList(value)) return value.map((entry) => mapTexts(entry, replace));
   if (isMap(value)) return new Map([...value].map(([name, entry]) => [name, mapTexts(entry, replace)]));
   return typeof value === "string" ? replace(value) : value;
 }
 
-/** `as` says what becomes of a date, or a number such as `3.10`. */
+/** `as` chooses whether a number such as `3.10` comes out as the typed text or as its value. */
 export function toJson(value: Value, as: keyof AsTyped = "value"): unknown {
   if (isList(value)) return value.map((entry) => toJson(entry, as));
   if (isMap(value)) return toObject(value, as);

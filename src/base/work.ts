@@ -1,4 +1,4 @@
-/** The core keeps no time of its own: each front end, and each test, supplies this. */
+/** The core's only source of time. Each front end, and each test, supplies one. */
 export interface Clock {
   /** Milliseconds since 1970. */
   now(): number;
@@ -7,7 +7,7 @@ export interface Clock {
 }
 
 export interface Progress {
-  /** Ready to show: "Reading notes", "Waiting 30 s for GitHub's rate limit". */
+  /** Text for the author: "Reading notes", "Waiting 30 s for GitHub's rate limit". */
   readonly doing: string;
   readonly done?: number;
   readonly total?: number;
@@ -39,7 +39,7 @@ export class Work {
     this.options.onProgress?.(progress);
   }
 
-  /** Visits the items in turn, resting whenever it has held the thread for long. Rejects once cancelled. */
+  /** Visits the items in turn, and yields to the event loop every few milliseconds. Rejects once cancelled. */
   async each<T>(doing: string, items: readonly T[], visit: (item: T) => void | Promise<void>): Promise<void> {
     let done = 0;
 

@@ -15,14 +15,14 @@ export function isAbsent(error: unknown): boolean {
   return error instanceof Error && "code" in error && (error.code === "ENOENT" || error.code === "ENOTDIR");
 }
 
-/** For many small files, the synchronous calls are several times faster than Node's thread pool. */
+/** Wraps a synchronous call. For many small files, those are several times faster than Node's thread pool. */
 function promised<T>(work: () => T): Promise<T> {
   return new Promise((resolve) => resolve(work()));
 }
 
-/** Asks the disk only when it is asked: most files of a large vault never are. */
+/** A file whose size and times are read on first use. Most files of a large vault never need them. */
 class DiskFile implements VaultFile {
-  /** Empty until `stamp`. A single run sees one listing, so it has nothing to compare. */
+  /** Empty until `stamp` is called. Only `refresh` compares revisions. */
   revision = "";
   private known: fs.Stats | undefined;
 
@@ -59,7 +59,7 @@ class DiskFile implements VaultFile {
 interface Listing {
   readonly files: readonly DiskFile[];
   readonly byPath: ReadonlyMap<VaultPath, DiskFile>;
-  /** In lower case. */
+  /** The folders' paths, in lower case. */
   readonly folders: ReadonlySet<VaultPath>;
 }
 
@@ -70,7 +70,9 @@ interface Listing {
 export class FolderVault implements Vault {
   private listing: Listing | undefined;
 
-  /** All are real, absolute paths. `sites` are folders that Pressroom writes to, which hold no notes. */
+  /**
+   * The paths are real and absolute. `sites` are folders that Pressroom writes to, which are not searched for notes.
+   */
   constructor(
     readonly folder: string,
     private readonly configFolder: string,
@@ -125,7 +127,7 @@ export class FolderVault implements Vault {
         if (entry.isDirectory()) folders.add(inVault.toLowerCase());
         if (entry.isDirectory() && !this.sites.includes(onDisk)) walk(onDisk, `${inVault}/`);
         if (!entry.isFile()) continue;
-        // Two names on disk can be one to Obsidian. The same one wins whatever order they come in.
+        // Two names on disk can be one name to Obsidian. The lesser path wins, so the listing's order does not matter.
         const twin = byPath.get(inVault);
         if (!twin || onDisk < twin.onDisk) byPath.set(inVault, new DiskFile(inVault, onDisk));
       }

@@ -20,16 +20,16 @@ export const bases: ContentPlugin = {
 
 interface CachedView {
   view?: View;
-  /** Of a view that comes out the same in every note. */
+  /** Set for a view that does not read `this`, and so is the same in every note. */
   content?: Content;
 }
 
-/** By view name and YAML. A template can put one base into thousands of notes. */
+/** The views by name and YAML. A template can put one base into thousands of notes. */
 const cachedViews = new WeakMap<LivePages, Map<string, CachedView>>();
 
 const keyOf = (yaml: string, viewName: string): string => `${viewName}\n${yaml}`;
 
-/** It waits only for a view that is new to it, since a page that waits is rendered twice. */
+/** Returns a promise only for a view that is not cached, since a promise makes the page render twice. */
 function render(yaml: string, viewName: string, origin: Origin, inputs: ContentInputs): Content | Promise<Content> {
   const preparing = inputs.prepareNotes();
   const isKnown = !preparing && cachedViews.get(inputs.track(livePagesIn, livePagesIn))?.has(keyOf(yaml, viewName));
@@ -66,7 +66,10 @@ function renderView(yaml: string, viewName: string, origin: Origin, inputs: Cont
   return content;
 }
 
-/** A page has its properties before it is live, but a note that is only embedded never publishes them. */
+/**
+ * The `this` of a base. A note that is to have a page has its properties. One that is only embedded has none, as it
+ * never publishes them.
+ */
 function fileOf({ path, properties }: Origin, pages: LivePages): NoteFile {
   const isPage = pages.sources.vaultIndex.known(path)?.status.kind === "page";
   return pages.at(path) ?? new NoteFile(path, isPage ? properties : undefined);

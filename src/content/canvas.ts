@@ -48,7 +48,7 @@ async function renderCanvas({ path }: EmbeddedFile, inputs: ContentInputs): Prom
   };
 }
 
-/** A line for each block. */
+/** The plain text of a card, with a line for each block. */
 function wordsOf({ root, definitions }: Body): string {
   const lines: string[] = [];
   walk(root.children, (block) => {

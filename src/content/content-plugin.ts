@@ -23,7 +23,7 @@ export interface ContentPlugin {
 /** The note that holds the fence or the embed: `this` in a query. */
 export interface Origin {
   readonly path: VaultPath;
-  /** Only the published ones. */
+  /** Its published properties. */
   readonly properties: Properties;
 }
 

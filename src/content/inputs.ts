@@ -38,7 +38,10 @@ export class ContentInputs {
     this.work = context.work;
   }
 
-  /** Without this, the first `notes()` of a large vault holds the thread for long. Nothing if there is no need to wait. */
+  /**
+   * Await this before `notes()`, which would otherwise hold the thread for long in a large vault. Undefined if the
+   * notes are ready.
+   */
   prepareNotes(): Promise<void> | undefined {
     return this.context.prepareNotes();
   }
@@ -48,7 +51,7 @@ export class ContentInputs {
     return this.track("notes", readProperties);
   }
 
-  /** Something from the text of one of `notes()`. Pass the same function each time: its results are kept under it. */
+  /** Applies `reader` to one of `notes()`. Pass the same function each time: it is the key of the cache. */
   fromText<T>(note: VaultPath, reader: TextReader<T>): T | undefined {
     if (!this.checks.has(reader)) {
       this.notes();
@@ -73,7 +76,7 @@ export class ContentInputs {
     return this.untrackedFile(path);
   }
 
-  /** For a look at a file that does not shape the content. */
+  /** Looks up a file without making the content depend on it. */
   untrackedFile(path: VaultPath): VaultFile | undefined {
     return this.context.sources.vaultIndex.files.get(path);
   }
@@ -93,7 +96,7 @@ export class ContentInputs {
     return this.context.sources.loadAttachment(file, this.context.liveMedia);
   }
 
-  /** For content that should be made again in the next plan, whatever changes. */
+  /** Makes the content be rendered again in the next plan, even if nothing changes. */
   expireWithPlan(): void {
     this.checks.set("plan", isNeverCurrent);
   }
@@ -106,7 +109,7 @@ export class ContentInputs {
   }
 }
 
-// These stand outside the class, so that a kept check does not keep its plan alive.
+// These are outside the class so that a cached check does not keep its whole plan in memory.
 const isNeverCurrent = (): boolean => false;
 const readProperties = ({ visibleNotes }: ContentContext): VisibleNotes["properties"] => visibleNotes().properties;
 const readFileListVersion = ({ fileListVersion }: ContentContext): number => fileListVersion;

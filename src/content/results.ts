@@ -11,14 +11,14 @@ export interface ContentResult {
   readonly checks: ContentInputs["checks"];
 }
 
-/** Those of one page, by what was asked. */
+/** The results of one page, by the fence or embed that each is for. */
 export type ContentResults = Map<string, ContentResult>;
 
 export function isCurrent({ content, checks }: ContentResult, context: ContentContext): boolean {
   return content.kind !== "unavailable" && [...checks.values()].every((check) => check(context));
 }
 
-/** Runs a plugin. It never throws: a failure costs the page this content alone. */
+/** Runs a plugin. It never throws: if the plugin fails, the page only lacks this content. */
 export function makeResult(
   render: (inputs: ContentInputs) => Content | Promise<Content>,
   context: ContentContext,

@@ -7,7 +7,7 @@ import { walkSpans } from "../syntax/spans";
 import { parseNoteBody } from "../selection/note-body";
 import type { TextReader } from "./visible-notes";
 
-/** What a note's published text names. Nothing in a comment is among it. */
+/** The tags and links in a note's published text, which has no comments. */
 export interface TagsAndLinks {
   /** Without their `#`. */
   readonly tags: readonly string[];

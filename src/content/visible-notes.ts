@@ -53,7 +53,7 @@ export class VisibleNotes {
     return this;
   }
 
-  /** Nothing for a note that is not visible. A note is read once, until it changes. */
+  /** Applies `reader` to a note, and caches that until the note changes. Undefined for a note that is not visible. */
   read<T>(path: VaultPath, reader: TextReader<T>): T | undefined {
     const { byNote } = this.readingsOf(reader);
     const note = byNote.has(path) ? undefined : this.noteAt(path);
@@ -70,7 +70,7 @@ export class VisibleNotes {
     const properties = this.properties.get(note);
     if (!properties) return undefined;
     let row = this.rows.get(properties);
-    // With the path, since two notes with equal properties are still two rows.
+    // The text includes the path, since two notes with equal properties are still two rows.
     if (row?.note !== note) this.rows.set(properties, (row = { note, text: `${note}\n${asJson(properties)}` }));
     return row;
   }

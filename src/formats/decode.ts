@@ -4,7 +4,7 @@ function encodingOf({ 0: first, 1: second }: Uint8Array): string {
   return first === 0xfe && second === 0xff ? "utf-16be" : "utf-8";
 }
 
-/** The text without its byte order mark and with LF line ends. Nothing if the bytes are not such a text. */
+/** The text without its byte order mark and with LF line ends. Undefined if the bytes are not valid Unicode. */
 export function decodeText(bytes: Uint8Array): string | undefined {
   // UTF-16 without a mark is valid UTF-8 too, with a zero beside each Latin letter.
   if (bytes[0] === 0 || bytes[1] === 0) return undefined;
@@ -15,12 +15,15 @@ export function decodeText(bytes: Uint8Array): string | undefined {
   }
 }
 
-/** The ASCII of a file that `decodeText` refuses or that is cut short: enough to tell whether it is meant for the site. */
+/** Decodes any bytes, with U+FFFD for invalid ones. That is enough to tell whether a note is meant for the site. */
 export function decodeRoughly(bytes: Uint8Array): string {
   return tidyText(new TextDecoder(encodingOf(bytes)).decode(bytes).replaceAll("\0", ""));
 }
 
-/** Unicode sets its noncharacters aside for a program's own use, and the renderer uses some, so none may come in. */
+/**
+ * Drops the byte order mark and makes line ends LF. It replaces NUL and the noncharacters, which the renderer uses as
+ * markers.
+ */
 export function tidyText(text: string): string {
   if (!text.startsWith("\ufeff") && !/[\r\0\ufdd0-\ufdef]/.test(text)) return text;
   return text

@@ -1,6 +1,9 @@
 import { unicodeEscape } from "../base/characters";
 
-/** A site may put this in a script, so no tag can end it. Jekyll reads JSON as YAML, which refuses the other signs. */
+/**
+ * JSON with `<` escaped, so that it can stand in a script, and with the characters that YAML refuses escaped, since
+ * Jekyll reads JSON as YAML.
+ */
 export function json(value: unknown): string {
   return JSON.stringify(value).replace(/[<\u007f-\u009f\u2028\u2029\ufeff\ufffe\uffff]/g, unicodeEscape);
 }

@@ -26,7 +26,7 @@ function writeMap(map: Properties, indent: string): string {
   return [...map].map(([name, value]) => `\n${indent}${writeText(name)}:${writeValue(value, `${indent}  `)}`).join("");
 }
 
-/** The block at the top of a page. */
+/** The front matter of a page, with its two `---` lines. */
 export function writeProperties(properties: Properties): string {
   return `---${writeMap(properties, "")}\n---\n`;
 }

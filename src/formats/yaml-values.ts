@@ -7,7 +7,7 @@ import { tidyText } from "./decode";
 
 export interface YamlValues {
   readonly properties: Properties;
-  /** Where each property stands, from 1 at the top of the file. */
+  /** The line of each property, from 1 at the top of the file. */
   readonly lines: Map<string, number>;
 }
 
@@ -29,7 +29,7 @@ const PLAIN_LINE = new RegExp(
   "u",
 );
 
-/** Most notes hold only what Obsidian's own editor writes, and this reads that ten times as fast as a YAML parser. */
+/** Reads the YAML that Obsidian's property editor writes, ten times as fast as a parser. Undefined for any other. */
 export function readPlainYaml(yaml: string): YamlValues | undefined {
   const values = { properties: new Map<string, Value>(), lines: new Map<string, number>() };
   let listName: string | undefined;

@@ -25,7 +25,7 @@ export interface Attachment extends MediaFile {
   readonly narrower?: readonly Attachment[];
   /** A tiny `data:` URL, to show while the image loads. */
   readonly placeholder?: string;
-  /** They name no note or line: one attachment serves every note that uses it. */
+  /** These problems name no note or line, since every note that uses the file shares this attachment. */
   readonly problems: readonly Problem[];
 }
 
@@ -79,7 +79,7 @@ export async function prepareAttachment(
     }
     return { ...attachment, ...(narrower.length > 0 && { narrower }), problems: conversion?.image ? [] : warnings };
   } catch (cause) {
-    // Under its plain name, so that a later run with an encoder does not take it for the converted image.
+    // The original goes out under its unconverted name, so that a later run with an encoder converts it.
     const message = `"${fileNameOf(file.path)}" could not be converted, so it goes out at its own size and in its own format. ${messageOf(cause)}`;
     return { ...plain, problems: [problem("image-not-converted", message), ...warnings] };
   }
@@ -87,7 +87,7 @@ export async function prepareAttachment(
 
 export const narrowerName = (stem: string, width: number): string => `${stem}-${width}w`;
 
-/** For a rendered canvas or drawing. */
+/** The attachment for a rendered canvas or drawing. */
 export function drawingAttachment(name: string, svg: string): Attachment {
   const content = textContent(svg);
   return { name: `${stemOf(name, content.blob)}.svg`, content, ...svgDimensions(svg), problems: [] };
@@ -112,7 +112,7 @@ export async function encodedFile(stem: string, { format, bytes, width, height }
   return { name: `${stem}.${format === "jpeg" ? "jpg" : format}`, content, width, height };
 }
 
-/** Addresses depend on it: never change it. */
+/** An attachment's name without its extension. Published URLs depend on this, so it can never change. */
 export function stemOf(name: string, hash: string): string {
   // In streaming mode the decoder holds back a letter that the cut went through.
   const slug = new TextDecoder().decode(utf8(slugOf(name)).subarray(0, LONGEST_SLUG_BYTES), { stream: true });

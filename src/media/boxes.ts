@@ -30,7 +30,7 @@ export function childrenOf(bytes: Uint8Array, parent: Box | undefined, skip = 0)
   return parent ? boxesIn(bytes, parent.body + skip, parent.end) : [];
 }
 
-/** Follows the first box of each type down from these boxes. */
+/** The box at a path of types, such as `"mdia", "hdlr"`, taking the first match at each level. */
 export function boxAt(
   bytes: Uint8Array,
   boxes: readonly Box[],
@@ -46,7 +46,6 @@ export function blankBox(bytes: Uint8Array, { start, body, end }: Box): void {
   bytes.fill(0, body, end);
 }
 
-/** Whether the boxes cover the whole file. */
 export function coverWholeFile(boxes: readonly Box[], bytes: Uint8Array): boolean {
   return bytes.length - (boxes.at(-1)?.end ?? 0) < 8;
 }

@@ -12,7 +12,7 @@ export interface Conversion {
   readonly placeholder?: Encoding;
 }
 
-/** Gives nothing when no option applies to this image. */
+/** Returns undefined when no option applies to this image. */
 export function conversionFor(image: Image, options: MediaOptions): Conversion | undefined {
   const format = formatFor(image, options);
   if (!format) return undefined;
@@ -28,7 +28,7 @@ export function conversionFor(image: Image, options: MediaOptions): Conversion |
   return Object.keys(conversion).length > 0 ? conversion : undefined;
 }
 
-/** One for each of the site's `widths` that is less than the image goes out at, the narrowest first. */
+/** An encoding for each of the site's `widths` below the published image's width, the narrowest first. */
 export function narrowerEncodings(image: Image, options: MediaOptions): Required<Encoding>[] {
   const { widths, maxWidth = Infinity } = options;
   const format = widths && formatFor(image, options);
@@ -37,7 +37,7 @@ export function narrowerEncodings(image: Image, options: MediaOptions): Required
   return narrower.sort((a, b) => a - b).map((width) => ({ format, maxWidth: width }));
 }
 
-/** Nothing for an image that is never converted. */
+/** The format to convert an image to. Undefined for an image that is never converted. */
 function formatFor({ format, isAnimated }: Image, { webp }: MediaOptions): Encoding["format"] | undefined {
   if (isAnimated || ["svg", "heic", "movie", "uncleanable"].includes(format)) return undefined;
   if (webp || format === "avif") return "webp";

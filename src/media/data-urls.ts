@@ -3,7 +3,7 @@ import { dataUrl, latin1Of, latin1Bytes } from "./bytes";
 import type { Image } from "./image";
 import { cleanRaster } from "./raster";
 
-/** Only between quotes may the content run over several lines, which SVG editors write as `&#10;`. */
+/** A `data:` URL. Only a quoted one may run over several lines, which SVG editors write as `&#10;`. */
 const DATA_URL = /(?<=["'])data:([^\s,"'<>]{0,200}),([^"'<>]+)(?=["'])|data:([^\s,"'<>]{0,200}),([\w+/=%.~!*$:;@-]+)/gi;
 
 const DEEPEST_NESTING = 8;

@@ -13,7 +13,7 @@ const LINE = /(<text\b[^<>]*>)([^<]*)/g;
 const withoutSpaces = (text: string): string => text.replace(/\s/g, "");
 const linesOf = (svg: string): string[] => Array.from(svg.matchAll(LINE), ([, , line = ""]) => decodeEntities(line));
 
-/** The text with its lines apart, and again joined, since a long word is broken over lines. */
+/** The drawing's text twice, line by line and joined, since a long word is broken over lines. */
 export function drawnText(svg: string): string {
   const lines = linesOf(svg);
   return [...lines, lines.join("")].join("\n");

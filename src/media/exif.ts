@@ -7,7 +7,10 @@ const ORIENTATION_TAG = 0x0112;
 const LONG_TYPE = 4;
 const ENTRY_LENGTH = 12;
 
-/** From 1 to 8. JPEG puts a prefix before the block, and so do some writers of PNG and WebP. */
+/**
+ * The orientation in an Exif block, from 1 to 8. JPEG puts a prefix before the block, and so do some writers of PNG and
+ * WebP.
+ */
 export function orientationOf(block: Uint8Array): number {
   const exif = hasLatin1At(block, 0, EXIF_PREFIX) ? block.subarray(EXIF_PREFIX.length) : block;
   const numberAt = hasLatin1At(exif, 0, "II") ? littleEndian : bigEndian;

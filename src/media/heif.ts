@@ -71,7 +71,7 @@ function itemLocations(bytes: Uint8Array, meta: readonly Box[]): { id: number; s
   return items;
 }
 
-/** Thumbnails and tiles state their sizes too. The picture's is the widest. */
+/** The picture's size. Thumbnails and tiles state sizes too, so the widest is taken. */
 function sizeOf(bytes: Uint8Array, meta: readonly Box[]): Dimensions {
   let [width, height, isOnItsSide] = [0, 0, false];
   for (const { type, body } of childrenOf(bytes, boxAt(bytes, meta, "iprp", "ipco"))) {

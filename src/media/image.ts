@@ -1,4 +1,4 @@
-/** Chunks or segments. No encoder writes this many, so a file with more counts as damaged from there on. */
+/** The most chunks or segments that are read. No encoder writes this many, so a file with more counts as damaged. */
 export const MAX_PARTS = 200_000;
 
 /** In pixels, as the image is shown: after its orientation is applied. */
@@ -7,7 +7,7 @@ export interface Dimensions {
   readonly height?: number;
 }
 
-/** What can be told of an image or a movie, and taken out of it, without decoding it. */
+/** An image or a movie with its metadata removed, and what its headers say of it. */
 export interface Image extends Dimensions {
   /** Judged by content. `uncleanable` is a format that may hold camera data which Pressroom cannot remove. */
   readonly format:
@@ -17,7 +17,7 @@ export interface Image extends Dimensions {
   readonly isAnimated?: boolean;
   /** Its structure breaks off or holds stray bytes, so metadata may hide in what looks like picture. */
   readonly isDamaged?: boolean;
-  /** Cleaning met a location that it could not remove. `keepsLocation` looks further. */
+  /** Cleaning found a location that it could not remove. `keepsLocation` also searches the bytes. */
   readonly holdsLocation?: boolean;
 }
 

@@ -9,14 +9,14 @@ const APP0 = 0xe0;
 const APP1 = 0xe1;
 const APP2 = 0xe2;
 const APP14 = 0xee;
-/** Up to where the size of a thumbnail would follow. */
+/** The length of a JFIF header without its thumbnail. */
 const JFIF_LENGTH = 12;
 
 const isRestart = (marker: number): boolean => marker >= 0xd0 && marker <= 0xd7;
 const isForDecoder = (marker: number): boolean => marker >= 0xc0 && marker < APP0;
 const isFrame = (marker: number): boolean => marker >> 4 === 0xc && ![0xc4, 0xc8, 0xcc].includes(marker);
 
-/** Keeps the segments that a decoder needs. All after the end mark goes: a motion photo's video, further images. */
+/** Keeps the segments that a decoder needs. It drops all after the end mark, such as a motion photo's video. */
 export function cleanJpeg(source: Uint8Array): Image {
   const kept = [source.subarray(0, 2)];
   let frame: Uint8Array | undefined;
@@ -58,7 +58,7 @@ function isAboutColour(marker: number, body: Uint8Array): boolean {
   );
 }
 
-/** Passes over what is no marker within a scan: a stuffed `FF 00`, a restart, padding. */
+/** The offset of the next marker. It skips a stuffed `FF 00`, a restart and padding. */
 function nextMarker(source: Uint8Array, from: number): number {
   for (let at = source.indexOf(0xff, from); at >= 0; at = source.indexOf(0xff, at + 1)) {
     const marker = source[at + 1] ?? 0;

@@ -1,7 +1,7 @@
 import { latin1Of } from "./bytes";
 import type { Image } from "./image";
 
-/** Each is long enough not to turn up by chance in compressed data. */
+/** Forms in which files hold a location. Each is long enough not to turn up by chance in compressed data. */
 const LOCATION = new RegExp(
   [
     String.raw`GPS(?:Latitude|Coordinates)(?:>|=["'])\s*[+-]?\d`, // XMP
@@ -16,7 +16,7 @@ const LOCATION = new RegExp(
 
 /** Whether a file still holds a location after cleaning. */
 export function keepsLocation({ format, bytes, isDamaged, holdsLocation }: Image): boolean {
-  // These are rebuilt from the parts that are known to be picture.
+  // Undamaged files of these formats are rebuilt from their picture data alone.
   if (["jpeg", "png", "webp"].includes(format) && !isDamaged) return false;
   return holdsLocation === true || namesLocation(bytes);
 }

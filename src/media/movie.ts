@@ -4,7 +4,7 @@ import type { Image } from "./image";
 
 /** Tracks of data that no player shows, where phones and action cameras record their route. */
 const DATA_TRACKS = ["meta", "camm", "data"];
-/** What other tracks of GoPro, DJI, Sony and dashboard cameras are called. */
+/** The names of the location tracks of GoPro, DJI, Sony and dashboard cameras. */
 const LOCATION_TRACKS = /gpmd|camm|djmd|dbgi|rtmd|DJI\.?Subtitle|freeGPS/;
 
 /** The standard tags, then signs of the cameras that store Exif or a format of their own. */
@@ -36,12 +36,14 @@ export function cleanMovie(source: Uint8Array, keptAtTop = ""): Image {
     const isMetadata = ["udta", "meta", "uuid", "gps ", "free", "skip"].includes(box.type);
     if (isMetadata && namesPlaceOrCamera(bytes, box)) blankBox(bytes, box);
   }
-  // What cannot be read as boxes can only be searched.
+  // Trailing bytes that are not boxes cannot be cleaned, so they are only searched for a location.
   holdsLocation ||= !coverWholeFile(top, bytes) && /\xa9xyz|loci\0{4}/.test(latin1Of(bytes.subarray(top.at(-1)?.end)));
   return { format: "movie", bytes, holdsLocation };
 }
 
-/** A box that does not is kept, since it may hold a recording's title, chapters and cover. */
+/**
+ * Whether a metadata box names a place or a camera. Any other box is kept: it may hold a title, chapters or a cover.
+ */
 function namesPlaceOrCamera(bytes: Uint8Array, { type, body, end }: Box): boolean {
   return type === "gps " || PLACE_OR_CAMERA.test(latin1Of(bytes.subarray(body, end)));
 }

@@ -19,7 +19,9 @@ const UNCLEANABLE_SIGNATURES = [
   "8BPS",
 ];
 
-/** Tells the format by content, since a phone's `.png` may be a JPEG. Gives nothing for what is no raster image or movie. */
+/**
+ * Tells the format by content, since a phone's `.png` may be a JPEG. Undefined for what is no raster image or movie.
+ */
 export function cleanRaster(bytes: Uint8Array): Image | undefined {
   if (hasLatin1At(bytes, 0, "\xff\xd8\xff")) return cleanJpeg(bytes);
   if (hasLatin1At(bytes, 0, PNG_SIGNATURE)) return cleanPng(bytes);

@@ -54,7 +54,7 @@ function refuseIfTooLarge(path: VaultPath, size: number): void {
   );
 }
 
-/** Holds no bytes: it reads and cleans the file again when it is sent. */
+/** An attachment's content that keeps no bytes in memory: the file is read and cleaned again when it is sent. */
 export function contentInVault(file: SourceFile, vault: Reader, blob: BlobId, size: number): FileContent {
   const read = async (): Promise<Uint8Array> => {
     const source = await readSource(file, vault);

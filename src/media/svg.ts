@@ -8,7 +8,7 @@ import { keepsLocation } from "./location";
 
 const PIXELS_PER_UNIT: Readonly<Record<string, number>> = { "": 1, px: 1, pt: 4 / 3, in: 96, cm: 37.795, mm: 3.7795 };
 
-/** An SVG goes as it is, but for the photos in it, unless Excalidraw exported it. */
+/** Cleans the photos in an SVG and keeps the rest. An Excalidraw export also loses its scene and links. */
 export function cleanSvg(source: Uint8Array, path: VaultPath): Image {
   const svg = new TextDecoder().decode(source);
   if (isExcalidrawSvg(path, svg)) return { format: "svg", bytes: utf8(cleanExcalidrawSvg(svg)), ...svgDimensions(svg) };

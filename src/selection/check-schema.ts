@@ -27,7 +27,7 @@ const stepsOf = (pointer: string): string[] =>
 const valueAtPointer = (root: unknown, pointer: string): unknown =>
   stepsOf(pointer).reduce((value, step) => (isObject(value) ? value[step] : undefined), root);
 
-/** These only say that something inside failed, which has an error of its own. */
+/** An error for one of these keywords only repeats an error further inside. */
 const WRAPPERS = new Set([
   "properties",
   "items",
@@ -47,7 +47,7 @@ const TYPE_NAMES: Schema = {
   array: "a list",
 };
 
-/** Checks a note's own properties against a JSON Schema. One that the site fills in is never missing. */
+/** Checks a note's own properties against a JSON Schema. A property that the site fills in never counts as missing. */
 export function checkSchema(note: Note, schema: Schema, isFilledIn: (name: string) => boolean): Problem[] {
   const spellings = new Map(namesIn(schema).map((name) => [name.toLowerCase(), name]));
   const own = [...note.properties].filter(

@@ -7,7 +7,7 @@ export function isExcalidraw(path: VaultPath, propertyNames: readonly string[]):
   return /\.excalidraw(\.md)?$/i.test(path) || propertyNames.some((name) => name.toLowerCase() === "excalidraw-plugin");
 }
 
-/** A drawing is an image, so it need not be marked. Only its own properties can say no. */
+/** Whether a drawing's properties keep it off the site. Like any image, it needs no mark to go out. */
 export function isPrivateDrawing(drawing: Note): boolean {
   return says(drawing, "publish", "false") || isDraft(drawing) || hasPassword(drawing);
 }

@@ -2,13 +2,13 @@ import { isEmpty, isList, type Properties, textOf, valueOf } from "../base/value
 import type { Site } from "../settings/schema";
 import type { Note } from "../vault/note";
 
-/** The form in which values are compared. */
+/** A value in the form for comparing: in lower case, with yes and no as true and false. */
 export function comparable(value: string | number | boolean): string {
   const text = String(value).trim().normalize("NFC").toLowerCase();
   return text === "yes" ? "true" : text === "no" ? "false" : text;
 }
 
-/** Under every spelling of the name, so that `Publish: false` counts beside `publish: true`. */
+/** A property's values under every spelling of its name, so that `Publish: false` counts beside `publish: true`. */
 export function valuesOf({ properties }: Note, name: string): string[] {
   const values: string[] = [];
   for (const spelling of properties.keys()) {

@@ -4,18 +4,18 @@ import type { Outline } from "../syntax/outline";
 
 type OtherPage = SitePlace & { readonly outline: Outline };
 
-/** What a result depends on when it has asked for another site's page. No path or name can be this. */
+/** The dependency key for the titles of other sites' pages. It is no valid path or name. */
 export const OTHER_TITLES = "//";
 
 const keyOf = (title: string): string => title.normalize("NFC").toLowerCase();
 
 /** The live pages of the other sites in the repository, for links that name nothing in the vault. */
 export class OtherPages {
-  /** Whether a title has come or gone. Whoever acts on that resets it. */
+  /** Set when a title is added or removed. `VaultIndex.refresh` resets it. */
   hasChanged = false;
   private byTitle = new Map<string, OtherPage>();
 
-  /** A title that two pages have leads to neither. */
+  /** Replaces the pages. A title that two pages share is dropped, since a link to it is ambiguous. */
   update(pages: Iterable<readonly [title: string, page: OtherPage]>): void {
     const byTitle = new Map<string, OtherPage>();
     const repeated: string[] = [];
@@ -28,7 +28,7 @@ export class OtherPages {
     this.byTitle = byTitle;
   }
 
-  /** Stands for the page wherever a link holds a note's path. It starts with a slash, which no real one does. */
+  /** A made-up vault path for the page that a link names. It starts with a slash, unlike any real one. */
   pathFor(link: string): VaultPath | undefined {
     const title = [link, link.replace(/\.md$/i, "")].find((each) => this.byTitle.has(keyOf(each)));
     return title && `/${title}.md`;

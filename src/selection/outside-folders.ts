@@ -31,7 +31,7 @@ export class OutsideFolders {
     this.absent = absent;
   }
 
-  /** By the vault's own rules, so a bare name will do, and so will the end of a path. */
+  /** Resolves a link among these images by the vault's rules, so a bare name or the end of a path is enough. */
   resolve(link: string, from: VaultPath): Resolution | undefined {
     const found = this.files.size > 0 ? this.resolver.search(link).from(from) : undefined;
     return found && { path: `/${found.path}`, rival: found.rival && `/${found.rival}` };

@@ -6,7 +6,7 @@ import { type Note, tagsOf } from "../vault/note";
 
 const CONTROL_PROPERTIES = /^publish(-secrets|-templates|-announce|-former-urls)?:?$/i;
 
-/** Generators know these only in lower case, and Obsidian takes them in any. */
+/** Property names that go out in lower case: Obsidian takes them in any case, but generators do not. */
 const WELL_KNOWN =
   /^(title|date|tags|aliases|description|summary|slug|permalink|draft|password|cssclasses|categories)$/i;
 
@@ -48,7 +48,7 @@ export function isRequired(published: string, schema: unknown, site: Site): bool
   );
 }
 
-/** A dropped property still reaches the page if a default is made from it. */
+/** Adds the dropped properties that a default is made from, since their values reach the page too. */
 export function withPropertiesUsedByDefaults(kept: Properties, note: Note, { defaults }: PageRules): Properties {
   if (!defaults) return kept;
   const named = new Set(namesIn(JSON.stringify(defaults)).map((name) => name.toLowerCase()));

@@ -2,7 +2,7 @@ import { type NotePlace, type Problem, problem } from "../base/problems";
 import { isList, isMap, textOf, type Value } from "../base/values";
 import { latin1Of } from "../media/bytes";
 
-/** Each pattern has a fixed part of its own, which makes a false alarm rare. */
+/** Patterns by kind of secret. Each has a fixed prefix or marker, which makes a false alarm rare. */
 const SECRETS: Readonly<Record<string, string>> = {
   "a GitHub token": String.raw`gh[pousr]_[A-Za-z\d]{30}|github_pat_\w{22}`,
   "a GitLab token": String.raw`gl(?:pat|dt|rt|ptt)-[\w-]{20}`,
@@ -70,7 +70,10 @@ function unquoted(value: Value): string {
   return textOf(value) ?? "";
 }
 
-/** Keys are ASCII, which reads the same in every code page, and in UTF-16 and UTF-32 once the zeros are gone. */
+/**
+ * Searches a file of any encoding. Secrets are ASCII, which also reads the same in UTF-16 and UTF-32 once the zeros are
+ * removed.
+ */
 export function findSecretInFile(bytes: Uint8Array): Secret | undefined {
   const text = latin1Of(bytes);
   return findSecret(text) ?? (text.includes("\0") ? findSecret(text.replaceAll("\0", "")) : undefined);

@@ -117,7 +117,7 @@ export class Selection {
     );
   }
 
-  /** For a note whose properties cannot be read: whether to report that for this site. */
+  /** Whether a note with unreadable properties looks meant for this site, so that its error is worth reporting. */
   seemsMeantForSite(path: VaultPath, text: string): boolean {
     const head = headOf(text);
     return (

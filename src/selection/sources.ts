@@ -36,7 +36,7 @@ async function secretIn({ name, content }: Attachment): Promise<Problem[]> {
   return secret ? [secretProblem(secret, {}, `The file "${name}"`)] : [];
 }
 
-/** A file's name is not proof enough to take it from outside the vault. */
+/** Reads an image from outside the vault. It rejects a file whose content is not an image, whatever its name. */
 async function readImage(path: string, outside?: Outside): Promise<Uint8Array> {
   const bytes = (await outside?.read(path)) ?? new Uint8Array();
   const isSvg = extensionOf(path) === "svg" && latin1At(bytes, 0, 4096).includes("<svg");
@@ -50,7 +50,7 @@ export class Sources {
   readonly attachments = new Map<VaultPath, Attachment | Refusal>();
   /** The files of the mirrored folder, under their own names. */
   readonly mirrored = new Map<VaultPath, Attachment | Refusal>();
-  /** The images that were fetched or drawn, by stem, and those that failed in this plan, by source. */
+  /** The images that were downloaded or drawn, by stem, and the failures of this plan, by source. */
   readonly generatedImages = new Map<string, Attachment>();
   readonly generationFailures = new Map<string, Problem>();
   readonly outside = new OutsideFolders();
@@ -90,7 +90,7 @@ export class Sources {
     return file.size === 0 ? notSynced(path, file.isPlaceholder ? "placeholder" : "empty") : undefined;
   }
 
-  /** A file as a page uses it. One that is mirrored to another folder may not be served there, so it goes twice. */
+  /** Prepares a file for a page. A file under `mirrorTo` may not be served there, so the page gets its own copy. */
   async loadAttachment(file: VaultFile, live: LiveMedia): Promise<Attachment | Refusal> {
     const { media = {} } = this.vaultIndex.site;
     const isMirrored = media.mirrorTo === undefined && this.mirroredName(file.path);

@@ -12,7 +12,7 @@ export function undeliveredStatus(note: VaultPath, cause: Parameters<typeof notS
   return { kind: "not-synced", reason: warning.message, problem: warning };
 }
 
-/** It has a problem only if the note would otherwise be published. */
+/** The status of a conflict copy. It has a warning only if the note would otherwise be published. */
 export function conflictCopyStatus(note: VaultPath, isSelected: boolean): PublishStatus {
   const message = `${CONFLICT_COPY} It is not published. Move what you need into the original and delete it, or rename it.`;
   const warning = isSelected ? problem("conflict-copy", message, { note }) : undefined;

@@ -24,7 +24,7 @@ export interface ScannedNote {
   readonly problems: readonly Problem[];
   /** The whole file, for a note that is unreadable. */
   readonly text?: string;
-  /** For an empty file that a folder selects. It is a page like any other, unless its live page has content. */
+  /** The warning for an empty file that a folder selects. It applies only if the live page has content. */
   readonly emptyWarning?: Problem;
 }
 
@@ -35,7 +35,7 @@ const withStatusOnly = (status: PublishStatus): ScannedNote => ({
   problems: status.problem ? [status.problem] : [],
 });
 
-/** A result can depend on a file, by its path; on which files have a name, by `linkNameOf`; or on every name, by this. */
+/** The dependency key for the whole list of files. The other keys are a file's path and its `linkNameOf`. */
 export const ANY_NAME = "/";
 
 /** A vault as one site sees it. It reads again only what has changed. */
@@ -128,7 +128,7 @@ export class VaultIndex {
     return (this.exclusionsWithoutFiles ??= this.selection.exclusionsWithout([...this.files.keys()]));
   }
 
-  /** Those of them that are not there at all. */
+  /** The site's excluded folders that do not exist. */
   unmatchedExclusions(): readonly string[] {
     return this.emptyExclusions().filter((folder) => !this.host.vault.hasFolder?.(tidyFolder(folder)));
   }
@@ -138,7 +138,7 @@ export class VaultIndex {
     if (!this.revisions.has(file.path)) this.revisions.set(file.path, file.revision);
   }
 
-  /** Undefined if the note would have to be read first. */
+  /** What is known of a note without reading it. Undefined if it has to be read first. */
   known(path: VaultPath): ScannedNote | undefined {
     const scanned = this.scannedNotes.get(path);
     const byPath = scanned ? undefined : this.selection.statusByPath(path);
@@ -183,7 +183,7 @@ export class VaultIndex {
     const { kind, dueAt } = scanned.status;
     this.scannedNotes.set(file.path, scanned);
     if (dueAt !== undefined) this.dueTimes.set(file.path, dueAt);
-    // A file that could not be opened may be readable next time, with no change to show for it.
+    // A file that could not be opened is scanned again in each plan: it may become readable without changing.
     if (read.fault?.code === "unreadable-file") this.dueTimes.set(file.path, 0);
     if (kind === "page" || kind === "scheduled" || scanned.problems.length > 0)
       this.relevantNotes.set(file.path, scanned);

@@ -1,6 +1,6 @@
 import type { VaultPath } from "../base/paths";
 
-/** Names that only a sync tool gives. Any of them may be a folder's. */
+/** Parts of a file's or a folder's name that only a sync tool gives. */
 const CONFLICT_NAMES = [
   // Obsidian Sync, Dropbox, Nextcloud and ownCloud.
   String.raw`conflicted copy[^/]*\)`,

@@ -16,7 +16,9 @@ const PRIVATE_MARK = /^\W{0,3}(publish\W{1,6}(false|no)|draft\W{1,6}(true|yes))\
 /** Anything but prose: a blank, a fence of any kind, a comment, an entry of a list, or a name with a value. */
 const COULD_BE_PROPERTY = /^\s*([\p{Pd}\p{Cf}+ ]*$|# \p{Ll}|%%|- |[\p{L}\p{N}_"'-]+\s*[:=])/u;
 
-/** The line, from 1, at which the top of a note says no to publishing, even if it is not written as properties. */
+/**
+ * The line, from 1, of a `publish: false` or `draft: true` near the top of a note that is not written as a property.
+ */
 function lineOfPrivateMark(text: string): number | undefined {
   const lines = text.slice(0, 3000).split("\n");
   const position = lines.findIndex((line) => PRIVATE_MARK.test(line) || !COULD_BE_PROPERTY.test(line));
@@ -36,7 +38,7 @@ export function headOf(text: string): string {
   return text.slice(0, end < 0 ? LIMITS.propertiesCharacters : end);
 }
 
-/** For properties that cannot be read: whether one of their lines would keep the note off the site. */
+/** Whether unreadable properties have a line that would keep the note off the site. */
 export function seemsMarkedPrivate(text: string): boolean {
   return headOf(text)
     .split("\n")

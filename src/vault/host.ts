@@ -31,10 +31,10 @@ export interface Host {
   /** Whether `encodeImage` is known to have no font for some letter of the text. */
   readonly lacksFont?: (text: string) => Promise<boolean>;
   readonly outside?: Outside;
-  /** Gives nothing while Dataview is off. */
+  /** Returns undefined while Dataview is off. */
   readonly dataview?: () => DataviewQuery | undefined;
-  /** The modification time that a note had when Dataview last indexed it. Nothing for a note that it has not seen. */
+  /** The modification time that a note had when Dataview last indexed it. Undefined if it has not indexed it. */
   readonly dataviewIndexedAt?: (note: VaultPath) => number | undefined;
-  /** A drawing as SVG text. Gives nothing while Excalidraw is off. */
+  /** Renders a drawing as SVG. Returns undefined while Excalidraw is off. */
   readonly drawExcalidraw?: (drawing: VaultPath) => Promise<string | undefined>;
 }

@@ -5,7 +5,7 @@ import { decodeRoughly, decodeText } from "../formats/decode";
 import { type Frontmatter, readFrontmatter } from "./frontmatter";
 import type { Vault, VaultFile } from "./vault";
 
-/** A file's text, or as much of it as shows whether the note was meant for the site. */
+/** A note's text. With a `fault`, it is only good for telling whether the note was meant for the site. */
 export interface NoteText {
   readonly text: string;
   /** Why the note cannot be published as it is. */
@@ -46,7 +46,7 @@ export function parseNote(file: VaultFile, text: string): Note | Refusal {
   }
 }
 
-/** Without their `#`. Old vaults hold `tags: a, b`. */
+/** The tags in the properties, without their `#`. Old vaults hold them as one text: `tags: a, b`. */
 export function tagsOf(properties: Properties): string[] {
   const value = valueOf(properties, "tags");
   const tags = typeof value === "string" ? value.split(/,|\s(?=#)/) : textsOf(value);

@@ -9,7 +9,7 @@ const PLACEHOLDER = /^(.*\/)?(?:\.([^/.][^/]*)\.icloud|([^/.][^/]*\.\w+)\.(?:nex
 const POINTER =
   /^(?:version https:\/\/(?:git-lfs|hawser)\.github\.com\/spec\/v1\r?\n[^]*oid sha256:|\/annex\/objects\/\w+-)/;
 
-/** Git LFS's own limit. */
+/** In bytes. Git LFS takes no longer file for a pointer. */
 const LONGEST_POINTER = 1024;
 
 /** The path of the file that a cloud placeholder stands for. Undefined for any other file. */
@@ -32,7 +32,7 @@ export function resolvePlaceholders(listing: readonly VaultFile[]): readonly Vau
   });
 }
 
-/** Whether a file is empty or has a pointer's usual size. Any other need not be read to find out. */
+/** Whether a file is empty or has a pointer's usual size. Only such a file has to be read to see if it is a pointer. */
 export function mayBeUndelivered({ size }: VaultFile): boolean {
   return size === 0 || (size >= 90 && size <= 140);
 }

@@ -7,7 +7,7 @@ export interface VaultFile {
   /** Both in milliseconds since 1970. */
   readonly created: number;
   readonly modified: number;
-  /** Differs whenever the content may have changed. Until then, the file is not read again. */
+  /** Changes whenever the content may have changed. The file is read again only then. */
   readonly revision: string;
   /** Only a cloud placeholder is here, so the file cannot be read. `resolvePlaceholders` sets this, never a vault. */
   readonly isPlaceholder?: boolean;
@@ -32,7 +32,7 @@ export interface Vault {
   /** A file in Obsidian's configuration folder, such as `app.json`, if it is there. */
   readConfig(name: string): Promise<string | undefined>;
   /**
-   * Spares reading the notes that nothing could select; it never decides what is sent. Gives nothing whenever the
+   * Lets the core skip the notes that nothing could select. It never decides what is sent. Undefined whenever the
    * index may be behind the text, or could not read a block of properties.
    */
   cachedMetadata?(path: VaultPath): CachedMetadata | undefined;

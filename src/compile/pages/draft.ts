@@ -35,11 +35,11 @@ export interface Draft {
   /** The page's text below its properties. */
   readonly text: string;
   readonly properties: Properties;
-  /** For properties that the note lacks. Their patterns are yet to be filled in. */
+  /** Defaults for the properties that the note lacks. Their patterns are yet to be filled in. */
   readonly defaults: Properties;
   readonly placeholders: readonly AddressPlaceholder[];
   readonly outline: Outline;
-  /** By the vault file that each comes from. */
+  /** The attachments, by the vault path of their source. */
   readonly attachments: ReadonlyMap<VaultPath, Attachment>;
   /** Gives its social card as SVG, if it has one. */
   readonly card?: () => string;
@@ -58,9 +58,12 @@ export interface Draft {
 export interface DraftResult {
   /** A note past a limit has no draft. */
   readonly draft: Draft | Problem;
-  /** The paths and names whose change would make it out of date. Absent with a problem, so the note is tried again in each plan. */
+  /**
+   * The paths and names whose change makes the draft out of date. Absent with a problem, so the note is tried again in
+   * each plan.
+   */
   readonly dependencies?: ReadonlySet<string>;
-  /** The stems of the images that are yet to be fetched or drawn. The draft is out of date once a plan can get one. */
+  /** The stems of the images that are yet to be downloaded or drawn. The draft is out of date once one is available. */
   readonly unmade?: readonly string[];
 }
 
@@ -77,7 +80,7 @@ export async function draftPage(
     const embedded = sources.embeddables.get(note.file.path);
     const isParsed = embedded?.kind === "note" && embedded.note === note;
     const own = { note, body: isParsed ? embedded.body : parseNoteBody(note, sources.vaultIndex) };
-    // Rendering is synchronous. It lists what has yet to be read, and starts over once that is there.
+    // Rendering is synchronous. It lists the files that it lacks, and is repeated once they are loaded.
     for (;;) {
       const { output, draft } = refusingOverflow(() => renderPage(own, layout, context));
       if (output.missing.size === 0) return { draft, dependencies: output.dependencies, unmade: output.unmade };

@@ -43,13 +43,13 @@ export interface PlacedAttachment extends SitePlace {
 export interface Page extends Destination {
   readonly draft: Draft;
   readonly title: string;
-  /** By the vault file that each comes from. */
+  /** The attachments, by the vault path of their source. */
   readonly attachments: ReadonlyMap<VaultPath, PlacedAttachment>;
-  /** What the site index sorts it by. Absent if the site has none, and for a draft. */
+  /** The date that the site index sorts by. Absent if the site has no index, and for a draft. */
   readonly date?: TypedDate;
-  /** With the defaults filled in. Addresses are still placeholders. */
+  /** The properties with the defaults filled in. Addresses are still placeholders. */
   readonly properties: Properties;
-  /** Only the dates that the page uses, since the ledger stores each one. */
+  /** The filled-in dates that the page uses. The ledger stores these. */
   readonly dates: Readonly<Dates>;
   /** For a page dated in the future, the moment of that date, when it must be placed again. Otherwise infinite. */
   readonly staleAt: number;

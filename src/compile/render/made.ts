@@ -4,25 +4,28 @@ import type { Attachment } from "../../media/attachment";
 import type { PublishContext, RenderOutput } from "./output";
 import { adopt } from "./targets";
 
-/** An image that has to be fetched or drawn. Its name is known before that, so it is made only once. */
+/** An image that has to be downloaded or drawn. Its name is known beforehand, so a live copy spares that work. */
 export interface GeneratedImage {
-  /** Among the page's attachments. It starts with a slash, as no path in the vault does. */
+  /** Its key among the page's attachments. It starts with a slash, unlike any path in the vault. */
   readonly key: string;
   readonly stem: string;
-  /** What a failure is remembered by. */
+  /** The key under which a failure is cached for this plan. */
   readonly source: string;
-  /** What the site has under that stem. */
+  /** The live attachment with this stem. */
   readonly live?: Attachment;
   /** Rejects with a Refusal. */
   readonly make: () => Promise<Attachment>;
 }
 
-/** A page that is not requested may still be sent with one that is, but only with images that its live version has. */
+/** Whether this plan may download or draw the image: the note is requested, or the ledger already lists the image. */
 export function mayGenerate(stem: string, note: VaultPath, { newImages }: PublishContext): boolean {
   return newImages !== undefined && (newImages.mayGoOut(note) || newImages.isListed(stem));
 }
 
-/** Undefined if the image could not be made, or has yet to be. A page that will not be sent gets a stand-in. */
+/**
+ * Attaches the image to the page. Undefined if it failed or is still to be generated. A page that will not be sent gets
+ * a dummy.
+ */
 export function attachMade(
   { key, stem, source, live, make }: GeneratedImage,
   output: RenderOutput,

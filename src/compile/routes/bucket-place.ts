@@ -12,7 +12,7 @@ export const keyOfObject = (path: string): string => path.slice(path.indexOf("/"
 export const isInBucket = (path: string, bucket?: BucketSettings): boolean =>
   bucket !== undefined && path.startsWith(rootOf(bucket));
 
-/** An object's URL is a whole address, where every other is from the site's root. */
+/** Whether a URL is that of a bucket's object. Only those are absolute: all others start from the site's root. */
 export const isObjectUrl = (url: string): boolean => /^https?:\/\//.test(url);
 
 /** `name` is a slug and a hash, so it needs no encoding. */
@@ -24,7 +24,10 @@ export function placeInBucket(bucket: BucketSettings, name: string): SitePlace {
 
 export const encodeKey = (key: string): string => key.split("/").map(encodeURIComponent).join("/");
 
-/** In path style, which S3 and R2 both take. R2's dashboard shows the endpoint with the bucket's name on it. */
+/**
+ * The bucket's address in path style, which S3 and R2 both take. R2's dashboard gives an endpoint that already has the
+ * name.
+ */
 export function addressOfBucket({ endpoint, name }: BucketSettings): string {
   const address = withoutTrailingSlash(endpoint);
   return new URL(address).pathname.endsWith(`/${name}`) ? address : `${address}/${name}`;

@@ -4,7 +4,7 @@ import type { Site } from "../../settings/schema";
 
 /** What a note's path says about its page. */
 export interface PageName {
-  /** For its title and its address. */
+  /** The name that the page's title and address are made from. */
   readonly name: string;
   readonly isFolderPage: boolean;
   /** Set for a translation, which is in any of the site's languages but the first. */

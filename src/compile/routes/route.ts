@@ -37,7 +37,10 @@ function safeSegment(typed: string): string {
   return /^[\p{L}\p{N}](?:[\p{L}\p{M}\p{N}_.-]*[\p{L}\p{M}\p{N}])?$/u.test(typed) ? typed : slugOf(typed);
 }
 
-/** A name less the signs that a file system or a link cannot hold, and less a start that generators skip. */
+/**
+ * A name without the characters that a file system or a link cannot hold, and without a leading `.` or `_`, which
+ * generators skip.
+ */
 function sanitizedName(name: string): string {
   const kept = name
     .normalize("NFC")

@@ -35,7 +35,7 @@ export class SiteLayout {
     return rules;
   }
 
-  /** In full when the site has a `url`, otherwise from the host's root. */
+  /** A URL with the site's origin if the site has a `url`, and otherwise from the host's root. */
   fullUrl(url: SiteUrl): string {
     return this.inFull(this.site.addresses?.links ? this.served(url) : url);
   }
@@ -45,7 +45,10 @@ export class SiteLayout {
     return this.inFull(this.served(url));
   }
 
-  /** Where a page whose URL is its file's path is served, if its folder has a `urlPrefix`. Any other URL stays. */
+  /**
+   * For a generator whose URLs are file paths: the URL under the folder's `urlPrefix`. Any other URL is returned as it
+   * is.
+   */
   served(url: SiteUrl): SiteUrl {
     if (!this.generator.urlIsPath || !url.endsWith(".md")) return url;
     const [rules] = ["", ...(this.site.sections ?? []).map(({ folder }) => tidyFolder(folder))]
@@ -64,7 +67,10 @@ export class SiteLayout {
     );
   }
 
-  /** In the bucket if there is one, else beside a bundle or in the assets folder. A mirrored file has no `page`. */
+  /**
+   * Where an attachment goes: in the bucket if there is one, else beside a bundle or in the assets folder. A mirrored
+   * file has no `page`.
+   */
   placeOfAttachment(name: string, page?: PagePlace): SitePlace {
     const bucket = this.site.media?.bucket;
     // The build reads a file that is named `./x`, such as a bibliography, so it lies beside its page on every site.

@@ -5,7 +5,7 @@ import type { AddressForms } from "../../settings/schema";
 import { isObjectUrl } from "./bucket-place";
 import type { SiteLayout } from "./site-layout";
 
-/** By a link's `use`. Any other tag is a player. */
+/** The `addresses` setting for each `use` of a link. Any other use is an audio or video player. */
 const KINDS = new Map<string, keyof AddressForms>([
   ["link", "links"],
   ["a", "links"],
@@ -14,7 +14,10 @@ const KINDS = new Map<string, keyof AddressForms>([
   ["property", "properties"],
 ]);
 
-/** In the form that the site's `addresses` ask for, or else in the generator's. Encoded, and without an anchor. */
+/**
+ * A link's address in the form that the site's `addresses` ask for, or else in the generator's. It is encoded, and has
+ * no anchor.
+ */
 export function writeAddress(link: PageLink, layout: SiteLayout): string {
   const { site, generator, facts, origin } = layout;
   const { from, to, isPage, use } = link;
@@ -32,7 +35,10 @@ export function writeAddress(link: PageLink, layout: SiteLayout): string {
   return base + encodeAddress(address.slice(base.length));
 }
 
-/** Whatever would end an address in Markdown or HTML, or mean something else in a URL. Letters stay readable. */
+/**
+ * Encodes the characters that would end an address in Markdown or HTML, or mean something else in a URL. Letters stay
+ * readable.
+ */
 export function encodeAddress(address: string): string {
   return address.replace(/[\s"#%'()*<>?[\\\]^`{|}]/g, (character) =>
     /['()*]/.test(character) ? percentEscape(character) : encodeURIComponent(character),

@@ -1,10 +1,10 @@
 import { pastLimit } from "../../base/limits";
 import { withCommas } from "../../base/problems";
 
-/** `docs/bases.md` lists them. */
+/** Limits on one base. `docs/bases.md` lists them. */
 export const BASE_LIMITS = {
   characters: 100_000,
-  /** Of expressions, with the formulas that they read, and of lists. */
+  /** The depth of lists, and of expressions with the formulas that they read. */
   nesting: 400,
   /** Parts of a regular expression that are matched at once, counting each repeat of a group. */
   patternDepth: 1000,

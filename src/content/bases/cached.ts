@@ -3,7 +3,7 @@ interface Store<K, V> {
   set(key: K, value: V): unknown;
 }
 
-/** What the store has under the key, which is made if it has nothing yet. */
+/** The store's value for the key. `make` computes it on first use. */
 export function cached<K, V>(store: Store<K, V>, key: K, make: (key: K) => V): V {
   let value = store.get(key);
   if (value === undefined) store.set(key, (value = make(key)));

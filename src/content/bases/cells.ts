@@ -7,7 +7,9 @@ import { linkToNoteFile } from "./fields";
 import type { LivePages } from "./live-pages";
 import { isBaseList, isObject, BaseLink, NoteFile, BaseTag, baseValueText, type BaseValue } from "./values";
 
-/** Also what starts a web address, within which a backslash would be no escape. */
+/**
+ * Markdown's punctuation, and the `:` or `.` that would start an automatic link, in which backslashes do not escape.
+ */
 const MARKS = /[\\`*_[\]<>#|$%~=&^{}!]|:(?=\/\/)|(?<=www)\./g;
 /** A Markdown link to the web, or a bare address without the sign that ends its sentence. */
 const WEB_LINK = /!?\[([^[\]]*)\]\((https?:\/\/[^\s()]+)\)|https?:\/\/[^\s<>]*[^\s<>.,;:!?"')\]]/g;
@@ -55,7 +57,7 @@ export function cellMarkdown(value: BaseValue, pages: LivePages): string {
   if (isObject(value))
     return Array.from(value, ([key, item]) => `${escapedForMarkdown(key)}: ${inner(item)}`).join(", ");
   if (typeof value === "boolean") return value ? "☑" : "☐";
-  // 0.1 + 0.2 is 0.3.
+  // Rounds away floating-point noise, so that 0.1 + 0.2 shows as 0.3.
   if (typeof value === "number") return Number.isNaN(value) ? "" : String(Number(value.toPrecision(15)));
   return textWithWebLinks(linksAsLabels(baseValueText(value, true))).trim();
 }

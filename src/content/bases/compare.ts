@@ -50,7 +50,7 @@ export function difference(a: BaseValue, b: BaseValue, context: Context): number
   return amountLike(a, b, context) - amountLike(b, a, context);
 }
 
-/** The same for values that make one group. Links to what is not live differ only as their labels do. */
+/** A key that is equal for the values of one group. A link to a note that is not live is keyed by its label alone. */
 export function groupKey(value: BaseValue, context: Context): string {
   if (isEmptyInBase(value)) return "";
   if (isBaseList(value)) return value.map((item) => groupKey(item, context)).join("\n");

@@ -7,9 +7,12 @@ export interface Context {
   readonly pages: LivePages;
   readonly budget: Budget;
   readonly row: NoteFile;
-  /** The value is for a reader's eyes. A filter or a sort may read more: folders, and the targets of links. */
+  /**
+   * Whether the value will be shown on the page. A filter or a sort is not, so it may read folders and the targets of
+   * links.
+   */
   readonly isShown: boolean;
-  /** Says that the value depends on this note. */
+  /** Records that the value depends on this note. */
   reads(file: NoteFile): void;
   warn(message: string): void;
 }

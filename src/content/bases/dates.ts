@@ -16,7 +16,7 @@ export const UNITS = new Map([
   ["millisecond", 1],
 ]);
 
-/** What the site's clocks show, held as if it were UTC, so that the machine's own zone plays no part. */
+/** A date and time in the site's zone, stored as if it were UTC so that the machine's own zone plays no part. */
 export class DateValue {
   readonly clock: Date;
 
@@ -42,7 +42,7 @@ export class DateValue {
     return momentOf(this, timeZone) + this.clock.getUTCMilliseconds();
   }
 
-  /** 31 January and a month is the last of February. */
+  /** Adds or subtracts a duration. 31 January plus a month is the last of February. */
   plus({ months, ms }: Duration, sign: number): DateValue {
     const moved = new Date(this.ms);
     moved.setUTCMonth(moved.getUTCMonth() + sign * Math.round(months));
@@ -60,7 +60,7 @@ export function parseDate(text: string, timeZone?: string): DateValue | undefine
   return Number.isNaN(ms) ? undefined : new DateValue(ms + Number(/\.\d{1,3}/.exec(text)?.[0] ?? 0) * 1000, !!time);
 }
 
-/** Where Obsidian's wording goes on to the next larger unit. */
+/** The counts at which Obsidian words a duration in the next larger unit. */
 const LARGEST_COUNTS = [
   ["minute", 45],
   ["hour", 22],

@@ -81,7 +81,7 @@ function byId(value: Value | undefined): Properties {
   return new Map(Array.from(mapOf(value), ([id, entry]) => [fullId(id), entry]));
 }
 
-/** Without a name, it is the first view. */
+/** Reads the named view of a base, or its first view if the name is empty. */
 export function readView(yaml: string, viewName: string): View {
   const base = readYaml(yaml);
   const views = listOf(base.get("views")).map(mapOf);

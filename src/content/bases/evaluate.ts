@@ -29,13 +29,13 @@ export class Evaluator implements Context {
   readonly warnings = new Set<string>();
   /** The notes that shown values were read from. */
   readonly shows = new Set<VaultPath>();
-  /** The result would be another in another note. */
+  /** Whether an expression has read `this`, so that the result depends on the note that shows the base. */
   readsThis = false;
   row: NoteFile;
   isShown = false;
   private depth = 0;
   private readonly parsed = new Map<string, Expression>();
-  /** For the present row. A formula that is being worked out has `undefined`. */
+  /** The formulas' values for the current row. A formula that is being worked out has `undefined`. */
   private readonly formulaValues = new Map<string, BaseValue | undefined>();
 
   constructor(
@@ -81,7 +81,10 @@ export class Evaluator implements Context {
     return value;
   }
 
-  /** A value costs its size each time that it is handed on, which pays for whatever then goes through it. */
+  /**
+   * Charges a value's size to the budget each time that it is returned. That covers any function that then iterates
+   * over it.
+   */
   private spendOn(value: BaseValue, depth: number): void {
     const text = value instanceof BaseLink ? value.reference.path + (value.ownLabel ?? "") : value;
     this.budget.spend(typeof text === "string" ? 1 + text.length / CHARACTERS_A_STEP : 1);

@@ -11,7 +11,7 @@ export type Expression =
   | { readonly kind: "unary"; readonly operator: string; readonly operand: Expression }
   | { readonly kind: "binary"; readonly operator: string; readonly left: Expression; readonly right: Expression };
 
-/** Loosest first. */
+/** The binary operators by precedence, the lowest first. */
 const OPERATORS = [["||"], ["&&"], ["==", "!="], ["<=", ">=", "<", ">"], ["+", "-"], ["*", "/", "%"]];
 
 const OPERATOR = /\|\||&&|[=!<>]=|[<>+*/%-]/y;

@@ -1,7 +1,9 @@
 /** An expression that no page may depend on. Its message follows "It": `reads file.mtime, which…`. */
 export class Unpublishable extends Error {}
 
-/** An expression that has no value for one note, such as `number("many")`. Obsidian, too, goes on to the next. */
+/**
+ * An expression that has no value for one note, such as `number("many")`. The other notes still show, as in Obsidian.
+ */
 export class BadValue extends Error {}
 
 export function notRepeatable(what: string): Unpublishable {

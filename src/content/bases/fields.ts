@@ -14,7 +14,7 @@ export function propertiesOf(file: NoteFile, context: Context): ReadonlyMap<stri
   return new Map(names.map((name) => [name, fileProperty(file, name, context)]));
 }
 
-/** A link's target may be hidden behind its label, so a reader is shown only those that lead somewhere. */
+/** Filters links for showing. A label can hide a private target, so only links to public files are shown. */
 function visibleLinks(links: readonly BaseLink[], context: Context): readonly BaseLink[] {
   const { pages, isShown } = context;
   if (!isShown) return links;

@@ -41,10 +41,10 @@ function passing(files: readonly NoteFile[], filters: readonly Filter[], evaluat
 
 const LINKS_TO_THIS = /^file\.(hasLink|links\.contains)\(this(\.file)?\)$/;
 
-/** What a view's first filters come to, up to the first that may depend on `this`. */
+/** For each view, the cached result of its filters up to the first that may depend on `this`. */
 const sharedByView = new WeakMap<View, { files: readonly NoteFile[]; steps: number; warnings: readonly string[] }>();
 
-/** One base can stand in every note, so it avoids testing every note for each of them. */
+/** Applies a view's filters. One base can be in every note, so this reuses what does not depend on `this`. */
 function applyFilters(view: View, evaluator: Evaluator): readonly NoteFile[] {
   const { pages, budget, warnings } = evaluator;
   const filters = partsOf(view.filter);

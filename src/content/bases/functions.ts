@@ -31,7 +31,7 @@ export function toLink(value: BaseValue, context: Context): BaseLink {
   return context.pages.links.linkTo(baseValueText(value, context.isShown), context.row.path);
 }
 
-/** Nothing for a file that is not a live page, as if the vault did not have it. */
+/** Null for a file that is not a live page, as if the vault did not have it. */
 export function toFile(value: BaseValue, context: Context): NoteFile | null {
   const file = value instanceof NoteFile ? value : context.pages.at(toLink(value, context).target);
   if (file) context.reads(file);
@@ -46,7 +46,7 @@ function unreadable(value: BaseValue, kind: string): never {
   throw new BadValue(`"${baseValueText(value, true)}" is not a ${kind}.`);
 }
 
-/** A function that gives nothing for nothing. */
+/** Makes a function return null when its first input is empty. */
 function unlessEmpty(apply: (value: BaseValue, context: Context, second: BaseValue) => BaseValue): BaseFunction {
   return ([value = null, second = null], context) => (isEmptyInBase(value) ? null : apply(value, context, second));
 }
@@ -58,7 +58,7 @@ function extreme(pick: (a: number, b: number) => number): BaseFunction {
   };
 }
 
-/** All but `if`, which does not work out its inputs first. */
+/** The global functions, except `if`, which evaluates its inputs lazily. */
 export const FUNCTIONS = new Map(
   Object.entries<BaseFunction>({
     date: unlessEmpty((value, { pages, isShown }) =>

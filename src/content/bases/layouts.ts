@@ -26,7 +26,7 @@ const table: Layout = ({ rows, summaries }, { columns }, _, pages) => {
 
 /** An item of a list, with the items of the list below it. */
 function item(marker: string, [first = "", ...details]: readonly string[]): string[] {
-  // What would open a block at the start of a line.
+  // Escapes a first character that would open a block.
   const asText = (markdown: string): string => markdown.replace(/^[-+:]|(?<=^\d+)[.)](?= |$)/, "\\$&");
   return [marker + asText(first), ...details.map((detail) => `${" ".repeat(marker.length)}- ${asText(detail)}`)];
 }
@@ -66,7 +66,10 @@ const cards: Layout = ({ rows }, { columns }, view, pages) =>
 
 export const LAYOUTS = new Map(Object.entries({ table, list, cards }));
 
-/** Obsidian's Markdown. A group's title is no heading, so that the page's outline stays the author's. */
+/**
+ * A view as Obsidian's Markdown. A group's title is bold text, not a heading, so that the page's outline stays the
+ * author's.
+ */
 export function viewAsMarkdown(result: Result, view: View, pages: LivePages): string {
   const layout = LAYOUTS.get(view.type) ?? table;
   return result.groups

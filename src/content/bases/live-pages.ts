@@ -16,7 +16,7 @@ import { compareKeys, type SortKey, sortKeyOf } from "./sort";
 import { type BaseLink, NoteFile, BaseTag } from "./values";
 
 interface Mentions {
-  /** With the embeds. */
+  /** The links, including the embeds. */
   readonly links: readonly BaseLink[];
   readonly embeds: readonly BaseLink[];
 }
@@ -28,7 +28,7 @@ const WIKILINK = new RegExp(WIKILINK_SOURCE, "g");
 /** A Markdown link into the vault, a link's definition, or a wikilink that holds a bracket or part of a comment. */
 const NEEDS_PARSING = /\]\((?!https?:)|\]:|\[\[[^\]\n]{0,2000}?[[%<]/;
 
-/** Every wikilink's target, also in code and comments, found without parsing. Nothing if that could miss a link. */
+/** Every wikilink's target, also in code and comments, found without parsing. Null if that could miss a link. */
 const possibleLinks: TextReader<string[] | null> = ({ text }) =>
   NEEDS_PARSING.test(text) ? null : Array.from(text.matchAll(WIKILINK), ([, inside = ""]) => readWikilink(inside).path);
 
@@ -44,7 +44,7 @@ const withSortKey = (file: NoteFile): KeyedFile => ({ file, key: sortKeyOf(file.
 const inOrder = (files: KeyedFile[]): NoteFile[] =>
   files.sort((a, b) => compareKeys(a.key, b.key) || compareText(a.file.path, b.file.path)).map(({ file }) => file);
 
-/** All that bases can see of the vault. They share what is worked out here, until some of it changes. */
+/** The part of the vault that bases can see. It caches values for all bases, and is replaced when a page changes. */
 export class LivePages {
   readonly links: LinkResolver;
   readonly properties: PropertyReader;
@@ -73,12 +73,12 @@ export class LivePages {
     this.timeZone = sources.vaultIndex.site.timeZone;
   }
 
-  /** By name. */
+  /** The pages, sorted by name. */
   get files(): readonly NoteFile[] {
     return (this.byName ??= inOrder(Array.from(this.byPath.values(), withSortKey)));
   }
 
-  /** Reads ahead, with rests, what this base is likely to ask of every note. */
+  /** Reads in advance what this base is likely to need from every note, without holding the thread for long. */
   async prepareFor(yaml: string, work: Work): Promise<void> {
     if (!this.byName) await this.listAhead(work);
     const names = [...this.unreadProperties].filter((name) => yaml.includes(name));
@@ -108,7 +108,7 @@ export class LivePages {
     return this.byPath.get(path ?? "");
   }
 
-  /** Kept, since a filter compares every note with the same date. */
+  /** Parses a date. It is cached, since a filter compares every note with the same date. */
   dateOf(text: string): DateValue | null {
     return cached(this.dates, text, () => parseDate(text, this.timeZone) ?? null);
   }
@@ -125,7 +125,7 @@ export class LivePages {
     });
   }
 
-  /** Those of its published properties and text. An embed that its page leaves out is not among them. */
+  /** The links and embeds in a page's published properties and text. An embed of a private file does not count. */
   mentionsOf(file: NoteFile): Mentions {
     return cached(this.mentions, file, () => {
       const named = this.namedInText(file);

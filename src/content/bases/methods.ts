@@ -64,7 +64,7 @@ const OF_ANY: Methods<BaseValue> = {
   toString: (self: BaseValue, _: readonly BaseValue[], { isShown }: Context) => baseValueText(self, isShown),
 };
 
-// A method whose result can be far larger than its inputs spends for it beforehand.
+// A method whose result can be far larger than its inputs charges the budget before it runs.
 const OF_TEXT: Methods<string> = {
   ...containsMethods(textHas),
   startsWith: (text, inputs, context) => text.startsWith(textAt(inputs, 0, context)),

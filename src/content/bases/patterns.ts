@@ -35,7 +35,7 @@ export function countMatchesWithinBudget(pattern: RegExp, text: string, budget: 
   return matches;
 }
 
-/** By pattern: its tokens, and a sticky expression for each that matches by itself. */
+/** For each pattern, its tokens and a sticky expression for each token that is not a group. */
 const compiled = new WeakMap<RegExp, { tokens: readonly string[]; atoms: RegExp[] }>();
 
 function matcherOf(pattern: RegExp, trial: TrialRun): Matcher {

@@ -29,7 +29,7 @@ export class PropertyReader {
     return cached(this.dropped, name, () => isDropped(name, this.vaultIndex.site) || /^password$/i.test(name));
   }
 
-  /** Refuses a name that the site drops, whether or not this note has it: to read it as empty would mislead. */
+  /** A note's published properties. It throws if the site drops `name`, since reading that as empty would mislead. */
   published(file: NoteFile, name = ""): Properties {
     if (name && this.isWithheld(name))
       throw new Unpublishable(
@@ -46,7 +46,7 @@ export class PropertyReader {
       () => new Map<NoteFile, BaseValue>(),
     );
     return cached(values, file, () => {
-      // It is never sent, but that a page is published is no secret.
+      // `publish` is never sent, but a filter may read it: it reveals nothing about a published page.
       const own = !isShown && /^publish$/i.test(name) && this.vaultIndex.known(file.path)?.note;
       const typed = valueOf(own ? own.properties : this.published(file, name), name) ?? null;
       if (isList(typed) && /^tags$/i.test(name) && typed.every((tag) => typeof tag === "string"))
@@ -75,7 +75,10 @@ export class PropertyReader {
     return typeof value === "string" ? fromText(value) : value;
   }
 
-  /** What is shown of a text is no more than its own page shows: labels for links, and no path of a file. */
+  /**
+   * Converts a property's text. If it is to be shown, it reveals no more than its own page does: labels for links, and
+   * no file's path.
+   */
   private readText(typed: string, file: NoteFile, name: string, isShown: boolean): BaseValue {
     const { site } = this.vaultIndex;
     const text = isShown ? withoutLocalAddresses(typed) : typed;

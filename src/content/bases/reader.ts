@@ -4,10 +4,13 @@ import { type Expression, memberOf } from "./expression";
 import { BadValue } from "./faults";
 import type { NoteFile, BaseValue } from "./values";
 
-/** What a thrown error costs, against one step of an expression. */
+/** The cost of a thrown error, in steps of the budget. */
 const STEPS_FOR_BAD_VALUE = 100;
 
-/** Gives nothing for a note that the expression has no value for, and warns of the first such note. */
+/**
+ * Evaluates an expression for a note. It gives null where the expression has no value, and warns of the first such
+ * note.
+ */
 export function expressionReader(
   expression: Expression,
   what: string,

@@ -34,7 +34,7 @@ export interface Result {
   readonly groups: readonly Group[];
 }
 
-/** Nothing, with a warning, if the work would show what may not be shown. */
+/** Runs `work`. If that would show something private, it warns and returns undefined. */
 function unlessUnpublishable<T>(what: string, evaluator: Evaluator, work: () => T): T | undefined {
   try {
     return work();

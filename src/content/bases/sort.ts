@@ -2,7 +2,7 @@ import { compareText } from "../../base/paths";
 import { DateValue, Duration } from "./dates";
 import { bareTextOf, isEmptyInBase, isBaseList, type BaseValue } from "./values";
 
-/** NaN for a value that has none. */
+/** A number, a date or a duration as a number. NaN for any other value. */
 export function amountOf(value: BaseValue): number {
   if (value instanceof DateValue) return value.ms;
   if (value instanceof Duration) return value.totalMs;

@@ -9,7 +9,7 @@ type Summary = (values: readonly BaseValue[], context: Context) => BaseValue;
 const sum = (numbers: readonly number[]): number => numbers.reduce((total, number) => total + number, 0);
 const mean = (numbers: readonly number[]): number => sum(numbers) / numbers.length;
 
-/** It is given the numbers among the values, smallest first, and at least one. */
+/** Makes a summary of numbers. `summarise` gets at least one, the smallest first. */
 function ofNumbers(summarise: (numbers: readonly number[]) => number | undefined): Summary {
   return (values) => {
     const numbers = values.filter((value) => typeof value === "number").sort((a, b) => a - b);
@@ -30,7 +30,7 @@ function counting(counts: (value: BaseValue) => boolean): Summary {
 
 const rangeOfNumbers = ofNumbers((numbers) => (numbers.at(-1) ?? 0) - (numbers[0] ?? 0));
 
-/** The built-in ones, by their names in lower case. */
+/** The built-in summaries, by their names in lower case. */
 export const SUMMARIES = new Map(
   Object.entries<Summary>({
     average: ofNumbers(mean),

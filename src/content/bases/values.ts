@@ -9,7 +9,7 @@ export class NoteFile {
 
   constructor(
     readonly path: VaultPath,
-    /** Those that are published. A note that pages only embed has none. */
+    /** The published properties. A note that pages only embed has none. */
     readonly properties: Properties | undefined,
   ) {
     this.name = bareNameOf(path);
@@ -35,7 +35,7 @@ export class BaseLink {
     return this.target ?? `[[${this.reference.path.toLowerCase()}`;
   }
 
-  /** All that a reader may learn of it. */
+  /** The text to show for the link. It reveals no hidden target or folder. */
   get label(): string {
     return this.ownLabel || (this.isWeb ? this.reference.path : bareLabel(this.reference));
   }
@@ -64,7 +64,7 @@ export class BaseTag {
   }
 }
 
-/** What an expression comes to. */
+/** The value of an expression. */
 export type BaseValue =
   | null
   | boolean
@@ -82,7 +82,7 @@ export type BaseValue =
 export const isBaseList = (value: BaseValue | undefined): value is readonly BaseValue[] => Array.isArray(value);
 export const isObject = (value: BaseValue): value is ReadonlyMap<string, BaseValue> => value instanceof Map;
 
-/** As `isType` names it. */
+/** The name of a value's type, as `isType` takes it. */
 export function typeOf(value: BaseValue): string {
   if (value === null) return "null";
   if (typeof value !== "object") return typeof value;
@@ -105,7 +105,9 @@ export function isTruthy(value: BaseValue): boolean {
   return typeof value === "object" ? !isEmptyInBase(value) : Boolean(value);
 }
 
-/** As `toString` gives it. Text that may be shown has a link's label for its target, and a file's name for its path. */
+/**
+ * A value's text, as `toString` gives it. If it is to be shown, a link gives only its label and a file only its name.
+ */
 export function baseValueText(value: BaseValue, isShown: boolean): string {
   if (value === null) return "";
   if (typeof value !== "object" || value instanceof RegExp) return String(value);
@@ -121,7 +123,7 @@ export function baseValueText(value: BaseValue, isShown: boolean): string {
   return `[[${path}${fragment && `#${fragment}`}${value.ownLabel ? `|${value.ownLabel}` : ""}]]`;
 }
 
-/** What the functions of text work on: a link and a file are their names, without brackets. */
+/** The text that text functions work on: a link or a file gives its name, without brackets. */
 export function bareTextOf(value: BaseValue, isShown: boolean): string {
   if (value instanceof NoteFile) return value.name;
   if (value instanceof BaseLink) return isShown ? value.label : value.reference.path;

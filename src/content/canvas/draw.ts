@@ -5,9 +5,9 @@ import { colourOf, element, INK, PAPER } from "./svg";
 import { drawLabel, drawText } from "./text";
 
 export interface CardTexts {
-  /** Gives nothing for a note that is not on the site, and for an attachment. */
+  /** Returns undefined for a note that is not on the site, and for an attachment. */
   titleOf(path: VaultPath): string | undefined;
-  /** Without comments, and with links as their labels. */
+  /** A card's text without comments, and with links as their labels. */
   textOf(markdown: string): string;
 }
 
@@ -15,7 +15,7 @@ const MARGIN = 24;
 const GROUP_LABEL_RISE = 20;
 const FONT = "system-ui, -apple-system, 'Segoe UI', Roboto, Helvetica, Arial, sans-serif";
 
-/** A canvas as a standalone SVG, without its private cards. Gives nothing when the canvas cannot be read. */
+/** A canvas as a standalone SVG, without its private cards. Undefined if the canvas cannot be read. */
 export function drawCanvas(json: string, cards: CardTexts): string | undefined {
   const canvas = readCanvas(json);
   if (!canvas) return undefined;
@@ -50,7 +50,7 @@ export function drawCanvas(json: string, cards: CardTexts): string | undefined {
   return `${element("svg", { ...root, "font-family": FONT, fill: INK }, `\n${layers.join("\n")}\n`)}\n`;
 }
 
-/** Gives nothing for a card that stays private. */
+/** The Markdown that a card shows. Undefined for a card that stays private. */
 function sourceOf(card: CanvasCard, cards: CardTexts): string | undefined {
   switch (card.type) {
     case "text":

@@ -13,7 +13,7 @@ export function rounded(number: number): number {
   return Math.round(number * 100) / 100;
 }
 
-/** Neither attributes nor content are escaped: a canvas's own words go through `escaped` first. */
+/** An SVG element. It escapes nothing, so a canvas's own words must go through `escapedForSvg` first. */
 export function element(name: string, attributes: Readonly<Record<string, string | number>>, content?: string): string {
   const pairs = Object.entries(attributes).map(
     ([key, value]) => ` ${key}="${typeof value === "number" ? rounded(value) : value}"`,

@@ -14,7 +14,7 @@ const LINE_HEIGHT = 1.2;
 const SMALLEST_TYPE = 46;
 const TYPE_SIZES = [96, 84, 72, 62, 54];
 
-/** Two columns of five. Each shape is drawn in a square of side 2 around the origin. */
+/** The tiles stand in two columns of five. Each shape is drawn in a square of side 2 around the origin. */
 const TILE = HEIGHT / 5;
 const QUARTER = "M-1-1H1A2 2 0 0 1-1 1";
 const SHAPES = [
@@ -27,7 +27,7 @@ const SHAPES = [
 
 const RIGHT_TO_LEFT = /^\P{L}*[\u0590-\u08ff]/u;
 
-/** Too light for words on the paper. Green gives a colour most of its lightness. */
+/** Whether a colour is too light for text on the background. Green gives a colour most of its lightness. */
 const isPale = (color: string): boolean => parseInt(color.slice(3, 5), 16) > 140;
 
 /** A card as SVG. Its tiles follow from the title, so each page has a pattern of its own. */
@@ -51,7 +51,7 @@ export function drawCard({ title, siteName, color }: SocialCard): string {
   );
 }
 
-/** In the largest type that fits, with lines of about one length. */
+/** Wraps the title in the largest type that fits, with lines of about equal length. */
 function layOutTitle(title: string): { size: number; lines: string[] } {
   const words = unbreakablePieces(title);
   const longest = Math.max(...words.map(widthOf));
@@ -66,7 +66,7 @@ function layOutTitle(title: string): { size: number; lines: string[] } {
   return { size, lines: wrap(words, width) };
 }
 
-/** Grounds in the colour and in a tint of it alternate, as on a chessboard. */
+/** The tiles' backgrounds alternate between the colour and a tint of it, as on a chessboard. */
 function tiles(title: string, color: string, left: number): string {
   return Array.from({ length: 10 }, (_, at) => {
     const [column, row] = [at % 2, Math.floor(at / 2)];

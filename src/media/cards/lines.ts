@@ -1,7 +1,9 @@
 /** Scripts that may break between any two words, with no space there. */
 const UNSPACED = /^[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}\p{Ps}]/u;
 
-/** In ems, and the first that fits counts. Fonts differ between computers, so each errs on the wide side. */
+/**
+ * Widths of characters in ems. The first match counts. Fonts differ between computers, so each errs on the wide side.
+ */
 const WIDTHS: readonly (readonly [RegExp, number])[] = [
   [/[\p{Mn}\p{Cf}]/u, 0],
   [/[ .,:;'’!|ijlI]/, 0.34],

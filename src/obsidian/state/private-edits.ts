@@ -86,7 +86,10 @@ export class PrivateEditFilter extends Component {
   }
 }
 
-/** Nothing if the note's text could reach the site: as a page, in an embed, as a drawing or in a problem. */
+/**
+ * Why the note is private. Undefined if its text could reach the site: as a page, in an embed, as a drawing or in a
+ * problem.
+ */
 function whyPrivate(site: Site, config: VaultConfig, path: VaultPath, text: string): string | undefined {
   const note = parseNote({ path, size: text.length, created: 0, modified: 0, revision: "" }, text);
   if (note instanceof Refusal || [site, ...(site.sections ?? [])].some(({ schemaFile }) => schemaFile === path))
