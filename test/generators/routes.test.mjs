@@ -16,6 +16,7 @@ test.each([
   ["hugo", "content/posts/trips/oslo.md", "posts/trips/oslo/"],
   ["jekyll", "_posts/trips/2025-06-15-oslo.md", "posts/trips/oslo/"],
   ["eleventy", "posts/trips/oslo.md", "posts/trips/oslo/"],
+  ["hexo", "source/_posts/trips/oslo.md", "posts/trips/oslo/"],
   ["astro", "src/content/blog/trips/oslo.md", "blog/trips/oslo/"],
   ["next", "content/posts/trips/oslo.mdx", "posts/trips/oslo"],
   ["nuxt", "content/posts/trips/oslo.md", "posts/trips/oslo"],
@@ -49,6 +50,7 @@ test.each([
   ["hugo", "permalink: tags", "content/posts/tags.md", "posts/tags/"],
   ["jekyll", "permalink: /old/page.html", "_posts/old/2025-06-15-page.md", "old/page.html"],
   ["eleventy", "permalink: /about", "posts/about.md", "about/"],
+  ["hexo", "permalink: /about", "source/_posts/about.md", "about/"],
   ["astro", "slug: My_Plan.v2", "src/content/blog/My_Plan.v2.md", "blog/My_Plan.v2/"],
   ["quarto", "permalink: /about", "posts/about.qmd", "posts/about.html"],
   ["quarto", "slug: README", "posts/readme.qmd", "posts/readme.html"],
@@ -136,6 +138,7 @@ describe("a page that moves", () => {
   test.each([
     ["jekyll", "posts/old/index.html"],
     ["eleventy", "posts/old/index.html"],
+    ["hexo", "source/posts/old/index.html"],
     ["astro", "public/blog/old/index.html"],
     ["next", "public/posts/old/index.html"],
     ["nuxt", "public/posts/old/index.html"],
