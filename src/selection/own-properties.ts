@@ -3,12 +3,12 @@ import { type Properties, toJson } from "../base/values";
 import type { Site } from "../settings/schema";
 import { holdsCommentMarks } from "../syntax/comments/literals";
 import { scanInline } from "../syntax/inline";
+import { inCell, valueAsMarkdown, withoutBlockMark } from "../syntax/plugins/dataview-markdown";
+import { dataviewFieldName } from "../syntax/plugins/dataview-values";
 import { type Rewrite, rewriteProse } from "../syntax/plugins/edits";
 import { codeIn, walkSpans } from "../syntax/spans";
 import { isDropped } from "./properties";
 import { findSecretInProperty } from "./secrets";
-import { simplified } from "../content/dataview/fields";
-import { inCell, inline, withoutBlockMark } from "../content/dataview/markdown";
 
 const OWN_PROPERTY = /^= *this(?:\.(file\.name|[\p{L}\p{N}_-]+)|\["([^"]+)"\]) *$/u;
 
@@ -19,13 +19,13 @@ export function writeOwnProperties(properties: Properties, note: VaultPath | und
   function markdownFor(code: string): string | undefined {
     const [, dotted, name = dotted] = OWN_PROPERTY.exec(code) ?? [];
     if (name === undefined) return undefined;
-    const key = published.has(name) ? name : [...published.keys()].find((typed) => simplified(typed) === name);
+    const key = published.has(name) ? name : [...published.keys()].find((typed) => dataviewFieldName(typed) === name);
     const value = dotted === "file.name" ? note && bareNameOf(note) : key && published.get(key);
     if (value === undefined) return undefined;
     const json = toJson(value, "typed");
     if (findSecretInProperty(name, value) || holdsCommentMarks(JSON.stringify(json))) return undefined;
     // Its links are resolved with the rest of the note's, so one to a private note becomes text there.
-    return withoutBlockMark(inline(json, () => true) || "-");
+    return withoutBlockMark(valueAsMarkdown(json, () => true) || "-");
   }
 
   return (text) =>

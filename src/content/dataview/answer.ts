@@ -5,35 +5,6 @@ import { isRecord } from "../../base/values";
 import type { DataviewQuery } from "../../vault/host";
 import { printQuery, type Query, Unanswered, Unrenderable } from "./query";
 
-export interface DataviewLink {
-  readonly path: string;
-  readonly display?: unknown;
-}
-
-/** Luxon's, with the clock time as the author typed it. */
-export type DateTime = Readonly<Record<"year" | "month" | "day" | "hour" | "minute" | "second", number>>;
-
-export interface DataviewDuration {
-  toObject(): Readonly<Record<string, number>>;
-  toMillis(): number;
-}
-
-export function isArray(value: unknown): value is readonly unknown[] {
-  return Array.isArray(value);
-}
-
-export function isLink(value: unknown): value is DataviewLink {
-  return isRecord(value) && typeof value.path === "string" && typeof value.embed === "boolean" && "type" in value;
-}
-
-export function isDateTime(value: unknown): value is DateTime {
-  return isRecord(value) && value.isLuxonDateTime === true && typeof value.toISO === "function";
-}
-
-export function isDuration(value: unknown): value is DataviewDuration {
-  return isRecord(value) && value.isLuxonDuration === true && typeof value.toObject === "function";
-}
-
 const failure = z.object({ successful: z.literal(false), error: z.string() });
 const success = z.object({
   successful: z.literal(true),

@@ -1,7 +1,7 @@
 import { bareNameOf, type VaultPath } from "../../base/paths";
 import { fromJson, isRecord } from "../../base/values";
+import { dataviewFieldName, isArray, isDateTime, isDuration, isLink } from "../../syntax/plugins/dataview-values";
 import { tagsOf } from "../../vault/note";
-import { isArray, isDateTime, isDuration, isLink } from "./answer";
 import type { Holds, QueryField } from "./inspect";
 
 export type DataviewFields = Readonly<Record<string, unknown>>;
@@ -24,7 +24,7 @@ export function isPublic(
   if (indexed === null || (CONTROL_PROPERTIES.includes(name) && typeof indexed === "boolean")) return true;
   return Object.entries(properties).some(
     ([key, value]) =>
-      [key, simplified(key)].includes(name) &&
+      [key, dataviewFieldName(key)].includes(name) &&
       (isSame(indexed, value) || (/^tags$/i.test(key) && isSameTags(indexed, value))),
   );
 }
@@ -42,14 +42,6 @@ export function holdsIn(values: readonly unknown[]): Holds {
 function leavesOf(value: unknown): unknown[] {
   if (isLink(value) || isDateTime(value) || isDuration(value)) return [value];
   return isArray(value) || isRecord(value) ? Object.values(value).flatMap(leavesOf) : [value];
-}
-
-/** Dataview lets `due-date` stand for `Due Date`. */
-export function simplified(key: string): string {
-  return key
-    .toLowerCase()
-    .replace(/\s/g, "-")
-    .replace(/[^\p{L}\p{Extended_Pictographic}\d_-]/gu, "");
 }
 
 function isListed(name: string, entry: string, properties: DataviewFields): boolean {

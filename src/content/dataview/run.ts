@@ -1,7 +1,8 @@
 import { compareText, type VaultPath } from "../../base/paths";
 import type { DataviewQuery } from "../../vault/host";
 import type { Content } from "../content-plugin";
-import { askDataview, isLink } from "./answer";
+import { isLink } from "../../syntax/plugins/dataview-values";
+import { askDataview } from "./answer";
 import { holdsIn, isPublic, type DataviewFields } from "./fields";
 import { type QueryField, inspectQuery } from "./inspect";
 import { queryAsMarkdown } from "./markdown";
