@@ -61,4 +61,3 @@ export function latin1Of(bytes: Uint8Array): string {
 export function dataUrl(mediaType: string, bytes: Uint8Array): string {
   return `data:${mediaType};base64,${btoa(latin1Of(bytes))}`;
 }
-export const hasTag = hasLatin1At;

@@ -38,4 +38,3 @@ export function says(note: Note, name: string, answer: "true" | "false"): boolea
 export function isDraft(note: Note): boolean {
   return valuesOf(note, "draft").some((value) => /^(true|on|y|1)$/.test(comparable(value)));
 }
-export const plain = comparable;

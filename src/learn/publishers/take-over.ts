@@ -1,7 +1,7 @@
 import { extensionOf, isNotePath, isWithin, tidyFolder, type VaultPath } from "../../base/paths";
 import { Refusal } from "../../base/problems";
 import type { Work } from "../../base/work";
-import { plain, valuesOf } from "../../selection/flags";
+import { comparable, valuesOf } from "../../selection/flags";
 import { type Site, siteSchema } from "../../settings/schema";
 import { headOf } from "../../vault/frontmatter";
 import { type Note, parseNote, readNoteText } from "../../vault/note";
@@ -103,7 +103,7 @@ export async function takeOver(publisher: OtherPublisher, vault: Vault, work: Wo
 
 /** Whether Pressroom may take this property as a yes, now or on a date. */
 function isMarked(note: Note, property: string): boolean {
-  return valuesOf(note, property.toLowerCase()).some((value) => /^(true$|1$|\d{4})/.test(plain(value)));
+  return valuesOf(note, property.toLowerCase()).some((value) => /^(true$|1$|\d{4})/.test(comparable(value)));
 }
 
 function whyKeptBack(
@@ -114,7 +114,7 @@ function whyKeptBack(
     const mayBeMarked = text === "" ? filters.length > 0 : headOf(text).toLowerCase().includes(property.toLowerCase());
     return mayBeMarked ? "it may have been kept back, and it cannot be read to find out" : undefined;
   }
-  const isForEmbeds = valuesOf(note, "publish").some((value) => plain(value) === "embed");
+  const isForEmbeds = valuesOf(note, "publish").some((value) => comparable(value) === "embed");
   const why = isMarked(note, property) ? (extensionOf(path) === "md" ? whyKeptBack(note) : NOT_MARKED) : undefined;
   const isFiltered =
     (isMarked(note, property) || isForEmbeds) && filters.some((filter) => filter.test(text) || filter.test(note.text));

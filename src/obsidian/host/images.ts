@@ -1,5 +1,5 @@
 import type { Encoding } from "../../vault/host";
-import { hasTag } from "../../media/bytes";
+import { hasLatin1At } from "../../media/bytes";
 
 const QUALITY = 0.82;
 
@@ -7,7 +7,7 @@ export const svgUrl = (svg: string): string => `data:image/svg+xml,${encodeURICo
 
 /** Chromium reads an SVG only through an element. */
 async function decodable(image: Uint8Array): Promise<ImageBitmapSource> {
-  if (!hasTag(image, 0, "<svg")) return new Blob([new Uint8Array(image)]);
+  if (!hasLatin1At(image, 0, "<svg")) return new Blob([new Uint8Array(image)]);
   const element = new Image();
   // Not `decode()`, which can wait for as long as the window is hidden.
   await new Promise((resolve, reject) => {

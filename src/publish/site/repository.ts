@@ -3,11 +3,12 @@ import { bareNameOf, fileNameOf, isNotePath, isWithin, type RepoPath, type Vault
 import { Refusal } from "../../base/problems";
 import { Work } from "../../base/work";
 import { isObjectPath, placeInBucket } from "../../compile/routes/bucket-place";
+import { isPostPath } from "../../formats/post";
 import type { Attachment, MediaFile } from "../../media/attachment";
 import type { BucketSettings } from "../../settings/schema";
 import { OBSTACLE } from "../target";
 import { isWritablePath, type MediaEntry } from "./ledger";
-import { isPostPath, type Post, type PostCache, readPost } from "./posts";
+import { type PostCache, type PostSummary, summarisePost } from "./posts";
 import { type ListableRemote, NO_REMOTE } from "./repository-cache";
 import type { Ledgers } from "./ledgers";
 
@@ -98,7 +99,7 @@ export class Repository {
   }
 
   /** Each path must have been looked at. */
-  async readPosts(paths: readonly RepoPath[]): Promise<Post[]> {
+  async readPosts(paths: readonly RepoPath[]): Promise<PostSummary[]> {
     const { posts, work } = this;
     const blobOf = (path: RepoPath): BlobId => this.blobAt(path) ?? "";
     const unread = paths.filter((path) => !posts.has(blobOf(path)));
@@ -106,7 +107,7 @@ export class Repository {
     await work.each(
       "Reading the site's posts",
       files,
-      ([path, bytes]) => void posts.set(blobOf(path), readPost(bytes)),
+      ([path, bytes]) => void posts.set(blobOf(path), summarisePost(path, bytes)),
     );
     return paths.map((path) => ({ path, ...(posts.get(blobOf(path)) ?? { properties: new Map(), words: new Set() }) }));
   }
