@@ -14,7 +14,7 @@ const advice = {
 };
 
 const siteProperties = propertiesInForms({
-  // Even a date in quotes, on which a collection's `z.date()` would fail the build.
+  // A quoted date is unquoted too, since a collection's `z.date()` would fail the build on it.
   ...each(
     "date pubdate pubdatetime updateddate moddatetime created updated modified",
     (value, site) => asDate(value, site, false) ?? value,

@@ -50,7 +50,7 @@ export interface Route {
   readonly isNative: boolean;
   /** The note's date. A note without one takes its file's date, which the ledger then stores, so call this only when needed. */
   readonly date: () => TypedDate;
-  /** Only while the note's date is still to come: its file's date, for a generator that would hide the page till then. */
+  /** For a note dated in the future, gives its file's date, since some generators hide future pages. */
   readonly earlierDate?: () => TypedDate | undefined;
 }
 
@@ -106,10 +106,10 @@ export interface Signs {
   readonly proof?: (config: RepoPath) => RegExp | undefined;
   /** Finds the folder that the site reads its sources from. The folders below name it as `{source}`. */
   readonly source?: { readonly setting?: RegExp; readonly usual: RepoPath };
-  /** The first that holds files is taken, or else the last. */
+  /** The usual folders for notes. The first that holds files is taken, or else the last. */
   readonly notesFolders: readonly RepoPath[];
   readonly assetsFolder: RepoPath;
-  /** Each is tried on the text, and on the names of the site's files. */
+  /** For each feature, a pattern that is tried on the configuration and on the names of the site's files. */
   readonly features?: Readonly<Partial<Record<Feature, RegExp>>>;
   /** The names of the settings that hold the site's address, and its base path if that is apart. */
   readonly url?: readonly [address: string, base?: string];
@@ -137,7 +137,7 @@ export interface Generator {
   assetUrl(path: RepoPath, site: SiteFacts): SiteUrl;
   /** Without an anchor, and not yet percent-encoded. */
   address(link: PageLink, site: SiteFacts): string;
-  /** For one page. */
+  /** Makes the markup for one page. */
   markup(site: SiteFacts, needs: PageNeeds): Markup;
   /** Puts the properties into the generator's form. The last chance to change the page. */
   finish(page: OutgoingPage, site: SiteFacts): Pick<OutgoingPage, "properties" | "body">;

@@ -42,7 +42,7 @@ export interface CodeBlock {
   readonly isNested: boolean;
 }
 
-/** Text and HTML tags by turns, with text at both ends. */
+/** Alternating text and HTML tags, with text at both ends. */
 export type Tagged = readonly string[];
 
 /** For a parser that is not CommonMark. Its blocks are laid out afresh, with a blank line between each two. */
@@ -55,7 +55,7 @@ export interface Layout {
 export interface Callout {
   /** In lower case, as typed: it may be an alias such as `tldr`, or the author's own. */
   readonly type: string;
-  /** Markdown. Without one of the author's, it is the type's name. */
+  /** Markdown. If the author gave no title, it is the type's name. */
   readonly title: string;
   readonly hasOwnTitle: boolean;
   readonly fold?: "open" | "closed";
@@ -95,9 +95,9 @@ export interface Markup {
   readonly phrase: (pieces: Tagged, isParagraph: boolean) => string;
   /** All the HTML blocks of one container, since an element can open in one and close in another. */
   readonly htmlBlocks: (blocks: readonly Tagged[]) => readonly string[];
-  /** Its HTML does not end the block above, so a blank line must. */
+  /** An HTML block cannot interrupt another block in this generator, so it needs a blank line above it. */
   readonly setsHtmlApart?: boolean;
-  /** Where HTML is sent as typed: the tags that keep what an embedded note leaves open from taking in the page. */
+  /** For a generator that sends HTML as typed: closes the elements that an embedded note leaves open. */
   readonly closingTags?: (markdown: string) => string;
   /** Stands between two lists that would otherwise join, and shows nothing. */
   readonly listDivider: string;

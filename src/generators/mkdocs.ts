@@ -39,7 +39,7 @@ const advice = {
   mermaid: add("diagrams", "pymdownx.superfences with a custom fence named mermaid"),
 };
 
-/** Themes print these as HTML. */
+/** For the properties that themes print as HTML. */
 const asHtml: PropertyForm = (...given) => {
   const text = textOf(asText(...given));
   return text && /[<"]|&\w+;/.test(text) ? escapeHtml(text) : text;
@@ -148,7 +148,7 @@ export const mkdocs: Generator = {
         if (callout.fold && needed("folds")) return admonition(callout, callout.fold === "open" ? "???+" : "???");
         return needed("admonitions") ? admonition(callout, "!!!") : quotedCallout(callout);
       },
-      // Its rule drops every letter outside ASCII, and sites often replace it.
+      // MkDocs' rule for ids drops every letter outside ASCII, and sites often replace that rule.
       heading: headingsWith({
         own: (heading) =>
           showsItsText(heading) && /^[ -~]*$/.test(heading.text) && !heading.markdown.includes("&#")

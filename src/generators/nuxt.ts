@@ -36,7 +36,7 @@ export const nuxt: Generator = {
     url: ["url", "baseURL"],
   },
 
-  // Nuxt's own routes keep only what has an ASCII spelling, so each is pinned.
+  // Nuxt drops letters that have no ASCII spelling from its routes, so each page's URL is set by `path`.
   place(route) {
     const { names, isFolderPage } = namesOf(route);
     const url = pinnedUrl(route, below("content", route.notesFolder) ?? route.notesFolder).replace(/\/$|\.html$/, "");

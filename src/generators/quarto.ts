@@ -37,8 +37,8 @@ const escapes = escapesFor({
   template: /\{\{<[^]{0,1000}?>\}\}|\[?-?@[\w:-]{1,100}\]?/,
 });
 
-/** Quarto reads these as Markdown. */
-const WORDS = ["title", "subtitle", "description", "abstract"];
+/** The properties that Quarto reads as Markdown. */
+const MARKDOWN_PROPERTIES = ["title", "subtitle", "description", "abstract"];
 
 const siteProperties = propertiesInForms({
   ...each("subtitle description abstract", asText),
@@ -108,7 +108,7 @@ function nativeHeadings(): (heading: PageHeading) => string {
   };
 }
 
-/** Pandoc would end a paragraph at such a tag, and lose the rest of a table's cell. */
+/** Writes a block element's tag as raw HTML. Pandoc would end the paragraph at it, and lose the rest of a table's cell. */
 const rawIfBlock = (token: Token): string =>
   typeof token === "object" && BLOCK_ELEMENTS.has(token.name) ? `\`\`${token.typed}\`\`{=html}` : typedOf(token);
 
@@ -183,7 +183,7 @@ export const quarto: Generator = {
   finish(page, site) {
     const properties = siteProperties(page, site);
     const { literal } = escapes({ runsTemplates: false, readsMath: true });
-    for (const name of page.runsTemplates ? [] : WORDS) {
+    for (const name of page.runsTemplates ? [] : MARKDOWN_PROPERTIES) {
       const words = textOf(properties.get(name));
       if (words !== undefined) properties.set(name, literal(words));
     }

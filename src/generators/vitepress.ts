@@ -51,7 +51,7 @@ const codeBlock: Markup["codeBlock"] = (block) =>
     : fenced(block.code, languageOf(block));
 
 const MEDIA_TAG = /<(?:img|video|source|image|use)\s/;
-/** An attachment's address is still a placeholder here, so this finds only those that the author typed. */
+/** An attachment's address is still a placeholder here, so this finds only addresses that the author typed. */
 const SITE_ADDRESS = / (src|poster|srcset|href)="(\/(?!\/)[^"]*|[?{][^"]*|)"/g;
 
 /** The build imports the file that a tag names, and fails if it is missing. It leaves a bound attribute alone. */

@@ -44,7 +44,7 @@ const SYNTAXES: readonly PluginSyntax[] = [
     mayBeIn: ({ properties }) => spellingOf(properties, "kanban-plugin") !== undefined,
     rewrite: inTurn(dropArchive, dropLaneMarks, dropDateMarks),
   },
-  // Before the rest, which these fences may hold.
+  // These fences may hold the other plugins' syntax, so they are unwrapped first.
   { plugins: MARKDOWN_FENCE_PLUGINS, mayBeIn: mentions(/[`~][ \t]*(ad-|col|tabs)/i), rewrite: unwrapAllFences },
   { plugins: ["multi-column-markdown"], mayBeIn: mentions(/column/), rewrite: inTurn(dropColumnMarkers) },
   {
@@ -57,7 +57,7 @@ const SYNTAXES: readonly PluginSyntax[] = [
     mayBeIn: ({ text }) => (text.includes("`=") || text.includes("` =")) && text.includes("this"),
     rewrite: (text, note, { site }) => inTurn(writeOwnProperties(note.properties, note.file?.path, site))(text),
   },
-  // Last, once the headings have their words.
+  // A table of contents comes last, since the rewrites above can change headings.
   {
     plugins: ["automatic-table-of-contents", "obsidian-dynamic-toc"],
     mayBeIn: mentions(/toc|table-of-contents/i),

@@ -38,14 +38,14 @@ export function isContainer(block: Block): block is Container {
   return "children" in block;
 }
 
-/** Some lines of a leaf as a leaf of their own, unless there are none. */
+/** Makes a leaf of some of a leaf's lines. The list is empty if the range is. */
 export function part(leaf: Leaf, kind: Leaf["kind"], start: number, end: number): Leaf[] {
   return start < end
     ? [{ kind, from: leaf.from + start, to: leaf.from + end, lines: leaf.lines.slice(start, end) }]
     : [];
 }
 
-/** Every block within, in reading order. */
+/** Visits these blocks and all within them, in reading order. */
 export function walk(blocks: readonly Block[], visit: (block: Block) => void): void {
   for (const block of blocks) {
     visit(block);

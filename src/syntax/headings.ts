@@ -31,7 +31,7 @@ export function headingKey(text: string): string {
     .toLowerCase();
 }
 
-/** For each key, where it stands at each level. It keeps many links into a long note quick. */
+/** The positions of headings, by key and level. This index keeps many links into a long note quick. */
 type Index = Map<string, Map<number, number[]>>;
 
 const indexes = new WeakMap<readonly Heading[], Index>();

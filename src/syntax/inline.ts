@@ -14,7 +14,7 @@ const TRIGGER = /[\\`$[\]<#]|=(?==)|:(?=\/)/g;
 const ESCAPE = /\\[!-/:-@[-`{-~]/y;
 const DISPLAY_MATH_END = /(?<!\\)\$\$/g;
 const DOLLAR = /(?<!\\)\$/g;
-/** The first form is the usual one of the second, and quicker to match. */
+/** The first alternative is a quicker pattern for the usual wikilink, which the second matches too. */
 const WIKILINK = new RegExp(String.raw`\[\[[^[\]\n\r\u2028\u2029]{1,2000}\]\]|${WIKILINK_SOURCE}`, "y");
 const FOOTNOTE = /\[\^[^\][\s]{1,200}\]/y;
 const REFERENCE = /\[((?:[^\][\\]|\\.){0,1000})\]/y;
@@ -65,7 +65,7 @@ class Scanner {
   private readonly found: (Span | Mark)[] = [];
   /** Each `[` that is still open, with the number of spans before it. */
   private readonly brackets: { readonly at: number; readonly before: number }[] = [];
-  /** The offset of the last run of backticks of each length. Made after one search fails, so that no other has to. */
+  /** The offset of the last run of backticks of each length. Made after one search for a closer fails, to keep scanning linear. */
   private lastRuns?: Map<number, number>;
   private hasDisplayMathEnd = true;
   private marks = 0;

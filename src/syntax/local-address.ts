@@ -4,7 +4,7 @@ import { readAddress, type Reference } from "./reference";
 const SCHEMES = `file obsidian app capacitor blob smb afp vscode vscode-insiders cursor zotero bookends calibre skim hook
   x-devonthink-item things omnifocus bear evernote onenote logseq joplin craftdocs drafts dayone applenotes message`;
 
-/** These name nothing of the author's, and work for every reader who has the app. */
+/** App addresses that name nothing of the author's, and work for every reader who has the app. */
 const FOR_ANYONE = String.raw`obsidian:\/\/show-(?:plugin|theme)\?id=[\w%+-]+(?![\w%+&-])|vscode:\/*extension\/`;
 
 /** The source of a pattern for the start of a local address, up to its colon. */

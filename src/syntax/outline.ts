@@ -7,7 +7,7 @@ export interface Outline {
   readonly headings: readonly (Heading & { readonly anchor: string })[];
   /** By `^block-id`, or by an id that the author wrote in HTML. */
   readonly anchors: ReadonlyMap<string, string>;
-  /** It comes from the ledger, where some keys are hidden: a heading can name a private note. */
+  /** The outline was read from the ledger, which hashes some keys, since a heading can name a private note. */
   readonly hasHiddenKeys?: boolean;
 }
 

@@ -40,7 +40,7 @@ interface Area extends Lines {
 
 /**
  * Most of a note is paragraphs, headings, fences, and tidy lists and quotes. This gives the same blocks for those as
- * Lezer does, several times as fast. It stops above the first thing that it is unsure of, and gives that line.
+ * Lezer does, several times as fast. It stops above the first block that it cannot be sure of, and gives that line's number.
  */
 export function readPlainBlocks(lines: readonly string[], from: number, blocks: Block[]): number {
   return readArea(

@@ -8,7 +8,7 @@ import { codeIn, type Phrase, type Span } from "./spans";
 const EMPHASIS = /(?<=\S)(?:\*{1,3}|~~)|(?:\*{1,3}|~~)(?=\S)/g;
 const UNDERSCORED = /(?<![\p{L}\p{N}_])(_{1,3})(?=[^\s_])([^]{0,500}?[^\s_])\1(?![\p{L}\p{N}_])/gu;
 
-/** A reader does not see the text in these. */
+/** The elements whose text a reader does not see. */
 const UNSHOWN_ELEMENT =
   /<\/?(?:script|style|noscript|iframe|video|audio|object|canvas|datalist|svg)(?=[\s>])(?![^>]*\/>)/iy;
 

@@ -4,7 +4,7 @@ import { bareLabel, isOutside, readAddress, readWikilink, type Reference } from 
 import { type Span, walkSpans } from "./spans";
 import { withoutLocalAddresses } from "./without-local-addresses";
 
-/** These are shown to readers as words, so a link in one gives its label. */
+/** The properties that readers see as words, so that a link in one becomes its label. */
 export const PLAIN_TEXT_PROPERTIES =
   /^(title|subtitle|description|summary|tags|categor(y|ies)|aliases|authors?|keywords|slug|permalink|password)$/i;
 
@@ -45,7 +45,7 @@ export function withWikilinksQuoted(value: Value): Value {
   return isWikilink ? `[[${textsOf(parts).join(", ")}]]` : value.map(withWikilinksQuoted);
 }
 
-/** What a pattern gets of a property that the page does not have under that name. */
+/** Replaces each link in a value with its label, for a pattern that names a dropped or renamed property. */
 export function withLinksAsLabels(value: Value = null): Value {
   return mapTexts(withWikilinksQuoted(value), linksAsLabels);
 }

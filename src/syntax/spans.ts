@@ -51,7 +51,7 @@ export type Span =
   | (Range & { readonly kind: "letter" })
   | (Range & { readonly kind: "highlight" | "inline-footnote"; readonly content: Phrase });
 
-/** Every span within, in reading order. */
+/** Visits these spans and all within them, in reading order. */
 export function walkSpans(spans: readonly Span[], visit: (span: Span) => void): void {
   for (const span of spans) {
     visit(span);

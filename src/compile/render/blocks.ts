@@ -89,7 +89,7 @@ function endsInDefinition({ children }: Container): boolean {
   return children.length > 1 && children.at(-1)?.kind === "link-definition";
 }
 
-/** What stood between a list and this block is not sent, and this block would now go on with the list. */
+/** Whether a block would become part of the list above it, now that the block between them is left out. */
 function wouldJoinList({ block: above }: RenderedBlock, { block, lines, followsGap }: RenderedBlock): boolean {
   return followsGap && above.kind === "item" && (block.kind === "item" || /^(\t| {2})/.test(lines[0] ?? ""));
 }
@@ -154,7 +154,7 @@ function prefixAt({ kind, prefixes, from }: Container, line: number): string {
   return kind === "note" ? "" : (prefixes[line - from] ?? "");
 }
 
-/** What keeps a new line in the container. */
+/** The prefix that a new line needs to stay in the container. */
 function indentIn({ kind, prefixes: [first = ""] }: Container): string {
   return kind === "item" ? " ".repeat(columnAfter(first, 0)) : first.replace(/>$/, "> ");
 }

@@ -30,7 +30,7 @@ import { type SocialCard, drawCard } from "../../media/cards/draw";
 
 const KEY = "/Social card";
 const COLOR = "#b5482a";
-/** More than fits on a card. */
+/** Titles are cut to this length, which is more than fits on a card. */
 const LONGEST_TEXT = 400;
 
 interface PageProperties {
@@ -64,7 +64,7 @@ export function withCard(
     );
   const imageIn = (value: Value | undefined): Value =>
     below.reduce((outer, step) => (isMap(outer) ? outer.get(step) : outer), value) ?? null;
-  // A default that is made from another of the note's properties is its own image too. A fixed one gives way.
+  // A default made from another of the note's properties counts as its own image. The card replaces a fixed default.
   const isFromNote = textsOf(imageIn(fromJson(typedDefaults[top]))).some((text) => text.includes("{"));
   if (!isEmpty(imageIn(properties.get(top))) || (isFromNote && !isEmpty(imageIn(filledDefault(top))))) return page;
 
@@ -73,7 +73,7 @@ export function withCard(
     siteName: tidy(site.name || (site.url ? new URL(site.url).host : "")),
     color: site.cards.color ?? COLOR,
   };
-  // By what it shows and not by its bytes, which differ from one computer to the next.
+  // The card is named by its text and colour, since its bytes differ from one computer to the next.
   const stem = stemOf("card", fingerprint(JSON.stringify([card.title, card.siteName, card.color])));
   const place = { note: note.file.path };
   const live = output.context.publishContext.liveMedia(stem);

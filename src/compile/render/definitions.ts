@@ -10,7 +10,7 @@ import type { RenderOutput, Scope } from "./output";
  */
 const isSentByLine = new WeakMap<RenderOutput, Map<number, boolean>>();
 
-/** The first answer for a definition stands. */
+/** Records whether a definition is sent, unless that is decided already, and gives the decision. */
 function decide(output: RenderOutput, line: number, isSent: boolean): boolean {
   const decided = isSentByLine.get(output) ?? new Map<number, boolean>();
   isSentByLine.set(output, decided);

@@ -22,18 +22,18 @@ const ADDRESS_ATTRIBUTES: Readonly<Record<string, RegExp>> = {
   data: /^object$/,
 };
 
-/** These are left out when their file is. */
+/** The elements that are left out whole when their file is not sent. */
 const EMPTY_ELEMENT = /^(img|source|track|embed)$/;
 
 /** A tag that was copied from Obsidian's rendering of a link or an embed. */
 const WRITTEN_BY_OBSIDIAN =
   /\sdata-href\s*=|\sclass\s*=\s*["']?[^"'>]{0,200}\b(?:internal-(?:link|embed)|(?:markdown|image|file|media|pdf)-embed)/i;
-/** Obsidian and its plugins repeat a target's path, and its properties, in these. */
+/** The attributes in which Obsidian and its plugins repeat a target's path and properties. */
 const DESCRIBES_TARGET = /^(data-.*|aria-label|title|alt|src|href)$/;
 const LOCAL_URL = String.raw`(?<![a-z\d+./-])${LOCAL_SCHEME}\/+[\w~%][^\s<>"]*`;
 const HOLDS_LOCAL_URL = new RegExp(LOCAL_URL, "i");
 
-/** For an attribute that is not an address of its tag. */
+/** Whether an attribute that is not the tag's address names a path in the vault or on this computer. */
 function namesPrivatePath({ name, value }: Attribute, tag: string, scope: Scope, place: NotePlace): boolean {
   if (HOLDS_LOCAL_URL.test(value) || (DESCRIBES_TARGET.test(name) && isOnlyLocalAddress(value))) {
     leaveOutAddress(scope.output, value, place);

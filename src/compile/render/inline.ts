@@ -19,8 +19,8 @@ import { type EmbedText, renderAttachment, renderOutsideEmbed } from "./media";
 import { renderPluginCode } from "./plugin-content";
 import { type Passage, placeOfLine, type Scope } from "./output";
 import { BLOCK_EDGE } from "./placeholders";
-import { FIGURE } from "./quarto";
-import { languageIn, withoutSourceCode, withSourceFiles } from "./source-notes";
+import { IMAGE_WITH_ATTRIBUTES } from "./quarto";
+import { sourceLanguageOf, withoutSourceCode, withSourceFiles } from "./source-notes";
 import { type Mention, referenceAt } from "./targets";
 
 const NOWHERE: Reference = { path: "", fragment: "" };
@@ -28,10 +28,11 @@ const NOWHERE: Reference = { path: "", fragment: "" };
 /** Renders a paragraph, a heading or a cell that starts on this line of the note's public text. */
 export function renderInline(typed: string, line: number, outer: Scope, setting: Passage["setting"]): string {
   const { output, body } = outer;
-  const language = languageIn(outer);
+  const language = sourceLanguageOf(outer);
   const text = language ? withSourceFiles(typed, line, outer) : typed;
   // A figure's caption and attributes are Quarto's own, in any note that it runs.
-  const scope = language === "qmd" && !outer.isNative && FIGURE.test(text) ? { ...outer, isNative: true } : outer;
+  const scope =
+    language === "qmd" && !outer.isNative && IMAGE_WITH_ATTRIBUTES.test(text) ? { ...outer, isNative: true } : outer;
   const phrase = scanInline(text, body.definitions, isInVaultOf(scope));
   if (output.wantsWords) {
     const shown = language && withoutSourceCode(typed, line, scope);
@@ -53,10 +54,10 @@ function renderPhrase(phrase: Phrase, passage: Passage): string {
   const { scope, text, setting } = passage;
   const { from, to } = phrase;
   const spans = scope.isNative ? phrase.spans : withLettersBesideEmphasis(text, phrase);
-  /** Text and tags by turns, up to the last tag. */
+  /** Alternating text and HTML tags, up to the last tag. */
   let tagged: string[] | undefined;
   let markdown = "";
-  /** Where the text starts that `markdown` lacks. It is copied only once something after it changes. */
+  /** The offset up to which `markdown` covers the text. Unchanged text is copied only when a later span changes. */
   let uncopied = from;
   let at = from;
   for (let index = 0; index <= spans.length; index++) {
@@ -123,7 +124,7 @@ function renderSpan(span: Span, typed: string, passage: Passage): string {
     case "footnote":
       return markFootnote(typed.slice(2, -1), scope) ?? (isNative ? typed : markup.literal(typed));
     case "inline-footnote":
-      return markInlineFootnote(output, () => renderPhrase(span.content, setIn("line", passage)));
+      return markInlineFootnote(output, () => renderPhrase(span.content, withSetting("line", passage)));
     case "html":
       return rewriteTag(typed, scope, placeOf(span, passage));
     case "code":
@@ -174,12 +175,12 @@ function isNestedList({ inside, isEmbed }: WikilinkSpan, { output, note }: Scope
   return !isEmbed && looksLikeValues && !output.resolve(readWikilink(inside).path, note.file.path);
 }
 
-function setIn(setting: Passage["setting"], { scope, text, phrase, line, lineAt }: Passage): Passage {
+function withSetting(setting: Passage["setting"], { scope, text, phrase, line, lineAt }: Passage): Passage {
   return { scope, text, phrase, setting, line, lineAt };
 }
 
 const withoutBlocks = (passage: Passage): Passage =>
-  passage.setting === "paragraph" ? setIn("line", passage) : passage;
+  passage.setting === "paragraph" ? withSetting("line", passage) : passage;
 
 function startsLine({ from }: Span, { text, setting }: Passage): boolean {
   let start = from;
@@ -229,13 +230,13 @@ function renderLabel({ label }: LinkSpan, passage: Passage): string {
   // Some generators would read `[[1]](…)` as a wikilink.
   if (label.spans.length === 0 && typed.startsWith("[") && typed.indexOf("]") === typed.length - 1)
     return passage.scope.output.markup.literal(typed);
-  return renderPhrase(label, setIn("label", passage));
+  return renderPhrase(label, withSetting("label", passage));
 }
 
 const safeAddress = ({ address }: LinkSpan): string => address.replace(/[ ()<>]/g, percentEscape);
 
 /** What follows the label of a link that leads outside the vault. */
-function tailOf(span: LinkSpan, passage: Passage): string {
+function destinationAfterLabel(span: LinkSpan, passage: Passage): string {
   const { definition, title } = span;
   if (!definition || keepReference(definition, passage.scope)) return passage.text.slice(span.label.to, span.to);
   return `](${safeAddress(span)}${title ? ` ${title}` : ""})`;
@@ -257,7 +258,7 @@ function renderMarkdownImage(span: LinkSpan, passage: Passage): string {
   if (reference) return renderEmbed(mentionOf(reference, span, passage), label, passage);
   return (
     renderOutsideEmbed(safeAddress(span), label, scope.output) ??
-    `![${renderLabel(span, passage)}${tailOf(span, passage)}`
+    `![${renderLabel(span, passage)}${destinationAfterLabel(span, passage)}`
   );
 }
 
@@ -273,5 +274,5 @@ function renderMarkdownLink(span: LinkSpan, passage: Passage): string {
     return isLocal ? renderLocalLink(address, mention, text, passage) : renderLink(mention, text, passage);
   }
   const written = scope.isNative ? undefined : scope.output.markup.link?.(label, () => safeAddress(span), title);
-  return written ?? `[${label}${tailOf(span, passage)}`;
+  return written ?? `[${label}${destinationAfterLabel(span, passage)}`;
 }

@@ -40,22 +40,22 @@ export function anchorsOn(block: Block, { output, body, chain }: Scope): string 
 export function renderParagraph(leaf: Leaf, scope: Scope, opensItem: boolean): Rendered {
   const { markup } = scope.output;
   const whole = leaf.lines.length === 1 ? (leaf.lines[0] ?? "") : leaf.lines.join("\n");
-  const typed = splitBlockId(scope.isMoved ? asMoved(whole, leaf, scope) : whole).text;
+  const typed = splitBlockId(scope.isMoved ? movedParagraph(whole, leaf, scope) : whole).text;
   const task = opensItem ? readTask(typed, markup) : undefined;
   const markdown = renderInline(task?.text ?? typed, leaf.from, scope, "paragraph");
   const anchor = anchorsOn(leaf, scope);
   if (markdown === whole && !anchor && !task) return { lines: leaf.lines };
-  // Prose and embedded blocks take turns. A left-out embed leaves a gap, which is closed.
+  // `BLOCK_EDGE` splits the text into prose and embedded blocks. The blank line of a left-out embed is removed.
   const isAsTyped = markdown === typed;
   const edge = isAsTyped ? -1 : markdown.indexOf(BLOCK_EDGE);
-  const first = isAsTyped ? markdown : withoutGaps(edge < 0 ? markdown : markdown.slice(0, edge));
+  const first = isAsTyped ? markdown : withoutBlankLines(edge < 0 ? markdown : markdown.slice(0, edge));
   const mark = task?.box ?? "";
   const opening = anchor ? markup.anchored(anchor, first, mark) : mark + first;
   if (edge >= 0) {
     const rest = markdown.slice(edge + 1).split(BLOCK_EDGE);
     const pieces = [
       opening,
-      ...rest.map((piece, index) => (index % 2 === 0 ? piece : asParagraph(withoutGaps(piece)))),
+      ...rest.map((piece, index) => (index % 2 === 0 ? piece : asParagraph(withoutBlankLines(piece)))),
     ];
     return { lines: splitLines(pieces.filter((piece) => piece !== "").join("\n\n")), standsApart: true };
   }
@@ -64,7 +64,7 @@ export function renderParagraph(leaf: Leaf, scope: Scope, opensItem: boolean): R
   return { lines: splitLines(opening), standsApart: becameHtml };
 }
 
-function asMoved(paragraph: string, { lines }: Leaf, { isNative }: Scope): string {
+function movedParagraph(paragraph: string, { lines }: Leaf, { isNative }: Scope): string {
   // An indent that meant nothing where it was typed could put the paragraph into the item above it.
   const text = paragraph.replace(/^[ \t]+/, "");
   return lines.length === 1 || isNative || text.includes("$$") ? text : text.replace(WOULD_START_BLOCK, "\n    ");
@@ -79,7 +79,7 @@ function splitLines(text: string): string[] {
   return text.includes("\n") ? text.split("\n") : text === "" ? [] : [text];
 }
 
-function withoutGaps(prose: string): string {
+function withoutBlankLines(prose: string): string {
   return (prose.includes("\n") ? prose.replace(/\n[ \t]*(?=\n)/g, "") : prose).trim();
 }
 

@@ -50,7 +50,7 @@ export function renderLocalLink(
   return choice(placeholder, markdownLink(name, addressOf(placeholder)), "");
 }
 
-/** For a property's text. */
+/** Takes local addresses out of text that is not Markdown, such as a property, and reports them. */
 export function textWithoutLocalAddresses(text: string, { output }: Scope, place: NotePlace): string {
   const kept = withoutLocalAddresses(text);
   if (kept !== text) leaveOutAddress(output, text, place);

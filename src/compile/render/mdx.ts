@@ -10,10 +10,10 @@ import { linksAsLabels } from "../../syntax/property-text";
 import { findFile, isFileName, sendBesidePage, withoutBrackets } from "./source-files";
 import { attach, attachmentAddress, findTarget, pagePlaceholder } from "./targets";
 
-/** `html.ts` rewrites these. */
+/** An ordinary HTML tag, whose addresses `html.ts` rewrites. */
 const PLAIN_HTML = new RegExp(`^(?=<[a-z])(?:${HTML_TAG})$`);
 
-/** A string, after the word that makes it a module's path or words for the reader. */
+/** A string literal. The keyword or attribute before it marks it as a module's path (group 2) or as text for the reader (3). */
 const STRING =
   /(\b(?:(from|import|require)[ (]|(alt|title|caption|label)[=:] ?\{?))?((?<![a-z])["'`])([^\n]{0,300}?)\4/gi;
 
@@ -40,7 +40,7 @@ export function withComponentFiles(code: string, scope: Scope, placeAt: (offset:
   return rewritten + code.slice(at);
 }
 
-/** A wikilink gives its label. One that names nothing in the vault may be data, as `[[1, 2]]` is. */
+/** Replaces each wikilink into the vault with its label. Other double brackets may be data, such as `[[1, 2]]`. */
 function withoutPrivateNames(text: string, scope: Scope, place: NotePlace): string {
   return textWithoutLocalAddresses(text, scope, place).replace(WIKILINK, (link, inside: string) =>
     findFile(readWikilink(inside).path, scope) ? linksAsLabels(link) : link,
@@ -61,7 +61,7 @@ function addressFor(path: string, isInTag: boolean, scope: Scope, place: NotePla
   const mention = { path, fragment: "", scope, place, typed: path };
   const target = findFile(path, scope);
   if (!target) {
-    if (kind !== "other" && !path.startsWith("/")) findTarget(mention); // Which reports the missing file.
+    if (kind !== "other" && !path.startsWith("/")) findTarget(mention); // Reports the missing file.
     return undefined;
   }
   if (!isNotePath(target))

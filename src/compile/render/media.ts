@@ -39,7 +39,7 @@ export function renderAttachment(path: VaultPath, attachment: Attachment, mentio
   return renderByTemplate(image, attachment, addressOfWidth, captionOf(text, output), output);
 }
 
-/** Themes for Obsidian read these in an image's alt text as its layout, and a pasted image has its file's name there. */
+/** Alt text that is no caption: a layout word for an Obsidian theme, or a pasted image's file name. */
 const NO_CAPTION = /^(left|right|cent(er|re)|inline|banner|image|\d+(px|%)|.*\.(png|jpe?g|gif|webp|svg|avif))$/i;
 
 function captionOf(
@@ -70,7 +70,7 @@ function fullSize(typed: Size, { width, height }: Attachment): Size {
 
 const YOUTUBE =
   /^https?:\/\/(?:(?:www\.|m\.)?youtube\.com\/(?:watch\?(?:.*&)?v=|shorts\/|embed\/(?!videoseries)|live\/)|youtu\.be\/)([\w-]{6,20})/i;
-/** Pages that are written in an image's place, such as a post or a playlist. */
+/** Web pages that authors embed with image syntax, such as a post or a playlist. */
 const WEB_PAGE =
   /^https?:\/\/(?:www\.|mobile\.|m\.|music\.)?(?:(?:twitter|x)\.com\/\w+\/status|youtube(?:-nocookie)?\.com(?!\/(?:img|s)\/)|youtu\.be|vimeo\.com)\//i;
 

@@ -29,7 +29,7 @@ export interface PublishContext {
   readonly unpublishing: ReadonlySet<VaultPath>;
   /** The notes that queries and canvases may show, with their public properties. */
   readonly visibleNotes: () => ReadonlyMap<VaultPath, Properties>;
-  /** Does the work of `visibleNotes` ahead, with rests. Nothing if it is done. */
+  /** Works out `visibleNotes` in advance, yielding as it goes. Gives undefined if they are known already. */
   readonly prepareNotes: () => Promise<void> | undefined;
   readonly work: Work;
 }
@@ -42,7 +42,7 @@ export interface RenderContext {
     readonly context: ContentContext;
     /** What plugins have made for this page. */
     readonly results: ContentResults;
-    /** Those of the page's last draft, which may be out of date. */
+    /** What plugins made for the page's last draft. It may be out of date. */
     readonly formerResults?: ContentResults;
   };
   /** Passed in, since embeds and footnotes hold blocks, and importing the block renderer would be circular. */
@@ -88,7 +88,7 @@ export interface Passage {
   readonly setting: "paragraph" | "line" | "heading" | "label";
   /** Where it starts in the note's public text, from 0. */
   readonly line: number;
-  /** How many lines below that an offset lies, if it has several. */
+  /** Gives an offset's line, counted from `line`. Undefined for a passage of one line. */
   readonly lineAt: ((offset: number) => number) | undefined;
 }
 

@@ -69,7 +69,7 @@ async function fetched(
     making?.signal?.throwIfAborted();
     const failure = `An image from ${url.host} could not be copied: ${messageOf(cause)}.`;
     const advice = "Mend its address, or save it in the vault.";
-    // Sending the page without it would delete what may be the last copy.
+    // Sending the page without the image would delete what may be its last copy.
     throw making?.isListed(stem)
       ? new Refusal("unreadable-file", `${failure} The site's own copy has changed or cannot be moved. ${advice}`)
       : new Refusal("image-not-copied", `${failure} The page lacks it. ${advice}`);

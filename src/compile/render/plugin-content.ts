@@ -20,7 +20,7 @@ interface Request {
   readonly plugin: ContentPlugin;
   readonly scope: Scope;
   readonly place: NotePlace;
-  /** Tells it from the note's other requests. */
+  /** Identifies the request among those of its note. */
   readonly key: string;
   /** How a warning names it. */
   readonly name: string;
@@ -56,7 +56,7 @@ export function renderPluginFence(language: string, source: string, scope: Scope
     : [];
 }
 
-/** Nothing for a code span that is just code. */
+/** Gives undefined for a code span that no plugin reads. */
 export function renderPluginCode(typed: string, scope: Scope, placeOfSpan: () => NotePlace): string | undefined {
   const reader = readerOfCode(typed, pluginsOn(scope));
   if (reader === undefined) return undefined;
@@ -64,7 +64,7 @@ export function renderPluginCode(typed: string, scope: Scope, placeOfSpan: () =>
   return "";
 }
 
-/** Nothing for a file that no plugin renders. The only notes to pass are drawings. */
+/** Gives undefined for a file that no plugin renders. A note's path is taken for an Excalidraw drawing's. */
 export function renderPluginEmbed(
   path: VaultPath,
   mention: Mention,
@@ -100,7 +100,7 @@ function leaveUnrendered(output: RenderOutput, name: string, reason: string, typ
   output.leaveOut("query", typed, place);
 }
 
-/** Records the content's warnings and the notes that it shows. Nothing if it is left out, or has yet to be made. */
+/** Records the content's warnings and the notes that it shows. Gives undefined if it is left out, or not yet made. */
 function contentFor(request: Request): Content | undefined {
   const { plugin, scope, name, typed, place } = request;
   const { output } = scope;
@@ -121,7 +121,7 @@ function contentFor(request: Request): Content | undefined {
   return content;
 }
 
-/** From this rendering of the page, else from its last one, else from the plugin. */
+/** Reuses the result from this draft or the last one if it is current, and otherwise asks the plugin. */
 function resultFor({ scope: { output, note }, key: asked, render }: Request): ContentResult | undefined {
   const { sources, content } = output.context;
   const origin = { path: note.file.path, properties: publicProperties(note, sources.vaultIndex.site) };

@@ -18,7 +18,7 @@ import type { Scope } from "./output";
 import { PLAIN_TEXT_PROPERTIES } from "../../syntax/property-text";
 import { namesAttachment, renderProperty } from "./property-links";
 import { renderQuartoProperty } from "./quarto";
-import { languageIn } from "./source-notes";
+import { sourceLanguageOf } from "./source-notes";
 
 /** The note's public properties under the site's names, and the site's defaults for those that it lacks. */
 export function renderProperties(
@@ -34,12 +34,12 @@ export function renderProperties(
   for (const [name, value] of site.tagsFromText && !isDropped("tags", site) ? withTagsOfText(kept, scope) : kept) {
     const published = publishedName(name, site);
     const isRenamed = published.toLowerCase() !== name.toLowerCase();
-    // Of two that end up under one name, the one that the site renames is the one that it wants.
+    // If two properties end up under one name, the renamed one wins.
     if (!isEmpty(properties.get(published)) && (isEmpty(value) || !isRenamed)) continue;
     const place = placeOfProperty(note, name);
     const render = (part: Value): Value => renderProperty(published, part, scope, place);
     const rendered =
-      languageIn(scope) === "qmd" ? renderQuartoProperty(published, value, scope, place, render) : render(value);
+      sourceLanguageOf(scope) === "qmd" ? renderQuartoProperty(published, value, scope, place, render) : render(value);
     const shape = isRenamed ? shapeOf(published) : undefined;
     if (!shape) properties.set(published, rendered);
     else if (isEmpty(rendered)) continue;
@@ -76,7 +76,7 @@ function withTagsOfText(kept: Properties, { body }: Scope): Properties {
   return tags.size === 0 ? kept : new Map(kept).set(spellingOf(kept, "tags") ?? "tags", [...tags.values()]);
 }
 
-/** For a new name such as `cover.image` or `images[]`. Nothing for a plain one. */
+/** Reads a nested or list name, such as `cover.image` or `images[]`. Gives undefined for a plain name. */
 export function shapeOf(name: string): { path: string[]; isList: boolean } | undefined {
   const isList = name.endsWith("[]");
   const path = (isList ? name.slice(0, -2) : name).split(".");

@@ -15,7 +15,7 @@ import { findLinkTarget } from "./link-target";
 import type { Scope } from "./output";
 import { attach, attachmentAddress, pagePlaceholder } from "./targets";
 
-/** An address in one of these is an image's, however it ends. */
+/** The properties whose address is taken for an image's, whatever its extension. */
 const IMAGES = /^\w*(image|cover|banner|thumbnail)s?$/i;
 
 /** The link that a text consists of, or else the image of the vault that it names. */

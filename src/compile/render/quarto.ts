@@ -7,19 +7,19 @@ import type { Scope } from "./output";
 import { withWikilinksQuoted } from "../../syntax/property-text";
 import { findFile, isFileName, linkToFile, sendBesidePage, withoutBrackets } from "./source-files";
 
-/** At the top of the properties, or below `format`. */
+/** The properties that name files. They stand at the top level, or below `format`. */
 const FILE_PROPERTIES =
   /^(bibliography|csl|citation-abbreviations|css|theme|filters|shortcodes|(format-)?resources|metadata-files|template(-partials)?|reference-doc|include-(in-header|before-body|after-body))$/;
 
-/** With three braces, or in backticks, such a shortcode is only shown. */
+/** A shortcode that names a file. Quarto does not run one that has three braces or stands in backticks. */
 const SHORTCODE = /(?<![{`])\{\{< *(include|embed|video) +("[^"\n]{1,300}"|[^\s">#]{1,300})(.{0,300}?)>\}\}/g;
 
-/** Only in a folder of its own can a page's files keep their names, and meet none of another page's. */
+/** A page's files keep their names only in a folder of its own, where they cannot collide with another page's. */
 function hasOwnFolder({ output: { context, own } }: Scope): boolean {
   return rulesFor(context.sources.vaultIndex.site, own.note.file.path).bundle === true;
 }
 
-/** Sends the files that a property names. `render` is for all else that it holds. */
+/** Sends the files that a property names. Its other values go through `render`. */
 export function renderQuartoProperty(
   name: string,
   value: Value,
@@ -42,7 +42,7 @@ export function renderQuartoProperty(
   return isList(rendered) ? rendered.filter((entry) => entry !== null) : rendered;
 }
 
-/** An included note becomes an embed, where one can stand, and any other file of a shortcode goes along. */
+/** Turns an `include` of a note into an embed, except in code, and sends any other file that a shortcode names. */
 export function withShortcodeFiles(
   text: string,
   scope: Scope,
@@ -73,7 +73,7 @@ export function warnOfFilesInCell(code: string, scope: Scope, placeAt: (offset: 
 }
 
 /** An image with attributes. */
-export const FIGURE = /!\[.{0,500}?[\])]\{(?!\{)/;
+export const IMAGE_WITH_ATTRIBUTES = /!\[.{0,500}?[\])]\{(?!\{)/;
 
 const SIZED_FIGURE = /\\?\|(\d+)(?:x(\d+))?(\]\]|\]\([^)\n]{0,500}\))\{((?:"[^"\n]*"|[^{}"\n]){1,300})\}/g;
 

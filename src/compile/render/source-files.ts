@@ -10,7 +10,7 @@ import { attach } from "./targets";
 export const isFileName = (text: string): boolean =>
   /^[^\n<>{}]{1,300}\.[a-z][a-z\d]{0,7}$/i.test(text) && !isOutside(text);
 
-/** A file's path, out of `[[…]]` if it stands in those. */
+/** Gives the path in a wikilink, and any other text unchanged. */
 export const withoutBrackets = (text: string): string => /^!?\[\[([^|]*).*\]\]$/.exec(text)?.[1] ?? text;
 
 /** Looks from the note's folder, as the generator would, and then as Obsidian would. */
@@ -18,15 +18,15 @@ export function findFile(typed: string, scope: Scope): VaultPath | undefined {
   return scope.output.resolve(linkToFile(typed, scope), scope.note.file.path)?.path;
 }
 
-/** The link that means that file in Obsidian. It names no folder that the author did not type. */
+/** Turns a path as the generator reads it into a wikilink's target, without adding a folder that the author did not type. */
 export function linkToFile(typed: string, { output, note }: Scope): string {
   const name = tidyName(typed);
   return !/^\.{0,2}\//.test(name) && output.resolve(`./${name}`, note.file.path) ? `./${name}` : name;
 }
 
 /**
- * Sends a file that the site's build reads to its page's folder, and gives its path from there. One that the vault
- * lacks may be the site's own, and stays as typed. Undefined for one that may not be sent.
+ * Sends a file that the site's build reads to its page's folder, and gives its path from there. A file that the
+ * vault lacks may be the site's own, so its path stays as typed. Gives undefined for a file that may not be sent.
  */
 export function sendBesidePage(typed: string, scope: Scope, place: NotePlace, keepsName = false): string | undefined {
   const { output } = scope;

@@ -10,8 +10,8 @@ import { withComponentFiles } from "./mdx";
 import { placeOfLine, type Scope } from "./output";
 import { warnOfFilesInCell, withShortcodeFiles, withSizesAsAttributes } from "./quarto";
 
-/** The generator's own language, if the text is run as that. */
-export function languageIn({ isNative, output: { markup } }: Scope): Markup["language"] {
+/** MDX or Quarto's Markdown, if the generator will run this note's text as one of them. */
+export function sourceLanguageOf({ isNative, output: { markup } }: Scope): Markup["language"] {
   return isNative || markup.runsTemplates ? markup.language : undefined;
 }
 
@@ -40,7 +40,7 @@ function mapSourceCode(
   scope: Scope,
   replace: (code: string, at: number) => string,
 ): string {
-  const isMdx = languageIn(scope) === "mdx";
+  const isMdx = sourceLanguageOf(scope) === "mdx";
   if (isMdx && continuesCode(line, scope.body)) return replace(text, 0);
   const literals: Range[] = [];
   walkSpans(scanInline(text).spans, (span) => /^(code|math|wikilink)$/.test(span.kind) && literals.push(span));
@@ -68,17 +68,17 @@ function placesIn(text: string, line: number, scope: Scope): (offset: number) =>
 
 /** Sends the files that a passage's components or shortcodes name, and gives it with their new names. */
 export function withSourceFiles(text: string, line: number, scope: Scope): string {
-  const language = languageIn(scope);
+  const language = sourceLanguageOf(scope);
   if (!language) return text;
   const placeAt = placesIn(text, line, scope);
   if (language === "qmd") return withSizesAsAttributes(withShortcodeFiles(text, scope, placeAt));
   return mapSourceCode(text, line, scope, (code, at) => withComponentFiles(code, scope, (more) => placeAt(at + more)));
 }
 
-/** The same for a fence, where only Quarto runs anything. */
+/** Sends the files that a fence's shortcodes name. Only Quarto runs shortcodes in fences. */
 export function fenceWithSourceFiles(lines: readonly string[], line: number, scope: Scope): readonly string[] {
   const [opener = ""] = lines;
-  if (languageIn(scope) !== "qmd" || /shortcodes="?false/.test(opener)) return lines;
+  if (sourceLanguageOf(scope) !== "qmd" || /shortcodes="?false/.test(opener)) return lines;
   const text = lines.join("\n");
   const placeAt = placesIn(text, line, scope);
   if (scope.isNative && /^[\s`]+\{[a-z]/.test(opener)) warnOfFilesInCell(text, scope, placeAt);

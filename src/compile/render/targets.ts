@@ -19,7 +19,7 @@ export interface Mention extends Reference {
 
 const knownAmbiguities = new WeakMap<Resolution, string>();
 
-/** The notes of a folder share the message, since thousands may link to one name. */
+/** The message is kept for each resolution, since thousands of notes may link to one ambiguous name. */
 function ambiguityOf(link: string, found: Resolution): string {
   const message =
     knownAmbiguities.get(found) ??
@@ -98,6 +98,7 @@ export function attach(path: VaultPath, { scope: { output }, place, typed }: Men
 
 export const narrowerKey = (path: VaultPath, width = 0): string => `/${path}, ${width} pixels wide`;
 
+/** Adds an attachment that has been read to the page, with its narrower copies and its problems. */
 export function adopt(output: RenderOutput, path: VaultPath, attachment: Attachment, place: NotePlace): Attachment {
   for (const found of output.attachments.has(path) ? [] : attachment.problems) {
     if (found.code !== "secret" || !says(output.own.note, "publish-secrets", "true"))

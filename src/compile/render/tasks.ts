@@ -21,7 +21,7 @@ export function readTask(typed: string, markup: Markup): Task | undefined {
   return { box: markup.task(mark === "x" || mark === "X" ? mark : " "), text: mark === "-" ? struckOut(text) : text };
 }
 
-/** Marks cannot stand around an embed's or a formula's blocks, so the words before the first are struck out. */
+/** `~~` cannot span the blocks of an embed or a formula, so only the words before the first block are struck out. */
 function struckOut(text: string): string {
   const end = text.search(/!\[|\$\$|$/);
   const words = text.slice(0, end).trimEnd();

@@ -6,7 +6,7 @@ import type { Holds, QueryField } from "./inspect";
 
 export type DataviewFields = Readonly<Record<string, unknown>>;
 
-/** These are never sent, but their values follow from the page being live. */
+/** Properties that are never sent, but whose values are no secret once the page is live. */
 const CONTROL_PROPERTIES = ["publish", "draft"];
 
 /**

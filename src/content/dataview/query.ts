@@ -45,7 +45,7 @@ export function quotedInQuery(text: string): string {
   return `"${text.replace(/["\\]/g, "\\$&")}"`;
 }
 
-/** Dataview is sent this, never the author's text, so that it runs exactly what was checked. */
+/** Prints the parsed query. Dataview gets this and never the author's text, so it runs exactly what was checked. */
 export function printQuery({ type, showsId, columns, from, steps }: Query): string {
   // Dataview keeps one column for each name.
   const shown = columns.map(({ expression }, at) => print(expression) + (type === "TABLE" ? ` AS "${at}"` : ""));

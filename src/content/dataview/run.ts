@@ -11,9 +11,9 @@ import { type QueryExpression, type Query, quotedInQuery, type Step, Unanswered,
 
 /** A published note that the query's FROM selects. */
 interface Candidate {
-  /** As Dataview spells it. */
+  /** The note's path as Dataview spells it. */
   readonly path: string;
-  /** One for each field that the query reads. */
+  /** One value for each field that the query reads. */
   readonly values: readonly unknown[];
 }
 

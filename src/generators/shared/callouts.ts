@@ -28,7 +28,7 @@ export function obsidianCallout(callout: Callout): string[] {
   return prefixed(body.length > 0 ? [head, "", ...body] : [head], "> ");
 }
 
-/** Between rows of colons, which must be longer than any inside. */
+/** Writes a callout between rows of colons, which must be longer than any row in its body. */
 export function colonCallout(head: string, body: readonly string[]): string[] {
   const longest = body.reduce((most, line) => Math.max(most, /^\s*(:*)/.exec(line)?.[1]?.length ?? 0), 2);
   const colons = ":".repeat(longest + 1);

@@ -5,7 +5,7 @@ export interface SpecialSyntax {
   readonly inProse?: RegExp;
   /** The signs that it takes a backslash off. Others become character references. */
   readonly backslashed?: RegExp;
-  /** Its template syntax, which prose keeps when templates run. Without one, prose then stays as typed. */
+  /** Its template syntax, which is not escaped when templates run. If this is absent, no prose is escaped then. */
   readonly template?: RegExp;
 }
 
@@ -21,7 +21,7 @@ const IN_LITERAL = /[\\`*[\]<~|]|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])|&(?=#?\w{1
 /** No generator's syntax starts a line with a capitalised word or bold text, which spares most paragraphs being copied. */
 const SAFE_START = /^(?:[A-Z][A-Za-z]*[ ,:']|\*\*)/;
 const ONLY_WORDS = /^[A-Z][A-Za-z\d ,'-]*$/;
-/** Not the pipe, which a table reads before any backslash is taken off. */
+/** The signs that a backslash escapes. The pipe is left out, since a table reads it before backslashes are taken off. */
 const COMMONMARK_SIGNS = /[!-/:-@[-`{}~]/;
 
 export const reference = (character: string): string => `&#${character.charCodeAt(0)};`;

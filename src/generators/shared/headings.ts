@@ -2,13 +2,13 @@ import Slugger, { slug } from "github-slugger";
 import type { Markup, PageHeading } from "../markup";
 
 export interface HeadingIds {
-  /** The id that the generator gives a heading by itself, where that is certain. It is asked for each in turn. */
+  /** The id that the generator gives a heading by itself, where that is certain. It is called for each heading, in order. */
   readonly own?: (heading: PageHeading) => string | undefined;
   /** The heading's Markdown with this id. */
   readonly pin?: (markdown: string, id: string, level: number) => string;
   /** What the generator needs an id to start with. */
   readonly start?: RegExp;
-  /** What it does not allow in one. */
+  /** The characters that the generator does not allow in an id. */
   readonly drops?: RegExp;
 }
 
@@ -35,7 +35,7 @@ export function gitHubIds(): (heading: PageHeading) => string | undefined {
 export const pinInSpan = (markdown: string, id: string): string => `<span id="${id}"></span>${markdown}`;
 export const pinInBraces = (markdown: string, id: string): string => `${markdown} {#${id}}`;
 
-/** For one page. A heading keeps the generator's id where that is known, and is otherwise given one. */
+/** Writes one page's headings. Each keeps the generator's own id where that is known, and is otherwise given one. */
 export function headingsWith({
   own = idOfPlainWords,
   pin = pinInSpan,

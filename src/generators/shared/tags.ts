@@ -19,7 +19,7 @@ export type Token = string | Tag;
 export function readTags(blocks: readonly Tagged[], asText: (tag: string) => string): Token[][] {
   const read = blocks.map((): Token[] => []);
   const open = new OpenElements<{ readonly tag: Tag; readonly block: number }>("compiler");
-  /** An element whose end was never typed ends with the block that it began in, or here if that is this one. */
+  /** Adds the closing tags that were never typed, each at the end so far of the block where its element began. */
   const close = (ended: readonly OpenElement<{ readonly tag: Tag; readonly block: number }>[]): void => {
     for (const { tag, block } of ended.map(({ opener }) => opener))
       read[block]?.push({ ...tag, kind: "close", typed: `</${spellingOf(tag)}>` });

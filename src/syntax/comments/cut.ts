@@ -14,7 +14,7 @@ const LIST_ABOVE = /(?<=^(?:> ?)*(?:([-+*]|\d+[.)]) |[ \t]{2}|\t).{0,5000}\n((?:
 const LIST_BELOW = /[ \t]*\n(?:[ \t>]*\n)*(?:> ?)*(?:([-+*]|\d+[.)]) |( {4}|\t))/y;
 
 interface Cut extends Range {
-  /** What takes its place. */
+  /** The text that replaces the comment. */
   readonly text?: string;
 }
 
@@ -57,7 +57,7 @@ function withItsSpace(text: string, { from, to }: Range): Range {
   return { from: standsApart ? from - (matchAt(SPACE_BEFORE, text, from)?.[1]?.length ?? 0) : from, to };
 }
 
-/** What is left, and where each of its lines began in the text. */
+/** Gives the text without the comments, and for each remaining line its offset in the original. */
 export function cutOut(text: string, comments: readonly Range[]): { text: string; lineStarts: number[] } {
   const neighbours: Range[] = [];
   for (const comment of comments) {

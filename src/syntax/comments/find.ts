@@ -28,7 +28,7 @@ const ENDS_LINE = /%%[ \t]*$/my;
 
 export function findComments(text: string, literals: readonly Literal[]): Found[] {
   const found: Found[] = [];
-  /** If a mark is left over in the end, everything from the first ambiguous one on is hidden. */
+  /** The first `%%` that may be paired wrongly. If a mark is left unpaired, all text from this one on is hidden. */
   let firstAmbiguous: number | undefined;
   /** A `%%` with words after it in a code span. A stray backtick may have made code of a comment's opener. */
   let inCode: number | undefined;

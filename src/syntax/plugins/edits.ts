@@ -13,7 +13,7 @@ export interface Edit {
   readonly from: number;
   readonly to: number;
   readonly lines: readonly Line[];
-  /** What it has cut, with lines counted like `origin`. */
+  /** The comments that the edit has cut, with lines counted like `origin`. */
   readonly comments?: readonly Comment[];
 }
 
