@@ -17,6 +17,8 @@ jobs:
     runs-on: ubuntu-latest
     permissions:
       contents: write
+      id-token: write
+      attestations: write
     steps:
       - uses: actions/checkout@v5
         with:
@@ -29,6 +31,18 @@ jobs:
       - run: npm ci
       - run: npm run build
       - run: npm pack
+      - name: Check that a fresh build gives the same main.js
+        run: |
+          mkdir "$RUNNER_TEMP/fresh"
+          git archive HEAD | tar -x -C "$RUNNER_TEMP/fresh"
+          (cd "$RUNNER_TEMP/fresh" && npm ci && npm run build)
+          cmp main.js "$RUNNER_TEMP/fresh/main.js"
+      - uses: actions/attest@v4
+        with:
+          subject-path: |
+            main.js
+            manifest.json
+            styles.css
       - name: Make the release
         env:
           GH_TOKEN: ${{ github.token }}
