@@ -44,7 +44,11 @@ export const FLAGS = {
     value: "DIR",
     about: "A local copy of the site's repository",
   },
-  command: { type: "string", value: "COMMAND", about: "Starts the server, on {port}. Default: the generator's own" },
+  command: {
+    type: "string",
+    value: "COMMAND",
+    about: "Serves on {port}, or builds into {out}. Default: the generator's own",
+  },
   port: { type: "string", value: "NUMBER", about: "Default: any free one" },
   open: { type: "boolean", about: "Open the page in the browser" },
   after: { type: "string", value: "COMMAND", about: "Run this after each publish that changed something" },
@@ -83,6 +87,10 @@ export const COMMANDS = {
     notes: "[NOTE]",
     about: "Serve the would-be site with its own generator, until Ctrl-C",
     flags: ["checkout", "command", "port", "open", "vault", "config", "site"],
+  },
+  "test-build": {
+    about: "Build the would-be site with its own generator, and check its pages",
+    flags: ["checkout", "command", "vault", "config", "site", "json"],
   },
   init: {
     about: "Add a site to the settings",

@@ -8,6 +8,7 @@ import { init } from "./init";
 import { preview } from "./preview";
 import { runOnSites } from "./publish";
 import { clearProgress, complain, print } from "./terminal";
+import { testBuildSite } from "./test-build";
 import { verifySites } from "./verify";
 import { watch } from "./watch";
 
@@ -31,6 +32,8 @@ async function run(args: readonly string[], signal: AbortSignal): Promise<number
       return (await init(flags, signal)) ? STATUS.fine : STATUS.error;
     case "preview":
       return (await preview(call, signal)) ? STATUS.fine : STATUS.error;
+    case "test-build":
+      return (await testBuildSite(flags, signal)) ? STATUS.fine : STATUS.error;
     case "verify":
       return (await verifySites(flags, signal)) ? STATUS.fine : STATUS.error;
     case "announce":

@@ -1,3 +1,4 @@
+import type { CommitAuthor } from "../publish/target";
 import type { Site } from "../settings/schema";
 import { WrongCall } from "./call";
 
@@ -16,6 +17,12 @@ export function secretFor(variable: string, siteId: string): string | undefined 
 
 export function tokenFromEnvironment(siteId: string): string | undefined {
   return secretFor(TOKEN, siteId);
+}
+
+/** Git's own configuration is not read, so that no address is made public unasked. */
+export function authorFromEnvironment(): Partial<CommitAuthor> {
+  const [name, email] = ["GIT_AUTHOR_NAME", "GIT_AUTHOR_EMAIL"].map((variable) => process.env[variable]?.trim());
+  return { ...(name && { name }), ...(email && { email }) };
 }
 
 /** Refuses, before any request, a run that would show one host's token or bucket key to another. */

@@ -13,7 +13,14 @@ import { lacksFont } from "./fonts";
 import { FolderVault } from "./folder-vault";
 import { type Places, realPath } from "./places";
 import { sharpEncoder } from "./sharp-encoder";
-import { BUCKET_KEY, BUCKET_SECRET, secretFor, tokenFromEnvironment, tokenVariableOf } from "./tokens";
+import {
+  authorFromEnvironment,
+  BUCKET_KEY,
+  BUCKET_SECRET,
+  secretFor,
+  tokenFromEnvironment,
+  tokenVariableOf,
+} from "./tokens";
 
 export interface Workspace {
   readonly vault: FolderVault;
@@ -48,5 +55,5 @@ export function worldOf(site: Pick<Site, "id" | "target">, vaultFolder: string):
   if (needsToken && !token) {
     throw new Refusal("no-token", `This site has no token. Set ${tokenVariableOf(site.id)} or PRESSROOM_TOKEN.`);
   }
-  return { token, fetch: (address, request) => fetch(address, request), vaultFolder };
+  return { token, fetch: (address, request) => fetch(address, request), vaultFolder, author: authorFromEnvironment() };
 }

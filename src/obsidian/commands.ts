@@ -20,6 +20,11 @@ const COMMANDS: readonly (readonly [id: string, name: string, Action])[] = [
   ["new-note", "New note for site", async (services) => (await import("./actions/new-note")).newNote(services)],
   ["preview-site", "Preview site", async (services) => (await import("./actions/preview")).previewSite(services)],
   ["stop-preview", "Stop preview", async (services) => (await import("./actions/preview")).stopPreviews(services)],
+  [
+    "test-build",
+    "Test the site's build",
+    async (services) => (await import("./actions/test-build")).testSiteBuild(services),
+  ],
   ["add-site", "Set up a site", async (services) => (await import("./actions/sites")).addSite(services)],
   ["verify-site", "Check the live site", async (services) => (await import("./actions/verify")).verifySite(services)],
 ];

@@ -64,6 +64,11 @@ export function fullMessage({ message: { headline, body } }: Change): string {
   return `${headline}\n\n${body}`.trimEnd();
 }
 
+export interface CommitAuthor {
+  readonly name: string;
+  readonly email: string;
+}
+
 export interface Commit {
   readonly id: string;
   readonly url?: string;

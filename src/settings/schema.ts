@@ -57,7 +57,7 @@ const target = z.discriminatedUnion("kind", [
       z.strictObject({ repo: z.optional(repoName), event: z.optional(name), workflow: z.optional(name), branch }),
     ),
   }),
-  z.strictObject({ kind: z.literal("git"), url: webAddress, branch, username: z.optional(name) }),
+  z.strictObject({ kind: z.literal("git"), url: webAddress, branch, username: z.optional(name), pullRequest: flag }),
   z.strictObject({ kind: z.literal("folder"), path: name }),
 ]);
 

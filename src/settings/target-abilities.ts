@@ -30,7 +30,8 @@ const ABILITIES: Readonly<Record<TargetSettings["kind"], TargetAbilities>> = {
     label: "the git host",
     needsToken: true,
     keepsHistory: true,
-    offersPullRequests: false,
+    // Only Gitea and Forgejo do. Any other host is refused when it is first asked.
+    offersPullRequests: true,
     offersPages: false,
     offersBuilds: false,
     largestFileMegabytes: 100,

@@ -114,6 +114,7 @@ test("commands for a note are offered only when one is open", async () => {
     "new-note",
     "preview-site",
     "stop-preview",
+    "test-build",
     "add-site",
     "verify-site",
   ]);

@@ -1,9 +1,11 @@
-// Real site generators, for the tests that need one. A machine without it skips them, and says so.
+// Real site generators and other programs, for the tests that need one. A machine without it skips them, and says so.
 import fs from "node:fs";
 import path from "node:path";
 import { test } from "vitest";
 
 const HOW_TO_GET = {
+  actionlint: "Install it from conda-forge, and set PRESSROOM_ACTIONLINT to it.",
+  gitea: "Install it from conda-forge, and set PRESSROOM_GITEA to it.",
   hugo: "On Debian: apt-get install hugo.",
   jekyll: "On Debian: apt-get install jekyll.",
   eleventy:

@@ -12,7 +12,7 @@ export const keyOfObject = (path: string): string => path.slice(path.indexOf("/"
 export const isInBucket = (path: string, bucket?: BucketSettings): boolean =>
   bucket !== undefined && path.startsWith(rootOf(bucket));
 
-/** Whether a URL is that of a bucket's object. Only those are absolute: all others start from the site's root. */
+/** An object's URL is a whole address, where every other is from the site's root. */
 export const isObjectUrl = (url: string): boolean => /^https?:\/\//.test(url);
 
 /** `name` is a slug and a hash, so it needs no encoding. */
@@ -24,13 +24,14 @@ export function placeInBucket(bucket: BucketSettings, name: string): SitePlace {
 
 export const encodeKey = (key: string): string => key.split("/").map(encodeURIComponent).join("/");
 
-/**
- * The bucket's address in path style, which S3 and R2 both take. R2's dashboard gives an endpoint that already has the
- * name.
- */
-export function addressOfBucket({ endpoint, name }: BucketSettings): string {
+/** In path style, which S3 and R2 both take, unless the endpoint names the bucket already, as their dashboards do. */
+export function addressOfBucket({ endpoint, name, url }: BucketSettings): string {
   const address = withoutTrailingSlash(endpoint);
-  return new URL(address).pathname.endsWith(`/${name}`) ? address : `${address}/${name}`;
+  const { hostname, pathname } = new URL(address);
+  const isInHost = hostname.startsWith(`${name}.`) && /^s3[.-]/.test(hostname.slice(name.length + 1));
+  // A public address that ends in the name shows that the site's objects already lie in a folder of that name.
+  const isNamed = pathname.endsWith(`/${name}`) || (isInHost && !withoutTrailingSlash(url).endsWith(`/${name}`));
+  return isNamed ? address : `${address}/${name}`;
 }
 
 function rootOf(bucket: BucketSettings): string {

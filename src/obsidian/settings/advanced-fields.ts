@@ -247,13 +247,15 @@ export const ADVANCED_FIELDS = {
       example: "https://api.github.com",
     },
   ],
-  github: [
+  pullRequests: [
     {
       path: "target.pullRequest",
       name: "Send as a pull request",
       type: "toggle",
-      desc: "Someone merges it before the site changes.",
+      desc: "Someone merges it before the site changes. It needs GitHub, Gitea or Forgejo.",
     },
+  ],
+  rebuilds: [
     {
       path: "target.dispatch",
       name: "Ask for a rebuild",

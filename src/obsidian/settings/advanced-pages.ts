@@ -1,10 +1,11 @@
 import type { SettingDefinitionItem, SettingDefinitionPage, SettingGroupItem } from "obsidian";
 import { generators } from "../../generators/index";
+import { abilitiesOf } from "../../settings/target-abilities";
 import { ADVANCED_FIELDS as MORE } from "./advanced-fields";
 import { bucketRows } from "./bucket-rows";
 import { type Field, FIELDS } from "./fields";
 import { requiredProperties, sectionList } from "./lists";
-import { connectionRow, summaryRow } from "./live-rows";
+import { authorRows, connectionRow, summaryRow } from "./live-rows";
 import type { SiteForm } from "./site-form";
 import { FEATURE_LABELS, WARNING_LABELS } from "./toggle-labels";
 
@@ -41,16 +42,25 @@ export function advancedPages(form: SiteForm): SettingDefinitionItem[] {
     ]),
     requiredProperties(section),
   ];
+  const { offersPullRequests, offersBuilds } = abilitiesOf(target);
   return [
     group("The site", [
       page("Destination", "Generator, repository, token and folders.", [
         ...rows(FIELDS.destination, target.kind === "github" ? MORE.enterprise : [], folders),
+        ...(target.kind === "git" ? authorRows(form) : []),
         connectionRow(form),
         {
           name: "Site ID",
           desc: `${id} names this site's record in the repository, and its token for the command line.`,
         },
-        ...(target.kind === "github" ? [group("Pull requests and rebuilds", rows(MORE.github))] : []),
+        ...(offersPullRequests
+          ? [
+              group(
+                offersBuilds ? "Pull requests and rebuilds" : "Pull requests",
+                rows(MORE.pullRequests, offersBuilds ? MORE.rebuilds : []),
+              ),
+            ]
+          : []),
       ]),
       page("Site features", "What your site can show beyond a stock one.", form.toggles("features", FEATURE_LABELS)),
     ]),

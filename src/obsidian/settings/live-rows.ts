@@ -6,6 +6,7 @@ import { exampleUrl } from "../../compile/routes/example-url";
 import { banner } from "../ui/elements";
 import { afterPause } from "../host/clock";
 import { setUpSite } from "../setup/setup";
+import { loadChoice, saveChoice } from "../state/device-choices";
 import type { SiteForm } from "./site-form";
 
 const TYPING_PAUSE_MS = 200;
@@ -60,4 +61,23 @@ export function connectionRow(form: SiteForm): SettingDefinition {
       );
     },
   };
+}
+
+/** Whom this device's commits name. A team shares the settings, so these are kept apart from them. */
+export function authorRows({ services: { app }, site }: SiteForm): SettingDefinition[] {
+  const names = [
+    ["author-name", "Your name"],
+    ["author-email", "Your email address"],
+  ] as const;
+  return names.map(([choice, name]) => ({
+    name,
+    desc: "Shown on your commits. Kept for this device only.",
+    render: (row) => {
+      row.addText((input) =>
+        input
+          .setValue(loadChoice(app, site, choice) ?? "")
+          .onChange((text) => saveChoice(app, site, choice, text.trim() || undefined)),
+      );
+    },
+  }));
 }

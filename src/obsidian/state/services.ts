@@ -16,6 +16,7 @@ import { localMemory } from "../host/local-memory";
 import { dataviewQuery, dataviewIndexedAt, drawExcalidraw } from "../host/other-plugins";
 import { type EditorVault, vaultFolderOf } from "../host/vault";
 import type { Build } from "./build-watch";
+import { loadChoice } from "./device-choices";
 import { PrivateEditFilter } from "./private-edits";
 import type { SettingsStore } from "./settings-store";
 import { Signal } from "../host/signal";
@@ -97,7 +98,11 @@ export class PluginServices extends Component {
   }
 
   targetOf(site: Site): Target {
-    return openTarget(site.target, this.environmentWith(this.settings.tokenOf(site)));
+    const author = {
+      name: loadChoice(this.app, site, "author-name"),
+      email: loadChoice(this.app, site, "author-email"),
+    };
+    return openTarget(site.target, { ...this.environmentWith(this.settings.tokenOf(site)), author });
   }
 
   /** For work that nobody awaits: a failure is shown, never dropped. */

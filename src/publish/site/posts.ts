@@ -36,8 +36,3 @@ export function isSimilar(a: ReadonlySet<string>, b: ReadonlySet<string>): boole
   const shared = [...shorter].filter((word) => longer.has(word)).length;
   return shared > shorter.size * 0.6 && shared > longer.size * 0.2;
 }
-
-export { isPostPath } from "../../formats/post";
-export type Post = PostSummary;
-const summariseBytes = (bytes: Uint8Array): Omit<PostSummary, "path"> => summarisePost("", bytes);
-export { summariseBytes as readPost };

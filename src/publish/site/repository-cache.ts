@@ -17,7 +17,8 @@ export const NO_REMOTE: ListableRemote = {
 /** What has been seen of a repository, so that a plan can be made again without a request. */
 export class RepositoryCache {
   private readonly blobs = new Map<RepoPath, BlobId | undefined>();
-  private files?: readonly RepoPath[];
+  /** Listings, by the folders that were asked for. */
+  private readonly listings = new Map<string, readonly RepoPath[]>();
   private readonly ledgers: Map<string, string>;
   private readonly ledgerParts: Map<RepoPath, string>;
 
@@ -32,7 +33,12 @@ export class RepositoryCache {
       ledgerParts: remote.ledgerParts,
       vaultPathOf: remote.vaultPathOf,
       read: (path, work) => remote.read(path, work),
-      files: async (work) => (this.files ??= await remote.files(work)),
+      files: async (work, folders) => {
+        const key = JSON.stringify(folders ?? [""]);
+        const files = this.listings.get(key) ?? (await remote.files(work, folders));
+        this.listings.set(key, files);
+        return files;
+      },
       readAll: (paths, work) => remote.readAll(paths, work),
       look: async (paths, work) => {
         const found = await remote.look(paths, work);
@@ -59,7 +65,7 @@ export class RepositoryCache {
       ledgerParts: new Map(this.ledgerParts),
       vaultPathOf: this.remote.vaultPathOf,
       look,
-      files: (work) => this.watched.files(work),
+      files: (work, folders) => this.watched.files(work, folders),
       readAll: readNothing,
       read: (path, work) => this.remote.read(path, work),
     };

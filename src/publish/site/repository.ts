@@ -90,7 +90,7 @@ export class Repository {
   /** The Markdown files below these folders that no ledger lists. */
   async unlistedPosts(folders: readonly RepoPath[]): Promise<RepoPath[]> {
     const { listed, foreign } = this.ledgers;
-    const paths = (await this.remote.files(this.work)).filter(
+    const paths = (await this.remote.files(this.work, folders)).filter(
       (path) =>
         !listed.has(path) && !foreign.has(path) && isPostPath(path) && folders.some((folder) => isWithin(folder, path)),
     );

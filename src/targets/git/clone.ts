@@ -12,7 +12,7 @@ import type { BlobId } from "../../base/hash";
 import { joinPath, type RepoPath } from "../../base/paths";
 import { Refusal } from "../../base/problems";
 import type { Work } from "../../base/work";
-import { branchMoved, type Change, fullMessage, RetryableError } from "../../publish/target";
+import { branchMoved, type Change, type CommitAuthor, fullMessage, RetryableError } from "../../publish/target";
 import { Listing } from "../listing";
 import type { Connection } from "./connection";
 import { memoryFs } from "./memory-fs";
@@ -22,6 +22,9 @@ import { FOLDER_MODE, formatTree, isFolder, parseTree, type TreeEntry } from "./
 
 /** A path below some folder, and the blob that is to be there. Null deletes. */
 type Edit = readonly [RepoPath, BlobId | null];
+
+/** These characters would end a commit's author line, or a part of it. */
+const NOT_IN_AUTHOR = /[<>\p{Cc}]/gu;
 
 /** A shallow clone in memory, with no work tree. Where the host allows it, a file's content comes only when asked for. */
 export class Clone {
@@ -84,7 +87,7 @@ export class Clone {
   async commitOn(
     parent: string | undefined,
     change: Change,
-    name: string,
+    { name, email }: CommitAuthor,
     work: Work,
   ): Promise<{ id: string; pack: PackContents }> {
     const edits: Edit[] = [
@@ -96,8 +99,8 @@ export class Clone {
     const tree = await this.saveTree(await this.edited(await this.treeOf(parent), edits, trees), trees);
     const timestamp = Math.floor(work.clock.now() / 1000);
     const author = {
-      name: name.replace(/[<>\n]/g, ""),
-      email: "pressroom@noreply.invalid",
+      name: name.replace(NOT_IN_AUTHOR, ""),
+      email: email.replace(NOT_IN_AUTHOR, ""),
       timestamp,
       timezoneOffset: 0,
     };

@@ -59,6 +59,15 @@ export class Connection {
     return reply.body;
   }
 
+  /** A request to the API of the repository's own host. Gives the reply's text. */
+  async callApi(method: string, url: string, json: object | undefined, work: Work): Promise<string> {
+    if (new URL(url).origin !== new URL(this.url).origin) throw this.notARepository();
+    const headers = { "content-type": "application/json", accept: "application/json" };
+    const kind = method === "POST" ? "changes-site" : "repeatable";
+    const body = json && Buffer.from(JSON.stringify(json));
+    return (await this.ask(url, { kind }, work, headers, body, method)).body.toString();
+  }
+
   notARepository(cause?: unknown): Refusal {
     const advice = "Check it against the repository's HTTPS clone address, and that the token may see the repository.";
     return new Refusal("repository-not-found", `There is no git repository at ${this.url}. ${advice}`, { cause });
@@ -75,13 +84,14 @@ export class Connection {
     work: Work,
     more: http.OutgoingHttpHeaders,
     body?: Body,
+    method = body ? "POST" : "GET",
   ): Promise<Reply> {
     // Some hosts speak git's protocol only to a client whose name starts this way.
     const headers = { ...more, authorization: `Basic ${this.login}`, "user-agent": "git/pressroom" };
     return withRetries(this.host, policy, work, async (signal, onActivity) => {
       const networkError = (cause: unknown): Error =>
         noAnswer(this.host, this.quote(messageOf(cause)) || "no connection", cause);
-      const reply = await exchange(url, { headers, signal }, body, { onActivity, networkError });
+      const reply = await exchange(url, { method, headers, signal }, body, { onActivity, networkError });
       if (reply.status >= 400) throw this.explain(reply);
       return reply;
     });
@@ -96,7 +106,9 @@ export class Connection {
       const advice = "The token may be mistyped, expired or revoked, or this host may want another user name.";
       return new Refusal("token-refused", `${host} refused the token. ${advice}`);
     }
-    const said = headers["content-type"]?.startsWith("text/plain") ? this.quote(body.toString()) : `error ${status}`;
+    const said = /^(text\/plain|application\/json)/.test(headers["content-type"] ?? "")
+      ? this.quote(body.toString())
+      : `error ${status}`;
     if (status !== 403) return new Refusal("target-failed", `${host} refused a request (${said}).`);
     const advice = "Give it the right to read and write the repository.";
     return new Refusal("no-permission", `${host} does not let this token do that (${said}). ${advice}`);
@@ -112,7 +124,7 @@ function exchange(
 ): Promise<Reply> {
   return new Promise((resolve, reject) => {
     const client = url.toLowerCase().startsWith("https:") ? https : http;
-    const request = client.request(url, { ...options, method: body ? "POST" : "GET" }, (response) => {
+    const request = client.request(url, options, (response) => {
       const chunks: Buffer[] = [];
       response.on("error", (cause) => reject(networkError(cause)));
       response.on("data", (chunk: Buffer) => {

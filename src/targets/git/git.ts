@@ -4,7 +4,9 @@ import type { Work } from "../../base/work";
 import { MOST_TRIES } from "../../publish/deliver/send";
 import {
   ANY_SITE,
+  type Change,
   type Commit,
+  type CommitAuthor,
   LEDGER_FOLDER,
   ledgerPath,
   type PastPublish,
@@ -14,12 +16,16 @@ import {
   type Target,
 } from "../../publish/target";
 import type { TargetSettings } from "../../settings/schema";
+import { usesPullRequests } from "../../settings/target-abilities";
 import { ledgerTexts } from "../ledger-texts";
 import { lfsWarnings } from "../lfs";
 import { checkMissingBranch, MOST_SEARCHED_BRANCHES } from "../missing-branch";
+import { REVIEW_PREFIX, reviewBranchOf } from "../pull-requests";
 import { Clone } from "./clone";
 import { Connection } from "./connection";
+import { findGiteaPull } from "./gitea";
 import { readAdvertisement, pushPack } from "./protocol";
+import { finishReview, pushForReview, type ReviewBranch, unusedReviewBranch } from "./review";
 
 export type GitSettings = Extract<TargetSettings, { kind: "git" }>;
 
@@ -34,8 +40,10 @@ interface Fetched {
   readonly branches: ReadonlyMap<string, string>;
   /** Where the branch is, if it exists. */
   readonly tip: string | undefined;
-  /** What to build on: the branch, or else the default branch. */
+  /** What to build on: the open pull request, else the branch, else the default branch. */
   readonly head: string | undefined;
+  /** Only for a site that uses pull requests. */
+  readonly review: ReviewBranch | undefined;
 }
 
 export class GitTarget implements Target {
@@ -46,21 +54,23 @@ export class GitTarget implements Target {
   constructor(
     private readonly settings: GitSettings,
     token: string,
+    private readonly author: Partial<CommitAuthor> = {},
   ) {
     this.connection = new Connection(settings.url, settings.username, token);
   }
 
   read(siteId: string, work: Work): Promise<WritableState> {
-    return this.withClone(1, work, (fetched) => this.snapshotOf(siteId, fetched, work));
+    return this.withClone(siteId, 1, work, (fetched) => this.snapshotOf(siteId, fetched, work));
   }
 
   async checkAccess(work: Work): Promise<void> {
     await readAdvertisement(this.connection, "git-receive-pack", work);
+    if (usesPullRequests(this.settings)) await findGiteaPull(this.connection, reviewBranchOf(ANY_SITE), work);
   }
 
   /** As `git log` does for one file: past a merge, it follows the side that the ledger came from. */
   async history(siteId: string, work: Work): Promise<readonly PastPublish[]> {
-    const { clone, head } = await this.withClone(HISTORY_DEPTH, work, (fetched) => Promise.resolve(fetched));
+    const { clone, head } = await this.withClone(siteId, HISTORY_DEPTH, work, (fetched) => Promise.resolve(fetched));
     const publishes: PastPublish[] = [];
     for (let id = head; id;) {
       const commit = await clone.commit(id);
@@ -84,19 +94,19 @@ export class GitTarget implements Target {
   }
 
   readBefore(commitId: string, work: Work): Promise<RepositoryState> {
-    return this.withClone(HISTORY_DEPTH, work, async ({ clone }) =>
-      remoteAt(clone, (await listedCommit(clone, commitId)).parent, work),
+    return this.withClone(ANY_SITE, HISTORY_DEPTH, work, async (fetched) =>
+      remoteAt(fetched.clone, (await listedCommit(fetched, commitId, work)).parent, work),
     );
   }
 
   readAt(commitId: string, work: Work): Promise<RepositoryState> {
-    return this.withClone(HISTORY_DEPTH, work, async ({ clone }) =>
-      remoteAt(clone, (await listedCommit(clone, commitId)).id, work),
+    return this.withClone(ANY_SITE, HISTORY_DEPTH, work, async (fetched) =>
+      remoteAt(fetched.clone, (await listedCommit(fetched, commitId, work)).id, work),
     );
   }
 
   private async snapshotOf(siteId: string, fetched: Fetched, work: Work): Promise<WritableState> {
-    const { clone, branch, defaultBranch, tip, head } = fetched;
+    const { clone, branch, defaultBranch, branches, tip, head, review } = fetched;
     const remote = await remoteAt(clone, head, work);
     if (!tip && head && siteId !== ANY_SITE) {
       const holders = remote.ledgers.has(siteId) ? [defaultBranch] : await branchesWithLedger(fetched, siteId, work);
@@ -104,31 +114,55 @@ export class GitTarget implements Target {
     }
     return {
       ...remote,
-      finish: async (applied, work) =>
-        applied ? [...this.newBranchWarnings.splice(0), ...(await lfsWarnings(remote, applied.change, work))] : [],
+      finish: async (applied, work) => [
+        ...(review ? await finishReview(this.connection, review, applied?.change, work) : []),
+        ...(!review && branches.has(reviewBranchOf(siteId)) ? [unusedReviewBranch(reviewBranchOf(siteId))] : []),
+        ...(applied ? [...this.newBranchWarnings.splice(0), ...(await lfsWarnings(remote, applied.change, work))] : []),
+      ],
       head,
-      commit: async (change, work) => {
-        const { id, pack } = await clone.commitOn(head, change, this.settings.username ?? "Pressroom", work);
-        work.report({ doing: `Sending to ${this.connection.host}` });
-        await pushPack(this.connection, { branch, from: tip, to: id }, pack, work);
-        return { id };
-      },
-      commitAfter: head === undefined ? undefined : (earlier, work) => childOf(clone, earlier, head, work),
+      commit: (change, work) => this.commit(fetched, change, work),
+      commitAfter:
+        head === undefined
+          ? undefined
+          : async (earlier, work) => ({
+              ...(await childOf(clone, earlier, head, work)),
+              pullRequestUrl: review?.pull?.url,
+            }),
     };
   }
 
+  private async commit({ clone, branch, tip, head, review }: Fetched, change: Change, work: Work): Promise<Commit> {
+    const { connection, author, settings } = this;
+    if (review && !tip) {
+      const message = `A pull request needs the branch “${branch}” to exist. Create it in the repository, then publish again.`;
+      throw new Refusal("branch-not-found", message);
+    }
+    const { name = settings.username ?? "Pressroom", email = "pressroom@noreply.invalid" } = author;
+    const { id, pack } = await clone.commitOn(head, change, { name, email }, work);
+    work.report({ doing: `Sending to ${connection.host}` });
+    if (review)
+      return { id, pullRequestUrl: await pushForReview(connection, review, branch, { id, pack, change }, work) };
+    await pushPack(connection, { branch, from: tip, to: id }, pack, work);
+    return { id };
+  }
+
   /** Starts again if someone rewrites the history while it is being fetched. */
-  private async withClone<T>(depth: number, work: Work, use: (fetched: Fetched) => Promise<T>): Promise<T> {
+  private async withClone<T>(
+    siteId: string,
+    depth: number,
+    work: Work,
+    use: (fetched: Fetched) => Promise<T>,
+  ): Promise<T> {
     for (let tries = 1; ; tries++) {
       try {
-        return await use(await this.fetch(depth, work));
+        return await use(await this.fetch(siteId, depth, work));
       } catch (error) {
         if (!(error instanceof RetryableError) || tries === MOST_TRIES) throw error;
       }
     }
   }
 
-  private async fetch(depth: number, work: Work): Promise<Fetched> {
+  private async fetch(siteId: string, depth: number, work: Work): Promise<Fetched> {
     work.report({ doing: "Reading the repository" });
     const advertisement = await readAdvertisement(this.connection, "git-upload-pack", work);
     const { branches } = advertisement;
@@ -136,14 +170,25 @@ export class GitTarget implements Target {
     const defaultBranch = advertisement.defaultBranch ?? (branches.size === 1 ? [...branches.keys()].join("") : "main");
     const branch = this.settings.branch ?? defaultBranch;
     const tip = branches.get(branch);
-    const head = tip ?? branches.get(defaultBranch);
+    const review = await this.findReview(siteId, branches, work);
+    const head = (review?.pull?.base === branch ? review.tip : undefined) ?? tip ?? branches.get(defaultBranch);
     if (!head && branches.size > 0) {
       const message = `${this.connection.url} has no branch “${branch}”, and no default branch to start it from. Name one that exists in the site's settings.`;
       throw new Refusal("target-failed", message);
     }
     const clone = new Clone(this.connection, advertisement);
     if (head) await clone.fetchCommits([head], depth, work);
-    return { clone, branch, defaultBranch, branches, tip, head };
+    return { clone, branch, defaultBranch, branches, tip, head, review };
+  }
+
+  private async findReview(
+    siteId: string,
+    branches: Fetched["branches"],
+    work: Work,
+  ): Promise<ReviewBranch | undefined> {
+    if (!usesPullRequests(this.settings) || siteId === ANY_SITE) return undefined;
+    const branch = reviewBranchOf(siteId);
+    return { branch, tip: branches.get(branch), pull: await findGiteaPull(this.connection, branch, work) };
   }
 }
 
@@ -152,7 +197,9 @@ function ledgerIn(clone: Clone, commit: string, siteId: string): Promise<string 
 }
 
 async function branchesWithLedger({ clone, branches, head }: Fetched, siteId: string, work: Work): Promise<string[]> {
-  const others = [...branches].filter(([, id]) => id !== head).slice(0, MOST_SEARCHED_BRANCHES);
+  const others = [...branches]
+    .filter(([name, id]) => id !== head && !name.startsWith(REVIEW_PREFIX))
+    .slice(0, MOST_SEARCHED_BRANCHES);
   if (others.length > 0)
     await clone.fetchCommits(
       others.map(([, id]) => id),
@@ -163,7 +210,14 @@ async function branchesWithLedger({ clone, branches, head }: Fetched, siteId: st
   return others.filter((_, at) => ledgers[at]).map(([branch]) => branch);
 }
 
-async function listedCommit(clone: Clone, id: string): Promise<{ id: string; parent: string | undefined }> {
+/** A commit of a site's history, which is on its branch or in its pull request. */
+async function listedCommit(
+  { clone, branches }: Fetched,
+  id: string,
+  work: Work,
+): Promise<{ id: string; parent: string | undefined }> {
+  const reviewTips = [...branches].flatMap(([name, tip]) => (name.startsWith(REVIEW_PREFIX) ? [tip] : []));
+  if (reviewTips.length > 0 && !(await clone.commit(id))) await clone.fetchCommits(reviewTips, HISTORY_DEPTH, work);
   const commit = await clone.commit(id);
   if (!commit) throw new Refusal("target-failed", `The commit ${id} is no longer among the branch's latest.`);
   return { id, parent: commit.parent[0] };

@@ -90,11 +90,11 @@ export async function fetchPack(
   );
 }
 
-/** The host moves the branch only if it is still at `from`. */
+/** The host moves the branch only if it is still at `from`. Without `to` and a pack, the branch is deleted. */
 export async function pushPack(
   connection: Connection,
-  { branch, from, to }: { branch: string; from: string | undefined; to: string },
-  pack: PackContents,
+  { branch, from, to = NO_COMMIT }: { branch: string; from: string | undefined; to?: string },
+  pack: PackContents | undefined,
   work: Work,
 ): Promise<void> {
   const advertisement = await readAdvertisement(connection, "git-receive-pack", work);
@@ -103,9 +103,9 @@ export async function pushPack(
   const command = Buffer.from(packet(`${from ?? NO_COMMIT} ${to} ${HEADS}${branch}\0 ${features}\n`) + FLUSH);
   async function* stream(): AsyncGenerator<Buffer> {
     yield command;
-    yield* packOf(pack, work);
+    if (pack) yield* packOf(pack, work);
   }
-  const isSmall = pack.contents.reduce((sum, { size }) => sum + size, 0) <= LARGEST_WHOLE_PUSH;
+  const isSmall = (pack?.contents ?? []).reduce((sum, { size }) => sum + size, 0) <= LARGEST_WHOLE_PUSH;
   const reply = parsePackets(
     await connection.call("git-receive-pack", isSmall ? await buffer(stream()) : stream, work),
   );
@@ -120,7 +120,10 @@ export async function pushPack(
   const refused = `${connection.host} refused the commit (${said}).`;
   if (SECRET_FOUND.test(report)) throw new Refusal("push-protection", `${refused} Take the secret out of the notes.`);
   if (!PROTECTED.test(report)) throw new Refusal("target-failed", refused);
-  throw new Refusal("branch-protected", `${refused} Publish to another branch, and open a pull request from there.`);
+  throw new Refusal(
+    "branch-protected",
+    `${refused} On Gitea and Forgejo, turn on “pullRequest” in the site's settings. Elsewhere, publish to another branch.`,
+  );
 }
 
 function supported({ capabilities }: Advertisement, wanted: readonly string[]): string {

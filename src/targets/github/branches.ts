@@ -12,11 +12,6 @@ export interface Tip {
 
 export const TIP_FIELDS = "... on Commit { oid tree { oid } }";
 
-/** The branch for a site's pull request. Git would refuse `pressroom/…` where a branch is named `pressroom`. */
-export function reviewBranchOf(siteId: string): string {
-  return `pressroom-review/${siteId}`;
-}
-
 export function uploadPrefixOf(siteId: string): string {
   return `pressroom-upload/${siteId}/`;
 }

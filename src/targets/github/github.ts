@@ -20,16 +20,17 @@ import {
 } from "../../publish/target";
 import { lfsWarnings } from "../lfs";
 import { checkMissingBranch } from "../missing-branch";
+import { listPagesIn, removeOwnBranch, reviewBranchOf } from "../pull-requests";
 import { type GitHubApi, type GitHubSettings, REPEATABLE } from "./api";
-import { branchesWith, createBranch, deleteBranch, reviewBranchOf } from "./branches";
+import { branchesWith, createBranch, deleteBranch } from "./branches";
 import { buildStatus } from "./builds";
-import { removeOwnBranch, removeUnusedReviewBranch } from "./clean-up";
+import { removeUnusedReviewBranch } from "./clean-up";
 import { Committer } from "./committer";
 import { dispatch } from "./dispatch";
 import { type Head, readHead } from "./head";
 import { changesTo, childOf, listedCommit } from "./history";
 import { enablePages, readPages, readRepository } from "./pages";
-import { checkPullAccess, listPagesIn, openPull } from "./pull-request";
+import { checkPullAccess, editPull, openPull } from "./pull-request";
 import { GitHubTree } from "./tree";
 
 export class GitHubTarget implements Target {
@@ -155,16 +156,18 @@ export class GitHubTarget implements Target {
   /** Runs after the commit: a branch may be another device's upload, which the commit has now made obsolete. */
   private async removeOwnBranches(siteId: string, head: Head, hasCommitted: boolean, work: Work): Promise<Problem[]> {
     const { api, committer } = this;
+    const remove = (branch: string): Promise<Problem[]> =>
+      removeOwnBranch(branch, () => deleteBranch(api, branch, work));
     const warnings: Problem[] = [];
     for (const branch of new Set([...head.temporaryBranches, ...committer.undeletedBranches])) {
-      warnings.push(...(await removeOwnBranch(api, branch, work)));
+      warnings.push(...(await remove(branch)));
     }
     committer.undeletedBranches.clear();
     if (!head.reviewTip) return warnings;
     const review = reviewBranchOf(siteId);
     if (!this.settings.pullRequest) return [...warnings, ...(await removeUnusedReviewBranch(api, review, work))];
     const isInUse = head.hasOpenPull || hasCommitted;
-    return isInUse ? warnings : [...warnings, ...(await removeOwnBranch(api, review, work))];
+    return isInUse ? warnings : [...warnings, ...(await remove(review))];
   }
 
   private async afterCommit(
@@ -176,7 +179,8 @@ export class GitHubTarget implements Target {
   ): Promise<Problem[]> {
     const { api, settings } = this;
     const warnings = await lfsWarnings(remote, applied.change, work);
-    if (pull) warnings.push(...(await listPagesIn(api, pull, applied.change, work)));
+    if (pull)
+      warnings.push(...(await listPagesIn(pull, applied.change, (text) => editPull(api, pull.number, text, work))));
     if (settings.dispatch && !settings.pullRequest && branch) {
       warnings.push(...(await dispatch(api, settings.dispatch, { ...applied, siteId, branch }, work)));
     }

@@ -2,17 +2,11 @@ import type { BlobId } from "../../base/hash";
 import { Refusal } from "../../base/problems";
 import type { Work } from "../../base/work";
 import { LEDGER_FOLDER } from "../../publish/target";
+import { pullAgainstOtherBranch, type PullRequest, reviewBranchOf } from "../pull-requests";
 import type { GitHubApi, GitHubSettings } from "./api";
-import { reviewBranchOf, TIP_FIELDS, type Tip, uploadPrefixOf } from "./branches";
+import { TIP_FIELDS, type Tip, uploadPrefixOf } from "./branches";
 import { archived } from "./failures";
 import { FOLDER_TEXTS, type FolderTexts, textsByBlob } from "./ledger-folder";
-
-export interface OpenPull {
-  readonly number: number;
-  readonly url: string;
-  readonly title: string;
-  readonly body: string;
-}
 
 /** The branches, ledgers and pull request as they are now, from one GraphQL query. Unlike a GET, that is never cached. */
 export interface Head {
@@ -24,7 +18,7 @@ export interface Head {
   readonly reviewTip: Tip | undefined;
   /** What to plan against: the open pull request, else the branch, else the default branch. */
   readonly tip: Tip | undefined;
-  readonly pull: OpenPull | undefined;
+  readonly pull: PullRequest | undefined;
   /** Whether the review branch has an open pull request against any branch. Asked only for `pullRequest` sites. */
   readonly hasOpenPull: boolean;
   /** Ledgers and their parts. They were looked up apart from the tip, so only its tree says which apply. */
@@ -47,7 +41,7 @@ interface Reply {
   uploads: { nodes: { name: string }[] } | null;
   review?: Ref;
   reviewLedgers?: FolderTexts;
-  pullRequests?: { nodes: (OpenPull & { baseRefName: string; isCrossRepository: boolean })[] };
+  pullRequests?: { nodes: (PullRequest & { baseRefName: string; isCrossRepository: boolean })[] };
 }
 
 const PARAMETERS = `$ref: String!, $namesBranch: Boolean!, $ledgers: String!, $uploads: String!,
@@ -107,14 +101,12 @@ export async function readHead(api: GitHubApi, settings: GitHubSettings, siteId:
 
 function writeRefusalIn(
   { nameWithOwner, isArchived, viewerPermission }: Reply,
-  otherPull?: OpenPull,
+  otherPull?: PullRequest,
 ): Refusal | undefined {
   if (isArchived) return archived(nameWithOwner);
   if (viewerPermission === "READ" || viewerPermission === "TRIAGE") {
     const message = `The token's account may read ${nameWithOwner} but not write to it. Ask its owner for write access.`;
     return new Refusal("no-permission", message);
   }
-  if (!otherPull) return undefined;
-  const message = `This site has a pull request open against another branch. Merge or close it first: ${otherPull.url}`;
-  return new Refusal("target-failed", message);
+  return otherPull && pullAgainstOtherBranch(otherPull);
 }
