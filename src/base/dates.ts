@@ -13,9 +13,44 @@ export function looksLikeDate(text: string): boolean {
   return ISO_DATE.test(text);
 }
 
+const DAY_AND_MONTH = /^(\d\d?)([./-])(\d\d?)\2(\d{4}|\d\d)(?=\s|$)/;
+const MONTHS = "january february march april may june july august september october november december".split(" ");
+
 /** `03/04/2024` is in March for some and in April for others. */
 export function isAmbiguousDate(text: string): boolean {
-  return /^\d\d?([./-])\d\d?\1(\d{4}|\d\d)(\s|$)/.test(text);
+  return DAY_AND_MONTH.test(text) && isoFormOf(text) === undefined;
+}
+
+/** `2024-03-05`, for a date that is typed in another form and can be read in only one way. Its time is kept. */
+export function isoFormOf(typed: string): string | undefined {
+  const [, day = "", time] = /^(.*?)(?:,? (\d\d?:\d\d.*))?$/.exec(typed.trim()) ?? [];
+  const parts = yearMonthDayOf(day);
+  const iso = parts && [parts.map(twoDigits).join("-"), time?.replace(/^\d:/, "0$&")].filter(Boolean).join(" ");
+  return iso && readDate(iso) ? iso : undefined;
+}
+
+function yearMonthDayOf(text: string): string[] | undefined {
+  const yearFirst = /^(\d{4})[/.年] ?(\d\d?)[/.月] ?(\d\d?)[.日]?$/.exec(text);
+  if (yearFirst) return yearFirst.slice(1);
+  const [whole, first = "", , second = "", year = ""] = DAY_AND_MONTH.exec(text) ?? [];
+  if (whole === text && year.length === 4) {
+    if (Number(first) > 12 || Number(first) === Number(second)) return [year, second, first];
+    return Number(second) > 12 ? [year, first, second] : undefined;
+  }
+  const words = text
+    .toLowerCase()
+    .replace(/^(mon|tue|wed|thu|fri|sat|sun)[a-z]*,? /, "")
+    .replace(/(?<=\d)(st|nd|rd|th)\b( of)?|[.,]/g, "");
+  const {
+    name = "",
+    date = "",
+    last = "",
+  } = (
+    /^(?<name>[a-z]{3,}) (?<date>\d\d?) (?<last>\d{4})$/.exec(words) ??
+    /^(?<date>\d\d?) (?<name>[a-z]{3,}) (?<last>\d{4})$/.exec(words)
+  )?.groups ?? {};
+  const month = name ? MONTHS.findIndex((each) => each.startsWith(name)) + 1 : 0;
+  return month > 0 ? [last, String(month), date] : undefined;
 }
 
 const twoDigits = (digits: string | number): string => String(digits).padStart(2, "0");

@@ -74,3 +74,6 @@ export function isSafeRepoPath(path: string): boolean {
 export function compareText(a: string, b: string): number {
   return a === b ? 0 : a < b ? -1 : 1;
 }
+
+/** The name of a file or a folder that Windows cannot make, whatever its extension. */
+export const RESERVED_ON_WINDOWS = /(?<=^|\/)(?:con|prn|aux|nul|com[1-9]|lpt[1-9])(?=[./]|$)/i;

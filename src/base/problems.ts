@@ -39,6 +39,7 @@ export const WARNING_CODES = [
   "stale-links",
   "tags-as-text",
   "unclosed-comment",
+  "unknown-fence",
   "unknown-publish-value",
   "unlisted-page",
   "unmatched-exclusion",

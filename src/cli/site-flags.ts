@@ -1,6 +1,6 @@
 import path from "node:path";
 import type { Site } from "../settings/schema";
-import { readSettings } from "../settings/settings";
+import { newSiteSettings, readSettings } from "../settings/settings";
 import { type FlagName, type Flags, WrongCall } from "./call";
 import { realPath } from "./places";
 
@@ -41,8 +41,7 @@ export function siteFromFlags(flags: Flags, vaultFolder: string, learnt: Partial
   const site = {
     name: path.basename(path.resolve(flags[kind] ?? vaultFolder), ".git"),
     generator: "markdown",
-    timeZone: Intl.DateTimeFormat().resolvedOptions().timeZone,
-    select: { properties: { publish: true } },
+    ...newSiteSettings(),
     ...learnt,
     ...fieldsFrom(tidied, SITE_FLAGS),
     target: { ...learnt.target, kind, ...fieldsFrom(tidied, TARGET_FLAGS[kind]) },

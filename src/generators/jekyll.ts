@@ -7,6 +7,7 @@ import { typeNameOf } from "./shared/callouts";
 import { escapesFor, LIQUID } from "./shared/escapes";
 import { headingsWith } from "./shared/headings";
 import { htmlWith, withMarkdownInside } from "./shared/html";
+import { inlineHtmlForKramdown, isPlainWords } from "./shared/kramdown-html";
 import { asDate, asList, dropped, each, ifMeantForSite, propertiesInForms } from "./shared/properties";
 import { fromHostRoot, htmlFileOf, namesOf, pinnedUrl, redirectingPage } from "./shared/routes";
 import {
@@ -19,7 +20,7 @@ import {
 } from "./shared/site-markup";
 
 const escapes = escapesFor({
-  inProse: /[|<]|>(?=>)|\{(?=[:#])|\n\^|\n\*(?=\[)|\[(?=\^)/,
+  inProse: /[|<]|>(?=>)|\{(?=[:#])|\n\^|\n\*(?=\[)/,
   backslashed: /[\\.*_+`<>()[\]{}#!:|"'$=-]/,
   template: LIQUID,
 });
@@ -45,7 +46,9 @@ function code(typed: string): string {
   const shown = codeIn(typed);
   const longest = (shown.match(/`+/g) ?? []).reduce((most, run) => Math.max(most, run.length), 0);
   const fence = "`".repeat(longest + 1);
-  return longest === 0 ? typed : `${fence} ${shown} ${fence}`;
+  // A lone backtick between spaces is text to it.
+  if (longest === 0) return /^`\s/.test(typed) ? `\`\` ${shown} \`\`` : typed;
+  return `${fence} ${shown} ${fence}`;
 }
 
 function htmlCallout(callout: Callout, hasClasses: boolean): string[] {
@@ -60,10 +63,13 @@ function htmlCallout(callout: Callout, hasClasses: boolean): string[] {
 }
 
 function inlineMath(typed: string, hasClasses: boolean): string {
-  // A pipe would make a table of the line.
-  const tex = typed.replaceAll("\\|", "\\Vert ").replaceAll("|", "\\vert ");
+  // A pipe would make a table of the line. Among an array's columns it must stay, and an element around it hides it.
+  const tex = typed.replace(/\\begin\{array\}\s*\{[^{}]*\}|\\?\|/g, (found) =>
+    found === "|" ? "\\vert " : found === "\\|" ? "\\Vert " : found,
+  );
   const math = `$$${tex.replace(/^\$\$?|\$\$?$/g, "")}$$`;
-  return hasClasses ? `<span class="math${typed.startsWith("$$") ? " math-block" : ""}">${math}</span>` : math;
+  if (hasClasses) return `<span class="math${typed.startsWith("$$") ? " math-block" : ""}">${math}</span>`;
+  return tex.includes("|") ? `<span>${math}</span>` : math;
 }
 
 /** Kramdown reads two backslashes at the end of a line as a line break, even where the first escapes the second. */
@@ -123,7 +129,12 @@ export const jekyll: Generator = {
     const hasClasses = site.features.has("obsidian-classes");
     return {
       ...markup,
-      ...(needs.runsTemplates ? {} : htmlWith(markup.literal, { block: withMarkdownInside })),
+      ...(needs.runsTemplates
+        ? {}
+        : htmlWith(markup.literal, { inline: inlineHtmlForKramdown, block: withMarkdownInside })),
+      needsRowBelowHeader: true,
+      highlight: (markdown) =>
+        isPlainWords(markdown) ? markup.highlight(markdown) : `<mark markdown="span">${markdown}</mark>`,
       layout,
       listDivider: "^",
       code,

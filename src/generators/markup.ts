@@ -25,6 +25,8 @@ export interface Player {
   /** Plain text. */
   readonly label: string;
   readonly isAlone: boolean;
+  /** Of a PDF's viewer, in pixels. */
+  readonly height?: number;
 }
 
 export interface YouTube extends Omit<Player, "kind"> {
@@ -103,6 +105,8 @@ export interface Markup {
   readonly listDivider: string;
   /** Makes a rendered cell safe between a table's pipes. */
   readonly cell: (markdown: string) => string;
+  /** A table that has only its header is no table to this generator. */
+  readonly needsRowBelowHeader?: true;
   /** A link to anything but a note's page. Undefined if an ordinary one will do. */
   readonly link?: (label: string, address: Address, title?: string) => string | undefined;
   /** A web address, bare or in angle brackets. */

@@ -43,7 +43,7 @@ export class ScratchSite {
 export function fillCommand(command: string, layout: SiteLayout, values: Record<string, string | number>): string {
   // The base comes from the settings, so the shell must find nothing in it to run.
   const base = layout.facts.base.slice(0, -1).replace(/[^\w/.%-]/g, percentEscape);
-  const all = new Map(Object.entries({ ...values, base }));
+  const all = new Map<string, string | number>(Object.entries({ ...values, base }));
   return command.replace(/\{(\w+)\}/g, (typed, name: string) => String(all.get(name) ?? typed));
 }
 

@@ -8,7 +8,9 @@ export function badDate(note: Note, name: string, severity: Problem["severity"] 
   const value = textOf(note.properties.get(place.property ?? name)) ?? "";
   const [code, fault] = isAmbiguousDate(value)
     ? (["ambiguous-date", "is ambiguous: it could have the day or the month first"] as const)
-    : (["impossible-date", "is not a date that exists"] as const);
+    : severity === "warning"
+      ? (["ambiguous-date", "cannot be read as a date, so the site may show another day"] as const)
+      : (["impossible-date", "is not a date that exists"] as const);
   const message = `"${name}" is ${value}, which ${fault}. Write it as year-month-day, such as 2024-03-31.`;
   return { ...problem(code, message, place), severity };
 }

@@ -1,4 +1,4 @@
-import { isAmbiguousDate, looksLikeDate, readDate } from "../base/dates";
+import { isAmbiguousDate, isoFormOf, looksLikeDate, readDate } from "../base/dates";
 import { type Problem, problem } from "../base/problems";
 import { AsTyped, isEmpty, spellingOf, textOf, valueOf } from "../base/values";
 import type { Site } from "../settings/schema";
@@ -7,9 +7,7 @@ import { unfinishedMergeIn } from "../vault/conflict-copies";
 import { type Note, placeOfProperty, tagsOf } from "../vault/note";
 import { badDate } from "./bad-date";
 import { checkSchema } from "./check-schema";
-import { isDropped, publishedName } from "./properties";
-
-const DATE_NAME = /date|^(created|updated|(last_?)?modified|lastmod|published)$/i;
+import { DATE_NAME, isDropped, publishedName } from "./properties";
 
 export function hasPassword({ properties }: Note): boolean {
   for (const name of properties.keys())
@@ -28,7 +26,10 @@ export function checkNote(note: Note, site: Site): Problem[] {
   }
   for (const [name, value] of note.properties) {
     const text = textOf(value);
-    if (text === undefined || !/^\d/.test(text) || isDropped(name, site)) continue;
+    if (text === undefined || isDropped(name, site)) continue;
+    const isUnread = /^date$/i.test(name) && !looksLikeDate(text) && !isAmbiguousDate(text) && !isoFormOf(text);
+    if (isUnread) problems.push(badDate(note, name, "warning"));
+    if (!/^\d/.test(text)) continue;
     const isDate = value instanceof AsTyped || DATE_NAME.test(name);
     if (isDate && looksLikeDate(text) && !readDate(text)) problems.push(badDate(note, name));
     if (DATE_NAME.test(name) && isAmbiguousDate(text)) problems.push(badDate(note, name, "warning"));
@@ -47,7 +48,7 @@ export function checkNote(note: Note, site: Site): Problem[] {
   const { schema, schemaFile, defaults = {} } = rulesFor(site, note.file.path);
   // `withSchemaFiles` leaves only the name of one that it could not read.
   if (schemaFile !== undefined) {
-    const message = `It cannot be checked: the schema "${schemaFile}" is missing, empty, or not valid JSON or YAML. Mend that file, or its path in the settings.`;
+    const message = `It cannot be checked: the schema "${schemaFile}" is missing, cannot be read or checks nothing. It must hold a JSON Schema, or a list of tags. Mend that file, or its path in the settings.`;
     problems.push(problem("schema", message, { note: note.file.path }));
   }
   if (!schema) return problems;

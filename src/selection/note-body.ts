@@ -9,10 +9,11 @@ import { applyEdits, type Rewrite } from "../syntax/plugins/edits";
 import { dropArchive, dropDateMarks, dropLaneMarks } from "../syntax/plugins/kanban";
 import { MARKDOWN_FENCE_PLUGINS, unwrapFences } from "../syntax/plugins/markdown-fences";
 import { dropColumnMarkers } from "../syntax/plugins/multi-column";
+import { cutCallouts } from "../syntax/plugins/private-callouts";
 import { cutCommandsInHtml, quoteDynamicCommands } from "../syntax/plugins/templater";
 import type { VaultConfig } from "../vault/config";
 import type { Note } from "../vault/note";
-import { writeOwnProperties } from "./own-properties";
+import { rewriteInlineQueries } from "./inline-queries";
 
 /** A note, or a card of a canvas, which has no file. */
 type Source = Pick<Note, "text" | "properties"> & Partial<Pick<Note, "file">>;
@@ -23,10 +24,10 @@ export interface NoteSettings {
 }
 
 interface PluginSyntax {
-  /** It applies if one of these is on. */
-  readonly plugins: readonly string[];
+  /** It applies if one of these is on. Without any, it applies in every vault. */
+  readonly plugins?: readonly string[];
   /** A quick test. A note that fails it has none of this syntax. */
-  readonly mayBeIn: (note: Source) => boolean;
+  readonly mayBeIn: (note: Source, settings: NoteSettings) => boolean;
   readonly rewrite: (text: PublicText, note: Source, settings: NoteSettings) => PublicText;
 }
 
@@ -46,6 +47,10 @@ const SYNTAXES: readonly PluginSyntax[] = [
   },
   // These fences may hold the other plugins' syntax, so they are unwrapped first.
   { plugins: MARKDOWN_FENCE_PLUGINS, mayBeIn: mentions(/[`~][ \t]*(ad-|col|tabs)/i), rewrite: unwrapAllFences },
+  {
+    mayBeIn: ({ text }, { site }) => !!site.privateCallouts?.length && /\[!|ad-/i.test(text),
+    rewrite: (text, _, { site }) => inTurn(cutCallouts(site.privateCallouts ?? []))(text),
+  },
   { plugins: ["multi-column-markdown"], mayBeIn: mentions(/column/), rewrite: inTurn(dropColumnMarkers) },
   {
     plugins: ["templater-obsidian"],
@@ -54,8 +59,10 @@ const SYNTAXES: readonly PluginSyntax[] = [
   },
   {
     plugins: ["dataview"],
-    mayBeIn: ({ text }) => (text.includes("`=") || text.includes("` =")) && text.includes("this"),
-    rewrite: (text, note, { site }) => inTurn(writeOwnProperties(note.properties, note.file?.path, site))(text),
+    mayBeIn: ({ text }, { config }) =>
+      text.includes("`") && Object.values(config.dataviewPrefixes).some((prefix) => text.includes(prefix)),
+    rewrite: (text, note, { site, config }) =>
+      inTurn(rewriteInlineQueries(note.properties, note.file?.path, site, config))(text),
   },
   // A table of contents comes last, since the rewrites above can change headings.
   {
@@ -74,8 +81,8 @@ function publicTextOf(note: Source, settings: NoteSettings): PublicText {
   const rules = note.file && note.text.includes("<!--") ? rulesFor(settings.site, note.file.path) : undefined;
   let text = withoutComments(note.text, rules?.keepComments);
   for (const { plugins, mayBeIn, rewrite } of SYNTAXES) {
-    const isOn = plugins.some((plugin) => settings.config.plugins.includes(plugin));
-    if (isOn && mayBeIn(note)) text = rewrite(text, note, settings);
+    const isOn = plugins?.some((plugin) => settings.config.plugins.includes(plugin)) ?? true;
+    if (isOn && mayBeIn(note, settings)) text = rewrite(text, note, settings);
   }
   return text;
 }

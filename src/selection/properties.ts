@@ -1,5 +1,6 @@
+import { isoFormOf } from "../base/dates";
 import { namesIn } from "../base/patterns";
-import { isEmpty, isList, type Properties, spellingOf, type Value } from "../base/values";
+import { AsTyped, isEmpty, isList, type Properties, spellingOf, type Value } from "../base/values";
 import type { Site } from "../settings/schema";
 import type { PageRules } from "../settings/settings";
 import { type Note, tagsOf } from "../vault/note";
@@ -9,6 +10,14 @@ const CONTROL_PROPERTIES = /^publish(-secrets|-templates|-announce|-former-urls)
 /** Property names that go out in lower case: Obsidian takes them in any case, but generators do not. */
 const WELL_KNOWN =
   /^(title|date|tags|aliases|description|summary|slug|permalink|draft|password|cssclasses|categories)$/i;
+
+export const DATE_NAME = /date|^(created|updated|(last_?)?modified|lastmod|published)$/i;
+
+/** A date such as `March 5, 2024` in the form that generators read. Any other value stays as it is. */
+export function withIsoDate(name: string, value: Value): Value {
+  const iso = typeof value === "string" && DATE_NAME.test(name) ? isoFormOf(value) : undefined;
+  return iso ? new AsTyped(iso) : value;
+}
 
 export function isDropped(name: string, { dropProperties, keepProperties, select }: Site): boolean {
   const isAmong = (names: readonly string[]): boolean =>
@@ -33,7 +42,8 @@ export function publicProperties({ properties }: Note, site: Site): Properties {
   const isTagList = (value: Value): boolean => !isEmpty(value) && !(isList(value) && value.some((tag) => isList(tag)));
   const kept = new Map<string, Value>();
   properties.forEach((value, name) => {
-    if (!isDropped(name, site)) kept.set(name, name === tags && isTagList(value) ? tagsOf(properties) : value);
+    if (!isDropped(name, site))
+      kept.set(name, name === tags && isTagList(value) ? tagsOf(properties) : withIsoDate(name, value));
   });
   return kept;
 }

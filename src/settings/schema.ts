@@ -209,6 +209,8 @@ export const siteSchema = z.strictObject({
   /** The main language first. `Bread.fr.md` is then the French translation of `Bread.md`. */
   languages: z.optional(z.array(textLike(/^[a-z]{2,3}(-[A-Za-z\d]{2,8})*$/, "a language's code, such as fr or pt-br"))),
   embedUnpublished: flag,
+  /** Callouts of these types stay in the vault, as comments do. */
+  privateCallouts: names,
   /** Warnings that hold a note back on this site. */
   errors: z.optional(z.array(z.enum(WARNING_CODES))),
   /** Asks before removing more pages than this, however large the site. */

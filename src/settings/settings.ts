@@ -50,6 +50,16 @@ export function newSiteId(): string {
   return Array.from(crypto.getRandomValues(new Uint8Array(8)), (byte) => (byte % 36).toString(36)).join("");
 }
 
+/** What a new site has from the start. A site that an earlier release set up lacks these, and goes on as it did. */
+export function newSiteSettings(): Partial<Site> {
+  return {
+    // Spelt out, so that adding a folder or a tag later takes no marked note off the site.
+    select: { properties: { publish: true } },
+    timeZone: new Intl.DateTimeFormat().resolvedOptions().timeZone,
+    privateCallouts: ["private", "secret"],
+  };
+}
+
 export function siteName(site: Site): string {
   return site.name?.trim() || site.id;
 }

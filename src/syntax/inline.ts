@@ -10,7 +10,7 @@ import type { Definition, LinkAddress, Phrase, Range, Span } from "./spans";
 export type Definitions = ReadonlyMap<string, Definition>;
 
 /** The one character at which a span could start, or a link end. */
-const TRIGGER = /[\\`$[\]<#]|=(?==)|:(?=\/)/g;
+const TRIGGER = /[\\`$[\]<#]|=(?==)|:(?=\/)|\.(?<=www\.)/g;
 const ESCAPE = /\\[!-/:-@[-`{-~]/y;
 const DISPLAY_MATH_END = /(?<!\\)\$\$/g;
 const DOLLAR = /(?<!\\)\$/g;
@@ -22,6 +22,7 @@ const AUTOLINK = /<(?:[a-z][a-z\d+.-]{1,31}:[^\s<>]*|[\w.+-]+@[a-z\d.-]+)>/iy;
 const HTML = new RegExp(HTML_TAG, "y");
 const COMMENT = new RegExp(SENT_COMMENT, "y");
 const SCHEME = /(?<=(?<![\p{L}\p{N}])(https?)):\/\/[^\s<>[\]`]+/iuy;
+const WWW = /(?<=(?<![^\s(*_~])(www))\.[\w-]+\.[^\s<>[\]`]+/y;
 const LOCAL_URL = new RegExp(
   String.raw`(?<=(?<![a-z\d-])(?=${LOCAL_SCHEME})([a-z-]{2,20})):\/+[\p{L}\p{N}~%][^\s<>[\]\x60]*`,
   "iuy",
@@ -236,7 +237,7 @@ class Scanner {
   }
 
   private url(at: number): Span | undefined {
-    const web = matchAt(SCHEME, this.text, at);
+    const web = matchAt(SCHEME, this.text, at) ?? matchAt(WWW, this.text, at);
     const [rest, scheme] = web ?? matchAt(LOCAL_URL, this.text, at) ?? [];
     if (!rest || !scheme || at - scheme.length < this.endOfLastSpan()) return undefined;
     let end = this.marks % 2 === 1 && rest.includes("==") ? rest.lastIndexOf("==") : rest.length;

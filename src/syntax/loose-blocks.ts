@@ -1,4 +1,5 @@
 import { type Block, type Container, indentLength, isContainer, type Leaf } from "./blocks";
+import { hasUnpairedMathMark } from "./math-rows";
 
 /** Replaces the part of a line that lies in a container. */
 type Edit = (container: Container, line: number, change: (text: string) => string) => void;
@@ -32,8 +33,10 @@ function tidyIn(parent: Container, root: Container, edit: Edit): void {
     else if (block.kind === "fence" && parent.kind === "quote") keepTabsOfCode(block, parent, root, edit);
     else if (block.kind === "paragraph" || block.kind === "heading") {
       if (block.lines.length > 1) fillEmptyBullets(block, parent, edit);
-      if (block.kind === "paragraph" && above?.to === block.from) joinCalloutAbove(block, above, root, edit);
+      if (parent.kind === "item" && block.to === parent.to) indentRestOfMath(block, root, edit);
     }
+    if ((block.kind === "paragraph" || block.kind === "table") && above?.to === block.from)
+      joinCalloutAbove(block, above, root, edit);
     const marker = isContainer(block) && block.kind === "item" ? (block.prefixes[0] ?? "") : "";
     if (marker && above?.kind === "paragraph" && above.to === block.from && block.lines[0]?.trim() === "")
       edit(parent, block.from, filled);
@@ -43,6 +46,18 @@ function tidyIn(parent: Container, root: Container, edit: Edit): void {
     else step = undefined;
     above = block;
   }
+}
+
+/** Math that opens in a list's item ends at its closing dollars, even where those are indented too little for the item. */
+function indentRestOfMath({ from, to, lines }: Leaf, root: Container, edit: Edit): void {
+  const marks = lines.flatMap((line, index) => (hasUnpairedMathMark(line) ? from + index : []));
+  const opener = marks.length % 2 === 1 ? marks.at(-1) : undefined;
+  if (opener === undefined || !lines[opener - from]?.trimStart().startsWith("$$")) return;
+  let closer = to;
+  while (root.lines[closer]?.trim() && !root.lines[closer]?.includes("$$")) closer++;
+  if (!root.lines[closer]?.trimEnd().endsWith("$$")) return;
+  const indent = (root.lines[opener] ?? "").replace(/\$\$.*/, "").replace(/[^>\s]/g, " ");
+  for (let line = opener + 1; line <= closer; line++) edit(root, line, (whole) => whole.replace(/^[ \t>]*/, indent));
 }
 
 /** In `>` and a tab, the tab is the code's. CommonMark takes part of it for the quote's space. */
@@ -65,11 +80,13 @@ function fillEmptyBullets({ from, lines }: Leaf, parent: Container, edit: Edit):
   }
 }
 
-/** Lines directly below a callout's title are in the callout, even without its `>`. */
-function joinCalloutAbove({ from, to }: Leaf, above: Block, root: Container, edit: Edit): void {
-  let title: Block | undefined = above;
-  while (title && isContainer(title)) title = title.children.at(-1);
-  if (title === above || title?.kind !== "callout-title" || title.to !== from) return;
+/** Lines directly below a callout's title, or below a heading in it, are in the callout, even without its `>`. */
+function joinCalloutAbove({ from, to }: Block, above: Block, root: Container, edit: Edit): void {
+  let title: Block | undefined;
+  let last: Block | undefined = above;
+  for (; last && isContainer(last); last = last.children.at(-1))
+    if (last.children[0]?.kind === "callout-title") title = last.children[0];
+  if (!title || last?.to !== from || (last !== title && last.kind !== "heading")) return;
   const titleLine = root.lines[title.from] ?? "";
   const marks = titleLine.slice(0, titleLine.indexOf("[!")).replace(/[^>\s]/g, " ");
   for (let line = from; line < to; line++) edit(root, line, (whole) => whole.replace(/^[ \t>]*/, marks));

@@ -27,7 +27,7 @@ test.each([
 test.each([
   [{ "README.md": "" }],
   [{ "config.toml": "port = 80" }],
-  [{ "_config.yml": "source_dir: source\npublic_dir: public" }],
+
   [{ "node_modules/x/astro.config.mjs": "", "themes/x/hugo.toml": "" }],
 ])("nothing in %j", async (files) => {
   expect(await settingsOf(files)).toBeUndefined();

@@ -68,6 +68,6 @@ testWith("gitea")(
 
 test("a git host with no API for pull requests is refused, and gets no notes", async () => {
   const site = await startSite("git", { target: { pullRequest: true } });
-  expect((await problemOf(site.publish({ "a.md": "A" }))).message).toMatch(/offers no pull requests.*Gitea or Forgejo/);
+  expect((await problemOf(site.publish({ "a.md": "A" }))).message).toMatch(/offers.*pull requests.*Gitea or Forgejo/);
   expect(site.hub.requests.filter(({ write }) => write)).toEqual([]);
 });

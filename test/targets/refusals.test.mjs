@@ -57,7 +57,7 @@ describe.each(["github", "git"])("what %s refuses", (kind) => {
       const { code, message } = await problemOf(publish(FILES));
       expect([code, message]).toEqual([
         "branch-protected",
-        expect.stringMatching(/(To publish through|open) a pull request/),
+        expect.stringMatching(/(To publish through|open) a pull request|turn on “pullRequest”/),
       ]);
       expect(hub.requests.filter(isWrite)).toHaveLength(1);
     },

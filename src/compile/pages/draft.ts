@@ -47,6 +47,8 @@ export interface Draft {
   readonly pluginContent: RenderOutput["pluginContent"];
   readonly lacksHeldEmbed: boolean;
   readonly runsTemplates: boolean;
+  /** Its page is new, and so gets no name that Windows reserves. */
+  readonly avoidsReservedNames?: true;
   readonly problems: readonly Problem[];
   readonly leftOut: readonly LeftOut[];
   /** The plain text and the tags, if the site's index or its defaults need them. */
@@ -125,7 +127,8 @@ function renderPage(
   const { properties, defaults, card } = withCard(rendered, scope, rules.defaults);
   warnOfComments(own, output);
   for (const { kind, line, text: comment } of body.comments) {
-    if (kind !== "kept") output.leaveOut("comment", comment, { line: note.firstLine + line });
+    if (kind !== "kept")
+      output.leaveOut(kind === "callout" ? kind : "comment", comment, { line: note.firstLine + line });
   }
   const sources = withPropertiesUsedByDefaults(kept, note, rules);
   for (const [name, value] of sources === kept ? [] : sources)

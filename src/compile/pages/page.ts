@@ -1,5 +1,5 @@
 import { momentOf, readDate, type TypedDate } from "../../base/dates";
-import { extensionOf, isSafeRepoPath, tidyFolder, type VaultPath } from "../../base/paths";
+import { extensionOf, isSafeRepoPath, RESERVED_ON_WINDOWS, tidyFolder, type VaultPath } from "../../base/paths";
 import { fillValue, type Lookup } from "../../base/patterns";
 import { Refusal } from "../../base/problems";
 import { AsTyped, isEmpty, mapTexts, type Properties, textOf, type Value, valueOf } from "../../base/values";
@@ -8,7 +8,7 @@ import { asDateIfOne } from "../../generators/shared/properties";
 import type { Attachment } from "../../media/attachment";
 import { hasPassword } from "../../selection/check";
 import { isSentAsDraft } from "../../selection/flags";
-import { isRequired, publishedName } from "../../selection/properties";
+import { isRequired, publishedName, withIsoDate } from "../../selection/properties";
 import type { Sources } from "../../selection/sources";
 import type { Outline } from "../../syntax/outline";
 import { withLinksAsLabels } from "../../syntax/property-text";
@@ -85,7 +85,7 @@ export function placePage(
   const folders = foldersOf(note.file.path, site);
   const property: Lookup = (wanted) => {
     const published = valueOf(draft.properties, wanted);
-    return isEmpty(published) ? withLinksAsLabels(valueOf(note.properties, wanted)) : published;
+    return isEmpty(published) ? withIsoDate(wanted, withLinksAsLabels(valueOf(note.properties, wanted))) : published;
   };
   const ownTitle = textOf(draft.properties.get("title"));
   const ownDate = readDate(textOf(property("date")) ?? "");
@@ -110,7 +110,10 @@ export function placePage(
     const value = isEmpty(found) ? fillValue(valueOf(draft.defaults, wanted) ?? null, lookup) : found;
     return mapTexts(value ?? null, (text) => fillPlaceholders(text, []));
   };
-  const { segments, isFromRoot } = routeOf(note, pageName, rules, folders, inRoute);
+  const { segments: routed, isFromRoot } = routeOf(note, pageName, rules, folders, inRoute);
+  const segments = draft.avoidsReservedNames
+    ? routed.map((segment) => segment.replace(RESERVED_ON_WINDOWS, "$&-page"))
+    : routed;
   const urlPrefix = rules.urlPrefix === undefined ? undefined : tidyFolder(rules.urlPrefix);
   const isNative = extensionOf(note.file.path) === generator.native;
   const ownMoment = ownDate ? momentOf(ownDate, facts.timeZone) : 0;

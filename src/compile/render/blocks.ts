@@ -11,6 +11,7 @@ import {
 } from "../../syntax/blocks";
 import { splitBlockId } from "../../syntax/body";
 import { readHeading } from "../../syntax/headings";
+import { calloutType } from "../../syntax/plugins/private-callouts";
 import { cellsOf } from "../../syntax/table";
 import { renderInline } from "./inline";
 import { anchorsOn, linesOf, outdented, type Rendered, renderHeading, renderLeaf, renderParagraph } from "./leaves";
@@ -205,7 +206,7 @@ function renderContainer(container: Container, outer: Scope): Rendered {
 function readCallout({ lines: [line = ""] }: Leaf): { type: string; fold: string; title: string } {
   const [marker = "", type = "", fold = ""] = CALLOUT_MARKER.exec(line) ?? [];
   return {
-    type: type.trim().toLowerCase().replace(/\s+/g, "-"),
+    type: calloutType(type),
     fold,
     title: splitBlockId(line.slice(marker.length))
       .text.replace(/^#{1,6}(?:[ \t]|$)/, "")
@@ -253,7 +254,10 @@ export function renderInLine(blocks: readonly Block[], scope: Scope): string {
       lines.forEach((row, index) => index !== 1 && add(cellsOf(row).filter(Boolean).join("·"), from + index));
     else if (kind === "math") pieces.push(markup.math(lines.join(" ").trim()));
     else if (kind === "indented-code") addCode(outdented(lines, 4));
-    else if (kind === "fence" && !isPluginFence(lines[0]?.replace(/^[\s`~]+|\s.*$/g, "") ?? "", scope))
+    else if (
+      kind === "fence" &&
+      !isPluginFence(lines[0]?.replace(/^[\s`~]+|\s.*$/g, "") ?? "", lines.slice(1).join("\n"), scope)
+    )
       addCode(lines.slice(1).filter((line) => !/^\s*(`{3,}|~{3,})\s*$/.test(line)));
   });
   return pieces.filter(Boolean).join(markup.breakInLine);

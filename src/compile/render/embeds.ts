@@ -1,5 +1,5 @@
 import { LIMITS, pastLimit } from "../../base/limits";
-import { fileNameOf, isNotePath, type VaultPath } from "../../base/paths";
+import { extensionOf, fileNameOf, isNotePath, type VaultPath } from "../../base/paths";
 import { count } from "../../base/problems";
 import type { Block } from "../../syntax/blocks";
 import { partOf } from "../../syntax/body";
@@ -19,6 +19,12 @@ export function renderEmbed(mention: Mention, text: EmbedText, passage: Passage)
   const { output } = passage.scope;
   const target = findTarget(mention);
   if (target === undefined || reportSyncProblem(target, output, mention.place)) return "";
+  if (isCutOut(target, mention)) {
+    const message = `The embed shows only a part of "${fileNameOf(target)}", and the whole file would be sent, so it is left out. Save that part as an image, or embed the whole file.`;
+    output.warn("private-attachment", message, mention.place);
+    output.leaveOut("attachment", mention.typed, mention.place);
+    return "";
+  }
   const show = (attachment?: Attachment): string =>
     attachment ? renderAttachment(target, attachment, mention, text) : "";
   if (!isNotePath(target)) return renderPluginEmbed(target, mention, text, passage) ?? show(attach(target, mention));
@@ -57,6 +63,14 @@ export function renderEmbed(mention: Mention, text: EmbedText, passage: Passage)
   const markdown = isInLine ? inLine(part, scope) : blocks(part, scope).join("\n");
   const closers = output.markup.closingTags?.(markdown) ?? "";
   return isInLine ? markdown + closers : BLOCK_EDGE + markdown + (closers && `\n\n${closers}`) + BLOCK_EDGE;
+}
+
+/** Obsidian's own viewer takes a page and a height, and shows the whole PDF. Anything else is a plugin's, such as `rect`. */
+function isCutOut(path: VaultPath, { fragment }: Mention): boolean {
+  return (
+    extensionOf(path) === "pdf" &&
+    fragment.split(/[&#]/).some((part) => part.includes("=") && !/^(page|height)=/.test(part))
+  );
 }
 
 /** Undefined until the note has been read. */

@@ -16,6 +16,7 @@ import { placeOfLine, type Scope } from "./output";
 import { fenceWithSourceFiles, withSourceFiles } from "./source-notes";
 import { readTask } from "./tasks";
 import { dropsAsTitle } from "./title-heading";
+import { mayBeForPlugin, warnOfUnknownFence } from "./unknown-fences";
 
 export interface Rendered {
   readonly lines: readonly string[];
@@ -121,23 +122,36 @@ function renderRow(row: string, line: number, scope: Scope): string {
 }
 
 function renderTable({ from }: Leaf, rows: readonly string[], scope: Scope): Rendered {
-  return { lines: rows.map((row, index) => (index === 1 ? row : renderRow(row, from + index, scope))) };
+  const lines = rows.map((row, index) => (index === 1 ? row : renderRow(row, from + index, scope)));
+  if (rows.length === 2 && scope.output.markup.needsRowBelowHeader)
+    lines.push(rows[1]?.replace(/[:-]+/g, "&nbsp;") ?? "");
+  return { lines };
 }
 
 function renderFence(leaf: Leaf, lines: readonly string[], scope: Scope): Rendered {
   const [, indent = "", fence = "", language = ""] = /^(\s*)(`+|~+)\s*(\S*)/.exec(lines[0] ?? "") ?? [];
   const closer = lines.length > 1 ? (/^(?! {4})\s*(`+|~+)\s*$/.exec(leaf.lines.at(-1) ?? "")?.[1] ?? "") : "";
-  const whole = closer.startsWith(fence) ? lines : [...lines, indent + fence];
+  // A tab before the marks, or a no-break space beside them, would leave the fence open for the generator.
+  const isPlainlyClosed =
+    closer.startsWith(fence) &&
+    /^[`~]+ *$/.test(
+      lines
+        .at(-1)
+        ?.replace(indent, "")
+        .replace(indent ? "" : /^ {0,3}/, "") ?? "",
+    );
+  const whole = isPlainlyClosed ? lines : [...(closer.startsWith(fence) ? lines.slice(0, -1) : lines), indent + fence];
   const closed =
     language === "mermaid"
       ? diagramWithoutLocalLinks(whole, scope, placeOfLine(scope, leaf.from))
       : fenceWithSourceFiles(whole, leaf.from, scope);
-  if (isPluginFence(language, scope)) {
-    const query = closed.slice(1, -1).join("\n");
+  const query = closed.slice(1, -1).join("\n");
+  if (isPluginFence(language, query, scope)) {
     return { lines: renderPluginFence(language, query, scope, placeOfLine(scope, leaf.from)), standsApart: true };
   }
   if (scope.isNative) return { lines: closed };
   if (language === "mermaid") scope.output.markup.onDiagram?.();
+  if (mayBeForPlugin(language, query, scope)) warnOfUnknownFence(language, scope, placeOfLine(scope, leaf.from));
   const code = outdented(closed.slice(1, -1), indent.length);
   const info = (lines[0] ?? "").slice(indent.length + fence.length).trim();
   return { lines: scope.output.markup.codeBlock({ typed: closed, code, info, isNested: scope.depth > 0 }) };

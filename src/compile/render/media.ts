@@ -27,7 +27,8 @@ export function renderAttachment(path: VaultPath, attachment: Attachment, mentio
   const label = text.alt || fileNameOf(path);
   const address: Address = (use) => attachmentAddress(path, mention, use);
   if (kind === "other") return linkToAttachment(path, mention, markup.literal(label));
-  if (kind !== "image") return markup.player({ kind, label, address, isAlone: text.isAlone });
+  const height = Number(/(?:^|&)height=(\d{1,5})/.exec(mention.fragment)?.[1]) || undefined;
+  if (kind !== "image") return markup.player({ kind, label, address, isAlone: text.isAlone, height });
   if (text.nativeLabel !== undefined) return `!${markdownLink(text.nativeLabel, address("image"), text.title)}`;
   const { dimensions, imageTemplate } = context.sources.vaultIndex.site.media ?? {};
   if (imageTemplate === undefined && !attachment.narrower?.length)

@@ -3,7 +3,7 @@ import type { NotePlace } from "../../base/problems";
 import { toObject } from "../../base/values";
 import type { Block } from "../../syntax/blocks";
 import { parseBody } from "../../syntax/body";
-import { readerOfCode, readerOfFence } from "../../syntax/plugins/instructions";
+import { QUERY_MARK, readerOfCode, readerOfFence } from "../../syntax/plugins/instructions";
 import { tidyText } from "../../formats/decode";
 import { CONTENT_PLUGINS } from "../../content/index";
 import type { Content, ContentPlugin, Origin } from "../../content/content-plugin";
@@ -14,6 +14,7 @@ import { type EmbedText, renderAttachment } from "./media";
 import { type Passage, type RenderOutput, type Scope, within } from "./output";
 import { BLOCK_EDGE } from "./placeholders";
 import { adopt, type Mention } from "./targets";
+import { mayBeForPlugin, revealsVault } from "./unknown-fences";
 
 /** A fence or an embed that a plugin is asked to render. */
 interface Request {
@@ -30,9 +31,13 @@ interface Request {
 
 const pluginsOn = ({ output }: Scope): readonly string[] => output.context.sources.vaultIndex.config.plugins;
 
-/** Whether a fence in this language is for a plugin, and so is never shown as code. */
-export function isPluginFence(language: string, scope: Scope): boolean {
-  return pluginForFence(language) !== undefined || readerOfFence(language, pluginsOn(scope)) !== undefined;
+/** Whether this fence is for a plugin, and so is never shown as code. */
+export function isPluginFence(language: string, source: string, scope: Scope): boolean {
+  return (
+    pluginForFence(language) !== undefined ||
+    readerOfFence(language, pluginsOn(scope)) !== undefined ||
+    (mayBeForPlugin(language, source, scope) && revealsVault(source, scope))
+  );
 }
 
 function pluginForFence(language: string): ContentPlugin | undefined {
@@ -42,9 +47,10 @@ function pluginForFence(language: string): ContentPlugin | undefined {
 /** The lines that stand for a fence of which `isPluginFence` is true. */
 export function renderPluginFence(language: string, source: string, scope: Scope, place: NotePlace): readonly string[] {
   const plugin = pluginForFence(language);
-  const name = `A ${language} block`;
+  const name = `A ${language || "code"} block`;
   if (!plugin?.fence) {
-    leaveUnrendered(scope.output, name, onlyShownBy(readerOfFence(language, pluginsOn(scope))), source, place);
+    const reader = readerOfFence(language, pluginsOn(scope));
+    leaveUnrendered(scope.output, name, reader ? onlyShownBy(reader) : REVEALS_VAULT, source, place);
     return [];
   }
   const { render } = plugin.fence;
@@ -60,7 +66,13 @@ export function renderPluginFence(language: string, source: string, scope: Scope
 export function renderPluginCode(typed: string, scope: Scope, placeOfSpan: () => NotePlace): string | undefined {
   const reader = readerOfCode(typed, pluginsOn(scope));
   if (reader === undefined) return undefined;
-  leaveUnrendered(scope.output, `An inline ${reader} expression`, onlyShownBy(reader), typed, placeOfSpan());
+  leaveUnrendered(
+    scope.output,
+    `An inline ${reader} expression`,
+    onlyShownBy(reader),
+    typed.replace(QUERY_MARK, ""),
+    placeOfSpan(),
+  );
   return "";
 }
 
@@ -91,7 +103,10 @@ function embedRequest(path: VaultPath, { scope, fragment, place, typed }: Mentio
   return { plugin, scope, place, key: `${path}#${fragment}`, name: `"${fileNameOf(path)}"`, typed, render };
 }
 
-function onlyShownBy(reader = "Obsidian"): string {
+const REVEALS_VAULT =
+  "It seems to be for a plugin, and holds a comment, a link or a path in the vault. If it is code, give it a language such as text.";
+
+function onlyShownBy(reader: string): string {
   return `Only ${reader} can show it. Write its result into the note, or remove it.`;
 }
 

@@ -14,9 +14,9 @@ export type Escapes = (options: {
   readonly readsMath: boolean;
 }) => Pick<Markup, "prose" | "literal" | "escape">;
 
-/** Plain text in Obsidian, which some generator reads as a block, math, an HTML tag or strikethrough. */
+/** Plain text in Obsidian, which some generator reads as a block, math, an HTML tag, strikethrough, a footnote or a dash. */
 const IN_ANY_PROSE =
-  /\n[#>:]|\n=(?==*(?:\s|$))|\n[*+-](?=[ \t])|\n\d{1,9}[.)](?=[ \t])|\$|\\$|<(?=[A-Za-z/])|(?<!~)~(?!~)/u;
+  /\n[#>:]|\n=(?==*(?:\s|$))|\n[*+-](?=[ \t])|\n\d{1,9}[.)](?=[ \t])|\$|\\$|<(?=[A-Za-z/])|(?<!~)~(?!~)|\[(?=\^)|(?<![^\s(])-(?=-[A-Za-z])/u;
 const IN_LITERAL = /[\\`*[\]<~|]|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])|&(?=#?\w{1,32};)|=(?==)/u;
 /** No generator's syntax starts a line with a capitalised word or bold text, which spares most paragraphs being copied. */
 const SAFE_START = /^(?:[A-Z][A-Za-z]*[ ,:']|\*\*)/;

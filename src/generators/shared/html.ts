@@ -35,9 +35,9 @@ export function htmlWith(
 /** At the start of a line these tags open an HTML block, which would swallow the text after them. */
 const inText = (html: string, isAlone: boolean): string => (isAlone ? html : `<span>${html}</span>`);
 
-export function htmlPlayer({ kind, address, label, isAlone }: Player): string {
+export function htmlPlayer({ kind, address, label, isAlone, height = 600 }: Player): string {
   const name = kind === "pdf" ? "iframe" : kind;
-  const extras = { audio: " controls", video: ' controls width="100%"', pdf: ' width="100%" height="600"' }[kind];
+  const extras = { audio: " controls", video: ' controls width="100%"', pdf: ` width="100%" height="${height}"` }[kind];
   return inText(
     `<${name} src="${escapeHtml(address(name))}" title="${escapeHtml(label)}"${extras}></${name}>`,
     isAlone,

@@ -58,6 +58,8 @@ export function siteMarkup({ escapes, advice }: Dialect, site: SiteFacts, needs:
     onDiagram: () => needed("mermaid"),
     task: (mark) => (needed("tasks") ? task(mark) : mark === " " ? "☐ " : "☑ "),
     image: (image) => (image.width ? sizedImage(image) : markdownImage(image, text.literal)),
+    // Not every generator takes a letter outside ASCII for part of a bare address.
+    url: (typed) => (/^(?!<).*[^ -~]/.test(typed) ? explicitLink(text.literal)(typed) : typed),
     figure: htmlFigure,
     player: htmlPlayer,
     youTube: htmlYouTube,
@@ -91,7 +93,7 @@ export function explicitLink(literal: Markup["literal"], link: Markup["link"] = 
   return (typed) => {
     const shown = typed.replace(/^<|>$/g, "");
     const safe = shown.replace(/[(){}|\\"]/g, percentEscape);
-    const address = shown.includes(":") ? safe : `mailto:${safe}`;
+    const address = /^www\.[^@]*$/i.test(shown) ? `http://${safe}` : shown.includes(":") ? safe : `mailto:${safe}`;
     return link(literal(shown), () => address) ?? markdownLink(literal(shown), address);
   };
 }

@@ -109,6 +109,13 @@ export const ADVANCED_FIELDS = {
       desc: "For a theme that prints the title itself.",
     },
     {
+      path: "privateCallouts",
+      name: "Private callouts",
+      type: "names",
+      desc: "Callouts of these types show in Obsidian, and never leave it.",
+      example: "private, secret",
+    },
+    {
       path: "embedUnpublished",
       name: "Embed unpublished notes",
       type: "toggle",

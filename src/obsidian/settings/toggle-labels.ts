@@ -37,6 +37,7 @@ export const WARNING_LABELS: Readonly<Partial<Record<ProblemCode, string>>> = {
   "incomplete-card": "A social card that cannot be drawn whole",
   "missing-feature": "Something that the site cannot show",
   unrenderable: "A query, a base or a drawing that is left out",
+  "unknown-fence": "A code block in no known language",
   "tags-as-text": "Tags written as one text",
   "ambiguous-date": "A date that can be read two ways",
 };

@@ -1,5 +1,5 @@
 import type { Site } from "../../settings/schema";
-import { newSiteId } from "../../settings/settings";
+import { newSiteId, newSiteSettings } from "../../settings/settings";
 import { abilitiesOf } from "../../settings/target-abilities";
 import { siteIn } from "../../starter/starter";
 import type { PluginServices } from "../state/services";
@@ -29,9 +29,7 @@ export async function setUpSite(services: PluginServices, existing?: Site): Prom
       id: newSiteId(),
       generator: "markdown",
       target: takenOver?.settings.target ?? { kind: "github", repo: "" },
-      // Spelt out, so that adding a folder or a tag later takes no marked note off the site.
-      select: { properties: { publish: true } },
-      timeZone: new Intl.DateTimeFormat().resolvedOptions().timeZone,
+      ...newSiteSettings(),
     },
     isNew: !existing,
     takenOver,

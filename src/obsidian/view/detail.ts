@@ -20,6 +20,7 @@ const TABS = ["Preview", "Changes", "Kept private"] as const;
 
 const LEFT_OUT_LABELS: Readonly<Record<LeftOut["kind"], string>> = {
   comment: "Comment",
+  callout: "Private callout",
   link: "Link",
   embed: "Embed",
   attachment: "Attachment",

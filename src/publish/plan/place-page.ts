@@ -1,4 +1,5 @@
 import { stampOf } from "../../base/dates";
+import { RESERVED_ON_WINDOWS } from "../../base/paths";
 import type { Problem } from "../../base/problems";
 import { isEmpty, valueOf } from "../../base/values";
 import type { Draft } from "../../compile/pages/draft";
@@ -15,8 +16,18 @@ export function placeDraft(
   keptRoute = live?.entry.keptRoute,
 ): Page | Problem {
   const routed = keptRoute === undefined ? draft : withRoute(draft, keptRoute);
-  return context.compiler.place(routed, (which) => dateOf(which, draft, live, context));
+  const place = (each: Draft): Page | Problem =>
+    context.compiler.place(each, (which) => dateOf(which, draft, live, context));
+  const page = place(routed);
+  // A page that is live under such a name keeps it, and so does a post that is taken over.
+  if ("code" in page || !RESERVED_ON_WINDOWS.test(page.path) || page.path === live?.path || routed !== draft)
+    return page;
+  const renamed = renamedDrafts.get(draft) ?? { ...draft, avoidsReservedNames: true };
+  renamedDrafts.set(draft, renamed);
+  return place(renamed);
 }
+
+const renamedDrafts = new WeakMap<Draft, Draft>();
 
 const routedDrafts = new WeakMap<Draft, { readonly route: string; readonly draft: Draft }>();
 

@@ -1,3 +1,4 @@
+import { RESERVED_ON_WINDOWS } from "../../base/paths";
 import { type Problem, problem } from "../../base/problems";
 import { ledgerPath } from "../target";
 import type { PlanContext } from "./context";
@@ -33,13 +34,10 @@ const noHomePage: SiteCheck = async ({ compiler: { layout }, repository }, decis
   return [problem("no-home-page", message)];
 };
 
-/** A file or a folder that Windows cannot make, whatever its extension. */
-const RESERVED_ON_WINDOWS = /(?:^|\/)(con|prn|aux|nul|com[1-9]|lpt[1-9])(?=[./]|$)/i;
-
 const reservedNames: SiteCheck = ({ repository }, decisions) =>
   decisions.flatMap((decision) => {
     const path = nextPage(decision, repository)?.path ?? "";
-    const name = RESERVED_ON_WINDOWS.exec(path)?.[1];
+    const name = RESERVED_ON_WINDOWS.exec(path)?.[0];
     if (name === undefined) return [];
     const message = `Windows reserves the name "${name}", so Git for Windows cannot check out a site that has ${path}. Give the note another slug, or rename its folder.`;
     return [problem("reserved-name", message, { note: decision.match.note ?? undefined })];

@@ -13,6 +13,10 @@ const BLANK_LINE = /[ \t>]*\n/y;
 const LIST_ABOVE = /(?<=^(?:> ?)*(?:([-+*]|\d+[.)]) |[ \t]{2}|\t).{0,5000}\n((?:[ \t>]*\n){0,9})((?:> ?){0,20}))/my;
 const LIST_BELOW = /[ \t]*\n(?:[ \t>]*\n)*(?:> ?)*(?:([-+*]|\d+[.)]) |( {4}|\t))/y;
 
+const WORDS_BEFORE = /(?<=[^\s>|]([ \t]*(?:\n[ \t>]{0,200})?))/y;
+/** Not a list's item or a table's row, which go on with the block above. */
+const WORDS_AFTER = /[ \t]*(?:\n([ \t>]*))?(?=[^\s>|])(?![-+*] |\d+[.)] )/y;
+
 interface Cut extends Range {
   /** The text that replaces the comment. */
   readonly text?: string;
@@ -33,6 +37,19 @@ function asListDivider(text: string, { from, to }: Range): Cut | undefined {
   const isMeant =
     isEmpty || startsAgain || (isHtml && gap !== "" && below[2] === undefined && /\n[ \t>]*\n/.test(below[0]));
   return isMeant ? { from, to, text: `\n${marks}[//]: #\n${marks}` } : undefined;
+}
+
+/** A comment that holds a blank line, or an HTML comment on a line of its own, ends the block above it. */
+function asBlockDivider(text: string, { from, to }: Range): Cut | undefined {
+  const comment = text.slice(from, to);
+  const indent = matchAt(ALONE_BEFORE, text, from)?.[1];
+  const endsBlock = /\n[ \t>]*\n/.test(comment) || (indent !== undefined && comment.startsWith("<!--"));
+  const before = endsBlock && matchAt(WORDS_BEFORE, text, from);
+  const after = before && matchAt(WORDS_AFTER, text, to);
+  // With words on both sides of it, a comment stands within a sentence.
+  if (!after || (indent ?? after[1]) === undefined) return undefined;
+  const marks = after[1] ?? /\n([ \t>]*).*$/.exec(comment)?.[1] ?? indent ?? "";
+  return { from: from - (before[1]?.length ?? 0), to: to + after[0].length, text: `\n${marks.trimEnd()}\n${marks}` };
 }
 
 /** Extends a comment over the white space around it, so that adding a comment to a note does not change its page. */
@@ -73,7 +90,9 @@ export function cutOut(text: string, comments: readonly Range[]): { text: string
   const lineStarts: number[] = [];
   let from = 0;
   let startsLine = true;
-  const cuts: Cut[] = neighbours.map((comment) => asListDivider(text, comment) ?? withItsSpace(text, comment));
+  const cuts: Cut[] = neighbours.map(
+    (comment) => asListDivider(text, comment) ?? asBlockDivider(text, comment) ?? withItsSpace(text, comment),
+  );
   for (const cut of cuts.concat({ from: text.length, to: text.length })) {
     const piece = text.slice(from, Math.max(from, cut.from));
     if (startsLine && piece) lineStarts.push(from);

@@ -6,9 +6,9 @@ import { SENT_OPENER } from "./sent";
 
 /**
  * "kept" is a mark in an address or in math, which is sent although it may have been meant as a comment. "hidden" is
- * an HTML element that is not shown, and "unsure" is HTML that may not be.
+ * an HTML element that is not shown, and "unsure" is HTML that may not be. "callout" is a private callout.
  */
-export type CommentKind = "closed" | "unclosed" | "kept" | "hidden" | "unsure";
+export type CommentKind = "closed" | "unclosed" | "kept" | "hidden" | "unsure" | "callout";
 
 export type Found = Range & { readonly kind: CommentKind };
 

@@ -1,4 +1,4 @@
-import type { Container, Leaf } from "../blocks";
+import { type Container, isBlank, type Leaf } from "../blocks";
 import { scanInline } from "../inline";
 import { isCodeOrMath, leafTexts } from "../leaf-texts";
 import { type Range, type Span, walkSpans } from "../spans";
@@ -36,6 +36,8 @@ export function literalsIn(root: Container, matters: (line: string) => boolean):
   const mayHoldAny = (leaf: Leaf): boolean => isCodeOrMath(leaf) || (leaf.kind !== "html" && leaf.lines.some(matters));
   const literals: Literal[] = [];
   for (const { leaf, text, inNote } of leafTexts(root, mayHoldAny)) {
+    // Math that runs past a blank line may be prose between two dollar marks that were paired wrongly.
+    if (leaf.kind === "math" && leaf.lines.some(isBlank)) continue;
     if (isCodeOrMath(leaf)) {
       // The Admonition plugin shows an `ad-note` fence as a callout.
       const isRendered = leaf.kind === "math" || /^\s*[`~]+ad-/.test(leaf.lines[0] ?? "");

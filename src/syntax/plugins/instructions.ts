@@ -12,10 +12,13 @@ interface Instruction {
   readonly code?: RegExp;
 }
 
+/** Put first in a code span that is an inline query, since only the vault's settings tell one. No note can hold it. */
+export const QUERY_MARK = "\ufdd8";
+
 const INSTRUCTIONS: readonly Instruction[] = [
   { name: "Obsidian", fence: /^(query|base)$/i },
   { name: "Dataview", fence: /^dataview(js)?$/i },
-  { name: "Dataview", plugin: "dataview", code: /^\$?=( |this\.|dv\.|\[\[)/ },
+  { name: "Dataview", plugin: "dataview", code: new RegExp(`^${QUERY_MARK}`) },
   { name: "Datacore", fence: /^datacore[jt]sx?$/i },
   { name: "Tasks", fence: /^tasks$/i },
   { name: "Templater", plugin: "templater-obsidian", code: /^<%[-_]? ?[*~]?\+/ },

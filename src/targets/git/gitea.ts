@@ -71,7 +71,8 @@ async function askPulls<T>(
   try {
     return schema.parse(JSON.parse(await connection.callApi(method, api + route, json, work)));
   } catch (cause) {
-    const isAbsent = cause instanceof Refusal && cause.problem.code === "repository-not-found";
+    // Git has just taken this token, so an API that refuses it is not Gitea's.
+    const isAbsent = cause instanceof Refusal && ["repository-not-found", "token-refused"].includes(cause.problem.code);
     if (!isAbsent && !(cause instanceof SyntaxError || cause instanceof z.core.$ZodError)) throw cause;
     const message =
       `${connection.host} offers no pull requests for this repository. They need Gitea or Forgejo, with pull requests ` +

@@ -6,18 +6,35 @@ import { scanInline } from "../syntax/inline";
 import { inCell, valueAsMarkdown, withoutBlockMark } from "../syntax/plugins/dataview-markdown";
 import { dataviewFieldName } from "../syntax/plugins/dataview-values";
 import { type Rewrite, rewriteProse } from "../syntax/plugins/edits";
+import { QUERY_MARK } from "../syntax/plugins/instructions";
 import { codeIn, walkSpans } from "../syntax/spans";
+import type { VaultConfig } from "../vault/config";
 import { isDropped } from "./properties";
 import { findSecretInProperty } from "./secrets";
 
-const OWN_PROPERTY = /^= *this(?:\.(file\.name|[\p{L}\p{N}_-]+)|\["([^"]+)"\]) *$/u;
+const OWN_PROPERTY = /^ *this(?:\.(file\.name|[\p{L}\p{N}_-]+)|\["([^"]+)"\]) *$/u;
 
-/** Writes a published property's value in place of `= this.name`. Any other inline query stays, to be left out. */
-export function writeOwnProperties(properties: Properties, note: VaultPath | undefined, site: Site): Rewrite {
+/** Whether Dataview runs this code. The prefix alone is no query. */
+export function isInlineQuery(code: string, { dataviewPrefixes, plugins }: VaultConfig): boolean {
+  const text = code.trim();
+  return (
+    plugins.includes("dataview") &&
+    Object.values(dataviewPrefixes).some((prefix) => text.startsWith(prefix) && text !== prefix)
+  );
+}
+
+/** Writes a published property's value in place of `= this.name`. Any other inline query is marked, to be left out. */
+export function rewriteInlineQueries(
+  properties: Properties,
+  note: VaultPath | undefined,
+  site: Site,
+  config: VaultConfig,
+): Rewrite {
   const published = new Map([...properties].filter(([name]) => !isDropped(name, site)));
 
   function markdownFor(code: string): string | undefined {
-    const [, dotted, name = dotted] = OWN_PROPERTY.exec(code) ?? [];
+    const { query } = config.dataviewPrefixes;
+    const [, dotted, name = dotted] = (code.startsWith(query) && OWN_PROPERTY.exec(code.slice(query.length))) || [];
     if (name === undefined) return undefined;
     const key = published.has(name) ? name : [...published.keys()].find((typed) => dataviewFieldName(typed) === name);
     const value = dotted === "file.name" ? note && bareNameOf(note) : key && published.get(key);
@@ -29,14 +46,18 @@ export function writeOwnProperties(properties: Properties, note: VaultPath | und
   }
 
   return (text) =>
-    rewriteProse(text, "this", (prose, isCell) => {
+    rewriteProse(text, "`", (prose, isCell) => {
       let [rewritten, at] = ["", 0];
       walkSpans(scanInline(prose).spans, ({ kind, from, to }) => {
         const typed = prose.slice(from, to);
-        const markdown = kind === "code" && !typed.includes("\n") ? markdownFor(codeIn(typed)) : undefined;
-        if (markdown === undefined) return;
+        if (kind !== "code" || !isInlineQuery(codeIn(typed), config)) return;
+        const markdown =
+          (typed.includes("\n") ? undefined : markdownFor(codeIn(typed).trim())) ??
+          typed.replace(/^`+/, `$&${QUERY_MARK}`);
         // Joined to the value, a `#` would make a tag and a `!` an embed.
-        rewritten += prose.slice(at, from).replace(/(?<!\\)[#!]$/, "\\$&") + (isCell ? inCell(markdown) : markdown);
+        rewritten +=
+          prose.slice(at, from).replace(/(?<!\\)[#!]$/, "\\$&") +
+          (isCell && !markdown.includes(QUERY_MARK) ? inCell(markdown) : markdown);
         at = to;
       });
       return rewritten + prose.slice(at);
