@@ -42,6 +42,8 @@ const zonesOf = (folders) =>
   folders.slice(0, -1).map((folder, index) => ({ folder, closed: folders.slice(index + 1) }));
 const ZONES = [
   ...zonesOf(LAYERS),
+  // What concerns several copies takes part in planning, so it stands level with `plan`.
+  ...zonesOf(["publish/site", "publish/copies", "publish/deliver"]),
   ...Object.entries(INNER_LAYERS).flatMap(([layer, inner]) => zonesOf(inner.map((name) => `${layer}/${name}`))),
 ];
 

@@ -9,7 +9,7 @@ import type { OpenBucket } from "./deliver/bucket";
 import { BucketDelivery } from "./deliver/bucket-delivery";
 import { type Approve, Consent } from "./deliver/consent";
 import { noteId } from "./site/ledger";
-import type { CopyMemory } from "./site/copy-memory";
+import type { CopyMemory } from "./copies/copy-memory";
 import type { DeviceStorage } from "./site/device-storage";
 import { Ledgers } from "./site/ledgers";
 import type { ObjectChange } from "./site/objects";

@@ -11,9 +11,9 @@ import { Repository } from "./site/repository";
 import { NoteIds } from "./site/note-ids";
 import type { PlanContext } from "./plan/context";
 import { makePlan, type Planned } from "./plan/plan";
-import type { CopyMemory } from "./site/copy-memory";
+import type { CopyMemory } from "./copies/copy-memory";
 import type { DeviceStorage } from "./site/device-storage";
-import { MemoryStore } from "./site/memory-store";
+import { MemoryStore } from "./copies/memory-store";
 import { type ListableRemote, type RepositoryCache } from "./site/repository-cache";
 import type { Request } from "./report";
 

@@ -1,6 +1,6 @@
 import type { RepoPath, VaultPath } from "../../base/paths";
 import type { PlanContext } from "./context";
-import { type Behind, findBehind } from "./copies/behind";
+import { type Behind, findBehind } from "../copies/behind";
 import type { Match } from "./match";
 import { findEmbeddedNotes, findOutdatedText, type OutdatedText } from "./shown-text";
 import { findUnlistedPages } from "./unlisted-pages";

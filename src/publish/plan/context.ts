@@ -1,7 +1,7 @@
 import type { Work } from "../../base/work";
 import type { Compiler } from "../../compile/compiler";
 import type { Request } from "../report";
-import type { CopyMemory } from "../site/copy-memory";
+import type { CopyMemory } from "../copies/copy-memory";
 import type { NoteIds } from "../site/note-ids";
 import type { Permissions } from "../site/permissions";
 import type { Repository } from "../site/repository";

@@ -5,7 +5,7 @@ import { type Decision, hold, leave, sendPage } from "./decision";
 import type { Match } from "./match";
 import { embedHeldBack } from "./rules/embed-held-back";
 import { needsPlugin } from "./rules/needs-plugin";
-import { behindSite, takenDownElsewhere } from "./rules/behind-site";
+import { behindSite, takenDownElsewhere } from "../copies/rules";
 import { existingPost, publishedByAnotherSite } from "./rules/existing-post";
 import { lostAttachment } from "./rules/lost-attachment";
 import { lostExclusion } from "./rules/lost-exclusion";

@@ -6,7 +6,7 @@ import type { PublishContext } from "../../compile/render/output";
 import type { ScannedNote } from "../../selection/vault-index";
 import { LivePage } from "../site/ledgers";
 import type { PlanContext } from "./context";
-import { findTakenDownElsewhere } from "./copies/behind";
+import { findTakenDownElsewhere } from "../copies/behind";
 import { prepareVisible, visibleAmong } from "./visible-notes";
 
 export interface LoadedNote {

@@ -1,14 +1,14 @@
 import type { Problem } from "../../base/problems";
 import type { Plan, Report } from "../report";
-import type { CopyMemory } from "../site/copy-memory";
+import type { CopyMemory } from "../copies/copy-memory";
 import type { ObjectChange } from "../site/objects";
 import { haveSameEntries } from "../site/write-ledger";
 import type { Change } from "../target";
 import { changeFor } from "./change";
 import { compare } from "./compare";
 import type { PlanContext } from "./context";
-import { withHistory } from "./copies/history";
-import { rememberPlan, rememberPublish } from "./copies/remember";
+import { withHistory } from "../copies/history";
+import { rememberPlan, rememberPublish } from "../copies/remember";
 import { decide } from "./decide";
 import { describePlan, describeStopped } from "./describe";
 import { collectFiles } from "./files/collect";

@@ -2,8 +2,7 @@ import * as z from "zod/mini";
 import { isSafeRepoPath } from "../../base/paths";
 import { keyOfObject } from "../../compile/routes/bucket-place";
 import type { Site } from "../../settings/schema";
-import type { DeviceStorage } from "./device-storage";
-import { memoryKey } from "./memory-store";
+import { type DeviceStorage, memoryKey } from "./device-storage";
 
 /**
  * The objects that this device may have to delete: its uploads until the site's branch lists them, and those that its

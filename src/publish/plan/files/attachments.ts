@@ -3,7 +3,7 @@ import type { MediaFile } from "../../../media/attachment";
 import type { PlacedAttachment } from "../../../compile/pages/page";
 import type { MediaEntry } from "../../site/ledger";
 import type { PlanContext } from "../context";
-import { isMirroredFileBehind } from "../copies/behind";
+import { isMirroredFileBehind } from "../../copies/behind";
 import { changesNothing } from "../decision";
 import { beside } from "./beside";
 import { mirroredFiles } from "./mirror";

@@ -2,7 +2,7 @@ import type { RepoPath } from "../../../base/paths";
 import { isError, type Problem, problem, Refusal } from "../../../base/problems";
 import type { PlacedAttachment } from "../../../compile/pages/page";
 import type { PlanContext } from "../context";
-import { isMirroredFileBehind } from "../copies/behind";
+import { isMirroredFileBehind } from "../../copies/behind";
 
 interface MirroredFiles {
   readonly sent: PlacedAttachment[];

@@ -1,5 +1,5 @@
 import { problem } from "../../../base/problems";
-import { sourceOf, versionOfDraft, versionOfEntry } from "../../site/versions";
+import { sourceOf, versionOfDraft, versionOfEntry } from "../../copies/versions";
 import type { PlanContext } from "../context";
 import { hold } from "../decision";
 import { type Match, placeOfMatch } from "../match";

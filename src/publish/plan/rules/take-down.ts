@@ -1,7 +1,7 @@
 import { problem } from "../../../base/problems";
 import type { LivePage } from "../../site/ledgers";
 import type { PlanContext } from "../context";
-import { isNamedOrOverwritten } from "../copies/behind";
+import { isNamedOrOverwritten } from "../../copies/behind";
 import { type Decision, hold, leave, remove } from "../decision";
 import { type Match, placeOfMatch } from "../match";
 import type { Rule } from "./rule";

@@ -1,8 +1,8 @@
 import { quickHash } from "../../base/hash";
 import { fileNameOf } from "../../base/paths";
 import type { Draft } from "../../compile/pages/draft";
-import type { History, PageEntry } from "./ledger";
-import { embedsOf } from "./page-entry";
+import type { History, PageEntry } from "../site/ledger";
+import { embedsOf } from "../site/page-entry";
 
 /** What a page is made from. It leaves out what the settings and other pages decide, such as where links lead. */
 export interface Version {

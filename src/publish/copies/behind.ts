@@ -1,15 +1,15 @@
-import type { BlobId } from "../../../base/hash";
-import type { RepoPath, VaultPath } from "../../../base/paths";
-import { hashOfText } from "../../../compile/pages/draft";
-import { isMarkedForShowing } from "../../../selection/verdict";
-import { TAKEN_DOWN } from "../../site/copy-memory";
-import type { TakedownEntry } from "../../site/ledger";
-import { embedOf, linkHash } from "../../site/page-entry";
-import { formerHashesOf, isFormerVersion, shortHash, versionOfDraft, versionOfEntry } from "../../site/versions";
-import type { PlanContext } from "../context";
-import { linksToAny } from "../lost-links";
-import type { Match } from "../match";
-import { wouldShowNothingNew, wouldShowTheSame } from "../unpublished-edits";
+import type { BlobId } from "../../base/hash";
+import type { RepoPath, VaultPath } from "../../base/paths";
+import { hashOfText } from "../../compile/pages/draft";
+import { isMarkedForShowing } from "../../selection/verdict";
+import { TAKEN_DOWN } from "./copy-memory";
+import type { TakedownEntry } from "../site/ledger";
+import { embedOf, linkHash } from "../site/page-entry";
+import { formerHashesOf, isFormerVersion, shortHash, versionOfDraft, versionOfEntry } from "./versions";
+import type { PlanContext } from "../plan/context";
+import { linksToAny } from "../plan/lost-links";
+import type { Match } from "../plan/match";
+import { wouldShowNothingNew, wouldShowTheSame } from "../plan/unpublished-edits";
 
 /** How a note of this copy is behind what another copy has published. */
 export type Behind =

@@ -1,11 +1,11 @@
 import * as z from "zod/mini";
-import type { History } from "./ledger";
+import type { History } from "../site/ledger";
 
 /** The publish that last changed a ledger entry, and its version, as this copy last agreed with them. */
 export type Agreement = readonly [publish: number, version: string];
 
 /** In place of a version: this copy has had the note, but never as the site has it. */
-export const ONLY_SEEN = "";
+export const NEVER_AGREED = "";
 export const TAKEN_DOWN = "-";
 
 const stored = z.object({

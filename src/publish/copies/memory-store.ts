@@ -1,8 +1,7 @@
-import { fingerprint } from "../../base/hash";
 import { messageOf, type Problem, problem } from "../../base/problems";
-import type { Site, TargetSettings } from "../../settings/schema";
+import type { Site } from "../../settings/schema";
 import { CopyMemory } from "./copy-memory";
-import type { DeviceStorage } from "./device-storage";
+import { type DeviceStorage, memoryKey } from "../site/device-storage";
 
 /** Reads and writes one site's `CopyMemory`. It is read for each plan, since another process may have written it. */
 export class MemoryStore {
@@ -31,15 +30,4 @@ export class MemoryStore {
       return [problem("not-remembered", message)];
     }
   }
-}
-
-export function memoryKey({ id, target }: Site): string {
-  return `${id.toLowerCase()}-${fingerprint(JSON.stringify(addressOf(target)))}`;
-}
-
-function addressOf(target: TargetSettings): readonly (string | undefined)[] {
-  if (target.kind === "folder") return [target.path];
-  return target.kind === "git"
-    ? [target.url, target.branch]
-    : [target.apiUrl, target.repo.toLowerCase(), target.branch];
 }

@@ -1,8 +1,8 @@
-import { problem } from "../../../base/problems";
-import { isMovedTakedown, isTakenDownElsewhere } from "../copies/behind";
-import { hold } from "../decision";
-import { placeOfMatch } from "../match";
-import type { Rule } from "./rule";
+import { problem } from "../../base/problems";
+import { isMovedTakedown, isTakenDownElsewhere } from "./behind";
+import { hold } from "../plan/decision";
+import { placeOfMatch } from "../plan/match";
+import type { Rule } from "../plan/rules/rule";
 
 /** Only naming the note settles this. Overwriting does not, since scripts may pass `--overwrite` on every run. */
 export const takenDownElsewhere: Rule = (match, context) => {

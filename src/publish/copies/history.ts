@@ -1,10 +1,10 @@
-import type { History, Ledger, MediaEntry, PageEntry, TakedownEntry } from "../../site/ledger";
-import { noteIdOfEmbed } from "../../site/page-entry";
-import { formerHashesOf, replacedHashes, shortHash, versionOfEntry } from "../../site/versions";
-import { announcementOf } from "../announcement";
-import type { Facts } from "../compare";
-import type { PlanContext } from "../context";
-import type { Decision } from "../decision";
+import type { History, Ledger, MediaEntry, PageEntry, TakedownEntry } from "../site/ledger";
+import { noteIdOfEmbed } from "../site/page-entry";
+import { formerHashesOf, replacedHashes, shortHash, versionOfEntry } from "./versions";
+import { announcementOf } from "../plan/announcement";
+import type { Facts } from "../plan/compare";
+import type { PlanContext } from "../plan/context";
+import type { Decision } from "../plan/decision";
 
 const MOST_FORMER_HASHES = 32;
 const MOST_TAKEDOWNS = 2000;

@@ -1,9 +1,9 @@
-import { type Agreement, CopyMemory, ONLY_SEEN, TAKEN_DOWN } from "../../site/copy-memory";
-import type { History, Ledger } from "../../site/ledger";
-import { shortHash, versionOfDraft, versionOfEntry } from "../../site/versions";
-import type { PlanContext } from "../context";
-import type { Match } from "../match";
-import { lostExclusions } from "../rules/lost-exclusion";
+import { type Agreement, CopyMemory, NEVER_AGREED, TAKEN_DOWN } from "./copy-memory";
+import type { History, Ledger } from "../site/ledger";
+import { shortHash, versionOfDraft, versionOfEntry } from "./versions";
+import type { PlanContext } from "../plan/context";
+import type { Match } from "../plan/match";
+import { lostExclusions } from "../plan/rules/lost-exclusion";
 import { isMovedTakedown, isTakenDownElsewhere } from "./behind";
 
 /** The memory with all that this plan has seen the vault and the site agree on. The same object if that is nothing new. */
@@ -21,7 +21,7 @@ export async function rememberPlan(matches: readonly Match[], context: PlanConte
     const { note, live, draft, status } = match;
     const id = note === null ? undefined : ids.idOf(note);
     if (id !== undefined && ledger.takenDown.has(id)) matchById.set(id, match);
-    else if (id !== undefined && !live && status?.kind === "page") agree(id, 0, ONLY_SEEN);
+    else if (id !== undefined && !live && status?.kind === "page") agree(id, 0, NEVER_AGREED);
     if (!live) return;
     const { entry } = live;
     const version = versionOfEntry(entry).whole;
@@ -29,7 +29,7 @@ export async function rememberPlan(matches: readonly Match[], context: PlanConte
     const isHere = status?.kind === "page" && !isTakenDownElsewhere(match, context);
     const isSame = (): boolean => isHere && !!draft && versionOfDraft(draft, compiler.layout.site.id).whole === version;
     if (!memory.isChangedElsewhere(entry.note, entry, version) || isSame()) agree(entry.note, entry.changedIn, version);
-    else if (isHere && !memory.hasSeen(entry.note, entry)) agree(entry.note, entry.returnedIn, ONLY_SEEN);
+    else if (isHere && !memory.hasSeen(entry.note, entry)) agree(entry.note, entry.returnedIn, NEVER_AGREED);
   });
 
   const mirrored = mirroredBlobs(context);
@@ -39,7 +39,7 @@ export async function rememberPlan(matches: readonly Match[], context: PlanConte
     const version = shortHash(entry.blob);
     if (!memory.isChangedElsewhere(id, entry, version) || mirrored.get(id) === entry.blob)
       agree(id, entry.changedIn, version);
-    else if (mirrored.has(id) && !memory.hasSeen(id, entry)) agree(id, entry.returnedIn, ONLY_SEEN);
+    else if (mirrored.has(id) && !memory.hasSeen(id, entry)) agree(id, entry.returnedIn, NEVER_AGREED);
   }
   // A note that is absent may be here under another name.
   const hasMovedTakedown = ledger.takenDown.size > 0 && matches.some((match) => isMovedTakedown(match, context));
