@@ -33,6 +33,7 @@ export const WARNING_CODES = [
   "photo-not-cleaned",
   "private-attachment",
   "private-embed",
+  "private-note-in-undo",
   "pull-request-not-updated",
   "reserved-name",
   "review-take-over",

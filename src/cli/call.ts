@@ -18,6 +18,7 @@ export const FLAGS = {
   "dry-run": { type: "boolean", about: "Say what would happen, and change nothing" },
   overwrite: { type: "boolean", about: "Settle conflicts in the vault's favour" },
   "allow-deletions": { type: "boolean", about: "Go past the mass-removal guard" },
+  "keep-private": { type: "boolean", about: "Leave down what shows a note that is private now" },
   "allow-many": { type: "boolean", about: "Make more than three posts at once" },
   json: { type: "boolean", about: "Print the report as JSON, and nothing else" },
   github: { type: "string", value: "OWNER/NAME", about: "Publish to this GitHub repository" },
@@ -72,7 +73,10 @@ export const COMMANDS = {
   unpublish: { notes: "NOTE…", about: "Take these notes off the site", flags: PUBLISH_FLAGS },
   check: { notes: "[NOTE…]", about: "List every problem. Needs no network and no token", flags: PUBLISH_FLAGS },
   status: { notes: "[NOTE…]", about: "Show what a publish would do", flags: PUBLISH_FLAGS },
-  rollback: { about: "Undo a site's last publish", flags: ["vault", "config", "site", "dry-run", "json"] },
+  rollback: {
+    about: "Undo a site's last publish",
+    flags: ["vault", "config", "site", "dry-run", "keep-private", "json"],
+  },
   verify: { about: "Ask the live site for each page and attachment", flags: ["vault", "config", "site", "json"] },
   announce: {
     notes: "[NOTE…]",

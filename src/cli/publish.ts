@@ -76,7 +76,8 @@ async function carryOut(
 ): Promise<Report> {
   options.signal?.throwIfAborted();
   if (call.command === "check") return { ...(await publisher.check(site, request, options)), outcome: "unchanged" };
-  if (call.command === "rollback") return publisher.undo(site, { ...options, dryRun: isDryRun(call) });
+  if (call.command === "rollback")
+    return publisher.undo(site, { ...options, dryRun: isDryRun(call), keepPrivate: call.flags["keep-private"] });
   return isDryRun(call) ? publisher.plan(site, request, options) : publisher.publish(site, request, options);
 }
 

@@ -92,6 +92,7 @@ function start(places: Places, flags: Flags): Watch {
         return publisher.recall(site, request, options);
       },
       publish: (request, options) => publisher.publish(site, request, options),
+      plan: (request, options) => publisher.plan(site, request, options),
       waitForHost: (options) =>
         waitForPages(
           openTarget(site.target, worldOf(site, places.vaultFolder)),

@@ -1,5 +1,6 @@
 import { Refusal } from "../base/problems";
 import { openBucket } from "../bucket/bucket";
+import { committedAt } from "../outside/vault-git";
 import type { Host } from "../vault/host";
 import { outsideOf } from "../outside/outside";
 import { Publisher } from "../publish/publisher";
@@ -33,7 +34,14 @@ export function openWorkspace({ vaultFolder, configFolder }: Places, sites: read
   const siteFolders = sites.flatMap((site) => foldersWrittenBy(site, vaultFolder, realPath));
   const vault = new FolderVault(vaultFolder, configFolder, siteFolders);
   const memory = fileMemory(vaultFolder);
-  const host = { vault, clock: nodeClock, encodeImage: sharpEncoder, lacksFont, outside: outsideOf(vaultFolder) };
+  const host = {
+    vault,
+    clock: nodeClock,
+    encodeImage: sharpEncoder,
+    lacksFont,
+    outside: outsideOf(vaultFolder),
+    committedAt: (note: string) => committedAt(vaultFolder, note),
+  };
   const publisher = new Publisher(
     host,
     (site: Site) => openTarget(site.target, worldOf(site, vaultFolder)),

@@ -50,6 +50,7 @@ export class AutoPublishing extends Component {
       recall: (request, options) => session.cachedPlan(request, options),
       // A first publish, or the first after a takeover, is the author's to confirm, like a mass removal.
       publish: (request, options) => session.publish(request, { ...options, approve: () => Promise.resolve(false) }),
+      plan: (request, options) => session.plan(request, options),
       waitForHost: (options) =>
         waitForPages(services.targetOf(session.site), session.site, clock.now(), new Work(clock, options)),
       onWait: (ms) => new Notice(describeWait(ms), 10_000),

@@ -9,6 +9,8 @@ export interface WatchedSite {
   readonly afterSeconds: number;
   recall(request: Request, options: WorkOptions): Promise<Plan | undefined>;
   publish(request: Request, options: WorkOptions): Promise<Report>;
+  /** A dry run. It is asked before a publish is put off. */
+  plan?(request: Request, options: WorkOptions): Promise<Plan>;
   /** For a host that allows only so many builds: how many milliseconds a publish must wait. */
   waitForHost?(options: WorkOptions): Promise<number>;
   /** A publish has been put off for this long. */
@@ -31,6 +33,9 @@ const LONGEST_RETRY_MS = 600_000;
 /** Timers stand still while the machine sleeps, so a long wait looks at the clock this often. */
 const LONGEST_WAIT_MS = 30_000;
 
+/** Another copy may have published a note that reaches this one unmarked, which no remembered plan can show. */
+const LONGEST_WITHOUT_READ_MS = 600_000;
+
 /** Keeps one site in step with the vault: after a pause in editing, and when a scheduled note is due. */
 export class AutoPublisher {
   private readonly lifetime = new AbortController();
@@ -41,6 +46,10 @@ export class AutoPublisher {
   private dueAt: number | undefined;
   private retry: { readonly at: number; readonly afterMs: number } | undefined;
   private isPutOff = false;
+  /** When the repository was last read, and the count of refused notes then. */
+  private lastRead: { readonly at: number; readonly refusedNotes: number | undefined } | undefined;
+  /** When to read the repository for the changes that were settled without it. */
+  private readAgainAt: number | undefined;
   private lastProblems: readonly Problem[] = [];
 
   /** Starts as if the vault had just changed, to catch up with whatever happened before. */
@@ -72,8 +81,10 @@ export class AutoPublisher {
 
   /** Editing holds back a scheduled note too, since half-written text would go out along with it. */
   private nextRunAt(): number | undefined {
-    if (this.changedAt === undefined) return this.retry?.at ?? this.dueAt;
-    return Math.max(this.changedAt + this.site.afterSeconds * 1000, this.retry?.at ?? 0);
+    if (this.changedAt === undefined)
+      return this.retry?.at ?? [this.dueAt, this.readAgainAt].filter((at) => at !== undefined).sort((a, b) => a - b)[0];
+    // A change may be a takedown, which does not wait for the host.
+    return Math.max(this.changedAt + this.site.afterSeconds * 1000, this.isPutOff ? 0 : (this.retry?.at ?? 0));
   }
 
   private schedule(): void {
@@ -106,9 +117,18 @@ export class AutoPublisher {
       const recalled = await this.site.recall(EVERYTHING, { signal });
       // The author is typing again, and that change has asked for a run of its own.
       if (this.changedAt !== undefined || signal.aborted) return;
-      const known = recalled && this.withoutRequest(recalled);
-      if (!known && (await this.putOff(signal))) return;
+      const isFirstRun = this.lastRead === undefined;
+      const lastRead = (this.lastRead ??= { at: startedAt, refusedNotes: recalled?.refusedNotes });
+      const mayMissTakedown =
+        recalled?.refusedNotes !== lastRead.refusedNotes || startedAt - lastRead.at >= LONGEST_WITHOUT_READ_MS;
+      const known = recalled && !mayMissTakedown ? this.withoutRequest(recalled) : undefined;
+      const cannotWait = recalled && (recalled.takesDown === true || changedFiles(recalled) === 0);
+      if (!known && !cannotWait && (await this.putOff(signal))) return;
+      this.isPutOff = false;
       const report = known ?? (await this.site.publish(EVERYTHING, { signal }));
+      if (!known) this.lastRead = { at: startedAt, refusedNotes: report.refusedNotes ?? recalled?.refusedNotes };
+      this.readAgainAt =
+        known?.outcome === "unchanged" && !isFirstRun ? lastRead.at + LONGEST_WITHOUT_READ_MS : undefined;
       this.dueAt = firstDueAfter(startedAt, [recalled, report]);
       if (report.problems.some(({ code }) => PASSING.includes(code))) this.backOff();
       else this.retry = undefined;
@@ -122,7 +142,9 @@ export class AutoPublisher {
 
   /** Whether this run should publish nothing, because a later one will. */
   private async putOff(signal: AbortSignal): Promise<boolean> {
-    const ms = (await this.site.waitForHost?.({ signal })) ?? 0;
+    const wait = (await this.site.waitForHost?.({ signal })) ?? 0;
+    // What was remembered may lack a page that has to come down.
+    const ms = wait > 0 && (await this.site.plan?.(EVERYTHING, { signal }))?.takesDown ? 0 : wait;
     if (ms > 0) {
       this.retry = { at: this.clock.now() + ms, afterMs: 0 };
       if (!this.isPutOff) this.site.onWait?.(ms);

@@ -5,6 +5,7 @@ import type { Host } from "../vault/host";
 import type { PublishStatus } from "../selection/select";
 import { SiteLayout } from "../compile/routes/site-layout";
 import type { Site } from "../settings/schema";
+import { pagesAtMoment } from "./copies/older-checkout";
 import type { OpenBucket } from "./deliver/bucket";
 import { BucketDelivery } from "./deliver/bucket-delivery";
 import { type Approve, Consent } from "./deliver/consent";
@@ -20,7 +21,7 @@ import { type Plan, type Report, type Request, stoppedReport } from "./report";
 import { refusalFor, send } from "./deliver/send";
 import { SiteState } from "./site-state";
 import type { Change, WritableState, Target } from "./target";
-import { undo } from "./deliver/undo";
+import { undo, type UndoRequest } from "./deliver/undo";
 
 export type { PublishStatus };
 
@@ -138,23 +139,29 @@ export class Publisher {
   }
 
   /** Restores the site's files from before its last publish. */
-  undo(site: Site, { dryRun = false, ...options }: WorkOptions & { dryRun?: boolean } = {}): Promise<Report> {
+  undo(site: Site, { signal, onProgress, ...request }: WorkOptions & UndoRequest = {}): Promise<Report> {
     const state = this.stateOf(site);
     return state.publishQueue.run(async () => {
-      const work = this.work(options);
+      const work = this.work({ signal, onProgress });
       try {
         const notes = new Map<string, VaultPath>();
         await work.each("Reading notes", await this.notePaths(), (note) => void notes.set(noteId(site.id, note), note));
         const layout = new SiteLayout(site);
-        const world = { host: this.host, bucket: this.bucketDelivery(site, work), work };
-        return await undo(this.openTarget(site), site, world, dryRun, ({ note, url }) => ({
-          note: notes.get(note) ?? null,
-          url: layout.fullUrl(url),
-        }));
+        return await undo(this.openTarget(site), site, request, {
+          host: this.host,
+          bucket: this.bucketDelivery(site, work),
+          work,
+          memory: await state.undoMemory(site),
+          describe: ({ note, url }) => ({ note: notes.get(note) ?? null, url: layout.fullUrl(url) }),
+          noteOf: async (id) => {
+            const note = notes.get(id);
+            return note === undefined ? undefined : { note, status: await this.statusOf(site, note) };
+          },
+        });
       } catch (error) {
         return stoppedReport(refusalFor(error, work).problem);
       } finally {
-        if (!dryRun) {
+        if (!request.dryRun) {
           state.commits++;
           state.lastSeen = undefined;
         }
@@ -250,7 +257,10 @@ export class Publisher {
   ): Promise<{ planned: Planned; remoteCache: RepositoryCache }> {
     const state = this.stateOf(site);
     const remoteCache = new RepositoryCache(remote);
-    const planned = await state.plan(site, request, remoteCache.watched, work, failedUploads);
+    const planned = await state.plan(site, request, remoteCache.watched, work, {
+      failedUploads,
+      pagesAt: (moment) => pagesAtMoment(this.openTarget(site), site.id, moment, work),
+    });
     state.lastSeen = { target: JSON.stringify(site.target), remoteCache };
     return { planned, remoteCache };
   }

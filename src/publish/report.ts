@@ -76,7 +76,11 @@ export interface Plan {
   /** Every page on the site afterwards. */
   readonly pages: readonly { readonly note: VaultPath | null; readonly path: RepoPath; readonly url: string }[];
   readonly problems: readonly Problem[];
-  /** The site has no ledger yet. */
+  /** It takes a page, or a private note's text, off the site. */
+  readonly takesDown?: boolean;
+  /** Goes up whenever a note arrives or turns private by its own properties. Another copy may have published that note. */
+  readonly refusedNotes?: number;
+  /** Nothing was ever published to the site, or all of it was undone. */
   readonly isFirst: boolean;
   /** It removes so many pages that the author must agree first. */
   readonly isMassRemoval: boolean;
@@ -87,6 +91,8 @@ export interface Report extends Plan {
   readonly outcome: "published" | "unchanged" | "stopped";
   /** A folder has none. */
   readonly commit?: Commit;
+  /** For an undo: the commit that it takes back, and the notes that are private now and that it shows again. */
+  readonly undoes?: { readonly commitId: string; readonly privateNotes: readonly VaultPath[] };
   /** The one of its problems that stopped it. */
   readonly stopReason?: Problem;
 }

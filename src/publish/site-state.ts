@@ -4,17 +4,18 @@ import { Compiler } from "../compile/compiler";
 import type { Host } from "../vault/host";
 import { VaultIndex } from "../selection/vault-index";
 import type { Site } from "../settings/schema";
+import { rememberUndo, withArrivedChanges } from "./copies/remember";
+import type { UndoMemory } from "./deliver/undo";
 import { Ledgers } from "./site/ledgers";
 import { Permissions } from "./site/permissions";
-import type { PostCache } from "./site/posts";
-import { Repository } from "./site/repository";
+import { type FileCache, Repository } from "./site/repository";
 import { NoteIds } from "./site/note-ids";
 import type { PlanContext } from "./plan/context";
 import { makePlan, type Planned } from "./plan/plan";
 import type { CopyMemory } from "./copies/copy-memory";
 import type { DeviceStorage } from "./site/device-storage";
 import { MemoryStore } from "./copies/memory-store";
-import { type ListableRemote, type RepositoryCache } from "./site/repository-cache";
+import type { ListableRemote, RepositoryCache } from "./site/repository-cache";
 import type { Request } from "./report";
 
 /** Runs tasks one after another. */
@@ -39,7 +40,8 @@ export class SiteState {
   private readonly compilations = new Queue();
   private readonly ids: NoteIds;
   private readonly memory: MemoryStore;
-  private readonly posts: PostCache = new Map();
+  private readonly files: FileCache = { posts: new Map(), texts: new Map() };
+  private readonly versionsHad = new Map<string, readonly string[]>();
   private compiler?: Compiler;
   private ledgers?: Ledgers;
 
@@ -65,7 +67,7 @@ export class SiteState {
     request: Request,
     remote: ListableRemote,
     work: Work,
-    failedUploads?: PlanContext["failedUploads"],
+    { failedUploads, pagesAt }: Pick<PlanContext, "failedUploads" | "pagesAt"> = {},
   ): Promise<Planned> {
     return this.withCompiler(site, async (compiler) => {
       const ledgers = this.ledgers?.isOf(remote) ? this.ledgers : await Ledgers.read(remote, site.id, work);
@@ -74,14 +76,15 @@ export class SiteState {
         ledgers,
         remote,
         compiler.vaultIndex.files,
-        this.posts,
+        this.files,
         work,
         site.media?.bucket,
       );
       await repository.look(ledgers.listed.keys());
       await work.rest();
       const permissions = new Permissions(repository, request.overwrite);
-      const memory = await this.memory.load(site);
+      const { versionsHad } = this;
+      const memory = withArrivedChanges(await this.memory.load(site), ledgers, versionsHad);
       const context = {
         request,
         compiler,
@@ -89,6 +92,8 @@ export class SiteState {
         permissions,
         memory,
         ids: this.ids,
+        versionsHad,
+        pagesAt,
         failedUploads,
         work,
       };
@@ -99,7 +104,7 @@ export class SiteState {
     });
   }
 
-  /** Before a commit is sent, since it may land though no answer comes. One that does not land looks like an undo. */
+  /** Stores the memory before a commit is sent, since the commit may land though no answer comes. */
   rememberAhead(site: Site, memory: CopyMemory): Promise<void> {
     return this.compilations.run(async () => {
       if ((await this.memory.load(site)).isRemembering) await this.memory.save(site, memory);
@@ -109,6 +114,15 @@ export class SiteState {
   /** After a publish. Gives a warning if the memory could not be stored. */
   remember(site: Site, memory: CopyMemory): Promise<Problem[]> {
     return this.compilations.run(() => this.memory.save(site, memory));
+  }
+
+  /** What an undo needs of this copy's memory. A job that has none does not start one. */
+  async undoMemory(site: Site): Promise<UndoMemory> {
+    const memory = await this.memory.load(site);
+    return {
+      isRemembering: memory.isRemembering,
+      remember: (before, after) => this.rememberAhead(site, rememberUndo(memory, before, after, this.ids)),
+    };
   }
 
   /** For when a file turned out not to be what was read earlier. */

@@ -52,6 +52,9 @@ export class VaultIndex {
   private readonly dueTimes = new Map<VaultPath, number>();
   /** For each selected note that may be a conflict copy, the note that it was compared with. */
   private readonly originals = new Map<VaultPath, VaultFile | undefined>();
+  /** Counts the times that a note has come to be kept off by its own properties. */
+  refusals = 0;
+  readonly refused = new Set<VaultPath>();
   private listing?: readonly VaultFile[];
   private exclusionsWithoutFiles?: readonly string[];
 
@@ -182,6 +185,8 @@ export class VaultIndex {
     }
     const { kind, dueAt } = scanned.status;
     this.scannedNotes.set(file.path, scanned);
+    if (kind !== "refused" && kind !== "embed") this.refused.delete(file.path);
+    else if (this.refused.size < this.refused.add(file.path).size) this.refusals++;
     if (dueAt !== undefined) this.dueTimes.set(file.path, dueAt);
     // A file that could not be opened is scanned again in each plan: it may become readable without changing.
     if (read.fault?.code === "unreadable-file") this.dueTimes.set(file.path, 0);

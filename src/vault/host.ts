@@ -31,6 +31,8 @@ export interface Host {
   /** Whether `encodeImage` is known to have no font for some letter of the text. */
   readonly lacksFont?: (text: string) => Promise<boolean>;
   readonly outside?: Outside;
+  /** The time of the vault's last git commit, if it has one and the note is unchanged from it. */
+  readonly committedAt?: (note: VaultPath) => Promise<number | undefined>;
   /** Returns undefined while Dataview is off. */
   readonly dataview?: () => DataviewQuery | undefined;
   /** The modification time that a note had when Dataview last indexed it. Undefined if it has not indexed it. */

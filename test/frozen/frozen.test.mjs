@@ -8,6 +8,7 @@ import { readSettings } from "../../src/settings/settings";
 import { TestSite } from "../support/site.mjs";
 import { vault } from "./v1/vault.mjs";
 import * as v2 from "./v2/vault.mjs";
+import * as v3 from "./v3/vault.mjs";
 
 const read = (name) => fs.readFileSync(new URL(`v1/${name}`, import.meta.url), "utf8");
 const settings = JSON.parse(read("data.json"));
@@ -33,7 +34,7 @@ test("version 1 of the ledger opens whole, and each of its entries is written ba
   const work = new Work(new TestSite().host.clock);
   const ledger = await readLedger({ ledgers: new Map([["frozen", read("ledger.json")]]) }, "frozen", work);
   const [written] = (await writeLedger(ledger, "frozen", work)).values();
-  expect(JSON.parse(written)).toEqual({ ...JSON.parse(read("ledger.json")), version: 2, publishes: 0, takenDown: {} });
+  expect(JSON.parse(written)).toEqual({ ...JSON.parse(read("ledger.json")), version: 3, publishes: 0, takenDown: {} });
 });
 
 test("a site published with version 1 has nothing to change", async () => {
@@ -73,4 +74,41 @@ test("its history still stops an older copy, but not the device that wrote it", 
   expect([stale.outcome, stale.problems.map(({ code }) => code)]).toEqual(["unchanged", Array(5).fill("behind-site")]);
   const own = await siteOfVersion2(v2.older, readV2("memory.json")).publish();
   expect(own).toMatchObject({ created: ["notes/diary.md"], problems: [] });
+});
+
+function siteOfVersion3(notes, settings, memory) {
+  const read = (name) => JSON.parse(fs.readFileSync(new URL(`v3/${name}`, import.meta.url), "utf8"));
+  const site = new TestSite(notes, settings);
+  site.repository.write(read("repository.json"));
+  for (const [key, text] of Object.entries(read(memory))) site.memory.texts.set(key, text);
+  return site;
+}
+
+test("a site published with version 3 of the ledger has nothing to change", async () => {
+  expect(await siteOfVersion3(v3.vault, v3.settings, "memory.json").publish()).toMatchObject({
+    outcome: "unchanged",
+    problems: [],
+  });
+});
+
+test("version 2 of a device's memory still tells older settings, and an edit before sync", async () => {
+  const older = await siteOfVersion3(v3.vault, v3.olderSettings, "older-memory.json").publish();
+  expect([older.outcome, older.problems[0].message]).toEqual(["unchanged", expect.stringContaining("newer settings")]);
+  const edited = { "Walk.md": v3.older["Walk.md"].replace("road", "towpath") };
+  const late = await siteOfVersion3(edited, v3.settings, "older-memory.json").publish();
+  expect([late.outcome, late.problems[0].message]).toEqual(["unchanged", expect.stringContaining("Mind the bull.")]);
+});
+
+test("a page that version 1 took down stays down", async () => {
+  const site = frozenSite();
+  await site.publish();
+  const ledger = JSON.parse(site.files[".pressroom/frozen.json"]);
+  const { path } = site.page("Shore/Tide pools.md");
+  delete ledger.pages[path];
+  site.repository.write({ [path]: null, ".pressroom/frozen.json": JSON.stringify(ledger) });
+  await site.publish();
+  expect([site.files[path], site.problems]).toEqual([
+    undefined,
+    expect.arrayContaining(["warning behind-site Shore/Tide pools.md"]),
+  ]);
 });

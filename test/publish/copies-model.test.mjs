@@ -1,139 +1,212 @@
-// Several copies of one vault edit and publish, while sync delivers single files at random.
-// MODEL_SEEDS=400 tries more stories.
+// Several copies of one vault edit and publish, while sync delivers single files at random. The oracle knows only
+// words: each text is a word of its own. MODEL_SEEDS=2000 tries more stories.
 import { expect, test } from "vitest";
-import { diceOf } from "../support/dice.mjs";
-import { deviceMemory, MemoryRepository, TestSite } from "../support/site.mjs";
 
-const NOTES = ["Alder", "Birch", "Cedar", "Elm"];
-const FILES = [...NOTES.map((name) => `${name}.md`), "Part.md", "a.gif"];
+import { diceOf } from "../support/dice.mjs";
+import { RepositoryWithHistory } from "../support/repository-with-history.mjs";
+import { deviceMemory, TestSite } from "../support/site.mjs";
+
+const PARAGRAPHS = ["first", "second", "third"];
+const note = (name, rest, marks = ["true", "true", "false"]) => ({
+  path: `${name}.md`,
+  slots: PARAGRAPHS,
+  marks,
+  text: ({ mark, words }) =>
+    `---\npublish: ${mark}\nkind: ${name}\n---\n${PARAGRAPHS.map((slot) => `${words[slot]}\n\n${name}${slot}stays`).join("\n\n")}\n\n${rest}\n`,
+});
+
+/** Each file has slots, and each slot holds one word. Sync merges edits slot by slot, and the later one wins. */
+const FILES = {
+  alder: note("Alder", "![[Part]]"),
+  birch: note("Birch", "![[a.gif]]\n\nSee [[Alder]]."),
+  cedar: note("Cedar", "![[Rows.base]]\n\n![[Part]]"),
+  elm: note("Elm", ""),
+  part: note("Part", "", ["embed", "embed", "false"]),
+  image: { path: "a.gif", slots: ["pixels"], text: ({ words }) => `GIF89a ${words.pixels}` },
+  base: {
+    path: "Rows.base",
+    slots: ["heading"],
+    text: ({ words }) =>
+      `filters: 'kind == "Elm"'\nproperties:\n  kind:\n    displayName: ${words.heading}\nviews:\n  - type: table\n    name: All\n    order: [file.name, kind]\n`,
+  },
+  settings: { slots: ["author", "domain"] },
+};
+const NAMES = Object.keys(FILES);
+const NOTES = NAMES.filter((name) => FILES[name].marks);
 
 class Story {
-  repository = new MemoryRepository();
-  /** Every version of every file has a word of its own, and later versions have higher numbers. */
-  words = 0;
-  /** The latest version of each file, wherever it was written. A deleted file's text is null. */
-  latest = new Map();
-  /** For each note's page and each file, the words that the page has shown of it, in order. */
-  shown = new Map();
-  /** For each note, the version that the copy had which last took its page down. */
-  takenDownAt = new Map();
+  repository = new RepositoryWithHistory();
+  count = 0;
+  /** Each file once sync has merged every edit. */
+  latest = {};
+  /** The words that have left the site. */
+  withdrawn = new Set();
   log = [];
 
   constructor(dice) {
     this.dice = dice;
-    this.copies = Array.from({ length: 3 }, () => this.newCopy(deviceMemory()));
-    for (const file of FILES.slice(1)) this.write(this.copies[0], file, "true");
-    for (const copy of this.copies) for (const file of FILES) this.deliver(copy, file);
+    for (const name of NAMES) {
+      const { path, slots, marks } = FILES[name];
+      this.latest[name] = {
+        path,
+        mark: marks?.[0],
+        markedAt: 0,
+        words: Object.fromEntries(slots.map((slot) => [slot, this.word(name, slot)])),
+      };
+    }
+    this.copies = Array.from({ length: 3 }, () => this.newCopy(deviceMemory(), this.latest));
   }
 
-  newCopy(memory) {
-    const copy = new TestSite({}, {}, { repository: this.repository, memory });
-    return Object.assign(copy, { versions: new Map(), seen: new Set() });
+  word = (name, slot) => `w${name}X${slot}X${++this.count}X`;
+
+  newCopy(memory, files) {
+    const copy = Object.assign(new TestSite({}, {}, { repository: this.repository, memory }), {
+      has: {},
+      seen: new Set(),
+      wrote: new Set(),
+    });
+    for (const name of NAMES) this.put(copy, name, files[name]);
+    return copy;
   }
 
-  /** An edit is made only to the latest version: one made before sync cannot be told from one made after it. */
-  write(copy, file, publish = this.dice.pick(["true", "true", "true", "false", null])) {
-    const number = ++this.words;
-    const word = `${file.split(".")[0]}_${number}_`;
-    const rest = this.dice.pick(["", "![[Part]]", "![[a.gif]]", `[[${this.dice.pick(NOTES)}]]`]);
-    const text = { "a.gif": `GIF89a ${word}`, "Part.md": `---\npublish: embed\n---\n${word}\n` }[file];
-    const note = publish && `---\npublish: ${publish}\n---\n${word}\n\n${rest}\n`;
-    this.latest.set(file, { number, text: text ?? note });
-    return this.deliver(copy, file);
+  put(copy, name, file) {
+    const { author, domain } = file.words;
+    if (name === "settings") copy.configure({ defaults: { author }, extraFiles: { CNAME: domain } });
+    else copy.vault.write({ [copy.has[name]?.path ?? file.path]: null, [file.path]: FILES[name].text(file) });
+    copy.has[name] = file;
+    for (const word of Object.values(file.words)) copy.seen.add(word);
+    return `${name} ${JSON.stringify(file)}`;
   }
 
-  deliver(copy, file, version = this.latest.get(file)) {
-    if (!version) return undefined;
-    copy.versions.set(file, version);
-    copy.vault.write({ [file]: version.text });
-    if (version.text?.includes("publish: true")) copy.seen.add(file);
-    return `${file}: ${JSON.stringify(version.text)}`;
+  /** The copy changes what it has, which may be out of date. */
+  change(copy, name, { words, ...rest }) {
+    const changed = (file) => ({ ...file, ...rest, words: { ...file.words, ...words } });
+    this.latest[name] = changed(this.latest[name]);
+    for (const word of Object.values(words ?? {})) copy.wrote.add(word);
+    return this.put(copy, name, changed(copy.has[name]));
   }
 
-  /** A job checks out what one of the devices last pushed. */
-  jobFrom(device) {
-    const job = this.newCopy(deviceMemory({ isDurable: false }));
-    for (const [file, version] of device.versions) this.deliver(job, file, version);
-    job.seen = device.seen;
-    return job;
+  edit(copy) {
+    const name = this.dice.pick(NAMES);
+    const slot = this.dice.pick(FILES[name].slots);
+    return this.change(copy, name, { words: { [slot]: this.word(name, slot) } });
   }
 
-  /** The words on a note's page, with its image's. Nothing if it has no page. */
-  wordsOnPage(name) {
-    const { files } = this.copies[0];
-    const text = files[`notes/${name.toLowerCase()}.md`];
-    return text && `${text} ${files[/media\/[^)>]+/.exec(text)?.[0]] ?? ""}`.match(/\w+_\d+_/g);
+  mark(copy) {
+    const name = this.dice.pick(NOTES);
+    const mark = this.dice.pick(FILES[name].marks);
+    return mark === copy.has[name].mark ? "" : this.change(copy, name, { mark, markedAt: ++this.count });
   }
 
-  async publish(copy) {
-    const before = NOTES.map((name) => this.wordsOnPage(name));
-    await copy.publish({ allowDeletions: true });
-    for (const [at, name] of NOTES.entries()) {
-      const [was, is] = [before[at], this.wordsOnPage(name)];
-      const { number, text = null } = copy.versions.get(`${name}.md`) ?? {};
-      if (was && !is) {
-        // A private note always takes its page down.
-        if (text === null) expect(copy.seen, `it deleted ${name}, which it never saw`).toContain(`${name}.md`);
-        this.takenDownAt.set(name, { number, copy });
-      }
-      const takedown = !was && is && this.takenDownAt.get(name);
-      if (takedown) expect(number, `it brought ${name} back`).toBeGreaterThan(takedown.number);
-      for (const word of is ?? []) {
-        const key = `${name} ${word.split("_")[0]}`;
-        const earlier = this.shown.get(key) ?? [];
-        const wasReplaced = was?.some((other) => other.split("_")[0] === word.split("_")[0] && other !== word);
-        const isNewer = (other) => Number(other.split("_")[1]) > Number(word.split("_")[1]);
-        if (wasReplaced && earlier.some(isNewer)) expect(earlier, `it restored ${word} on ${name}`).not.toContain(word);
-        this.shown.set(key, [...earlier, word]);
-      }
-      if (!is) for (const source of ["Part", "a"]) this.shown.delete(`${name} ${source}`);
+  move(copy) {
+    const name = this.dice.pick(NOTES);
+    return this.change(copy, name, { path: `Folder${++this.count}/${FILES[name].path}` });
+  }
+
+  get live() {
+    const files = [...this.repository.files].filter(([path]) => !path.startsWith(".pressroom/"));
+    return new Set(files.flatMap(([, bytes]) => bytes.toString().match(/w[a-z]+X[a-z]+X\d+X/g) ?? []));
+  }
+
+  /** `send` publishes all notes, in some way. */
+  async publish(copy, send = () => copy.publish({ allowDeletions: true })) {
+    const before = this.live;
+    await send();
+    const after = this.live;
+    const fileOf = (word) => /w([a-z]+)X([a-z]+)/.exec(word).slice(1);
+    const isPrivateHere = (name) => copy.has[name].mark === "false";
+    /** The notes whose pages show a file's words. */
+    const shownBy = (name) =>
+      ({ part: ["part", "alder", "cedar"], image: ["birch"], base: ["cedar", "elm"], settings: NOTES })[name] ?? [name];
+    for (const word of [...before].filter((each) => !after.has(each))) {
+      const [name, slot] = fileOf(word);
+      const own = copy.has[name].words[slot];
+      const isRewrite =
+        own !== word &&
+        (copy.wrote.has(own) || Number(/\d+/.exec(own)) > Number(/\d+/.exec(word)) || !this.withdrawn.has(own));
+      const isMeant = isRewrite || shownBy(name).some(isPrivateHere);
+      if (!isMeant) expect(copy.problems, `${word} was lost without a word`).not.toEqual([]);
+      this.withdrawn.add(word);
+    }
+    for (const word of [...after].filter((each) => !before.has(each) && this.withdrawn.has(each))) {
+      const [name, slot] = fileOf(word);
+
+      // Two rewrites of one line cannot be told apart, so the one that sync has kept may come back.
+      const isLatest = this.latest[name].words[slot] === word;
+      const isMarkedAgain = shownBy(name).some((each) => copy.has[each].markedAt > 0);
+      expect(isMarkedAgain || (isLatest && this.latest[name].mark !== "false"), `${word} came back`).toBe(true);
+      this.withdrawn.delete(word);
+    }
+    for (const name of NOTES.filter(isPrivateHere)) {
+      const isLeft = [...after].some((word) => fileOf(word)[0] === name);
+      if (isLeft)
+        expect(copy.problems.join(), `${name} is private, and stays live without an error`).toContain("error");
     }
     return copy.problems.join();
   }
 
-  /** Once sync has caught up, the site is the vault, or a warning names each note that is not. */
-  async expectSiteToMatchVault() {
-    for (const copy of this.copies) for (const file of FILES) this.deliver(copy, file);
-    for (const copy of this.copies) await this.publish(copy);
-    for (const copy of this.copies) {
-      await this.publish(copy);
-      expect(copy.report.outcome).toBe("unchanged");
-    }
-    const problems = JSON.stringify(this.copies[0].report.problems.filter(({ code }) => code === "behind-site"));
-    for (const name of NOTES) {
-      const text = this.latest.get(`${name}.md`)?.text;
-      const wanted = text?.includes("publish: true") ? /\w+_\d+_/.exec(text)[0] : undefined;
-      if (this.wordsOnPage(name)?.[0] !== wanted) expect(problems.toLowerCase()).toContain(name.toLowerCase());
-    }
+  /** A publish that is taken back by its own copy, so that its words may go out again. */
+  async takeBack(copy, how) {
+    const withdrawn = new Set(this.withdrawn);
+    const before = this.live;
+    this.repository.openPullRequest();
+    await this.publish(copy);
+    if (copy.report.outcome !== "published") return "";
+    if (how === "close") this.repository.closePullRequest();
+    else expect((await copy.publisher.undo(copy.settings)).outcome).toBe("published");
+    expect(this.live).toEqual(before);
+    this.withdrawn = withdrawn;
+    return copy.problems.join();
+  }
+
+  /** Once sync has caught up, the site is what a first publish would make it, or else a warning says that it is not. */
+  async settle({ mayBeBehind }) {
+    for (const copy of this.copies) for (const name of NAMES) this.put(copy, name, this.latest[name]);
+    for (const copy of [...this.copies, ...this.copies, ...this.copies]) await this.publish(copy);
+    for (const copy of this.copies) expect((await copy.publish({ allowDeletions: true })).outcome).toBe("unchanged");
+    if (mayBeBehind && this.copies.every(({ problems }) => problems.join().includes("behind-site"))) return;
+    expect(
+      this.copies.flatMap(({ problems }) => problems.filter((problem) => /behind-site|error/.test(problem))),
+    ).toEqual([]);
+    const fresh = new Story(this.dice);
+    await fresh.newCopy(deviceMemory(), this.latest).publish();
+    expect(this.live).toEqual(fresh.live);
   }
 }
 
-const seeds = Array.from({ length: Number(process.env.MODEL_SEEDS ?? 30) }, (_, n) => n + 1);
+const seeds = Array.from(
+  { length: Number(process.env.MODEL_SEEDS ?? 40) },
+  (_, n) => n + Number(process.env.FIRST_SEED ?? 1),
+);
 
 test.each(seeds)("no copy undoes another's work (seed %i)", async (seed) => {
   const story = new Story(diceOf(seed));
   const { pick, below } = story.dice;
+  const hasJobs = seed % 4 === 0;
   try {
-    for (let step = 0; step < 80; step++) {
+    for (const copy of story.copies) await story.publish(copy);
+    for (let step = 0; step < 50; step++) {
       const at = below(3);
       const copy = story.copies[at];
-      const sync = () => story.deliver(copy, pick(FILES));
-      const publish = () => story.publish(copy);
       const events = {
-        sync,
-        syncAgain: sync,
-        publish,
-        publishAgain: publish,
-        edit: () => story.write(copy, pick(FILES)),
+        sync: (name = pick(NAMES)) => story.put(copy, name, story.latest[name]),
+        publish: () => story.publish(copy),
+        edit: () => story.edit(copy),
+        mark: () => story.mark(copy),
+        move: () => story.move(copy),
+        undo: () => story.takeBack(copy, "undo"),
+        close: () => story.takeBack(copy, "close"),
+        job: () => story.publish(story.newCopy(deviceMemory({ isDurable: false }), story.copies[0].has)),
       };
-      if (seed % 2 === 0) events.job = () => story.publish(story.jobFrom(story.copies[0]));
-      const [name, event] = pick(Object.entries(events));
+      const names = ["sync", "sync", "sync", "sync", "publish", "publish", "publish", "edit", "edit", "mark"];
+      const name = pick([...names, ...[["job"], [], ["move"], ["undo", "close"]][seed % 4]]);
       story.log.push(`${at} ${name}`);
-      story.log.push(`${story.log.pop()} ${await event()}`);
+      story.log.push(`${story.log.pop()} ${await events[name]()}`);
     }
-    await story.expectSiteToMatchVault();
+    story.log.push("- publish once all has synced");
+    await story.settle({ mayBeBehind: hasJobs });
   } catch (error) {
-    error.message += `\n\nAfter:\n${story.log.join("\n")}`;
+    error.message += `\n\nAfter:\n${story.log.join("\n")}\n.`;
     throw error;
   }
 });

@@ -8,7 +8,7 @@ test.each([
   ["cut short", (text) => text.slice(0, -20), "not whole JSON"],
   ["empty", () => "", "not whole JSON"],
   ["with merge marks", (text) => `<<<<<<< HEAD\n${text}`, "not whole JSON"],
-  ["newer", (text) => text.replace('"version": 2', '"version": 3'), "newer Pressroom"],
+  ["newer", (text) => text.replace('"version": 3', '"version": 4'), "newer Pressroom"],
   ["without a blob id", (text) => text.replace('"blob":', '"other":'), "cannot be read"],
   ...["../a.md", "/a.md", ".git/config", "x/.GitHub/a.yml", ".pressroom/other.json", "a\\\\b.md"].map((path) => [
     `that lists ${path}`,
@@ -30,7 +30,7 @@ test.each([
 test("fields that it does not know are kept, even in an entry that changes", async () => {
   const site = await publishVault({ "A.md": "One" });
   editLedger(site, (text) =>
-    text.replace('"version": 2,', '"version": 2, "later": [1],').replace('{"blob"', '{"extra":{"a":1},"blob"'),
+    text.replace('"version": 3,', '"version": 3, "later": [1],').replace('{"blob"', '{"extra":{"a":1},"blob"'),
   );
   site.vault.write({ "A.md": "Changed" });
   await site.publish();
@@ -51,7 +51,7 @@ test("but for its history, it is the same however the site came to be as it is",
   const withoutHistory = ({ files }) => ({
     ...files,
     [LEDGER]: JSON.parse(files[LEDGER], (name, value) =>
-      /^(publishes|changedIn|former|takenDown)$/.test(name) ? undefined : value,
+      /^(publishes|changedIn|former|formerLines|takenDown)$/.test(name) ? undefined : value,
     ),
   });
   expect(withoutHistory(stepwise)).toEqual(withoutHistory(await publishVault(notes)));

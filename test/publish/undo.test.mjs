@@ -3,6 +3,10 @@ import { openTarget } from "../../src/targets/open";
 import { authorOf, published } from "../targets/author.mjs";
 import { failOnce, LEDGER, newWork, SITE, startSite } from "../targets/support.mjs";
 
+/** An undo puts the files back, and the ledger goes on counting. */
+const filesOf = (site, branch) =>
+  Object.fromEntries(Object.entries(site.texts(branch)).filter(([path]) => !path.startsWith(".pressroom/")));
+
 const movesBranch = ({ path, method }) =>
   path.endsWith("git-receive-pack") || (method === "PATCH" && path.includes("/refs/"));
 
@@ -11,7 +15,7 @@ async function twicePublished(kind, options) {
   const site = await startSite(kind, options);
   const author = authorOf(site, { "A.md": published("First"), "B.md": published("B"), "D.md": published("D") });
   await author.publish();
-  const first = site.texts(options?.target?.pullRequest && "pressroom-review/blog");
+  const first = filesOf(site, options?.target?.pullRequest && "pressroom-review/blog");
   author.files.set("A.md", published("Second")).set("C.md", published("New")).delete("B.md");
   await author.publish();
   return { site, author, first };
@@ -29,7 +33,7 @@ describe.each(["github", "git"])("undo on %s", (kind) => {
     expect(report).toMatchObject({ ...lists, outcome: "published", commit: { id: site.hub.head() } });
     expect(report.pages.map(({ path }) => path)).toEqual(["notes/a.md", "notes/b.md", "notes/d.md"]);
     expect(site.hub.commit().parents).toEqual([parent]);
-    expect(site.texts()).toEqual({ ...first, "theme.css": "x", "notes/d.md": "Edited" });
+    expect(filesOf(site)).toEqual({ ...first, "theme.css": "x", "notes/d.md": "Edited" });
     expect(await author.publish()).toMatchObject({ created: ["notes/c.md"], updated: ["notes/a.md"], problems: [] });
   });
 
@@ -48,7 +52,7 @@ describe.each(["github", "git"])("undo on %s", (kind) => {
     site.push({ "theme.css": "x" });
     await author.undo();
     await author.undo();
-    expect(site.texts()).toEqual({ "README.md": "By hand", "theme.css": "x" });
+    expect(filesOf(site)).toEqual({ "README.md": "By hand", "theme.css": "x" });
     expect(await author.undo()).toMatchObject({ outcome: "stopped", problems: [{ code: "nothing-to-undo" }] });
     const history = await site.open().history(SITE, newWork());
     expect(history.map(({ headline }) => headline.startsWith("Undo: "))).toEqual([true, true, false, false]);
@@ -63,7 +67,7 @@ describe.each(["github", "git"])("undo on %s", (kind) => {
     const edits = { "notes/a.md": "Fixed", "notes/b.md": "Rewritten", "notes/c.md": "Fixed too" };
     site.push(edits);
     expect((await author.undo()).problems.map(({ code }) => code)).toEqual(Array(3).fill("conflict"));
-    expect(site.texts()).toEqual({ ...first, ...edits, [LEDGER]: expect.any(String) });
+    expect(filesOf(site)).toEqual({ ...first, ...edits });
     const takedown = await author.publish({ publish: [], unpublish: ["C.md"], overwrite: true });
     expect(takedown.deleted).toEqual(["notes/c.md"]);
   });
@@ -72,7 +76,7 @@ describe.each(["github", "git"])("undo on %s", (kind) => {
     const { site, author, first } = await twicePublished(kind);
     site.push({ [LEDGER]: JSON.stringify(JSON.parse(site.texts()[LEDGER]), null, 2) });
     await author.undo();
-    expect(site.texts()).toEqual(first);
+    expect(filesOf(site)).toEqual(first);
   });
 
   test("brings back an edit that the publish overwrote", async () => {
@@ -98,7 +102,7 @@ describe.each(["github", "git"])("undo on %s", (kind) => {
     const { site, author, first } = await twicePublished(kind);
     const fault = failOnce(site.hub, movesBranch, { after: "drop" });
     expect((await author.undo()).commit.id).toBe(site.hub.head());
-    expect([fault.hasHappened, site.texts()]).toEqual([true, first]);
+    expect([fault.hasHappened, filesOf(site)]).toEqual([true, first]);
   });
 
   test("does not take back a publish that got in meanwhile", async () => {
@@ -106,7 +110,7 @@ describe.each(["github", "git"])("undo on %s", (kind) => {
     const elsewhere = authorOf(site, { ...Object.fromEntries(author.files), "E.md": published("E") });
     failOnce(site.hub, movesBranch, async () => void (await elsewhere.publish()));
     expect(await author.undo()).toMatchObject({ outcome: "stopped", problems: [{ code: "target-failed" }] });
-    expect(site.texts()).toHaveProperty(["notes/e.md"]);
+    expect(filesOf(site)).toHaveProperty(["notes/e.md"]);
   });
 
   test("stops at a damaged ledger", async () => {
@@ -122,14 +126,14 @@ describe.each(["github", "git"])("undo on %s", (kind) => {
     site.hub.mergePull(1);
     const settings = kind === "git" ? { kind, url: site.hub.gitUrl } : { ...site.settings, pullRequest: false };
     await authorOf({ settings, open: () => openTarget(settings, site.world) }, {}).undo();
-    expect(site.texts()).toEqual({ ...first, "theme.css": "x" });
+    expect(filesOf(site)).toEqual({ ...first, "theme.css": "x" });
   });
 });
 
 test("with pull requests, an undo joins the open one", async () => {
   const { site, author, first } = await twicePublished("github", { target: { pullRequest: true } });
   const { commit } = await author.undo();
-  expect([site.texts(commit.id), site.hub.commitCount("main"), site.hub.pulls.length]).toEqual([first, 1, 1]);
+  expect([filesOf(site, commit.id), site.hub.commitCount("main"), site.hub.pulls.length]).toEqual([first, 1, 1]);
 });
 
 test("undos that were squashed into one commit each count", async () => {
@@ -141,7 +145,7 @@ test("undos that were squashed into one commit each count", async () => {
   }
   site.push(second);
   await author.undo();
-  expect(site.texts()).toEqual(first);
+  expect(filesOf(site)).toEqual(first);
 });
 
 test("an undo names the pages that it changes to whatever rebuilds the site", async () => {
@@ -153,9 +157,9 @@ test("an undo names the pages that it changes to whatever rebuilds the site", as
 
 test("a folder refuses, and says what to do instead", async () => {
   const { site, author } = await twicePublished("folder");
-  const before = site.texts();
+  const before = filesOf(site);
   const { outcome, problems } = await author.undo();
-  expect([outcome, problems[0].message, site.texts()]).toEqual([
+  expect([outcome, problems[0].message, filesOf(site)]).toEqual([
     "stopped",
     expect.stringMatching(/keeps no history/),
     before,

@@ -83,7 +83,7 @@ export class MemoryVault {
   }
 }
 
-const blobOf = (bytes) => createHash("sha1").update(`blob ${bytes.length}\0`).update(bytes).digest("hex");
+export const blobOf = (bytes) => createHash("sha1").update(`blob ${bytes.length}\0`).update(bytes).digest("hex");
 
 /** A target that refuses what a real one would: a wrong blob id, and deleting what is not there. */
 export class MemoryRepository {

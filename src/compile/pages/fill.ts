@@ -1,4 +1,5 @@
 import { type FileContent, writtenContent } from "../../base/files";
+import { packLines } from "../../base/line-hashes";
 import { bareNameOf, type VaultPath } from "../../base/paths";
 import { type Problem, problem } from "../../base/problems";
 import { slugOf } from "../../base/slug";
@@ -25,6 +26,7 @@ export class FilledPage {
   readonly links = new Map<VaultPath, Destination | undefined>();
   readonly problems: Problem[] = [];
   private cachedContent: FileContent | undefined;
+  private packedLines: string | undefined;
 
   constructor(
     readonly page: Page,
@@ -85,7 +87,17 @@ export class FilledPage {
   }
 
   content(): FileContent {
-    return (this.cachedContent ??= writtenContent(() => this.written().text));
+    return (this.cachedContent ??= writtenContent(() => {
+      const { text } = this.written();
+      this.packedLines ??= packLines(text);
+      return text;
+    }));
+  }
+
+  /** A hash of each line, by which a copy of the vault remembers the page. */
+  lines(): string {
+    this.content();
+    return this.packedLines ?? "";
   }
 
   private addressFor(placeholder: AddressPlaceholder): string | undefined {

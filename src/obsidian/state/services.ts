@@ -2,6 +2,7 @@ import { type App, Component, Notice } from "obsidian";
 import type { VaultPath } from "../../base/paths";
 import { messageOf } from "../../base/problems";
 import { openBucket } from "../../bucket/bucket";
+import { committedAt } from "../../outside/vault-git";
 import type { Host } from "../../vault/host";
 import { outsideOf } from "../../outside/outside";
 import { Publisher } from "../../publish/publisher";
@@ -52,6 +53,7 @@ export class PluginServices extends Component {
       clock: windowClock,
       encodeImage: encodeInBrowser,
       outside: outsideOf(vaultFolderOf(app)),
+      committedAt: (note) => committedAt(vaultFolderOf(app), note),
       dataview: dataviewQuery,
       dataviewIndexedAt,
       drawExcalidraw,

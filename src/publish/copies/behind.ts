@@ -1,11 +1,16 @@
 import type { BlobId } from "../../base/hash";
 import type { RepoPath, VaultPath } from "../../base/paths";
-import { hashOfText } from "../../compile/pages/draft";
-import { isMarkedForShowing } from "../../selection/verdict";
 import { TAKEN_DOWN } from "./copy-memory";
-import type { TakedownEntry } from "../site/ledger";
 import { embedOf, linkHash } from "../site/page-entry";
-import { formerHashesOf, isFormerVersion, shortHash, versionOfDraft, versionOfEntry } from "./versions";
+import { isMovedTakedown, isTakenDownElsewhere, showsWithdrawnText, takedownsByOthers } from "./takedowns";
+import {
+  formerHashesOf,
+  isFormerVersion,
+  isPageChangedElsewhere,
+  shortHash,
+  versionOfDraft,
+  versionOfEntry,
+} from "./versions";
 import type { PlanContext } from "../plan/context";
 import { linksToAny } from "../plan/lost-links";
 import type { Match } from "../plan/match";
@@ -21,57 +26,15 @@ export type Behind =
   | { readonly kind: "links-to-newer" };
 
 /** The author has named the note, or overwrites its page. */
-export function isNamedOrOverwritten({ isNamed, live }: Match, { request: { overwrite } }: PlanContext): boolean {
-  return isNamed || overwrite === true || (typeof overwrite === "object" && !!live && overwrite.includes(live.path));
+export function isNamedOrOverwritten({ isNamed, live }: Match, context: PlanContext): boolean {
+  return isNamed || isOverwritten(live?.path ?? "", context);
 }
 
-/** The notes of this vault that another copy has taken down, and that this one has not seen private. */
-export async function findTakenDownElsewhere(context: PlanContext): Promise<Map<VaultPath, TakedownEntry>> {
-  const { repository, memory, ids, compiler, work } = context;
-  const { takenDown } = repository.ledgers.own;
-  const takenDownByOthers = [...takenDown].filter(([id, entry]) => memory.isChangedElsewhere(id, entry, TAKEN_DOWN));
-  const notes = await ids.find(
-    takenDownByOthers.map(([id]) => id),
-    compiler.vaultIndex,
-    work,
-  );
-  return new Map(
-    takenDownByOthers.flatMap(([id, entry]) => {
-      const note = notes.get(id);
-      return note === undefined ? [] : [[note, entry]];
-    }),
-  );
+export function isOverwritten(path: RepoPath, { request: { overwrite } }: PlanContext): boolean {
+  return typeof overwrite === "object" ? overwrite.includes(path) : overwrite === true;
 }
 
-/** Whether this copy would put back on the site what another has taken off it. */
-export function isTakenDownElsewhere({ note, status, problems }: Match, context: PlanContext): boolean {
-  const { repository, memory, ids, compiler } = context;
-  const { takenDown } = repository.ledgers.own;
-  const entry = note === null || takenDown.size === 0 ? undefined : takenDown.get(ids.idOf(note));
-  if (note === null || !entry || !memory.isChangedElsewhere(ids.idOf(note), entry, TAKEN_DOWN)) return false;
-  if (status?.kind === "page") return !problems.some(({ code }) => code === "password");
-  return status !== undefined && isMarkedForShowing(status, compiler.layout.site) && !entry.embeddable;
-}
-
-const knownInputs = new WeakMap<PlanContext, ReadonlySet<string>>();
-
-/** Whether a note with no page is one that another copy has made private, and that this copy has since moved. */
-export function isMovedTakedown({ note, live, draft }: Match, context: PlanContext): boolean {
-  const { repository, memory, request, ids } = context;
-  const { takenDown } = repository.ledgers.own;
-  if (note === null || live || !draft || takenDown.size === 0) return false;
-  const isByOthers = (id: string, entry = takenDown.get(id)): boolean =>
-    entry !== undefined && memory.isChangedElsewhere(id, entry, TAKEN_DOWN);
-  const oldName = request.renames?.get(note);
-  if (oldName !== undefined && isByOthers(ids.idOf(oldName))) return true;
-  const inputs =
-    knownInputs.get(context) ??
-    new Set([...takenDown].flatMap(([id, entry]) => (isByOthers(id) ? formerHashesOf(entry) : [])));
-  knownInputs.set(context, inputs);
-  return inputs.size > 0 && !draft.input().startsWith(hashOfText("")) && inputs.has(shortHash(draft.input()));
-}
-
-/** `showsPrivateNote` are the pages that must be sent to lose a note that is private here. */
+/** `showsNoteMarkedPrivate` are the pages that must be sent to lose a note that is private here. */
 export async function findBehind(
   matches: readonly Match[],
   showsNoteMarkedPrivate: ReadonlySet<Match>,
@@ -83,6 +46,7 @@ export async function findBehind(
   const newerPages = new Set<string>();
   await work.each("Checking notes", matches, (match) => {
     const { note, live, status } = match;
+    if (note !== null && !match.isNamed && isMovedTakedown(match, context)) olderNotes.add(note);
     if (!live || isNamedOrOverwritten(match, context)) return;
     const isUnseen = !status && !memory.hasSeen(live.entry.note, live.entry);
     if (isUnseen || isTakenDownElsewhere(match, context)) newerPages.add(linkHash(live.url));
@@ -95,13 +59,14 @@ export async function findBehind(
       if (!shown.has(embed) && former.has(shortHash(embed))) olderNotes.add(piece.note);
     }
   });
-  if (olderNotes.size + newerPages.size === 0) return behind;
+  if (olderNotes.size + newerPages.size + takedownsByOthers(context).size === 0) return behind;
   await work.each("Checking notes", matches, (match) => {
     if (behind.has(match) || isNamedOrOverwritten(match, context)) return;
     const shown = new Set(match.live?.entry.embeds);
-    const older = match.draft?.shownFromOtherNotes.find(
-      (piece) => olderNotes.has(piece.note) && !shown.has(embedOf(piece, compiler.layout.site.id)),
-    );
+    const older = match.draft?.shownFromOtherNotes.find((piece) => {
+      const embed = embedOf(piece, compiler.layout.site.id);
+      return !shown.has(embed) && (olderNotes.has(piece.note) || showsWithdrawnText(embed, context));
+    });
     if (older) behind.set(match, { kind: "shows-older", note: older.note });
     else if (linksToAny(match, newerPages) && wouldShowTheSame(match, context))
       behind.set(match, { kind: "links-to-newer" });
@@ -113,21 +78,19 @@ function isOlder(match: Match, showsNoteMarkedPrivate: boolean, context: PlanCon
   const { draft, live } = match;
   if (!draft || !live) return false;
   const { entry } = live;
-  const liveVersion = versionOfEntry(entry).whole;
-  if (!context.memory.isChangedElsewhere(entry.note, entry, liveVersion)) return false;
+  if (!isPageChangedElsewhere(entry, context.memory)) return false;
   const version = versionOfDraft(draft, context.compiler.layout.site.id);
-  if (version.whole === liveVersion) return false;
+  if (version.whole === versionOfEntry(entry).whole) return false;
   // The note is as the site has it, but shows less: either a file has yet to arrive, or a note is private here.
   if (wouldShowNothingNew(match, context)) return !showsNoteMarkedPrivate;
-  // The ledger keeps only so many former versions, but an idle copy still has the one that it agreed with.
-  return context.memory.agreed.get(entry.note)?.[1] === version.whole || isFormerVersion(version, entry);
+  // Version 1 of the memory has no lines to compare, but knows a note that has not been edited.
+  return context.memory.agreed.get(entry.note)?.version === version.whole || isFormerVersion(version, entry);
 }
 
 /** A mirrored file keeps its path when it changes, so it has a history of its own. `blob` is absent if the file is. */
 export function isMirroredFileBehind(path: RepoPath, blob: BlobId | undefined, context: PlanContext): boolean {
-  const { request, repository, memory, ids } = context;
-  if (request.overwrite === true || (typeof request.overwrite === "object" && request.overwrite.includes(path)))
-    return false;
+  const { repository, memory, ids } = context;
+  if (isOverwritten(path, context)) return false;
   const { media, takenDown } = repository.ledgers.own;
   const id = ids.idOfMirrored(path);
   const entry = media.get(path);
@@ -135,5 +98,7 @@ export function isMirroredFileBehind(path: RepoPath, blob: BlobId | undefined, c
   if (!history || blob === entry?.blob) return false;
   if (blob === undefined) return !memory.hasSeen(id, history);
   const version = entry ? shortHash(entry.blob) : TAKEN_DOWN;
-  return memory.isChangedElsewhere(id, history, version) && formerHashesOf(history).includes(shortHash(blob));
+  const isOlder =
+    memory.agreed.get(id)?.version === shortHash(blob) || formerHashesOf(history).includes(shortHash(blob));
+  return isOlder && memory.isChangedElsewhere(id, history, version);
 }

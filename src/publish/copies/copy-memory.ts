@@ -1,19 +1,55 @@
 import * as z from "zod/mini";
-import type { History } from "../site/ledger";
+import type { EntryHistory } from "../site/ledger";
 
-/** The publish that last changed a ledger entry, and its version, as this copy last agreed with them. */
-export type Agreement = readonly [publish: number, version: string];
+/** One entry of the ledger, as it was when this copy last agreed with it. */
+export interface Agreement {
+  /** The publish that had last changed it. */
+  readonly publish: number;
+  /** A hash of its content, `TAKEN_DOWN` or `NEVER_AGREED`. */
+  readonly version: string;
+  /** The hashes of its lines, if this copy had them. */
+  readonly lines?: string;
+  /**
+   * The states that this copy agreed with before, to which a closed pull request or a lost commit goes back.
+   * Absent in what version 1 of the memory stored.
+   */
+  readonly earlier?: readonly string[];
+}
 
 /** In place of a version: this copy has had the note, but never as the site has it. */
 export const NEVER_AGREED = "";
 export const TAKEN_DOWN = "-";
 
-const stored = z.object({
-  agreed: z.record(z.string(), z.tuple([z.number(), z.string()])),
-  exclusions: z.array(z.string()),
-});
+const MOST_EARLIER = 8;
 
-/** What one copy of a vault remembers of one site. `docs/ledger.md` has the rules that it serves. */
+const firstFormat = z.object({ agreed: z.record(z.string(), z.tuple([z.number(), z.string()])) });
+const secondFormat = z.object({
+  version: z.literal(2),
+  agreements: z.record(z.string(), z.tuple([z.number(), z.string(), z.string(), z.nullable(z.array(z.string()))])),
+});
+const eitherFormat = z.intersection(
+  z.union([firstFormat, secondFormat]),
+  z.object({ exclusions: z.array(z.string()) }),
+);
+
+const stateOf = (publish: number, version: string): string => `${publish} ${version}`;
+
+/** The agreement that follows another. It is the same object if nothing is new. */
+export function nextAgreement(
+  before: Agreement | undefined,
+  publish: number,
+  version: string,
+  lines?: string,
+): Agreement {
+  if (!before) return { publish, version, lines, earlier: [] };
+  const isSame = before.publish === publish && before.version === version;
+  if (isSame && before.earlier && (lines === undefined || before.lines !== undefined)) return before;
+  const earlier = [...(before.earlier ?? []), ...(isSame ? [] : [stateOf(before.publish, before.version)])];
+  // A copy that is ahead of the site has no lines to give, and keeps those that it last had.
+  return { publish, version, lines: lines ?? before.lines, earlier: earlier.slice(-MOST_EARLIER) };
+}
+
+/** What one copy of a vault remembers of one site. `docs/sync.md` has the rule that it serves. */
 export class CopyMemory {
   /** Of a copy that may be a job's fresh checkout. */
   static readonly NONE = new CopyMemory(new Map(), [], false);
@@ -21,7 +57,7 @@ export class CopyMemory {
   static readonly EMPTY = new CopyMemory(new Map(), [], true);
 
   constructor(
-    /** By the id of the note, or of the mirrored file. */
+    /** By the id of the note, of the mirrored file or of the settings. */
     readonly agreed: ReadonlyMap<string, Agreement>,
     /** The excluded folders in which it has seen files. */
     readonly exclusions: readonly string[],
@@ -32,36 +68,52 @@ export class CopyMemory {
   /** Damaged text gives an empty memory, which errs towards leaving the site as it is. */
   static parse(text: string): CopyMemory {
     try {
-      const { agreed, exclusions } = stored.parse(JSON.parse(text));
-      return new CopyMemory(new Map(Object.entries(agreed)), exclusions, true);
+      const stored = eitherFormat.parse(JSON.parse(text));
+      const agreed = Object.entries("agreed" in stored ? stored.agreed : stored.agreements).map(
+        ([id, [publish, version, lines, earlier]]: [string, [number, string, string?, (string[] | null)?]]) =>
+          [id, { publish, version, lines: lines || undefined, earlier: earlier ?? undefined }] as const,
+      );
+      return new CopyMemory(new Map(agreed), stored.exclusions, true);
     } catch {
       return CopyMemory.EMPTY;
     }
   }
 
-  toText(): string {
-    return JSON.stringify({ agreed: Object.fromEntries(this.agreed), exclusions: this.exclusions });
+  /** The lines are most of its length, so a storage that is nearly full gets it without them. */
+  toText({ withLines = true } = {}): string {
+    const agreements = Array.from(
+      this.agreed,
+      ([id, { publish, version, lines = "", earlier = null }]) =>
+        [id, [publish, version, withLines ? lines : "", earlier]] as const,
+    );
+    return JSON.stringify({ version: 2, agreements: Object.fromEntries(agreements), exclusions: this.exclusions });
   }
 
-  /** Whether another copy has changed this entry since this one agreed with it. An undo is no such change. */
-  isChangedElsewhere(id: string, history: History, version: string): boolean {
+  with(news: ReadonlyMap<string, Agreement>, exclusions = this.exclusions): CopyMemory {
+    return new CopyMemory(new Map([...this.agreed, ...news]), exclusions, true);
+  }
+
+  /** Whether another copy has changed this entry since this one agreed with it. `versions` are the names of its content. */
+  isChangedElsewhere(id: string, history: EntryHistory, ...versions: readonly string[]): boolean {
     const agreement = this.agreed.get(id);
-    if (!agreement || history.changedIn === undefined) return this.isFromAnotherCopy(history);
-    const [publish, agreedVersion] = agreement;
-    // Undo lowers the count, so a takedown with a lower number may still be a later one.
-    if (version === TAKEN_DOWN && agreedVersion !== TAKEN_DOWN) return this.isFromAnotherCopy(history);
-    return history.changedIn > publish || (history.changedIn === publish && version !== agreedVersion);
+    if (!agreement || agreement.version === NEVER_AGREED) return this.isFromAnotherCopy(history);
+    const { publish, version, earlier } = agreement;
+    const changedIn = history.changedIn ?? 0;
+    if (publish === changedIn && versions.includes(version)) return false;
+    if (earlier) return !versions.some((each) => earlier.includes(stateOf(changedIn, each)));
+    // When version 1 of the memory was written, an undo lowered the count of publishes.
+    return changedIn >= publish || versions.includes(TAKEN_DOWN);
   }
 
   /** Whether this copy has had the note selected, since its page last came back from a takedown. */
-  hasSeen(id: string, history: History): boolean {
+  hasSeen(id: string, history: EntryHistory): boolean {
     const agreement = this.agreed.get(id);
     if (!agreement) return !this.isFromAnotherCopy(history);
-    return agreement[0] >= (history.returnedIn ?? 0);
+    return agreement.publish >= (history.returnedIn ?? 0);
   }
 
   /** A copy that remembers nothing cannot tell its own work from that of other such copies, and takes it for its own. */
-  private isFromAnotherCopy({ changedIn, byDevice }: History): boolean {
+  private isFromAnotherCopy({ changedIn, byDevice }: EntryHistory): boolean {
     return changedIn !== undefined && (this.isRemembering || byDevice === true);
   }
 }

@@ -1,96 +1,200 @@
-import type { History, Ledger, MediaEntry, PageEntry, TakedownEntry } from "../site/ledger";
-import { noteIdOfEmbed } from "../site/page-entry";
-import { formerHashesOf, replacedHashes, shortHash, versionOfEntry } from "./versions";
+import { packLines, unpackLines } from "../../base/line-hashes";
+import type { RepoPath } from "../../base/paths";
+import { FilledPage } from "../../compile/pages/fill";
 import { announcementOf } from "../plan/announcement";
 import type { Facts } from "../plan/compare";
 import type { PlanContext } from "../plan/context";
-import type { Decision } from "../plan/decision";
+import type { Resolved } from "../plan/resolve";
+import {
+  type EntryHistory,
+  type Ledger,
+  type MediaEntry,
+  type PageEntry,
+  standingPublishes,
+  type TakedownEntry,
+} from "../site/ledger";
+import { LivePage } from "../site/ledgers";
+import { NoteIds } from "../site/note-ids";
+import { noteIdOfEmbed } from "../site/page-entry";
+import { nextSettings } from "./settings";
+import { formerHashesOf, replacedHashes, shortHash, textHashOfPiece, versionOfEntry } from "./versions";
 
-const MOST_FORMER_HASHES = 32;
+const MOST_FORMER_HASHES = 48;
+const MOST_FORMER_LINES = 24;
 const MOST_TAKEDOWNS = 2000;
+
+/** Writes one more publish, or undo, into the history of each entry that it changes. Nothing is ever taken out of a history. */
+class HistoryWriter {
+  readonly publishes: number;
+  readonly pages: Map<RepoPath, PageEntry>;
+  readonly takenDown: Map<string, TakedownEntry>;
+
+  constructor(
+    private readonly before: Ledger,
+    private readonly next: Ledger,
+    private readonly byDevice: boolean,
+  ) {
+    this.publishes = before.publishes + 1;
+    this.pages = new Map(next.pages);
+    this.takenDown = new Map(before.takenDown);
+  }
+
+  changed(earlier: EntryHistory = {}, replaced: readonly string[] = []): EntryHistory {
+    const former = [...formerHashesOf(earlier).filter((hash) => !replaced.includes(hash)), ...replaced];
+    return {
+      changedIn: this.publishes,
+      byDevice: this.byDevice || undefined,
+      former: former.slice(-MOST_FORMER_HASHES).join(" ") || undefined,
+    };
+  }
+
+  removePage(entry: PageEntry, embeddable: boolean): void {
+    this.takenDown.set(entry.note, {
+      ...this.changed(entry, replacedHashes(entry, undefined)),
+      embeddable: embeddable || undefined,
+    });
+  }
+
+  /** `live` is the entry that this one replaces, which may be under the note's former name. */
+  putPage(path: RepoPath, entry: PageEntry, live: PageEntry | undefined): void {
+    if (!live) return void this.pages.set(path, { ...entry, ...this.added(entry.note) });
+    const hasSameSources = versionOfEntry(live).whole === versionOfEntry(entry).whole;
+    const isSame = hasSameSources && live.blob === entry.blob;
+    const history = this.changed(live, isSame ? [] : replacedHashes(live, entry));
+    // A job that only follows a link does not make a device's edit its own.
+    if (hasSameSources) history.byDevice ??= live.byDevice;
+    if (entry.note !== live.note) {
+      // To a copy that has not seen the rename, the old note is taken down and the new one is added.
+      this.takenDown.set(live.note, { ...this.changed(), embeddable: true, movedTo: entry.note });
+      this.pages.set(path, { ...entry, ...this.added(entry.note), ...history });
+    } else {
+      const { changedIn, byDevice, former, returnedIn } = live;
+      this.pages.set(path, { ...entry, returnedIn, ...(isSame ? { changedIn, byDevice, former } : history) });
+    }
+  }
+
+  ledger(ids: NoteIds): Ledger {
+    const { before, next, publishes, takenDown } = this;
+    // A copy that has not seen a rename knows the note by its old id, which must follow what becomes of the new one.
+    for (const [id, entry] of takenDown) {
+      const later = takenDown.get(entry.movedTo ?? "");
+      if (later?.changedIn !== publishes) continue;
+      takenDown.set(id, later.embeddable ? { ...entry, movedTo: later.movedTo ?? entry.movedTo } : this.changed());
+    }
+    const media = new Map<RepoPath, MediaEntry>(next.media);
+    for (const [path, entry] of next.media) {
+      const earlier = before.media.get(path);
+      if (!entry.mirrored) continue;
+      if (earlier?.blob === entry.blob)
+        media.set(path, { ...entry, changedIn: earlier.changedIn, former: earlier.former });
+      else
+        media.set(path, {
+          ...entry,
+          ...(earlier ? this.changed(earlier, [shortHash(earlier.blob)]) : this.added(ids.idOfMirrored(path))),
+        });
+    }
+    for (const [path, entry] of before.media)
+      if (entry.mirrored && !media.has(path))
+        takenDown.set(ids.idOfMirrored(path), this.changed(entry, [shortHash(entry.blob)]));
+    const newest = [...takenDown].sort(([a, x], [b, y]) => (y.changedIn ?? 0) - (x.changedIn ?? 0) || (a < b ? -1 : 1));
+    return {
+      ...before,
+      publishes,
+      pages: this.pages,
+      media,
+      files: next.files,
+      takenDown: new Map(newest.slice(0, MOST_TAKEDOWNS)),
+    };
+  }
+
+  private added(id: string): EntryHistory {
+    const takedown = this.takenDown.get(id);
+    this.takenDown.delete(id);
+    return { ...this.changed(takedown), returnedIn: takedown && this.publishes };
+  }
+}
 
 /** The next ledger, with what this publish changes written into each entry's history. */
 export async function withHistory(
   next: Ledger,
-  decisions: readonly Decision[],
-  { privateOrMissingIds }: Facts,
+  { decisions, filled }: Resolved,
+  facts: Facts,
   context: PlanContext,
 ): Promise<Ledger> {
   const { repository, compiler, ids, work, memory } = context;
-  const before = repository.ledgers.own;
-  const publishes = before.publishes + 1;
-  const pages = new Map<string, PageEntry>(next.pages);
-  const media = new Map<string, MediaEntry>(next.media);
-  const takenDown = new Map<string, TakedownEntry>(before.takenDown);
-
-  const changed = (earlier: History, replaced: readonly string[]): History => {
-    const former = [...formerHashesOf(earlier).filter((hash) => !replaced.includes(hash)), ...replaced];
-    return {
-      changedIn: publishes,
-      byDevice: memory.isRemembering || undefined,
-      former: former.slice(-MOST_FORMER_HASHES).join(" ") || undefined,
-    };
-  };
-  const added = (id: string): History => {
-    const takedown = takenDown.get(id);
-    takenDown.delete(id);
-    return { ...changed(takedown ?? {}, []), returnedIn: takedown && publishes };
-  };
-
+  const { own: before, pagesByNote } = repository.ledgers;
+  const writer = new HistoryWriter(before, next, memory.isRemembering);
   await work.each("Listing pages", decisions, (decision) => {
     const { live, status } = decision.match;
+    if (decision.kind === "remove") {
+      const isUnmarked = status?.kind === "unmarked" && compiler.layout.site.embedUnpublished === true;
+      if (live)
+        writer.removePage(live.entry, decision.why === "not-selected" && (status?.kind === "embed" || isUnmarked));
+      return;
+    }
     const path = decision.kind === "send" ? decision.page.path : live?.path;
-    const entry = path === undefined || decision.kind === "remove" ? undefined : pages.get(path);
-    if (decision.kind === "send") {
-      // Mark the notes that it shows as embeddable, and those that it has dropped as private.
-      for (const embed of entry?.embeds ?? []) {
-        const takedown = takenDown.get(noteIdOfEmbed(embed));
-        if (takedown && !takedown.embeddable) takenDown.set(noteIdOfEmbed(embed), { ...takedown, embeddable: true });
-      }
-      for (const id of privateOrMissingIds.get(decision.match) ?? []) {
-        const takedown = takenDown.get(id);
-        const hasPage = repository.ledgers.pagesByNote.has(id);
-        if (!hasPage && (!takedown || takedown.embeddable)) takenDown.set(id, changed(takedown ?? {}, []));
-      }
-    }
-    if (decision.kind === "remove" && live) {
-      const isUnmarked = status?.kind === "unmarked" && compiler.layout.site.embedUnpublished;
-      const embeddable = (decision.why === "not-selected" && (status?.kind === "embed" || isUnmarked)) || undefined;
-      const history = changed(live.entry, replacedHashes(versionOfEntry(live.entry), undefined));
-      takenDown.set(live.entry.note, { ...history, embeddable });
-    }
+    const entry = path === undefined ? undefined : next.pages.get(path);
     if (path === undefined || !entry || entry === live?.entry) return;
-    if (!live)
-      return void pages.set(path, { ...entry, ...added(entry.note), announce: announcementOf(decision, context) });
-
-    const [was, is] = [versionOfEntry(live.entry), versionOfEntry(entry)];
-    const history = changed(live.entry, was.whole === is.whole ? [] : replacedHashes(was, is));
-    if (entry.note !== live.entry.note) {
-      // To a copy that has not seen the rename, the old note is taken down and the new one is added.
-      takenDown.set(live.entry.note, { ...changed({}, []), embeddable: true, movedTo: entry.note });
-      pages.set(path, { ...entry, ...added(entry.note), ...history });
-    } else if (was.whole !== is.whole) pages.set(path, { ...entry, ...history });
+    const page = decision.kind === "send" ? filled.get(decision.match) : undefined;
+    if (!live) writer.putPage(path, { ...entry, announce: announcementOf(decision, context) }, undefined);
+    else
+      writer.putPage(
+        path,
+        page && entry.blob !== live.entry.blob
+          ? { ...entry, formerLines: formerLinesOf(live, entry, page, context) }
+          : entry,
+        live.entry,
+      );
   });
-
-  // A copy that has not seen a rename knows the note by its old id, which must follow what becomes of the new one.
-  for (const [id, entry] of takenDown) {
-    const later = takenDown.get(entry.movedTo ?? "");
-    if (later?.changedIn !== publishes) continue;
-    takenDown.set(id, later.embeddable ? { ...entry, movedTo: later.movedTo ?? entry.movedTo } : changed({}, []));
+  for (const decision of decisions) {
+    if (decision.kind !== "send") continue;
+    // The notes that a page shows are embeddable, and those that it has dropped are private.
+    for (const id of next.pages.get(decision.page.path)?.embeds?.map(noteIdOfEmbed) ?? []) {
+      const takedown = writer.takenDown.get(id);
+      if (takedown && !takedown.embeddable) writer.takenDown.set(id, { ...takedown, embeddable: true });
+    }
+    for (const id of facts.privateOrMissingIds.get(decision.match) ?? []) {
+      const takedown = writer.takenDown.get(id);
+      const texts = decision.match.live?.entry.embeds?.flatMap(
+        (embed) => (noteIdOfEmbed(embed) === id && textHashOfPiece(embed)) || [],
+      );
+      const isNews = takedown
+        ? takedown.embeddable === true || takedown.changedIn === writer.publishes
+        : !pagesByNote.has(id);
+      if (isNews) writer.takenDown.set(id, writer.changed(takedown, texts));
+    }
   }
+  const settings = facts.hasOlderSettings ? before.settings : nextSettings(before.settings, writer.changed(), context);
+  return { ...writer.ledger(ids), settings };
+}
 
-  for (const [path, entry] of next.media) {
-    const earlier = before.media.get(path);
-    if (!entry.mirrored || earlier?.blob === entry.blob) continue;
-    media.set(path, {
-      ...entry,
-      ...(earlier ? changed(earlier, [shortHash(earlier.blob)]) : added(ids.idOfMirrored(path))),
-    });
+/** The hashes of the last lines that a page has lost. A link that follows its page is no loss. */
+function formerLinesOf(
+  { path, entry: live }: LivePage,
+  next: PageEntry,
+  page: FilledPage,
+  { memory, repository }: PlanContext,
+): string | undefined {
+  const isRelinked =
+    versionOfEntry(live).whole === versionOfEntry(next).whole && live.links?.join() !== next.links?.join();
+  const agreed = isRelinked
+    ? ""
+    : (memory.agreed.get(live.note)?.lines ?? "") + packLines(repository.textIfRead(path) ?? "");
+  const kept = new Set(unpackLines(page.lines()));
+  const lost = new Set(unpackLines((live.formerLines ?? "") + agreed).filter((line) => !kept.has(line)));
+  return [...lost].slice(-MOST_FORMER_LINES).join("") || undefined;
+}
+
+/** The ledger after an undo, which lists the files of `restored` and counts as one more publish. */
+export function withUndoHistory(restored: Ledger, before: Ledger, byDevice: boolean, ids: NoteIds): Ledger {
+  const writer = new HistoryWriter(before, restored, byDevice);
+  const live = new Map(Array.from(before.pages.values(), (entry) => [entry.note, entry]));
+  for (const [path, entry] of restored.pages) {
+    const replaced = live.get(entry.note) ?? live.get(before.takenDown.get(entry.note)?.movedTo ?? "");
+    live.delete(replaced?.note ?? "");
+    writer.putPage(path, entry, replaced);
   }
-  for (const [path, entry] of before.media)
-    if (entry.mirrored && !media.has(path))
-      takenDown.set(ids.idOfMirrored(path), changed(entry, [shortHash(entry.blob)]));
-
-  const newest = [...takenDown].sort(([a, x], [b, y]) => (y.changedIn ?? 0) - (x.changedIn ?? 0) || (a < b ? -1 : 1));
-  return { ...next, publishes, pages, media, takenDown: new Map(newest.slice(0, MOST_TAKEDOWNS)) };
+  // An undo takes a page off the site, and says nothing of whether its note is private.
+  for (const entry of live.values()) writer.removePage(entry, true);
+  return { ...writer.ledger(ids), undone: writer.publishes - standingPublishes(restored) };
 }

@@ -20,9 +20,10 @@ export class MemoryStore {
   /** Gives a warning if it could not. */
   async save(site: Site, memory: CopyMemory): Promise<Problem[]> {
     if (!this.device || memory === this.last?.memory) return [];
-    const text = memory.toText();
+    const { device } = this;
+    const write = (text: string): Promise<string> => device.write(memoryKey(site), text).then(() => text);
     try {
-      await this.device.write(memoryKey(site), text);
+      const text = await write(memory.toText()).catch(() => write(memory.toText({ withLines: false })));
       this.last = { text, memory };
       return [];
     } catch (error) {

@@ -1,8 +1,9 @@
 import { quickHash } from "../../base/hash";
 import { fileNameOf } from "../../base/paths";
 import type { Draft } from "../../compile/pages/draft";
-import type { History, PageEntry } from "../site/ledger";
-import { embedsOf } from "../site/page-entry";
+import type { EntryHistory, PageEntry } from "../site/ledger";
+import { embedsOf, textHashOfEmbed } from "../site/page-entry";
+import { CopyMemory } from "./copy-memory";
 
 /** What a page is made from. It leaves out what the settings and other pages decide, such as where links lead. */
 export interface Version {
@@ -40,7 +41,7 @@ export function versionOfDraft(draft: Draft, siteId: string): Version {
 export const sourceOf = (piece: string): string => piece.replace(/ \w+$|-[\da-f]+\.\w+$/, "");
 
 /** Oldest first. */
-export function formerHashesOf({ former }: History): string[] {
+export function formerHashesOf({ former }: EntryHistory): string[] {
   return former ? former.split(" ") : [];
 }
 
@@ -56,13 +57,35 @@ export function isFormerVersion({ whole, input, pieces }: Version, entry: PageEn
   );
 }
 
+/** The hash of a piece's text alone, which stays the same when its note is moved. Nothing for an attachment. */
+export const textHashOfPiece = (piece: string): string | undefined =>
+  piece.split(" ")[1] && shortHash(textHashOfEmbed(piece));
+
 /**
- * The hashes to keep of a version that another replaces. A piece that went with an edit of the note is not among
- * them, since putting it back is an edit like any other.
+ * The hashes to keep of a page that another replaces. A piece that went with an edit of the note is not kept, since
+ * putting it back is an edit like any other.
  */
-export function replacedHashes(before: Version, after: Version | undefined): string[] {
+export function replacedHashes(entry: PageEntry, next: PageEntry | undefined): string[] {
+  const [before, after] = [versionOfEntry(entry), next && versionOfEntry(next)];
+  if (before.whole === after?.whole) return [shortHash(entry.blob)];
   const [kept, keptSources] = [new Set(after?.pieces), new Set(after?.pieces.map(sourceOf))];
   const isEdited = before.input !== after?.input;
   const pieces = before.pieces.filter((piece) => !kept.has(piece) && (!isEdited || keptSources.has(sourceOf(piece))));
-  return [...pieces.slice(0, 8).map(shortHash), ...(isEdited ? [shortHash(before.input)] : []), before.whole];
+  return [
+    ...pieces.slice(0, 8).map(shortHash),
+    ...(isEdited ? [shortHash(before.input)] : []),
+    shortHash(entry.blob),
+    before.whole,
+  ];
+}
+
+/** Whether another copy has changed a page since this one agreed with it. Version 1 of the memory knew it by its `Version`. */
+export function isPageChangedElsewhere(entry: PageEntry, memory: CopyMemory): boolean {
+  const isOfFirstFormat = memory.agreed.get(entry.note)?.earlier === undefined;
+  return memory.isChangedElsewhere(
+    entry.note,
+    entry,
+    shortHash(entry.blob),
+    ...(isOfFirstFormat ? [versionOfEntry(entry).whole] : []),
+  );
 }

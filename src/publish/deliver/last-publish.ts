@@ -1,6 +1,6 @@
 import { Refusal } from "../../base/problems";
 import type { Work } from "../../base/work";
-import { EMPTY_LEDGER, type Ledger } from "../site/ledger";
+import { EMPTY_LEDGER, filesOf, type Ledger, standingPublishes } from "../site/ledger";
 import type { Ledgers } from "../site/ledgers";
 import { readLedger } from "../site/read-ledger";
 import { haveSameEntries } from "../site/write-ledger";
@@ -23,7 +23,7 @@ export function nextToUndo(history: readonly PastPublish[]): PastPublish | undef
 }
 
 /**
- * The publish that an undo takes back: the latest commit before which the ledger counted fewer publishes than it does
+ * The publish that an undo takes back: the latest commit before which the ledger counted fewer standing publishes than it does
  * now. That holds whatever a formatter, a squash or earlier undos have done to the history.
  */
 export async function findLastPublish(
@@ -32,15 +32,18 @@ export async function findLastPublish(
   siteId: string,
   work: Work,
 ): Promise<LastPublish | undefined> {
-  let history = hasOwn ? await target.history(siteId, work) : [];
+  const isAllUndone = own.undone > 0 && standingPublishes(own) === 0 && filesOf(own).size === 0;
+  let history = hasOwn && !isAllUndone ? await target.history(siteId, work) : [];
   // A ledger of version 1 has no count.
-  const isCounted = own.publishes > 0;
+  const isCounted = standingPublishes(own) > 0;
   for (;;) {
     const publish = isCounted ? history[0] : nextToUndo(history);
     const before = publish && (await target.readBefore?.(publish.commit.id, work));
     if (!before) return undefined;
     const earlier = await ledgerBefore(publish, before, siteId, work);
-    const isLastPublish = isCounted ? earlier.publishes < own.publishes : !(await haveSameEntries(earlier, own, work));
+    const isLastPublish = isCounted
+      ? standingPublishes(earlier) < standingPublishes(own)
+      : !(await haveSameEntries(earlier, own, work));
     if (isLastPublish) return { publish, before, earlier };
     history = history.filter((other) => other !== publish);
   }

@@ -6,7 +6,9 @@ import type { Work } from "../../base/work";
 import { isObjectPath } from "../../compile/routes/bucket-place";
 import type { Host } from "../../vault/host";
 import type { Site } from "../../settings/schema";
+import { withUndoHistory } from "../copies/history";
 import { filesOf, isWritablePath, type Ledger, type PageEntry } from "../site/ledger";
+import { NoteIds } from "../site/note-ids";
 import { describeObjects, type ObjectChange } from "../site/objects";
 import { ledgerFilesIn } from "../site/read-ledger";
 import { writeLedger } from "../site/write-ledger";
@@ -16,37 +18,66 @@ import { Ledgers } from "../site/ledgers";
 import { NO_PLAN, type Plan, type Report, stoppedReport } from "../report";
 import { refusalFor, send } from "./send";
 import { objectsForUndo } from "./undo-objects";
-import { type Change, OBSTACLE, type PastPublish, type RepositoryState, type Target } from "../target";
+import { type Change, OBSTACLE, type RepositoryState, type Target } from "../target";
+import { type FindNote, pathsThatShow, privateNotesShown, privateNoteWarning } from "./undo-private";
 
-/** A ledger holds neither a page's note nor its full address. */
-export type DescribePage = (entry: PageEntry) => Omit<Plan["pages"][number], "path">;
+export interface UndoRequest {
+  readonly dryRun?: boolean;
+  /** The publish that the author was shown. The undo stops if another has followed it. */
+  readonly commitId?: string;
+  /** Leaves down what would show a note that is private now. */
+  readonly keepPrivate?: boolean;
+}
 
-/** Puts the site's files and ledger back as they were before the last publish, in a new commit. */
+export interface UndoMemory {
+  readonly isRemembering: boolean;
+  remember(before: Ledger, after: Ledger): Promise<void>;
+}
+
+/** What an undo needs beyond the repository. */
+export interface UndoEnvironment {
+  readonly host: Host;
+  readonly bucket: BucketDelivery;
+  readonly work: Work;
+  readonly memory: UndoMemory;
+  /** A ledger holds neither a page's note nor its full address. */
+  readonly describe: (entry: PageEntry) => Omit<Plan["pages"][number], "path">;
+  readonly noteOf: FindNote;
+}
+
+/** Puts the site's files back as they were before the last publish, in a new commit. */
 export async function undo(
   target: Target,
   site: Site,
-  { host, bucket, work }: { host: Host; bucket: BucketDelivery; work: Work },
-  dryRun: boolean,
-  describe: DescribePage,
+  request: UndoRequest,
+  environment: UndoEnvironment,
 ): Promise<Report> {
+  const { host, bucket, work, memory } = environment;
+  const { dryRun = false } = request;
   const siteId = site.id;
-  let chosen: PastPublish | undefined;
+  let chosen = request.commitId;
 
-  async function planAgainst(now: RepositoryState): Promise<{ plan: Plan; change: Change; objects: ObjectChange }> {
+  async function planAgainst(
+    now: RepositoryState,
+  ): Promise<{ plan: Plan & Pick<Report, "undoes">; change: Change; objects: ObjectChange }> {
     const ledgers = await Ledgers.read(now, siteId, work);
     const last = await findLastPublish(target, ledgers, siteId, work);
-    if (chosen && chosen.commit.id !== last?.publish.commit.id) {
-      throw new Refusal("target-failed", "The site was published or undone meanwhile. Look at its history first.");
+    if (chosen !== undefined && chosen !== last?.publish.commit.id) {
+      throw new Refusal(
+        "target-failed",
+        "The site was published or undone meanwhile, so nothing was undone. Look at its history first.",
+      );
     }
-    chosen = last?.publish;
+    chosen = last?.publish.commit.id;
     if (!last) throw new Refusal("nothing-to-undo", "The latest commits hold no publish of this site to undo.");
-    const { plan, change, restored } = await planUndo(last, now, ledgers, siteId, describe, work);
+    const { plan, change, restored } = await planUndo(last, now, ledgers, site, request, environment);
     const objects = await objectsForUndo(restored, ledgers, site, host, work);
     if (!dryRun && !(await bucket.upload(objects)))
       throw new Refusal(
         "bucket-failed",
         `The earlier attachments could not go back. ${[...bucket.failures.values()][0] ?? ""}`,
       );
+    if (!dryRun) await memory.remember(ledgers.own, restored);
     return { plan: { ...plan, ...describeObjects(objects, site.media?.bucket) }, change, objects };
   }
 
@@ -65,23 +96,31 @@ export async function undo(
 }
 
 async function planUndo(
-  { publish: { headline, commit }, before, earlier }: LastPublish,
+  { publish: { headline, commit }, before, earlier: whole }: LastPublish,
   now: RepositoryState,
   { own, listed: listedNow, foreign }: Ledgers,
-  siteId: string,
-  describe: DescribePage,
-  work: Work,
-): Promise<{ plan: Plan; change: Change; restored: Ledger }> {
-  const [ledgerThen, ledgerNow] = [ledgerFilesIn(before, siteId), ledgerFilesIn(now, siteId)];
+  site: Site,
+  { keepPrivate }: UndoRequest,
+  { describe, noteOf, memory, work }: UndoEnvironment,
+): Promise<{ plan: Plan & Pick<Report, "undoes">; change: Change; restored: Ledger }> {
+  const ledgerNow = ledgerFilesIn(now, site.id);
+  const privateNotes = await privateNotesShown(whole, own, site, noteOf);
+  const asNow = keepPrivate ? pathsThatShow(privateNotes, whole, own) : new Set<RepoPath>();
+  const colleagues = [...whole.pages.keys()].filter((path) => foreign.has(path) && !listedNow.has(path));
+  const earlier = withEntriesOf(
+    own,
+    whole,
+    new Set([...asNow, ...[...filesOf(whole).keys()].filter((path) => foreign.has(path))]),
+  );
   const listedBefore = filesOf(earlier);
   const postsIn = ({ pages }: Ledger): RepoPath[] => [...pages.values()].flatMap(({ tookOver = [] }) => tookOver);
   const takenOver = new Set(postsIn(own).filter(isWritablePath));
   for (const path of postsIn(earlier)) takenOver.delete(path);
   const paths = [...new Set([...listedBefore.keys(), ...listedNow.keys(), ...takenOver])]
-    .filter((path) => !foreign.has(path) && !isObjectPath(path))
+    .filter((path) => !foreign.has(path) && !isObjectPath(path) && !asNow.has(path))
     .sort(compareText);
   // What was really there, not what was listed: an edit that the publish overwrote comes back, and an adopted file stays.
-  const was = await before.look([...paths, ...ledgerThen.keys()], work);
+  const was = await before.look(paths, work);
   const is = await now.look(paths, work);
 
   const isEdited = (path: RepoPath): boolean => is.has(path) && is.get(path) !== listedNow.get(path);
@@ -103,25 +142,25 @@ async function planUndo(
     else if (is.has(path)) deletions.push(path);
   }
 
-  const restored = keepingEntries(earlier, own, [...edited, ...theirMedia]);
-  const isAsBefore = filesOf(restored).size === listedBefore.size;
-  const ledgerNext = isAsBefore ? ledgerThen : await writeLedger(restored, siteId, work);
+  const kept = keepingEntries(earlier, own, [...edited, ...theirMedia]);
+  const restored = withUndoHistory(kept, own, memory.isRemembering, new NoteIds(site.id));
+  const ledgerNext = await writeLedger(restored, site.id, work);
   const writes = new Map<RepoPath, FileContent>();
-  for (const [path, text] of ledgerNext) {
-    if (text === ledgerNow.get(path)) continue;
-    const blob = isAsBefore ? formerly(path) : undefined;
-    if (blob) restorations.set(path, blob);
-    else writes.set(path, textContent(text));
-  }
+  for (const [path, text] of ledgerNext) if (text !== ledgerNow.get(path)) writes.set(path, textContent(text));
   const unneededParts = [...ledgerNow.keys()].filter((path) => !ledgerNext.has(path));
 
-  const plan: Plan = {
+  const plan = {
     ...NO_PLAN,
+    undoes: { commitId: commit.id, privateNotes: keepPrivate ? [] : [...privateNotes.values()] },
     created: undone.filter((path) => restorations.has(path) && !is.has(path)),
     updated: undone.filter((path) => restorations.has(path) && is.has(path)),
     deleted: deletions,
     pages: Array.from(restored.pages, ([path, entry]) => ({ path, ...describe(entry) })),
-    problems: edited.map(editedSince),
+    problems: [
+      ...edited.map(editedSince),
+      ...colleagues.map(takenByColleague),
+      ...[...privateNotes.values()].map((note) => privateNoteWarning(note, keepPrivate === true)),
+    ],
   };
   const message = {
     headline: UNDO + headline,
@@ -144,16 +183,9 @@ function keepingEntries(earlier: Ledger, now: Ledger, paths: readonly RepoPath[]
   // One note has one page, so a page that the publish moved is kept as a plain file.
   const moved = [...now.pages].filter(([, { note }]) => notes.has(note));
   const added = [...now.pages].filter(([, { note }]) => !notes.has(note));
-  // Their history would name a publish that the ledger no longer counts.
-  const pages = keep(
-    earlier.pages,
-    new Map(added.map(([path, entry]) => [path, { ...entry, changedIn: undefined, returnedIn: undefined }])),
-  );
-  const live = new Set(Array.from(pages.values(), ({ note }) => note));
   return {
     ...earlier,
-    pages,
-    takenDown: new Map([...earlier.takenDown].filter(([id]) => !live.has(id))),
+    pages: keep(earlier.pages, new Map(added)),
     media: keep(earlier.media, now.media),
     files: keep(
       earlier.files,
@@ -163,6 +195,25 @@ function keepingEntries(earlier: Ledger, now: Ledger, paths: readonly RepoPath[]
       ]),
     ),
   };
+}
+
+/** `earlier`, but with what `now` lists at these paths. */
+function withEntriesOf(now: Ledger, earlier: Ledger, paths: ReadonlySet<RepoPath>): Ledger {
+  const mix = <T>(then: ReadonlyMap<RepoPath, T>, today: ReadonlyMap<RepoPath, T>): Map<RepoPath, T> =>
+    new Map([...[...then].filter(([path]) => !paths.has(path)), ...[...today].filter(([path]) => paths.has(path))]);
+  return {
+    ...earlier,
+    pages: mix(earlier.pages, now.pages),
+    media: mix(earlier.media, now.media),
+    files: mix(earlier.files, now.files),
+  };
+}
+
+function takenByColleague(path: RepoPath): Problem {
+  return problem(
+    "conflict",
+    `${path} belongs to another vault's site now, so your page cannot come back there. Give its note another slug, and publish it.`,
+  );
 }
 
 function editedSince(path: RepoPath): Problem {

@@ -13,9 +13,9 @@ import { type PublicContent, publicContentOf, wouldShowNothingNew, wouldShowTheS
 export async function sendAffectedPages(
   decisions: readonly Decision[],
   context: PlanContext,
-  { showsPrivateText, editedNoteShown, embeddedNotes, behind }: Facts,
+  { showsPrivateText, editedNoteShown, embeddedNotes, behind, hasOlderSettings }: Facts,
 ): Promise<readonly Decision[]> {
-  if (context.request.publish === "all") return decisions;
+  if (context.request.publish === "all" || hasOlderSettings) return decisions;
   const changes = decisions.filter((decision) => !changesNothing(decision));
   const changedNotes = new Set([...changes.map(({ match }) => match.note), ...embeddedNotes]);
   const lostTargets = lostLinkTargets(changes);

@@ -1,6 +1,9 @@
 import type { RepoPath, VaultPath } from "../../base/paths";
+import { findPrivateInOlderCheckout } from "../copies/older-checkout";
+import { lacksSettingsChange } from "../copies/settings";
+import { ledgerPath } from "../target";
 import type { PlanContext } from "./context";
-import { type Behind, findBehind } from "../copies/behind";
+import { type Behind, findBehind, isOverwritten } from "../copies/behind";
 import type { Match } from "./match";
 import { findEmbeddedNotes, findOutdatedText, type OutdatedText } from "./shown-text";
 import { findUnlistedPages } from "./unlisted-pages";
@@ -14,6 +17,9 @@ export interface Facts extends OutdatedText {
   /** Notes to unpublish whose page seems to be there, though the ledger does not list it. */
   readonly unlistedPages: ReadonlyMap<Match, RepoPath>;
   readonly behind: ReadonlyMap<Match, Behind>;
+  /** Another copy has published with a change to the settings that this copy lacks. */
+  readonly hasOlderSettings: boolean;
+  readonly privateInOlderCheckout: ReadonlySet<Match>;
 }
 
 /** Reads all that the rules ask about, so that they need not wait for anything. It decides nothing. */
@@ -31,6 +37,9 @@ export async function compare(matches: readonly Match[], context: PlanContext): 
     ...outdated,
     showsPrivateText,
     behind,
+    hasOlderSettings:
+      !isOverwritten(ledgerPath(context.compiler.layout.site.id), context) && lacksSettingsChange(context),
+    privateInOlderCheckout: await findPrivateInOlderCheckout(matches, context),
     unlistedPages: await findUnlistedPages(matches, context),
     embeddedNotes: findEmbeddedNotes(matches, context),
   };

@@ -14,6 +14,10 @@ export interface PlanContext {
   readonly permissions: Permissions;
   /** What this copy of the vault last agreed with the site. */
   readonly memory: CopyMemory;
+  /** For each note, the blob ids that its page has had here since that agreement. They show that another copy's change has arrived. */
+  readonly versionsHad: Map<string, readonly string[]>;
+  /** The site's pages at an earlier moment, by the id of the note. Absent in a plan that makes no request. */
+  readonly pagesAt?: (moment: number) => Promise<ReadonlyMap<string, unknown> | undefined>;
   readonly ids: NoteIds;
   /** Why each object that this publish could not put in the bucket failed, by its path. */
   readonly failedUploads?: ReadonlyMap<string, string>;

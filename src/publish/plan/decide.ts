@@ -5,7 +5,7 @@ import { type Decision, hold, leave, sendPage } from "./decision";
 import type { Match } from "./match";
 import { embedHeldBack } from "./rules/embed-held-back";
 import { needsPlugin } from "./rules/needs-plugin";
-import { behindSite, takenDownElsewhere } from "../copies/rules";
+import { behindSite, olderSettings, takenDownElsewhere } from "../copies/rules";
 import { existingPost, publishedByAnotherSite } from "./rules/existing-post";
 import { lostAttachment } from "./rules/lost-attachment";
 import { lostExclusion } from "./rules/lost-exclusion";
@@ -26,6 +26,7 @@ const RULES: readonly Rule[] = [
   unreadable, // Before notSelected: an unreadable or unsynced note may still be selected.
   noteNotSynced,
   takenDownElsewhere,
+  olderSettings,
   notSelected,
   unguardedPassword,
   needsPlugin,

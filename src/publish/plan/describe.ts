@@ -1,7 +1,9 @@
 import { compareText } from "../../base/paths";
 import type { Problem } from "../../base/problems";
 import { NO_FILES, type Plan, type Report, stoppedReport, type Row } from "../report";
+import { standingPublishes } from "../site/ledger";
 import { describeObjects } from "../site/objects";
+import type { Facts } from "./compare";
 import type { PlanContext } from "./context";
 import { nextPage } from "./decision";
 import type { FileDiff } from "./files/diff";
@@ -15,6 +17,7 @@ export async function describePlan(
   { decisions, filled }: Resolved,
   diff: FileDiff,
   context: PlanContext,
+  facts: Facts,
 ): Promise<Omit<Plan, "isMassRemoval">> {
   const { compiler, repository, work } = context;
   const rows: Row[] = [];
@@ -28,6 +31,7 @@ export async function describePlan(
     const page = nextPage(decision, repository);
     if (page) pages.push({ note: row.note, path: page.path, url: compiler.layout.fullUrl(page.url) });
   });
+  const { own, hasOwn, listed } = repository.ledgers;
   const written = [...diff.writes.keys()].sort();
   return {
     rows,
@@ -37,7 +41,11 @@ export async function describePlan(
     deleted: diff.deletions.toSorted(),
     ...describeObjects(diff.objects, compiler.layout.site.media?.bucket),
     problems: inOrder(problems),
-    isFirst: !repository.ledgers.hasOwn,
+    isFirst: !hasOwn || (own.undone > 0 && standingPublishes(own) === 0 && listed.size === 0),
+    takesDown: decisions.some(
+      ({ kind, match }) => kind === "remove" || (kind === "send" && facts.showsPrivateText.has(match)),
+    ),
+    refusedNotes: compiler.vaultIndex.refusals,
   };
 }
 

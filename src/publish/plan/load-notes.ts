@@ -4,9 +4,10 @@ import type { Properties } from "../../base/values";
 import type { Draft } from "../../compile/pages/draft";
 import type { PublishContext } from "../../compile/render/output";
 import type { ScannedNote } from "../../selection/vault-index";
+import { findTakenDownElsewhere } from "../copies/takedowns";
 import { LivePage } from "../site/ledgers";
 import type { PlanContext } from "./context";
-import { findTakenDownElsewhere } from "../copies/behind";
+import { mayBeKept } from "./moved-notes";
 import { prepareVisible, visibleAmong } from "./visible-notes";
 
 export interface LoadedNote {
@@ -31,7 +32,11 @@ export async function loadNotes(context: PlanContext): Promise<readonly LoadedNo
   await findOtherPages(context);
   await compiler.refresh(work, new Set(unpublishing));
   const takenDown = await findTakenDownElsewhere(context);
-  const scannedNotes = await scanNotes([...picked, ...takenDown.keys()], context);
+  const renamed = [...repository.ledgers.own.takenDown].flatMap(([id, { movedTo }]) =>
+    movedTo === undefined ? [] : id,
+  );
+  const underOldNames = await ids.find(renamed, compiler.vaultIndex, work);
+  const scannedNotes = await scanNotes([...picked, ...takenDown.keys(), ...underOldNames.values()], context);
   const madePrivate = [...takenDown].filter(([note, { embeddable }]) => !embeddable && !named.has(note));
   for (const [note] of madePrivate) unpublishing.add(note);
   if (madePrivate.length > 0) await compiler.refresh(work, unpublishing);
@@ -111,5 +116,15 @@ async function scanNotes(more: readonly VaultPath[], context: PlanContext): Prom
     await work.each("Reading notes", [...scannedNotes.keys()], (note) => void unseen.delete(ids.idOf(note)));
   // These have a page and are no longer selected. They are read because an unreadable note keeps its page.
   await work.each("Reading notes", [...(await ids.find([...unseen], vaultIndex, work)).values()], scan);
+  // A page that another copy published may stay while its note is missing. That note may be here, moved and private.
+  const missing = [...unseen].flatMap((id) =>
+    ids.isIn(id, vaultIndex) ? [] : (repository.ledgers.pagesByNote.get(id) ?? []),
+  );
+  if (missing.some((page) => mayBeKept(page, context)))
+    await work.each(
+      "Reading notes",
+      [...vaultIndex.refused].filter((note) => vaultIndex.files.has(note)),
+      scan,
+    );
   return scannedNotes;
 }

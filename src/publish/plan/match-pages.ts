@@ -1,5 +1,6 @@
 import type { Problem } from "../../base/problems";
 import { hashOfText } from "../../compile/pages/draft";
+import { pageAfterRename } from "../copies/takedowns";
 import type { LivePage } from "../site/ledgers";
 import type { PlanContext } from "./context";
 import { withExistingPosts } from "./existing-posts";
@@ -23,6 +24,15 @@ export async function matchPages(notes: readonly LoadedNote[], context: PlanCont
   if (pages.length > 0)
     await work.each("Reading notes", notes, (loaded) => pair(loaded, pagesByNote.get(ids.idOf(loaded.note))));
   if (unmatched.size > 0) {
+    // A note that is private here comes down under whatever name another copy has given it.
+    for (const loaded of notes) {
+      const { status, problems = [] } = loaded.scanned ?? {};
+      const isGoing =
+        ["refused", "unmarked", "embed"].includes(status?.kind ?? "") ||
+        problems.some(({ code }) => code === "password") ||
+        request.unpublish?.includes(loaded.note);
+      if (isGoing && !liveOf.has(loaded)) pair(loaded, pageAfterRename(loaded.note, context));
+    }
     const withoutPage = notes.filter((loaded) => !liveOf.has(loaded));
     for (const [loaded, live] of findMovedNotes(withoutPage, [...unmatched], context)) pair(loaded, live);
   }

@@ -4,6 +4,9 @@ import { type Draft, hashOfText } from "../../compile/pages/draft";
 import { parseNoteBody } from "../../selection/note-body";
 import type { ScannedNote, VaultIndex } from "../../selection/vault-index";
 import { headOf } from "../../vault/frontmatter";
+import { lacksSettingsChange } from "../copies/settings";
+import { hasMostLines } from "../copies/takedowns";
+import { formerHashesOf, isPageChangedElsewhere, shortHash } from "../copies/versions";
 import type { LivePage } from "../site/ledgers";
 import type { PlanContext } from "./context";
 import type { LoadedNote } from "./load-notes";
@@ -54,7 +57,32 @@ export function findMovedNotes(
       pagesLeft.delete(page);
     }
   }
+  for (const page of pagesLeft) {
+    const older = mayBeKept(page, context)
+      ? notes.filter((note) => !moved.has(note) && isOlderVersionOf(page, note, context))
+      : [];
+    if (older[0] && older.length === 1) moved.set(older[0], page);
+  }
   return moved;
+}
+
+/** Whether a page whose note is missing here is more than this copy's to delete. */
+export function mayBeKept({ entry }: LivePage, context: PlanContext): boolean {
+  return isPageChangedElsewhere(entry, context.memory) || lacksSettingsChange(context);
+}
+
+/** For a note that was moved here before another copy's edit of it arrived, or was moved and made private. */
+function isOlderVersionOf({ entry }: LivePage, note: LoadedNote, { memory, repository }: PlanContext): boolean {
+  const draft = draftOf(note);
+  const { status, note: parsed } = note.scanned ?? {};
+  const text = (draft ? isPageChangedElsewhere(entry, memory) : status?.kind === "refused") ? parsed?.text : undefined;
+  if (!text?.trim()) return false;
+  if (draft && formerHashesOf(entry).includes(shortHash(draft.input()))) return true;
+  // A private note takes the page down under any name that this copy has known it by.
+  const formerIds = draft
+    ? []
+    : [...repository.ledgers.own.takenDown].flatMap(([id, { movedTo }]) => (movedTo === entry.note ? id : []));
+  return [entry.note, ...formerIds].some((id) => hasMostLines(text, memory.agreed.get(id)));
 }
 
 /** A duplicate key maps to `undefined`. */

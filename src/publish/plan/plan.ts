@@ -44,19 +44,19 @@ export async function makePlan(context: PlanContext): Promise<Planned> {
   const facts = await compare(matches, context);
   const decisions = await context.work.map("Checking notes", matches, (match) => decide(match, context, facts));
   const resolved = await resolve(decisions, context, facts);
-  const diff = await diffFiles(await collectFiles(resolved, context), context);
+  const diff = await diffFiles(await collectFiles(resolved, context, facts), context);
   const massRemoval = massRemovalIn(resolved.decisions, context);
-  const plan = { ...(await describePlan(resolved, diff, context)), isMassRemoval: massRemoval !== undefined };
-  const memory = (): Promise<CopyMemory> => rememberPlan(matches, context);
+  const plan = { ...(await describePlan(resolved, diff, context, facts)), isMassRemoval: massRemoval !== undefined };
+  const memory = (): Promise<CopyMemory> => rememberPlan(resolved, context, facts);
   async function change(): Promise<PlannedChange | undefined> {
     const listed = await diff.ledger();
     const changesFiles = diff.writes.size + diff.deletions.length > 0;
     if (!changesFiles && (await haveSameEntries(listed, context.repository.ledgers.own, context.work)))
       return undefined;
-    const ledger = await withHistory(listed, resolved.decisions, facts, context);
+    const ledger = await withHistory(listed, resolved, facts, context);
     return {
       change: await changeFor(plan, diff, ledger, context),
-      memory: rememberPublish(await memory(), ledger, context),
+      memory: rememberPublish(await memory(), ledger, context.ids, resolved.filled.values()),
     };
   }
   return {

@@ -1,6 +1,7 @@
 import type { VaultPath } from "../../base/paths";
 import type { FilledPage } from "../../compile/pages/fill";
 import type { Destination } from "../../compile/pages/page";
+import { holdOlderPages } from "../copies/older-pages";
 import { reportAffectedPages, sendAffectedPages } from "./affected-pages";
 import { holdCollisions } from "./collisions";
 import type { Facts } from "./compare";
@@ -35,7 +36,7 @@ export async function resolve(wanted: readonly Decision[], context: PlanContext,
     const { destinations, takenUrls } = await findDestinations(decisions, context);
     const destinationOf = (note: VaultPath): Destination | undefined =>
       destinations.get(note) ?? context.compiler.vaultIndex.otherPages.at(note);
-    const held: Decision[] = [];
+    let held: Decision[] = [];
     await context.work.each("Linking pages", decisions, (decision) => {
       if (decision.kind !== "send") return;
       const page = context.compiler.fill(
@@ -47,6 +48,7 @@ export async function resolve(wanted: readonly Decision[], context: PlanContext,
       const heldPage = checkPage(decision, page, context);
       if (heldPage) held.push(heldPage);
     });
+    if (held.length === 0) held = await holdOlderPages(decisions, filled, context, facts);
     if (held.length === 0)
       return { decisions: reportAffectedPages(withLinkWarnings(decisions, filled), context, facts), filled, takenUrls };
     current = replaced(current, held);

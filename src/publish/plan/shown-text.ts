@@ -1,4 +1,5 @@
 import type { VaultPath } from "../../base/paths";
+import type { ProblemCode } from "../../base/problems";
 import { embedsOf, noteIdOfEmbed, textHashOfEmbed } from "../site/page-entry";
 import type { PlanContext } from "./context";
 import type { Match } from "./match";
@@ -36,11 +37,17 @@ export async function findOutdatedText(matches: readonly Match[], context: PlanC
     const isRequested = shown?.isRequested ?? request.publish === "all";
     for (const page of pages) {
       if (isPrivate) found.privateOrMissingIds.set(page, [...(found.privateOrMissingIds.get(page) ?? []), id]);
-      if (isPrivate && file) found.showsNoteMarkedPrivate.add(page);
+      if (isPrivate && (file ?? embedsMovedPrivateNote(page))) found.showsNoteMarkedPrivate.add(page);
       if (file && kind === "note" && isRequested && isEditOf(shown, page)) found.editedNoteShown.set(page, file.path);
     }
   });
   return found;
+}
+
+/** For a page whose embedded note is gone. If every embed finds a note and one of them is private, that note has moved. */
+function embedsMovedPrivateNote({ draft }: Match): boolean {
+  const has = (wanted: ProblemCode): boolean => draft?.problems.some(({ code }) => code === wanted) ?? false;
+  return has("private-embed") && !has("broken-link") && !draft?.lacksHeldEmbed;
 }
 
 /** The picked notes that live pages show. */

@@ -4,7 +4,7 @@ import { isSafeRepoPath, isWithin, type RepoPath, type VaultPath } from "../../b
 import { summarySchema } from "../../compile/site-index/summary";
 import { LEDGER_FOLDER } from "../target";
 
-export const LEDGER_VERSION = 2;
+export const LEDGER_VERSION = 3;
 
 const blob = z.string().check(z.regex(/^[\da-f]{40}$/));
 const text = z.optional(z.string());
@@ -36,6 +36,7 @@ export const pageEntry = z.looseObject({
   announce: z.optional(z.looseObject({ day: z.string(), url: z.string() })),
   tookOver: texts,
   keptRoute: text,
+  formerLines: text,
   summary: z.optional(summarySchema),
 });
 
@@ -51,21 +52,29 @@ export const mediaEntry = z.looseObject({
   mirrored: flag,
 });
 
-export const fileEntry = z.looseObject({ blob });
+export const fileEntry = z.looseObject({ blob, isIndex: flag });
+
+/** The settings that the site was last published with, as hashes. */
+export const settingsEntry = z.looseObject({ ...history, lines: z.string() });
 
 /** A note that has left the site. `embeddable` says that only its page has, and other pages may still show its text. */
 export const takedownEntry = z.looseObject({ ...history, embeddable: flag, movedTo: text });
 
-export type History = z.infer<z.ZodMiniObject<typeof history>>;
+export type EntryHistory = z.infer<z.ZodMiniObject<typeof history>>;
 export type TakedownEntry = z.infer<typeof takedownEntry>;
 export type PageEntry = z.infer<typeof pageEntry>;
 export type MediaEntry = z.infer<typeof mediaEntry>;
+export type SettingsEntry = z.infer<typeof settingsEntry>;
 export type FileEntry = z.infer<typeof fileEntry>;
 
 /** Every file that Pressroom wrote for one site. */
 export interface Ledger {
-  /** How many publishes made it. An undo takes the count back too. Version 1 has 0. */
+  /** How many publishes made it, undos among them. Version 1 has 0. */
   readonly publishes: number;
+  /** How many of those are undos, or were undone. */
+  readonly undone: number;
+  /** Absent before version 3. */
+  readonly settings?: SettingsEntry;
   readonly pages: ReadonlyMap<RepoPath, PageEntry>;
   readonly media: ReadonlyMap<RepoPath, MediaEntry>;
   /** Redirect stubs, the site index and extra files. */
@@ -77,6 +86,7 @@ export interface Ledger {
 
 export const EMPTY_LEDGER: Ledger = {
   publishes: 0,
+  undone: 0,
   pages: new Map(),
   media: new Map(),
   files: new Map(),
@@ -86,6 +96,9 @@ export const EMPTY_LEDGER: Ledger = {
 
 /** In the order in which they are written. */
 export const LISTS = ["pages", "media", "files", "takenDown"] as const;
+
+/** How many publishes still count. An undo goes back to the last state that had fewer. */
+export const standingPublishes = ({ publishes, undone }: Ledger): number => publishes - undone;
 
 /** Reveals no path, though it can confirm a guessed one. */
 export function noteId(siteId: string, note: VaultPath): string {

@@ -25,6 +25,11 @@ export class NoteIds {
     return this.idOf(`/${path}`);
   }
 
+  /** Whether the vault has the note with this id, which must have been looked for with `find`. */
+  isIn(id: string, { files }: VaultIndex): boolean {
+    return files.has(this.notes.get(id) ?? "");
+  }
+
   /** The notes of the vault that have these ids. It hashes every path only if some id is new to it. */
   async find(ids: readonly string[], { files }: VaultIndex, work: Work): Promise<Map<string, VaultPath>> {
     if (ids.some((id) => !this.notes.has(id))) {

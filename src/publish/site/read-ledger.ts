@@ -12,6 +12,7 @@ import {
   LISTS,
   mediaEntry,
   pageEntry,
+  settingsEntry,
   takedownEntry,
 } from "./ledger";
 
@@ -24,12 +25,14 @@ const list = z.custom<Readonly<Record<string, unknown>>>(
 const lists = { pages: list, media: list, files: list, takenDown: z.optional(list) };
 const part = z.object(lists);
 const entryPoint = z.looseObject({
-  version: z.literal([1, LEDGER_VERSION]),
+  version: z.literal([1, 2, LEDGER_VERSION]),
   publishes: z.optional(z.int()),
+  undone: z.optional(z.int()),
+  settings: z.optional(settingsEntry),
   parts: z.optional(z.array(z.string())),
   ...lists,
 });
-const KNOWN_FIELDS = ["version", "publishes", "parts", "partsHash", ...LISTS];
+const KNOWN_FIELDS = ["version", "publishes", "undone", "settings", "parts", "partsHash", ...LISTS];
 
 /** A ledger is untrusted input. Rejects with a Refusal for one that is damaged or newer. */
 export async function readLedger(texts: LedgerSource, siteId: string, work: Work): Promise<Ledger> {
@@ -76,6 +79,8 @@ export async function readLedger(texts: LedgerSource, siteId: string, work: Work
   }
   return {
     publishes: first.publishes ?? 0,
+    undone: first.undone ?? 0,
+    settings: first.settings,
     pages: await entriesOf("pages", pageEntry),
     media: await entriesOf("media", mediaEntry),
     files: await entriesOf("files", fileEntry),

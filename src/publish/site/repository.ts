@@ -3,6 +3,7 @@ import { bareNameOf, fileNameOf, isNotePath, isWithin, type RepoPath, type Vault
 import { Refusal } from "../../base/problems";
 import { Work } from "../../base/work";
 import { isObjectPath, placeInBucket } from "../../compile/routes/bucket-place";
+import { decodeRoughly } from "../../formats/decode";
 import { isPostPath } from "../../formats/post";
 import type { Attachment, MediaFile } from "../../media/attachment";
 import type { BucketSettings } from "../../settings/schema";
@@ -25,6 +26,12 @@ export type PathOwnership =
   /** A folder, a link or one of the vault's own notes is in the way. */
   | "obstacle";
 
+/** What has been read of the repository's files, by blob id, so that none is fetched twice. */
+export interface FileCache {
+  readonly posts: PostCache;
+  readonly texts: Map<BlobId, string>;
+}
+
 /** The repository, as far as one plan has looked at it. */
 export class Repository {
   private readonly found = new Map<RepoPath, BlobId | undefined>();
@@ -34,7 +41,7 @@ export class Repository {
     readonly ledgers: Ledgers,
     private readonly remote: ListableRemote,
     private readonly vaultFiles: ReadonlyMap<VaultPath, unknown>,
-    private readonly posts: PostCache,
+    private readonly cache: FileCache,
     private readonly work: Work,
     private readonly bucket?: BucketSettings,
   ) {}
@@ -100,7 +107,10 @@ export class Repository {
 
   /** Each path must have been looked at. */
   async readPosts(paths: readonly RepoPath[]): Promise<PostSummary[]> {
-    const { posts, work } = this;
+    const {
+      cache: { posts },
+      work,
+    } = this;
     const blobOf = (path: RepoPath): BlobId => this.blobAt(path) ?? "";
     const unread = paths.filter((path) => !posts.has(blobOf(path)));
     const files = unread.length > 0 ? [...(await this.remote.readAll(unread, work))] : [];
@@ -110,6 +120,21 @@ export class Repository {
       ([path, bytes]) => void posts.set(blobOf(path), summarisePost(path, bytes)),
     );
     return paths.map((path) => ({ path, ...(posts.get(blobOf(path)) ?? { properties: new Map(), words: new Set() }) }));
+  }
+
+  /** The text of these files. One that cannot be read, as in a plan that makes no request, is left out. */
+  async readTexts(paths: readonly RepoPath[]): Promise<Map<RepoPath, string>> {
+    const { texts } = this.cache;
+    const blobOf = (path: RepoPath): BlobId => this.blobAt(path) ?? "";
+    const unread = paths.filter((path) => !texts.has(blobOf(path)));
+
+    for (const [path, bytes] of unread.length > 0 ? await this.remote.readAll(unread, this.work) : [])
+      texts.set(blobOf(path), decodeRoughly(bytes));
+    return new Map(paths.flatMap((path) => (texts.has(blobOf(path)) ? [[path, texts.get(blobOf(path)) ?? ""]] : [])));
+  }
+
+  textIfRead(path: RepoPath): string | undefined {
+    return this.cache.texts.get(this.blobAt(path) ?? "");
   }
 
   /** An image that was converted for this site before, so that no encoder has to do it again. */

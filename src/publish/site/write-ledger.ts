@@ -60,7 +60,15 @@ export async function writeLedger(ledger: Ledger, siteId: string, work: Work): P
   });
   // The hash makes the entry point differ whenever a part does. Nothing checks it, so a formatter may rewrite a part.
   const index = parts.size > 0 && { parts: [...parts.keys()], partsHash: fingerprint(hashes.join()) };
-  const head = { version: LEDGER_VERSION, publishes: ledger.publishes, ...ledger.unknown, ...index };
+  const { publishes, undone, settings, unknown } = ledger;
+  const head = {
+    version: LEDGER_VERSION,
+    publishes,
+    ...(undone > 0 && { undone }),
+    ...(settings && { settings: JSON.parse(jsonOf(settings)) as unknown }),
+    ...unknown,
+    ...index,
+  };
   return files.set(ledgerPath(siteId), fileOf(head, parts.size > 0 ? [] : lines));
 }
 

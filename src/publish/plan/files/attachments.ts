@@ -4,15 +4,25 @@ import type { PlacedAttachment } from "../../../compile/pages/page";
 import type { MediaEntry } from "../../site/ledger";
 import type { PlanContext } from "../context";
 import { isMirroredFileBehind } from "../../copies/behind";
-import { changesNothing } from "../decision";
+import { changesNothing, type Decision } from "../decision";
 import { beside } from "./beside";
-import { mirroredFiles } from "./mirror";
-import type { FileSource, WantedFile } from "./wanted";
+import { mirroredFiles, type MirroredFiles } from "./mirror";
+import type { FileSource, WantedFile, WantedFiles } from "./wanted";
 
 /** The attachments of the pages that are sent or stay, and the mirrored folder. */
-export const attachments: FileSource = async ({ decisions }, context) => {
+export const attachments: FileSource = async ({ decisions }, context) =>
+  withMirror(decisions, await mirroredFiles(context), context);
+
+export const attachmentsOfPages: FileSource = ({ decisions }, context) =>
+  withMirror(decisions, { sent: [], kept: [], problems: [] }, context);
+
+async function withMirror(
+  decisions: readonly Decision[],
+  mirror: MirroredFiles,
+  context: PlanContext,
+): Promise<WantedFiles> {
   const { media } = context.repository.ledgers.own;
-  const mirror = await mirroredFiles(context);
+
   const sent = new Map(mirror.sent.map((placed) => [placed.path, placed]));
   const kept = new Set(mirror.kept);
   const isOlder = ({ path, attachment, isMirrored }: PlacedAttachment): boolean =>
@@ -28,7 +38,7 @@ export const attachments: FileSource = async ({ decisions }, context) => {
     }
   });
   return { files: await wantAttachments([...sent.values()], [...kept], context), problems: mirror.problems };
-};
+}
 
 async function wantAttachments(
   sent: readonly PlacedAttachment[],

@@ -1,6 +1,8 @@
+import { filesOfNewerSettings, olderSettingsWarning } from "../../copies/settings";
+import type { Facts } from "../compare";
 import type { PlanContext } from "../context";
 import type { Resolved } from "../resolve";
-import { attachments } from "./attachments";
+import { attachments, attachmentsOfPages } from "./attachments";
 import { pages } from "./pages";
 import { siteIndex } from "./site-index";
 import { extraFiles, redirectStubs } from "./text-files";
@@ -16,9 +18,31 @@ const FILE_SOURCES: readonly FileSource[] = [
 ];
 
 /** Every file that the site should have after this publish. */
-export async function collectFiles(resolved: Resolved, context: PlanContext): Promise<WantedFiles> {
+export async function collectFiles(
+  resolved: Resolved,
+  context: PlanContext,
+  { hasOlderSettings }: Facts,
+): Promise<WantedFiles> {
+  if (!hasOlderSettings) return collectFrom(FILE_SOURCES, resolved, context);
+  const { files, replaced, problems } = await collectFrom(
+    [filesOfNewerSettings, pages, attachmentsOfPages, siteIndex],
+    resolved,
+    context,
+  );
+  return {
+    files: files.filter(({ path, list }) => list !== "files" || context.repository.ledgers.listed.has(path)),
+    replaced,
+    problems: [olderSettingsWarning(context), ...problems],
+  };
+}
+
+async function collectFrom(
+  sources: readonly FileSource[],
+  resolved: Resolved,
+  context: PlanContext,
+): Promise<Required<WantedFiles>> {
   let wanted: Required<WantedFiles> = { files: [], replaced: [], problems: [] };
-  for (const source of FILE_SOURCES) {
+  for (const source of sources) {
     const { files, replaced = [], problems = [] } = await source(resolved, context, wanted);
     wanted = {
       files: wanted.files.concat(files),

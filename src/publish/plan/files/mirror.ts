@@ -4,7 +4,7 @@ import type { PlacedAttachment } from "../../../compile/pages/page";
 import type { PlanContext } from "../context";
 import { isMirroredFileBehind } from "../../copies/behind";
 
-interface MirroredFiles {
+export interface MirroredFiles {
   readonly sent: PlacedAttachment[];
   readonly kept: RepoPath[];
   readonly problems: Problem[];

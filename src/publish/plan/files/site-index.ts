@@ -15,7 +15,7 @@ export const siteIndex: FileSource = async (_, context, earlier) => {
   const { writes, ledger } = await diffFiles(earlier, context);
   const isLive = (path: RepoPath): boolean => writes.has(path) || repository.has(path);
   const others = [...repository.ledgers.others.values()].flatMap(({ pages }) => indexedAmong([...pages]));
-  return wantTextFiles(indexFilesOf(await ledger(), isLive, compiler.layout, others), context);
+  return wantTextFiles(indexFilesOf(await ledger(), isLive, compiler.layout, others), context, { isIndex: true });
 };
 
 function indexedAmong(pages: readonly (readonly [RepoPath, PageEntry])[]): IndexedPage[] {

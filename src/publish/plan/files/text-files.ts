@@ -27,14 +27,17 @@ export const extraFiles: FileSource = (_, context) =>
 export async function wantTextFiles(
   texts: ReadonlyMap<RepoPath, string>,
   { repository }: PlanContext,
-  { isShared = false } = {},
+  { isShared = false, isIndex = false } = {},
 ): Promise<WantedFiles> {
   const writable = [...texts].filter(([path]) => isWritablePath(path));
   await repository.look(writable.map(([path]) => path));
   const files = writable.map(([path, text]): WantedFile => {
     const content = textContent(text);
     if (!isShared && repository.isListedOnlyByOthers(path)) return { path, content: () => content, list: "none" };
-    const entry = { ...repository.ledgers.own.files.get(path), blob: content.blob };
+    const earlier = repository.ledgers.own.files.get(path);
+    // An entry from an earlier release gains the mark only when its file changes, so that the mark alone makes no commit.
+    const entry =
+      earlier?.blob === content.blob ? earlier : { ...earlier, blob: content.blob, isIndex: isIndex || undefined };
     return { path, content: () => content, list: "files", entry };
   });
   return { files };

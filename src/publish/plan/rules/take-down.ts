@@ -1,9 +1,8 @@
 import { problem } from "../../../base/problems";
-import type { LivePage } from "../../site/ledgers";
+import { ifPublishedElsewhere } from "../../copies/rules";
 import type { PlanContext } from "../context";
-import { isNamedOrOverwritten } from "../../copies/behind";
 import { type Decision, hold, leave, remove } from "../decision";
-import { type Match, placeOfMatch } from "../match";
+import { placeOfMatch } from "../match";
 import type { Rule } from "./rule";
 
 export const askedToUnpublish: Rule = (match, context, { unlistedPages }) => {
@@ -22,12 +21,13 @@ export const askedToUnpublish: Rule = (match, context, { unlistedPages }) => {
   return leave(match, "not-live", [problem("not-live", message, { note })]);
 };
 
-export const notSelected: Rule = (match, context, { embeddedNotes }) => {
+export const notSelected: Rule = (match, context, facts) => {
   const { note, status, live, problems } = match;
   if (status?.kind === "page") return undefined;
-  if (live) return ifAddedElsewhere(match, live, context) ?? unlessBlocked(remove(match, "not-selected"), context);
+  if (live)
+    return unlessBlocked(ifPublishedElsewhere(match, live, context, facts) ?? remove(match, "not-selected"), context);
   // Naming a note that pages only embed sends those pages.
-  if (context.request.publish === "all" || (note !== null && embeddedNotes.has(note)))
+  if (context.request.publish === "all" || (note !== null && facts.embeddedNotes.has(note)))
     return leave(match, "not-selected");
   const message = `It is not published. ${status?.reason ?? "The vault has no such note."}`;
   return leave(match, "not-selected", [...problems, problem("not-selected", message, placeOfMatch(match))]);
@@ -39,23 +39,9 @@ export const unguardedPassword: Rule = (match, context) =>
     ? unlessBlocked(remove(match, "password"), context)
     : undefined;
 
-/** For a page that another copy added. If its note is private here, it comes down all the same: privacy comes first. */
-function ifAddedElsewhere(match: Match, { path, entry }: LivePage, context: PlanContext): Decision | undefined {
-  if (context.memory.hasSeen(entry.note, entry) || isNamedOrOverwritten(match, context)) return undefined;
-  if (match.status) {
-    const message =
-      "Another copy of the vault published it, but here it is private, so its page is taken down. " +
-      "If it should be public, wait for sync and publish again.";
-    const problems = [...match.problems, problem("behind-site", message, placeOfMatch(match))];
-    return unlessBlocked(remove(match, "not-selected", problems), context);
-  }
-  const message = `Another copy of the vault published ${path}, and its note is not here, so the page stays. Wait for sync, or take it down.`;
-  return hold(match, "behind-site", [{ ...problem("behind-site", message), path }]);
-}
-
 function unlessBlocked(removal: Decision, { permissions, repository }: PlanContext): Decision {
   const { match, problems } = removal;
-  const path = match.live?.path;
+  const path = removal.kind === "remove" ? match.live?.path : undefined;
   if (path !== undefined && repository.ownershipOf(path) === "foreign") {
     const message = `${path} is in another site's ledger too, so it is not taken down. Delete it in the repository.`;
     return hold(match, "error", [...problems, problem("conflict", message, placeOfMatch(match))]);

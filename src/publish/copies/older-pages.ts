@@ -1,0 +1,96 @@
+import { lineHash, unpackLines, wordedLines } from "../../base/line-hashes";
+import { FilledPage } from "../../compile/pages/fill";
+import type { Facts } from "../plan/compare";
+import type { PlanContext } from "../plan/context";
+import { type Decision, hold } from "../plan/decision";
+import { linksToAny, lostLinkTargets } from "../plan/lost-links";
+import type { Match } from "../plan/match";
+import { wouldShowNothingNew, wouldShowTheSame } from "../plan/unpublished-edits";
+import { LivePage } from "../site/ledgers";
+import { isNamedOrOverwritten } from "./behind";
+import { missedChange, type MissedChange } from "./lines";
+import { holdAsOlder } from "./rules";
+import { formerHashesOf, isPageChangedElsewhere, shortHash } from "./versions";
+
+const LONGEST_QUOTE = 80;
+
+/**
+ * Holds back each finished page that would undo another copy's change. It compares the page that this copy would send,
+ * the one that the site has, and the one that this copy had when they last agreed, so the cause does not matter.
+ */
+export async function holdOlderPages(
+  decisions: readonly Decision[],
+  filled: ReadonlyMap<Match, FilledPage>,
+  context: PlanContext,
+  facts: Facts,
+): Promise<Decision[]> {
+  const { repository, memory, request, work } = context;
+  const contested: { match: Match; live: LivePage; page: FilledPage; mayOnlyLose: boolean }[] = [];
+  let isRelinked: ((match: Match) => boolean) | undefined;
+  await work.each("Comparing with the site", repository.ledgers.hasOwn ? decisions : [], ({ kind, match }) => {
+    const { live } = match;
+    const page = kind === "send" && filled.get(match);
+    if (!live || !page || !isPageChangedElsewhere(live.entry, memory) || isNamedOrOverwritten(match, context)) return;
+    if (page.content().blob === live.entry.blob || !repository.has(live.path)) return;
+    const mayOnlyLose = facts.showsNoteMarkedPrivate.has(match)
+      ? wouldShowNothingNew(match, context)
+      : wouldShowTheSame(match, context) && (isRelinked ??= relinkedBy(decisions))(match);
+    contested.push({ match, live, page, mayOnlyLose });
+  });
+
+  const toRead = contested.filter(
+    ({ live, mayOnlyLose }) => mayOnlyLose || memory.agreed.get(live.entry.note)?.lines !== undefined,
+  );
+  const siteTexts = await repository.readTexts(toRead.map(({ live }) => live.path));
+  return contested.flatMap(({ match, live, page, mayOnlyLose }) => {
+    const agreement = memory.agreed.get(live.entry.note);
+    const mine = shortHash(page.content().blob);
+    const siteText = siteTexts.get(live.path);
+    // Privacy comes first, and links follow the pages that this publish adds or removes.
+    if (mayOnlyLose && (siteText === undefined || hasNoNewWords(page.written().text, siteText))) return [];
+    const missed =
+      (agreement?.lines !== undefined && siteText !== undefined
+        ? missedChange(agreement.lines, siteText, page.written().text)
+        : undefined) ?? formerLineIn(page, live);
+    const isUnread = agreement?.lines !== undefined && siteText === undefined && !request.isOffline;
+    const isOlder = mine === agreement?.version || formerHashesOf(live.entry).includes(mine);
+    if (!missed && !isUnread && !isOlder) return [];
+    // A page outside the request is simply not sent.
+    return match.isRequested
+      ? holdAsOlder(match, "a newer version of it", missed && describe(missed))
+      : hold(match, "links-to-newer", []);
+  });
+}
+
+/** Addresses, markup and numbers aside, which change with links and dates. */
+function hasNoNewWords(mine: string, site: string): boolean {
+  const wordsOf = (text: string): string[] =>
+    text.replace(/\]\([^)\n]*\)|<[^<>\n]*>|\S*\/\S*/g, " ").match(/\p{L}[\p{L}\p{N}]*/gu) ?? [];
+  const known = new Set(site.match(/\p{L}[\p{L}\p{N}]*/gu));
+  return wordsOf(mine).every((word) => known.has(word));
+}
+
+/** A line that the page has lost. This copy may remember no lines, or have got this one by sync before it was replaced. */
+function formerLineIn(page: FilledPage, { entry }: LivePage): MissedChange | undefined {
+  const lost = new Set(unpackLines(entry.formerLines ?? ""));
+  const line = lost.size > 0 ? wordedLines(page.written().text).find((each) => lost.has(lineHash(each))) : undefined;
+  return line === undefined ? undefined : { kind: "removed", line };
+}
+
+/** Tells the pages that link to one which these decisions add, move or remove. */
+function relinkedBy(decisions: readonly Decision[]): (match: Match) => boolean {
+  const lostTargets = lostLinkTargets(decisions);
+  const placed = new Set(
+    decisions.flatMap((decision) =>
+      decision.kind === "send" && decision.page.url !== decision.match.live?.url ? decision.match.note : [],
+    ),
+  );
+  return (match) =>
+    linksToAny(match, lostTargets) ||
+    (match.draft?.placeholders.some((link) => link.kind === "page" && placed.has(link.note)) ?? false);
+}
+
+function describe({ kind, line }: MissedChange): string {
+  const quoted = `"${line.length > LONGEST_QUOTE ? `${line.slice(0, LONGEST_QUOTE)}…` : line}"`;
+  return kind === "added" ? `This copy lacks the line ${quoted}.` : `This copy still has the line ${quoted}.`;
+}
