@@ -1,5 +1,6 @@
 import { Plugin } from "obsidian";
 import { messageOf } from "./base/problems";
+import { addCommandLine } from "./obsidian/command-line";
 import { addCommands } from "./obsidian/commands";
 import { EditorVault } from "./obsidian/host/vault";
 import { SettingsTab } from "./obsidian/settings/tab";
@@ -38,6 +39,7 @@ export default class Pressroom extends Plugin {
     this.addSettingTab(tab);
     this.registerView(VIEW_TYPE, (leaf) => new PublishView(leaf, starting));
     addCommands(this, starting);
+    addCommandLine(this, starting);
   }
 
   override onUserEnable(): void {

@@ -12,6 +12,7 @@ export const WARNING_CODES = [
   "conflict-copy",
   "could-not-check",
   "dispatch-failed",
+  "edited-on-site",
   "image-not-converted",
   "image-not-copied",
   "incomplete-card",
@@ -65,6 +66,7 @@ const NOTE_ERROR_CODES = [
   "secret",
   "unreadable-file",
   "unreadable-properties",
+  "unticked-embed",
 ] as const;
 
 const SITE_ERROR_CODES = [
@@ -107,6 +109,10 @@ export interface Problem {
   readonly cannotOverwrite?: boolean;
   /** The file of the vault that sync has not delivered. */
   readonly file?: VaultPath;
+  /** The HTTP status with which a host refused. */
+  readonly status?: number;
+  /** A commit was sent, and it is not known whether it arrived. */
+  readonly mayHaveLanded?: true;
   /** What is wrong, then what to do. */
   readonly message: string;
 }
@@ -124,13 +130,29 @@ export function isError({ severity }: Problem): boolean {
   return severity === "error";
 }
 
+export type RefusalOptions = NotePlace & ErrorOptions & Pick<Problem, "status" | "mayHaveLanded">;
+
+function statusOf(cause: unknown): number | undefined {
+  return cause instanceof Refusal
+    ? cause.problem.status
+    : (cause as { response?: { status?: number } } | undefined)?.response?.status;
+}
+
 /** Carries a problem out of work that cannot go on. */
 export class Refusal extends Error {
   readonly problem: Problem;
 
-  constructor(code: ProblemCode, message: string, { cause, ...place }: NotePlace & ErrorOptions = {}) {
+  constructor(
+    code: ProblemCode,
+    message: string,
+    { cause, mayHaveLanded, status = statusOf(cause), ...place }: RefusalOptions = {},
+  ) {
     super(message, { cause });
-    this.problem = problem(code, message, place);
+    this.problem = {
+      ...problem(code, message, place),
+      ...(status && { status }),
+      ...(mayHaveLanded && { mayHaveLanded }),
+    };
   }
 }
 

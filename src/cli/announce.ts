@@ -1,11 +1,11 @@
 import { count } from "../base/problems";
 import { announce } from "../live/announce";
 import { NO_PLAN } from "../publish/report";
+import type { ReportLine } from "../publish/report-text";
 import type { Site } from "../settings/schema";
 import { type Call, WrongCall } from "./call";
 import { fileMemory } from "./file-memory";
 import { findNotes } from "./note-arguments";
-import type { TerminalLine } from "./terminal";
 import { checkShared, secretFor, tokenVariableOf } from "./tokens";
 import { listingOf, openLiveRun, reportOnSites } from "./verify";
 import { worldOf } from "./workspace";
@@ -31,7 +31,7 @@ export async function announceSites({ flags, notes: typed }: Call, signal: Abort
     if (plan.outcome === "stopped") return { report: plan, lines: [] };
     const rows = plan.rows.filter(({ note }) => notes.length === 0 || notes.includes(note ?? ""));
     const listing = await listingOf(site, workspace, work);
-    const lines: TerminalLine[] = [];
+    const lines: ReportLine[] = [];
     const { posts, problems } = await announce(
       site,
       rows,

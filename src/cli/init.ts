@@ -12,15 +12,15 @@ import { siteIn } from "../starter/starter";
 import { type Flags, WrongCall } from "./call";
 import { findingLines, findingsJson, lookInto, reportFailure } from "./learning";
 import { type Places, placesOf, realPath } from "./places";
-import { reportJson } from "./report-json";
-import { problemLines } from "./report-text";
+import { reportJson } from "../publish/report-json";
+import { problemLines, type ReportLine } from "../publish/report-text";
 import { reviewTakeOver } from "./review-take-over";
 import { setUpAgain } from "./set-up-again";
 import { describeSite, loadSettings, saveSettings } from "./settings-file";
 import { siteFromFlags } from "./site-flags";
 import { starterSite, startSite } from "./starter";
 import { describeTakeOver, takeOverFromFlags } from "./take-over";
-import { type TerminalLine, print, printJson, showProgress } from "./terminal";
+import { print, printJson, showProgress } from "./terminal";
 import { tokenFromEnvironment, tokenVariableOf } from "./tokens";
 import { openWorkspace } from "./workspace";
 
@@ -116,12 +116,7 @@ async function offerOldIds(site: Site, { sites }: Settings, places: Places, opti
   });
 }
 
-function describe(
-  site: Site,
-  details: readonly TerminalLine[],
-  flags: Flags,
-  { settingsFile }: Places,
-): TerminalLine[] {
+function describe(site: Site, details: readonly ReportLine[], flags: Flags, { settingsFile }: Places): ReportLine[] {
   const { needsToken } = abilitiesOf(site.target);
   const [property = "publish"] = Object.keys(site.select?.properties ?? {});
   return [

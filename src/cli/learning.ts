@@ -7,8 +7,8 @@ import type { Flags } from "./call";
 import { nodeClock } from "./clock";
 import type { Places } from "./places";
 import { stoppedBy } from "./publish";
-import { reportJson } from "./report-json";
-import { problemLines } from "./report-text";
+import { reportJson } from "../publish/report-json";
+import { problemLines } from "../publish/report-text";
 import { print, printJson } from "./terminal";
 import { worldOf } from "./workspace";
 

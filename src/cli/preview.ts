@@ -9,7 +9,7 @@ import { nodeClock } from "./clock";
 import type { FolderVault } from "./folder-vault";
 import { findNotes } from "./note-arguments";
 import { placesOf } from "./places";
-import { problemLines } from "./report-text";
+import { problemLines } from "../publish/report-text";
 import { chooseSites, describeSite, loadSettings } from "./settings-file";
 import { complain, print, showProgress } from "./terminal";
 import { openWorkspace } from "./workspace";

@@ -10,10 +10,10 @@ import { type Call, WrongCall } from "./call";
 import { nodeClock } from "./clock";
 import { findNotes } from "./note-arguments";
 import { placesOf } from "./places";
-import { reportJson } from "./report-json";
-import { checkLines, dryRunLines, publishLines, rollbackLines } from "./report-text";
+import { reportJson } from "../publish/report-json";
+import { checkLines, dryRunLines, publishLines, type ReportLine, rollbackLines } from "../publish/report-text";
 import { chooseSites, describeSite, loadSettings } from "./settings-file";
-import { print, printJson, showProgress, type TerminalLine } from "./terminal";
+import { print, printJson, showProgress } from "./terminal";
 import { checkTokens } from "./tokens";
 import { openWorkspace, type Workspace } from "./workspace";
 
@@ -36,7 +36,7 @@ export async function runOnSites(call: Call, signal: AbortSignal): Promise<boole
       .catch((error: unknown) => stoppedBy(error, options));
     reports.set(site, report);
     if (call.flags.json) continue;
-    const heading: TerminalLine[] = [...(site === sites[0] ? [] : [""]), { lead: siteName(site), colour: "bold" }];
+    const heading: ReportLine[] = [...(site === sites[0] ? [] : [""]), { lead: siteName(site), colour: "bold" }];
     print([...heading, ...linesFor(call, report), ...(await reminders(call, workspace.publisher, site, report))]);
   }
   if (call.flags.json) printJson({ sites: [...reports].map(([site, report]) => reportJson(site, report)) }, 2);
@@ -86,7 +86,7 @@ export function stoppedBy(error: unknown, options: WorkOptions): Report {
   return stoppedReport(refusalFor(error, new Work(nodeClock, options)).problem);
 }
 
-function linesFor(call: Call, report: Report): TerminalLine[] {
+function linesFor(call: Call, report: Report): ReportLine[] {
   if (call.command === "check") return checkLines(report);
   if (call.command === "rollback") return rollbackLines(report);
   return isDryRun(call) ? dryRunLines(report) : publishLines(report);

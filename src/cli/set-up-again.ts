@@ -5,7 +5,7 @@ import { NO_PLAN } from "../publish/report";
 import { type Flags, WrongCall } from "./call";
 import { findingLines, findingsJson, lookInto, reportFailure } from "./learning";
 import { placesOf } from "./places";
-import { reportJson } from "./report-json";
+import { reportJson } from "../publish/report-json";
 import { chooseSites, describeSite, loadSettings, saveSettings } from "./settings-file";
 import { print, printJson, showProgress } from "./terminal";
 

@@ -9,8 +9,7 @@ import { openTarget } from "../targets/open";
 import { type Flags, WrongCall } from "./call";
 import { nodeClock } from "./clock";
 import type { Places } from "./places";
-import { problemLines } from "./report-text";
-import type { TerminalLine } from "./terminal";
+import { problemLines, type ReportLine } from "../publish/report-text";
 import { worldOf } from "./workspace";
 
 export interface Started {
@@ -18,7 +17,7 @@ export interface Started {
   readonly site: Site;
   readonly report: Report;
   /** What was done, and what is left for the author to do. */
-  readonly lines: readonly TerminalLine[];
+  readonly lines: readonly ReportLine[];
 }
 
 /** The site that `init --starter` makes of its other flags. */

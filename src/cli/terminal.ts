@@ -1,5 +1,6 @@
 import { unicodeEscape } from "../base/characters";
 import type { Progress } from "../base/work";
+import type { ReportLine } from "../publish/report-text";
 
 /** What could move the cursor, start a line or reorder one. */
 const UNPRINTABLE = /[\p{Cc}\p{Zl}\p{Zp}\u202a-\u202e\u2066-\u2069]/gu;
@@ -9,14 +10,9 @@ const COLOURS = { bold: 1, red: 31, green: 32, yellow: 33 };
 const CLEAR_LINE = "\r\x1b[K";
 const REDRAW_AFTER_MS = 80;
 
-export type Colour = keyof typeof COLOURS;
-
-/** Only `lead` is coloured, so no text needs an escape sequence of its own and none can smuggle one in. */
-export type TerminalLine = string | { readonly lead: string; readonly colour: Colour; readonly rest?: string };
-
 let progressShownAt: number | undefined;
 
-export function print(lines: readonly TerminalLine[], stream: NodeJS.WriteStream = process.stdout): void {
+export function print(lines: readonly ReportLine[], stream: NodeJS.WriteStream = process.stdout): void {
   clearProgress();
   const hasColours = stream.isTTY && stream.hasColors();
   const texts = lines.map((line) => {

@@ -10,17 +10,17 @@ import type { Flags } from "./call";
 import { nodeClock } from "./clock";
 import { placesOf } from "./places";
 import { stoppedBy } from "./publish";
-import { reportJson } from "./report-json";
-import { problemLines } from "./report-text";
+import { reportJson } from "../publish/report-json";
+import { problemLines, type ReportLine } from "../publish/report-text";
 import { chooseSites, loadSettings } from "./settings-file";
-import { type TerminalLine, print, printJson, showProgress } from "./terminal";
+import { print, printJson, showProgress } from "./terminal";
 import { checkTokens } from "./tokens";
 import { openWorkspace, type Workspace, worldOf } from "./workspace";
 
 export interface LiveResult {
   readonly report: Report;
   /** Printed after the problems. */
-  readonly lines: readonly TerminalLine[];
+  readonly lines: readonly ReportLine[];
   /** Added to the site's part of `--json`. */
   readonly json?: object;
 }
@@ -54,7 +54,7 @@ export async function reportOnSites(
     );
     isFine &&= !report.problems.some(isError);
     parts.push({ ...reportJson(site, report), ...json });
-    const heading: TerminalLine[] = [...(site === sites[0] ? [] : [""]), { lead: siteName(site), colour: "bold" }];
+    const heading: ReportLine[] = [...(site === sites[0] ? [] : [""]), { lead: siteName(site), colour: "bold" }];
     if (!flags.json) print([...heading, ...problemLines(report.problems), ...lines]);
   }
   if (flags.json) printJson({ sites: parts }, 2);

@@ -1,5 +1,7 @@
+import { isRecord } from "../base/values";
+import { isRequired } from "../selection/properties";
 import type { Site } from "../settings/schema";
-import { type Finding, isRecord, withSettings } from "./finding";
+import { type Finding, withSettings } from "./finding";
 
 export interface SettingChange {
   /** Such as `defaults.layout`. */
@@ -36,4 +38,18 @@ function changesBetween(from: unknown, to: unknown, path: readonly string[]): Se
 
 export function applyDifferences(site: Site, chosen: readonly Difference[]): Site {
   return chosen.reduce((changed, { settings }) => withSettings(changed, settings), site);
+}
+
+/** A default would let out a note that lacks a property which the author requires. */
+export function withoutDefaultsForRequired(finding: Finding, site: Site): Finding {
+  const { settings } = finding;
+  if (!settings?.defaults) return finding;
+  const named = withSettings(site, settings);
+  const defaults = Object.entries(settings.defaults).filter(
+    ([name]) => ![site, ...(site.sections ?? [])].some(({ schema }) => isRequired(name, schema, named)),
+  );
+  return {
+    ...finding,
+    settings: { ...settings, defaults: defaults.length > 0 ? Object.fromEntries(defaults) : undefined },
+  };
 }

@@ -1,3 +1,4 @@
+import { isRecord } from "../base/values";
 import type { Site } from "../settings/schema";
 import type { Evidence } from "./evidence/evidence";
 
@@ -17,9 +18,6 @@ export type Topic = (evidence: Evidence, site: Site) => readonly Finding[];
 export const learnt = (text: string, settings?: LearntSettings): Finding[] => [{ text, settings }];
 
 export const unknown = (text: string, settings?: LearntSettings): Finding[] => [{ text, settings, isUnknown: true }];
-
-export const isRecord = (value: unknown): value is Readonly<Record<string, unknown>> =>
-  typeof value === "object" && value !== null && !Array.isArray(value);
 
 /** Maps are merged at any depth and lists are joined, so nothing that `settings` has is taken away. */
 export function withSettings<T extends LearntSettings>(settings: T, added: LearntSettings = {}): T {

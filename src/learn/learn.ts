@@ -14,7 +14,7 @@ import { isWithin } from "../base/paths";
 import { generators } from "../generators/index";
 import { type Site, siteSchema, type TargetSettings } from "../settings/schema";
 import { rulesFor } from "../settings/settings";
-import { type Difference, differenceOf } from "./differences";
+import { type Difference, differenceOf, withoutDefaultsForRequired } from "./differences";
 import type { SiteFiles } from "./evidence/configuration";
 import { type Evidence, gatherEvidence, type Given, ownPostsIn } from "./evidence/evidence";
 import { type Finding, type LearntSettings, type Topic, withSettings } from "./finding";
@@ -98,7 +98,7 @@ export async function learnAgain(
     assetsFolder: site.assetsFolder ?? generators[site.generator].assetsFolder,
   };
   return {
-    differences: findings.flatMap((finding) => differenceOf(finding, current) ?? []),
+    differences: findings.flatMap((finding) => differenceOf(withoutDefaultsForRequired(finding, site), current) ?? []),
     unknown: findings.filter(({ isUnknown }) => isUnknown),
   };
 }

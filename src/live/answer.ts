@@ -3,6 +3,8 @@ import { isSafeForToken } from "../targets/token";
 
 const TIMEOUT_MS = 30_000;
 const MOST_REDIRECTS = 5;
+/** Below the home page. Its answer shows how the site says that it has no page. */
+export const NO_SUCH_PAGE = "pressroom-no-such-page/";
 
 /** What an address gave to someone with no token. */
 export interface Answer {

@@ -1,5 +1,4 @@
 import { type Answer, isSuccess } from "./answer";
-import type { ListedPage } from "./listing";
 
 /** Why an address does not count as served. `reason` follows the address in a sentence. */
 export interface Fault {
@@ -29,10 +28,10 @@ function faultOfStatus(answer: Answer, absent: Answer): Fault | undefined {
 }
 
 /** `absent` is the site's answer for an address that has no page. */
-export function faultOfPage(answer: Answer, absent: Answer, { entry }: ListedPage): Fault | undefined {
+export function faultOfPage(answer: Answer, absent: Answer, title: string | undefined): Fault | undefined {
   if (!isSuccess(answer)) return faultOfStatus(answer, absent);
   // A page with a password has no title in the ledger, and rightly shows a form.
-  const lacksTitle = (): boolean => !wordsOf(answer.text).includes(wordsOf(entry.title ?? ""));
+  const lacksTitle = (): boolean => !wordsOf(answer.text).includes(wordsOf(title ?? ""));
   if (
     isSuccess(absent) &&
     titleOf(answer) === titleOf(absent) &&

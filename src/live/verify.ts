@@ -2,14 +2,13 @@ import { bareNameOf, type RepoPath } from "../base/paths";
 import { count, isError, type Problem, problem } from "../base/problems";
 import type { Work } from "../base/work";
 import { isSafeForToken } from "../targets/token";
-import { askFor } from "./answer";
+import { askFor, NO_SUCH_PAGE } from "./answer";
 import { type Fault, faultOfAttachment, faultOfPage } from "./judge";
 import type { ListedPage, ExpectedSite } from "./listing";
 
 const AT_ONCE = 4;
 /** After this many in a row give no answer, the rest are not tried. */
 const MOST_SILENCES = 12;
-const NO_SUCH_PAGE = "pressroom-no-such-page/";
 
 /** A ledger is untrusted input, and may list any address. */
 const ELSEWHERE: Fault = { kind: "unknown", reason: "is on a host that the settings do not name" };
@@ -69,7 +68,7 @@ export async function verify(
     if (!isOnHostOf(home, page.url)) return void faults.push({ fault: ELSEWHERE, url: page.url, page });
     const answer = await askFor(send, page.url, "page", work);
     silences = answer.status ? 0 : silences + 1;
-    const fault = faultOfPage(answer, absent, page);
+    const fault = faultOfPage(answer, absent, page.entry.title);
     if (fault) return void faults.push({ fault, url: page.url, page });
     served.add(page);
     for (const path of page.entry.media ?? []) await checkAttachment(path, page, answer.text);

@@ -3,7 +3,7 @@ import { type ExpectedSite, narrowed } from "./listing";
 import { type Verified, verify } from "./verify";
 
 /** About ten minutes in all. A host takes a moment after its build, and some builds report to nobody. */
-const WAITS_IN_SECONDS = [3, 7, 20, 30, 60, 120, 120, 240];
+export const WAITS_IN_SECONDS = [3, 7, 20, 30, 60, 120, 120, 240];
 
 /** Asks for the listing's pages until they and their attachments have all answered, or it is time to give up. */
 export async function waitUntilServed(

@@ -1,4 +1,5 @@
 import { Component, Notice } from "obsidian";
+import { count } from "../base/problems";
 import type { Site } from "../settings/schema";
 import { siteName } from "../settings/settings";
 import type { Build } from "./state/build-watch";
@@ -22,6 +23,12 @@ export class BackgroundNotices extends Component {
       wereValid = fault === undefined;
     };
     buildFailed.listen(this, showBuildFailure);
+    services.stillServed.listen(this, (site, urls) => {
+      new Notice(
+        `${siteName(site)} still serves ${count(urls.length, "page")} that you took down. Its build may have failed. See the publish view.`,
+        0,
+      );
+    });
     wentLive.listen(this, (session, notes) => {
       if (!session.site.announce?.mastodon.server) return;
       const loading = import("./actions/announce");

@@ -26,6 +26,7 @@ const COMMANDS: readonly (readonly [id: string, name: string, Action])[] = [
     async (services) => (await import("./actions/test-build")).testSiteBuild(services),
   ],
   ["add-site", "Set up a site", async (services) => (await import("./actions/sites")).addSite(services)],
+  ["copy-report", "Copy a report", async (services) => (await import("./actions/copy-report")).copyReport(services)],
   ["verify-site", "Check the live site", async (services) => (await import("./actions/verify")).verifySite(services)],
 ];
 

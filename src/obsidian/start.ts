@@ -18,7 +18,7 @@ export async function start(plugin: Plugin, vault: EditorVault, tab: SettingsTab
   const { PluginServices } = await import("./state/services");
   await windowClock.sleep(0);
   const { AutoPublishing } = await import("./auto-publishing");
-  const { ExclusionRenames } = await import("./exclusion-renames");
+  const { PathRenames } = await import("./path-renames");
   const { FileMenus } = await import("./menus");
   const { settingsPages } = await import("./settings/pages");
   const { openSourceNotesInEditor } = await import("./source-notes");
@@ -30,7 +30,7 @@ export async function start(plugin: Plugin, vault: EditorVault, tab: SettingsTab
   const services = new PluginServices(plugin.app, vault, settings);
   try {
     plugin.addChild(services);
-    services.addChild(new ExclusionRenames(services));
+    services.addChild(new PathRenames(services));
     services.addChild(new BackgroundNotices(services));
     services.addChild(new StatusBar(services, () => plugin.addStatusBarItem()));
     services.addChild(new FileMenus(services));

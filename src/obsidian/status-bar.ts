@@ -2,11 +2,12 @@ import { Component, Menu, setIcon, setTooltip } from "obsidian";
 import type { VaultPath } from "../base/paths";
 import { siteName } from "../settings/settings";
 import { usesPullRequests } from "../settings/target-abilities";
-import { dateAndTime, isWebAddress } from "./ui/elements";
+import { mainProblemOf } from "./state/rows";
+import { dateAndTime, isWebAddress, openInBrowser } from "./ui/elements";
 import { activeNote } from "./host/vault";
 import { addEntry, addNoteEntries } from "./menus";
 import type { PluginServices } from "./state/services";
-import { mainProblemOf, type SiteSession } from "./state/site-session";
+import type { SiteSession } from "./state/site-session";
 import { openPublishView } from "./ui/open-view";
 
 /** With several sites, the first of these that holds for any of them is shown. */
@@ -17,6 +18,7 @@ const STATUSES = {
   conflict: { label: "In conflict", icon: "alert-triangle" },
   "held-back": { label: "Held back", icon: "alert-circle" },
   removed: { label: "Still live", icon: "alert-triangle" },
+  edited: { label: "Edited on the site", icon: "pencil" },
   changed: { label: "Changed", icon: "pencil" },
   building: { label: "Building", icon: "loader" },
   new: { label: "Not published yet", icon: "circle" },
@@ -24,6 +26,9 @@ const STATUSES = {
   sent: { label: "Sent", icon: "clock" },
   live: { label: "Live", icon: "globe" },
   unknown: { label: "Marked to publish", icon: "circle" },
+  embed: { label: "Only in embeds", icon: "circle" },
+  "taken-down": { label: "Taken down", icon: "eye-off" },
+  unmarked: { label: "Not marked", icon: "circle" },
   private: { label: "Not published", icon: "lock" },
 };
 
@@ -63,7 +68,8 @@ export class StatusBar extends Component {
     const note = activeNote(services.app);
     for (const session of services.sessions) {
       if (!note || session.overview || session.reading || this.asked.has(session)) continue;
-      if ((await services.publisher.statusOf(session.site, note)).kind !== "page") continue;
+      const wasTakenDown = (session.takedowns.entries.get(note)?.state ?? "gone") !== "gone";
+      if (!wasTakenDown && (await services.publisher.statusOf(session.site, note)).kind !== "page") continue;
       this.asked.add(session);
       await session.refresh();
     }
@@ -101,7 +107,7 @@ export class StatusBar extends Component {
     if (note) addNoteEntries(services, menu, note);
     for (const { build } of services.sessions) {
       const url = build?.url;
-      if (isWebAddress(url)) addEntry(services, menu, "Open the last build", "external-link", () => window.open(url));
+      if (isWebAddress(url)) addEntry(services, menu, "Open the last build", "external-link", () => openInBrowser(url));
     }
     addEntry(services, menu, "Open publish view", "newspaper", () => openPublishView(services.app));
     menu.showAtPosition({ x: clientX, y: clientY });
@@ -110,11 +116,9 @@ export class StatusBar extends Component {
 
 async function statusOf(services: PluginServices, session: SiteSession, note: VaultPath): Promise<Status> {
   const row = session.rowOf(note);
-  if (!row) {
-    const { kind, reason } = await services.publisher.statusOf(session.site, note);
-    if (kind === "page") return { kind: session.overview ? "new" : "unknown", detail: session.failure?.message };
-    return { kind: kind === "scheduled" ? kind : "private", detail: reason };
-  }
+  if (!row?.livePath && session.takedowns.entries.get(note)?.state === "served")
+    return { kind: "removed", detail: "It has left the repository, and the site still serves it." };
+  if (!row) return statusWithoutRow(services, session, note);
   if (row.state === "removed") return { kind: "removed", detail: "The next publish of all notes takes it down." };
   if (row.dueAt !== undefined) return { kind: row.state, detail: `Due ${dateAndTime(row.dueAt)}` };
   if (row.state !== "live") return { kind: row.state, detail: mainProblemOf(row)?.message };
@@ -131,4 +135,20 @@ async function statusOf(services: PluginServices, session: SiteSession, note: Va
   }
   if (usesPullRequests(site.target)) return { kind: "sent", detail: "Live once its pull request is merged." };
   return { kind: "live", detail: row.url };
+}
+
+/** "Not published" is said only of a note that is known to have no page, in the repository or on the live site. */
+async function statusWithoutRow(services: PluginServices, session: SiteSession, note: VaultPath): Promise<Status> {
+  const { kind, reason = "" } = await services.publisher.statusOf(session.site, note);
+  const { overview, failure, site, takedowns } = session;
+  if (kind === "page") return { kind: overview ? "new" : "unknown", detail: failure?.message };
+  if (kind === "scheduled" || kind === "embed") return { kind, detail: reason };
+  // The overview is made a moment after each edit, so it may list the note's page under its name before a rename.
+  const mayBeItsPage = overview?.rows.some((row) => row.note === null || !services.app.vault.getFileByPath(row.note));
+  if (!overview || failure || mayBeItsPage)
+    return { kind: "unmarked", detail: `${reason} The publish view shows whether it still has a page.` };
+  const state =
+    takedowns.entries.get(note)?.state ?? (services.publisher.wasTakenDown(site, note) ? "unchecked" : "gone");
+  if (state === "gone") return { kind: "private", detail: reason };
+  return { kind: "taken-down", detail: "It has left the repository. The live site has not been seen to drop it." };
 }

@@ -25,8 +25,14 @@ import { undo, type UndoRequest } from "./deliver/undo";
 
 export type { PublishStatus };
 
+export const SETTINGS_CHANGED = "The site's settings changed meanwhile. The site is as it was.";
+
 export interface PublishOptions extends WorkOptions {
   readonly approve?: Approve;
+  /** The plan that the author saw when asking for this publish. */
+  readonly shown?: Plan;
+  /** Asked before anything is sent. The publish is cancelled if the site's settings are no longer those it began with. */
+  readonly hasSameSettings?: () => boolean;
 }
 
 /** Another ledger in the repository. `matching` counts its pages that come from notes of this vault. */
@@ -87,11 +93,15 @@ export class Publisher {
     ).plan;
   }
 
-  publish(site: Site, request: Request, { approve, ...options }: PublishOptions = {}): Promise<Report> {
+  publish(
+    site: Site,
+    request: Request,
+    { approve, shown, hasSameSettings, ...options }: PublishOptions = {},
+  ): Promise<Report> {
     const state = this.stateOf(site);
     return state.publishQueue.run(async () => {
       const work = this.work(options);
-      const consent = new Consent(request, approve);
+      const consent = new Consent(request, approve, shown);
       const bucket = this.bucketDelivery(site, work);
       let latest: Planned | undefined;
       let hasStartedAfresh = false;
@@ -99,7 +109,8 @@ export class Publisher {
         const { planned, remoteCache } = await this.planOn(remote, site, request, work, bucket.failures);
         latest = planned;
         const next = await planned.change();
-        if (next) await consent.obtainFor(planned);
+        if (hasSameSettings?.() === false) throw new Refusal("cancelled", SETTINGS_CHANGED);
+        if (next && !(await consent.holdsFor(planned))) return planAttempt(remote);
         const isUploaded = await bucket.upload(planned.objects).catch((error: unknown) => {
           // A converted image is kept without its bytes while the bucket has it, and it may have been deleted since.
           if (hasStartedAfresh || !(error instanceof Refusal) || error.problem.code !== "unreadable-file") throw error;
@@ -183,6 +194,11 @@ export class Publisher {
         ? (await compiler.vaultIndex.read(file)).status
         : { kind: "excluded", reason: "The vault has no such note." };
     });
+  }
+
+  /** Whether the ledger, as it was last read, says that the note once had a page. */
+  wasTakenDown(site: Site, note: VaultPath): boolean {
+    return this.stateOf(site).wasTakenDown(note);
   }
 
   /** The notes that the site selects now. */

@@ -11,6 +11,8 @@ export interface Request {
   readonly publish: "all" | readonly VaultPath[];
   /** Those of them that the author named one by one. Only that waives a guard: a folder or a selection names none. */
   readonly named?: readonly VaultPath[];
+  /** Notes whose edits the author keeps back. A page that would show one of those edits is held. */
+  readonly keptBack?: readonly VaultPath[];
   readonly unpublish?: readonly VaultPath[];
   /** Pages to take down whose note has left the vault. */
   readonly removePages?: readonly RepoPath[];
@@ -41,14 +43,17 @@ export interface Outgoing {
   readonly waitingFor: readonly VaultPath[];
 }
 
-/** "live" also covers a page that this request leaves as it is. "behind" is one that is newer on the site. */
-export type RowState = "new" | "changed" | "removed" | "conflict" | "held-back" | "behind" | "scheduled" | "live";
+/** "live" also covers a page that this request leaves as it is. "behind" is one that another copy has changed, and "edited" one that was changed by hand in the repository. */
+export type RowState =
+  "new" | "changed" | "removed" | "conflict" | "held-back" | "behind" | "edited" | "scheduled" | "live";
 
 /** What becomes of one note, or of a page whose note is gone. */
 export interface Row {
   readonly state: RowState;
   readonly note: VaultPath | null;
   readonly title: string;
+  /** The site selects its note. */
+  readonly isSelected: boolean;
   /** Where the page will be; for one that is removed, where it was. */
   readonly path?: RepoPath;
   /** In full when the site has a `url`, otherwise from the site's root. */

@@ -1,3 +1,4 @@
+import type { VaultPath } from "../base/paths";
 import type { Problem } from "../base/problems";
 import type { Work } from "../base/work";
 import { Compiler } from "../compile/compiler";
@@ -123,6 +124,10 @@ export class SiteState {
       isRemembering: memory.isRemembering,
       remember: (before, after) => this.rememberAhead(site, rememberUndo(memory, before, after, this.ids)),
     };
+  }
+
+  wasTakenDown(note: VaultPath): boolean {
+    return this.ledgers?.own.takenDown.has(this.ids.idOf(note)) ?? false;
   }
 
   /** For when a file turned out not to be what was read earlier. */

@@ -9,6 +9,7 @@ export interface Counts {
   readonly unchanged: number;
   readonly heldBack: number;
   readonly scheduled: number;
+  readonly editedOnSite: number;
 }
 
 export function countsOf({ rows }: Plan): Counts {
@@ -20,6 +21,7 @@ export function countsOf({ rows }: Plan): Counts {
     unchanged: inState("live"),
     heldBack: inState("held-back", "conflict", "behind"),
     scheduled: inState("scheduled"),
+    editedOnSite: inState("edited"),
   };
 }
 
@@ -36,14 +38,14 @@ export function summariseBucket({ uploaded, deletedFromBucket }: Plan): string[]
 
 /** "2 created, 0 updated, 9 unchanged, 1 held back", with what is removed or scheduled when there is any. */
 export function summarisePlan(plan: Plan): string {
-  const { created, updated, removed, unchanged, heldBack, scheduled } = countsOf(plan);
+  const { created, updated, removed, unchanged, heldBack, scheduled, editedOnSite } = countsOf(plan);
   return [
     tally(created, "created"),
     tally(updated, "updated"),
     ...talliesOf({ removed }),
     tally(unchanged, "unchanged"),
     tally(heldBack, "held back"),
-    ...talliesOf({ scheduled }),
+    ...talliesOf({ scheduled, "edited on the site": editedOnSite }),
   ].join(", ");
 }
 
@@ -57,6 +59,7 @@ export function summariseProblems({ problems }: Plan): string {
 
 /** "Published: 2 pages created, 1 updated. 1 note held back." When it stopped, the report's problems say why. */
 export function summariseReport(report: Report): string {
+  if (report.stopReason?.mayHaveLanded) return "It is not known whether the publish arrived.";
   if (report.outcome === "stopped") return "Nothing was published.";
   const { heldBack, scheduled } = countsOf(report);
   const waiting = talliesOf({ "held back": heldBack, scheduled }, "note").join(", ");
@@ -65,6 +68,7 @@ export function summariseReport(report: Report): string {
 
 /** The same for an undo, which deals in files. */
 export function summariseUndo(report: Report): string {
+  if (report.stopReason?.mayHaveLanded) return "It is not known whether the undo arrived.";
   if (report.outcome === "stopped") return "Nothing was undone.";
   const restored = report.created.length + report.updated.length;
   const files = talliesOf({ restored, removed: report.deleted.length }, "file").join(", ") || "no page changed";
@@ -76,6 +80,8 @@ function whatWentOut(report: Report): string {
   if (report.outcome === "unchanged") return heldBack > 0 ? "Nothing was published." : "Nothing to publish.";
   const pages = talliesOf({ created, updated, removed }, "page").join(", ");
   const verb = report.commit?.pullRequestUrl ? "Sent for review" : "Published";
+  if (verb === "Published" && removed > 0 && created === 0)
+    return `Taken down: ${count(removed, "page")}.${updated > 0 ? ` ${count(updated, "page")} updated.` : ""}`;
   if (pages) return `${verb}: ${pages}.`;
   return `${verb}: ${changedFiles(report) > 0 ? count(changedFiles(report), "file") : "no page"} changed.`;
 }

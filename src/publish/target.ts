@@ -1,7 +1,7 @@
 import type { FileContent } from "../base/files";
 import type { BlobId } from "../base/hash";
 import type { RepoPath, VaultPath } from "../base/paths";
-import { type Problem, type ProblemCode, Refusal } from "../base/problems";
+import { type Problem, type ProblemCode, Refusal, type RefusalOptions } from "../base/problems";
 import type { Work } from "../base/work";
 
 /** In place of a blob id: a folder, a link or a submodule is at the path, or a file is where its folder should be. */
@@ -168,7 +168,7 @@ export class RetryableError extends Refusal {
     readonly kind: "moved" | "unclear",
     code: ProblemCode,
     message: string,
-    options?: ErrorOptions,
+    options?: RefusalOptions,
   ) {
     super(code, message, options);
   }

@@ -1,4 +1,5 @@
 import { type OutputUnit, Validator } from "@cfworker/json-schema";
+import { readDate } from "../base/dates";
 import { messageOf, type Problem, problem } from "../base/problems";
 import { isEmpty, toJson } from "../base/values";
 import { type Note, placeOfProperty, tagsOf } from "../vault/note";
@@ -71,7 +72,17 @@ export function checkSchema(note: Note, schema: Schema, isFilledIn: (name: strin
     ];
   }
   const faults = new Map<string, Problem>();
-  for (const unit of errors.filter(({ keyword }) => !WRAPPERS.has(keyword))) {
+  // Obsidian writes a time with no zone, which neither of JSON Schema's two formats takes.
+  const isDate = ({ keyword, keywordLocation, instanceLocation }: OutputUnit): boolean => {
+    const value = keyword === "format" ? valueAtPointer(instance, instanceLocation) : undefined;
+    const format = valueAtPointer(schema, keywordLocation);
+    return (
+      typeof value === "string" &&
+      (format === "date" || (format === "date-time" && value.length > 10)) &&
+      readDate(value) !== undefined
+    );
+  };
+  for (const unit of errors.filter((each) => !WRAPPERS.has(each.keyword) && !isDate(each))) {
     const missing = unit.keyword === "required" ? /"(.*)"/.exec(unit.error)?.[1] : undefined;
     const [name = missing ?? ""] = stepsOf(unit.instanceLocation);
     if (faults.has(name) || (name === missing && isFilledIn(name))) continue;

@@ -1,6 +1,6 @@
 import * as z from "zod/mini";
 import { isSafeRepoPath, tidyFolder } from "../base/paths";
-import { WARNING_CODES } from "../base/problems";
+import { WARNING_CODES, withCommas } from "../base/problems";
 import { FEATURES } from "../generators/generator";
 import { GENERATOR_NAMES } from "../generators/index";
 
@@ -24,7 +24,12 @@ const name = textLike(/\S/, "filled in");
 const names = z.optional(z.array(name));
 const pattern = textWhere((text) => succeeds(() => new RegExp(text, "u")), "a regular expression");
 const flag = z.optional(z.boolean());
-const width = z.int().check(z.minimum(1), z.maximum(16_000));
+const wholeNumber = (least: number, most: number): z.ZodMiniInt => {
+  const message = `must be a whole number from ${least} to ${withCommas(most)}`;
+  return z.int(message).check(z.minimum(least, message), z.maximum(most, message));
+};
+const width = wholeNumber(1, 16_000);
+const SECONDS = "must be a number of seconds from 1 to 86,400";
 const pixels = z.optional(width);
 const webAddress = textWhere(
   (text) => /^https?:\/\/[^/@\s]+(\/|$)/i.test(text) && URL.canParse(text),
@@ -214,7 +219,7 @@ export const siteSchema = z.strictObject({
   /** Warnings that hold a note back on this site. */
   errors: z.optional(z.array(z.enum(WARNING_CODES))),
   /** Asks before removing more pages than this, however large the site. */
-  removalLimit: z.optional(z.int().check(z.minimum(0))),
+  removalLimit: z.optional(z.int("must be a whole number").check(z.minimum(0, "must not be below 0"))),
   media: z.optional(media),
   /** A social card for each note that has no image of its own. The property is `image` unless one is named. */
   cards: z.optional(
@@ -232,7 +237,9 @@ export const siteSchema = z.strictObject({
   announce: z.optional(
     z.strictObject({ mastodon: z.strictObject({ server: z.optional(webAddress), tokenSecret: secretId }) }),
   ),
-  autoPublish: z.optional(z.strictObject({ afterSeconds: z.number().check(z.minimum(1), z.maximum(86_400)) })),
+  autoPublish: z.optional(
+    z.strictObject({ afterSeconds: z.number(SECONDS).check(z.minimum(1, SECONDS), z.maximum(86_400, SECONDS)) }),
+  ),
 });
 
 export const settingsSchema = z.strictObject({

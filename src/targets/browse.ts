@@ -43,6 +43,7 @@ export function tokenPageUrl({ repo, apiUrl, pullRequest, dispatch }: Partial<Gi
     ...(pullRequest && { pull_requests: "write" }),
     actions: dispatch?.workflow ? "write" : "read",
     statuses: "read",
+    pages: "read",
   }).toString();
   return url.href;
 }
@@ -52,6 +53,13 @@ export function newRepositoryUrl(name: string, { apiUrl }: Pick<GitHubSettings, 
   const url = webUrl("/new", apiUrl);
   url.search = new URLSearchParams({ name, visibility: "public" }).toString();
   return url.href;
+}
+
+/** The same in words, since GitHub's form forgets them when another owner is chosen. */
+export function tokenPermissions({ pullRequest, dispatch }: Partial<GitHubSettings> = {}): string {
+  const toWrite = ["Contents", ...(pullRequest ? ["Pull requests"] : []), ...(dispatch?.workflow ? ["Actions"] : [])];
+  const toRead = [...(dispatch?.workflow ? [] : ["Actions"]), "Commit statuses", "Pages"];
+  return `It needs “Read and write” for ${toWrite.join(", ")}, and “Read-only” for ${toRead.join(", ")}.`;
 }
 
 function webUrl(path: string, apiUrl = GITHUB_API): URL {

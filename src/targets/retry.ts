@@ -37,7 +37,8 @@ export function noAnswer(host: string, detail: string, cause?: unknown): Retryab
 
 /** The error for a 5xx or a 408. The request may have been applied, even if the reply names a time to wait. */
 export function serverError(host: string, status: number, headers: RateLimit["headers"], cause?: unknown): Error {
-  const error = noAnswer(host, `error ${status}`, cause);
+  const message = `${host.replace(/^the/, "The")} answered with error ${status}, so the fault is on its side. Try again in a few minutes.`;
+  const error = new RetryableError("unclear", "target-unreachable", message, { cause, status });
   error.secondsToWait = Math.min(Number(headers["retry-after"]) || 0, LONGEST_LIMIT_WAIT_S);
   return error;
 }

@@ -4,30 +4,9 @@ import path from "node:path";
 import { expect, test, vi } from "vitest";
 import { note, pressroom, readTree, scratch } from "../support/cli.mjs";
 import { dataviewOver } from "../support/dataview.mjs";
+import { authorWith, authorWithLive } from "../support/obsidian/author.mjs";
 import { click, fill, launch, openVault, see, textsOf, until } from "../support/obsidian/jsdom.mjs";
 import { gitHubForTest, pageOn, pagesOn, publishingTo } from "../support/obsidian/site.mjs";
-
-async function authorWith(notes, ...sites) {
-  const hub = await gitHubForTest();
-  const obsidian = await launch({ notes, ...publishingTo(hub, ...sites) });
-  /** Runs a command, presses these buttons in turn, and gives the notice that it ends with. */
-  async function run(command, ...answers) {
-    const before = obsidian.notices().length;
-    if (command) obsidian.run(command);
-    for (const answer of answers) await click(answer);
-    await until(() =>
-      expect(obsidian.notices().length > before && textsOf(".notice .pressroom-progress").length === 0).toBe(true),
-    );
-    return obsidian.notices().slice(before).join("\n");
-  }
-  return { hub, obsidian, run };
-}
-
-async function authorWithLive(notes, ...sites) {
-  const author = await authorWith(notes, ...sites);
-  await author.run("publish-all", "Publish");
-  return author;
-}
 
 test.each([
   ["command", (obsidian) => obsidian.run("publish-all")],
@@ -142,7 +121,7 @@ test("Unpublish says what it does, marks the note and takes the page down for go
   obsidian.type(note("unsaved"));
   obsidian.run("unpublish-note");
   await see(".modal", /publish: false.*history/);
-  expect(await run(undefined, "Unpublish")).toMatch(/1 page removed/);
+  expect(await run(undefined, "Unpublish")).toMatch(/^Taken down: 1 page/);
   expect(obsidian.read("A.md")).toBe("---\npublish: false\n---\nunsaved\n");
   expect(await run("publish-all")).toMatch(/Nothing to publish/);
   expect(pagesOn(hub)).toEqual(["notes/b.md"]);
@@ -202,7 +181,7 @@ test("with two sites, a note goes to those that select it and comes down from th
   await obsidian.open("A.md");
   expect(await run("publish-note", "Publish")).toMatch(/^TwoPublished/);
   expect(await run("publish-all", "One", "Publish")).toMatch(/^OnePublished/);
-  expect(await run("unpublish-note", "Unpublish")).toMatch(/^TwoPublished: 1 page removed\.$/);
+  expect(await run("unpublish-note", "Unpublish")).toMatch(/^TwoTaken down: 1 page\.$/);
   expect(pagesOn(hub)).toEqual(["notes/b.md"]);
 });
 

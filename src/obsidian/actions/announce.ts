@@ -5,8 +5,9 @@ import { announce, type AnnounceEnvironment, waitingRows } from "../../live/anno
 import { readListing } from "../../live/listing";
 import { fetchThroughObsidian } from "../host/fetch";
 import { localMemory } from "../host/local-memory";
+import { stopReasonOf } from "../state/rows";
 import type { PluginServices } from "../state/services";
-import { type SiteSession, stopReasonOf } from "../state/site-session";
+import type { SiteSession } from "../state/site-session";
 import { ask } from "../ui/dialog";
 import { banner, button, drawInBatches } from "../ui/elements";
 import { ProgressNotice } from "../ui/progress-notice";

@@ -12,7 +12,7 @@ import { loadChoice, saveChoice } from "../state/device-choices";
 import type { PluginServices } from "../state/services";
 import type { SiteSession } from "../state/site-session";
 import { ask } from "../ui/dialog";
-import { button, textRow } from "../ui/elements";
+import { button, openInBrowser, textRow } from "../ui/elements";
 import { oneSite } from "./sites";
 
 const PROBLEM_SHOWN_MS = 20_000;
@@ -162,7 +162,7 @@ class RunningPreview extends Component {
       if (isRunning()) tell(error.problem);
       return this.server.addressOf();
     });
-    if (isRunning()) window.open(address, "_external");
+    if (isRunning()) openInBrowser(address);
   }
 }
 

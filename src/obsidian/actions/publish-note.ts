@@ -1,9 +1,11 @@
+import type { Report } from "../../publish/report";
 import { Notice } from "obsidian";
 import { bareNameOf, type VaultPath } from "../../base/paths";
 import { count } from "../../base/problems";
 import { naming } from "../../publish/report";
+import { notesBehind, stopReasonOf } from "../state/rows";
 import type { PluginServices } from "../state/services";
-import { notesBehind, type SiteSession, stopReasonOf } from "../state/site-session";
+import type { SiteSession } from "../state/site-session";
 import { ask } from "../ui/dialog";
 import { drawPaths } from "../ui/elements";
 import { ProgressNotice } from "../ui/progress-notice";
@@ -22,14 +24,23 @@ export async function publishNote(services: PluginServices, note: VaultPath): Pr
   if (selecting.length > 0) return;
 
   const session = await oneSite(services, sessions);
-  if (!session || !(await offerToMark(services, session.site, note))) return;
+  const unmark = session && (await offerToMark(services, session.site, note));
+  if (!unmark) return;
+  const name = `"${bareNameOf(note)}"`;
   const { kind, reason } = await services.publisher.statusOf(session.site, note);
-  if (kind === "page") await sendNote(services, session, note);
-  else new Notice(`"${bareNameOf(note)}" is marked, but was not published. ${reason ?? ""}`, 10_000);
+  if (kind !== "page") {
+    new Notice(`${name} is marked, but was not published. ${reason ?? ""}`, 10_000);
+    return;
+  }
+  const report = await sendNote(services, session, note);
+  if (!report || (report.stopReason?.code === "cancelled" && !report.stopReason.mayHaveLanded)) {
+    await unmark();
+    new Notice(`${name} is no longer marked.`);
+  } else if (report.outcome === "stopped") new Notice(`${name} stays marked, so a later publish sends it.`, 20_000);
 }
 
-/** On the way it asks for properties that the site needs, and about linked notes that are not live yet. */
-export function sendNote(services: PluginServices, session: SiteSession, note: VaultPath): Promise<void> {
+/** On the way it asks for properties that the site needs, and about linked notes that are not live yet. It gives no report if the author cancels there. */
+export function sendNote(services: PluginServices, session: SiteSession, note: VaultPath): Promise<Report | undefined> {
   const request = naming(note);
   return new ProgressNotice(services, session.site).run("Publishing", async (notice) => {
     for (;;) {
@@ -38,7 +49,7 @@ export function sendNote(services: PluginServices, session: SiteSession, note: V
         const report = await session.plan(request, notice.options);
         if (stopReasonOf(report)) {
           showReport(notice, report);
-          return;
+          return report;
         }
         plan = report;
       }
@@ -46,7 +57,7 @@ export function sendNote(services: PluginServices, session: SiteSession, note: V
       const fixable = row?.problems.filter(isFixable) ?? [];
       if (fixable.length > 0) {
         if (await notice.hideDuring(fixProperties(services, session.site, note, fixable, "Save and publish"))) continue;
-        return;
+        return undefined;
       }
       const notLive = row?.state === "held-back" ? [] : (row?.outgoing?.().waitingFor ?? []);
       // A linked page that another device took down must not come back with this one.
@@ -54,8 +65,7 @@ export function sendNote(services: PluginServices, session: SiteSession, note: V
       const behind = notesBehind(all);
       const waiting = notLive.filter((each) => !behind.has(each));
       const linked = waiting.length > 0 ? await notice.hideDuring(offerLinkedNotes(services, waiting)) : [];
-      if (linked) await publishIn(notice, session, { publish: [note, ...linked], named: [note] });
-      return;
+      return linked && publishIn(notice, session, { publish: [note, ...linked], named: [note] });
     }
   });
 }

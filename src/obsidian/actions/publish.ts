@@ -1,11 +1,13 @@
+import type { Report } from "../../publish/report";
 import { Notice } from "obsidian";
 import type { VaultPath } from "../../base/paths";
 import { count } from "../../base/problems";
-import type { Request } from "../../publish/report";
+import type { Plan, Request } from "../../publish/report";
+import { notesBehind, stopReasonOf } from "../state/rows";
 import { approvePlan } from "../ui/plan-dialog";
 import { ProgressNotice } from "../ui/progress-notice";
 import type { PluginServices } from "../state/services";
-import { type ApproveInDialog, notesBehind, type SiteSession, stopReasonOf } from "../state/site-session";
+import type { ApproveInDialog, SiteSession } from "../state/site-session";
 import { showReport } from "./report-notice";
 import { allSites, oneSite } from "./sites";
 
@@ -49,14 +51,29 @@ function publishUnlessBehind(
   });
 }
 
-export function publish(services: PluginServices, session: SiteSession, request: Request): Promise<void> {
-  return new ProgressNotice(services, session.site).run("Publishing", (notice) => publishIn(notice, session, request));
+/** `shown` is the plan that the author had in view. If the publish would do more, it asks again. */
+export async function publish(
+  services: PluginServices,
+  session: SiteSession,
+  request: Request,
+  shown?: Plan,
+): Promise<void> {
+  await new ProgressNotice(services, session.site).run("Publishing", (notice) =>
+    publishIn(notice, session, request, shown),
+  );
 }
 
-export async function publishIn(notice: ProgressNotice, session: SiteSession, request: Request): Promise<void> {
+export async function publishIn(
+  notice: ProgressNotice,
+  session: SiteSession,
+  request: Request,
+  shown?: Plan,
+): Promise<Report> {
   const approve: ApproveInDialog = (plan, reason) =>
     notice.hideDuring(approvePlan(notice.services, session.site, plan, reason));
-  const report = await session.publish(request, { ...notice.options, approve });
-  const onlyRemoves = request.publish.length === 0 && report.outcome !== "published";
-  showReport(notice, report, onlyRemoves ? { summary: "No page was taken down." } : {});
+  const report = await session.publish(request, { ...notice.options, approve, shown });
+  const removedNothing =
+    request.publish.length === 0 && report.outcome !== "published" && !report.stopReason?.mayHaveLanded;
+  showReport(notice, report, removedNothing ? { summary: "No page was taken down." } : {});
+  return report;
 }

@@ -2,11 +2,11 @@ import { bareNameOf } from "../../base/paths";
 import { count, isError, type Problem } from "../../base/problems";
 import type { Report } from "../../publish/report";
 import { summariseProblems, summariseReport } from "../../publish/summary";
+import { isSent, showsBothSides, stopReasonOf } from "../state/rows";
 import { showProblems } from "../ui/problem-list";
 import { button, isWebAddress, webLink } from "../ui/elements";
 import type { ProgressNotice } from "../ui/progress-notice";
 import type { PluginServices } from "../state/services";
-import { isBehind, isSent, stopReasonOf } from "../state/site-session";
 import { openPublishView } from "../ui/open-view";
 
 const REASONS_SHOWN = 2;
@@ -19,9 +19,10 @@ export function showReport(
 ): void {
   const { services } = notice;
   const stop = stopReasonOf(report);
-  if (isAutomatic && (stop ? stop.code === "cancelled" : report.outcome === "stopped")) {
+  const isCancelled = stop?.code === "cancelled" && !stop.mayHaveLanded;
+  if (isAutomatic && (stop ? isCancelled : report.outcome === "stopped")) {
     notice.showResult(
-      "Publishing by itself has paused: a first publish, or a large removal, needs your yes.",
+      "Publishing by itself has paused: a first publish, a wider selection or a large removal needs your yes.",
       true,
       (body) => {
         button(body.createDiv("pressroom-actions"), "Review", () =>
@@ -31,8 +32,8 @@ export function showReport(
     );
     return;
   }
-  if (stop?.code === "cancelled") {
-    notice.showResult("Cancelled. The site is as it was.");
+  if (isCancelled) {
+    notice.showResult(stop.message);
     return;
   }
 
@@ -46,7 +47,7 @@ export function showReport(
 }
 
 function drawNextSteps(services: PluginServices, actions: HTMLElement, report: Report, summary: string): void {
-  if (report.rows.some(isBehind))
+  if (report.rows.some(showsBothSides) || report.problems.some(({ path }) => path))
     button(actions, "Compare", () => services.inBackground(openPublishView(services.app)));
   if (report.problems.length > 0) {
     const { length } = report.problems;

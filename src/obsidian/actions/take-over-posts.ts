@@ -1,8 +1,9 @@
 import type { RepoPath } from "../../base/paths";
 import { count } from "../../base/problems";
 import type { Request, Row } from "../../publish/report";
+import { isSent } from "../state/rows";
 import type { PluginServices } from "../state/services";
-import { isSent, type SiteSession } from "../state/site-session";
+import type { SiteSession } from "../state/site-session";
 import { ask } from "../ui/dialog";
 import { drawInBatches } from "../ui/elements";
 import { drawProblems } from "../ui/problem-list";

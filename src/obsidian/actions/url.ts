@@ -1,6 +1,6 @@
 import { Notice } from "obsidian";
 import { bareNameOf, type VaultPath } from "../../base/paths";
-import { isWebAddress } from "../ui/elements";
+import { isWebAddress, openInBrowser } from "../ui/elements";
 import type { PluginServices } from "../state/services";
 import type { SiteSession } from "../state/site-session";
 import { allSites, oneSite } from "./sites";
@@ -14,7 +14,7 @@ export async function copyUrl(services: PluginServices, note: VaultPath): Promis
 
 export async function openUrl(services: PluginServices, note: VaultPath): Promise<void> {
   const url = await publishedUrl(services, note);
-  if (url) window.open(url);
+  if (url) openInBrowser(url);
 }
 
 /** Where the page is now, which an unpublished edit to its slug does not change. Says why when there is none. */

@@ -19,7 +19,9 @@ export async function fetchThroughObsidian(input: RequestInfo | URL, init?: Requ
     throw: false,
   });
   const { status, headers, arrayBuffer } = await unlessAborted(sending, signal);
-  const response = new Response(WITHOUT_BODY.includes(status) ? null : arrayBuffer, { status, headers });
+  // `Response` throws on a header with a character past U+00FF, and Pressroom reads none that could have one.
+  const plainHeaders = Object.entries(headers).filter(([, value]) => !/[\u0100-\uffff]/.test(value));
+  const response = new Response(WITHOUT_BODY.includes(status) ? null : arrayBuffer, { status, headers: plainHeaders });
   // A large site's ledger is megabytes, and copying it and reading it are too much for one task.
   await windowClock.sleep(0);
   return response;

@@ -40,7 +40,7 @@ async function addBucket(form: SiteForm): Promise<void> {
     },
     answers: ["Save"],
   });
-  if (answer) form.saveAndRedraw("media.bucket", bucket);
+  if (answer) form.editAndRedraw("media.bucket", () => bucket);
 }
 
 async function removeBucket(form: SiteForm): Promise<void> {
@@ -50,5 +50,5 @@ async function removeBucket(form: SiteForm): Promise<void> {
     answers: ["Stop"],
     isDestructive: true,
   });
-  if (answer) form.saveAndRedraw("media.bucket", undefined);
+  if (answer) form.editAndRedraw("media.bucket", () => undefined);
 }

@@ -1,7 +1,9 @@
 import { Setting, type SettingDefinitionItem, type SettingDefinitionList } from "obsidian";
+import { publishedName } from "../../selection/properties";
+import type { Section, Site } from "../../settings/schema";
 import { ask, pick } from "../ui/dialog";
 import type { PluginServices } from "../state/services";
-import { fieldEntries, splitAtCommas } from "../state/note-properties";
+import { fieldEntries, propertyOf, splitAtCommas, type TypedProperties, withChanges } from "../state/note-properties";
 import {
   type Kind,
   KIND_LABELS,
@@ -33,9 +35,13 @@ export function folderList(
     items: folders.map((name) => ({ name, searchable: false })),
     addItem: {
       name: `Add to "${heading}"`,
-      action: () => pickFolder(form.services, folders, (folder) => form.saveAndRedraw(path, [...folders, folder])),
+      action: () =>
+        pickFolder(form.services, folders, (folder) =>
+          form.editAndRedraw(path, (stored) => [...new Set([...fieldEntries(stored), folder])]),
+        ),
     },
-    onDelete: (position) => form.saveAndRedraw(path, folders.toSpliced(position, 1)),
+    onDelete: (position) =>
+      form.editAndRedraw(path, (stored) => fieldEntries(stored).filter((folder) => folder !== folders[position])),
   };
 }
 
@@ -43,8 +49,9 @@ export function sectionList(
   form: SiteForm,
   rowsOf: (section: SiteForm) => SettingDefinitionItem[],
 ): SettingDefinitionList {
-  const sections = (): NonNullable<SiteForm["site"]["sections"]> => form.site.sections ?? [];
-  const folders = sections().map(({ folder }) => folder);
+  const folders = (form.site.sections ?? []).map(({ folder }) => folder);
+  const edit = (change: (sections: readonly Section[]) => Section[]): void =>
+    form.editAndRedraw("sections", (stored) => change((stored ?? []) as Section[]));
   return {
     type: "list",
     heading: "Sections",
@@ -56,10 +63,13 @@ export function sectionList(
     })),
     addItem: {
       name: "Add a section",
-      action: () =>
-        pickFolder(form.services, folders, (folder) => form.saveAndRedraw("sections", [...sections(), { folder }])),
+      action: () => pickFolder(form.services, folders, (folder) => edit((sections) => [...sections, { folder }])),
     },
-    onDelete: (position) => form.saveAndRedraw("sections", sections().toSpliced(position, 1)),
+    onDelete: (position) =>
+      edit((sections) => {
+        const gone = [sections[position], ...sections].find((each) => each?.folder === folders[position]);
+        return sections.filter((each) => each !== gone);
+      }),
   };
 }
 
@@ -68,9 +78,17 @@ export function requiredProperties(form: SiteForm): SettingDefinitionList {
   // Rules under `allOf` are shown as JSON Schema only, since a change here would not reach them.
   const rules = propertyRulesOf({ ...(schema() as object), allOf: [] });
   const edit = (rule: PropertyRule): void => {
-    const saving = editRule(form.services, rule).then(
-      (edited) => edited && form.saveAndRedraw("schema", withRule(schema(), edited)),
-    );
+    const saving = editRule(form, rule).then((edited) => {
+      if (!edited) return;
+      form.editSiteAndRedraw((site) => {
+        const next = form.edited(site, "schema", (stored) => withRule(stored, edited.rule));
+        if (!edited.removesDefault) return next;
+        const without = (defaults: unknown): unknown =>
+          defaults &&
+          withChanges({ ...(defaults as TypedProperties) }, { [publishedName(edited.rule.name, site)]: undefined });
+        return form.edited({ ...next, defaults: without(next.defaults) } as Site, "defaults", without);
+      });
+    });
     form.services.inBackground(saving);
   };
   return {
@@ -79,12 +97,16 @@ export function requiredProperties(form: SiteForm): SettingDefinitionList {
     emptyState: "Any note may go out, whatever its properties.",
     items: rules.map((rule) => ({
       name: rule.name,
-      desc: describe(rule),
+      desc:
+        describe(rule) +
+        (rule.isRequired && hasDefault(form, rule.name)
+          ? ". A default fills it in, so no note is held back for lacking it."
+          : ""),
       searchable: false,
       action: () => edit(rule),
     })),
     addItem: { name: "Add a property", action: () => edit({ name: "", kind: "text", isRequired: true, allowed: [] }) },
-    onDelete: (position) => form.saveAndRedraw("schema", withoutRule(schema(), rules[position]?.name ?? "")),
+    onDelete: (position) => form.editAndRedraw("schema", (stored) => withoutRule(stored, rules[position]?.name ?? "")),
   };
 }
 
@@ -93,15 +115,30 @@ function describe({ kind, isRequired, allowed }: PropertyRule): string {
   return `${KIND_LABELS[kind]}, ${isRequired ? "required" : "optional"}${values}`;
 }
 
-async function editRule(services: PluginServices, rule: PropertyRule): Promise<PropertyRule | undefined> {
+function hasDefault(form: SiteForm, name: string): boolean {
+  const defaults = { ...form.site.defaults, ...(form.valueAt("defaults") as TypedProperties | undefined) };
+  return propertyOf(defaults, publishedName(name, form.site)) !== undefined;
+}
+
+async function editRule(
+  form: SiteForm,
+  rule: PropertyRule,
+): Promise<{ rule: PropertyRule; removesDefault: boolean } | undefined> {
+  let removesDefault = !rule.name || !rule.isRequired;
   let { name, kind, isRequired } = rule;
   let values: string | undefined;
   const takesValues = (): boolean => kind !== "checkbox" && kind !== "date";
-  const answer = await ask(services, {
+  const isFilledIn = (): boolean => isRequired && hasDefault(form, name);
+  const answer = await ask(form.services, {
     title: name || "Add a property",
     draw: (content) => {
       if (!name)
-        new Setting(content).setName("Property").addText((text) => text.onChange((typed) => (name = typed.trim())));
+        new Setting(content).setName("Property").addText((text) =>
+          text.onChange((typed) => {
+            name = typed.trim();
+            defaultRow.settingEl.toggle(isFilledIn());
+          }),
+        );
       new Setting(content).setName("Type").addDropdown((dropdown) =>
         dropdown
           .addOptions(KIND_LABELS)
@@ -111,9 +148,17 @@ async function editRule(services: PluginServices, rule: PropertyRule): Promise<P
             valuesRow.settingEl.toggle(takesValues());
           }),
       );
-      new Setting(content)
-        .setName("Required")
-        .addToggle((toggle) => toggle.setValue(isRequired).onChange((on) => (isRequired = on)));
+      new Setting(content).setName("Required").addToggle((toggle) =>
+        toggle.setValue(isRequired).onChange((on) => {
+          isRequired = on;
+          defaultRow.settingEl.toggle(isFilledIn());
+        }),
+      );
+      const defaultRow = new Setting(content)
+        .setName("Remove its default")
+        .setDesc("A default fills this property in. While it does, a note without the property still goes out.")
+        .addToggle((toggle) => toggle.setValue(removesDefault).onChange((on) => (removesDefault = on)));
+      defaultRow.settingEl.toggle(isFilledIn());
       const valuesRow = new Setting(content)
         .setName("Allowed values")
         .setDesc("With commas between them. Leave it empty to allow any.")
@@ -125,5 +170,5 @@ async function editRule(services: PluginServices, rule: PropertyRule): Promise<P
   });
   const typed = values === undefined ? rule.allowed : splitAtCommas(values);
   const allowed = !takesValues() ? [] : kind === "number" ? typed.map(Number).filter(Number.isFinite) : typed;
-  return answer && { name, kind, isRequired, allowed };
+  return answer && { rule: { name, kind, isRequired, allowed }, removesDefault: removesDefault && isFilledIn() };
 }

@@ -1,9 +1,10 @@
 import { Component, type SettingDefinition } from "obsidian";
+import type { VaultPath } from "../../base/paths";
 import { count } from "../../base/problems";
 import { Work } from "../../base/work";
 import { testConnection } from "../../targets/browse";
 import { exampleUrl } from "../../compile/routes/example-url";
-import { banner } from "../ui/elements";
+import { banner, drawPaths } from "../ui/elements";
 import { afterPause } from "../host/clock";
 import { setUpSite } from "../setup/setup";
 import { loadChoice, saveChoice } from "../state/device-choices";
@@ -18,11 +19,23 @@ export function summaryRow(form: SiteForm): SettingDefinition {
     name: "Selected notes",
     searchable: false,
     render: (row) => {
+      let atFirst: ReadonlySet<VaultPath> | undefined;
       const recount = async (): Promise<void> => {
         const { site } = form;
-        row.setDesc(`A page will be at ${exampleUrl(site)}`);
+        const example = `A page will be at ${exampleUrl(site)}`;
+        if (!atFirst) row.setDesc(example);
         const selected = await services.publisher.selected(site, { signal: services.signal });
-        if (site === form.site) row.setName(`${count(selected.length, "note")} selected`);
+        const before = (atFirst ??= new Set(selected));
+        if (site !== form.site) return;
+        row.setName(`${count(selected.length, "note")} selected`).setDesc(example);
+        const added = selected.filter((note) => !before.has(note));
+        if (added.length > 0)
+          drawPaths(
+            banner(row.descEl, "warning", `This change selects ${count(added.length, "more note")}:`).createDiv(
+              "pressroom-plan",
+            ),
+            added,
+          );
       };
       const owner = services.addChild(new Component());
       const stop = (): void => void services.removeChild(owner);
@@ -57,7 +70,7 @@ export function connectionRow(form: SiteForm): SettingDefinition {
       };
       row.addButton((button) => button.setButtonText("Test").onClick(() => services.inBackground(test())));
       row.addButton((button) =>
-        button.setButtonText("Set up again").onClick(() => services.inBackground(setUpSite(services, form.site))),
+        button.setButtonText("Set up again").onClick(() => services.inBackground(setUpSite(services, form.site.id))),
       );
     },
   };

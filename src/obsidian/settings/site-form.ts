@@ -13,6 +13,7 @@ import { browseFiles } from "../../targets/browse";
 import { suggestFolders } from "../ui/folder-suggest";
 import type { PluginServices } from "../state/services";
 import { fieldEntries, fieldText, splitAtCommas } from "../state/note-properties";
+import { confirmSelection } from "./confirm-selection";
 import type { Field } from "./fields";
 import { faultIn } from "../state/settings-store";
 import type { FormState } from "./tab";
@@ -30,6 +31,9 @@ const fromText = (parse: (text: string) => unknown, show: (stored: unknown) => s
 
 type SettingsObject = Readonly<Record<string, unknown>> | undefined;
 
+const valueIn = (site: Site, keys: readonly string[]): unknown =>
+  keys.reduce<unknown>((parent, key) => (parent as SettingsObject)?.[key], site);
+
 function withValue(parent: unknown, [key, ...rest]: readonly string[], value: unknown): unknown {
   if (key === undefined) return value;
   const changed = withValue((parent as SettingsObject)?.[key], rest, value);
@@ -42,7 +46,8 @@ export class SiteForm {
     readonly services: PluginServices,
     private readonly form: FormState,
     private readonly opened: Site,
-    private readonly prefix: readonly string[] = [],
+    /** Set in the form of a section. */
+    private readonly openedSection?: { readonly position: number; readonly folder: string | undefined },
   ) {}
 
   get site(): Site {
@@ -50,16 +55,37 @@ export class SiteForm {
   }
 
   section(position: number): SiteForm {
-    return new SiteForm(this.services, this.form, this.opened, ["sections", String(position)]);
+    return new SiteForm(this.services, this.form, this.opened, {
+      position,
+      folder: this.site.sections?.[position]?.folder,
+    });
   }
 
   valueAt(path: string): unknown {
-    return this.keysOf(path).reduce<unknown>((parent, key) => (parent as SettingsObject)?.[key], this.site);
+    return valueIn(this.site, this.keysOf(path, this.site));
   }
 
-  /** For a change that adds or removes rows. */
-  saveAndRedraw(path: string, value: unknown): void {
-    this.services.inBackground(this.save(path, value).then(() => this.services.settings.needsRedraw.send()));
+  /** For a change that adds or removes rows. `change` gets the value as it is stored by then. */
+  editAndRedraw(path: string, change: (stored: unknown) => unknown): void {
+    this.editSiteAndRedraw((site) => this.edited(site, path, change));
+  }
+
+  editSiteAndRedraw(change: (site: Site) => unknown): void {
+    const { services } = this;
+    const saving = async (): Promise<void> => {
+      if (await confirmSelection(services, this.site, change)) await this.saveSite(change);
+      services.settings.needsRedraw.send();
+    };
+    services.inBackground(saving());
+  }
+
+  /** The site with one of this form's values changed. It is left as it is if the form's section has gone. */
+  edited(site: Site, path: string, change: (stored: unknown) => unknown): Site {
+    const keys = this.keysOf(path, site);
+    const value = change(valueIn(site, keys));
+    return keys[1] === "-1"
+      ? site
+      : (withValue(site, keys, Array.isArray(value) && value.length === 0 ? undefined : value) as Site);
   }
 
   rows(fields: readonly Field[]): SettingDefinition[] {
@@ -77,7 +103,13 @@ export class SiteForm {
       const key = this.keyOf(`${path}.${value}`);
       this.form.bindings.set(key, {
         read: () => listed().includes(value),
-        write: (on) => this.save(path, [...listed().filter((other) => other !== value), ...(on ? [value] : [])]),
+        write: (on) =>
+          this.saveSite((site) =>
+            this.edited(site, path, (stored) => [
+              ...fieldEntries(stored).filter((other) => other !== value),
+              ...(on ? [value] : []),
+            ]),
+          ),
       });
       return { name, control: { type: "toggle", key } };
     });
@@ -122,7 +154,7 @@ export class SiteForm {
 
   private codecOf({ type, whenOn }: Field): Codec {
     // In a section, "off" is stored, since it has to override the site's "on".
-    if (type === "toggle") return { show: Boolean, store: (on) => on || (this.prefix.length > 0 ? false : undefined) };
+    if (type === "toggle") return { show: Boolean, store: (on) => on || (this.openedSection ? false : undefined) };
     if (type === "on-off") return { show: Boolean, store: (on) => (on ? whenOn : undefined) };
     if (type === "number") return fromText((text) => (Number.isNaN(Number(text)) ? text : Number(text)));
     if (type === "names") return fromText(splitAtCommas, (names) => fieldEntries(names).join(", "));
@@ -133,24 +165,33 @@ export class SiteForm {
   private faultOf(field: Field, shown: string): string | undefined {
     if (field.isShown?.(this.site) === false) return undefined;
     try {
-      return faultIn(withValue(this.site, this.keysOf(field.path), this.codecOf(field).store(shown)));
+      return faultIn(this.edited(this.site, field.path, () => this.codecOf(field).store(shown)));
     } catch (error) {
       return `Write it as you would a note's properties. ${messageOf(error).split("\n")[0] ?? ""}`;
     }
   }
 
-  private save(path: string, value: unknown): Promise<void> {
-    const stored = Array.isArray(value) && value.length === 0 ? undefined : value;
+  private async save(path: string, value: unknown): Promise<void> {
+    // A field is saved at each key, so it cannot ask. The next publish shows what it has come to select.
+    const marking = path.startsWith("select.") && this.services.pendingReview.set(this.site, "selection");
+    await Promise.all([marking, this.saveSite((site) => this.edited(site, path, () => value))]);
+  }
+
+  private saveSite(change: (site: Site) => unknown): Promise<void> {
     return this.services.settings.save((sites) =>
-      sites.map((site) => (site.id === this.opened.id ? withValue(site, this.keysOf(path), stored) : site)),
+      sites.map((site) => (site.id === this.opened.id ? change(site) : site)),
     );
   }
 
-  private keysOf(path: string): string[] {
-    return [...this.prefix, ...path.split(".")];
+  /** Sync may have moved the form's section in the list. */
+  private keysOf(path: string, { sections = [] }: Site): string[] {
+    if (!this.openedSection) return path.split(".");
+    const { position, folder } = this.openedSection;
+    const now = sections[position]?.folder === folder ? position : sections.findIndex((each) => each.folder === folder);
+    return ["sections", String(now), ...path.split(".")];
   }
 
   private keyOf(path: string): string {
-    return [this.opened.id, ...this.keysOf(path)].join(".");
+    return [this.opened.id, ...(this.openedSection ? ["sections", this.openedSection.position] : []), path].join(".");
   }
 }

@@ -2,9 +2,9 @@ import { Setting } from "obsidian";
 import { Work } from "../../base/work";
 import type { TargetSettings } from "../../settings/schema";
 import { abilitiesOf } from "../../settings/target-abilities";
-import { listRepositories, newRepositoryUrl, tokenPageUrl } from "../../targets/browse";
+import { listRepositories, newRepositoryUrl, tokenPageUrl, tokenPermissions } from "../../targets/browse";
 import { ask } from "../ui/dialog";
-import { isWebAddress, textRow } from "../ui/elements";
+import { isWebAddress, openInBrowser, textRow } from "../ui/elements";
 import type { PluginServices } from "../state/services";
 import { faultIn } from "../state/settings-store";
 import { hostOf } from "./proposal";
@@ -95,7 +95,10 @@ function drawFields(parent: HTMLElement, setup: SetupState, tokenExample: string
     );
     drawToken(parent, setup, "Token", tokenExample);
   } else {
-    const host = (): { apiUrl?: string } => (isWebAddress(target.apiUrl) && URL.canParse(target.apiUrl) ? target : {});
+    const host = (): typeof target => ({
+      ...target,
+      apiUrl: isWebAddress(target.apiUrl) && URL.canParse(target.apiUrl) ? target.apiUrl : undefined,
+    });
     if (setup.isNew) {
       new Setting(parent)
         .setName("No site yet?")
@@ -103,15 +106,15 @@ function drawFields(parent: HTMLElement, setup: SetupState, tokenExample: string
           "Create an empty repository on the page that opens, and go on below. On a free account it must be public.",
         )
         .addButton((button) =>
-          button.setButtonText(MAKE_SITE).onClick(() => window.open(newRepositoryUrl("garden", host()))),
+          button.setButtonText(MAKE_SITE).onClick(() => openInBrowser(newRepositoryUrl("garden", host()))),
         );
     }
     new Setting(parent)
       .setName("1. Make a token")
       .setDesc(
-        `A token is a password that opens only your site. On the page that opens, give it access to your site’s repository, then generate it and copy it. ${ORGANISATION_ADVICE}`,
+        `A token is a password that opens only your site. On the page that opens, give it access to your site’s repository, then generate it and copy it. ${ORGANISATION_ADVICE} ${tokenPermissions(target)}`,
       )
-      .addButton((button) => button.setButtonText("Open GitHub").onClick(() => window.open(tokenPageUrl(host()))));
+      .addButton((button) => button.setButtonText("Open GitHub").onClick(() => openInBrowser(tokenPageUrl(host()))));
     drawToken(parent, setup, "2. Paste the token", tokenExample);
     const folded = parent.createEl("details", { attr: { open: target.apiUrl ? "" : null } });
     folded.createEl("summary", { text: "My company runs its own GitHub" });

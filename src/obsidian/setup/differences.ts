@@ -15,7 +15,8 @@ const describe = ({ setting, from, to }: SettingChange): string =>
 export async function askAboutDifferences(services: PluginServices, setup: SetupState): Promise<string | undefined> {
   const { site, again } = setup;
   const { differences = [], unknown = [] } = again ?? {};
-  const ticked = new Set(differences.filter(({ isSafe }) => isSafe));
+  // An author who brings a new token has come for that alone.
+  const ticked = new Set(differences.filter(({ isSafe }) => isSafe && !setup.pastedToken));
   const changed = (): SetupState["site"] =>
     applyDifferences(
       site,
@@ -42,7 +43,7 @@ export async function askAboutDifferences(services: PluginServices, setup: Setup
           .setDesc(difference.changes.map(describe).join(" · "))
           .addToggle((toggle) =>
             toggle
-              .setValue(difference.isSafe)
+              .setValue(ticked.has(difference))
               .onChange((on) => (on ? ticked.add(difference) : ticked.delete(difference))),
           );
         if (difference.movesPages)

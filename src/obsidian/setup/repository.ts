@@ -58,7 +58,11 @@ export async function askForRepository(services: PluginServices, setup: SetupSta
 
       repoRow.addDropdown((dropdown) => {
         for (const { repo } of repositories) dropdown.addOption(repo, repo);
-        if (repositories.some(({ repo }) => repo === target.repo)) dropdown.setValue(target.repo);
+        const isListed = repositories.some(({ repo }) => repo === target.repo);
+        // A new token that cannot see the site's repository must not move the site to another.
+        if (!isListed && !setup.isNew && target.repo)
+          dropdown.addOption(target.repo, `${target.repo} (not open to this token)`);
+        if (isListed || (!setup.isNew && target.repo)) dropdown.setValue(target.repo);
         dropdown.onChange((repo) => void choose(repo));
         void choose(dropdown.getValue());
       });

@@ -1,7 +1,7 @@
 import { Notice } from "obsidian";
-import type { Problem } from "../../base/problems";
+import { Refusal } from "../../base/problems";
 import { Work } from "../../base/work";
-import { addStarter, withStarterSettings } from "../../starter/starter";
+import { type AddedStarter, addStarter, withStarterSettings } from "../../starter/starter";
 import { openTarget } from "../../targets/open";
 import type { PluginServices } from "../state/services";
 import { faultIn } from "../state/settings-store";
@@ -23,7 +23,7 @@ export async function offerStarter(services: PluginServices, setup: SetupState):
   if (!repository) return "Back";
   let { site } = await proposeSite(setup.site, repository, takenOver, { generator: "jekyll" });
   const { target } = site;
-  let warnings: readonly Problem[] = [];
+  let adding: Promise<AddedStarter> | undefined;
   const answer = await ask(services, {
     title: "There is no site there yet",
     text: `Pressroom can put one into ${destinationOf(target)}, with search, backlinks, tags and a dark mode. Its files are yours to change. No note goes out until you publish it.`,
@@ -48,12 +48,24 @@ export async function offerStarter(services: PluginServices, setup: SetupState):
       const fault = faultIn(site);
       if (fault) return fault;
       const opened = openTarget(target, services.environmentWith(setup.token || undefined));
-      ({ warnings } = await addStarter(opened, withStarterSettings(site), new Work(services.host.clock, { signal })));
+      await (adding = addStarter(opened, withStarterSettings(site), new Work(services.host.clock, { signal })));
       return undefined;
     },
     answers: [MAKE_SITE, "Only the notes", "Back"],
   });
   if (answer === MAKE_SITE) setup.site = withStarterSettings(site);
-  for (const { message } of warnings) new Notice(message, 20_000);
+  const added = await adding?.catch((error: unknown) => {
+    if (answer !== MAKE_SITE && error instanceof Refusal && error.problem.mayHaveLanded)
+      new Notice(
+        `It is not known whether the starter site reached ${destinationOf(target)}. Run set-up again to see.`,
+        20_000,
+      );
+  });
+  if (added && added.created.length > 0 && answer !== MAKE_SITE)
+    new Notice(
+      `It was too late to cancel: the starter site is in ${destinationOf(target)}. No note was sent. Run set-up again to use it.`,
+      20_000,
+    );
+  for (const { message } of added?.warnings ?? []) new Notice(message, 20_000);
   return answer;
 }

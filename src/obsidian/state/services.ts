@@ -22,7 +22,7 @@ import { PrivateEditFilter } from "./private-edits";
 import type { SettingsStore } from "./settings-store";
 import { Signal } from "../host/signal";
 import { SiteSession } from "./site-session";
-import { TakeoverReview } from "./takeover-review";
+import { PendingReview } from "./pending-review";
 
 const TYPING_PAUSE_MS = 600;
 
@@ -34,12 +34,16 @@ export class PluginServices extends Component {
   readonly vaultChanged = new Signal();
   /** A build failed, or the site does not serve what was sent. */
   readonly buildFailed = new Signal<[Site, Build]>();
+  /** The site still serves these pages, long after they were taken down. */
+  readonly stillServed = new Signal<[Site, readonly string[]]>();
   /** The site has answered for these notes, which were just sent. */
   readonly wentLive = new Signal<[SiteSession, ReadonlySet<VaultPath>]>();
   readonly host: Host;
   readonly publisher: Publisher;
-  readonly takeoverReview: TakeoverReview;
+  readonly pendingReview: PendingReview;
   sessions: readonly SiteSession[] = [];
+  /** The last error that was not expected, for "Copy a report". */
+  lastError: unknown;
   private readonly lifetime = new AbortController();
 
   constructor(
@@ -59,7 +63,7 @@ export class PluginServices extends Component {
       drawExcalidraw,
     };
     const memory = localMemory(app);
-    this.takeoverReview = new TakeoverReview(memory);
+    this.pendingReview = new PendingReview(memory);
     this.publisher = new Publisher(
       this.host,
       (site) => this.targetOf(site),
@@ -114,6 +118,7 @@ export class PluginServices extends Component {
 
   showError(error: unknown): void {
     if (this.signal.aborted) return;
+    this.lastError = error;
     console.error(error);
     new Notice(`Pressroom could not finish: ${messageOf(error)}`, 10_000);
   }
@@ -132,7 +137,7 @@ export class PluginServices extends Component {
       const kept = before.find(
         (session) => session.site.id === site.id && isSameTarget(session.site.target, site.target),
       );
-      if (kept) kept.site = site;
+      kept?.useSettings(site);
       return kept ?? this.addChild(new SiteSession(this, site));
     });
     for (const session of before) if (!this.sessions.includes(session)) this.removeChild(session);

@@ -1,34 +1,47 @@
-import { Component } from "obsidian";
+import * as z from "zod/mini";
+import { type App, Component } from "obsidian";
 import { isNotePath, type VaultPath } from "../../base/paths";
-import { isError, type Problem, problem } from "../../base/problems";
-import type { Progress, WorkOptions } from "../../base/work";
+import { type Problem, problem } from "../../base/problems";
+import { type Progress, Work, type WorkOptions } from "../../base/work";
 import type { Verified } from "../../live/verify";
-import type { Publisher } from "../../publish/publisher";
+import type { UndoRequest } from "../../publish/deliver/undo";
+import { type Publisher, SETTINGS_CHANGED } from "../../publish/publisher";
 import { type Plan, type Report, type Request, type Row, stoppedReport } from "../../publish/report";
+import { memoryKey } from "../../publish/site/device-storage";
 import type { Site } from "../../settings/schema";
 import { afterCheck, type Build, watchBuild, type BuildWatchServices } from "./build-watch";
 import { Signal } from "../host/signal";
-import type { TakeoverReview } from "./takeover-review";
+import { NoteMap } from "./note-map";
+import type { PendingReview, ReviewReason } from "./pending-review";
+import { isSent, rowKey, stopReasonOf } from "./rows";
+import { Takedowns } from "./takedowns";
 
 /** Asks the author about a plan. Without a reason, it is a first publish or a mass removal. */
-export type ApproveInDialog = (plan: Plan, reason?: "takeover") => Promise<boolean>;
+export type ApproveInDialog = (plan: Plan, reason?: ReviewReason | "list-changed") => Promise<boolean>;
+
+export type SendOptions = WorkOptions & { readonly approve: ApproveInDialog; readonly shown?: Plan };
 
 /** The part of `PluginServices` that a session uses. */
 interface SessionServices extends BuildWatchServices {
+  readonly app: App;
   readonly publisher: Publisher;
-  readonly takeoverReview: TakeoverReview;
+  readonly pendingReview: PendingReview;
   readonly changed: Signal;
   readonly buildFailed: Signal<[Site, Build]>;
+  readonly stillServed: Signal<[Site, readonly string[]]>;
   readonly wentLive: Signal<[SiteSession, ReadonlySet<VaultPath>]>;
   inBackground(work: Promise<unknown>): void;
+  showError(error: unknown): void;
 }
 
-/** What the plugin knows of one site just now. None of it is stored. */
+/** What the plugin knows of one site just now. */
 export class SiteSession extends Component {
   /** What "Publish all notes" would do. There is none until the repository has been read. */
   overview: Plan | undefined;
   /** Why the repository could not be read, the last time that was tried. */
   failure: Problem | undefined;
+  /** Kept after a later success, for "Copy a report". */
+  lastFailure: Problem | undefined;
   /** Set while the overview is being made from a new read of the repository. */
   reading: { readonly progress: Progress; cancel(): void } | undefined;
   readonly progressed = new Signal();
@@ -37,11 +50,15 @@ export class SiteSession extends Component {
   /** Publishes and undos, under way or waiting their turn. */
   pendingSends = 0;
   build: Build | undefined;
+  readonly takedowns: Takedowns;
+  /** The rows that the author has unticked in the view, by `rowKey`. */
+  readonly unticked = new Set<string>();
   /** Renames not yet published, from the new path to the old. */
-  private readonly renames = new Map<VaultPath, VaultPath>();
+  private readonly renames: NoteMap<VaultPath>;
   private readonly lifetime = new AbortController();
   private planning = new AbortController();
   private watching = new AbortController();
+  private watchingTakedowns = new AbortController();
   /** The notes whose build and pages are being waited for. */
   private watched: ReadonlySet<VaultPath> | undefined;
   private isStale = false;
@@ -51,6 +68,14 @@ export class SiteSession extends Component {
     public site: Site,
   ) {
     super();
+    this.renames = new NoteMap(services.app, `pressroom-renames-${memoryKey(site)}`, z.string());
+    this.takedowns = new Takedowns(services.app, site);
+  }
+
+  useSettings(site: Site): void {
+    const hasNewToken = site.tokenSecret !== this.site.tokenSecret;
+    this.site = site;
+    if (hasNewToken && this.failure) this.services.inBackground(this.refresh());
   }
 
   override onunload(): void {
@@ -63,9 +88,11 @@ export class SiteSession extends Component {
 
   noteRenamed(from: VaultPath, to: VaultPath): void {
     if (!isNotePath(to)) return;
-    const known = this.renames.get(from) ?? from;
-    this.renames.delete(from);
-    if (known !== to) this.renames.set(to, known);
+    const known = this.renames.entries.get(from) ?? from;
+    this.renames.set(from, undefined);
+    this.renames.set(to, known === to ? undefined : known);
+    this.takedowns.rename(from, to);
+    if (this.unticked.delete(from)) this.unticked.add(to);
   }
 
   /** Reads the repository, and plans the overview again. */
@@ -87,6 +114,12 @@ export class SiteSession extends Component {
       this.services.changed.send();
     }
     if (this.isStale && !signal.aborted) await this.replan();
+    if (!signal.aborted && !this.failure) await this.checkTakedowns();
+  }
+
+  async checkTakedowns(): Promise<void> {
+    await this.takedowns.check(this.site, new Work(this.services.host.clock, { signal: this.lifetime.signal }));
+    this.services.changed.send();
   }
 
   /** Plans the overview again from the cached repository, without a request. */
@@ -111,21 +144,34 @@ export class SiteSession extends Component {
     return this.recordOutcome(await this.services.publisher.plan(this.site, this.withRenames(request), options));
   }
 
-  async publish(
-    request: Request,
-    { approve, ...options }: WorkOptions & { approve: ApproveInDialog },
-  ): Promise<Report> {
-    const report = await this.send(
-      async () =>
-        (await this.reviewTakeover(request, options, approve)) ??
-        this.services.publisher.publish(this.site, this.withRenames(request), { ...options, approve }),
-    );
-    if (report.outcome !== "published") return report;
-    for (const { note, state } of report.rows) if (note && isSent(state)) this.renames.delete(note);
+  async publish(request: Request, { approve, shown, ...options }: SendOptions): Promise<Report> {
+    const report = await this.send(async () => {
+      for (;;) {
+        const { site } = this;
+        const hasSameSettings = (): boolean =>
+          !this.lifetime.signal.aborted && JSON.stringify(site) === JSON.stringify(this.site);
+        const approveAndKeep: ApproveInDialog = (plan, reason) => approve((shown = plan), reason);
+        const attempt =
+          (await this.review(request, options, approveAndKeep)) ??
+          (await this.services.publisher.publish(site, this.withRenames(request), {
+            ...options,
+            approve: approveAndKeep,
+            shown,
+            hasSameSettings,
+          }));
+        const isOutdated = attempt.stopReason?.message === SETTINGS_CHANGED && !this.lifetime.signal.aborted;
+        if (!isOutdated) return attempt;
+      }
+    });
+    for (const row of report.outcome === "published" ? report.rows : []) {
+      if (!isSent(row.state) && row.state !== "removed") continue;
+      this.unticked.delete(rowKey(row));
+      this.renames.set(row.note ?? "", undefined);
+    }
     return report;
   }
 
-  undo(options: WorkOptions): Promise<Report> {
+  undo(options: WorkOptions & UndoRequest): Promise<Report> {
     return this.send(() => this.services.publisher.undo(this.site, options));
   }
 
@@ -139,19 +185,20 @@ export class SiteSession extends Component {
   }
 
   /** Gives a report if the publish may not go ahead. One note that the author named needs no review. */
-  private async reviewTakeover(
-    request: Request,
-    options: WorkOptions,
-    approve: ApproveInDialog,
-  ): Promise<Report | undefined> {
-    const { takeoverReview } = this.services;
+  private async review(request: Request, options: WorkOptions, approve: ApproveInDialog): Promise<Report | undefined> {
+    const { pendingReview } = this.services;
     const isAll = request.publish === "all";
-    if ((!isAll && request.publish.length < 2) || !(await takeoverReview.isDue(this.site))) return undefined;
+    const reason = isAll || request.publish.length > 1 ? await pendingReview.reasonFor(this.site) : undefined;
+    if (!reason) return undefined;
     const plan = await this.plan(request, options);
     if (stopReasonOf(plan)) return plan;
-    if (plan.rows.some(({ state }) => isSent(state)) && !(await approve(plan, "takeover")))
+    // A first publish is shown in any case.
+    const needsYes = plan.rows.some(({ state }) =>
+      reason === "takeover" ? isSent(state) : state === "new" && !plan.isFirst,
+    );
+    if (needsYes && !(await approve(plan, reason)))
       return stoppedReport(problem("cancelled", "Cancelled. The site is as it was."), { ...plan, problems: [] });
-    if (isAll) await takeoverReview.setDue(this.site, false);
+    if (isAll) await pendingReview.set(this.site, undefined);
     return undefined;
   }
 
@@ -161,6 +208,8 @@ export class SiteSession extends Component {
     try {
       const report = this.recordOutcome(await operation());
       if (report.outcome === "published" && !report.commit?.pullRequestUrl) this.followBuild(report);
+      if (report.outcome === "published" && this.takedowns.record(report) && !report.commit?.pullRequestUrl)
+        this.followTakedowns();
       await this.replan();
       // After an undo, the core no longer knows what the repository holds.
       if (report.outcome === "published" && !this.overview) this.services.inBackground(this.refresh());
@@ -173,7 +222,8 @@ export class SiteSession extends Component {
 
   private recordOutcome(report: Report): Report {
     const stop = stopReasonOf(report);
-    if (stop?.code !== "cancelled" && stop?.code !== "nothing-to-undo") this.failure = stop;
+    if (stop?.mayHaveLanded || (stop?.code !== "cancelled" && stop?.code !== "nothing-to-undo")) this.failure = stop;
+    this.lastFailure = this.failure ?? this.lastFailure;
     this.contactCount++;
     return report;
   }
@@ -201,6 +251,19 @@ export class SiteSession extends Component {
     );
   }
 
+  private followTakedowns(): void {
+    const { services, site, takedowns } = this;
+    this.watchingTakedowns.abort();
+    this.watchingTakedowns = new AbortController();
+    const signal = AbortSignal.any([this.watchingTakedowns.signal, this.lifetime.signal]);
+    takedowns
+      .waitUntilGone(site, new Work(services.host.clock, { signal }), () => services.changed.send())
+      .then(
+        () => takedowns.urlsIn("served").length > 0 && services.stillServed.send(site, takedowns.urlsIn("served")),
+        (error: unknown) => signal.aborted || services.showError(error),
+      );
+  }
+
   private restartPlanning(): AbortSignal {
     this.planning.abort();
     this.planning = new AbortController();
@@ -209,26 +272,6 @@ export class SiteSession extends Component {
   }
 
   private withRenames(request: Request): Request {
-    return { ...request, renames: new Map(this.renames) };
+    return { ...request, renames: new Map(this.renames.entries) };
   }
-}
-
-export const isSent = (state: Row["state"]): boolean => state === "new" || state === "changed";
-
-/** The error that prevented a plan. A mass removal does not count, since its plan has rows to show. */
-export function stopReasonOf({ stopReason }: Report): Problem | undefined {
-  return stopReason?.code === "mass-removal" ? undefined : stopReason;
-}
-
-/** Another copy of the vault has published something that this one has not received, so the page is left alone. */
-export const isBehind = ({ state, problems }: Row): boolean =>
-  state !== "removed" && problems.some(({ code }) => code === "behind-site");
-
-export function notesBehind(plan: Plan | undefined): Set<VaultPath | null> {
-  return new Set(plan?.rows.filter(isBehind).map(({ note }) => note));
-}
-
-/** The problem that explains a row's state, if one does. */
-export function mainProblemOf({ problems }: Row): Problem | undefined {
-  return problems.find(isError) ?? problems.find(({ code }) => code === "behind-site");
 }

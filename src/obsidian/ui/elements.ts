@@ -6,6 +6,11 @@ export function isWebAddress(url: string | undefined): url is string {
   return url !== undefined && /^https?:\/\//i.test(url);
 }
 
+/** Not in Obsidian's Web viewer, where the author is signed out and a dialog may hide the page. */
+export function openInBrowser(url: string): void {
+  window.open(url, "_external");
+}
+
 export function webLink(parent: HTMLElement, text: string, url: string): void {
   if (!isWebAddress(url)) {
     parent.createSpan({ text });
@@ -13,7 +18,7 @@ export function webLink(parent: HTMLElement, text: string, url: string): void {
   }
   parent.createEl("a", { text, href: url }).addEventListener("click", (event) => {
     event.preventDefault();
-    window.open(url);
+    openInBrowser(url);
   });
 }
 

@@ -30,15 +30,16 @@ export class ProgressNotice {
   }
 
   /** The notice goes away if the work ends without a result, or is cancelled. */
-  async run(doing: string, work: (notice: ProgressNotice) => Promise<void>): Promise<void> {
+  async run<T>(doing: string, work: (notice: ProgressNotice) => Promise<T>): Promise<T | undefined> {
     this.show((body) => {
       this.showProgress = drawProgress(body, () => this.cancelling.abort());
       this.showProgress({ doing });
     });
     try {
-      await work(this);
+      return await work(this);
     } catch (error) {
       if (!this.cancelling.signal.aborted) throw error;
+      return undefined;
     } finally {
       if (!this.hasResult) this.close();
     }

@@ -87,11 +87,13 @@ function addControl(
       dropdown.onChange((position) => set(position ? allowed[Number(position)] : current));
     });
   } else if (kind !== "any" || typeof current !== "object" || current === null) {
+    const shown = fieldEntries(current).join(", ");
+    // A date field shows only the day.
+    const time = kind === "date" ? (/^\d{4}-\d\d-\d\d([T ].+)$/.exec(shown)?.[1] ?? "") : "";
     const parse = (text: string): unknown =>
-      kind === "list" ? splitAtCommas(text) : kind === "number" ? Number(text) : text.trim();
+      kind === "list" ? splitAtCommas(text) : kind === "number" ? Number(text) : text.trim() + time;
     // A field left empty leaves the note's own value alone.
     const typed = (text: string): void => set(text.trim() ? parse(text) : current);
-    const shown = fieldEntries(current).join(", ");
     row.addText((input) => {
       if (kind === "date" || kind === "number") input.inputEl.type = kind;
       if (kind === "list") input.setPlaceholder("One, another");

@@ -8,6 +8,7 @@ export const STATE_LABELS: Readonly<Record<RowState, string>> = {
   changed: "Changed",
   removed: "To be removed",
   behind: "Newer on the site",
+  edited: "Edited on the site",
   conflict: "In conflict",
   "held-back": "Held back",
   scheduled: "Scheduled",

@@ -6,15 +6,15 @@ import { existingPostsOf, takeOverPosts } from "../actions/take-over-posts";
 import { useMyVersion, wordingOfMyVersion } from "../actions/use-my-version";
 import { svgUrl } from "../host/images";
 import { fieldEntries } from "../state/note-properties";
+import { isBehind, isSent, rowKey, showsBothSides } from "../state/rows";
 import type { PluginServices } from "../state/services";
-import { isBehind, isSent, type SiteSession } from "../state/site-session";
+import type { SiteSession } from "../state/site-session";
 import { banner, button, dateAndTime, drawHint, drawInBatches, iconButton, webLink } from "../ui/elements";
 import { drawProblems } from "../ui/problem-list";
 import { fixProperties, isFixable } from "../ui/property-dialog";
 import { STATE_LABELS } from "../ui/wording";
 import { drawBothSides, drawDiff } from "./diff";
 import { drawPreview } from "./preview";
-import { rowKey } from "./selection";
 
 const TABS = ["Preview", "Changes", "Kept private"] as const;
 
@@ -27,8 +27,6 @@ const LEFT_OUT_LABELS: Readonly<Record<LeftOut["kind"], string>> = {
   property: "Property",
   query: "Query",
 };
-
-const showsBothSides = (row: Row): boolean => row.state === "conflict" || isBehind(row);
 
 /** One row in full: its problems, the page as it would be sent, and how that differs from the site. */
 export class Detail {

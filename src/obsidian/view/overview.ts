@@ -1,12 +1,13 @@
 import { type ButtonComponent, Component, SearchComponent } from "obsidian";
 import { repeatedWarnings } from "../../publish/problem-groups";
-import type { Request, Row } from "../../publish/report";
+import type { Plan, Request, Row } from "../../publish/report";
 import { publish } from "../actions/publish";
 import { isPagesOff } from "../setup/github-pages";
+import { rowKey } from "../state/rows";
 import { button } from "../ui/elements";
 import type { PluginServices } from "../state/services";
 import type { SiteSession } from "../state/site-session";
-import { canBeTicked, rowKey, sendButtonFor } from "./selection";
+import { canBeTicked, sendButtonFor } from "./selection";
 import { Detail } from "./detail";
 import { RowList } from "./row-list";
 import { drawSiteState, readingBar } from "./site-status";
@@ -23,6 +24,7 @@ export class Overview extends Component {
   private shown: readonly Row[] = [];
   private openKey: string | undefined;
   private request: Request | undefined;
+  private shownPlan: Plan | undefined;
   private drawn: readonly unknown[] = [];
 
   constructor(
@@ -40,9 +42,16 @@ export class Overview extends Component {
       this.drawRows();
     });
     search.inputEl.addEventListener("keydown", ({ key }) => key === "ArrowDown" && this.list.focus());
-    this.list = new RowList(notesEl, { onTick: () => this.drawButton(), onOpen: (row) => this.open(row) });
+    this.list = new RowList(notesEl, session.unticked, {
+      onTick: () => this.drawButton(),
+      onOpen: (row) => this.open(row),
+    });
     this.sendButton = button(notesEl.createDiv("pressroom-footer"), "", () => {
-      if (this.request) services.inBackground(publish(services, session, this.request));
+      const { request } = this;
+      if (request)
+        services.inBackground(
+          publish(services, session, request, request.publish === "all" ? this.shownPlan : undefined),
+        );
     }).setCta();
     this.detail = new Detail(services, session, this.columnsEl, () => this.open(undefined));
   }
@@ -62,6 +71,7 @@ export class Overview extends Component {
       plan,
       session.failure,
       session.build,
+      session.takedowns.urlsIn("served").length,
       session.pendingSends,
       !session.reading,
       isPagesOff(this.services, session.site),
@@ -95,6 +105,7 @@ export class Overview extends Component {
     const { label, request } = sendButtonFor(plan, ticked, this.filter !== "");
     const isSending = this.session.pendingSends > 0;
     this.request = request;
+    this.shownPlan = plan;
     this.sendButton.setButtonText(isSending ? "Publishing…" : label).setDisabled(isSending || !request);
   }
 

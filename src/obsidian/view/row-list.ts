@@ -2,10 +2,10 @@ import { setIcon } from "obsidian";
 import { withCommas } from "../../base/problems";
 import type { RepeatedWarning } from "../../publish/problem-groups";
 import type { Row, RowState } from "../../publish/report";
-import { mainProblemOf } from "../state/site-session";
+import { mainProblemOf, rowKey } from "../state/rows";
 import { dateAndTime, drawHint } from "../ui/elements";
 import { STATE_LABELS } from "../ui/wording";
-import { canBeTicked, rowKey } from "./selection";
+import { canBeTicked } from "./selection";
 
 interface Heading {
   readonly state: RowState;
@@ -28,6 +28,7 @@ const PAGE = 10;
 const ICONS: Partial<Record<RowState, string>> = {
   conflict: "alert-triangle",
   behind: "refresh-cw",
+  edited: "pencil",
   "held-back": "alert-circle",
   scheduled: "clock",
   live: "globe",
@@ -43,7 +44,7 @@ export class RowList {
   private readonly cursorId = `pressroom-cursor-${++RowList.made}`;
   private readonly scroller: HTMLElement;
   private readonly linesEl: HTMLElement;
-  private readonly unticked = new Set<string>();
+
   private readonly folded = new Set<RowState>();
   private rows: readonly Row[] = [];
   private lines: readonly Line[] = [];
@@ -53,6 +54,7 @@ export class RowList {
 
   constructor(
     parent: HTMLElement,
+    private readonly unticked: Set<string>,
     private readonly listeners: Listeners,
   ) {
     const attr = { role: "tree", tabindex: 0, "aria-activedescendant": this.cursorId };

@@ -1,10 +1,7 @@
 import { count } from "../../base/problems";
 import type { Plan, Request, Row } from "../../publish/report";
 import { changedFiles } from "../../publish/summary";
-import { isSent } from "../state/site-session";
-
-/** The same for a row from one plan to the next. */
-export const rowKey = ({ note, path }: Row): string => (note === null ? `page:${path ?? ""}` : `note:${note}`);
+import { isSent } from "../state/rows";
 
 export const canBeTicked = ({ state }: Row): boolean => isSent(state) || state === "removed";
 
@@ -30,5 +27,7 @@ export function sendButtonFor(
   if (isEverything) return { label, request: { publish: "all" } };
   const unpublish = removed.flatMap(({ note }) => note ?? []);
   const removePages = removed.flatMap(({ note, path }) => (note === null && path ? path : []));
-  return { label, request: { publish: sent, unpublish, removePages } };
+  const isTicked = new Set(ticked);
+  const keptBack = plan.rows.flatMap((row) => (isSent(row.state) && !isTicked.has(row) && row.note) || []);
+  return { label, request: { publish: sent, unpublish, removePages, keptBack } };
 }

@@ -1,11 +1,13 @@
 import { count, type Problem } from "../../base/problems";
+import { ledgerPath } from "../../publish/target";
 import { markingFor } from "../../selection/marking";
 import type { Plan } from "../../publish/report";
 import { summariseBucket, summariseProblems } from "../../publish/summary";
 import { drawAnnouncements } from "../actions/announce";
 import { publishNote } from "../actions/publish-note";
 import { existingPostsOf, takeOverPosts } from "../actions/take-over-posts";
-import { banner, button, drawPlaceholder, webLink } from "../ui/elements";
+import { useMySettings } from "../actions/use-my-version";
+import { banner, button, drawPaths, drawPlaceholder, webLink } from "../ui/elements";
 import { activeNote } from "../host/vault";
 import type { PluginServices } from "../state/services";
 import { showProblems } from "../ui/problem-list";
@@ -26,7 +28,8 @@ export function readingBar(parent: HTMLElement, session: SiteSession): () => voi
   };
 }
 
-const isOffline = ({ code }: Problem): boolean => code === "target-unreachable";
+const isOffline = ({ code, status, mayHaveLanded }: Problem): boolean =>
+  code === "target-unreachable" && status === undefined && !mayHaveLanded;
 const NEEDS_SET_UP: readonly Problem["code"][] = ["no-token", "token-refused", "no-permission", "repository-not-found"];
 
 /** Banners and placeholders about the site as a whole. */
@@ -36,9 +39,7 @@ export function drawSiteState(services: PluginServices, session: SiteSession, pa
     const actions = box.createDiv("pressroom-actions");
     button(actions, failure ? "Try again" : "Read the site", () => services.inBackground(session.refresh()));
     if (failure && NEEDS_SET_UP.includes(failure.code)) {
-      button(actions, "Set up again", () =>
-        services.inBackground(setUpSite(services, site).then(() => session.refresh())),
-      );
+      button(actions, "Set up again", () => services.inBackground(setUpSite(services, site.id)));
     }
   };
   if (!overview) {
@@ -69,9 +70,16 @@ export function drawSiteState(services: PluginServices, session: SiteSession, pa
   }
   if (overview.isMassRemoval)
     banner(parent, "warning", "Many pages would be removed. Pressroom asks before it does that.");
-  for (const { note, code, severity, message } of overview.problems) {
-    if (note === undefined && code !== "mass-removal") banner(parent, severity, message);
+  for (const { note, code, severity, message, path } of overview.problems) {
+    if (path === ledgerPath(site.id)) offer(message, "Use my settings", () => useMySettings(services, session));
+    else if (note === undefined && code !== "mass-removal") banner(parent, severity, message);
   }
+  const served = session.takedowns.urlsIn("served");
+  if (served.length > 0)
+    drawPaths(
+      banner(parent, "warning", `The site still serves ${count(served.length, "page")} that left the repository:`),
+      served,
+    );
   if (usesPullRequests(site.target)) {
     banner(parent, "info", "Changes go out as a pull request. Readers see them once it is merged.");
   }

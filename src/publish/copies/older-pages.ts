@@ -7,7 +7,8 @@ import { linksToAny, lostLinkTargets } from "../plan/lost-links";
 import type { Match } from "../plan/match";
 import { wouldShowNothingNew, wouldShowTheSame } from "../plan/unpublished-edits";
 import { LivePage } from "../site/ledgers";
-import { isNamedOrOverwritten } from "./behind";
+import { ledgerPath } from "../target";
+import { isNamedOrOverwritten, isOverwritten } from "./behind";
 import { missedChange, type MissedChange } from "./lines";
 import { holdAsOlder } from "./rules";
 import { formerHashesOf, isPageChangedElsewhere, shortHash } from "./versions";
@@ -24,7 +25,7 @@ export async function holdOlderPages(
   context: PlanContext,
   facts: Facts,
 ): Promise<Decision[]> {
-  const { repository, memory, request, work } = context;
+  const { repository, memory, request, compiler, work } = context;
   const contested: { match: Match; live: LivePage; page: FilledPage; mayOnlyLose: boolean }[] = [];
   let isRelinked: ((match: Match) => boolean) | undefined;
   await work.each("Comparing with the site", repository.ledgers.hasOwn ? decisions : [], ({ kind, match }) => {
@@ -32,6 +33,8 @@ export async function holdOlderPages(
     const page = kind === "send" && filled.get(match);
     if (!live || !page || !isPageChangedElsewhere(live.entry, memory) || isNamedOrOverwritten(match, context)) return;
     if (page.content().blob === live.entry.blob || !repository.has(live.path)) return;
+    // The author has chosen these settings, and the note is as the site has it.
+    if (isOverwritten(ledgerPath(compiler.layout.site.id), context) && wouldShowTheSame(match, context)) return;
     const mayOnlyLose = facts.showsNoteMarkedPrivate.has(match)
       ? wouldShowNothingNew(match, context)
       : wouldShowTheSame(match, context) && (isRelinked ??= relinkedBy(decisions))(match);

@@ -2,29 +2,51 @@ import { Refusal } from "../../base/problems";
 import type { Planned } from "../plan/plan";
 import type { Plan, Request } from "../report";
 
-/** Asked before a first publish and a mass removal. Without one, the first goes ahead and the second stops. */
-export type Approve = (plan: Plan) => Promise<boolean>;
+/**
+ * Asked before a first publish, before a mass removal, and when the plan has grown beyond what the author was shown.
+ * Without one, the first goes ahead and the second stops.
+ */
+export type Approve = (plan: Plan, reason?: "list-changed") => Promise<boolean>;
 
-/** What the author has agreed to. A plan is made anew if the branch moves, and a yes holds only for what was shown. */
+/** Each page that a plan sends or removes. */
+function stepsOf({ rows }: Plan): string[] {
+  return rows.flatMap(({ state, note, path }) =>
+    state === "removed" ? `remove ${path ?? ""}` : state === "new" || state === "changed" ? `send ${note ?? ""}` : [],
+  );
+}
+
+/** What the author has agreed to. A yes holds only for what was shown. */
 export class Consent {
+  private shownSteps: ReadonlySet<string> | undefined;
   private hasAgreed = false;
   private removals: number;
 
   constructor(
     request: Request,
     private readonly approve?: Approve,
+    shown?: Plan,
   ) {
     this.removals = request.allowDeletions ? Infinity : 0;
+    this.shownSteps = shown && new Set(stepsOf(shown));
   }
 
-  /** Asks if need be, and rejects with a Refusal if the plan may not go ahead. */
-  async obtainFor({ plan, massRemoval }: Planned): Promise<void> {
+  /**
+   * Rejects with a Refusal if the plan may not go ahead. Gives false if the author had to be asked: the vault may have
+   * changed meanwhile, so the plan must be made again.
+   */
+  async holdsFor({ plan, massRemoval }: Planned): Promise<boolean> {
+    const { approve, shownSteps } = this;
     const removals = plan.rows.filter(({ state }) => state === "removed").length;
     const objection = removals > this.removals ? massRemoval : undefined;
-    if (objection && !this.approve) throw new Refusal(objection.code, objection.message);
-    if (!this.approve || (!objection && (!plan.isFirst || this.hasAgreed))) return;
-    if (!(await this.approve(plan))) throw new Refusal("cancelled", "Cancelled. The site is as it was.");
+    if (objection && !approve) throw new Refusal(objection.code, objection.message);
+    const isDue = objection !== undefined || (plan.isFirst && !this.hasAgreed);
+    const hasGrown = shownSteps !== undefined && stepsOf(plan).some((step) => !shownSteps.has(step));
+    if (!approve || !(isDue || hasGrown)) return true;
+    if (!(await approve(plan, isDue ? undefined : "list-changed")))
+      throw new Refusal("cancelled", "Cancelled. The site is as it was.");
     this.hasAgreed = true;
+    this.shownSteps = new Set(stepsOf(plan));
     this.removals = Math.max(this.removals, removals);
+    return false;
   }
 }

@@ -72,7 +72,14 @@ export async function send<T extends { readonly change?: Change }>(
       }
     }
   } catch (error) {
-    throw refusalFor(error, work);
+    const cause = refusalFor(error, work);
+    if (unconfirmedCommits.length === 0) throw cause;
+    const { code, message } = cause.problem;
+    throw new Refusal(
+      code,
+      code === "cancelled" ? "Cancelled after the commit was sent. Check the site's status." : message,
+      { cause, mayHaveLanded: true },
+    );
   }
 }
 

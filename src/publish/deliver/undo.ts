@@ -15,7 +15,7 @@ import { writeLedger } from "../site/write-ledger";
 import type { BucketDelivery } from "./bucket-delivery";
 import { findLastPublish, type LastPublish, UNDO } from "./last-publish";
 import { Ledgers } from "../site/ledgers";
-import { NO_PLAN, type Plan, type Report, stoppedReport } from "../report";
+import { NO_PLAN, type Plan, type Report, type Row, stoppedReport } from "../report";
 import { refusalFor, send } from "./send";
 import { objectsForUndo } from "./undo-objects";
 import { type Change, OBSTACLE, type RepositoryState, type Target } from "../target";
@@ -151,6 +151,12 @@ async function planUndo(
 
   const plan = {
     ...NO_PLAN,
+    rows: deletions.flatMap((path): Row[] => {
+      const entry = own.pages.get(path);
+      return entry
+        ? [{ state: "removed", ...describe(entry), title: entry.title ?? "", isSelected: false, path, problems: [] }]
+        : [];
+    }),
     undoes: { commitId: commit.id, privateNotes: keepPrivate ? [] : [...privateNotes.values()] },
     created: undone.filter((path) => restorations.has(path) && !is.has(path)),
     updated: undone.filter((path) => restorations.has(path) && is.has(path)),

@@ -13,6 +13,7 @@ import { fileNotSynced, noteNotSynced } from "./rules/not-synced";
 import type { Rule } from "./rules/rule";
 import { notSelected, unguardedPassword, askedToUnpublish } from "./rules/take-down";
 import { unreadable } from "./rules/unreadable";
+import { untickedEmbed } from "./rules/unticked-embed";
 
 /** A note outside the request reports no problems, unless a later stage finds one that this publish causes. */
 const notRequested: Rule = (match) => (match.isRequested ? undefined : leave(match, "not-requested", []));
@@ -32,6 +33,7 @@ const RULES: readonly Rule[] = [
   needsPlugin,
   hasErrors,
   embedHeldBack,
+  untickedEmbed,
   fileNotSynced,
   behindSite, // After the rules that find a draft incomplete, since that can make it look like an older version.
   lostAttachment,

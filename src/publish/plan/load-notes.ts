@@ -36,7 +36,13 @@ export async function loadNotes(context: PlanContext): Promise<readonly LoadedNo
     movedTo === undefined ? [] : id,
   );
   const underOldNames = await ids.find(renamed, compiler.vaultIndex, work);
-  const scannedNotes = await scanNotes([...picked, ...takenDown.keys(), ...underOldNames.values()], context);
+  const movedWithPage = [...(request.renames ?? [])].flatMap(([note, former]) =>
+    repository.ledgers.pagesByNote.has(ids.idOf(former)) && compiler.vaultIndex.files.has(note) ? note : [],
+  );
+  const scannedNotes = await scanNotes(
+    [...picked, ...takenDown.keys(), ...underOldNames.values(), ...movedWithPage],
+    context,
+  );
   const madePrivate = [...takenDown].filter(([note, { embeddable }]) => !embeddable && !named.has(note));
   for (const [note] of madePrivate) unpublishing.add(note);
   if (madePrivate.length > 0) await compiler.refresh(work, unpublishing);

@@ -26,12 +26,21 @@ const editedOnSite: PageCheck = ({ match, page, problems }, filled, { request, r
   const { blob } = filled.content();
   const isPicked = typeof request.overwrite === "object" && request.overwrite.includes(path);
   if (isPicked || repository.blobAt(path) === blob) return undefined;
-  if (blob === live.entry.blob) return hold(match, "edited-on-site", problems);
+  if (blob === live.entry.blob) {
+    const message = `${path} was edited on the site, so readers do not see the note's text. It is left alone. To keep that edit, pull it into the note.`;
+    return hold(match, "edited-on-site", [
+      ...problems,
+      { ...problem("edited-on-site", message, placeOfMatch(match)), path },
+    ]);
+  }
   if (request.overwrite === true || !isUnedited(page.draft, live.entry, compiler.layout.site.id)) return undefined;
   const message =
     `${path} was edited on the site, so it is left alone, though its links or settings have changed. ` +
     "Overwrite it to bring those up to date.";
-  return hold(match, "edited-on-site", [...problems, problem("stale-links", message, placeOfMatch(match))]);
+  return hold(match, "edited-on-site", [
+    ...problems,
+    { ...problem("stale-links", message, placeOfMatch(match)), path },
+  ]);
 };
 
 /** A page goes with all its files or not at all. */

@@ -33,6 +33,7 @@ export function rowOf(
     state,
     note: status ? note : null,
     title: page?.title ?? live?.entry.title ?? bareNameOf(note ?? live?.path ?? ""),
+    isSelected: status?.kind === "page",
     path: place?.path,
     url: place && context.compiler.layout.fullUrl(place.url),
     livePath: live && context.repository.has(live.path) ? live.path : undefined,
@@ -44,17 +45,18 @@ export function rowOf(
 }
 
 function stateOf(decision: Decision, { writes }: FileDiff, { repository }: PlanContext): RowState | undefined {
-  const { live, status, isRequested } = decision.match;
+  const { live, status, isRequested, existingPosts } = decision.match;
   if (decision.kind === "remove") return "removed";
   if (decision.kind === "send") {
     const { page } = decision;
     const isChanged = writes.has(page.path) || (live !== undefined && live.path !== page.path);
-    if (isChanged) return live && repository.has(live.path) ? "changed" : "new";
+    if (isChanged) return (live && repository.has(live.path)) || existingPosts.length > 0 ? "changed" : "new";
     for (const { path } of page.attachments.values()) if (writes.has(path)) return "changed";
     return "live";
   }
   if (decision.why === "conflict" && isRequested) return "conflict";
   if (decision.why === "behind-site" && !decision.problems.some(isError)) return "behind";
+  if (decision.why === "edited-on-site") return "edited";
   if (status?.kind === "scheduled" && isRequested) return "scheduled";
   if (decision.problems.some(isError) || decision.why === "lost-exclusion") return "held-back";
   return keptPage(decision, repository) ? "live" : undefined;

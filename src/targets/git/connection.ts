@@ -104,14 +104,14 @@ export class Connection {
     if (status === 404) return this.notARepository();
     if (status === 401) {
       const advice = "The token may be mistyped, expired or revoked, or this host may want another user name.";
-      return new Refusal("token-refused", `${host} refused the token. ${advice}`);
+      return new Refusal("token-refused", `${host} refused the token. ${advice}`, { status });
     }
     const said = /^(text\/plain|application\/json)/.test(headers["content-type"] ?? "")
       ? this.quote(body.toString())
       : `error ${status}`;
-    if (status !== 403) return new Refusal("target-failed", `${host} refused a request (${said}).`);
+    if (status !== 403) return new Refusal("target-failed", `${host} refused a request (${said}).`, { status });
     const advice = "Give it the right to read and write the repository.";
-    return new Refusal("no-permission", `${host} does not let this token do that (${said}). ${advice}`);
+    return new Refusal("no-permission", `${host} does not let this token do that (${said}). ${advice}`, { status });
   }
 }
 

@@ -1,6 +1,7 @@
 import { Refusal } from "../../base/problems";
 import type { Work } from "../../base/work";
 import type { PagesResult, PagesState } from "../../publish/target";
+import { isSafeForToken } from "../token";
 import { type GitHubApi, REPEATABLE } from "./api";
 
 type PagesOn = Extract<PagesState, { kind: "on" }>;
@@ -72,5 +73,7 @@ async function describeSite(api: GitHubApi, settingsUrl: string, work: Work): Pr
 
 function stateOf({ html_url: url, build_type: builder, source }: PagesSite, settingsUrl: string): PagesOn {
   const fromBranch = source && builder !== "workflow" ? { branch: source.branch, folder: source.path } : undefined;
-  return { kind: "on", settingsUrl, url, source: fromBranch };
+  // A custom domain is given as http:// until HTTPS is enforced, though it is served over both.
+  const secure = url === undefined || isSafeForToken(new URL(url)) ? url : url.replace(/^http:/, "https:");
+  return { kind: "on", settingsUrl, url: secure, source: fromBranch };
 }

@@ -8,3 +8,5 @@ export { App, Plugin, SecretStorage } from "./plugin.mjs";
 export * from "./settings.mjs";
 export { FileSystemAdapter, normalizePath, TAbstractFile, TFile, TFolder, Vault } from "./vault.mjs";
 export * from "./workspace.mjs";
+
+export const apiVersion = "1.14.4";

@@ -47,7 +47,8 @@ export class Obsidian {
     this.app = new api.App(world.files, world.basePath);
     for (const [id, secret] of Object.entries(world.secrets ?? {})) this.app.secretStorage.setSecret(id, secret);
     this.#ownListeners = this.#listeners();
-    window.open = (url) => this.opened.push(url);
+    // With the Web viewer on, any other call opens a signed-out tab inside Obsidian.
+    window.open = (url, where) => where === "_external" && this.opened.push(url);
     Object.defineProperty(window.navigator, "clipboard", { value: this.#clipboardOf(() => window) });
   }
 
@@ -122,6 +123,15 @@ export class Obsidian {
     else checkCallback(false);
   }
 
+  /** As `obsidian <command> key=value flag` in a terminal. */
+  async terminal(command, ...words) {
+    const { flags, handler } = this.app[inner].cliHandlers.get(command);
+    const given = Object.fromEntries(words.map((word) => [...word.split("="), "true"]));
+    for (const name of Object.keys(given))
+      if (!(name in flags)) throw new Error(`${command} declares no flag "${name}"`);
+    return handler(given);
+  }
+
   async open(path) {
     await this.app.workspace.getLeaf().openFile(this.app.vault.getFileByPath(path));
   }
@@ -165,6 +175,11 @@ export class Obsidian {
   /** The paths read through the vault since this was last asked. */
   takeReads() {
     return this.app.vault[inner].reads.splice(0);
+  }
+
+  /** As if the vault had been opened on a new device. */
+  forgetDevice() {
+    this.app[inner].localStorage.clear();
   }
 
   storedSettings() {

@@ -23,7 +23,13 @@ export class SecretStorage extends Events {
 
 export class App {
   secretStorage = new SecretStorage();
-  [inner] = { commands: new Map(), tab: undefined, localStorage: new Map(), extensions: new Map([["md", "markdown"]]) };
+  [inner] = {
+    commands: new Map(),
+    cliHandlers: new Map(),
+    tab: undefined,
+    localStorage: new Map(),
+    extensions: new Map([["md", "markdown"]]),
+  };
 
   constructor(files, basePath) {
     this.vault = new Vault(files, basePath);
@@ -53,6 +59,13 @@ export class Plugin extends Component {
     this.app[inner].commands.set(command.id, command);
     this.register(() => this.app[inner].commands.delete(command.id));
     return command;
+  }
+
+  registerCliHandler(command, _description, flags, handler) {
+    const { cliHandlers } = this.app[inner];
+    if (cliHandlers.has(command)) throw new Error(`Command "${command}" is already registered`);
+    cliHandlers.set(command, { flags, handler });
+    this.register(() => cliHandlers.delete(command));
   }
 
   addRibbonIcon(icon, title, callback) {

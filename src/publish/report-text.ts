@@ -1,6 +1,6 @@
 import { count, isError, type Problem, type ProblemCode, withCommas } from "../base/problems";
-import { groupProblems, type RepeatedWarning } from "../publish/problem-groups";
-import type { Report, Row, RowState } from "../publish/report";
+import { groupProblems, type RepeatedWarning } from "./problem-groups";
+import type { Report, Row, RowState } from "./report";
 import {
   changedFiles,
   summariseBucket,
@@ -8,8 +8,12 @@ import {
   summariseProblems,
   summariseReport,
   summariseUndo,
-} from "../publish/summary";
-import type { Colour, TerminalLine } from "./terminal";
+} from "./summary";
+
+export type Colour = "bold" | "red" | "green" | "yellow";
+
+/** Only `lead` is coloured, so no text needs an escape sequence of its own and none can smuggle one in. */
+export type ReportLine = string | { readonly lead: string; readonly colour: Colour; readonly rest?: string };
 
 const LONGEST_LIST = 20;
 const LABEL_WIDTH = 13;
@@ -20,6 +24,7 @@ const STATES: readonly (readonly [RowState, string, Colour])[] = [
   ["removed", "removed", "yellow"],
   ["scheduled", "scheduled", "yellow"],
   ["behind", "behind", "yellow"],
+  ["edited", "edited", "yellow"],
   ["conflict", "conflict", "red"],
   ["held-back", "held back", "red"],
 ];
@@ -31,7 +36,7 @@ const WAYS_ON: Partial<Record<ProblemCode, string>> = {
   "mass-removal": "If these pages should go, publish with --allow-deletions.",
 };
 
-export function publishLines(report: Report): TerminalLine[] {
+export function publishLines(report: Report): ReportLine[] {
   const rows = report.outcome === "stopped" ? removalLines(report) : rowLines(report.rows);
   return [
     ...rows,
@@ -43,7 +48,7 @@ export function publishLines(report: Report): TerminalLine[] {
   ];
 }
 
-export function dryRunLines(report: Report): TerminalLine[] {
+export function dryRunLines(report: Report): ReportLine[] {
   const hasPlan = report.outcome !== "stopped" || report.rows.length > 0;
   const files = `Files: ${report.created.length} new, ${report.updated.length} changed, ${report.deleted.length} deleted.`;
   return [
@@ -56,11 +61,11 @@ export function dryRunLines(report: Report): TerminalLine[] {
   ];
 }
 
-export function checkLines(report: Report): TerminalLine[] {
+export function checkLines(report: Report): ReportLine[] {
   return [...problemLines(report.problems, Infinity), `${summariseProblems(report)}.`];
 }
 
-export function rollbackLines(report: Report): TerminalLine[] {
+export function rollbackLines(report: Report): ReportLine[] {
   return [
     ...list("restored", "green", [...report.created, ...report.updated]),
     ...list("removed", "yellow", report.deleted),
@@ -71,18 +76,18 @@ export function rollbackLines(report: Report): TerminalLine[] {
   ];
 }
 
-function bucketLines({ uploaded, deletedFromBucket }: Report): TerminalLine[] {
+function bucketLines({ uploaded, deletedFromBucket }: Report): ReportLine[] {
   return [...list("to bucket", "green", uploaded), ...list("off bucket", "yellow", deletedFromBucket)];
 }
 
-function rowLines(rows: readonly Row[]): TerminalLine[] {
+function rowLines(rows: readonly Row[]): ReportLine[] {
   return STATES.flatMap(([state, label, colour]) =>
     list(label, colour, rows.filter((row) => row.state === state).map(describeRow)),
   );
 }
 
 /** Of a publish that stopped, only the pages that the guard kept are worth listing. */
-function removalLines({ rows, isMassRemoval }: Report): TerminalLine[] {
+function removalLines({ rows, isMassRemoval }: Report): ReportLine[] {
   const removed = isMassRemoval ? rows.filter((row) => row.state === "removed") : [];
   return list("would go", "yellow", removed.map(describeRow));
 }
@@ -94,7 +99,7 @@ function describeRow({ state, note, title, path, url, dueAt, announcement }: Row
   return url && (state === "new" || state === "changed") ? `${name} → ${url}${later}` : name;
 }
 
-export function problemLines(problems: readonly Problem[], longest = LONGEST_LIST): TerminalLine[] {
+export function problemLines(problems: readonly Problem[], longest = LONGEST_LIST): ReportLine[] {
   const { site, repeated, notes } = groupProblems(problems);
   // The whole site's problems come first, so that no shortening hides them.
   const single = [...site, ...notes.flatMap((group) => group.problems)];
@@ -119,13 +124,13 @@ function describeProblem({ note, line, message, code }: Problem): string {
   return `${place}${message} [${code}]`;
 }
 
-function commitLines({ commit }: Report): TerminalLine[] {
+function commitLines({ commit }: Report): ReportLine[] {
   if (!commit) return [];
   return [commit.pullRequestUrl ? `Pull request: ${commit.pullRequestUrl}` : `Commit: ${commit.url ?? commit.id}`];
 }
 
-function list(label: string, colour: Colour, entries: readonly string[], longest = LONGEST_LIST): TerminalLine[] {
-  const more = `… and ${withCommas(entries.length - longest)} more; --json lists them all`;
+function list(label: string, colour: Colour, entries: readonly string[], longest = LONGEST_LIST): ReportLine[] {
+  const more = `… and ${withCommas(entries.length - longest)} more; the JSON report lists them all`;
   const shown = entries.length > longest + 1 ? [...entries.slice(0, longest), more] : entries;
   return shown.map((rest) => ({ lead: `  ${label}`.padEnd(LABEL_WIDTH), colour, rest }));
 }

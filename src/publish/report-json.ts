@@ -1,5 +1,5 @@
-import type { Report } from "../publish/report";
-import { countsOf } from "../publish/summary";
+import type { Report } from "./report";
+import { countsOf } from "./summary";
 import type { Site } from "../settings/schema";
 
 /** One site's part of `--json`. Scripts depend on every field, so each is named here: add to them, never change one. */
