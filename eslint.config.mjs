@@ -21,6 +21,7 @@ const CORE = [
   "publish",
   "starter",
   "learn",
+  "moving",
 ];
 const LAYERS = [...CORE, "targets", "outside", "live", "bucket", "preview", "obsidian", "cli"];
 
@@ -90,11 +91,14 @@ export default defineConfig(
   },
   ...LAYERS.map(packageRules),
   {
-    files: ["src/cli/places.ts", "src/cli/workspace.ts"],
+    files: ["src/cli/learning.ts", "src/cli/workspace.ts"],
     rules: {
-      "obsidianmd/hardcoded-config-path": "off", // There is no app to ask for its configuration folder.
       "no-restricted-globals": "off", // Node has `fetch`, and no `requestUrl`.
     },
+  },
+  {
+    files: ["src/vault/config.ts"],
+    rules: { "obsidianmd/hardcoded-config-path": "off" }, // It is for where there is no app to ask.
   },
   {
     files: ["src/targets/git/clone.ts"],

@@ -34,6 +34,10 @@ export const FLAGS = {
   "assets-folder": { type: "string", value: "PATH", about: "Where attachments go. Default: recognised" },
   "time-zone": { type: "string", value: "ZONE", about: "Default: this machine's" },
   id: { type: "string", value: "ID", about: "Take over the pages of a site whose settings were lost" },
+  like: { type: "string", value: "POST", about: "Put pages where this post of the site lies" },
+  "ask-site": { type: "boolean", about: "Read the live site's sitemap or feed, to confirm addresses" },
+  into: { type: "string", value: "FOLDER", about: "Where in the vault the notes go. Default: Posts" },
+  to: { type: "string", value: "FORMAT", about: "Such as pdf or docx. Default: the note's own format" },
   starter: { type: "boolean", about: "Put a ready-made site into a repository that has none" },
   from: {
     type: "string",
@@ -61,7 +65,7 @@ export type FlagName = keyof typeof FLAGS;
 export type Flags = { readonly [Name in FlagName]?: (typeof FLAGS)[Name]["type"] extends "string" ? string : true };
 
 export interface Command {
-  readonly notes?: "[NOTE…]" | "NOTE…" | "[NOTE]";
+  readonly notes?: "[NOTE…]" | "NOTE…" | "[NOTE]" | "NOTE" | "[POST…]";
   readonly about: string;
   readonly flags: readonly FlagName[];
 }
@@ -69,10 +73,14 @@ export interface Command {
 export const PUBLISH_FLAGS = ["vault", "config", "site", "dry-run", "overwrite", "allow-deletions", "json"] as const;
 
 export const COMMANDS = {
-  publish: { notes: "[NOTE…]", about: "Make the site match the vault, or send only these notes", flags: PUBLISH_FLAGS },
+  publish: {
+    notes: "[NOTE…]",
+    about: "Make the site match the vault, or send only these notes",
+    flags: [...PUBLISH_FLAGS, "ask-site"],
+  },
   unpublish: { notes: "NOTE…", about: "Take these notes off the site", flags: PUBLISH_FLAGS },
   check: { notes: "[NOTE…]", about: "List every problem. Needs no network and no token", flags: PUBLISH_FLAGS },
-  status: { notes: "[NOTE…]", about: "Show what a publish would do", flags: PUBLISH_FLAGS },
+  status: { notes: "[NOTE…]", about: "Show what a publish would do", flags: [...PUBLISH_FLAGS, "ask-site"] },
   rollback: {
     about: "Undo a site's last publish",
     flags: ["vault", "config", "site", "dry-run", "keep-private", "json"],
@@ -96,12 +104,23 @@ export const COMMANDS = {
     about: "Build the would-be site with its own generator, and check its pages",
     flags: ["checkout", "command", "vault", "config", "site", "json"],
   },
+  import: {
+    notes: "[POST…]",
+    about: "Make notes of the site's own posts",
+    flags: ["into", "ask-site", "vault", "config", "site", "dry-run", "json"],
+  },
+  diff: { notes: "[NOTE…]", about: "Show how each page would change", flags: ["vault", "config", "site"] },
+  pull: {
+    notes: "NOTE…",
+    about: "Bring an edit made on the site into its note",
+    flags: ["vault", "config", "site", "dry-run", "json"],
+  },
   init: {
     about: "Add a site to the settings",
     flags: [
       ...(["github", "git", "folder", "branch", "api-url", "username"] as const),
       ...(["name", "url", "generator", "notes-folder", "assets-folder", "time-zone", "id"] as const),
-      ...(["starter", "from", "site", "overwrite"] as const),
+      ...(["starter", "from", "like", "ask-site", "site", "overwrite"] as const),
       ...(["vault", "config", "dry-run", "json"] as const),
     ],
   },
@@ -151,5 +170,5 @@ function checkFit(name: CommandName, notes: readonly string[], flags: readonly F
   const stray = flags.find((flag) => !command.flags.includes(flag));
   if (stray) throw wrong(`does not take --${stray}`);
   if (!command.notes && notes.length > 0) throw wrong(`does not take "${notes.join(" ")}"`);
-  if (command.notes === "NOTE…" && notes.length === 0) throw wrong("needs at least one note");
+  if (command.notes?.startsWith("NOTE") && notes.length === 0) throw wrong("needs at least one note");
 }

@@ -91,6 +91,16 @@ export class FolderVault implements Vault {
     });
   }
 
+  /** For `pull`. It keeps the file's line ends, and refuses if the note no longer says `before`. */
+  async replaceText(inVault: VaultPath, before: string, after: string): Promise<void> {
+    const bytes = await this.read(inVault);
+    const onDisk = this.listing?.byPath.get(inVault)?.onDisk;
+    if (!onDisk || decodeText(bytes) !== before)
+      throw new Refusal("not-pulled", "It has changed meanwhile, so it is left as it is.", { note: inVault });
+    await fs.promises.writeFile(onDisk, bytes.includes("\r".charCodeAt(0)) ? after.replaceAll("\n", "\r\n") : after);
+    this.refresh();
+  }
+
   hasFolder(inVault: VaultPath): boolean {
     return (this.listing ??= this.scan()).folders.has(inVault.toLowerCase());
   }

@@ -19,6 +19,12 @@ const REMARKS: Record<CommandName, readonly string[]> = {
   watch: ["Watches each site that has autoPublish in its settings, or the one site that is chosen.", TOKENS],
   preview: [NOTES, "It needs --checkout, and no token. Nothing is published."],
   "test-build": ["It needs --checkout, and no token. Nothing is published."],
+  import: [
+    "A POST is a path in the site's repository. The site is not changed, and no file of the vault is overwritten.",
+    TOKENS,
+  ],
+  diff: [NOTES, TOKENS],
+  pull: [NOTES, "If the edit cannot be placed with certainty, the note is not changed.", TOKENS],
   init: [
     "Give one of --github, --git and --folder. PRESSROOM_TOKEN lets it look into the repository.",
     "With --site, it sets that site up again. --overwrite also takes the changes that replace a setting or move pages.",

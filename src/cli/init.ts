@@ -1,16 +1,19 @@
 import path from "node:path";
+import { tidyFolder } from "../base/paths";
 import { count } from "../base/problems";
 import type { WorkOptions } from "../base/work";
 import { generators } from "../generators/index";
+import { sectionOf } from "../learn/evidence/notes-folder";
 import { learnSite, type Learnt } from "../learn/learn";
 import { withTakeOver } from "../learn/publishers/take-over";
+import { cannotWriteFor, otherGeneratorIn } from "../learn/sites/others";
 import { NO_PLAN } from "../publish/report";
 import { type Settings, SETTINGS_VERSION, type Site } from "../settings/schema";
 import { newSiteId, rulesFor } from "../settings/settings";
 import { abilitiesOf } from "../settings/target-abilities";
 import { siteIn } from "../starter/starter";
 import { type Flags, WrongCall } from "./call";
-import { findingLines, findingsJson, lookInto, reportFailure } from "./learning";
+import { askingIfAllowed, findingLines, findingsJson, lookInto, reportFailure } from "./learning";
 import { type Places, placesOf, realPath } from "./places";
 import { reportJson } from "../publish/report-json";
 import { problemLines, type ReportLine } from "../publish/report-text";
@@ -75,16 +78,31 @@ export async function init(flags: Flags, signal: AbortSignal): Promise<boolean> 
 async function learn(draft: Site, flags: Flags, places: Places, options: WorkOptions): Promise<Learnt> {
   const repository = await lookInto(draft, places, options);
   const { generator, target, dropProperties, keepProperties } = draft;
-  const chosen = { generator: flags.generator ? generator : undefined, notesFolder: draft.notesFolder, url: flags.url };
-  const learnt = await learnSite(repository, target, { ...chosen, dropProperties, keepProperties });
+  const chosen = {
+    generator: flags.generator ? generator : undefined,
+    notesFolder: flags.like === undefined ? draft.notesFolder : sectionOf(tidyFolder(flags.like)),
+    url: flags.url,
+  };
+  if (flags.like !== undefined && !repository.files.includes(tidyFolder(flags.like)))
+    throw new WrongCall(`The site has no file ${flags.like}. Give --like a post's path in the repository.`);
+  const learnt = await learnSite(
+    repository,
+    target,
+    { ...chosen, dropProperties, keepProperties },
+    askingIfAllowed(flags, options),
+  );
   if (learnt) return learnt;
+  const other = flags.generator ? undefined : await otherGeneratorIn(repository);
+  if (other)
+    throw new WrongCall(`${cannotWriteFor(other)} To send plain Markdown all the same, add --generator markdown.`);
   const text =
     siteIn(repository.files) === "none"
       ? "There is no site there yet. init --starter makes one."
       : `Pressroom found no sign of ${flags.generator ? generators[generator].label : "a site generator"} there.`;
   return {
     settings: { generator },
-    findings: generator === "markdown" && flags.generator ? [] : [{ text, isUnknown: true }],
+    findings: generator === "markdown" && flags.generator ? [] : [{ text, certainty: "unknown" }],
+    folders: [],
   };
 }
 

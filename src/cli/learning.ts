@@ -1,6 +1,8 @@
 import { Refusal } from "../base/problems";
 import { Work, type WorkOptions } from "../base/work";
+import type { AskSite } from "../learn/evidence/live-addresses";
 import type { Finding, Repository } from "../learn/learn";
+import { askingSite } from "../live/ask-site";
 import type { Site } from "../settings/schema";
 import { browseFiles, testConnection } from "../targets/browse";
 import type { Flags } from "./call";
@@ -21,18 +23,33 @@ export async function lookInto(site: Site, places: Places, options: WorkOptions)
   return browseFiles(site.target, environment, work);
 }
 
-export function findingsJson(findings: readonly Finding[]): { learnt: string[]; notLearnt: string[] } {
+export function askingIfAllowed(flags: Flags, options: WorkOptions): AskSite | undefined {
+  return flags["ask-site"] && askingSite(fetch, new Work(nodeClock, options));
+}
+
+/** `learnt` has both the confirmed and the guessed. */
+export function findingsJson(
+  findings: readonly Finding[],
+): Record<"learnt" | "confirmed" | "guessed" | "notLearnt", string[]> {
+  const textsOf = (...wanted: Finding["certainty"][]): string[] =>
+    findings.flatMap(({ text, certainty }) => (wanted.includes(certainty) ? text : []));
   return {
-    learnt: findings.flatMap(({ text, isUnknown }) => (isUnknown ? [] : text)),
-    notLearnt: findings.flatMap(({ text, isUnknown }) => (isUnknown ? text : [])),
+    learnt: textsOf("confirmed", "guessed"),
+    confirmed: textsOf("confirmed"),
+    guessed: textsOf("guessed"),
+    notLearnt: textsOf("unknown"),
   };
 }
 
 export function findingLines(findings: readonly Finding[]): string[] {
-  const { learnt, notLearnt } = findingsJson(findings);
-  const list = (heading: string, texts: readonly string[]): string[] =>
-    texts.length > 0 ? [heading, ...texts.map((text) => `  - ${text}`)] : [];
-  return [...list("Learnt from the site:", learnt), ...list("Left for you:", notLearnt)];
+  const texts = findingsJson(findings);
+  const list = (heading: string, lines: readonly string[]): string[] =>
+    lines.length > 0 ? [heading, ...lines.map((text) => `  - ${text}`)] : [];
+  return [
+    ...list("Confirmed by the site:", texts.confirmed),
+    ...list("Guessed from its files, until test-build or --ask-site agrees:", texts.guessed),
+    ...list("Left for you:", texts.notLearnt),
+  ];
 }
 
 /** Prints why init stopped. */

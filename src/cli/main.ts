@@ -2,9 +2,10 @@ import v8 from "node:v8";
 import { version } from "../../package.json";
 import { Refusal } from "../base/problems";
 import { announceSites } from "./announce";
-import { readCall, WrongCall } from "./call";
+import { type Call, type CommandName, readCall, WrongCall } from "./call";
 import { helpFor } from "./help";
 import { init } from "./init";
+import { importFromSite, printDiffs, pullEdits } from "./moving";
 import { preview } from "./preview";
 import { runOnSites } from "./publish";
 import { clearProgress, complain, print } from "./terminal";
@@ -14,6 +15,19 @@ import { watch } from "./watch";
 
 const STATUS = { fine: 0, error: 1, wrongCall: 2, interrupted: 130 };
 
+/** Each says whether it went without an error. A command that is not here publishes, or looks at a plan. */
+const RUNNERS: Partial<Record<CommandName, (call: Call, signal: AbortSignal) => Promise<boolean>>> = {
+  watch: ({ flags }, signal) => watch(flags, signal).then(() => true),
+  init: ({ flags }, signal) => init(flags, signal),
+  preview,
+  "test-build": ({ flags }, signal) => testBuildSite(flags, signal),
+  verify: ({ flags }, signal) => verifySites(flags, signal),
+  announce: announceSites,
+  import: importFromSite,
+  diff: printDiffs,
+  pull: pullEdits,
+};
+
 async function run(args: readonly string[], signal: AbortSignal): Promise<number> {
   const call = readCall(args);
   const { command, flags } = call;
@@ -21,26 +35,11 @@ async function run(args: readonly string[], signal: AbortSignal): Promise<number
     print(flags.version ? [version] : helpFor(command));
     return STATUS.fine;
   }
-  switch (command) {
-    case undefined:
-      print(helpFor(undefined), process.stderr);
-      return STATUS.wrongCall;
-    case "watch":
-      await watch(flags, signal);
-      return STATUS.fine;
-    case "init":
-      return (await init(flags, signal)) ? STATUS.fine : STATUS.error;
-    case "preview":
-      return (await preview(call, signal)) ? STATUS.fine : STATUS.error;
-    case "test-build":
-      return (await testBuildSite(flags, signal)) ? STATUS.fine : STATUS.error;
-    case "verify":
-      return (await verifySites(flags, signal)) ? STATUS.fine : STATUS.error;
-    case "announce":
-      return (await announceSites(call, signal)) ? STATUS.fine : STATUS.error;
-    default:
-      return (await runOnSites(call, signal)) ? STATUS.fine : STATUS.error;
+  if (command === undefined) {
+    print(helpFor(undefined), process.stderr);
+    return STATUS.wrongCall;
   }
+  return (await (RUNNERS[command] ?? runOnSites)(call, signal)) ? STATUS.fine : STATUS.error;
 }
 
 function fail(error: unknown): number {

@@ -1,5 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
+import { USUAL_CONFIG_FOLDER } from "../vault/config";
 import { type Flags, WrongCall } from "./call";
 import { isAbsent } from "./folder-vault";
 
@@ -18,7 +19,7 @@ export function placesOf(flags: Flags): Places {
   if (!fs.existsSync(vaultFolder) || !fs.statSync(vaultFolder).isDirectory()) {
     throw new WrongCall(`There is no folder "${vaultFolder}". Give --vault the folder that holds your notes.`);
   }
-  const usual = path.join(vaultFolder, ".obsidian");
+  const usual = path.join(vaultFolder, USUAL_CONFIG_FOLDER);
   const settingsFile = path.resolve(flags.config ?? path.join(usual, SETTINGS_IN_CONFIG));
   // Obsidian can be told to use another configuration folder. The plugin's own file shows which.
   const named = settingsFile.endsWith(SETTINGS_IN_CONFIG) ? path.resolve(settingsFile, "../../..") : usual;

@@ -1,6 +1,7 @@
 import type { VaultPath } from "../base/paths";
 import { isError } from "../base/problems";
 import { Work, type WorkOptions } from "../base/work";
+import { postsWithNotes, withPostAddresses } from "../moving/site-posts";
 import { refusalFor } from "../publish/deliver/send";
 import type { Publisher } from "../publish/publisher";
 import { naming, type Report, type Request, stoppedReport } from "../publish/report";
@@ -8,6 +9,8 @@ import type { Site } from "../settings/schema";
 import { siteName } from "../settings/settings";
 import { type Call, WrongCall } from "./call";
 import { nodeClock } from "./clock";
+import { askingIfAllowed } from "./learning";
+import { targetOf } from "./moving";
 import { findNotes } from "./note-arguments";
 import { placesOf } from "./places";
 import { reportJson } from "../publish/report-json";
@@ -32,6 +35,7 @@ export async function runOnSites(call: Call, signal: AbortSignal): Promise<boole
   const reports = new Map<Site, Report>();
   for (const site of sites) {
     const report = await requestFor(call, workspace, site, sites)
+      .then((request) => forTakeOver(call, workspace, site, request, options))
       .then((request) => carryOut(call, workspace.publisher, site, request, options))
       .catch((error: unknown) => stoppedBy(error, options));
     reports.set(site, report);
@@ -56,6 +60,25 @@ async function requestFor(call: Call, workspace: Workspace, site: Site, sites: r
     if (!isElsewhere || (await isTakenByAny(workspace.publisher, [site], note))) publish.push(note);
   }
   return { ...naming(...publish), ...permissions };
+}
+
+/** A post that is about to be taken over keeps its address, which the site's configuration or the live site knows. */
+async function forTakeOver(
+  { command, flags }: Call,
+  workspace: Workspace,
+  site: Site,
+  request: Request,
+  options: WorkOptions,
+): Promise<Request> {
+  if (command === "check" || command === "rollback" || !(flags.overwrite ?? flags["ask-site"])) return request;
+  if (postsWithNotes(await workspace.publisher.plan(site, request, options)).size === 0) return request;
+  return withPostAddresses(
+    request,
+    site,
+    targetOf(site, workspace),
+    new Work(nodeClock, options),
+    askingIfAllowed(flags, options),
+  );
 }
 
 async function isTakenByAny(publisher: Publisher, sites: readonly Site[], note: VaultPath): Promise<boolean> {

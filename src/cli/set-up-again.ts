@@ -3,13 +3,13 @@ import { generators } from "../generators/index";
 import { applyDifferences, type Difference, learnAgain } from "../learn/learn";
 import { NO_PLAN } from "../publish/report";
 import { type Flags, WrongCall } from "./call";
-import { findingLines, findingsJson, lookInto, reportFailure } from "./learning";
+import { askingIfAllowed, findingLines, findingsJson, lookInto, reportFailure } from "./learning";
 import { placesOf } from "./places";
 import { reportJson } from "../publish/report-json";
 import { chooseSites, describeSite, loadSettings, saveSettings } from "./settings-file";
 import { print, printJson, showProgress } from "./terminal";
 
-const FLAGS_TAKEN = ["site", "overwrite", "vault", "config", "dry-run", "json"];
+const FLAGS_TAKEN = ["site", "overwrite", "ask-site", "vault", "config", "dry-run", "json"];
 
 /** `init --site`: takes what the site's settings lack, and with --overwrite also what replaces one or moves pages. */
 export async function setUpAgain(flags: Flags, signal: AbortSignal): Promise<boolean> {
@@ -21,7 +21,7 @@ export async function setUpAgain(flags: Flags, signal: AbortSignal): Promise<boo
   if (!settings || !old) return false;
   const options = { signal, onProgress: showProgress };
   try {
-    const learnt = await learnAgain(await lookInto(old, places, options), old);
+    const learnt = await learnAgain(await lookInto(old, places, options), old, askingIfAllowed(flags, options));
     if (!learnt)
       throw new Refusal(
         "target-failed",

@@ -1,6 +1,6 @@
 import { Refusal } from "../base/problems";
 import { openBucket } from "../bucket/bucket";
-import { committedAt } from "../outside/vault-git";
+import { committedAt, placeInCheckoutOf } from "../outside/vault-git";
 import type { Host } from "../vault/host";
 import { outsideOf } from "../outside/outside";
 import { Publisher } from "../publish/publisher";
@@ -40,6 +40,7 @@ export function openWorkspace({ vaultFolder, configFolder }: Places, sites: read
     encodeImage: sharpEncoder,
     lacksFont,
     outside: outsideOf(vaultFolder),
+    placeInCheckoutOf: (repository: string) => placeInCheckoutOf(vaultFolder, repository),
     committedAt: (note: string) => committedAt(vaultFolder, note),
   };
   const publisher = new Publisher(

@@ -4,7 +4,7 @@ import { escapesFor } from "./shared/escapes";
 import { mdxMarkup } from "./shared/mdx";
 import { asDate, asList, asText, dropped, each, ifMeantForSite, propertiesInForms } from "./shared/properties";
 import { below, folderUrl, fromHostRoot, namesOf, servedFrom } from "./shared/routes";
-import { LOAD_MERMAID, REMARK_FEATURES, siteMarkup } from "./shared/site-markup";
+import { LOAD_MERMAID, siteMarkup } from "./shared/site-markup";
 
 const escapes = escapesFor({});
 
@@ -30,22 +30,6 @@ export const astro: Generator = {
   notesFolder: "src/content/blog",
   assetsFolder: "public/media",
   native: "mdx",
-  signs: {
-    config: /astro\.config\.[cm]?[jt]s/,
-    alsoRead: /^(package\.json|src\/content[./]config\.[cm]?[jt]s)$/,
-    notesFolders: [
-      "src/content/blog",
-      "src/content/posts",
-      "src/content/post",
-      "src/data/blog",
-      "src/content/notes",
-      "src/content/docs",
-      "src/content/blog",
-    ],
-    assetsFolder: "public/media",
-    features: REMARK_FEATURES,
-    url: ["site", "base"],
-  },
 
   place(route) {
     const { notesFolder, urlPrefix, isNative } = route;

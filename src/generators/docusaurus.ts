@@ -20,7 +20,7 @@ import {
   safeInScript,
 } from "./shared/properties";
 import { above, below, namesOf, servedFrom, withBase } from "./shared/routes";
-import { languageOf, REMARK_FEATURES, siteMarkup, withoutIndentedCode } from "./shared/site-markup";
+import { languageOf, siteMarkup, withoutIndentedCode } from "./shared/site-markup";
 
 const escapes = escapesFor({ inProse: new RegExp(`${MDX_SIGNS.source}|:(?=[a-zA-Z])|[[\\]]`) });
 
@@ -60,13 +60,6 @@ export const docusaurus: Generator = {
   notesFolder: "docs",
   assetsFolder: "static/media",
   native: "mdx",
-  signs: {
-    config: /docusaurus\.config\.[cm]?[jt]s/,
-    notesFolders: ["docs", "blog", "docs"],
-    assetsFolder: "static/media",
-    features: { math: REMARK_FEATURES.math, mermaid: /mermaid/ },
-    url: ["url", "baseUrl"],
-  },
 
   place(route) {
     const { notesFolder, isNative } = route;

@@ -32,21 +32,8 @@ export const eleventy: Generator = {
   label: "Eleventy",
   notesFolder: "posts",
   assetsFolder: "media",
+  addressProperty: "permalink",
   offSwitches: ["permalink"],
-  signs: {
-    config: /\.eleventy\.c?js|eleventy\.config\.[cm]?[jt]s/,
-    alsoRead: /^package\.json$/,
-    source: { setting: /\binput:\s*["']([\w./-]+)/, usual: "" },
-    notesFolders: ["{source}/blog", "{source}/notes", "{source}/posts"],
-    assetsFolder: "{source}/media",
-    features: {
-      footnotes: /markdown-it-footnote|plugin-footnote/,
-      tasks: /markdown-it-task|plugin-tasklist/,
-      math: /katex|mathjax|texmath/i,
-      mermaid: /mermaid/i,
-      admonitions: /markdown-it-(obsidian-)?callouts/,
-    },
-  },
 
   place(route) {
     const { names, isFolderPage } = namesOf(route);

@@ -17,6 +17,8 @@ export const FEATURES = [
   "passwords",
   "captions",
   "obsidian-classes",
+  "commonmark",
+  "md-files",
 ] as const;
 
 export type Feature = (typeof FEATURES)[number];
@@ -96,25 +98,6 @@ export interface PageNeeds {
   readonly lacks: (feature: Feature, advice: string) => void;
 }
 
-/** How to tell a generator's site from its repository. Paths count from the site's root, which may be a subfolder. */
-export interface Signs {
-  /** Its configuration file. */
-  readonly config: RegExp;
-  /** Files that are read with it, for the patterns below. */
-  readonly alsoRead?: RegExp;
-  /** What the text must hold when the configuration has a name that others use too. */
-  readonly proof?: (config: RepoPath) => RegExp | undefined;
-  /** Finds the folder that the site reads its sources from. The folders below name it as `{source}`. */
-  readonly source?: { readonly setting?: RegExp; readonly usual: RepoPath };
-  /** The usual folders for notes. The first that holds files is taken, or else the last. */
-  readonly notesFolders: readonly RepoPath[];
-  readonly assetsFolder: RepoPath;
-  /** For each feature, a pattern that is tried on the configuration and on the names of the site's files. */
-  readonly features?: Readonly<Partial<Record<Feature, RegExp>>>;
-  /** The names of the settings that hold the site's address, and its base path if that is apart. */
-  readonly url?: readonly [address: string, base?: string];
-}
-
 export interface Generator {
   readonly label: string;
   readonly notesFolder: RepoPath;
@@ -127,7 +110,8 @@ export interface Generator {
   readonly keepsNames?: true;
   /** A page's URL is its path in the repository, whatever the `urlPrefix`. */
   readonly urlIsPath?: true;
-  readonly signs?: Signs;
+  /** The property by which a post sets its own address, from the site's root. */
+  readonly addressProperty?: string;
   place(route: Route, site: SiteFacts): PagePlace;
   /** Where a page's translation goes, for a generator that tells languages by file name. */
   translation?(place: PagePlace, language: string, mainLanguage: string): PagePlace;

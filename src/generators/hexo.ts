@@ -56,16 +56,8 @@ export const hexo: Generator = {
   label: "Hexo",
   notesFolder: "source/_posts",
   assetsFolder: "source/media",
+  addressProperty: "permalink",
   offSwitches: ["published"],
-  signs: {
-    config: /_config\.ya?ml/,
-    alsoRead: /^package\.json$/,
-    proof: () => /\b(source_dir|public_dir):/,
-    notesFolders: ["source/_posts"],
-    assetsFolder: "source/media",
-    features: { footnotes: /hexo-renderer-(markdown-it|pandoc)/, math: /katex|mathjax/i, mermaid: /mermaid/i },
-    url: ["url"],
-  },
 
   place(route, site) {
     const { names, isFolderPage } = namesOf(route);

@@ -99,22 +99,8 @@ export const hugo: Generator = {
   label: "Hugo",
   notesFolder: "content/posts",
   assetsFolder: "static/media",
+  addressProperty: "url",
   offSwitches: ["published"],
-  signs: {
-    config: /(?:config\/_default\/)?(?:hugo|config)\.(?:toml|ya?ml|json)/,
-    alsoRead: /^config\/_default\/(markup|params)\./,
-    proof: (config) => (/hugo\.|_default/.test(config) ? undefined : /baseurl/i),
-    source: { setting: /^contentDir\W+([\w/-]+)/im, usual: "content" },
-    notesFolders: ["{source}/blog", "{source}/post", "{source}/notes", "{source}/posts"],
-    assetsFolder: "static/media",
-    features: {
-      html: /unsafe"?\s*[:=]\s*true/,
-      math: /passthrough/,
-      mermaid: /mermaid/i,
-      admonitions: /render-blockquote/,
-    },
-    url: ["baseURL"],
-  },
 
   place(route) {
     const { names, isFolderPage } = namesOf(route);

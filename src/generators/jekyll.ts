@@ -25,6 +25,8 @@ const escapes = escapesFor({
   template: LIQUID,
 });
 
+const commonMarkEscapes = escapesFor({ template: LIQUID });
+
 const advice = { math: `For math: ${LOAD_MATH}`, mermaid: LOAD_MERMAID };
 
 const siteProperties = propertiesInForms({
@@ -95,15 +97,8 @@ export const jekyll: Generator = {
   label: "Jekyll",
   notesFolder: "_posts",
   assetsFolder: "assets/media",
+  addressProperty: "permalink",
   offSwitches: ["published"],
-  signs: {
-    config: /_config\.(?:ya?ml|toml)/,
-    proof: () => /^(?![^]*\b(source_dir|public_dir):)/,
-    notesFolders: ["_posts"],
-    assetsFolder: "assets/media",
-    features: { math: /mathjax|katex/i, mermaid: /mermaid/i },
-    url: ["url", "baseurl"],
-  },
 
   place(route) {
     const { names, isFolderPage } = namesOf(route);
@@ -124,6 +119,7 @@ export const jekyll: Generator = {
   address: fromHostRoot,
 
   markup(site, needs) {
+    if (site.features.has("commonmark")) return siteMarkup({ escapes: commonMarkEscapes, advice }, site, needs);
     const markup = siteMarkup({ escapes, advice }, site, needs);
     const hasMath = site.features.has("math");
     const hasClasses = site.features.has("obsidian-classes");

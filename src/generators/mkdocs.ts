@@ -85,23 +85,6 @@ export const mkdocs: Generator = {
   label: "MkDocs",
   notesFolder: "docs",
   assetsFolder: "docs/media",
-  signs: {
-    config: /mkdocs\.ya?ml/,
-    source: { setting: /^docs_dir:\s*["']?([\w./-]+)/m, usual: "docs" },
-    notesFolders: ["{source}"],
-    assetsFolder: "{source}/media",
-    features: {
-      html: /md_in_html|[\s.]extra\s*$/m,
-      math: /arithmatex/,
-      mermaid: /mermaid/,
-      admonitions: /\badmonition\b(?!:\s+\w+:)/,
-      folds: /pymdownx\.details/,
-      footnotes: /\bfootnotes\b|[\s.]extra\s*$/m,
-      tasks: /pymdownx\.tasklist/,
-      "nested-fences": /pymdownx\.(superfences|extra)/,
-    },
-    url: ["site_url"],
-  },
   keepsNames: true,
 
   place(route) {

@@ -1,9 +1,12 @@
 import { joinPath } from "../base/paths";
 import type { Generator } from "./generator";
+import { escapesFor } from "./shared/escapes";
 import { mdxMarkup } from "./shared/mdx";
 import { asDateIfOne, each, propertiesInForms } from "./shared/properties";
-import { below, fromHostRoot, namesOf, servedFrom } from "./shared/routes";
-import { LOAD_MERMAID, REMARK_FEATURES } from "./shared/site-markup";
+import { below, folderUrl, fromHostRoot, namesOf, servedFrom } from "./shared/routes";
+import { LOAD_MERMAID, siteMarkup } from "./shared/site-markup";
+
+const escapes = escapesFor({});
 
 const advice = {
   math: `For math, add "remark-math" to remarkPlugins and "rehype-katex" to rehypePlugins, and KaTeX's style sheet to the layout.`,
@@ -17,30 +20,22 @@ export const next: Generator = {
   notesFolder: "content/posts",
   assetsFolder: "public/media",
   native: "mdx",
-  signs: {
-    config: /next\.config\.[cm]?[jt]s/,
-    alsoRead: /^package\.json$/,
-    notesFolders: [
-      "content/posts",
-      "content/blog",
-      "src/content/posts",
-      "src/content/blog",
-      "data/blog",
-      "_posts",
-      "posts",
-      "content/posts",
-    ],
-    assetsFolder: "public/media",
-    features: REMARK_FEATURES,
-  },
 
-  place(route) {
+  place(route, { features }) {
     const { names, isFolderPage } = namesOf(route);
-    const { notesFolder, urlPrefix } = route;
-    const prefix = urlPrefix ?? below("content|data|pages|app", notesFolder) ?? notesFolder.replace(/^(src\/)?_?/, "");
+    const { notesFolder, urlPrefix, isNative } = route;
+    // Only a folder that Next serves as it is can hold attachments beside a page.
+    const isBundle = route.isBundle && below("public", notesFolder) !== undefined;
+    const extension = features.has("md-files") && !isNative ? "md" : "mdx";
+    const prefix =
+      urlPrefix ??
+      below("content|data|pages|app", notesFolder) ??
+      (isBundle ? below("public", notesFolder) : undefined) ??
+      notesFolder.replace(/^(src\/)?_?/, "");
     return {
-      path: `${joinPath(notesFolder, ...names, isFolderPage ? "index" : "")}.mdx`,
-      url: joinPath(prefix, ...names),
+      path: `${joinPath(notesFolder, ...names, isFolderPage || isBundle ? "index" : "")}.${extension}`,
+      url: (isBundle ? folderUrl : joinPath)(prefix, ...names),
+      isBundle,
     };
   },
 
@@ -48,7 +43,10 @@ export const next: Generator = {
 
   address: fromHostRoot,
 
-  markup: (site, needs) => mdxMarkup(advice, site, needs),
+  markup: (site, needs) =>
+    site.features.has("md-files") && !needs.isNative
+      ? siteMarkup({ escapes, advice }, site, { ...needs, runsTemplates: false })
+      : mdxMarkup(advice, site, needs),
 
   finish(page, site) {
     const properties = siteProperties(page, site);

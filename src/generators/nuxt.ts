@@ -7,7 +7,7 @@ import { headingsWith, showsItsText } from "./shared/headings";
 import { htmlWith } from "./shared/html";
 import { asDateIfOne, asText, dropped, each, propertiesInForms } from "./shared/properties";
 import { below, namesOf, pinnedUrl, servedFrom } from "./shared/routes";
-import { explicitLink, LOAD_MERMAID, REMARK_FEATURES, siteMarkup } from "./shared/site-markup";
+import { explicitLink, LOAD_MERMAID, siteMarkup } from "./shared/site-markup";
 import { vueHtml } from "./shared/vue";
 
 const escapes = escapesFor({ inProse: /[[\]{<]|:(?=[^\s/\d])|[\s(]:$/ });
@@ -27,14 +27,6 @@ export const nuxt: Generator = {
   label: "Nuxt Content",
   notesFolder: "content/posts",
   assetsFolder: "public/media",
-  signs: {
-    config: /nuxt\.config\.[cm]?[jt]s/,
-    alsoRead: /^package\.json$/,
-    notesFolders: ["content/blog", "content/articles", "content/posts"],
-    assetsFolder: "public/media",
-    features: REMARK_FEATURES,
-    url: ["url", "baseURL"],
-  },
 
   // Nuxt drops letters that have no ASCII spelling from its routes, so each page's URL is set by `path`.
   place(route) {

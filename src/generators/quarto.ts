@@ -119,12 +119,6 @@ export const quarto: Generator = {
   notesFolder: "posts",
   assetsFolder: "media",
   native: "qmd",
-  signs: {
-    config: /_quarto\.ya?ml/,
-    notesFolders: ["posts", "blog/posts", "blog", "notes", "posts"],
-    assetsFolder: "media",
-    url: ["site-url"],
-  },
   keepsNames: true,
 
   place(route) {

@@ -20,12 +20,6 @@ export const quartz: Generator = {
   label: "Quartz",
   notesFolder: "content",
   assetsFolder: "content/media",
-  signs: {
-    config: /quartz\.config(?:\.default)?\.(?:ts|ya?ml)/,
-    notesFolders: ["content"],
-    assetsFolder: "content/media",
-    url: ["baseUrl"],
-  },
 
   place(route) {
     const { notesFolder, urlPrefix = fromContent(notesFolder), isBundle } = route;

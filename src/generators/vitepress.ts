@@ -72,19 +72,6 @@ export const vitepress: Generator = {
   label: "VitePress",
   notesFolder: "docs",
   assetsFolder: "docs/public/media",
-  signs: {
-    config: /\.vitepress\/config(?:\/index)?\.m?[jt]s/,
-    source: { setting: /\bsrcDir:\s*["']([\w./-]+)/, usual: "" },
-    notesFolders: ["{source}"],
-    assetsFolder: "{source}/public/media",
-    features: {
-      footnotes: /footnote/i,
-      tasks: /task-?(lists|checkbox)/i,
-      math: /\bmath:\s*true|katex|mathjax/i,
-      mermaid: /mermaid/i,
-    },
-    url: ["hostname", "base"],
-  },
 
   place(route, site) {
     const { notesFolder, urlPrefix = notesFolder.slice(sourceOf(site).length) } = route;

@@ -9,15 +9,24 @@ export interface Finding {
   /** Whole sentences, for the author. One that is unknown says what to do. */
   readonly text: string;
   readonly settings?: LearntSettings;
-  readonly isUnknown?: true;
+  /** "confirmed" was seen in the site's own posts, or on the live site. What a configuration says is "guessed". */
+  readonly certainty: "confirmed" | "guessed" | "unknown";
 }
 
 /** Learns one thing. `site` has the settings of the topics before it. */
 export type Topic = (evidence: Evidence, site: Site) => readonly Finding[];
 
-export const learnt = (text: string, settings?: LearntSettings): Finding[] => [{ text, settings }];
+export const confirmed = (text: string, settings?: LearntSettings): Finding[] => [
+  { text, settings, certainty: "confirmed" },
+];
 
-export const unknown = (text: string, settings?: LearntSettings): Finding[] => [{ text, settings, isUnknown: true }];
+export const guessed = (text: string, settings?: LearntSettings): Finding[] => [
+  { text, settings, certainty: "guessed" },
+];
+
+export const unknown = (text: string, settings?: LearntSettings): Finding[] => [
+  { text, settings, certainty: "unknown" },
+];
 
 /** Maps are merged at any depth and lists are joined, so nothing that `settings` has is taken away. */
 export function withSettings<T extends LearntSettings>(settings: T, added: LearntSettings = {}): T {

@@ -1,22 +1,15 @@
-/**
- * What set-up learns about a site from its files, which are read as text and never run. Front ends use this file alone.
- *
- * - `learnSite(await browseFiles(…), target)` gives the `settings` for a new site and the `findings` to show. Each
- *   finding is a sentence or two for the author, and `isUnknown` marks what could not be learnt. It gives nothing if
- *   no generator was recognised. Pass what the author has settled (generator, notes folder, address, properties kept
- *   back) as `chosen`, and call it again when one of those changes.
- * - `learnAgain(repository, site)` is "Set up again". It gives the `differences` from the site's settings, each with
- *   its sentence and its `changes`, and what is still `unknown`. Tick those that are `isSafe`, and let the author tick
- *   the rest: they replace a setting, or `movesPages`. `applyDifferences(site, ticked)` gives the site to store. The
- *   next publish redirects the old address of every page that moves.
- */
-import { isWithin } from "../base/paths";
+import { unknown } from "./finding";
+// What set-up learns about a site from its files, which are read as text and never run. Front ends use this file alone.
+
+import { isWithin, type RepoPath } from "../base/paths";
+import { SiteLayout } from "../compile/routes/site-layout";
 import { generators } from "../generators/index";
 import { type Site, siteSchema, type TargetSettings } from "../settings/schema";
 import { rulesFor } from "../settings/settings";
 import { type Difference, differenceOf, withoutDefaultsForRequired } from "./differences";
 import type { SiteFiles } from "./evidence/configuration";
 import { type Evidence, gatherEvidence, type Given, ownPostsIn } from "./evidence/evidence";
+import { type AskSite, liveAddressesOf } from "./evidence/live-addresses";
 import { type Finding, type LearntSettings, type Topic, withSettings } from "./finding";
 import { address } from "./topics/address";
 import { addressForms } from "./topics/address-forms";
@@ -24,9 +17,7 @@ import { cover } from "./topics/cover";
 import { date } from "./topics/date";
 import { description } from "./topics/description";
 import { features, switches } from "./topics/features";
-import { fileType } from "./topics/file-type";
-import { assetsFolder, notesFolder } from "./topics/folders";
-import { homePage } from "./topics/home-page";
+import { assetsFolder, inRepository, notesFolder } from "./topics/folders";
 import { otherPublisher } from "./topics/other-publisher";
 import { required } from "./topics/required";
 import { sharedProperties } from "./topics/shared-properties";
@@ -35,7 +26,9 @@ import { title } from "./topics/title";
 import { urls } from "./topics/urls";
 
 export { applyDifferences, type Difference, type SettingChange } from "./differences";
-export type { Finding, LearntSettings, SiteFiles as Repository };
+export { sectionOf } from "./evidence/notes-folder";
+export { cannotWriteFor, otherGeneratorIn } from "./sites/others";
+export type { AskSite, Finding, LearntSettings, SiteFiles as Repository };
 
 const TOPICS: readonly Topic[] = [
   otherPublisher,
@@ -43,7 +36,6 @@ const TOPICS: readonly Topic[] = [
   notesFolder,
   assetsFolder,
   urls, // After the address and the folder, which its example shows.
-  fileType,
   date,
   description,
   cover,
@@ -51,9 +43,9 @@ const TOPICS: readonly Topic[] = [
   required, // After the properties' names and defaults, which decide what is left for a note to give.
   features,
   switches,
+  (evidence, site) => evidence.kind.topics?.flatMap((topic) => topic(evidence, site)) ?? [],
   addressForms,
   title,
-  homePage,
 ];
 
 /** Pressroom's own starter needs no guessing. */
@@ -63,24 +55,29 @@ export interface Learnt {
   /** They include what was `chosen`. */
   readonly settings: LearntSettings & Pick<Site, "generator">;
   readonly findings: readonly Finding[];
+  /** The folders that could take new pages, the chosen one first. */
+  readonly folders: readonly RepoPath[];
 }
 
+/** Gives nothing if no generator is recognised. `chosen` is what the author has settled. `askSite` needs their leave. */
 export async function learnSite(
   repository: SiteFiles,
   target: TargetSettings,
   chosen: Given & Pick<Site, "url" | "dropProperties" | "keepProperties"> = {},
+  askSite?: AskSite,
 ): Promise<Learnt | undefined> {
   const evidence = await gatherEvidence(repository, chosen);
   if (!evidence) return undefined;
   const isOpen = (topic: Topic): boolean =>
     !(topic === address && chosen.url !== undefined) && !(topic === notesFolder && chosen.notesFolder !== undefined);
-  return learnFrom(evidence, target, topicsFor(evidence).filter(isOpen), chosen);
+  return learnAsking(evidence, target, topicsFor(evidence).filter(isOpen), chosen, askSite);
 }
 
-/** Nothing if the repository shows no sign of the site's generator. */
+/** "Set up again". Gives nothing if the repository shows no sign of the site's generator. */
 export async function learnAgain(
   repository: SiteFiles,
   site: Site,
+  askSite?: AskSite,
 ): Promise<{ readonly differences: readonly Difference[]; readonly unknown: readonly Finding[] } | undefined> {
   // A folder that holds the author's own posts is served, so it stays.
   const folder = rulesFor(site, "").notesFolder;
@@ -91,7 +88,13 @@ export async function learnAgain(
   });
   if (!evidence) return undefined;
   const { url, dropProperties, keepProperties } = site;
-  const { findings } = learnFrom(evidence, site.target, topicsFor(evidence), { url, dropProperties, keepProperties });
+  const { findings } = await learnAsking(
+    evidence,
+    site.target,
+    topicsFor(evidence),
+    { url, dropProperties, keepProperties },
+    askSite,
+  );
   const current = {
     ...site,
     notesFolder: folder,
@@ -99,7 +102,31 @@ export async function learnAgain(
   };
   return {
     differences: findings.flatMap((finding) => differenceOf(withoutDefaultsForRequired(finding, site), current) ?? []),
-    unknown: findings.filter(({ isUnknown }) => isUnknown),
+    unknown: findings.filter(({ certainty }) => certainty === "unknown"),
+  };
+}
+
+/** The site's address is among the things to learn, so it is learnt first, and the rest again with the site's answers. */
+async function learnAsking(
+  evidence: Evidence,
+  target: TargetSettings,
+  topics: readonly Topic[],
+  start: LearntSettings,
+  askSite: AskSite | undefined,
+): Promise<Learnt> {
+  const offline = learnFrom(evidence, target, topics, start);
+  if (!askSite || evidence.posts.length === 0) return offline;
+  const layout = new SiteLayout({ id: "new", target, ...offline.settings, url: start.url ?? offline.settings.url });
+  const liveAddresses = layout.origin
+    ? await liveAddressesOf(evidence.posts, layout, askSite, (post) => evidence.kind.addressOf?.(post, evidence))
+    : undefined;
+  if (liveAddresses?.size) return learnFrom({ ...evidence, liveAddresses }, target, topics, start);
+  const why = !layout.origin
+    ? "The site's address is not known"
+    : `${layout.fullUrl("")} gave no sitemap or feed that lists your posts`;
+  return {
+    ...offline,
+    findings: [...offline.findings, ...unknown(`${why}, so the addresses of pages are not confirmed.`)],
   };
 }
 
@@ -120,9 +147,10 @@ function learnFrom(
       findings.push(
         isUsable
           ? finding
-          : { text: `Pressroom cannot use this, so check the settings: ${finding.text}`, isUnknown: true },
+          : { text: `Pressroom cannot use this, so check the settings: ${finding.text}`, certainty: "unknown" },
       );
     }
   }
-  return { settings, findings };
+  const folders = [evidence.notesFolder, ...evidence.otherFolders].map((folder) => inRepository(evidence, folder));
+  return { settings, findings, folders };
 }

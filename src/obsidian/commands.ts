@@ -25,6 +25,11 @@ const COMMANDS: readonly (readonly [id: string, name: string, Action])[] = [
     "Test the site's build",
     async (services) => (await import("./actions/test-build")).testSiteBuild(services),
   ],
+  [
+    "import-posts",
+    "Import posts from the site",
+    async (services) => (await import("./actions/import-posts")).importFromSite(services),
+  ],
   ["add-site", "Set up a site", async (services) => (await import("./actions/sites")).addSite(services)],
   ["copy-report", "Copy a report", async (services) => (await import("./actions/copy-report")).copyReport(services)],
   ["verify-site", "Check the live site", async (services) => (await import("./actions/verify")).verifySite(services)],

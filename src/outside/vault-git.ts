@@ -17,3 +17,17 @@ export async function committedAt(vaultFolder: string, note: VaultPath): Promise
     return undefined; // The vault is in no repository, or its last commit lacks the note.
   }
 }
+
+/** Where the vault lies in its git checkout, if one of that checkout's remotes ends in `repository`, such as `owner/name`. */
+export async function placeInCheckoutOf(vaultFolder: string, repository: string): Promise<string | undefined> {
+  const { findRoot, listRemotes } = await import("isomorphic-git");
+  const dir = await findRoot({ fs, filepath: vaultFolder }).catch(() => undefined);
+  if (dir === undefined) return undefined;
+  const bare = (address: string): string =>
+    `/${address}`
+      .toLowerCase()
+      .replace(/[:/]+/g, "/")
+      .replace(/(\.git)?\/?$/, "");
+  const isOfRepository = (await listRemotes({ fs, dir })).some(({ url }) => bare(url).endsWith(bare(repository)));
+  return isOfRepository ? path.relative(dir, vaultFolder).replaceAll(path.sep, "/").replace(/.$/, "$&/") : undefined;
+}

@@ -180,6 +180,16 @@ export class Publisher {
     });
   }
 
+  /** Files as the site has them, for a diff. */
+  async liveFiles(
+    site: Site,
+    paths: readonly RepoPath[],
+    options?: WorkOptions,
+  ): Promise<ReadonlyMap<RepoPath, Uint8Array>> {
+    const work = this.work(options);
+    return (await this.read(site, work)).readAll(paths, work);
+  }
+
   /** A file as the site has it, for a diff. */
   async liveFile(site: Site, path: RepoPath, options?: WorkOptions): Promise<Uint8Array | undefined> {
     const work = this.work(options);

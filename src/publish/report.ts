@@ -1,9 +1,16 @@
 import type { RepoPath, VaultPath } from "../base/paths";
 import type { Problem } from "../base/problems";
 import type { LeftOut } from "../compile/render/left-out";
+import type { SiteUrl } from "../generators/generator";
 import type { Commit } from "./target";
 
 export type { LeftOut };
+
+/** It is confirmed if the live site lists it, or the post sets it itself. */
+export interface KnownAddress {
+  readonly url: SiteUrl;
+  readonly isConfirmed: boolean;
+}
 
 /** What the author asked for. */
 export interface Request {
@@ -19,6 +26,8 @@ export interface Request {
   /** Settles conflicts in the vault's favour: all of them, or those at these paths. */
   readonly overwrite?: boolean | readonly RepoPath[];
   readonly allowDeletions?: boolean;
+  /** Where the site serves its own posts, by their paths, for a take-over. */
+  readonly postAddresses?: ReadonlyMap<RepoPath, KnownAddress>;
   /** The plan is only to be looked at, so no image is fetched and no card is drawn for it. */
   readonly isOffline?: boolean;
   /** Renames that the editor saw, from the new path to the old. */
@@ -62,6 +71,8 @@ export interface Row {
   readonly livePath?: RepoPath;
   /** For a scheduled note, in milliseconds since 1970. */
   readonly dueAt?: number;
+  /** The site's own posts that it would take over, each with its address in full. */
+  readonly existingPosts?: readonly (KnownAddress & { readonly path: RepoPath })[];
   /** For a new page that may be announced: the day when it was first sent, and its address then. */
   readonly announcement?: { readonly day: string; readonly url: string };
   readonly problems: readonly Problem[];

@@ -7,6 +7,7 @@ import { unfinishedMergeIn } from "../vault/conflict-copies";
 import { type Note, placeOfProperty, tagsOf } from "../vault/note";
 import { badDate } from "./bad-date";
 import { checkSchema } from "./check-schema";
+import { importedPostOf } from "./imported";
 import { DATE_NAME, isDropped, publishedName } from "./properties";
 
 export function hasPassword({ properties }: Note): boolean {
@@ -24,7 +25,9 @@ export function checkNote(note: Note, site: Site): Problem[] {
       `Remove the property, or add "passwords" to the site's features if its generator guards such pages.`;
     problems.push(problem("password", message, placeOfProperty(note, "password")));
   }
-  for (const [name, value] of note.properties) {
+  // The generator has built an imported post with these properties already.
+  const isImported = importedPostOf(note, site) !== undefined;
+  for (const [name, value] of isImported ? [] : note.properties) {
     const text = textOf(value);
     if (text === undefined || isDropped(name, site)) continue;
     const isUnread = /^date$/i.test(name) && !looksLikeDate(text) && !isAmbiguousDate(text) && !isoFormOf(text);
@@ -34,7 +37,7 @@ export function checkNote(note: Note, site: Site): Problem[] {
     if (isDate && looksLikeDate(text) && !readDate(text)) problems.push(badDate(note, name));
     if (DATE_NAME.test(name) && isAmbiguousDate(text)) problems.push(badDate(note, name, "warning"));
   }
-  if (typeof valueOf(note.properties, "tags") === "string" && tagsOf(note.properties).length > 1) {
+  if (!isImported && typeof valueOf(note.properties, "tags") === "string" && tagsOf(note.properties).length > 1) {
     const message =
       "Its tags are one line of text, which Obsidian no longer splits. They go out as a list. Make them one in the note too.";
     problems.push(problem("tags-as-text", message, placeOfProperty(note, "tags")));
@@ -51,7 +54,7 @@ export function checkNote(note: Note, site: Site): Problem[] {
     const message = `It cannot be checked: the schema "${schemaFile}" is missing, cannot be read or checks nothing. It must hold a JSON Schema, or a list of tags. Mend that file, or its path in the settings.`;
     problems.push(problem("schema", message, { note: note.file.path }));
   }
-  if (!schema) return problems;
+  if (!schema || isImported) return problems;
   const filledIn = new Map(Object.keys(defaults).map((name) => [name, null]));
   return [
     ...problems,

@@ -13,6 +13,7 @@ import { cutCallouts } from "../syntax/plugins/private-callouts";
 import { cutCommandsInHtml, quoteDynamicCommands } from "../syntax/plugins/templater";
 import type { VaultConfig } from "../vault/config";
 import type { Note } from "../vault/note";
+import { importedPostOf, JOINER } from "./imported";
 import { rewriteInlineQueries } from "./inline-queries";
 
 /** A note, or a card of a canvas, which has no file. */
@@ -79,7 +80,12 @@ export function parseNoteBody(note: Source, settings: NoteSettings): Body {
 
 function publicTextOf(note: Source, settings: NoteSettings): PublicText {
   const rules = note.file && note.text.includes("<!--") ? rulesFor(settings.site, note.file.path) : undefined;
-  let text = withoutComments(note.text, rules?.keepComments);
+  const isImported = importedPostOf(note, settings.site) !== undefined;
+  let text = withoutComments(
+    note.text,
+    isImported ? [`${JOINER}.*`, ...(rules?.keepComments ?? [])] : rules?.keepComments,
+    isImported,
+  );
   for (const { plugins, mayBeIn, rewrite } of SYNTAXES) {
     const isOn = plugins?.some((plugin) => settings.config.plugins.includes(plugin)) ?? true;
     if (isOn && mayBeIn(note, settings)) text = rewrite(text, note, settings);

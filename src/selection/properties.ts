@@ -5,7 +5,8 @@ import type { Site } from "../settings/schema";
 import type { PageRules } from "../settings/settings";
 import { type Note, tagsOf } from "../vault/note";
 
-const CONTROL_PROPERTIES = /^publish(-secrets|-templates|-announce|-former-urls)?:?$/i;
+const CONTROL_PROPERTIES =
+  /^publish(-secrets|-templates|-announce|-former-urls|-unlisted|-post(-url|-id)?|-kept-.+)?:?$/i;
 
 /** Property names that go out in lower case: Obsidian takes them in any case, but generators do not. */
 const WELL_KNOWN =

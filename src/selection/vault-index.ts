@@ -55,6 +55,7 @@ export class VaultIndex {
   /** Counts the times that a note has come to be kept off by its own properties. */
   refusals = 0;
   readonly refused = new Set<VaultPath>();
+  private readonly otherMarkdown = new Set<VaultPath>();
   private listing?: readonly VaultFile[];
   private exclusionsWithoutFiles?: readonly string[];
 
@@ -98,6 +99,7 @@ export class VaultIndex {
       if (!this.files.has(file.path)) {
         if (!isFirst) reportNameChange(file.path);
         this.resolver.add(file.path);
+        if (/\.(markdown|mdown)$/i.test(file.path)) this.otherMarkdown.add(file.path);
       }
       this.files.set(file.path, file);
       const revision = this.revisions.get(file.path);
@@ -129,6 +131,13 @@ export class VaultIndex {
   emptyExclusions(): readonly string[] {
     if (!this.site.select?.exclude?.length) return [];
     return (this.exclusionsWithoutFiles ??= this.selection.exclusionsWithout([...this.files.keys()]));
+  }
+
+  /** The files that a generator would take for Markdown, and that are no notes. */
+  otherMarkdownFiles(): VaultFile[] {
+    return [...this.otherMarkdown].flatMap(
+      (path) => (!this.selection.statusByPath(path) && this.files.get(path)) || [],
+    );
   }
 
   /** The site's excluded folders that do not exist. */

@@ -160,7 +160,7 @@ const index = z.strictObject({
   sitemap: z.optional(repoFile),
 });
 
-const addressForm = z.optional(z.enum(["with-base", "without-base", "full", "relative"]));
+const addressForm = z.optional(z.enum(["with-base", "without-base", "full", "relative", "without-slash", "name-only"]));
 
 /** How each kind of address is written, where the site's theme needs another form than its generator does. */
 const addresses = z.strictObject({

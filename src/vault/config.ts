@@ -41,3 +41,6 @@ export async function readVaultConfig(vault: Vault): Promise<VaultConfig> {
     plugins: plugins?.toSorted() ?? ["dataview", "obsidian-kanban"],
   };
 }
+
+/** For where there is no app to ask: the command line, and a repository. */
+export const USUAL_CONFIG_FOLDER = ".obsidian";

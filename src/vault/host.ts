@@ -33,6 +33,8 @@ export interface Host {
   readonly outside?: Outside;
   /** The time of the vault's last git commit, if it has one and the note is unchanged from it. */
   readonly committedAt?: (note: VaultPath) => Promise<number | undefined>;
+  /** If the vault lies in a git checkout of the repository with this path, where in it: empty, or with a last slash. */
+  readonly placeInCheckoutOf?: (repository: string) => Promise<string | undefined>;
   /** Returns undefined while Dataview is off. */
   readonly dataview?: () => DataviewQuery | undefined;
   /** The modification time that a note had when Dataview last indexed it. Undefined if it has not indexed it. */

@@ -2,12 +2,13 @@ import { fingerprint } from "../../base/hash";
 import { refusingOverflow } from "../../base/limits";
 import { extensionOf, type VaultPath } from "../../base/paths";
 import { type Problem, Refusal } from "../../base/problems";
-import { type Properties, textsOf } from "../../base/values";
+import { type Properties, textsOf, type Value } from "../../base/values";
 import { writeProperties } from "../../formats/write-yaml";
 import type { Feature } from "../../generators/generator";
 import { apart } from "../../generators/markup";
 import type { Attachment } from "../../media/attachment";
 import { says } from "../../selection/flags";
+import { hashOfImport, imageMark, type ImportedPost, importedPostOf, postPropertiesOf } from "../../selection/imported";
 import { parseNoteBody } from "../../selection/note-body";
 import { publicProperties, withPropertiesUsedByDefaults } from "../../selection/properties";
 import type { ParsedNote } from "../../selection/sources";
@@ -21,6 +22,7 @@ import { renderBlocks, renderInLine, renderInPlace } from "../render/blocks";
 import { withCard } from "../render/card";
 import { warnOfComments, warnOfKeptMark } from "../render/comments";
 import { renderFootnotes } from "../render/footnotes";
+import { renderImported, renderPostProperties } from "../render/imported";
 import type { LeftOut } from "../render/left-out";
 import { type RenderContext, RenderOutput, type Scope } from "../render/output";
 import type { AddressPlaceholder } from "../render/placeholders";
@@ -46,6 +48,10 @@ export interface Draft {
   readonly shownFromOtherNotes: RenderOutput["shownFromOtherNotes"];
   readonly pluginContent: RenderOutput["pluginContent"];
   readonly lacksHeldEmbed: boolean;
+  /** The post that the note was imported from. */
+  readonly post?: ImportedPost & { readonly isUnedited: boolean };
+  /** The post is in the repository as it was imported, and the note is too, so that file is the page. */
+  readonly keepsPostFile?: true;
   readonly runsTemplates: boolean;
   /** Its page is new, and so gets no name that Windows reserves. */
   readonly avoidsReservedNames?: true;
@@ -102,6 +108,7 @@ function renderPage(
   const { note, body } = own;
   const { site, generator, facts } = layout;
   const rules = layout.rulesFor(note.file.path);
+  const post = importedPostOf(note, site);
   const allowsTemplates = facts.features.has("templates") || says(note, "publish-templates", "true");
   const isNative = extensionOf(note.file.path) === generator.native;
   const lacking = new Map<Feature, string>();
@@ -117,20 +124,21 @@ function renderPage(
   const output = new RenderOutput(context, own, markup, { native: generator.native, wantsWords });
   const scope: Scope = { note, body, output, chain: [], isMoved: false, isNative, depth: 0 };
 
-  const lines = renderInPlace(body.root, scope);
+  const lines = post ? renderImported(scope) : renderInPlace(body.root, scope);
   while (lines.at(-1)?.trim() === "") lines.pop();
   const footnotes = renderFootnotes(output);
   const allLines = footnotes.length > 0 ? apart(lines, footnotes) : lines;
   allLines.push("");
-  const kept = publicProperties(note, site);
-  const rendered = renderProperties(kept, rules, scope, featureDefaults);
-  const { properties, defaults, card } = withCard(rendered, scope, rules.defaults);
+  const kept = post ? postPropertiesOf(note, site) : publicProperties(note, site);
+  const { properties, defaults, card } = post
+    ? { properties: renderPostProperties(kept, scope), defaults: new Map<string, Value>(), card: undefined }
+    : withCard(renderProperties(kept, rules, scope, featureDefaults), scope, rules.defaults);
   warnOfComments(own, output);
   for (const { kind, line, text: comment } of body.comments) {
     if (kind !== "kept")
       output.leaveOut(kind === "callout" ? kind : "comment", comment, { line: note.firstLine + line });
   }
-  const sources = withPropertiesUsedByDefaults(kept, note, rules);
+  const sources = post ? kept : withPropertiesUsedByDefaults(kept, note, rules);
   for (const [name, value] of sources === kept ? [] : sources)
     if (!kept.has(name) && textsOf(value).some(holdsCommentMarks)) warnOfKeptMark(output, placeOfProperty(note, name));
   for (const secret of secretsIn(note, sources, body)) output.problems.push(secret.problem);
@@ -163,12 +171,25 @@ function renderPage(
     leftOut,
     words,
     lacksHeldEmbed: output.lacksHeldEmbed,
+    post: post && {
+      ...post,
+      isUnedited: post.noteHash === hashOfImport(body.text, kept) && !hasChangedImage(post, output),
+    },
     runsTemplates: allowsTemplates || isNative,
     text: allLines.join("\n"),
     outline: { headings, anchors },
     input: lazyHash(sources, body.text),
   };
   return { output, draft };
+}
+
+function hasChangedImage({ images }: ImportedPost, { attachments, context }: RenderOutput): boolean {
+  const marks = [...attachments.keys()]
+    .flatMap((path) => context.sources.vaultIndex.files.get(path) ?? [])
+    .map(imageMark);
+  return marks.some(
+    (mark) => !images.includes(mark) && images.some((then) => then.split(":")[0] === mark.split(":")[0]),
+  );
 }
 
 /** This is a function of its own so that the closure does not keep the parsed note in memory. */

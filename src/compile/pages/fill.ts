@@ -1,11 +1,12 @@
 import { type FileContent, writtenContent } from "../../base/files";
 import { packLines } from "../../base/line-hashes";
 import { bareNameOf, type VaultPath } from "../../base/paths";
-import { type Problem, problem } from "../../base/problems";
+import { type Problem, problem, Refusal } from "../../base/problems";
 import { slugOf } from "../../base/slug";
 import { AsTyped, mapTexts, type Properties, type Value } from "../../base/values";
 import type { SitePlace, SiteUrl } from "../../generators/generator";
 import { anchorIn } from "../../syntax/outline";
+import { finishPost } from "./imported";
 import type { Destination, Page } from "./page";
 import { type AddressPlaceholder, fillPlaceholders, OWN_BRACE } from "../render/placeholders";
 import type { SiteLayout } from "../routes/site-layout";
@@ -77,7 +78,9 @@ export class FilledPage {
       runsTemplates: draft.runsTemplates,
       siteDefaults: Object.keys(draft.rules.defaults ?? {}),
     };
-    const { properties, body: finished } = layout.generator.finish(outgoing, layout.facts);
+    const { properties, body: finished } = draft.post
+      ? finishPost(outgoing, layout.generator)
+      : layout.generator.finish(outgoing, layout.facts);
     const body = layout.site.media?.imageTemplate ? finished.replaceAll(OWN_BRACE, "{") : finished;
     const written = new Map(properties);
     for (const [name, value] of page.urlProperties ?? []) written.set(name, value);
@@ -87,6 +90,12 @@ export class FilledPage {
   }
 
   content(): FileContent {
+    const { post, keepsPostFile } = this.page.draft;
+    if (post && keepsPostFile) {
+      const read = (): Promise<never> =>
+        Promise.reject(new Refusal("unreadable-file", `${post.path} has changed on the site. Publish again.`));
+      return { blob: post.blob, size: 0, read };
+    }
     return (this.cachedContent ??= writtenContent(() => {
       const { text } = this.written();
       this.packedLines ??= packLines(text);
@@ -97,7 +106,7 @@ export class FilledPage {
   /** A hash of each line, by which a copy of the vault remembers the page. */
   lines(): string {
     this.content();
-    return this.packedLines ?? "";
+    return (this.packedLines ??= packLines(this.written().text));
   }
 
   private addressFor(placeholder: AddressPlaceholder): string | undefined {

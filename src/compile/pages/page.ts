@@ -18,6 +18,7 @@ import { foldersOf, routeOf } from "../routes/route";
 import type { SiteLayout } from "../routes/site-layout";
 import { checkFilledInLength } from "./check-length";
 import type { Draft } from "./draft";
+import { placeOfPost } from "./imported";
 
 const WORDS_A_MINUTE = 225;
 export const EXCERPT_CHARACTERS = 200;
@@ -110,7 +111,9 @@ export function placePage(
     const value = isEmpty(found) ? fillValue(valueOf(draft.defaults, wanted) ?? null, lookup) : found;
     return mapTexts(value ?? null, (text) => fillPlaceholders(text, []));
   };
-  const { segments: routed, isFromRoot } = routeOf(note, pageName, rules, folders, inRoute);
+  const { segments: routed, isFromRoot } = draft.post
+    ? { segments: [name], isFromRoot: false }
+    : routeOf(note, pageName, rules, folders, inRoute);
   const segments = draft.avoidsReservedNames
     ? routed.map((segment) => segment.replace(RESERVED_ON_WINDOWS, "$&-page"))
     : routed;
@@ -123,21 +126,24 @@ export function placePage(
     staleAt = ownMoment;
     return readDate(filledDate("created"));
   };
-  const ownPlace = generator.place(
-    {
-      notesFolder: rules.notesFolder,
-      urlPrefix,
-      segments,
-      isFromRoot,
-      isBundle: rules.bundle ?? false,
-      isNative,
-      date,
-      earlierDate,
-    },
-    facts,
-  );
+  const ownPlace = draft.post
+    ? placeOfPost(draft.post, draft, layout)
+    : generator.place(
+        {
+          notesFolder: rules.notesFolder,
+          urlPrefix,
+          segments,
+          isFromRoot,
+          isBundle: rules.bundle ?? false,
+          isNative,
+          date,
+          earlierDate,
+        },
+        facts,
+      );
   const place =
-    (language ? generator.translation?.(ownPlace, language, site.languages?.[0] ?? "") : undefined) ?? ownPlace;
+    (language && !draft.post ? generator.translation?.(ownPlace, language, site.languages?.[0] ?? "") : undefined) ??
+    ownPlace;
   if (!isSafeRepoPath(place.path))
     throw new Refusal(
       "bad-route",
@@ -155,12 +161,12 @@ export function placePage(
   }
   // A time needs seconds and a zone. Generators add those only to the date properties that they know by name.
   const dateName = publishedName("date", site);
-  if (dateName !== "date" && ownDate?.time && filled.has(dateName))
+  if (!draft.post && dateName !== "date" && ownDate?.time && filled.has(dateName))
     filled.set(dateName, asDateIfOne(filled.get(dateName) ?? null, facts, false) ?? null);
   const title = textOf(filled.get("title")) ?? name;
-  const properties = new Map<string, Value>().set("title", title);
-  for (const [published, value] of filled) if (published !== "title") properties.set(published, value);
-  for (const [published, value] of rules.schema ? properties : []) {
+  const properties = draft.post ? filled : new Map<string, Value>().set("title", title);
+  for (const [published, value] of filled) if (published !== "title" && !draft.post) properties.set(published, value);
+  for (const [published, value] of rules.schema && !draft.post ? properties : []) {
     if (typeof value === "string" && !draft.properties.has(published))
       checkFilledInLength(published, value, rules.schema, site);
   }

@@ -90,10 +90,11 @@ export function routeOf(
     if (field === "path") return [...folders.map(slugged), pageName.isFolderPage ? "index" : name].join("/");
     if (field === "folders") return folders.map(slugged).join("/");
     if (field === "slug") return slug?.join("/") ?? name;
-    const [value] = textsOf(lookup(field));
+    const [value] = field.endsWith("?") ? [] : textsOf(lookup(field));
     if (value !== undefined) return slugged(linksAsLabels(value));
     if (field.endsWith("?"))
       return textsOf(lookup(field.slice(0, -1)))
+        .filter(Boolean)
         .map((each) => slugged(linksAsLabels(each)))
         .join("/");
     throw new Refusal(

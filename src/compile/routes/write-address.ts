@@ -26,6 +26,8 @@ export function writeAddress(link: PageLink, layout: SiteLayout): string {
   const url = isPage ? layout.served(to.url) : to.url;
   if (form === "with-base") return facts.base + encodeAddress(url);
   if (form === "without-base") return `/${encodeAddress(url)}`;
+  if (form === "without-slash") return encodeAddress(url);
+  if (form === "name-only" && !isPage) return encodeAddress(relativePath(from.path, to.path));
   if (form === "full") return origin + facts.base + encodeAddress(url);
   if (form === "relative" && !isPage)
     return encodeAddress(relativePath(from.path, to.path).replace(/^(?!\.\.\/)/, "./"));

@@ -19,13 +19,6 @@ const INDENTED_FENCE = /^[ \t]+(?:`{3,}|~{3,})[ \t]*$/;
 export const LOAD_MATH = "Load KaTeX or MathJax in the layout.";
 export const LOAD_MERMAID = "For diagrams, load Mermaid in the layout.";
 
-/** The plugins by which a site on remark shows what it has added. */
-export const REMARK_FEATURES = {
-  math: /remark-?math/i,
-  mermaid: /mermaid/i,
-  admonitions: /(remark|rehype)-(obsidian-)?callouts?\b/,
-};
-
 /** Gives a function that says whether the site has a feature that the page needs, and warns if it has not. */
 export function featuresOf(
   advice: Dialect["advice"],

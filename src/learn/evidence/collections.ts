@@ -21,6 +21,8 @@ export interface Collection {
   readonly fields: readonly SchemaField[];
   /** It refuses a property that it does not declare. */
   readonly isStrict: boolean;
+  /** For Nuxt Content: the files that it takes, and where it serves them. */
+  readonly source?: { readonly glob: string; readonly prefix?: string };
 }
 
 /** The first that matches a field's declaration is its type. */
@@ -37,7 +39,7 @@ const TYPES = [
 
 export function collectionsIn(schema: string, scripts: readonly string[]): Collection[] {
   const calls = [...schema.matchAll(/\b(\w+)["']?\s*[:=]\s*define(?:Collection|DocumentType)\(/g)].slice(0, 30);
-  return calls.map(({ 0: opening, 1: variable = "", index }) => {
+  return calls.flatMap(({ 0: opening, 1: variable = "", index }) => {
     const [call = ""] = partsAt(schema, index + opening.length - 1);
     const name = new RegExp(String.raw`\b([\w-]+)["']?\s*:\s*${variable}\s*[,}]`).exec(schema)?.[1] ?? variable;
     const setting = (key: string, text = call): string | undefined => settingIn(key, [text], [schema, ...scripts]);
@@ -45,6 +47,19 @@ export function collectionsIn(schema: string, scripts: readonly string[]): Colle
     const inRoot = setting("(?:filePathPattern|pattern)")?.replace(/[^/]*[*[{(].*/, "");
     const folder = root === undefined ? `src/content/${name}` : joinPath(root, inRoot ?? "");
     const fields = fieldsIn(call, [schema, ...scripts].join("\n"));
+    const glob = /\b(?:source|include):\s*["']([^"']+)["']/.exec(call)?.[1];
+    if (glob !== undefined && schema.includes("@nuxt/content")) {
+      // A collection of one file, or of data, has no room for a note.
+      if (!/\*(\.md|\.\*|\.\{.*md.*\})?$/.test(glob) || /\btype:\s*["']data/.test(call)) return [];
+      const below = tidyFolder(glob.replace(/[^/]*[*{].*/, ""));
+      return {
+        name,
+        folder: joinPath("content", below),
+        fields,
+        isStrict: false,
+        source: { glob, prefix: setting("prefix") },
+      };
+    }
     return { name, folder: tidyFolder(folder), fields, isStrict: /\.strict(\(\)|Object)/.test(call) };
   });
 }

@@ -1,4 +1,4 @@
-import { compareText, folderOf, joinPath, type RepoPath } from "../../base/paths";
+import { compareText, folderOf, isWithin, joinPath, type RepoPath, tidyFolder } from "../../base/paths";
 import type { Properties, Value } from "../../base/values";
 import type { GeneratorName } from "../../generators/index";
 import { type Collection, collectionsIn } from "./collections";
@@ -25,6 +25,8 @@ export interface Configuration extends Candidate {
   /** Those and other files of settings: site data, schemas, workflows, and what the configuration imports. */
   readonly settingsFiles: ReadonlyMap<string, string>;
   readonly collections: readonly Collection[];
+  /** The repository's other sites. */
+  readonly otherSites: readonly Candidate[];
 }
 
 const SCRIPT = /\.[cm]?[jt]s$/;
@@ -34,27 +36,35 @@ const OTHER_SETTINGS =
   /^(Gemfile|((public|static|src|docs)\/)?CNAME|config\/_default\/\w+\.\w+|\.github\/workflows\/[^/]+\.ya?ml)$/;
 const MOST = { settingsFiles: 20, imports: 8, characters: 100_000 };
 
-/** Of the site nearest the repository's root, or the nearest that the `wanted` generator builds. */
+/** Of the site that holds `notesFolder`, or else the one nearest the repository's root. With `wanted`, only that generator's count. */
 export async function readConfiguration(
   repository: SiteFiles,
   wanted?: GeneratorName,
+  notesFolder?: RepoPath,
 ): Promise<Configuration | undefined> {
   const all = [...repository.files].sort(compareText);
   const candidates = candidatesIn(all).filter(({ generator }) => generator === (wanted ?? generator));
   const configs = await readBelow(
     repository,
     "",
-    candidates.map(({ root, configPath }) => root + configPath),
+    candidates.flatMap(({ root, configPath }) => (configPath ? root + configPath : [])),
   );
-  const found = candidates.find(
-    ({ signs, root, configPath }) => signs.proof?.(configPath)?.test(configs.get(root + configPath) ?? "") !== false,
-  );
+  const sites = candidates
+    .filter(
+      ({ kind, root, configPath }) => kind.proof?.(configPath)?.test(configs.get(root + configPath) ?? "") !== false,
+    )
+    .filter(({ root }, position, proven) => proven.findIndex((other) => other.root === root) === position);
+  const found =
+    sites.findLast(
+      ({ root, configPath }) =>
+        configPath && notesFolder !== undefined && isWithin(tidyFolder(root), tidyFolder(notesFolder)),
+    ) ?? sites[0];
   if (!found) return undefined;
 
-  const { signs, root, configPath } = found;
+  const { kind, root, configPath } = found;
   const files = all.filter((path) => path.startsWith(root)).map((path) => path.slice(root.length));
   const isRead = (path: string): boolean =>
-    [signs.alsoRead, SCHEMA_FILE, SITE_DATA, OTHER_SETTINGS].some((pattern) => pattern?.test(path)) &&
+    [kind.alsoRead, SCHEMA_FILE, SITE_DATA, OTHER_SETTINGS].some((pattern) => pattern?.test(path)) &&
     !NOT_THE_SITE.test(path);
   const main = configs.get(root + configPath) ?? "";
   const paths = [...importsOf(configPath, main, files), ...files.filter(isRead).slice(0, MOST.settingsFiles)];
@@ -69,7 +79,7 @@ export async function readConfiguration(
     const key = /^config\/_default\/(\w+)\./.exec(path)?.[1];
     if (key && path !== configPath) config.set(key, dataIn(path, text));
   }
-  const together = [...settingsFiles].filter(([path]) => path === configPath || signs.alsoRead?.test(path));
+  const together = [...settingsFiles].filter(([path]) => path === configPath || kind.alsoRead?.test(path));
   const configText = together.map(([, text]) => text).join("\n");
   return {
     ...found,
@@ -77,6 +87,7 @@ export async function readConfiguration(
     config,
     configText,
     settingsFiles,
+    otherSites: sites.filter((site) => site !== found && site.configPath),
     collections: collectionsIn(schema, [...settingsFiles.values()]),
   };
 }

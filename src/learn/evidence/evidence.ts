@@ -1,20 +1,25 @@
 import { compareText, fileNameOf, folderOf, isWithin, pathBelow, type RepoPath, tidyFolder } from "../../base/paths";
 import { textsOf } from "../../base/values";
 import { isPostPath, type Post, readPost } from "../../formats/post";
+import type { SiteUrl } from "../../generators/generator";
 import type { GeneratorName } from "../../generators/index";
 import type { Collection } from "./collections";
 import { type Configuration, readBelow, readConfiguration, type SiteFiles } from "./configuration";
 import { valueAt } from "../../formats/data";
 import { KNOWN_THEMES, type KnownTheme } from "./known-themes";
 import { NOT_THE_SITE } from "./locate";
-import { notesFolderOf } from "./notes-folder";
+import { notesFolderOf, otherFoldersOf } from "./notes-folder";
 
 /** All that has been read of a site. */
 export interface Evidence extends Configuration {
   readonly notesFolder: string;
   /** The one that the notes folder belongs to. */
   readonly collection?: Collection;
+  /** The others that hold posts. */
+  readonly otherFolders: readonly string[];
   readonly posts: readonly Post[];
+  /** Where the live site serves each of those posts, by its path. Absent if it was not asked, or lists nothing. */
+  readonly liveAddresses?: ReadonlyMap<string, SiteUrl>;
   /** The layouts, routes and components most likely to show a post, by path. */
   readonly templates: ReadonlyMap<string, string>;
   /** Data files that apply to every page in the notes folder. */
@@ -41,7 +46,7 @@ const MOST = { templates: 60, posts: 24 };
 
 /** Reads a site in at most four rounds. Nothing if there is no sign of a generator. */
 export async function gatherEvidence(repository: SiteFiles, given: Given): Promise<Evidence | undefined> {
-  const site = await readConfiguration(repository, given.generator);
+  const site = await readConfiguration(repository, given.generator, given.notesFolder);
   if (!site) return undefined;
   const { root, files, config, settingsFiles, collections } = site;
   const postPaths = ownPostsIn(repository).flatMap((path) => (path.startsWith(root) ? path.slice(root.length) : []));
@@ -69,6 +74,11 @@ export async function gatherEvidence(repository: SiteFiles, given: Given): Promi
   return {
     ...site,
     notesFolder,
+    otherFolders: otherFoldersOf(
+      site,
+      notesFolder,
+      postPaths.filter((path) => !NOT_THE_SITE.test(path)),
+    ),
     collection: collections.find(({ folder }) => isWithin(folder, notesFolder)),
     posts: sample.map((path) => readPost(path, texts.get(path) ?? "")).filter(({ head }) => head !== undefined),
     templates: new Map(templatePaths.map((path) => [path, texts.get(path) ?? ""])),

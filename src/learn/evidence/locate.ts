@@ -1,11 +1,12 @@
 import type { RepoPath } from "../../base/paths";
-import type { Signs } from "../../generators/generator";
-import { GENERATOR_NAMES, type GeneratorName, generators } from "../../generators/index";
+import { GENERATOR_NAMES, type GeneratorName } from "../../generators/index";
+import { SITE_KINDS } from "../sites/index";
+import type { SiteKind } from "../sites/site-kind";
 
 /** A file that could be a generator's configuration. */
 export interface Candidate {
   readonly generator: GeneratorName;
-  readonly signs: Signs;
+  readonly kind: SiteKind;
   /** The site's folder in the repository: empty, or with a last slash. */
   readonly root: string;
   /** From the root. */
@@ -21,13 +22,22 @@ const MOST_CANDIDATES = 8;
 export function candidatesIn(files: readonly RepoPath[]): Candidate[] {
   const own = files.filter((path) => !NOT_THE_SITE.test(path));
   const candidates = GENERATOR_NAMES.flatMap((generator) => {
-    const { signs } = generators[generator];
-    if (!signs) return [];
-    const pattern = new RegExp(`^((?:[^/.][^/]*/){0,2}?)(${signs.config.source})$`);
-    return own.flatMap((path) => {
+    const kind = SITE_KINDS[generator];
+    if (!kind) return [];
+    const pattern = new RegExp(`^((?:[^/.][^/]*/){0,2}?)(${kind.config.source})$`);
+    const configured = own.flatMap((path) => {
       const [, root = "", configPath] = pattern.exec(path) ?? [];
-      return configPath ? [{ generator, signs, root, configPath }] : [];
+      return configPath ? [{ generator, kind, root, configPath }] : [];
     });
+    const rankOf = ({ configPath }: Candidate): number =>
+      [...(kind.configOrder ?? []), /./].findIndex((each) => each.test(configPath));
+    return configured.sort((a, b) => rankOf(a) - rankOf(b));
   });
-  return candidates.sort((a, b) => a.root.split("/").length - b.root.split("/").length).slice(0, MOST_CANDIDATES);
+  candidates.sort((a, b) => a.root.split("/").length - b.root.split("/").length);
+  const unconfigured = GENERATOR_NAMES.flatMap((generator) => {
+    const kind = SITE_KINDS[generator];
+    const root = own.map((path) => kind?.withoutConfig?.exec(path)?.[1]).find((each) => each !== undefined);
+    return kind && root !== undefined ? [{ generator, kind, root, configPath: "" }] : [];
+  });
+  return [...candidates.slice(0, MOST_CANDIDATES), ...unconfigured];
 }

@@ -54,13 +54,13 @@ export function settingIn(name: string, scripts: readonly string[], others = scr
   return undefined;
 }
 
-/** The first text in quotes that is not compared with something, or else what a name such as `SITE.url` is set to. */
+/** The text of a plain literal, or what a name such as `SITE.url` is set to. */
 export function textFrom(expression: string, scripts: readonly string[], depth = 0): string | undefined {
   const valueOf = (reference: string): string | undefined => {
     const name = /^(?!process\.|import\.)(?:\w+\.)*(\w+)[\s})]*$/.exec(reference)?.[1];
     return name && settingIn(name, scripts, scripts, depth + 1);
   };
-  const literal = /(["'`])(.*?)\1/.exec(expression.replace(/[=!]==?\s*(["']).*?\1/, ""))?.[2];
+  const literal = /^\s*(["'`])((?:(?!\1).)*)\1(\s+as const)?\s*([})\]]|$)/.exec(expression)?.[2];
   if (literal === undefined) return valueOf(expression);
   const filled = literal.replace(/\$\{(.*?)\}/g, (whole, reference: string) => valueOf(reference) ?? whole);
   return filled.includes("${") ? undefined : filled;

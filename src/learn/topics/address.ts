@@ -5,7 +5,7 @@ import { SITE_DATA } from "../evidence/configuration";
 import { valueAt } from "../../formats/data";
 import type { Evidence } from "../evidence/evidence";
 import { settingIn } from "../evidence/script";
-import { learnt, type Topic, unknown } from "../finding";
+import { guessed, type Topic, unknown } from "../finding";
 
 /** Addresses that templates come with: made-up ones, and those of their own demonstrations. */
 const PLACEHOLDERS = [
@@ -16,11 +16,13 @@ const PLACEHOLDERS = [
 
 export const address: Topic = (evidence, { target, url: known }) => {
   const declared = urlFrom(declaredAddress(evidence));
-  const base = tidyFolder(declaredBase(evidence) ?? "") || tidyFolder(declared?.pathname ?? "");
+  // A content loader has a `base` too, which is a folder.
+  const base =
+    tidyFolder(declaredBase(evidence)?.replace(/^(\.|src\/).*/, "") ?? "") || tidyFolder(declared?.pathname ?? "");
   const basePath = base === "" ? "/" : new URL(`https://host/${base}/`).pathname;
   const domain = [...evidence.settingsFiles].find(([path]) => path.endsWith("CNAME"))?.[1].trim();
   const origin = [declared, urlFrom(domain), urlFrom(pagesHost(target, base))].find(isReal)?.origin;
-  if (origin) return learnt(`Your site is at ${origin}${basePath}.`, { url: origin + basePath });
+  if (origin) return guessed(`Going by its files, your site is at ${origin}${basePath}.`, { url: origin + basePath });
   if (isReal(urlFrom(known))) return [];
   const cause = declared
     ? `${declared.href} looks like the template's address, not yours.`
@@ -48,7 +50,7 @@ function configured({ config, configPath, settingsFiles }: Evidence, name: strin
 }
 
 function declaredAddress(evidence: Evidence): string | undefined {
-  const [name] = evidence.signs.url ?? [];
+  const [name] = evidence.kind.url ?? [];
   if (name) return configured(evidence, name);
   const siteData = [...evidence.settingsFiles].filter(([path]) => SITE_DATA.test(path));
   const quoted = siteData.map(([path, text]) => (/ya?ml$/.test(path) ? text.replace(/: (http\S+)/g, ': "$1"') : text));
@@ -56,8 +58,8 @@ function declaredAddress(evidence: Evidence): string | undefined {
 }
 
 function declaredBase(evidence: Evidence): string | undefined {
-  const { signs, settingsFiles } = evidence;
-  if (signs.url) return signs.url[1] && configured(evidence, signs.url[1]);
+  const { kind, settingsFiles } = evidence;
+  if (kind.url) return kind.url[1] && configured(evidence, kind.url[1]);
   // A flag counts where the site is built with it: in a workflow, or in a script of package.json that is run.
   const workflows = [...settingsFiles].flatMap(([path, text]) => (path.startsWith(".github/") ? text : [])).join("\n");
   const run = ["build", ...(workflows.match(/(?<=\b(?:run|yarn|pnpm) )[\w:-]+/g) ?? [])];

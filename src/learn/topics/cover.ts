@@ -1,7 +1,7 @@
 import { isList, isMap, textOf, type Value } from "../../base/values";
 import { type Evidence, templatesShow } from "../evidence/evidence";
 import { byFrequency } from "../evidence/posts";
-import { learnt, quotedList, type Topic, unknown } from "../finding";
+import { guessed, quotedList, type Topic, unknown } from "../finding";
 
 const COVER = /cover|image|img|hero|banner|thumb|feature|photo|picture|header/i;
 const NOT_A_COVER = /author|avatar|logo|icon|alt|caption|credit|hid|show|path$|cdn|width|height|position|class/i;
@@ -56,7 +56,7 @@ export const cover: Topic = (evidence) => {
   if (keys.length > 1)
     return unknown(`Your site's "${outer}" needs ${quotedList(keys)}, so write it that way in a note that has one.`);
   // A note that uses the site's own name for a picture needs it in the site's shape too.
-  return learnt(`A note's "cover" goes out as your site's "${name.replace("[]", "")}".`, {
+  return guessed(`A note's "cover" goes out as your site's "${name.replace("[]", "")}".`, {
     renameProperties: outer === name ? { cover: name } : { cover: name, [outer]: name },
   });
 };

@@ -1,14 +1,11 @@
 import { textOf } from "../../base/values";
 import type { Evidence } from "../evidence/evidence";
 import { isInEvery, namesWhere, valuesInPosts } from "../evidence/posts";
-import { learnt, type Topic } from "../finding";
+import { guessed, type Topic } from "../finding";
 
 const OTHER_DATE = /mod|updat|revis|edit|expir|last|end/i;
 
-/** These need no date property: their pages are not listed by date, or have it in the file's name. */
-const NEED_NO_DATE = ["jekyll", "quartz", "mkdocs", "vitepress", "docusaurus"];
-
-function dateName({ generator, collection, posts }: Evidence): string | undefined {
+function dateName({ kind, collection, posts }: Evidence): string | undefined {
   const fields = (collection?.fields ?? []).filter(
     ({ type, name }) => type === "date" || /date(time)?$|^(published|created)(At|On)$/i.test(name),
   );
@@ -18,28 +15,28 @@ function dateName({ generator, collection, posts }: Evidence): string | undefine
     ...used.filter((name) => name === "date"),
     ...used.filter((name) => valuesInPosts(posts, name).length * 2 > posts.length),
     ...fields.map(({ name }) => name),
-    ...(generator === "hugo" ? ["date"] : []),
+    ...(kind.date === "needed" ? ["date"] : []),
   ].find((name) => !OTHER_DATE.test(name));
 }
 
 export const date: Topic = (evidence) => {
-  const { generator, collection, posts } = evidence;
-  const name = NEED_NO_DATE.includes(generator) ? undefined : dateName(evidence);
+  const { kind, collection, posts } = evidence;
+  const name = kind.date === "unused" ? undefined : dateName(evidence);
   if (name === undefined) return [];
   const field = collection?.fields.find((each) => each.name === name);
-  // Hugo shows a post without a date as from the year 1.
-  const isNeeded = generator === "hugo" || field?.isRequired === true || isInEvery(posts, name);
+
+  const isNeeded = kind.date === "needed" || field?.isRequired === true || isInEvery(posts, name);
   // YAML reads a date without quotes as a Date, which code that expects text fails on.
   const areQuoted =
     posts.length > 0 && posts.every(({ head }) => [`"`, `'`].some((quote) => head?.includes(`${name}: ${quote}`)));
-  const isText = field ? field.type === "string" : generator === "next" && areQuoted;
+  const isText = field ? field.type === "string" : kind.readsPropertiesInCode === true && areQuoted;
   const sentences = [
     name === "date" ? "" : `Your site calls a post's date "${name}".`,
     isNeeded ? "A note without a date gets the day that its file was made." : "",
     isText ? "Dates are written in quotes." : "",
   ].filter(Boolean);
   if (sentences.length === 0) return [];
-  return learnt(sentences.join(" "), {
+  return guessed(sentences.join(" "), {
     renameProperties: name === "date" ? undefined : { date: name },
     defaults: isNeeded ? { [name]: "{created}" } : undefined,
     quoteDates: isText || undefined,

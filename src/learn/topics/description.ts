@@ -1,7 +1,7 @@
 import { EXCERPT_CHARACTERS } from "../../compile/pages/page";
 import type { SchemaField } from "../evidence/collections";
 import { isInEvery, valuesInPosts } from "../evidence/posts";
-import { learnt, type Topic } from "../finding";
+import { guessed, type Topic } from "../finding";
 
 const NAMES = [
   "description",
@@ -16,10 +16,7 @@ const NAMES = [
   "lead",
 ];
 
-/** These leave a missing property to the site's own code, which may print "undefined" or fail. */
-const SCRIPTED = ["astro", "next", "nuxt"];
-
-export const description: Topic = ({ generator, collection, posts, templates }) => {
+export const description: Topic = ({ kind, collection, posts, templates }) => {
   const fieldOf = (wanted: string): SchemaField | undefined => collection?.fields.find(({ name }) => name === wanted);
   const inMetaTag = /name="description"[^>]{0,200}?(?:page|Params)\.(\w+)/.exec([...templates.values()].join())?.[1];
   const name =
@@ -31,13 +28,13 @@ export const description: Topic = ({ generator, collection, posts, templates }) 
   if (name === undefined) return [];
   const { isRequired = false, maxLength = Infinity } = fieldOf(name) ?? {};
   const isFilledIn =
-    (isRequired || (SCRIPTED.includes(generator) && isInEvery(posts, name))) && maxLength > EXCERPT_CHARACTERS;
+    (isRequired || (kind.readsPropertiesInCode === true && isInEvery(posts, name))) && maxLength > EXCERPT_CHARACTERS;
   const sentences = [
     name === "description" ? "" : `Your site calls a post's description "${name}".`,
     isFilledIn ? "Posts need a description, so a note without one gets its first paragraph." : "",
   ].filter(Boolean);
   if (sentences.length === 0) return [];
-  return learnt(sentences.join(" "), {
+  return guessed(sentences.join(" "), {
     renameProperties: name === "description" ? undefined : { description: name },
     defaults: isFilledIn ? { [name]: "{excerpt}" } : undefined,
   });

@@ -1,20 +1,22 @@
 import { isMap, toJson, type Value } from "../../base/values";
 import { FEATURES } from "../../generators/generator";
 import { type Evidence, templatesShow } from "../evidence/evidence";
-import { learnt, quotedList, type Topic } from "../finding";
+import { guessed, quotedList, type Topic } from "../finding";
 
 /** What the site has added to a stock one. */
 export const features: Topic = (evidence) => {
-  const { generator, signs, configText, files } = evidence;
-  const names = files.filter((path) => !/\.(md|mdx|qmd|png|jpe?g|svg|webp)$|^themes\/.*\/exampleSite/.test(path));
+  const { kind, configText, files, posts } = evidence;
+  // A file that is named for a feature may be a shortcode, or unused. A render hook is named for what it renders.
+  const names = files.filter((path) => /_markup\/render-/.test(path) && !path.includes("exampleSite"));
   const text = [configText, ...names].join("\n");
   // Diagrams need only a script, and so does math in Jekyll. Elsewhere the parser has to know of math.
-  const byScript = generator === "jekyll" ? ["math", "mermaid"] : ["mermaid"];
+  const byScript = kind.showsMathByScript ? ["math", "mermaid"] : ["mermaid"];
   const found = FEATURES.filter((feature) => {
-    const sign = signs.features?.[feature];
+    const sign = kind.features?.[feature];
+    if (feature === "mermaid" && sign && posts.some((post) => /^(```|~~~)mermaid/m.test(post.text))) return true;
     return sign && (sign.test(text) || (byScript.includes(feature) && templatesShow(evidence, sign)));
   });
-  return found.length > 0 ? learnt(`Your site has added ${quotedList(found)}.`, { features: found }) : [];
+  return found.length > 0 ? guessed(`Your site has added ${quotedList(found)}.`, { features: found }) : [];
 };
 
 const SWITCHES = [
@@ -44,8 +46,8 @@ export const switches: Topic = (evidence) =>
     const [name, value = true] =
       switchNamed(names, evidence) ?? (evidence.knownTheme?.switches?.includes(feature) ? [feature] : []);
     if (!name) return [];
-    return learnt(`A page with ${label} gets "${name}", which makes your theme show it.`, {
+    return guessed(`A page with ${label} gets "${name}", which makes your theme show it.`, {
       featureDefaults: { [feature]: { [name]: toJson(value) } },
-      features: feature === "mermaid" || evidence.generator === "jekyll" ? [feature] : undefined,
+      features: feature === "mermaid" || evidence.kind.showsMathByScript ? [feature] : undefined,
     });
   });

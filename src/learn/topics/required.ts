@@ -2,7 +2,7 @@ import type { Site } from "../../settings/schema";
 import type { SchemaField } from "../evidence/collections";
 import type { Evidence } from "../evidence/evidence";
 import { isInEvery, namesWhere } from "../evidence/posts";
-import { type Finding, learnt, quotedList, type Topic, unknown } from "../finding";
+import { type Finding, guessed, quotedList, type Topic, unknown } from "../finding";
 
 /** Pressroom writes these itself, or puts any value into the right form. */
 const ALWAYS_RIGHT = /^(title|slug|tags|draft)$/;
@@ -42,7 +42,7 @@ export const required: Topic = (evidence, site) => {
     return rule && name !== "cover" ? [[name, rule] as const] : [];
   });
   const text = toGive.length > 0 ? `Every note needs ${quotedList(toGive)}. ` : "";
-  return learnt(`${text}A note that does not fit the site's schema is held back, so that the site still builds.`, {
+  return guessed(`${text}A note that does not fit the site's schema is held back, so that the site still builds.`, {
     schema: { required: needed.map(({ name }) => nameInNotes(name, site)), properties: Object.fromEntries(rules) },
     defaults: empty.length > 0 ? Object.fromEntries(empty) : undefined,
     keepProperties: isStrict && !site.keepProperties ? fields.map(({ name }) => nameInNotes(name, site)) : undefined,
@@ -50,8 +50,8 @@ export const required: Topic = (evidence, site) => {
 };
 
 /** With no schema to read, only the site's code knows whether it can do without these. */
-function inEveryPost({ generator, posts }: Evidence, site: Site): Finding[] {
-  if (!["astro", "next", "nuxt"].includes(generator) || posts.length < 2) return [];
+function inEveryPost({ kind, posts }: Evidence, site: Site): Finding[] {
+  if (!kind.readsPropertiesInCode || posts.length < 2) return [];
   const names = namesWhere(
     posts,
     (name) => isInEvery(posts, name) && !ALWAYS_RIGHT.test(name) && !(name in (site.defaults ?? {})),

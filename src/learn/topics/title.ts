@@ -1,16 +1,15 @@
 import { textOf } from "../../base/values";
 import { type Evidence, templatesShow } from "../evidence/evidence";
 import { majority } from "../evidence/posts";
-import { learnt, type Topic } from "../finding";
+import { guessed, type Topic } from "../finding";
 
 const TITLE_IN_HEADING =
   /<h[12]\b(?:(?!<\/h)[^]){0,300}?\{[{\s-]*(\$?\.|page\.|post\.|[\w.]*(data|frontmatter)\.)?title\b/i;
 
 function printsTitle(evidence: Evidence): boolean {
-  const { generator, posts, themes } = evidence;
-  // These take a first heading for the title, and print their own only without one.
-  if (["mkdocs", "vitepress", "docusaurus"].includes(generator)) return false;
-  if (["quartz", "quarto"].includes(generator) || templatesShow(evidence, TITLE_IN_HEADING)) return true;
+  const { kind, posts, themes } = evidence;
+  if (kind.title === "heading") return false;
+  if (kind.title === "printed" || templatesShow(evidence, TITLE_IN_HEADING)) return true;
   const habit = majority(posts, ({ properties, text }) =>
     textOf(properties.get("title")) && !/^\s*# /.test(text) ? "title in properties" : "heading",
   );
@@ -19,7 +18,7 @@ function printsTitle(evidence: Evidence): boolean {
 
 export const title: Topic = (evidence) =>
   printsTitle(evidence)
-    ? learnt("Your theme shows each title itself, so a first heading that repeats it is left out.", {
+    ? guessed("Your theme shows each title itself, so a first heading that repeats it is left out.", {
         dropTitleHeading: true,
       })
     : [];

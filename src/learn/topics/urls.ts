@@ -1,176 +1,97 @@
-import { fileNameOf, joinPath, pathBelow, tidyFolder } from "../../base/paths";
-import { isList, textOf } from "../../base/values";
+import { unknown } from "../finding";
+import { folderOf, joinPath, tidyFolder } from "../../base/paths";
+import { count } from "../../base/problems";
+import { slugOf } from "../../base/slug";
+import { textsOf, valueOf } from "../../base/values";
 import { exampleUrl } from "../../compile/routes/example-url";
-import type { GeneratorName } from "../../generators/index";
-import { valueAt } from "../../formats/data";
+import { SiteLayout } from "../../compile/routes/site-layout";
+import type { Post } from "../../formats/post";
+import type { SiteUrl } from "../../generators/generator";
+import { generators } from "../../generators/index";
+import { ownAddressOf, routedAddressOf } from "../../publish/plan/post-address";
+import { urlKey } from "../../publish/plan/urls";
+import type { Site } from "../../settings/schema";
 import type { Evidence } from "../evidence/evidence";
-import { sourceFolderOf } from "../evidence/notes-folder";
-import { majority } from "../evidence/posts";
-import { objectAfter, textFrom } from "../evidence/script";
-import { learnt, type Topic, unknown } from "../finding";
+import { confirmed, guessed, type Topic } from "../finding";
+import { datePartsOf } from "../sites/shared";
 
-/** Where a site serves its posts, in the names of `route`: `blog/{year}/{slug}`. Nothing where the generator's way holds. */
-type UrlRule = (evidence: Evidence) => string | undefined;
+/** A rule says where a site serves its posts, in the names of `route`: `blog/{year}/{slug}`. */
+type UrlSettings = Pick<Site, "urlPrefix" | "route">;
 
-/** A rule with a `:` left in it cannot be followed. */
-const UNUSABLE = ":";
-
-const DATE_PARTS = { year: "{year}", month: "{month}", day: "{day}" };
-
-/** Puts our patterns for a generator's `:names`. One that has none stays, and makes the rule unusable. */
-const translated = (rule: string, names: Readonly<Record<string, string>>): string =>
-  rule.replace(/:(\w+)/g, (whole, name: string) => (Object.hasOwn(names, name) ? (names[name] ?? "") : whole));
-
-const inSource = (evidence: Evidence): string =>
-  pathBelow(sourceFolderOf(evidence), evidence.notesFolder) ?? evidence.notesFolder;
-
-const hugo: UrlRule = (evidence) => {
-  const { config } = evidence;
-  const folder = inSource(evidence).toLowerCase();
-  const [section = ""] = folder.split("/");
-  const permalinks = valueAt(config, "permalinks");
-  const rule = textOf(valueAt(permalinks, "page", section) ?? valueAt(permalinks, section)) ?? `${folder}/{path}`;
-  const names = { ...DATE_PARTS, section, sections: folder, slug: "{title}", title: "{title}" };
-  const byFile = ["filename", "slugorfilename", "contentbasename", "slugorcontentbasename"].map(
-    (name) => [name, "{slug}"] as const,
-  );
-  const hasLanguage = valueAt(config, "defaultContentLanguageInSubdir") === true;
-  const language = hasLanguage ? (textOf(valueAt(config, "defaultContentLanguage")) ?? "en") : "";
-  const url = joinPath(language, tidyFolder(translated(rule, { ...names, ...Object.fromEntries(byFile) })));
-  return valueAt(config, "uglyURLs") === true ? `${url.replace(/\.html$/, "")}.html` : url;
-};
-
-const JEKYLL_STYLES = new Map([
-  ["date", ":categories/:year/:month/:day/:title.html"],
-  ["pretty", ":categories/:year/:month/:day/:title/"],
-  ["none", ":categories/:title.html"],
-  ["ordinal", ":categories/:year/:y_day/:title.html"],
-  ["weekdate", ":categories/:year/W:week/:short_day/:title.html"],
-]);
-
-const jekyll: UrlRule = (evidence) => {
-  const { config, notesFolder, posts } = evidence;
-  const rule =
-    textOf(
-      jekyllDefault(evidence, "permalink") ??
-        valueAt(config, "collections", "posts", "permalink") ??
-        config.get("permalink"),
-    ) ?? "date";
-  const category =
-    majority(posts, ({ properties }) => (properties.has("category") ? "category" : undefined)) ?? "categories";
-  // The folders above `_posts` are categories too.
-  const categories = joinPath(notesFolder.replace(/(^|\/)_.*/, ""), `{${category}?}`);
-  const names = {
-    ...DATE_PARTS,
-    categories,
-    slugified_categories: categories,
-    title: "{slug}",
-    slug: "{slug}",
-    output_ext: ".html",
-    collection: "posts",
-  };
-  return translated(JEKYLL_STYLES.get(rule) ?? rule, names);
-};
-
-/** What the `defaults` of a Jekyll site give its posts. */
-export function jekyllDefault({ config }: Evidence, name: string): string | undefined {
-  const entries = config.get("defaults");
-  const forPosts = (isList(entries) ? entries : []).filter(
-    (entry) =>
-      (valueAt(entry, "scope", "type") ?? "posts") === "posts" &&
-      /^(\.?|_posts\/?)$/.test(textOf(valueAt(entry, "scope", "path")) ?? ""),
-  );
-  return forPosts.map((entry) => textOf(valueAt(entry, "values", name))).findLast(Boolean);
+function settingsOf(rule: string, site: Site): UrlSettings | undefined {
+  const [, prefix = "", typed] = /^(?:([^{]*)\/)?(.*\{(?:slug|title|path)\}.*)$/.exec(tidyFolder(rule)) ?? [];
+  if (!typed || /[:[]/.test(rule)) return undefined;
+  const route = typed === "{path}" ? undefined : typed;
+  const isUsualPrefix = exampleUrl({ ...site, urlPrefix: prefix, route }) === exampleUrl({ ...site, route });
+  return { urlPrefix: isUsualPrefix ? undefined : prefix, route };
 }
 
-const eleventy: UrlRule = (evidence) => {
-  const { folderData } = evidence;
-  if (!folderData.includes("permalink")) return `${inSource(evidence)}/{path}`;
-  const rule = /permalink["']?\s*[:(=][^"'`]{0,200}(["'`])((?:\\.|(?!\1)[^\\\n])*)/.exec(folderData)?.[2] ?? UNUSABLE;
-  return rule.replace(/\/index\.html$/, "").replace(/\{\{(.*?)\}\}|\$\{(.*?)\}/g, (whole) => {
-    if (whole.includes("filePathStem")) return `${inSource(evidence)}/{path}`;
-    const date = /%Y(\/%m(\/%d)?)?|yyyy(\/(MM|LL)(\/dd)?)?/i.exec(whole)?.[0].split("/");
-    if (date) return Object.values(DATE_PARTS).slice(0, date.length).join("/");
-    return /\btitle\b/.test(whole) ? "{title}" : /slug/i.test(whole) ? "{slug}" : UNUSABLE;
+/** The rules that could have put a post at this address. */
+function rulesGiving(url: SiteUrl, post: Post): string[] {
+  const date = datePartsOf(post, "date", "pubDate", "publishDate");
+  const folders = folderOf(url.replace(/\/$/, ""));
+  const dated = date
+    ? `/${folders}/`.replace(
+        new RegExp(`/${date.year}(/${date.month}(/${date.day})?)?(?=/)`),
+        (_, month, day) => `/{year}${month ? "/{month}" : ""}${day ? "/{day}" : ""}`,
+      )
+    : folders;
+  const categorised = ["categories", "category"].flatMap((name) => {
+    const typed = textsOf(valueOf(post.properties, name)).map(slugOf).join("/");
+    return typed && dated.includes(typed) ? dated.replace(typed, `{${name}?}`) : [];
   });
-};
-
-/**
- * The route file with a parameter that shows the posts. A site's own code makes the parameter, and often changes a
- * folder's name or takes no folder at all, so the pages are kept side by side.
- */
-const byRouteFile: UrlRule = ({ templates, notesFolder, collection, configText }) => {
-  if (configText.includes("starlight") || /^(src\/)?pages\//.test(notesFolder)) return undefined;
-  const names = [collection?.name ?? "", fileNameOf(notesFolder).replace(/^_/, "")].filter(Boolean);
-  const routes = [...templates].flatMap(([path, text]) => {
-    const route = path.replace(/\([^/]*\)\//g, "");
-    const [, prefix, parameter = ""] =
-      /^(?:src\/)?(?:pages|app)\/(.*?)\[+(?:\.\.\.)?(\w+)\]+(?:\/(?:index|page))?\.\w+$/.exec(route) ?? [];
-    if (prefix === undefined || /page|tag|categor|author|series/i.test(parameter) || /\bpaginate\(/.test(text))
-      return [];
-    const signs = [
-      /render\(|<Content\b|MDX|PostDetails/.test(text),
-      names.some((name) => text.includes(`"${name}"`) || text.includes(`'${name}'`)),
-      names.some((name) => prefix.includes(name)),
-      /blog|post|article/.test(prefix),
-    ];
-    return [{ prefix, score: signs.filter(Boolean).length }];
-  });
-  const [best] = routes.sort((a, b) => b.score - a.score);
-  // An optional language comes to nothing for the site's first.
-  return best ? `${best.prefix.replace(/\[(\.\.\.|\[).*?\]+\//g, "")}{slug}` : UNUSABLE;
-};
-
-const docusaurus: UrlRule = ({ configText, notesFolder }) => {
-  const options = objectAfter(new RegExp(String.raw`\b${notesFolder === "blog" ? "blog" : "docs"}:\s*\{`), configText);
-  const prefix = textFrom(options.get("routeBasePath") ?? "", []);
-  return prefix === undefined ? undefined : `${prefix}/{path}`;
-};
-
-const mkdocs: UrlRule = ({ config }) => (config.get("use_directory_urls") === false ? UNUSABLE : undefined);
-
-const RULES: Partial<Record<GeneratorName, UrlRule>> = {
-  hugo,
-  jekyll,
-  eleventy,
-  astro: byRouteFile,
-  next: byRouteFile,
-  docusaurus,
-  mkdocs,
-};
-
-/** The pattern of the URLs that most posts give themselves. */
-const ownUrls: UrlRule = ({ posts }) =>
-  majority(posts.length > 1 ? posts : [], ({ properties }) =>
-    textOf(properties.get("permalink") ?? properties.get("url"))
-      ?.match(/^\/[\w./-]+$/)?.[0]
-      .replace(/\/(index\.html)?$/, "")
-      .replace(/[^/]+?(?=(\.html)?$)/, "{slug}")
-      .replace(
-        /\/\d{4}(\/\d\d){0,2}(?=\/)/,
-        (date) =>
-          `/${Object.values(DATE_PARTS)
-            .slice(0, date.split("/").length - 1)
-            .join("/")}`,
-      ),
+  const ending = url.endsWith(".html") ? ".html" : "";
+  return [dated, ...categorised].flatMap((start) =>
+    ["{slug}", "{title}"].map((last) => joinPath(tidyFolder(start), last + ending)),
   );
+}
+
+/** The addresses that the site's posts are known to have: on the live site, or else by their own properties. */
+function knownAddresses({ posts, liveAddresses, generator }: Evidence, layout: SiteLayout): Map<Post, SiteUrl> {
+  const known = posts.flatMap((post) => {
+    const own = generators[generator].addressProperty === undefined ? undefined : ownAddressOf(post, layout);
+    const url = liveAddresses ? liveAddresses.get(post.path) : own;
+    return url === undefined ? [] : [[post, url] as const];
+  });
+  // One post that sets its own address is an exception, and says nothing of the rest.
+  return new Map(liveAddresses || (known.length > 1 && known.length * 2 > posts.length) ? known : []);
+}
 
 export const urls: Topic = (evidence, site) => {
-  const canPin = ["hugo", "jekyll", "eleventy"].includes(evidence.generator);
-  const rule = (canPin ? ownUrls(evidence) : undefined) ?? RULES[evidence.generator]?.(evidence);
-  if (rule === undefined) return learnt(`A page will be at ${exampleUrl(site)}.`);
-  const [, prefix = "", route] = /^(?:([^{]*)\/)?(.*\{(?:slug|title|path)\}.*)$/.exec(tidyFolder(rule)) ?? [];
-  if (!route || /[:[]/.test(rule)) {
-    const advice = "Check a page's address after you publish, and set the URL prefix and pattern if it differs.";
-    return unknown(
-      `Pressroom found no rule for URLs that it can follow, and takes a page to be at ${exampleUrl(site)}. ${advice}`,
+  const configured = evidence.kind.urlRule?.(evidence);
+  const bySite = configured === undefined ? {} : settingsOf(configured, site);
+  const known = knownAddresses(evidence, new SiteLayout(site));
+  const countFitting = (settings: UrlSettings): number => {
+    const layout = new SiteLayout({ ...site, ...settings });
+    const routed = (post: Post): SiteUrl =>
+      routedAddressOf({ ...post, path: evidence.root + post.path }, layout.rulesFor("note.md"), layout).url;
+    return [...known].filter(([post, url]) => urlKey(routed(post)) === urlKey(url)).length;
+  };
+  const inferred = [...new Set([...known].flatMap(([post, url]) => rulesGiving(url, post)))].flatMap(
+    (rule) => settingsOf(rule, site) ?? [],
+  );
+  // The sort is stable, so the configuration's rule wins a tie.
+  const [best] = [...(bySite ? [bySite] : []), ...inferred]
+    .map((settings) => ({ settings, fitting: countFitting(settings) }))
+    .sort((a, b) => b.fitting - a.fitting);
+  const example = (settings: UrlSettings = {}): string => exampleUrl({ ...site, ...settings });
+  if (best && best.fitting * 2 > known.size) {
+    const source = evidence.liveAddresses ? "on the live site" : "in their properties";
+    return confirmed(
+      `A page will be at ${example(best.settings)}. That rule gives the address of ${best.fitting} of ${count(known.size, "post")} ${source}.`,
+      best.settings,
     );
   }
-  const settings = { urlPrefix: prefix, route: route === "{path}" ? undefined : route };
-  const example = exampleUrl({ ...site, ...settings });
-  const isUsualPrefix = example === exampleUrl({ ...site, route });
-  return learnt(`Your posts are at addresses such as ${example}, and new pages will be too.`, {
-    ...settings,
-    urlPrefix: isUsualPrefix ? undefined : prefix,
-  });
+  const advice =
+    "Test the site's build, or check a page's address after you publish, and set the URL prefix and pattern if it differs.";
+  if (!bySite)
+    return unknown(
+      `Pressroom found no rule for URLs that it can follow, and takes a page to be at ${example()}. ${advice}`,
+    );
+  if (known.size > 0)
+    return unknown(
+      `The site's configuration gives addresses such as ${example(bySite)}, and most of its posts are elsewhere. ${advice}`,
+      bySite,
+    );
+  return guessed(`Going by the site's configuration, a page will be at ${example(bySite)}.`, bySite);
 };

@@ -7,7 +7,9 @@ const ADDRESS_FORMS = {
   "": "As the generator needs",
   "with-base": "With the base path",
   "without-base": "Without the base path",
+  "without-slash": "Without the base path or a first slash",
   full: "In full",
+  "name-only": "From the page's file, without ./",
   relative: "From the page's file",
 };
 

@@ -13,6 +13,8 @@ export const FEATURE_LABELS: Readonly<Record<Feature, string>> = {
   templates: "Template code in notes is run",
   passwords: "Pages with a password are guarded",
   captions: "Captions below images, from their alt text",
+  commonmark: "CommonMark in place of kramdown (Jekyll)",
+  "md-files": "Pages are .md files, not .mdx (Next.js)",
   "obsidian-classes": "Styles for Obsidian's callout and math classes (Jekyll)",
 };
 

@@ -18,13 +18,14 @@ export function drawVerdict(parent: HTMLElement, { site, repository }: SetupStat
 export function drawFindings(parent: HTMLElement, setup: SetupState, findings: readonly Finding[]): void {
   const { label = "", notCarriedOver = [], keptBack = [] } = setup.takenOver ?? {};
   const inVerdict = templateWarning(setup.repository?.files ?? []);
-  const textsOf = (areUnknown: boolean): string[] =>
-    findings.flatMap(({ text, isUnknown = false }) => (isUnknown === areUnknown && text !== inVerdict ? text : []));
+  const textsOf = (wanted: Finding["certainty"]): string[] =>
+    findings.flatMap(({ text, certainty }) => (certainty === wanted && text !== inVerdict ? text : []));
   const lists: [heading: string, tone: string, texts: readonly string[]][] = [
-    ["For you to check", "warning", textsOf(true)],
+    ["For you to check", "warning", textsOf("unknown")],
     [`Not carried over from ${label}`, "warning", notCarriedOver],
     ["Kept back", "warning", keptBack.map(({ note, reason }) => `${note}: ${reason}`)],
-    ["Learnt from your site", "new", textsOf(false)],
+    ["Confirmed by your site", "new", textsOf("confirmed")],
+    ["Guessed from its files", "changed", textsOf("guessed")],
   ];
   let box: HTMLElement | undefined;
   for (const [heading, tone, texts] of lists) {

@@ -1,5 +1,8 @@
+import type { RepoPath } from "../../base/paths";
+import type { AskSite } from "../../learn/evidence/live-addresses";
 import { type Finding, learnSite, type Repository } from "../../learn/learn";
 import { type TakeOver, withoutTarget, withTakeOver } from "../../learn/publishers/take-over";
+import { otherGeneratorIn } from "../../learn/sites/others";
 import type { Site, TargetSettings } from "../../settings/schema";
 
 /** The settings that set-up suggests for a new site, and why. */
@@ -7,6 +10,10 @@ export interface Proposal {
   readonly site: Site;
   readonly findings: readonly Finding[];
   readonly isRecognised: boolean;
+  /** The folders that could take new pages. */
+  readonly folders: readonly RepoPath[];
+  /** What makes the site, if that is a generator which Pressroom cannot write for. */
+  readonly otherGenerator?: string;
 }
 
 /** What the author has filled in. It wins over whatever was learnt or taken over. */
@@ -29,6 +36,7 @@ export async function proposeSite(
   repository: Repository,
   takenOver: TakeOver | undefined,
   corrections: Corrections = {},
+  askSite?: AskSite,
 ): Promise<Proposal> {
   let { target } = draft;
   let taken = takenOver?.settings;
@@ -40,7 +48,12 @@ export async function proposeSite(
   }
   const { notesFolder, dropProperties, keepProperties } = { ...taken, ...corrections };
   const { generator, url } = corrections;
-  const learnt = await learnSite(repository, target, { generator, url, notesFolder, dropProperties, keepProperties });
+  const learnt = await learnSite(
+    repository,
+    target,
+    { generator, url, notesFolder, dropProperties, keepProperties },
+    askSite,
+  );
   const found = learnt?.settings ?? { generator };
   const settings = takenOver ? withTakeOver(found, { ...takenOver, settings: { ...taken, ...corrections } }) : found;
   const name = placeOf(target)
@@ -58,5 +71,7 @@ export async function proposeSite(
     },
     findings: learnt?.findings ?? [],
     isRecognised: learnt !== undefined,
+    folders: learnt?.folders ?? [],
+    otherGenerator: learnt || generator ? undefined : await otherGeneratorIn(repository),
   };
 }

@@ -1,12 +1,19 @@
 import { Setting } from "obsidian";
 import { count } from "../../base/problems";
+import { Work } from "../../base/work";
 import { exampleUrl } from "../../compile/routes/example-url";
+import { isPostPath } from "../../formats/post";
 import { type GeneratorName, generators } from "../../generators/index";
+import type { AskSite } from "../../learn/evidence/live-addresses";
+import { sectionOf } from "../../learn/evidence/notes-folder";
+import { cannotWriteFor } from "../../learn/sites/others";
+import { askingSite } from "../../live/ask-site";
 import type { Site } from "../../settings/schema";
+import { fetchThroughObsidian } from "../host/fetch";
 import type { PluginServices } from "../state/services";
 import { faultIn } from "../state/settings-store";
-import { ask } from "../ui/dialog";
-import { textRow } from "../ui/elements";
+import { ask, pick } from "../ui/dialog";
+import { banner, textRow } from "../ui/elements";
 import { suggestFolders } from "../ui/folder-suggest";
 import { GENERATOR_LABELS } from "../ui/wording";
 import { drawFindings, drawVerdict } from "./findings";
@@ -21,12 +28,13 @@ export async function askAboutSite(services: PluginServices, setup: SetupState):
   const { isRecognised } = proposal;
   let corrections: Corrections = {};
   let learntWith = corrections;
+  let askSite: AskSite | undefined;
   const site = (): Site => ({ ...proposal.site, ...corrections });
   /** A generator, a folder or an address decides what else is learnt. */
   const learnAgain = async (): Promise<void> => {
     const asked = corrections;
     if (asked === learntWith || faultIn(site())) return;
-    const next = await proposeSite(setup.site, repository, takenOver, asked);
+    const next = await proposeSite(setup.site, repository, takenOver, asked, askSite);
     if (asked === corrections) [proposal, learntWith] = [next, asked];
   };
 
@@ -58,6 +66,37 @@ export async function askAboutSite(services: PluginServices, setup: SetupState):
     };
     row(parent, "Name", "name", "My blog");
     const addressRow = row(parent, "Site address", "url", "https://example.com/");
+    const relearn = (changes: Corrections): void => {
+      corrections = { ...corrections, ...changes };
+      services.inBackground(learnAgain().then(() => drawFields(parent, areOpen)));
+    };
+    if (isRecognised) {
+      const sectionRow = new Setting(parent)
+        .setName("New pages go")
+        .setDesc("Choose a section, or a post that they should be like.");
+      if (proposal.folders.length > 1)
+        sectionRow.addDropdown((dropdown) =>
+          dropdown
+            .addOptions(Object.fromEntries(proposal.folders.map((folder) => [folder, folder || "/"])))
+            .onChange((notesFolder) => relearn({ notesFolder })),
+        );
+      sectionRow.addButton((button) =>
+        button.setButtonText("Like this post…").onClick(async () => {
+          const post = await pick(services, "Which post?", repository.files.filter(isPostPath), (path) => path);
+          if (post) relearn({ notesFolder: sectionOf(post) });
+        }),
+      );
+      new Setting(parent)
+        .setName("Confirm the addresses")
+        .setDesc("Reads your live site's sitemap or feed, and a few of its pages. No token is sent.")
+        .addButton((button) =>
+          button.setButtonText("Ask the site").onClick(() => {
+            askSite = askingSite(fetchThroughObsidian, new Work(services.host.clock, { signal: services.signal }));
+            button.setButtonText("Asking…").setDisabled(true);
+            relearn({});
+          }),
+        );
+    }
     const folded = parent.createEl("details", { attr: { open: areOpen ? "" : null } });
     folded.createEl("summary", { text: "Generator and folders" });
     new Setting(folded).setName("Site generator").addDropdown((dropdown) =>
@@ -79,6 +118,7 @@ export async function askAboutSite(services: PluginServices, setup: SetupState):
     showFindings();
   };
 
+  let hasWarned = false;
   const [earlier] = earlierSites;
   // A few matching names can be chance: another author's vault has an "About" too.
   let takesOver = earlier !== undefined && earlier.matching * 2 > earlier.pages;
@@ -86,11 +126,13 @@ export async function askAboutSite(services: PluginServices, setup: SetupState):
     title: "Does this look right?",
     draw: (content) => {
       const { label } = generators[site().generator];
-      drawVerdict(
-        content,
-        setup,
-        isRecognised ? ` It looks like a site made with ${label}.` : " It found no site generator there.",
-      );
+      if (proposal.otherGenerator) banner(content, "error", cannotWriteFor(proposal.otherGenerator));
+      else
+        drawVerdict(
+          content,
+          setup,
+          isRecognised ? ` It looks like a site made with ${label}.` : " It found no site generator there.",
+        );
       drawFields(content.createDiv(), !isRecognised);
       if (!earlier) return;
       new Setting(content)
@@ -101,7 +143,12 @@ export async function askAboutSite(services: PluginServices, setup: SetupState):
         )
         .addToggle((toggle) => toggle.setValue(takesOver).onChange((on) => (takesOver = on)));
     },
-    check: () => learnAgain().then(() => faultIn(site())),
+    async check() {
+      await learnAgain();
+      if (!proposal.otherGenerator || hasWarned) return faultIn(site());
+      hasWarned = true;
+      return "To send plain Markdown all the same, press Finish again.";
+    },
     answers: ["Finish", "Back"],
   });
   if (answer === "Finish") setup.site = takesOver && earlier ? { ...site(), id: earlier.id } : site();

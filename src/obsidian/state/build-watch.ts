@@ -9,7 +9,7 @@ import { fetchThroughObsidian } from "../host/fetch";
 
 /** How far the last publish has come. "live" means that its pages have answered. */
 export interface Build {
-  readonly state: "sent" | "building" | "failed" | "checking" | "live" | "not-served" | "unchecked";
+  readonly state: "sent" | "building" | "failed" | "checking" | "live" | "not-served" | "not-listed" | "unchecked";
   readonly url?: string;
   /** The notes that were sent and have not answered yet. */
   readonly notes: ReadonlySet<VaultPath>;
@@ -39,7 +39,7 @@ export function afterCheck({ served, problems }: Verified, asked: Iterable<Vault
 export async function watchBuild(
   services: BuildWatchServices,
   site: Site,
-  sent: { readonly commitId?: string; readonly notes: ReadonlySet<VaultPath> },
+  sent: { readonly commitId?: string; readonly notes: ReadonlySet<VaultPath>; readonly isFirst: boolean },
   signal: AbortSignal,
   onChange: (build: Build) => void,
 ): Promise<void> {
@@ -75,6 +75,9 @@ export async function watchBuild(
       const checked = afterCheck(result, build.notes);
       show(isLast ? checked : { ...checked, state: "checking" });
     });
+    if (!sent.isFirst || build.state !== "live") return;
+    const problems = await (await import("../../live/listed")).checkListed(listing, fetchThroughObsidian, work);
+    if (problems.length > 0) show({ state: "not-listed", problems });
   } catch (error) {
     if (signal.aborted) return;
     if (!(error instanceof Refusal)) throw error;

@@ -37,7 +37,6 @@ export function withChanges(properties: TypedProperties, changes: TypedPropertie
   return properties;
 }
 
-/** The only place where Pressroom changes a note. */
 export async function setProperties(
   services: PluginServices,
   note: VaultPath,

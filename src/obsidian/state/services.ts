@@ -2,7 +2,7 @@ import { type App, Component, Notice } from "obsidian";
 import type { VaultPath } from "../../base/paths";
 import { messageOf } from "../../base/problems";
 import { openBucket } from "../../bucket/bucket";
-import { committedAt } from "../../outside/vault-git";
+import { committedAt, placeInCheckoutOf } from "../../outside/vault-git";
 import type { Host } from "../../vault/host";
 import { outsideOf } from "../../outside/outside";
 import { Publisher } from "../../publish/publisher";
@@ -57,6 +57,7 @@ export class PluginServices extends Component {
       clock: windowClock,
       encodeImage: encodeInBrowser,
       outside: outsideOf(vaultFolderOf(app)),
+      placeInCheckoutOf: (repository) => placeInCheckoutOf(vaultFolderOf(app), repository),
       committedAt: (note) => committedAt(vaultFolderOf(app), note),
       dataview: dataviewQuery,
       dataviewIndexedAt,

@@ -228,7 +228,7 @@ export class SiteSession extends Component {
     return report;
   }
 
-  private followBuild({ commit, rows }: Report): void {
+  private followBuild({ commit, rows, isFirst }: Report): void {
     const { services } = this;
     this.watching.abort();
     this.watching = new AbortController();
@@ -236,7 +236,7 @@ export class SiteSession extends Component {
     const notes = new Set([...(this.watched ?? this.build?.notes ?? []), ...sentNow]);
     this.watched = notes;
     const signal = AbortSignal.any([this.watching.signal, this.lifetime.signal]);
-    const watching = watchBuild(services, this.site, { commitId: commit?.id, notes }, signal, (build) => {
+    const watching = watchBuild(services, this.site, { commitId: commit?.id, notes, isFirst }, signal, (build) => {
       this.build = build;
       if (build.state === "failed" || build.state === "not-served") services.buildFailed.send(this.site, build);
       services.changed.send();

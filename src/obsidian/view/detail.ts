@@ -2,18 +2,19 @@ import { fileNameOf } from "../../base/paths";
 import { messageOf } from "../../base/problems";
 import { type LeftOut, naming, type Outgoing, type Row } from "../../publish/report";
 import { sendNote } from "../actions/publish-note";
+import { takeSiteEdit } from "../actions/pull";
 import { existingPostsOf, takeOverPosts } from "../actions/take-over-posts";
 import { useMyVersion, wordingOfMyVersion } from "../actions/use-my-version";
 import { svgUrl } from "../host/images";
 import { fieldEntries } from "../state/note-properties";
-import { isBehind, isSent, rowKey, showsBothSides } from "../state/rows";
+import { isSent, rowKey, showsBothSides } from "../state/rows";
 import type { PluginServices } from "../state/services";
 import type { SiteSession } from "../state/site-session";
 import { banner, button, dateAndTime, drawHint, drawInBatches, iconButton, webLink } from "../ui/elements";
 import { drawProblems } from "../ui/problem-list";
 import { fixProperties, isFixable } from "../ui/property-dialog";
 import { STATE_LABELS } from "../ui/wording";
-import { drawBothSides, drawDiff } from "./diff";
+import { drawBothSides, drawDiff } from "../ui/diff";
 import { drawPreview } from "./preview";
 
 const TABS = ["Preview", "Changes", "Kept private"] as const;
@@ -107,6 +108,8 @@ export class Detail {
       button(actions, wordingOfMyVersion(row).button, onClick).setDestructive();
     }
     if (!note) return;
+    if ((state === "edited" || state === "conflict") && row.livePath && row.isSelected)
+      button(actions, "Take the site's edit", () => services.inBackground(takeSiteEdit(services, session, note)));
     if (isSent(state))
       button(actions, "Publish this note", () => services.inBackground(sendNote(services, session, note)));
     button(actions, "Open note", () => services.inBackground(services.openNote(note)));
@@ -179,10 +182,13 @@ export class Detail {
     }
   }
 
-  /** A row that is newer on the site has no outgoing page until its note is named, as its button does. */
+  /** A row that is held back has no outgoing page until its note is named and overwrites, as its button does. */
   private async textIfNamed(row: Row): Promise<string> {
-    if (!isBehind(row) || !row.note) return "";
-    const plan = await this.session.cachedPlan(naming(row.note), { signal: this.services.signal });
+    if (!showsBothSides(row) || !row.note) return "";
+    const plan = await this.session.cachedPlan(
+      { ...naming(row.note), overwrite: existingPostsOf(row) },
+      { signal: this.services.signal },
+    );
     return plan?.rows.find(({ note }) => note === row.note)?.outgoing?.().text ?? "";
   }
 

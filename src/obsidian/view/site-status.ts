@@ -1,4 +1,5 @@
 import { count, type Problem } from "../../base/problems";
+import { hasCommands } from "../../preview/generator-commands";
 import { ledgerPath } from "../../publish/target";
 import { markingFor } from "../../selection/marking";
 import type { Plan } from "../../publish/report";
@@ -6,7 +7,9 @@ import { summariseBucket, summariseProblems } from "../../publish/summary";
 import { drawAnnouncements } from "../actions/announce";
 import { publishNote } from "../actions/publish-note";
 import { existingPostsOf, takeOverPosts } from "../actions/take-over-posts";
+import { askAndTestBuild } from "../actions/test-build";
 import { useMySettings } from "../actions/use-my-version";
+import { loadChoice } from "../state/device-choices";
 import { banner, button, drawPaths, drawPlaceholder, webLink } from "../ui/elements";
 import { activeNote } from "../host/vault";
 import type { PluginServices } from "../state/services";
@@ -63,6 +66,12 @@ export function drawSiteState(services: PluginServices, session: SiteSession, pa
     );
   if (isPagesOff(services, site))
     offer("GitHub Pages has not been seen to serve this site yet.", "Turn Pages on", () => turnOnPages(services, site));
+  const checkout =
+    site.target.kind === "folder" ? site.target.path : loadChoice(services.app, site, "preview-checkout");
+  if (overview.isFirst && checkout !== undefined && hasCommands(site.generator))
+    offer("A test build shows whether your site will serve and list these pages.", "Test the site's build", () =>
+      askAndTestBuild(services, site, checkout),
+    );
   const doubles = overview.rows.filter((row) => existingPostsOf(row).length > 0);
   if (doubles.length > 0) {
     const text = `The site already has a post for ${count(doubles.length, "note")}.`;
@@ -113,6 +122,7 @@ const BUILD_BANNERS = {
   building: ["info", "The site is being built."],
   checking: ["info", "Waiting for the site to serve what was sent."],
   "not-served": ["error", "The site does not serve all that was sent."],
+  "not-listed": ["warning", "The last publish is live, but readers may not find it."],
   unchecked: ["warning", "Pressroom could not check that everything is live."],
   live: ["success", "The last publish is live."],
   failed: ["error", "The site failed to build."],

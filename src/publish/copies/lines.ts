@@ -53,7 +53,7 @@ function changesBetween(before: string[], after: string[]): { removed: string[];
   return changes;
 }
 
-function countEach(hashes: readonly string[]): (hash: string) => number {
+export function countEach(hashes: readonly string[]): (hash: string) => number {
   const counts = new Map<string, number>();
   for (const hash of hashes) counts.set(hash, (counts.get(hash) ?? 0) + 1);
   return (hash) => counts.get(hash) ?? 0;

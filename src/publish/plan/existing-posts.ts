@@ -1,14 +1,23 @@
-import { fileNameOf, folderOf, type RepoPath } from "../../base/paths";
+import { readDate } from "../../base/dates";
+import { extensionOf, fileNameOf, folderOf, type RepoPath } from "../../base/paths";
+import type { Problem } from "../../base/problems";
+import { slugOf } from "../../base/slug";
+import { textOf, valueOf } from "../../base/values";
 import type { Page } from "../../compile/pages/page";
+import { publishedName } from "../../selection/properties";
 import type { PageRules } from "../../settings/settings";
+import type { KnownAddress } from "../report";
 import { isSimilar, openingWords, type PostSummary } from "../site/posts";
 import type { PlanContext } from "./context";
-import type { ExistingPost, Match } from "./match";
+import type { ExistingPost, Kept, Match } from "./match";
 import { placeDraft } from "./place-page";
-import { addressOfPost, pageKeyOf, type PostAddress } from "./post-address";
+import { addressOfPost, pageKeyOf, type PostAddress, redirectsOf } from "./post-address";
 import { keysOf, urlKey } from "./urls";
 
-type PlacedPost = PostSummary & PostAddress;
+type PlacedPost = PostSummary & PostAddress & KnownAddress;
+
+/** Past this many posts, only those that are named like a note are read. */
+const MOST_POSTS_READ = 5000;
 
 /** The folders where a hand-made copy of a note could lie: each notes folder, and the folder that holds it. */
 export function postFoldersOf({ compiler: { layout } }: PlanContext): RepoPath[] {
@@ -21,15 +30,27 @@ export function postFoldersOf({ compiler: { layout } }: PlanContext): RepoPath[]
 /** Gives each requested note the posts that were there first and give the same page, and places it at their URL. */
 export async function withExistingPosts(matches: readonly Match[], context: PlanContext): Promise<readonly Match[]> {
   const { repository, work } = context;
-  const isCandidate = (match: Match): match is Match & { page: Page } => match.isRequested && match.page !== undefined;
+  const isCandidate = (match: Match): match is Match & { page: Page } =>
+    match.isRequested && match.page !== undefined && !match.draft?.post;
   const candidates = matches.filter(isCandidate);
-  let paths = candidates.length > 0 ? await repository.unlistedPosts(postFoldersOf(context)) : [];
+  // A page of the site's own may lie at the top, beside the folder for notes.
+  const atTop = candidates.flatMap(({ live, page }) =>
+    live || folderOf(page.draft.rules.notesFolder) ? [] : `${nameOf(page.path)}.${extensionOf(page.path)}`,
+  );
+  let paths = candidates.length > 0 ? await repository.unlistedPosts(postFoldersOf(context), atTop) : [];
+  const imported = new Set(matches.map(({ draft }) => draft?.post?.path));
+  paths = paths.filter((path) => !imported.has(path));
   if (paths.length === 0) return matches;
   if (candidates.every(({ live }) => live)) {
     // With no new page, only the files whose names match a page are read.
     const keys = new Set(await work.map("Comparing with the site", candidates, ({ page }) => pageKeyOf(page.path)));
     paths = paths.filter((path) => keys.has(pageKeyOf(path)));
+  } else if (paths.length > MOST_POSTS_READ) {
+    const names = new Set(candidates.flatMap(({ page }) => [nameOf(page.path), slugOf(page.title)]));
+    const isNamesake = await work.map("Comparing with the site", paths, (path) => names.has(nameOf(path)));
+    paths = paths.filter((_, position) => isNamesake[position]);
   }
+  await repository.findVaultAmong(paths, context.compiler.vaultIndex.host, context.compiler.layout.site);
   const posts = new PostIndex(await repository.readPosts(paths), context);
   const found = new Map<Match, Match>();
   await work.each("Comparing with the site", posts.isEmpty ? [] : candidates, (match) => {
@@ -40,11 +61,26 @@ export async function withExistingPosts(matches: readonly Match[], context: Plan
 }
 
 function takingOver(match: Match & { page: Page }, posts: readonly PlacedPost[], context: PlanContext): Match {
-  const existingPosts = posts.map(({ path, url }): ExistingPost => ({ path, url }));
+  const { layout } = context.compiler;
+  const existingPosts = posts.map((post): ExistingPost => ({
+    path: post.path,
+    url: post.url,
+    isConfirmed: post.isConfirmed,
+    redirects: redirectsOf(post, layout),
+  }));
   const [first] = posts;
-  if (match.live || !first || urlKey(first.url) === keysOf(match.page)[1]) return { ...match, existingPosts };
-  const page = placeDraft(match.page.draft, undefined, context, first.route);
-  return "code" in page ? { ...match, existingPosts } : { ...match, page, existingPosts, keptRoute: first.route };
+  if (match.live || !first) return { ...match, existingPosts };
+  const typedDate =
+    textOf(valueOf(first.properties, publishedName("date", layout.site))) ??
+    /\d{4}-\d\d-\d\d/.exec(fileNameOf(first.path))?.[0] ??
+    "";
+  const keptDate = [typedDate, typedDate.slice(0, 10)].find((date) => readDate(date));
+  const place = (kept: Kept): Page | Problem => placeDraft(match.page.draft, undefined, context, kept);
+  const dated = place({ keptDate });
+  const kept =
+    "code" in dated || urlKey(first.url) !== keysOf(dated)[1] ? { keptDate, keptRoute: first.route } : { keptDate };
+  const page = place(kept);
+  return "code" in page ? { ...match, existingPosts } : { ...match, page, existingPosts, kept };
 }
 
 const nameOf = (path: RepoPath): string => fileNameOf(pageKeyOf(path));
@@ -64,9 +100,10 @@ class PostIndex {
 
   /** The posts with the page's path or URL, or else with its text and its title or name. A post is given to one page only. */
   claim(page: Page, isNew: boolean): PlacedPost[] {
-    const index = this.indexFor(page.draft.rules);
+    const index = this.indexFor(this.context.compiler.layout.rulesFor(page.draft.note.file.path));
     const at = (key: string): PlacedPost[] => (index.get(key) ?? []).filter(({ path }) => !this.claimed.has(path));
-    const hasSameText = ({ words }: PostSummary): boolean => isSimilar(words, openingWords(page.draft.text));
+    const hasSameText = ({ words }: PostSummary): boolean =>
+      words.size === 0 || isSimilar(words, openingWords(page.draft.text));
     const [, url] = keysOf(page);
     // A file of the same name that is served elsewhere is another page, unless it reads the same.
     const byName = at(`file ${pageKeyOf(page.path)}`).filter((post) => post.path === page.path || hasSameText(post));
@@ -87,7 +124,10 @@ class PostIndex {
     if (index) return index;
     this.byRules.set(name, (index = new Map<string, PlacedPost[]>()));
     for (const post of this.posts) {
-      const placed = { ...post, ...addressOfPost(post, rules, this.context.compiler.layout) };
+      const placed = {
+        ...post,
+        ...addressOfPost(post, rules, this.context.compiler.layout, this.context.request.postAddresses?.get(post.path)),
+      };
       for (const key of [
         urlKey(placed.url),
         `file ${pageKeyOf(post.path)}`,

@@ -4,12 +4,17 @@ import type { Draft } from "../../compile/pages/draft";
 import type { Page } from "../../compile/pages/page";
 import type { PublishStatus } from "../../selection/select";
 import type { SiteUrl } from "../../generators/generator";
+import type { KnownAddress } from "../report";
+import type { PageEntry } from "../site/ledger";
 import type { LivePage } from "../site/ledgers";
 
-export interface ExistingPost {
+export interface ExistingPost extends KnownAddress {
   readonly path: RepoPath;
-  readonly url: SiteUrl;
+  readonly redirects: readonly SiteUrl[];
 }
+
+/** What a page keeps of the post that it took over. */
+export type Kept = Pick<PageEntry, "keptRoute" | "keptDate">;
 
 /** A note and its page on the site. Either may be missing. */
 export interface Match {
@@ -24,8 +29,7 @@ export interface Match {
   readonly page: Page | undefined;
   /** Files that no ledger lists, and that give the same page. Sending the note takes them over. */
   readonly existingPosts: readonly ExistingPost[];
-  /** Keeps the page at the URL of the post that it takes over. */
-  readonly keptRoute: string | undefined;
+  readonly kept: Kept | undefined;
   /** The request covers it: as one of all, or of some. */
   readonly isRequested: boolean;
   /** The request is for some notes, and this is one of them. */

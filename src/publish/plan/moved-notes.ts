@@ -1,6 +1,7 @@
 import { bareNameOf } from "../../base/paths";
 import { Refusal } from "../../base/problems";
 import { type Draft, hashOfText } from "../../compile/pages/draft";
+import { importedPostOf } from "../../selection/imported";
 import { parseNoteBody } from "../../selection/note-body";
 import type { ScannedNote, VaultIndex } from "../../selection/vault-index";
 import { headOf } from "../../vault/frontmatter";
@@ -20,6 +21,11 @@ interface MoveTest {
 
 /** The surest first. Notes with the same text, such as empty ones, are told apart by their path or their name. */
 const MOVE_TESTS: readonly MoveTest[] = [
+  {
+    noteKey: (note, { compiler }) =>
+      note.scanned?.note && importedPostOf(note.scanned.note, compiler.layout.site)?.path,
+    pageKey: ({ path }) => path,
+  },
   { noteKey: idBeforeRename, pageKey: ({ entry }) => entry.note },
   {
     noteKey: (note, context) => inputAnd(note, pagePathOf(note, context)),

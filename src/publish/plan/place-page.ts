@@ -1,26 +1,36 @@
 import { stampOf } from "../../base/dates";
 import { RESERVED_ON_WINDOWS } from "../../base/paths";
 import type { Problem } from "../../base/problems";
-import { isEmpty, valueOf } from "../../base/values";
+import { AsTyped, isEmpty, valueOf } from "../../base/values";
 import type { Draft } from "../../compile/pages/draft";
 import type { Dates, Page } from "../../compile/pages/page";
+import { publishedName } from "../../selection/properties";
+import type { Site } from "../../settings/schema";
 import type { LivePage } from "../site/ledgers";
 import { isUnedited } from "../site/page-entry";
 import type { PlanContext } from "./context";
+import type { Kept } from "./match";
 
 /** Gives a draft its path, its URL and its dates, or says why it can have none. */
 export function placeDraft(
   draft: Draft,
   live: LivePage | undefined,
   context: PlanContext,
-  keptRoute = live?.entry.keptRoute,
+  { keptRoute, keptDate }: Kept = live?.entry ?? {},
 ): Page | Problem {
-  const routed = keptRoute === undefined ? draft : withRoute(draft, keptRoute);
+  const dated = keptDate === undefined ? draft : withDate(draft, keptDate, context.compiler.layout.site);
+  const routed = keptRoute === undefined ? dated : withRoute(dated, keptRoute);
   const place = (each: Draft): Page | Problem =>
     context.compiler.place(each, (which) => dateOf(which, draft, live, context));
   const page = place(routed);
   // A page that is live under such a name keeps it, and so does a post that is taken over.
-  if ("code" in page || !RESERVED_ON_WINDOWS.test(page.path) || page.path === live?.path || routed !== draft)
+  if (
+    "code" in page ||
+    !RESERVED_ON_WINDOWS.test(page.path) ||
+    page.path === live?.path ||
+    routed !== draft ||
+    draft.post
+  )
     return page;
   const renamed = renamedDrafts.get(draft) ?? { ...draft, avoidsReservedNames: true };
   renamedDrafts.set(draft, renamed);
@@ -28,6 +38,21 @@ export function placeDraft(
 }
 
 const renamedDrafts = new WeakMap<Draft, Draft>();
+
+const datedDrafts = new WeakMap<Draft, Draft>();
+
+/** A date of the note's own has the last word. */
+function withDate(draft: Draft, date: string, site: Site): Draft {
+  const name = publishedName("date", site);
+  if (!isEmpty(valueOf(draft.note.properties, "date")) || !isEmpty(valueOf(draft.properties, name))) return draft;
+  const dated = datedDrafts.get(draft) ?? {
+    ...draft,
+    note: { ...draft.note, properties: new Map(draft.note.properties).set("date", new AsTyped(date)) },
+    defaults: new Map(draft.defaults).set(name, new AsTyped(date)),
+  };
+  datedDrafts.set(draft, dated);
+  return dated;
+}
 
 const routedDrafts = new WeakMap<Draft, { readonly route: string; readonly draft: Draft }>();
 

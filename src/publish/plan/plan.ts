@@ -13,6 +13,7 @@ import { decide } from "./decide";
 import { describePlan, describeStopped } from "./describe";
 import { collectFiles } from "./files/collect";
 import { diffFiles } from "./files/diff";
+import { withImportedPosts } from "./imported-posts";
 import { loadNotes } from "./load-notes";
 import { massRemovalIn } from "./mass-removal";
 import { matchPages } from "./match-pages";
@@ -39,7 +40,7 @@ export interface Planned {
 
 /** Works out everything that a request would do, and writes nothing. No stage changes what an earlier one returned. */
 export async function makePlan(context: PlanContext): Promise<Planned> {
-  const notes = await loadNotes(context);
+  const notes = await withImportedPosts(await loadNotes(context), context);
   const matches = await matchPages(notes, context);
   const facts = await compare(matches, context);
   const decisions = await context.work.map("Checking notes", matches, (match) => decide(match, context, facts));

@@ -4,10 +4,11 @@ import { slugOf } from "../../base/slug";
 import { fillText, namesIn } from "../../base/patterns";
 import { textOf, textsOf, valueOf } from "../../base/values";
 import type { SiteLayout } from "../../compile/routes/site-layout";
+import { siteUrlOf } from "../../compile/routes/site-url";
 import type { SiteUrl } from "../../generators/generator";
 import type { PageRules } from "../../settings/settings";
+import type { KnownAddress } from "../report";
 import type { PostSummary } from "../site/posts";
-import { siteUrlOf } from "./urls";
 
 export interface PostAddress {
   readonly url: SiteUrl;
@@ -26,11 +27,41 @@ function segmentsOf(path: RepoPath): string[] {
   return bare.replace(/(?<=(?:^|\/)_posts\/(?:.*\/)?)\d{4}-\d\d-\d\d-(?=[^/]*$)/, "").split("/");
 }
 
-/** Where the site serves a post: where it says itself, or else where the site's route would put it. */
-export function addressOfPost({ path, properties }: PostSummary, rules: PageRules, layout: SiteLayout): PostAddress {
+/** The address that a post gives itself. */
+export function ownAddressOf({ properties }: Pick<PostSummary, "properties">, layout: SiteLayout): SiteUrl | undefined {
+  const typed = textOf(valueOf(properties, "url")) ?? textOf(valueOf(properties, "permalink"));
+  return typed === undefined || /[{:]\w*([ /}]|$)/.test(typed) ? undefined : siteUrlOf(typed, layout);
+}
+
+/** The addresses that redirect to a post, by the properties that generators have for that. */
+export function redirectsOf({ properties }: PostSummary, layout: SiteLayout): SiteUrl[] {
+  const typed = ["aliases", "redirect_from"].flatMap((name) => textsOf(valueOf(properties, name)));
+  return typed.flatMap((address) => (address.includes("/") && siteUrlOf(address, layout)) || []);
+}
+
+/** Where the site serves a post: where that is `known`, where it says itself, or else where the site's route would put it. */
+export function addressOfPost(
+  post: PostSummary,
+  rules: PageRules,
+  layout: SiteLayout,
+  known?: KnownAddress,
+): PostAddress & KnownAddress {
+  const own = ownAddressOf(post, layout);
+  const routed = routedAddressOf(post, rules, layout);
+  const url = known?.url ?? own ?? routed.url;
+  return {
+    url,
+    route: url === routed.url ? routed.route : `/${url}`,
+    isConfirmed: known?.isConfirmed ?? own !== undefined,
+  };
+}
+
+export function routedAddressOf(
+  { path, properties }: Pick<PostSummary, "path" | "properties">,
+  rules: PageRules,
+  layout: SiteLayout,
+): PostAddress {
   const property = (name: string): string | undefined => textOf(valueOf(properties, name));
-  const typed = property("url") ?? property("permalink");
-  const own = typed === undefined || /[{:]\w*[ /}]/.test(typed) ? undefined : siteUrlOf(typed, layout);
   const names = segmentsOf(path);
   const below = pathBelow(rules.notesFolder, names.join("/"));
   const date: TypedDate = readDate((property("date") ?? /\d{4}-\d\d-\d\d/.exec(path)?.[0] ?? "").slice(0, 10)) ?? {
@@ -44,7 +75,7 @@ export function addressOfPost({ path, properties }: PostSummary, rules: PageRule
   const tidy = (name: string): string => (/^[\p{L}\p{N}_.-]+$/u.test(name) ? name : slugOf(name));
   const slug = tidy(property("slug") ?? names.at(-1) ?? "");
   if (below === undefined) {
-    const url = own ?? urlOf([slug], folderOf(names.join("/")));
+    const url = urlOf([slug], folderOf(names.join("/")));
     return { url, route: `/${url}` };
   }
   const folders = folderOf(below).split("/").filter(Boolean).map(tidy);
@@ -58,7 +89,7 @@ export function addressOfPost({ path, properties }: PostSummary, rules: PageRule
   });
   const segments = below === "" ? ["index"] : filled.split("/").filter(Boolean);
   // As for a note, a post's own slug replaces a last segment that the route makes from its title.
-  if (property("slug") && below !== "" && !namesIn(pattern).includes("slug")) segments.splice(-1, 1, slug);
-  const url = urlOf(segments);
-  return own === undefined || own === url ? { url, route: segments.join("/") } : { url: own, route: `/${own}` };
+  if (property("slug") && below !== "" && !namesIn(pattern).includes("slug"))
+    segments.splice(-1, 1, slug + (pattern.endsWith(".html") ? ".html" : ""));
+  return { url: urlOf(segments), route: segments.join("/") };
 }

@@ -2,6 +2,7 @@ import type { VaultPath } from "../../base/paths";
 import type { FilledPage } from "../../compile/pages/fill";
 import type { Destination } from "../../compile/pages/page";
 import { holdOlderPages } from "../copies/older-pages";
+import { adoptEditsInNotes } from "../copies/site-edits";
 import { reportAffectedPages, sendAffectedPages } from "./affected-pages";
 import { holdCollisions } from "./collisions";
 import type { Facts } from "./compare";
@@ -22,7 +23,7 @@ export interface Resolved {
 
 /**
  * Holding one note back changes the links of others and can leave its old address taken, so the checks are repeated
- * until they hold nothing more. A check can only hold back, so this ends.
+ * until they hold nothing more. A check can only hold back, and a file is adopted once, so this ends.
  */
 export async function resolve(wanted: readonly Decision[], context: PlanContext, facts: Facts): Promise<Resolved> {
   const filled = new Map<Match, FilledPage>();
@@ -48,6 +49,7 @@ export async function resolve(wanted: readonly Decision[], context: PlanContext,
       const heldPage = checkPage(decision, page, context);
       if (heldPage) held.push(heldPage);
     });
+    if (held.length > 0 && (await adoptEditsInNotes(held, filled, context))) continue;
     if (held.length === 0) held = await holdOlderPages(decisions, filled, context, facts);
     if (held.length === 0)
       return { decisions: reportAffectedPages(withLinkWarnings(decisions, filled), context, facts), filled, takenUrls };

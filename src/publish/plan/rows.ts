@@ -27,7 +27,7 @@ export function rowOf(
 ): Row | undefined {
   const state = stateOf(decision, diff, context);
   if (!state) return undefined;
-  const { note, page, live, status } = decision.match;
+  const { note, page, live, status, existingPosts } = decision.match;
   const place = decision.kind === "send" || (state === "conflict" && filled) ? page : (live ?? page);
   return {
     state,
@@ -37,6 +37,14 @@ export function rowOf(
     path: place?.path,
     url: place && context.compiler.layout.fullUrl(place.url),
     livePath: live && context.repository.has(live.path) ? live.path : undefined,
+    existingPosts:
+      existingPosts.length > 0
+        ? existingPosts.map(({ path, url, isConfirmed }) => ({
+            path,
+            url: context.compiler.layout.fullUrl(url),
+            isConfirmed,
+          }))
+        : undefined,
     dueAt: status?.kind === "scheduled" ? status.dueAt : undefined,
     announcement: announcementOf(decision, context),
     problems: problemsOf(decision, context),
@@ -50,7 +58,12 @@ function stateOf(decision: Decision, { writes }: FileDiff, { repository }: PlanC
   if (decision.kind === "send") {
     const { page } = decision;
     const isChanged = writes.has(page.path) || (live !== undefined && live.path !== page.path);
-    if (isChanged) return (live && repository.has(live.path)) || existingPosts.length > 0 ? "changed" : "new";
+    if (isChanged)
+      return (live && repository.has(live.path)) ||
+        existingPosts.length > 0 ||
+        (page.draft.post && repository.has(page.path))
+        ? "changed"
+        : "new";
     for (const { path } of page.attachments.values()) if (writes.has(path)) return "changed";
     return "live";
   }

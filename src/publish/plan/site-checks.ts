@@ -1,5 +1,6 @@
-import { RESERVED_ON_WINDOWS } from "../../base/paths";
+import { bareNameOf, RESERVED_ON_WINDOWS } from "../../base/paths";
 import { type Problem, problem } from "../../base/problems";
+import { readNoteText } from "../../vault/note";
 import { ledgerPath } from "../target";
 import type { PlanContext } from "./context";
 import { type Decision, nextPage } from "./decision";
@@ -43,12 +44,24 @@ const reservedNames: SiteCheck = ({ repository }, decisions) =>
     return [problem("reserved-name", message, { note: decision.match.note ?? undefined })];
   });
 
+const otherExtensions: SiteCheck = async ({ compiler: { vaultIndex } }) => {
+  const problems: Problem[] = [];
+  for (const file of vaultIndex.otherMarkdownFiles()) {
+    const { text } = await readNoteText(vaultIndex.host.vault, file);
+    const message = `It seems meant for the site, but Obsidian takes only .md files for notes, so it is not sent. Rename it to ${bareNameOf(file.path)}.md.`;
+    if (vaultIndex.selection.seemsMeantForSite(file.path, text))
+      problems.push(problem("not-a-note", message, { note: file.path }));
+  }
+  return problems;
+};
+
 const SITE_CHECKS: readonly SiteCheck[] = [
   unmatchedExclusions,
   unreadableLedgers,
   lostLedger,
   noHomePage,
   reservedNames,
+  otherExtensions,
 ];
 
 export async function checkSite(decisions: readonly Decision[], context: PlanContext): Promise<Problem[]> {

@@ -1,6 +1,8 @@
-import { bareNameOf, type RepoPath } from "../../base/paths";
+import { bareNameOf, type RepoPath, type VaultPath } from "../../base/paths";
 import { count, type Problem, problem } from "../../base/problems";
 import { slugOf } from "../../base/slug";
+import { importedPostOf } from "../../selection/imported";
+import type { Note } from "../../vault/note";
 import { noteId } from "../site/ledger";
 import type { PlanContext } from "./context";
 import type { Decision } from "./decision";
@@ -26,7 +28,12 @@ export async function findUnlistedPages(
     });
     const isItsName = (path: RepoPath): boolean =>
       page ? pageKeyOf(path) === pageKeyOf(page.path) : pageKeyOf(path).endsWith(`/${slugOf(bareNameOf(note))}`);
-    const path = (await repository.unlistedPosts(postFoldersOf(context))).find(isItsName) ?? foreign;
+    const imported = importedPostOf(
+      (await readIfThere(note, context)) ?? { properties: new Map() },
+      context.compiler.layout.site,
+    )?.path;
+    const posts = await repository.unlistedPosts(postFoldersOf(context), imported ? [imported] : []);
+    const path = posts.find((each) => each === imported) ?? posts.find(isItsName) ?? foreign;
     if (path !== undefined) found.set(match, path);
   }
   return found;
@@ -57,4 +64,9 @@ export async function lostLedger(context: PlanContext, decisions: readonly Decis
     `The site's ledger was missing. No published note gives ${left.slice(0, MOST_NAMED).join(", ")}${more}, ` +
     "so Pressroom will never take them down. If one is a private note's page, delete it in the repository.";
   return [problem("unlisted-page", message)];
+}
+
+async function readIfThere(note: VaultPath, { compiler: { vaultIndex } }: PlanContext): Promise<Note | undefined> {
+  const file = vaultIndex.files.get(note);
+  return file && (await vaultIndex.read(file)).note;
 }

@@ -1,4 +1,4 @@
-import { isSafeRepoPath } from "../../base/paths";
+import { siteUrlOf } from "../../compile/routes/site-url";
 import { valuesOf } from "../../selection/flags";
 import type { SiteLayout } from "../../compile/routes/site-layout";
 import type { SitePlace, SiteUrl } from "../../generators/generator";
@@ -21,17 +21,6 @@ export function keysOf(place: SitePlace): Keys {
   return keys;
 }
 
-/** An address of this site as an author types it, whole or from the root. Nothing for one that cannot be a page's. */
-export function siteUrlOf(typed: string, { facts: { base } }: SiteLayout): SiteUrl | undefined {
-  try {
-    const { pathname } = new URL(typed.trim(), "https://site.invalid/");
-    const url = decodeURIComponent(pathname.slice(pathname.startsWith(base) ? base.length : 1));
-    return url !== "" && isSafeRepoPath(url.replace(/\/$/, "")) ? url : undefined;
-  } catch {
-    return undefined;
-  }
-}
-
 /** Every URL that the page has had, oldest first, without those whose key is among `takenUrls`. */
 export function formerUrlsOf(decision: Decision, takenUrls: ReadonlySet<string>, layout: SiteLayout): SiteUrl[] {
   const { live, existingPosts } = decision.match;
@@ -39,7 +28,7 @@ export function formerUrlsOf(decision: Decision, takenUrls: ReadonlySet<string>,
   if (decision.kind === "send") {
     const { page } = decision;
     if (live && live.url !== page.url) urls.push(live.url);
-    for (const { url } of existingPosts) urls.push(url);
+    for (const { url, redirects } of existingPosts) urls.push(...redirects, url);
     for (const typed of valuesOf(page.draft.note, FORMER_URLS)) urls.push(siteUrlOf(typed, layout) ?? page.url);
   }
   return urls.length === 0 ? urls : [...new Set(urls)].filter((url) => !takenUrls.has(urlKey(url)));

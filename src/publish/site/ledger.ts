@@ -36,6 +36,9 @@ export const pageEntry = z.looseObject({
   announce: z.optional(z.looseObject({ day: z.string(), url: z.string() })),
   tookOver: texts,
   keptRoute: text,
+  keptDate: text,
+  /** Absent for a page that is open to all. */
+  audience: z.optional(z.enum(["unlisted", "encrypted"])),
   formerLines: text,
   summary: z.optional(summarySchema),
 });

@@ -56,7 +56,7 @@ export class Permissions {
         return `belongs to another vault's site. Give ${anotherPlace}.`;
       case "obstacle":
         if (this.repository.isVaultNote(path))
-          return "is a note of this vault. Give the site a folder for pages that holds no notes.";
+          return "is a note of this vault, which lies in the site's repository. Keep the two side by side, such as vault/ and site/, so that the folder for pages holds no notes.";
         return `cannot be written, because a folder or a link is in its way. Move that, or give ${anotherPlace}.`;
       default:
         return `is already there, and Pressroom did not write it. Give ${anotherPlace}, or overwrite that file.`;

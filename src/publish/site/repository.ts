@@ -6,7 +6,9 @@ import { isObjectPath, placeInBucket } from "../../compile/routes/bucket-place";
 import { decodeRoughly } from "../../formats/decode";
 import { isPostPath } from "../../formats/post";
 import type { Attachment, MediaFile } from "../../media/attachment";
-import type { BucketSettings } from "../../settings/schema";
+import type { BucketSettings, Site } from "../../settings/schema";
+import { USUAL_CONFIG_FOLDER } from "../../vault/config";
+import type { Host } from "../../vault/host";
 import { OBSTACLE } from "../target";
 import { isWritablePath, type MediaEntry } from "./ledger";
 import { type PostCache, type PostSummary, summarisePost } from "./posts";
@@ -35,6 +37,9 @@ export interface FileCache {
 /** The repository, as far as one plan has looked at it. */
 export class Repository {
   private readonly found = new Map<RepoPath, BlobId | undefined>();
+  private readonly adopted = new Set<RepoPath>();
+  /** Where the vault lies in the repository, if it is known to: empty, or with a last slash. */
+  private vaultRoot: string | undefined;
   private mediaByStem?: Map<string, Attachment>;
 
   constructor(
@@ -75,14 +80,39 @@ export class Repository {
     if (blob === undefined) return "absent";
     if (blob === OBSTACLE) return "obstacle";
     if (this.ledgers.foreign.has(path)) return "foreign";
+    if (this.adopted.has(path)) return "untouched";
     const listed = this.ledgers.listed.get(path);
     if (listed === undefined) return this.isVaultNote(path) ? "obstacle" : "unlisted";
     return listed === blob ? "untouched" : "edited";
   }
 
+  /** Takes a file for this site's own as it is now, because the vault is known to have all that it says. */
+  adopt(path: RepoPath): void {
+    if (!this.isVaultNote(path)) this.adopted.add(path);
+  }
+
   isVaultNote(path: RepoPath): boolean {
+    const { vaultRoot } = this;
+    if (vaultRoot !== undefined) return path.startsWith(vaultRoot) && this.vaultFiles.has(path.slice(vaultRoot.length));
     const inVault = this.remote.vaultPathOf?.(path);
     return inVault !== undefined && isNotePath(inVault) && this.vaultFiles.has(inVault);
+  }
+
+  /** Finds out whether these posts are the vault's own notes: the repository has its settings, or the vault is a checkout of it. */
+  async findVaultAmong(paths: readonly RepoPath[], host: Host, { target }: Site): Promise<void> {
+    const roots = new Set<string>();
+    for (const path of this.remote.vaultPathOf ? [] : paths) {
+      for (const { index } of path.matchAll(/^|(?<=\/)/g))
+        if (this.vaultFiles.has(path.slice(index))) roots.add(path.slice(0, index));
+    }
+    if (roots.size === 0) return;
+    const settingsOf = (root: string): RepoPath => `${root}${USUAL_CONFIG_FOLDER}/app.json`;
+    await this.look([...roots].map(settingsOf));
+    const address =
+      target.kind === "github" ? target.repo : target.kind === "git" ? new URL(target.url).pathname : undefined;
+    this.vaultRoot =
+      [...roots].find((root) => this.blobAt(settingsOf(root)) !== undefined) ??
+      (address && (await host.placeInCheckoutOf?.(address)));
   }
 
   has(path: RepoPath): boolean {
@@ -94,15 +124,24 @@ export class Repository {
     return this.ledgers.foreign.has(path) && !this.ledgers.listed.has(path);
   }
 
-  /** The Markdown files below these folders that no ledger lists. */
-  async unlistedPosts(folders: readonly RepoPath[]): Promise<RepoPath[]> {
+  /** The Markdown files that no ledger lists: below these folders, or among `more`. */
+  async unlistedPosts(folders: readonly RepoPath[], more: readonly RepoPath[] = []): Promise<RepoPath[]> {
     const { listed, foreign } = this.ledgers;
     const paths = (await this.remote.files(this.work, folders)).filter(
       (path) =>
         !listed.has(path) && !foreign.has(path) && isPostPath(path) && folders.some((folder) => isWithin(folder, path)),
     );
-    await this.look(paths);
-    return paths.filter((path) => isWritablePath(path) && this.has(path)).sort();
+    const others = more.filter(
+      (path) =>
+        !listed.has(path) &&
+        !foreign.has(path) &&
+        isPostPath(path) &&
+        isWritablePath(path) &&
+        !/^(readme|index)\./i.test(path),
+    );
+    const all = [...new Set([...paths, ...others])];
+    await this.look(all);
+    return all.filter((path) => isWritablePath(path) && this.has(path)).sort();
   }
 
   /** Each path must have been looked at. */

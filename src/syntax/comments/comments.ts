@@ -28,7 +28,7 @@ export interface PublicText {
  * Takes out comments, Mermaid's too, and hidden HTML. Where a comment's extent is ambiguous, the longer reading is cut.
  * An HTML comment that one of the patterns in `keep` matches stays.
  */
-export function withoutComments(typed: string, keep?: readonly string[]): PublicText {
+export function withoutComments(typed: string, keep?: readonly string[], keepsIndents = false): PublicText {
   // Changing indents can change what is code, so comments are cut both before and after it.
   const first = cutComments(
     keep
@@ -39,7 +39,7 @@ export function withoutComments(typed: string, keep?: readonly string[]): Public
         )
       : typed,
   );
-  const tidied = withQuotedTabsAsSpaces(withLooseBlocksTidied(first.text, first.root));
+  const tidied = keepsIndents ? first.text : withQuotedTabsAsSpaces(withLooseBlocksTidied(first.text, first.root));
   if (tidied === first.text) return first;
   const { text, root, typedLine, comments } = cutComments(tidied);
   return {

@@ -27,7 +27,7 @@ export const pages: FileSource = async ({ decisions, filled, takenUrls }, contex
 
 function sentPageFile(filled: FilledPage, match: Match, { repository, compiler }: PlanContext): WantedFile {
   const { path } = filled.page;
-  const { live, existingPosts, keptRoute } = match;
+  const { live, existingPosts, kept } = match;
   const content = (): FileContent => filled.content();
   if (repository.isListedOnlyByOthers(path)) return { path, content, list: "none" };
   const entry = (): PageEntry => {
@@ -36,7 +36,7 @@ function sentPageFile(filled: FilledPage, match: Match, { repository, compiler }
     // The earlier entry may have fields from a later release.
     const merged = live ? { ...live.entry, ...own } : own;
     if (existingPosts.length === 0) return merged;
-    return { ...merged, tookOver: existingPosts.map((post) => post.path), keptRoute: keptRoute ?? merged.keptRoute };
+    return { ...merged, tookOver: existingPosts.map((post) => post.path), ...kept };
   };
   return { path, content, list: "pages", entry };
 }

@@ -6,13 +6,16 @@ import { placeOfMatch } from "../match";
 import type { Rule } from "./rule";
 
 /** A post at the page's own path is left to the page checks, which adopt it if it has the same bytes. */
-export const existingPost: Rule = (match, { permissions, compiler }) => {
+export const existingPost: Rule = (match, { permissions, compiler, repository }) => {
   const posts = match.existingPosts.filter(({ path }) => path !== match.page?.path && !permissions.mayDelete(path));
   if (posts.length === 0) return undefined;
-  const conflicts = posts.map(({ path, url }) => {
-    const message =
-      `The site already has this post: ${path}, at ${compiler.layout.fullUrl(url)}. ` +
-      "Overwrite to take it over, and it keeps its address. If it is another post, give the note another slug and title.";
+  const conflicts = posts.map(({ path, url, isConfirmed }) => {
+    if (repository.isVaultNote(path)) return permissions.conflictAt(path, match.note);
+    const address = compiler.layout.fullUrl(url);
+    const promise = isConfirmed
+      ? `, at ${address}. Overwrite to take it over, and it keeps its address.`
+      : `. Overwrite to take it over, and its page will be at ${address}. Check first that the post is there now.`;
+    const message = `The site already has this post: ${path}${promise} If it is another post, give the note another slug and title.`;
     return { ...problem("conflict", message, placeOfMatch(match)), path };
   });
   return hold(match, "conflict", [...match.problems, ...conflicts]);

@@ -1,6 +1,6 @@
 import { type ChangeObject, diffArrays } from "diff";
 import { count } from "../../base/problems";
-import { drawInBatches, drawHint } from "../ui/elements";
+import { drawInBatches, drawHint } from "./elements";
 
 interface Line {
   readonly kind: "added" | "removed" | "same" | "gap";

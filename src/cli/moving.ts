@@ -1,0 +1,116 @@
+import { print } from "./terminal";
+import fs from "node:fs/promises";
+import path from "node:path";
+import { tidyFolder, type VaultPath } from "../base/paths";
+import { problem, type Problem, Refusal } from "../base/problems";
+import { importPosts, summariseImport, usualImportFolder } from "../moving/import";
+import { pageDiffs, unifiedDiff } from "../moving/page-diffs";
+import { planPull } from "../moving/pull";
+import { postsWithNotes, readSitePosts } from "../moving/site-posts";
+import { naming, NO_PLAN } from "../publish/report";
+import type { Target } from "../publish/target";
+import type { Site } from "../settings/schema";
+import { openTarget } from "../targets/open";
+import { type Call, WrongCall } from "./call";
+import { askingIfAllowed } from "./learning";
+import { findNotes } from "./note-arguments";
+import { describeSite } from "./settings-file";
+import { showProgress } from "./terminal";
+import { openLiveRun, reportOnSites } from "./verify";
+import { type Workspace, worldOf } from "./workspace";
+
+export const targetOf = (site: Site, { vault }: Workspace): Target =>
+  openTarget(site.target, worldOf(site, vault.folder));
+
+export function importFromSite({ notes: named, flags }: Call, signal: AbortSignal): Promise<boolean> {
+  const { sites, workspace } = openLiveRun(flags);
+  if (sites.length > 1)
+    throw new WrongCall("import takes one site. Give --site one of these:", { details: sites.map(describeSite) });
+  if (flags.into !== undefined && (path.isAbsolute(flags.into) || /(^|\/)\./.test(tidyFolder(flags.into))))
+    throw new WrongCall("--into takes a folder inside the vault, such as Posts.");
+  const { vault, publisher } = workspace;
+  async function create(inVault: VaultPath, content: Uint8Array): Promise<void> {
+    const file = path.join(vault.folder, inVault);
+    await fs.mkdir(path.dirname(file), { recursive: true });
+    await fs.writeFile(file, content, { flag: "wx" });
+  }
+  return reportOnSites(sites, flags, signal, async (site, work) => {
+    const sitePosts = await readSitePosts(site, targetOf(site, workspace), work, askingIfAllowed(flags, { signal }));
+    const missing = named.find((each) => !sitePosts.posts.some((post) => post.path === tidyFolder(each)));
+    if (missing !== undefined)
+      throw new WrongCall(`The site has no post of its own at ${missing}. Give its path in the repository.`);
+    const chosen = sitePosts.posts.filter((post) => named.length === 0 || named.map(tidyFolder).includes(post.path));
+    const withNotes = postsWithNotes(await publisher.plan(site, { publish: "all" }, { signal }));
+    const offers = chosen.flatMap((post) => {
+      const note = withNotes.get(post.path);
+      return note
+        ? [
+            problem(
+              "not-kept",
+              `${post.path} has this note already, so it is not imported. To take the post over, publish the note with --overwrite.`,
+              { note },
+            ),
+          ]
+        : [];
+    });
+    const into = tidyFolder(flags.into ?? usualImportFolder(site));
+    const posts = chosen.filter((post) => !withNotes.has(post.path));
+    const imported = await importPosts(
+      site,
+      sitePosts,
+      { posts, into, create: flags["dry-run"] ? undefined : create },
+      vault,
+      work,
+    );
+    return {
+      report: { ...NO_PLAN, outcome: "unchanged", problems: [...offers, ...imported.problems] },
+      lines: [summariseImport(imported, into, flags["dry-run"])],
+      json: { imported: imported.notes, images: imported.images },
+    };
+  });
+}
+
+export async function printDiffs({ notes: named, flags }: Call, signal: AbortSignal): Promise<boolean> {
+  const { sites, workspace } = openLiveRun(flags);
+  const { vault, publisher } = workspace;
+  const notes = await findNotes(vault, named, false);
+  const options = { signal, onProgress: showProgress };
+  for (const site of sites) {
+    const plan = await publisher.plan(
+      site,
+      notes.length > 0 ? naming(...notes) : { publish: "all", allowDeletions: true },
+      options,
+    );
+    if (plan.stopReason) throw new Refusal(plan.stopReason.code, plan.stopReason.message);
+    print(await pageDiffs(site, plan, publisher, options));
+  }
+  return true;
+}
+
+export async function pullEdits({ notes: named, flags }: Call, signal: AbortSignal): Promise<boolean> {
+  const { sites, workspace } = openLiveRun(flags);
+  const { vault, publisher, host } = workspace;
+  const notes = await findNotes(vault, named, false);
+  return reportOnSites(sites, flags, signal, async (site, work) => {
+    const [problems, lines, pulled] = [Array<Problem>(), Array<string>(), Array<VaultPath>()];
+    for (const note of notes) {
+      if (sites.length > 1 && (await publisher.statusOf(site, note)).kind !== "page") continue;
+      try {
+        const { before, after } = await planPull(site, note, host, publisher, targetOf(site, workspace), work);
+        if (!flags["dry-run"]) await vault.replaceText(note, before, after);
+        lines.push(
+          ...unifiedDiff(note, note, before, after),
+          `${flags["dry-run"] ? "Would put" : "Put"} the site's edit into ${note}.`,
+        );
+        pulled.push(note);
+      } catch (error) {
+        if (!(error instanceof Refusal) || error.problem.code !== "not-pulled") throw error;
+        problems.push(error.problem);
+        lines.push(
+          ...(await pageDiffs(site, await publisher.plan(site, naming(note), { signal }), publisher, { signal })),
+        );
+      }
+    }
+    return { report: { ...NO_PLAN, outcome: "unchanged", problems }, lines, json: { pulled } };
+  });
+}
