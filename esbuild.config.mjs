@@ -22,7 +22,7 @@ const withoutEvalEngine = {
 const rawText = {
   name: "raw-text",
   setup(bundler) {
-    bundler.onLoad({ filter: /[\\/]starter[\\/]/ }, ({ path: file, suffix }) =>
+    bundler.onLoad({ filter: /[\\/](starter|encrypted)[\\/]/ }, ({ path: file, suffix }) =>
       suffix === "?raw" ? { contents: fs.readFileSync(file), loader: "text" } : undefined,
     );
   },

@@ -1,6 +1,7 @@
 import { builtinModules } from "node:module";
 import path from "node:path";
 import js from "@eslint/js";
+import noUnsanitized from "eslint-plugin-no-unsanitized";
 import obsidianmd from "eslint-plugin-obsidianmd";
 import { defineConfig, globalIgnores } from "eslint/config";
 import globals from "globals";
@@ -27,7 +28,7 @@ const LAYERS = [...CORE, "targets", "outside", "live", "bucket", "preview", "obs
 
 /** The same holds for the folders inside these layers. */
 const INNER_LAYERS = {
-  compile: ["routes", "render", "pages", "site-index"],
+  compile: ["routes", "render", "pages", "encrypted", "site-index"],
   publish: ["site", "plan", "deliver"],
   obsidian: ["host", "state", "ui", "setup", "actions", "view", "settings"],
 };
@@ -108,6 +109,20 @@ export default defineConfig(
         "error",
         { allow: [{ from: "package", package: "isomorphic-git", name: ["readObject", "writeObject"] }] },
       ],
+    },
+  },
+  {
+    // The directory's scanner reads these too, and rejects a plugin for any of these rules.
+    files: ["**/*.js"],
+    extends: [js.configs.recommended],
+    languageOptions: { globals: globals.browser },
+    plugins: { "no-unsanitized": noUnsanitized, obsidianmd },
+    rules: {
+      "no-eval": "error",
+      "no-implied-eval": "error",
+      "no-unsanitized/method": "error",
+      "no-unsanitized/property": "error",
+      "obsidianmd/no-forbidden-elements": "error",
     },
   },
   {

@@ -1,8 +1,6 @@
-# Your site's name, and the one colour that it uses.
+# Pressroom's settings, under "Look", take the place of these four once a note is published.
 title: "Notes"
 accent: "#b5482a"
-
-# Shown on the home page and in link previews.
 description: ""
 lang: en
 

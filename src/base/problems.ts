@@ -19,12 +19,14 @@ export const WARNING_CODES = [
   "kept-rendered-version",
   "left-in-bucket",
   "lfs-not-used",
+  "listed-anyway",
   "local-address",
   "location-kept",
   "missing-attachment",
   "missing-block",
   "missing-feature",
   "missing-heading",
+  "name-in-link",
   "no-home-page",
   "not-a-note",
   "not-announced",
@@ -48,6 +50,8 @@ export const WARNING_CODES = [
   "unlisted-page",
   "unmatched-exclusion",
   "unrenderable",
+  "was-public",
+  "weak-password",
 ] as const;
 
 const NOTE_ERROR_CODES = [
@@ -63,6 +67,7 @@ const NOTE_ERROR_CODES = [
   "not-served",
   "not-unicode",
   "password",
+  "password-removed",
   "private-text-still-live",
   "route-collision",
   "schema",

@@ -7,7 +7,7 @@ import type { Bucket } from "../publish/deliver/bucket";
 import type { BucketSettings } from "../settings/schema";
 import { noAnswer, RateLimit, serverError, withRetries } from "../targets/retry";
 import { isSafeForToken, quotable } from "../targets/token";
-import { contentTypeOf } from "./content-type";
+import { contentTypeOf } from "../media/content-type";
 
 /** What a front end hands to a bucket. */
 export interface BucketEnvironment {

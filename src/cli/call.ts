@@ -55,7 +55,7 @@ export const FLAGS = {
     about: "Serves on {port}, or builds into {out}. Default: the generator's own",
   },
   port: { type: "string", value: "NUMBER", about: "Default: any free one" },
-  open: { type: "boolean", about: "Open the page in the browser" },
+  open: { type: "boolean", about: "Open the result" },
   after: { type: "string", value: "COMMAND", about: "Run this after each publish that changed something" },
   help: { type: "boolean", short: "h", about: "Show help, also after a command" },
   version: { type: "boolean", about: "Show the version" },
@@ -114,6 +114,15 @@ export const COMMANDS = {
     notes: "NOTE…",
     about: "Bring an edit made on the site into its note",
     flags: ["vault", "config", "site", "dry-run", "json"],
+  },
+  render: {
+    notes: "NOTE",
+    about: "Make a PDF, a Word file or the note's own format with Quarto",
+    flags: ["to", "command", "open", "vault"],
+  },
+  "update-theme": {
+    about: "Bring the starter's theme up to date",
+    flags: ["vault", "config", "site", "dry-run", "overwrite", "json"],
   },
   init: {
     about: "Add a site to the settings",

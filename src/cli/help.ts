@@ -25,6 +25,11 @@ const REMARKS: Record<CommandName, readonly string[]> = {
   ],
   diff: [NOTES, TOKENS],
   pull: [NOTES, "If the edit cannot be placed with certainty, the note is not changed.", TOKENS],
+  render: [
+    NOTES,
+    "The file goes beside the note. A .qmd note's code is run. --command names the program, if not quarto.",
+  ],
+  "update-theme": ["A file that you have changed is left alone, unless you add --overwrite.", TOKENS],
   init: [
     "Give one of --github, --git and --folder. PRESSROOM_TOKEN lets it look into the repository.",
     "With --site, it sets that site up again. --overwrite also takes the changes that replace a setting or move pages.",

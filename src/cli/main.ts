@@ -8,8 +8,10 @@ import { init } from "./init";
 import { importFromSite, printDiffs, pullEdits } from "./moving";
 import { preview } from "./preview";
 import { runOnSites } from "./publish";
+import { render } from "./render";
 import { clearProgress, complain, print } from "./terminal";
 import { testBuildSite } from "./test-build";
+import { updateThemeOfSites } from "./update-theme";
 import { verifySites } from "./verify";
 import { watch } from "./watch";
 
@@ -26,6 +28,8 @@ const RUNNERS: Partial<Record<CommandName, (call: Call, signal: AbortSignal) => 
   import: importFromSite,
   diff: printDiffs,
   pull: pullEdits,
+  render,
+  "update-theme": updateThemeOfSites,
 };
 
 async function run(args: readonly string[], signal: AbortSignal): Promise<number> {

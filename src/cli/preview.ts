@@ -94,7 +94,7 @@ function tell({ note, message, code }: Problem): void {
   complain(`${note === undefined ? "" : `${note}: `}${first.replace(/( It said:)?$/, ` [${code}]$1`)}`, said);
 }
 
-function openInBrowser(address: string): void {
+export function openInBrowser(address: string): void {
   spawn(OPENERS[process.platform] ?? "xdg-open", [address], { detached: true, stdio: "ignore" })
     .on("error", () => complain("No browser could be opened. Open the address yourself."))
     .unref();

@@ -5,6 +5,7 @@ import { postsWithNotes, withPostAddresses } from "../moving/site-posts";
 import { refusalFor } from "../publish/deliver/send";
 import type { Publisher } from "../publish/publisher";
 import { naming, type Report, type Request, stoppedReport } from "../publish/report";
+import { withShownProblems } from "../publish/shown-problems";
 import type { Site } from "../settings/schema";
 import { siteName } from "../settings/settings";
 import { type Call, WrongCall } from "./call";
@@ -41,7 +42,11 @@ export async function runOnSites(call: Call, signal: AbortSignal): Promise<boole
     reports.set(site, report);
     if (call.flags.json) continue;
     const heading: ReportLine[] = [...(site === sites[0] ? [] : [""]), { lead: siteName(site), colour: "bold" }];
-    print([...heading, ...linesFor(call, report), ...(await reminders(call, workspace.publisher, site, report))]);
+    print([
+      ...heading,
+      ...linesFor(call, withShownProblems(report, site)),
+      ...(await reminders(call, workspace.publisher, site, report)),
+    ]);
   }
   if (call.flags.json) printJson({ sites: [...reports].map(([site, report]) => reportJson(site, report)) }, 2);
   return ![...reports.values()].some((report) => report.problems.some(isError));

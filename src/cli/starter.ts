@@ -33,16 +33,16 @@ export async function startSite(site: Site, flags: Flags, places: Places, option
   const dryRun = flags["dry-run"] === true;
   const target = openTarget(site.target, worldOf(site, places.vaultFolder));
   const work = new Work(nodeClock, options);
-  const { created, commit, warnings } = await addStarter(target, site, work, { dryRun });
+  const { created, commit, warnings, isFirstTheme } = await addStarter(target, site, work, { dryRun });
   const pages = dryRun ? {} : await turnOnPages(target, site, work);
   const problems = [...warnings, ...(pages.todo ? [problem("not-live", pages.todo)] : [])];
   const outcome = created.length > 0 && !dryRun ? "published" : "unchanged";
   const done =
     created.length === 0
       ? "The starter is there already, and was left as it is."
-      : `${dryRun ? "Would add" : "Added"} the starter's ${count(created.length, "file")}. Its name and colour are in _config.yml.`;
+      : `${dryRun ? "Would add" : "Added"} the starter's ${count(created.length, "file")}. Its look is under "look" in the settings.`;
   return {
-    site: pages.url && !flags.url ? { ...site, url: pages.url } : site,
+    site: withStarterSettings(pages.url && !flags.url ? { ...site, url: pages.url } : site, isFirstTheme),
     report: { ...NO_PLAN, created, commit, problems, outcome },
     lines: [
       done,

@@ -14,6 +14,7 @@ import { mayGenerate } from "./render/made";
 import type { PublishContext } from "./render/output";
 import { SiteLayout } from "./routes/site-layout";
 import { Sources } from "../selection/sources";
+import { EncryptedPage } from "./encrypted/encrypted-page";
 
 /** Takes a note through its three steps (draft, place, fill), and repeats a step only when what it used has changed. */
 export class Compiler {
@@ -105,7 +106,12 @@ export class Compiler {
     const hasSameUrls =
       known?.formerUrls.length === formerUrls.length && formerUrls.every((url, at) => url === known.formerUrls[at]);
     if (hasSameUrls && known.stillLinksTo(destinationOf)) return known;
-    const filled = new FilledPage(page, formerUrls, destinationOf, this.layout);
+    const filled = new (page.draft.encryption ? EncryptedPage : FilledPage)(
+      page,
+      formerUrls,
+      destinationOf,
+      this.layout,
+    );
     this.fills.set(page, filled);
     return filled;
   }

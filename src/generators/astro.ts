@@ -29,6 +29,7 @@ export const astro: Generator = {
   label: "Astro",
   notesFolder: "src/content/blog",
   assetsFolder: "public/media",
+  unlisted: { listedBy: "your site's own lists and sitemap" },
   native: "mdx",
 
   place(route) {

@@ -32,6 +32,7 @@ export const eleventy: Generator = {
   label: "Eleventy",
   notesFolder: "posts",
   assetsFolder: "media",
+  unlisted: { properties: { eleventyExcludeFromCollections: true } },
   addressProperty: "permalink",
   offSwitches: ["permalink"],
 
@@ -62,6 +63,11 @@ export const eleventy: Generator = {
     return { properties, body: page.body };
   },
 
+  htmlPage: (url, _, notesFolder) => ({
+    path: (INPUT.exec(`${notesFolder}/`)?.[0] ?? "") + url,
+    url,
+    head: `---\npermalink: ${JSON.stringify(`/${url}`)}\nlayout: false\ntemplateEngineOverride: false\neleventyExcludeFromCollections: true\n---\n`,
+  }),
   stub: (formerUrl, to, site) => ({
     path: (INPUT.exec(to.path)?.[0] ?? "") + htmlFileOf(formerUrl),
     text: `---

@@ -87,6 +87,8 @@ export interface OutgoingPage {
   readonly runsTemplates: boolean;
   /** The properties that the site's settings have a default for, which shows that the site knows them. */
   readonly siteDefaults: readonly string[];
+  /** The page's attachments, and the site's index files. */
+  readonly servedFiles: () => readonly RepoPath[];
 }
 
 export interface PageNeeds {
@@ -96,6 +98,16 @@ export interface PageNeeds {
   readonly isNative: boolean;
   /** Says that the page needs what the site lacks. `advice` has the lines to add. The note gets one warning. */
   readonly lacks: (feature: Feature, advice: string) => void;
+}
+
+/** How a publish changes the pages. Each file counts from the folder of the menu's own file. */
+export interface MenuChange {
+  /** Those that belong in the menu afterwards, each with its `order` property. */
+  readonly pages: readonly { readonly file: string; readonly order?: number }[];
+  readonly moved: ReadonlyMap<string, string>;
+  readonly removed: readonly string[];
+  /** Patterns of files that the site must serve as they are. */
+  readonly resources: readonly string[];
 }
 
 export interface Generator {
@@ -125,6 +137,12 @@ export interface Generator {
   markup(site: SiteFacts, needs: PageNeeds): Markup;
   /** Puts the properties into the generator's form. The last chance to change the page. */
   finish(page: OutgoingPage, site: SiteFacts): Pick<OutgoingPage, "properties" | "body">;
+  /** For a generator that builds only the pages which a file of the author's lists. That file lies above the notes. */
+  readonly menu?: { readonly names: readonly string[]; edit(text: string, change: MenuChange): string };
+  /** The properties that keep a page out of the site's lists, and what lists it all the same. */
+  readonly unlisted: { readonly properties?: Readonly<Record<string, unknown>>; readonly listedBy?: string };
+  /** A finished HTML page, for a generator that would not serve one from the folder for attachments as it is. */
+  htmlPage?(name: string, site: SiteFacts, notesFolder: RepoPath): SitePlace & { readonly head?: string };
   /** A file that redirects, for a generator that has no property for it. */
   stub?(formerUrl: SiteUrl, to: SitePlace, site: SiteFacts): { readonly path: RepoPath; readonly text: string };
 }

@@ -56,6 +56,7 @@ export const hexo: Generator = {
   label: "Hexo",
   notesFolder: "source/_posts",
   assetsFolder: "source/media",
+  unlisted: { properties: { sitemap: false }, listedBy: "your theme's lists and feed" },
   addressProperty: "permalink",
   offSwitches: ["published"],
 
@@ -93,6 +94,11 @@ export const hexo: Generator = {
     return { properties, body: page.body };
   },
 
+  htmlPage: (url, _, notesFolder) => ({
+    path: `${SOURCE.exec(notesFolder)?.[1] ?? ""}source/${url}`,
+    url,
+    head: "---\nlayout: false\nsitemap: false\ndisableNunjucks: true\n---\n",
+  }),
   stub: (formerUrl, to, site) => ({
     path: joinPath(SOURCE.exec(to.path)?.[1]?.slice(0, -1) ?? "", "source", htmlFileOf(formerUrl)),
     text: `---\nlayout: false\nsitemap: false\n---\n${redirectingPage(to, site)}`,

@@ -99,6 +99,10 @@ export const hugo: Generator = {
   label: "Hugo",
   notesFolder: "content/posts",
   assetsFolder: "static/media",
+  unlisted: {
+    properties: { build: { list: "never" }, sitemap: { disable: true } },
+    listedBy: "a Hugo older than 0.123",
+  },
   addressProperty: "url",
   offSwitches: ["published"],
 

@@ -97,6 +97,7 @@ export const jekyll: Generator = {
   label: "Jekyll",
   notesFolder: "_posts",
   assetsFolder: "assets/media",
+  unlisted: { properties: { hidden: true, sitemap: false }, listedBy: "your theme's lists and feed" },
   addressProperty: "permalink",
   offSwitches: ["published"],
 

@@ -19,6 +19,7 @@ export const markdown: Generator = {
   label: "Plain Markdown",
   notesFolder: "notes",
   assetsFolder: "media",
+  unlisted: { listedBy: "the repository's own list of files" },
   keepsNames: true,
   urlIsPath: true,
 

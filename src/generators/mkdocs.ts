@@ -85,6 +85,7 @@ export const mkdocs: Generator = {
   label: "MkDocs",
   notesFolder: "docs",
   assetsFolder: "docs/media",
+  unlisted: { properties: { search: { exclude: true } }, listedBy: "the sitemap, and a menu that MkDocs makes itself" },
   keepsNames: true,
 
   place(route) {

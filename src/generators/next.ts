@@ -19,6 +19,7 @@ export const next: Generator = {
   label: "Next.js",
   notesFolder: "content/posts",
   assetsFolder: "public/media",
+  unlisted: { listedBy: "your site's own lists and sitemap" },
   native: "mdx",
 
   place(route, { features }) {

@@ -1,7 +1,7 @@
 import Slugger from "github-slugger";
 import { joinPath } from "../base/paths";
 import type { Generator } from "./generator";
-import { markdownLink } from "./markup";
+import { markdownLink, type Markup } from "./markup";
 import { escapesFor, withoutEmojiCodes } from "./shared/escapes";
 import { headingsWith, showsItsText } from "./shared/headings";
 import { htmlWith } from "./shared/html";
@@ -23,17 +23,23 @@ const siteProperties = propertiesInForms({
   ...each("path id body stem extension", dropped),
 });
 
+/** MDC reads the brackets of a link by reference as a span. It takes `.md` off a mail address, unless a `?` follows. */
+const link: Markup["link"] = (label, address, title) =>
+  markdownLink(label, address("link").replace(/^(?!https?:|\/).*\.md$/i, "$&?"), title);
+
 export const nuxt: Generator = {
   label: "Nuxt Content",
   notesFolder: "content/posts",
   assetsFolder: "public/media",
+  unlisted: { properties: { navigation: false }, listedBy: "your site's own lists" },
 
   // Nuxt drops letters that have no ASCII spelling from its routes, so each page's URL is set by `path`.
+  // The router looks a page up by its encoded address.
   place(route) {
     const { names, isFolderPage } = namesOf(route);
     const url = pinnedUrl(route, below("content", route.notesFolder) ?? route.notesFolder).replace(/\/$|\.html$/, "");
     const path = `${joinPath(route.notesFolder, ...names, isFolderPage ? "index" : "")}.md`;
-    return { path, url, urlProperties: new Map([["path", `/${url}`]]) };
+    return { path, url, urlProperties: new Map([["path", `/${encodeURI(url)}`]]) };
   },
 
   ...servedFrom("public"),
@@ -55,9 +61,8 @@ export const nuxt: Generator = {
       ...markup,
       ...htmlWith(markup.literal, vueHtml),
       prose: (markdown, startsLine) => withoutEmojiCodes(markup.prose(markdown, startsLine)),
-      url: explicitLink(markup.literal),
-      // MDC reads the brackets of a link by reference as a span.
-      link: (label, address, title) => markdownLink(label, address("link"), title),
+      url: explicitLink(markup.literal, link),
+      link,
       heading,
     };
   },

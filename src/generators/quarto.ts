@@ -1,5 +1,5 @@
 import { joinPath, relativePath } from "../base/paths";
-import { textOf } from "../base/values";
+import { textOf, textsOf } from "../base/values";
 import { escapeHtml } from "../formats/html";
 import { BLOCK_ELEMENTS } from "../formats/html-elements";
 import type { Generator } from "./generator";
@@ -28,13 +28,17 @@ import {
   ifMeantForSite,
   propertiesInForms,
 } from "./shared/properties";
+import { withQuartoMenu } from "./shared/quarto-menu";
+import { fittingQuarto } from "./shared/quarto-properties";
 import { folderUrl, htmlFileOf, namesOf } from "./shared/routes";
 import { cellWithBarePipesInCode, explicitLink, languageOf, siteMarkup } from "./shared/site-markup";
 import { type Token, typedOf } from "./shared/tags";
 
 const escapes = escapesFor({
   inProse: /[\\^<{[\]]|(?<![\p{L}\p{N}])@|\n[|%]|\n\(?(?:[a-zA-Z]|[ivxlc]{2,6}|[IVXLC]{2,6}|\d{1,9})[.)](?=[ \t])/u,
-  template: /\{\{<[^]{0,1000}?>\}\}|\[?-?@[\w:-]{1,100}\]?/,
+  // Shortcodes, citations and references, attributes, and the lines of a fenced block.
+  template:
+    /\{\{<[^]{0,1000}?>\}\}|\[[^[\]]{0,200}?(?<![\p{L}\p{N}])@\w[^[\]]{0,300}\]|-?@[\w:-]{1,100}|(?:\[[^[\]\n]{1,300}\])?\{[#.][^{}\n]{1,300}\}|(?:^|\n):::.*/u,
 });
 
 /** The properties that Quarto reads as Markdown. */
@@ -118,6 +122,7 @@ export const quarto: Generator = {
   label: "Quarto",
   notesFolder: "posts",
   assetsFolder: "media",
+  unlisted: { properties: { search: false }, listedBy: "a listing of its folder, and the sitemap" },
   native: "qmd",
   keepsNames: true,
 
@@ -131,6 +136,7 @@ export const quarto: Generator = {
     return { path: joinPath(notesFolder, `${file}.qmd`), url: joinPath(urlPrefix, `${file}.html`) };
   },
 
+  menu: { names: ["_quarto.yml", "_quarto.yaml"], edit: withQuartoMenu },
   assetUrl: fromProject,
 
   address({ from, to, isPage, use }, { base }) {
@@ -159,7 +165,11 @@ export const quarto: Generator = {
       setsMathApart: false,
       cell: cellWithBarePipesInCode,
       url: explicitLink(markup.literal),
-      code,
+      // Quarto takes a pair of braces off code in a line that starts with two.
+      code: (typed) =>
+        code(typed).replace(/^(`+ ?`*)(\{\{+[^<}][^}]*\}+\})/, (whole, ticks: string, braced: string) =>
+          needs.runsTemplates || /^\{+</.test(braced) ? whole : `${ticks}{${braced}}`,
+        ),
       codeBlock(block) {
         const language = languageOf(block);
         return language === "mermaid" ? fenced(block.code, "{mermaid}") : fenced(block.code.map(code), language);
@@ -170,12 +180,33 @@ export const quarto: Generator = {
       figure: (image, caption) =>
         `!${markdownLink(markup.literal(caption), image.address("image"))}${attributesOf(image)}`,
       callout,
-      heading: (typed) => (typed.isNative ? { markdown: typed.markdown, anchor: nativeId(typed) } : heading(typed)),
+      heading: (typed) =>
+        typed.isNative || (needs.runsTemplates && /\{[#.-][^{}]*\}$/.test(typed.markdown))
+          ? { markdown: typed.markdown, anchor: nativeId(typed) }
+          : heading(typed),
     };
   },
 
   finish(page, site) {
     const properties = siteProperties(page, site);
+    const categories = [...textsOf(properties.get("categories")), ...textsOf(properties.get("tags"))];
+    if (categories.length > 0) properties.set("categories", [...new Set(categories)]);
+    for (const [name, value] of properties) {
+      const fitting = fittingQuarto(name, value, page.runsTemplates || page.siteDefaults.includes(name));
+      if (fitting === undefined) properties.delete(name);
+      else properties.set(name, fitting);
+    }
+    // Quarto finds an image or a linked file by itself, but no recording, no other width of an image and no feed.
+    const unseen = page
+      .servedFiles()
+      .filter((path) => !/(?<!-\d+w)\.(png|jpe?g|gif|webp|avif|svg|bib|csl)$|(^|\/)_/.test(path));
+    if (unseen.length > 0)
+      properties.set("resources", [
+        ...new Set([
+          ...textsOf(properties.get("resources")),
+          ...unseen.map((path) => relativePath(page.place.path, path)),
+        ]),
+      ]);
     const { literal } = escapes({ runsTemplates: false, readsMath: true });
     for (const name of page.runsTemplates ? [] : MARKDOWN_PROPERTIES) {
       const words = textOf(properties.get(name));

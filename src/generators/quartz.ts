@@ -20,6 +20,7 @@ export const quartz: Generator = {
   label: "Quartz",
   notesFolder: "content",
   assetsFolder: "content/media",
+  unlisted: { properties: { unlisted: true }, listedBy: "a Quartz without the unlisted-pages plugin" },
 
   place(route) {
     const { notesFolder, urlPrefix = fromContent(notesFolder), isBundle } = route;
@@ -36,6 +37,11 @@ export const quartz: Generator = {
 
   homePage: (notesFolder) => `${above(notesFolder, below("content", notesFolder) ?? "")}index.md`,
 
+  // Quartz takes `.html` off a file in `content`.
+  htmlPage: (name, _, notesFolder) => ({
+    path: `${above(notesFolder, below("content", notesFolder) ?? "").replace(/content\/$/, "")}quartz/static/${name}`,
+    url: `static/${name}`,
+  }),
   assetUrl: fromContent,
 
   address: ({ to, use }, { base }) =>

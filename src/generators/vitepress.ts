@@ -72,6 +72,7 @@ export const vitepress: Generator = {
   label: "VitePress",
   notesFolder: "docs",
   assetsFolder: "docs/public/media",
+  unlisted: { properties: { search: false }, listedBy: "the sitemap" },
 
   place(route, site) {
     const { notesFolder, urlPrefix = notesFolder.slice(sourceOf(site).length) } = route;

@@ -1,6 +1,5 @@
 import { isRecord } from "../base/values";
 import type { Site } from "../settings/schema";
-import type { Evidence } from "./evidence/evidence";
 
 export type LearntSettings = Partial<Omit<Site, "id" | "target">>;
 
@@ -12,9 +11,6 @@ export interface Finding {
   /** "confirmed" was seen in the site's own posts, or on the live site. What a configuration says is "guessed". */
   readonly certainty: "confirmed" | "guessed" | "unknown";
 }
-
-/** Learns one thing. `site` has the settings of the topics before it. */
-export type Topic = (evidence: Evidence, site: Site) => readonly Finding[];
 
 export const confirmed = (text: string, settings?: LearntSettings): Finding[] => [
   { text, settings, certainty: "confirmed" },

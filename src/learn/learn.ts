@@ -1,16 +1,14 @@
 import { unknown } from "./finding";
-// What set-up learns about a site from its files, which are read as text and never run. Front ends use this file alone.
-
 import { isWithin, type RepoPath } from "../base/paths";
 import { SiteLayout } from "../compile/routes/site-layout";
 import { generators } from "../generators/index";
 import { type Site, siteSchema, type TargetSettings } from "../settings/schema";
 import { rulesFor } from "../settings/settings";
 import { type Difference, differenceOf, withoutDefaultsForRequired } from "./differences";
-import type { SiteFiles } from "./evidence/configuration";
-import { type Evidence, gatherEvidence, type Given, ownPostsIn } from "./evidence/evidence";
+import { gatherEvidence, type Given, ownPostsIn } from "./evidence/gather";
 import { type AskSite, liveAddressesOf } from "./evidence/live-addresses";
-import { type Finding, type LearntSettings, type Topic, withSettings } from "./finding";
+import { type Finding, type LearntSettings, withSettings } from "./finding";
+import type { Evidence, SiteFiles, Topic } from "./site-model";
 import { address } from "./topics/address";
 import { addressForms } from "./topics/address-forms";
 import { cover } from "./topics/cover";
@@ -24,6 +22,7 @@ import { sharedProperties } from "./topics/shared-properties";
 import { isStarter, starter } from "./topics/starter";
 import { title } from "./topics/title";
 import { urls } from "./topics/urls";
+// What set-up learns about a site from its files, which are read as text and never run. Front ends use this file alone.
 
 export { applyDifferences, type Difference, type SettingChange } from "./differences";
 export { sectionOf } from "./evidence/notes-folder";

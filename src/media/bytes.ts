@@ -58,6 +58,8 @@ export function latin1Of(bytes: Uint8Array): string {
   return text;
 }
 
+export const base64Of = (bytes: Uint8Array): string => btoa(latin1Of(bytes));
+
 export function dataUrl(mediaType: string, bytes: Uint8Array): string {
-  return `data:${mediaType};base64,${btoa(latin1Of(bytes))}`;
+  return `data:${mediaType};base64,${base64Of(bytes)}`;
 }

@@ -28,6 +28,7 @@ export async function pageDiffs(
   return differing.flatMap((row) => {
     const [bytes, after] = [files?.get(pathOf(row)), row.state === "removed" ? undefined : row.outgoing?.().text];
     const before = bytes && decodeRoughly(bytes);
+    if (row.audience === "encrypted") return before === after ? [] : `The encrypted page ${row.path ?? ""} differs.`;
     return before === after
       ? []
       : unifiedDiff(

@@ -58,9 +58,11 @@ export async function planPull(
     if (stopReason) throw new Refusal(stopReason.code, stopReason.message);
     return rows.find((row) => row.note === note);
   };
-  const { state, livePath, outgoing } = (await rowIn(publisher)) ?? {};
+  const { state, livePath, outgoing, audience } = (await rowIn(publisher)) ?? {};
   if (!livePath || !outgoing || (state !== "edited" && state !== "conflict"))
     throw refuse("Its page has no edit that was made on the site.");
+  if (audience === "encrypted")
+    throw refuse("Its page is encrypted, so no edit of its text can have been made on the site.");
   const onSite = decodeRoughly((await publisher.liveFile(site, livePath, { signal: work.signal })) ?? new Uint8Array());
   const sent =
     (await lastSent(site, target, livePath, outgoing().text, work)) ??

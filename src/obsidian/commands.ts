@@ -46,6 +46,21 @@ const NOTE_COMMANDS: readonly (readonly [id: string, name: string, NoteAction])[
     "Unpublish note",
     async (services, note) => (await import("./actions/unpublish")).unpublishNotes(services, [note]),
   ],
+  [
+    "render-note",
+    "Render note",
+    async (services, note) => (await import("./actions/render")).renderWithQuarto(services, note),
+  ],
+  [
+    "share-note",
+    "Share note by private link",
+    async (services, note) => (await import("./actions/share")).shareNote(services, note),
+  ],
+  [
+    "stop-sharing",
+    "Stop sharing",
+    async (services, note) => (await import("./actions/unpublish")).unpublishNotes(services, [note]),
+  ],
   ["copy-url", "Copy published URL", async (services, note) => (await import("./actions/url")).copyUrl(services, note)],
   [
     "open-url",

@@ -44,7 +44,7 @@ export class PathRenames extends Component {
 const PATH_SETTINGS = [
   ...["select.folders", "select.within", "select.exclude", "sections.folder"],
   ...["schemaFile", "preset", "sections.schemaFile", "sections.preset"],
-  ...["media.mirror", "media.copyFrom.folders", "target.path"],
+  ...["look.logo", "look.favicon", "media.mirror", "media.copyFrom.folders", "target.path"],
 ];
 
 /** The same object if none of its paths has moved. */

@@ -24,6 +24,8 @@ const STATUSES = {
   new: { label: "Not published yet", icon: "circle" },
   scheduled: { label: "Scheduled", icon: "clock" },
   sent: { label: "Sent", icon: "clock" },
+  encrypted: { label: "Live, encrypted", icon: "key-round" },
+  unlisted: { label: "Live, unlisted", icon: "link" },
   live: { label: "Live", icon: "globe" },
   unknown: { label: "Marked to publish", icon: "circle" },
   embed: { label: "Only in embeds", icon: "circle" },
@@ -134,7 +136,7 @@ async function statusOf(services: PluginServices, session: SiteSession, note: Va
     return { kind: isMissing ? state : "sent", detail };
   }
   if (usesPullRequests(site.target)) return { kind: "sent", detail: "Live once its pull request is merged." };
-  return { kind: "live", detail: row.url };
+  return { kind: row.audience ?? "live", detail: row.url };
 }
 
 /** "Not published" is said only of a note that is known to have no page, in the repository or on the live site. */

@@ -19,10 +19,11 @@ export function checkPages(plan: Plan, built: BuiltSite, layout: SiteLayout): Pr
     const file = built.fileAt(pathnameOf(page.url));
     if (file === undefined) return [notServed(page, built, layout)];
     // A test build puts attachments into the copy, which says nothing of a bucket.
-    const attachments = layout.site.media?.bucket ? [] : (outgoing?.attachments ?? []);
+    const attachments =
+      layout.site.media?.bucket || rows.get(page.note)?.audience === "encrypted" ? [] : (outgoing?.attachments ?? []);
     return [
       ...attachments.flatMap((attachment) => checkAttachment(attachment, page, file, built)),
-      ...(reachable.has(file) ? [] : [notListed(page, built)]),
+      ...(reachable.has(file) || rows.get(page.note)?.audience ? [] : [notListed(page, built)]),
     ];
   });
 }

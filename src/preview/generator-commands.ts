@@ -10,6 +10,8 @@ interface GeneratorCommands {
   readonly build: string;
   /** Where the build writes, for a generator that has no flag for it. */
   readonly output?: string;
+  /** Its server notices a file only when that is written in place, not when another takes its name. */
+  readonly missesRenames?: true;
 }
 
 const PACKAGE = /^package\.json$/;
@@ -22,7 +24,7 @@ const COMMANDS: Partial<Record<GeneratorName, GeneratorCommands>> = {
     build: "hugo --destination {out} --baseURL http://127.0.0.1{base}/",
   },
   jekyll: {
-    marker: /^_config\.(ya?ml|toml)$/,
+    marker: /^_(config\.(ya?ml|toml)|layouts)$/,
     serve: "jekyll serve --host 127.0.0.1 --port {port} --baseurl={base} --livereload --livereload-port {reloadPort}",
     build: "jekyll build --destination {out} --baseurl={base}",
   },
@@ -35,6 +37,7 @@ const COMMANDS: Partial<Record<GeneratorName, GeneratorCommands>> = {
     marker: /^_quarto\.ya?ml$/,
     serve: "quarto preview --host 127.0.0.1 --port {port} --no-browser",
     build: "quarto render --output-dir {out}",
+    missesRenames: true,
   },
   vitepress: {
     marker: /^\.vitepress$/,
@@ -86,11 +89,22 @@ export function findCommands(
   for (let folder = notesFolder || "."; commands; folder = path.dirname(folder)) {
     const names = isDirectory(path.join(checkout, folder)) ? fs.readdirSync(path.join(checkout, folder)) : [];
     const prefix = generator === "jekyll" && names.includes("Gemfile") ? "bundle exec " : "";
-    if (names.some((name) => commands.marker.test(name)))
-      return { ...commands, folder, serve: prefix + commands.serve, build: prefix + commands.build };
+    if (names.some((name) => commands.marker.test(name))) {
+      const flag = generator === "next" ? webpackFlag(path.join(checkout, folder)) : "";
+      return { ...commands, folder, serve: prefix + commands.serve + flag, build: prefix + commands.build + flag };
+    }
     if (folder === ".") break;
   }
   return undefined;
+}
+
+/** From version 16, Next's own bundler follows no link out of the project, and the copy's packages are links. */
+function webpackFlag(site: string): string {
+  const manifest = path.join(site, "node_modules/next/package.json");
+  const version = fs.existsSync(manifest)
+    ? /"version":\s*"(\d+)/.exec(fs.readFileSync(manifest, "utf8"))?.[1]
+    : undefined;
+  return Number(version) >= 16 ? " --webpack" : "";
 }
 
 export function isDirectory(somewhere: string): boolean {

@@ -109,7 +109,7 @@ export class SitePreview {
   private async startServer(options: WorkOptions): Promise<void> {
     const { host, checkout, vaultFolder } = this.options;
     const work = new Work(host.clock, options);
-    const { folder, command } = this.serverToStart();
+    const { folder, command, missesRenames } = this.serverToStart();
     const port = await freePort(this.options.port);
     const base = this.layout.facts.base.slice(0, -1);
     const filled = fillCommand(command, this.layout, { port, reloadPort: await freePort() });
@@ -121,6 +121,7 @@ export class SitePreview {
     const write = (this.write = async (workOptions): Promise<Report> => {
       const report = await publish(workOptions);
       if (report.outcome !== "stopped") this.pages = report.pages;
+      if (missesRenames) await scratch.writeInPlace(report.updated);
       return report;
     });
     const first = await write(options);
@@ -142,7 +143,7 @@ export class SitePreview {
     });
   }
 
-  private serverToStart(): { readonly folder: string; readonly command: string } {
+  private serverToStart(): { readonly folder: string; readonly command: string; readonly missesRenames?: true } {
     const { site, checkout, command, port } = this.options;
     const { label } = this.layout.generator;
     if (!isDirectory(checkout)) {
@@ -152,11 +153,11 @@ export class SitePreview {
     if (command !== undefined && port === undefined && !command.includes("{port}")) {
       throw failure("The command must have {port} where the server's port goes.");
     }
-    if (command !== undefined) return { folder: found?.folder ?? ".", command };
+    if (command !== undefined) return { folder: ".", ...found, command };
     if (!hasCommands(site.generator))
       throw failure(`${label} has no server of its own. Give a command that serves the site.`);
     if (!found) throw failure(`${checkout} holds no ${label} site. Choose a local copy of the whole repository.`);
-    return { folder: found.folder, command: found.serve };
+    return { ...found, command: found.serve };
   }
 
   /** Resolves once the server answers, and rejects if it ends first. */

@@ -2,6 +2,7 @@ import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import { percentEscape } from "../base/characters";
+import type { RepoPath } from "../base/paths";
 import type { WorkOptions } from "../base/work";
 import type { SiteLayout } from "../compile/routes/site-layout";
 import { Publisher } from "../publish/publisher";
@@ -34,6 +35,11 @@ export class ScratchSite {
     return (options) => publisher.publish(local, { publish: "all", overwrite: true, allowDeletions: true }, options);
   }
 
+  async writeInPlace(files: readonly RepoPath[]): Promise<void> {
+    for (const file of files.map((each) => path.join(this.copy, each)))
+      await fs.promises.writeFile(file, await fs.promises.readFile(file));
+  }
+
   remove(): Promise<void> {
     return fs.promises.rm(this.folder, { recursive: true, force: true, maxRetries: 5 });
   }
@@ -49,7 +55,9 @@ export function fillCommand(command: string, layout: SiteLayout, values: Record<
 
 /** Everything goes to the copy and nowhere else. The generator runs its files, so the settings may add no program. */
 function localSite(site: Site, copy: string, url: string | undefined): Site {
-  const index = Object.entries(site.index ?? {}).filter(([, file]) => /\.(json|xml|atom)$/.test(file));
+  const index = Object.entries(site.index ?? {}).filter(
+    ([kind, file]) => kind === "theme" || /\.(json|xml|atom)$/.test(file),
+  );
   return {
     ...site,
     target: { kind: "folder", path: copy },

@@ -9,9 +9,8 @@ import { BuiltSite } from "./built-site";
 import { copyCheckout } from "./copy-checkout";
 import { findCommands, hasCommands, isDirectory } from "./generator-commands";
 import { GeneratorOutput } from "./generator-output";
-import { GeneratorProcess } from "./generator-process";
+import { runToEnd, TOO_SLOW } from "./run-to-end";
 import { fillCommand, type LocalRunOptions, ScratchSite } from "./scratch-site";
-import { searchPath } from "./search-path";
 
 export interface TestBuildResult extends Pick<Plan, "pages" | "problems"> {
   readonly summary: string;
@@ -26,7 +25,6 @@ interface BuildCommand {
 }
 
 const OUTPUT_FOLDER = "_pressroom-build";
-const LONGEST_BUILD_MINUTES = 20;
 
 const failure = (message: string): Refusal => new Refusal("build-failed", message);
 
@@ -84,32 +82,8 @@ async function build(
   const built = path.join(scratch.copy, folder, output);
   await fs.promises.rm(built, { recursive: true, force: true });
   const printed = new GeneratorOutput("build-failed", layout.generator.label, scratch.copy, () => pages);
-  const programs = await searchPath();
-  work.signal?.throwIfAborted();
-  const running = new GeneratorProcess({
-    command: fillCommand(command, layout, { out: output }),
-    scratch: scratch.folder,
-    folder: path.join(scratch.copy, folder),
-    searchPath: programs,
-    onLine: (line) => printed.add(line),
-  });
-  const deadline = new AbortController();
-  const kill = (): void => running.kill();
-  let isTooSlow = false as boolean;
-  work.signal?.addEventListener("abort", kill);
-  work.clock.sleep(LONGEST_BUILD_MINUTES * 60_000, deadline.signal).then(
-    () => {
-      isTooSlow = true;
-      kill();
-    },
-    () => undefined,
-  );
-  const status = await running.ended;
-  deadline.abort();
-  work.signal?.removeEventListener("abort", kill);
-  work.signal?.throwIfAborted();
-  if (isTooSlow) return printed.problem(`was stopped after ${LONGEST_BUILD_MINUTES} minutes`);
-  if (status !== 0) return printed.problem("could not build the site");
+  const failed = await runToEnd(fillCommand(command, layout, { out: output }), scratch, folder, printed, work);
+  if (failed) return printed.problem(failed === "slow" ? TOO_SLOW : "could not build the site");
   if (!isDirectory(built)) return printed.problem(`wrote no static site into ${output}`);
   return BuiltSite.read(built, layout.facts.base, work);
 }

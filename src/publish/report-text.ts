@@ -132,5 +132,13 @@ function commitLines({ commit }: Report): ReportLine[] {
 function list(label: string, colour: Colour, entries: readonly string[], longest = LONGEST_LIST): ReportLine[] {
   const more = `… and ${withCommas(entries.length - longest)} more; the JSON report lists them all`;
   const shown = entries.length > longest + 1 ? [...entries.slice(0, longest), more] : entries;
-  return shown.map((rest) => ({ lead: `  ${label}`.padEnd(LABEL_WIDTH), colour, rest }));
+  return shown.flatMap((entry) => {
+    // A generator's own words follow on lines of their own. Any other line break is a note's, and stays escaped.
+    const [first = "", said] = entry.split(/(?<= It said:)\n(.*)/s);
+    return [first, ...(said?.split("\n") ?? [])].map((rest, line) => ({
+      lead: `  ${line === 0 ? label : ""}`.padEnd(LABEL_WIDTH),
+      colour,
+      rest,
+    }));
+  });
 }

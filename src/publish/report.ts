@@ -63,6 +63,10 @@ export interface Row {
   readonly title: string;
   /** The site selects its note. */
   readonly isSelected: boolean;
+  /** Absent for a page that is open to all. */
+  readonly audience?: "unlisted" | "encrypted";
+  /** Its live page is encrypted, and the note is not. */
+  readonly losesPassword?: true;
   /** Where the page will be; for one that is removed, where it was. */
   readonly path?: RepoPath;
   /** In full when the site has a `url`, otherwise from the site's root. */

@@ -7,6 +7,7 @@ import { unfinishedMergeIn } from "../vault/conflict-copies";
 import { type Note, placeOfProperty, tagsOf } from "../vault/note";
 import { badDate } from "./bad-date";
 import { checkSchema } from "./check-schema";
+import { passwordOf } from "./flags";
 import { importedPostOf } from "./imported";
 import { DATE_NAME, isDropped, publishedName } from "./properties";
 
@@ -16,18 +17,26 @@ export function hasPassword({ properties }: Note): boolean {
   return false;
 }
 
+const isWeak = (password: string): boolean => password.length < 20 || new Set(password).size < 10;
+
 /** What is wrong with a note that is to have a page: its properties, or an unfinished merge in its text. */
 export function checkNote(note: Note, site: Site): Problem[] {
   const problems: Problem[] = [];
-  if (hasPassword(note) && !site.features?.includes("passwords")) {
+  const password = site.encryptPages ? passwordOf(note) : undefined;
+  if (password !== undefined && isWeak(password)) {
     const message =
-      "It has a password, and this site would show it to everyone. " +
-      `Remove the property, or add "passwords" to the site's features if its generator guards such pages.`;
+      "Its password is short enough to guess, and anyone with the page can try passwords at speed. Use five random words, or let Pressroom make one by sharing the note.";
+    problems.push(problem("weak-password", message, placeOfProperty(note, "password")));
+  }
+  if (hasPassword(note) && password === undefined && (site.encryptPages || !site.features?.includes("passwords"))) {
+    const message = site.encryptPages
+      ? "Its password is not one text. Put it in quotes, on one line."
+      : `It has a password, and this site would show it to everyone. Turn on encryptPages, remove the property, or add "passwords" to the site's features if its generator guards such pages.`;
     problems.push(problem("password", message, placeOfProperty(note, "password")));
   }
-  // The generator has built an imported post with these properties already.
-  const isImported = importedPostOf(note, site) !== undefined;
-  for (const [name, value] of isImported ? [] : note.properties) {
+  // The generator has built an imported post with these properties already, and never sees an encrypted note's.
+  const needsNoCheck = importedPostOf(note, site) !== undefined || password !== undefined;
+  for (const [name, value] of needsNoCheck ? [] : note.properties) {
     const text = textOf(value);
     if (text === undefined || isDropped(name, site)) continue;
     const isUnread = /^date$/i.test(name) && !looksLikeDate(text) && !isAmbiguousDate(text) && !isoFormOf(text);
@@ -37,7 +46,7 @@ export function checkNote(note: Note, site: Site): Problem[] {
     if (isDate && looksLikeDate(text) && !readDate(text)) problems.push(badDate(note, name));
     if (DATE_NAME.test(name) && isAmbiguousDate(text)) problems.push(badDate(note, name, "warning"));
   }
-  if (!isImported && typeof valueOf(note.properties, "tags") === "string" && tagsOf(note.properties).length > 1) {
+  if (!needsNoCheck && typeof valueOf(note.properties, "tags") === "string" && tagsOf(note.properties).length > 1) {
     const message =
       "Its tags are one line of text, which Obsidian no longer splits. They go out as a list. Make them one in the note too.";
     problems.push(problem("tags-as-text", message, placeOfProperty(note, "tags")));
@@ -54,7 +63,7 @@ export function checkNote(note: Note, site: Site): Problem[] {
     const message = `It cannot be checked: the schema "${schemaFile}" is missing, cannot be read or checks nothing. It must hold a JSON Schema, or a list of tags. Mend that file, or its path in the settings.`;
     problems.push(problem("schema", message, { note: note.file.path }));
   }
-  if (!schema || isImported) return problems;
+  if (!schema || needsNoCheck) return problems;
   const filledIn = new Map(Object.keys(defaults).map((name) => [name, null]));
   return [
     ...problems,

@@ -38,3 +38,18 @@ export function says(note: Note, name: string, answer: "true" | "false"): boolea
 export function isDraft(note: Note): boolean {
   return valuesOf(note, "draft").some((value) => /^(true|on|y|1)$/.test(comparable(value)));
 }
+
+export const isUnlisted = (note: Note): boolean => says(note, "publish-unlisted", "true");
+
+/** As typed, in NFC. Nothing if the note has none, or one that is not a single text. */
+export function passwordOf(note: Note): string | undefined {
+  const [name, ...others] = [...note.properties.keys()].filter(
+    (each) => each.toLowerCase() === "password" && !isEmpty(note.properties.get(each)),
+  );
+  const value = name === undefined || others.length > 0 ? undefined : note.properties.get(name);
+  // YAML reads `True` and `true` as one value, so what was typed is lost.
+  return typeof value === "boolean" ? undefined : textOf(value)?.normalize("NFC");
+}
+
+export const isEncrypted = (note: Note, { encryptPages }: Site): boolean =>
+  encryptPages === true && passwordOf(note) !== undefined;

@@ -1,6 +1,6 @@
 import { type BlobId, fingerprint } from "../base/hash";
 import { fileNameOf, type RepoPath } from "../base/paths";
-import { type Properties, textOf, toJson, toObject, type Value, valueOf } from "../base/values";
+import { type Properties, textOf, toJson, toObject, type Value, valueOf, isEmpty } from "../base/values";
 import { isPostPath } from "../formats/post";
 import type { SiteUrl } from "../generators/generator";
 import type { Site } from "../settings/schema";
@@ -30,9 +30,12 @@ export interface ImportedPost {
   readonly images: readonly string[];
 }
 
-export function importedPostOf({ properties }: Pick<Note, "properties">, { id }: Site): ImportedPost | undefined {
+export function importedPostOf(
+  { properties }: Pick<Note, "properties">,
+  { id, encryptPages }: Site,
+): ImportedPost | undefined {
   const path = textOf(properties.get("publish-post"));
-  if (path === undefined) return undefined;
+  if (path === undefined || (encryptPages && !isEmpty(valueOf(properties, "password")))) return undefined;
   const [siteId, blob = "", noteHash = "", addressHash = "", ...images] =
     textOf(properties.get("publish-post-id"))?.split(" ") ?? [];
   const url = textOf(properties.get("publish-post-url"))?.replace(/^\//, "");

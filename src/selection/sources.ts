@@ -1,3 +1,4 @@
+import { PageKeys } from "../base/page-keys";
 import { extensionOf, fileNameOf, isNotePath, pathBelow, tidyFolder, type VaultPath } from "../base/paths";
 import { type Problem, problem, Refusal } from "../base/problems";
 import { type Attachment, mediaKindOf, prepareAttachment } from "../media/attachment";
@@ -11,6 +12,7 @@ import { type Note, parseNote, readNoteText } from "../vault/note";
 import { mayBeUndelivered, notSynced } from "../vault/undelivered";
 import type { VaultFile } from "../vault/vault";
 import { isExcalidraw, isPrivateDrawing } from "./drawings";
+import { lookFilesOf } from "./look-files";
 import { parseNoteBody } from "./note-body";
 import { OutsideFolders } from "./outside-folders";
 import { findSecretInFile, secretProblem } from "./secrets";
@@ -23,7 +25,10 @@ export interface ParsedNote {
 }
 
 /** What an embed of a note shows. */
-export type Embeddable = ({ readonly kind: "note" } & ParsedNote) | { readonly kind: "drawing" } | NotShown;
+export type Embeddable =
+  | ({ readonly kind: "note" } & ParsedNote)
+  | { readonly kind: "drawing" }
+  | (NotShown & { readonly forSamePassword?: ParsedNote });
 
 /** Finds a live attachment by its name without the extension. */
 export type LiveMedia = (stem: string) => Attachment | undefined;
@@ -55,7 +60,24 @@ export class Sources {
   readonly generationFailures = new Map<string, Problem>();
   readonly outside = new OutsideFolders();
 
-  constructor(readonly vaultIndex: VaultIndex) {}
+  private readonly keys = new Map<string, Promise<PageKeys>>();
+  private readonly lookFiles: ReadonlyMap<VaultPath, string>;
+
+  constructor(readonly vaultIndex: VaultIndex) {
+    this.lookFiles = new Map(Array.from(lookFilesOf(vaultIndex.site).values(), ({ file, name }) => [file, name]));
+  }
+
+  /** Whether any file is sent for its own sake, and not for a page's. */
+  get mirrorsFiles(): boolean {
+    return this.vaultIndex.site.media?.mirror !== undefined || this.lookFiles.size > 0;
+  }
+
+  /** A password is stretched once, however many notes have it. */
+  keysFor(password: string): Promise<PageKeys> {
+    const keys = this.keys.get(password) ?? PageKeys.from(password, this.vaultIndex.site.id);
+    this.keys.set(password, keys);
+    return keys;
+  }
 
   forget(path: VaultPath): void {
     this.embeddables.delete(path);
@@ -66,6 +88,8 @@ export class Sources {
   /** Where a file of the mirrored folder goes, below the folder that it is mirrored to. */
   mirroredName(path: VaultPath): string | undefined {
     const { mirror } = this.vaultIndex.site.media ?? {};
+    const forLook = this.lookFiles.get(path);
+    if (forLook) return forLook;
     return mirror === undefined || path.startsWith("/") ? undefined : pathBelow(tidyFolder(mirror), path);
   }
 
@@ -166,9 +190,10 @@ export class Sources {
 
   private toEmbeddable(scanned: ScannedNote): Embeddable {
     const verdict = verdictOn(scanned, this.vaultIndex);
-    if (verdict.kind !== "shown") return verdict;
+    const parsed = (note: Note): ParsedNote => ({ note, body: parseNoteBody(note, this.vaultIndex) });
     try {
-      return { kind: "note", note: verdict.note, body: parseNoteBody(verdict.note, this.vaultIndex) };
+      if (verdict.kind === "shown") return { kind: "note", ...parsed(verdict.note) };
+      return verdict.encrypted ? { ...verdict, forSamePassword: parsed(verdict.encrypted) } : verdict;
     } catch (error) {
       if (error instanceof Refusal) return { kind: "held", reason: error.message };
       throw error;

@@ -5,7 +5,7 @@ import { rulesFor } from "../settings/settings";
 import { seemsMarkedPrivate } from "../vault/frontmatter";
 import { type Note, placeOfProperty } from "../vault/note";
 import { hasPassword } from "./check";
-import { isSentAsDraft, says } from "./flags";
+import { isSentAsDraft, says, isEncrypted } from "./flags";
 import { type NoteSettings, parseNoteBody } from "./note-body";
 import { publicProperties, withPropertiesUsedByDefaults } from "./properties";
 import type { Body } from "../syntax/body";
@@ -17,6 +17,8 @@ import type { ScannedNote } from "./vault-index";
 export interface NotShown {
   readonly kind: "private" | "held" | "not-synced";
   readonly reason: string;
+  /** Set if nothing but its password keeps it back, so that a page with the same password may embed it. */
+  readonly encrypted?: Note;
 }
 
 export type Verdict = { readonly kind: "shown"; readonly note: Note; readonly properties: Properties } | NotShown;
@@ -46,7 +48,14 @@ function judge({ status, note, problems, text = "" }: ScannedNote, settings: Not
   if (status.kind === "not-synced") return { kind: "not-synced", reason };
   if (status.kind === "unreadable") return { kind: seemsMarkedPrivate(text) ? "private" : "held", reason };
   if (!note || !isMarkedForShowing(status, site)) return { kind: "private", reason };
-  if (hasPassword(note)) return { kind: "private", reason: "It has a password." };
+  if (hasPassword(note)) {
+    const isOtherwiseShown =
+      isEncrypted(note, site) &&
+      !isSentAsDraft(note.properties, site) &&
+      !problems.some(isError) &&
+      (says(note, "publish-secrets", "true") || !findSecret(note.text));
+    return { kind: "private", reason: "It has a password.", encrypted: isOtherwiseShown ? note : undefined };
+  }
   if (isSentAsDraft(note.properties, site)) return { kind: "private", reason: "It is a draft." };
   if (problems.some(isError)) return { kind: "held", reason: "It is held back until its own errors are mended." };
   const properties = publicProperties(note, site);

@@ -46,6 +46,8 @@ const repoFolder = textWhere(
 const repoName = textLike(/^[\w.-]+\/[\w.-]+$/, 'a repository as "owner/name"');
 const branch = z.optional(textLike(/^(?!.*(\.\.|\/\/|@\{))[^\s~^:?*[\\/][^\s~^:?*[\\]*(?<![/.])$/, "a branch's name"));
 const secretId = z.optional(textLike(/^[a-z0-9-]+$/, "the id of a secret: lower-case letters, digits and dashes"));
+const colour = z.optional(textLike(/^#[\da-fA-F]{6}$/, "a colour such as #b5482a"));
+const language = textLike(/^[a-z]{2,3}(-[A-Za-z\d]{2,8})*$/, "a language's code, such as fr or pt-br");
 const propertyValue = z.union([z.string(), z.number(), z.boolean()]);
 
 const defaults = z.optional(z.record(name, z.unknown()));
@@ -158,6 +160,8 @@ const index = z.strictObject({
   feed: z.optional(repoFile),
   navigation: z.optional(repoFile),
   sitemap: z.optional(repoFile),
+  /** The folder for the data that the starter's theme reads. */
+  theme: z.optional(repoFile),
 });
 
 const addressForm = z.optional(z.enum(["with-base", "without-base", "full", "relative", "without-slash", "name-only"]));
@@ -212,12 +216,16 @@ export const siteSchema = z.strictObject({
   /** `Folder/Folder.md` is the folder's page, and a folder's page takes the folder's name. */
   folderNotes: flag,
   /** The main language first. `Bread.fr.md` is then the French translation of `Bread.md`. */
-  languages: z.optional(z.array(textLike(/^[a-z]{2,3}(-[A-Za-z\d]{2,8})*$/, "a language's code, such as fr or pt-br"))),
+  languages: z.optional(z.array(language)),
   embedUnpublished: flag,
+  /** A note with a password is encrypted before it leaves the device. */
+  encryptPages: flag,
   /** Callouts of these types stay in the vault, as comments do. */
   privateCallouts: names,
   /** Warnings that hold a note back on this site. */
   errors: z.optional(z.array(z.enum(WARNING_CODES))),
+  /** Warnings that are not shown. The JSON report still has them. */
+  dismissed: z.optional(z.array(z.enum(WARNING_CODES))),
   /** Asks before removing more pages than this, however large the site. */
   removalLimit: z.optional(z.int("must be a whole number").check(z.minimum(0, "must not be below 0"))),
   media: z.optional(media),
@@ -225,10 +233,23 @@ export const siteSchema = z.strictObject({
   cards: z.optional(
     z.strictObject({
       property: z.optional(name),
-      color: z.optional(textLike(/^#[\da-fA-F]{6}$/, "a colour such as #b5482a")),
+      color: colour,
     }),
   ),
   index: z.optional(index),
+  /** For the starter's theme. The two images are files of the vault. */
+  look: z.optional(
+    z.strictObject({
+      name: z.optional(name),
+      description: z.optional(name),
+      color: colour,
+      logo: z.optional(name),
+      favicon: z.optional(name),
+      lang: z.optional(language),
+      /** Folders and titles that come first in the menu, in this order. */
+      menuOrder: names,
+    }),
+  ),
   /** The published properties that the index's `pages` file gives for each page. */
   indexProperties: names,
   /** Files with fixed text that the site needs, such as `.nojekyll`. */

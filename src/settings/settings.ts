@@ -57,6 +57,7 @@ export function newSiteSettings(): Partial<Site> {
     select: { properties: { publish: true } },
     timeZone: new Intl.DateTimeFormat().resolvedOptions().timeZone,
     privateCallouts: ["private", "secret"],
+    encryptPages: true,
   };
 }
 
@@ -105,3 +106,7 @@ export function rulesFor(site: Site, note: VaultPath): PageRules {
   }
   return { ...rules, notesFolder: tidyFolder(rules.notesFolder) };
 }
+
+/** Where the files of the site's index go. */
+export const indexPathsOf = ({ id, index = {} }: Site): string[] =>
+  Object.values(index).map((path) => path.replaceAll("{site}", id));

@@ -20,6 +20,7 @@ export interface AddedStarter {
   /** Empty when the repository had the starter already. */
   readonly created: readonly RepoPath[];
   readonly commit?: Commit;
+  readonly isFirstTheme: boolean;
   readonly warnings: readonly Problem[];
 }
 
@@ -35,8 +36,12 @@ export function siteIn(files: readonly RepoPath[]): "none" | "starter" | "other"
   return files.every((file) => NO_PART_OF_A_SITE.test(file)) ? "none" : "other";
 }
 
+/** The first release's theme reads its data from one file. */
+export const hasFirstTheme = (files: readonly RepoPath[]): boolean =>
+  siteIn(files) === "starter" && !files.includes("_layouts/list.html");
+
 /** The site with the settings that the theme relies on. */
-export function withStarterSettings(site: Site): Site {
+export function withStarterSettings(site: Site, isFirstTheme = false): Site {
   const url = site.url ?? usualPagesUrl(site.target);
   return {
     ...site,
@@ -48,8 +53,13 @@ export function withStarterSettings(site: Site): Site {
     features: ["math", "mermaid", "obsidian-classes"],
     cards: { ...site.cards, property: "image" },
     defaults: { ...site.defaults, folders: "{folders}" },
-    index: { ...site.index, navigation: "_data/navigation.json" },
+    index: withThemeIndex(site, isFirstTheme),
   };
+}
+
+export function withThemeIndex({ index = {} }: Site, isFirstTheme: boolean): Site["index"] {
+  const { navigation: _first, theme: _current, ...others } = index;
+  return { ...others, ...(isFirstTheme ? { navigation: "_data/navigation.json" } : { theme: "_data/theme" }) };
 }
 
 /** A custom domain or GitHub Enterprise gives another. */
@@ -71,21 +81,24 @@ export async function addStarter(
   { dryRun = false } = {},
 ): Promise<AddedStarter> {
   const files = await starterFiles(site);
-  const plan = async (snapshot: WritableState): Promise<{ change?: Change }> => ({
-    change: await changeFor(snapshot, files, work),
-  });
+  let isFirstTheme = false;
+  const plan = async (snapshot: WritableState): Promise<{ change?: Change }> => {
+    const present = await snapshot.files(work);
+    isFirstTheme = hasFirstTheme(present);
+    return { change: await changeFor(snapshot, present, files, work) };
+  };
   const { planned, commit, warnings }: Sent<{ change?: Change }> = dryRun
     ? { planned: await plan(await target.read(site.id, work)), warnings: [] }
     : await send(target, site.id, plan, work);
-  return { created: [...(planned.change?.writes.keys() ?? [])], commit, warnings };
+  return { created: [...(planned.change?.writes.keys() ?? [])], commit, warnings, isFirstTheme };
 }
 
 async function changeFor(
   snapshot: WritableState,
+  present: readonly RepoPath[],
   files: ReadonlyMap<RepoPath, string>,
   work: Work,
 ): Promise<Change | undefined> {
-  const present = await snapshot.files(work);
   if (siteIn(present) === "starter") return undefined;
   // A listing leaves out links and empty folders.
   const [inTheWay] = [
@@ -104,7 +117,7 @@ async function changeFor(
     deletions: [],
     message: {
       headline: "Add a starter site",
-      body: "These files are yours to change. The name and the colour are in _config.yml.",
+      body: "These files are yours to change. No publish touches them.",
     },
     urls: [],
   };

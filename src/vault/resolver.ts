@@ -1,6 +1,7 @@
 import { distance } from "fastest-levenshtein";
 import { compareText, fileNameOf, folderOf, type VaultPath } from "../base/paths";
 import { tidyName } from "../syntax/reference";
+import { Neighbours } from "./neighbours";
 
 export interface Resolution {
   readonly path: VaultPath;
@@ -23,7 +24,6 @@ export function linkNameOf(path: string): string {
 
 /** The files that a link could mean from anywhere, which is most of the work of resolving it. */
 class Search {
-  private readonly shortest: Resolution | undefined;
   /** What a link with folders means where no file nearby fits it. */
   private anywhere: Resolution | undefined;
 
@@ -34,9 +34,8 @@ class Search {
     private readonly written: string,
     /** Ordered by `lowered`, so that those in one folder stand together. */
     private readonly candidates: readonly Candidate[],
-  ) {
-    this.shortest = shortestOf(candidates);
-  }
+    private readonly shortest: Resolution | undefined,
+  ) {}
 
   /** What the link means in this note. */
   from(note: VaultPath): Resolution | undefined {
@@ -79,6 +78,12 @@ class Search {
 export class Resolver {
   private readonly byName = new Map<string, Candidate[]>();
   private readonly searches = new Map<string, Search>();
+  /** Shared by all the links to one name, of which a vault can have thousands. */
+  private readonly sorted = new Map<
+    string,
+    { readonly candidates: readonly Candidate[]; readonly shortest?: Resolution }
+  >();
+  private neighbours: Neighbours | undefined;
   private readonly suggestions = new Map<string, string | undefined>();
 
   add(path: VaultPath): void {
@@ -105,8 +110,12 @@ export class Resolver {
     const endings = name.includes(".") ? ["", ...NOTE_ENDINGS] : NOTE_ENDINGS;
     const ending = endings.find((one) => this.byName.has(name + one));
     const namesakes = ending === undefined ? undefined : this.byName.get(name + ending);
-    const candidates = namesakes?.toSorted((a, b) => compareText(a.lowered, b.lowered)) ?? [];
-    const search = new Search(linkNameOf(typed), typed && lowered + (ending ?? ""), candidates);
+    let sorted = this.sorted.get(name + (ending ?? ""));
+    if (!sorted) {
+      const candidates = namesakes?.toSorted((a, b) => compareText(a.lowered, b.lowered)) ?? [];
+      this.sorted.set(name + (ending ?? ""), (sorted = { candidates, shortest: shortestOf(candidates) }));
+    }
+    const search = new Search(linkNameOf(typed), typed && lowered + (ending ?? ""), sorted.candidates, sorted.shortest);
     this.searches.set(typed, search);
     return search;
   }
@@ -114,6 +123,8 @@ export class Resolver {
   private forgetAnswers(): void {
     // Clearing even an empty map makes a new table, and the first listing comes here for every file.
     if (this.searches.size > 0) this.searches.clear();
+    if (this.sorted.size > 0) this.sorted.clear();
+    this.neighbours = undefined;
     if (this.suggestions.size > 0) this.suggestions.clear();
   }
 
@@ -123,13 +134,14 @@ export class Resolver {
     if (this.suggestions.has(wanted)) return this.suggestions.get(wanted);
     let nearest: { name: string; distance: number } | undefined;
     const allowed = Math.max(2, Math.floor(wanted.length / 3));
-    for (const [lowered, namesakes] of this.byName) {
-      const name = lowered.endsWith(".md") ? lowered.slice(0, -3) : lowered;
+    this.neighbours ??= new Neighbours([...this.byName.keys()].map((lowered) => lowered.replace(/\.md$/, "")));
+    for (const name of this.neighbours.of(wanted)) {
+      const namesakes = this.byName.get(`${name}.md`) ?? this.byName.get(name) ?? [];
       const lacksExtension = name.lastIndexOf(".") === wanted.length && name.startsWith(wanted);
       if (!lacksExtension && Math.abs(name.length - wanted.length) > allowed) continue;
       const apart = lacksExtension ? 1 : distance(name, wanted);
       if (apart > (nearest?.distance ?? allowed) || apart >= wanted.length) continue;
-      const spelt = fileNameOf(shortestOf(namesakes)?.path ?? name).replace(/\.md$/i, "");
+      const spelt = fileNameOf(namesakes[0]?.path ?? name).replace(/\.md$/i, "");
       if (!nearest || apart < nearest.distance || spelt < nearest.name) nearest = { name: spelt, distance: apart };
     }
     this.suggestions.set(wanted, nearest?.name);

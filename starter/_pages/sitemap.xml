@@ -6,7 +6,7 @@ permalink: /sitemap.xml
 <?xml version="1.0" encoding="utf-8"?>
 <urlset xmlns="http://www.sitemaps.org/schemas/sitemap/0.9">
 <url><loc>{{ origin }}{{ base }}</loc></url>
-{%- for entry in nav.pages %}{% if entry[1].url != nav.base %}
-<url><loc>{{ origin }}{{ entry[1].url | escape }}</loc></url>
+{%- for id in data.newest %}{%- assign part = id | slice: 0, 2 | prepend: "notes-" -%}{%- assign note = data[part][id] -%}{% if note.url != look.base %}
+<url><loc>{{ origin }}{{ note.url | escape }}</loc></url>
 {%- endif %}{% endfor %}
 </urlset>

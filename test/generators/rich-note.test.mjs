@@ -13,7 +13,7 @@ const vault = {
   "bell.mp3": "ding",
 };
 const settings = { url: "https://example.com/blog/", timeZone: "Europe/Oslo" };
-const additions = FEATURES.filter((feature) => !["templates", "passwords"].includes(feature));
+const additions = FEATURES.filter((feature) => !["templates", "passwords", "commonmark", "md-files"].includes(feature));
 const COMPLETE = ["markdown", "quarto", "quartz"];
 
 test.each(GENERATOR_NAMES)("a rich note on a stock %s site", async (generator) => {

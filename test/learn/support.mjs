@@ -18,7 +18,7 @@ export const settingsOf = async (...inputs) => (await learn(...inputs))?.setting
 
 export const unknownIn = async (files) =>
   (await learn(files)).findings
-    .filter(({ isUnknown }) => isUnknown)
+    .filter(({ certainty }) => certainty === "unknown")
     .map(({ text }) => text)
     .join("\n");
 

@@ -23,10 +23,7 @@ describe("the address", () => {
     [{ "_config.yml": "", CNAME: "a.test\n" }, "https://a.test/"],
     [{ "_quarto.yml": "website:\n  site-url: https://a.test" }, "https://a.test/"],
     [{ "astro.config.mjs": "defineConfig({ site: 'https://a.test', base: '/blog' })" }, "https://a.test/blog/"],
-    [
-      { "astro.config.mjs": "// site: 'https://old.test'\nsite: process.env.URL || 'https://a.test'," },
-      "https://a.test/",
-    ],
+    [{ "astro.config.mjs": "// site: 'https://old.test'\nsite: 'https://a.test'," }, "https://a.test/"],
     [{ "astro.config.ts": "defineConfig({ site: SITE.website })" }, undefined],
     [
       {

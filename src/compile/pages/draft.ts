@@ -1,22 +1,25 @@
 import { fingerprint } from "../../base/hash";
 import { refusingOverflow } from "../../base/limits";
-import { extensionOf, type VaultPath } from "../../base/paths";
+import { PageKeys } from "../../base/page-keys";
+import { extensionOf, type VaultPath, bareNameOf } from "../../base/paths";
 import { type Problem, Refusal } from "../../base/problems";
-import { type Properties, textsOf, type Value } from "../../base/values";
+import { type Properties, textsOf, type Value, textOf, valueOf } from "../../base/values";
 import { writeProperties } from "../../formats/write-yaml";
 import type { Feature } from "../../generators/generator";
 import { apart } from "../../generators/markup";
 import type { Attachment } from "../../media/attachment";
-import { says } from "../../selection/flags";
+import { says, isUnlisted, passwordOf } from "../../selection/flags";
 import { hashOfImport, imageMark, type ImportedPost, importedPostOf, postPropertiesOf } from "../../selection/imported";
 import { parseNoteBody } from "../../selection/note-body";
 import { publicProperties, withPropertiesUsedByDefaults } from "../../selection/properties";
 import type { ParsedNote } from "../../selection/sources";
 import { secretsIn } from "../../selection/verdict";
 import type { PageRules } from "../../settings/settings";
+import { abilitiesOf } from "../../settings/target-abilities";
 import { tagsIn, withoutUnusedFootnotes } from "../../syntax/body";
 import { holdsCommentMarks } from "../../syntax/comments/literals";
 import type { Outline } from "../../syntax/outline";
+import { linksAsLabels } from "../../syntax/property-text";
 import { type Note, placeOfProperty } from "../../vault/note";
 import { renderBlocks, renderInLine, renderInPlace } from "../render/blocks";
 import { withCard } from "../render/card";
@@ -28,6 +31,7 @@ import { type RenderContext, RenderOutput, type Scope } from "../render/output";
 import type { AddressPlaceholder } from "../render/placeholders";
 import { renderProperties } from "../render/properties";
 import type { SiteLayout } from "../routes/site-layout";
+import { encryptedMarkup, type Encryption } from "./encrypted-draft";
 import { watchFeatures } from "./feature-defaults";
 
 /** A note rendered for a site, with a placeholder for every address. */
@@ -53,12 +57,20 @@ export interface Draft {
   /** The post is in the repository as it was imported, and the note is too, so that file is the page. */
   readonly keepsPostFile?: true;
   readonly runsTemplates: boolean;
+  readonly encryption?: Encryption;
+  /** The name that its encrypted page has already. It stays when the note is renamed, so that a shared link goes on working. */
+  readonly keptName?: string;
   /** Its page is new, and so gets no name that Windows reserves. */
   readonly avoidsReservedNames?: true;
   readonly problems: readonly Problem[];
   readonly leftOut: readonly LeftOut[];
   /** The plain text and the tags, if the site's index or its defaults need them. */
-  readonly words?: { readonly all: string; readonly firstParagraph: string; readonly tags: readonly string[] };
+  readonly words?: {
+    readonly all: string;
+    readonly firstParagraph: string;
+    readonly tags: readonly string[];
+    readonly sentences: RenderOutput["sentences"];
+  };
   /** A hash of the note's own public text, a space, and a hash of the properties that its page is made from. */
   readonly input: () => string;
 }
@@ -87,11 +99,18 @@ export async function draftPage(
   try {
     const embedded = sources.embeddables.get(note.file.path);
     const isParsed = embedded?.kind === "note" && embedded.note === note;
+    const password = layout.site.encryptPages ? passwordOf(note) : undefined;
+    const keys = password === undefined ? undefined : await sources.keysFor(password);
     const own = { note, body: isParsed ? embedded.body : parseNoteBody(note, sources.vaultIndex) };
     // Rendering is synchronous. It lists the files that it lacks, and is repeated once they are loaded.
     for (;;) {
-      const { output, draft } = refusingOverflow(() => renderPage(own, layout, context));
-      if (output.missing.size === 0) return { draft, dependencies: output.dependencies, unmade: output.unmade };
+      const { output, draft } = refusingOverflow(() => renderPage(own, layout, context, keys !== undefined));
+      if (output.missing.size === 0)
+        return {
+          draft: keys ? asEncrypted(draft, keys, layout) : draft,
+          dependencies: output.dependencies,
+          unmade: output.unmade,
+        };
       for (const load of output.missing.values()) await load();
     }
   } catch (error) {
@@ -104,24 +123,28 @@ function renderPage(
   own: ParsedNote,
   layout: SiteLayout,
   context: RenderContext,
+  isEncrypted: boolean,
 ): { output: RenderOutput; draft: Draft } {
   const { note, body } = own;
   const { site, generator, facts } = layout;
   const rules = layout.rulesFor(note.file.path);
   const post = importedPostOf(note, site);
   const allowsTemplates = facts.features.has("templates") || says(note, "publish-templates", "true");
-  const isNative = extensionOf(note.file.path) === generator.native;
+  const native = isEncrypted ? undefined : generator.native;
+  const isNative = extensionOf(note.file.path) === native;
   const lacking = new Map<Feature, string>();
-  const markup = generator.markup(facts, {
-    runsTemplates: allowsTemplates,
-    isNative,
-    lacks: (feature, advice) => lacking.set(feature, advice),
-  });
+  const markup = isEncrypted
+    ? encryptedMarkup()
+    : generator.markup(facts, {
+        runsTemplates: allowsTemplates,
+        isNative,
+        lacks: (feature, advice) => lacking.set(feature, advice),
+      });
   const featureDefaults = watchFeatures(markup, site);
   const wantsWords =
     layout.hasIndex ||
     (rules.defaults !== undefined && /\{(excerpt|readingTime)\}/.test(JSON.stringify(rules.defaults)));
-  const output = new RenderOutput(context, own, markup, { native: generator.native, wantsWords });
+  const output = new RenderOutput(context, own, markup, { native, wantsWords });
   const scope: Scope = { note, body, output, chain: [], isMoved: false, isNative, depth: 0 };
 
   const lines = post ? renderImported(scope) : renderInPlace(body.root, scope);
@@ -130,9 +153,14 @@ function renderPage(
   const allLines = footnotes.length > 0 ? apart(lines, footnotes) : lines;
   allLines.push("");
   const kept = post ? postPropertiesOf(note, site) : publicProperties(note, site);
-  const { properties, defaults, card } = post
-    ? { properties: renderPostProperties(kept, scope), defaults: new Map<string, Value>(), card: undefined }
-    : withCard(renderProperties(kept, rules, scope, featureDefaults), scope, rules.defaults);
+  const { properties, defaults, card } =
+    post || isEncrypted
+      ? {
+          properties: post ? renderPostProperties(kept, scope) : new Map<string, Value>(),
+          defaults: new Map<string, Value>(),
+          card: undefined,
+        }
+      : withCard(renderProperties(kept, rules, scope, featureDefaults), scope, rules.defaults);
   warnOfComments(own, output);
   for (const { kind, line, text: comment } of body.comments) {
     if (kind !== "kept")
@@ -142,6 +170,13 @@ function renderPage(
   for (const [name, value] of sources === kept ? [] : sources)
     if (!kept.has(name) && textsOf(value).some(holdsCommentMarks)) warnOfKeptMark(output, placeOfProperty(note, name));
   for (const secret of secretsIn(note, sources, body)) output.problems.push(secret.problem);
+  const { listedBy } = generator.unlisted;
+  if (!isEncrypted && isUnlisted(note) && listedBy && !(site.index?.theme ?? site.index?.navigation))
+    output.warn(
+      "listed-anyway",
+      `Pressroom leaves it out of all that it writes, but ${listedBy} may still show it. Look at the built site, or give the note a password.`,
+      placeOfProperty(note, "publish-unlisted"),
+    );
   if (lacking.size > 0) {
     const features = [...lacking.keys()].map((feature) => `"${feature}"`).join(" and ");
     const message = `It needs what a stock ${generator.label} site lacks. ${[...lacking.values()].join(" ")} Then add ${features} to the site's features.`;
@@ -155,6 +190,7 @@ function renderPage(
         all: output.words.join(" ").replace(/\s+/g, " ").trim(),
         firstParagraph: output.paragraphs[0] ?? "",
         tags: tagsIn(withoutUnusedFootnotes(body)),
+        sentences: output.sentences,
       }
     : undefined;
   const draft: Draft = {
@@ -181,6 +217,30 @@ function renderPage(
     input: lazyHash(sources, body.text),
   };
   return { output, draft };
+}
+
+/** Whatever the ledger will hold of the note is hashed with its keys, so none of it is cheaper to guess at than the password. */
+function asEncrypted(draft: Draft, keys: PageKeys, { site }: SiteLayout): Draft {
+  const { note, attachments: files } = draft;
+  const megabytes = abilitiesOf(site.target).largestFileMegabytes;
+  // Each file is put in base 64 twice.
+  if (
+    [...files.values()].reduce((sum, { content }) => sum + content.size * 1.8, draft.text.length * 2) >
+    megabytes * 1e6
+  )
+    throw new Refusal(
+      "attachment-too-large",
+      `With its attachments inside, its encrypted page would be over ${megabytes} MB. Use smaller files, or split the note.`,
+    );
+  const title = linksAsLabels(textOf(valueOf(note.properties, "title")) ?? bareNameOf(note.file.path));
+  const input = [draft.input(), Array.from(files.values(), ({ name }) => name).join()].map(keys.hash).join(" ");
+  return {
+    ...draft,
+    encryption: { keys, title, files },
+    attachments: new Map(),
+    shownFromOtherNotes: draft.shownFromOtherNotes.map((piece) => ({ ...piece, hash: keys.hash })),
+    input: () => input,
+  };
 }
 
 function hasChangedImage({ images }: ImportedPost, { attachments, context }: RenderOutput): boolean {

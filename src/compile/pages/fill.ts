@@ -5,7 +5,9 @@ import { type Problem, problem, Refusal } from "../../base/problems";
 import { slugOf } from "../../base/slug";
 import { AsTyped, mapTexts, type Properties, type Value } from "../../base/values";
 import type { SitePlace, SiteUrl } from "../../generators/generator";
+import { indexPathsOf } from "../../settings/settings";
 import { anchorIn } from "../../syntax/outline";
+import { isObjectPath } from "../routes/bucket-place";
 import { finishPost } from "./imported";
 import type { Destination, Page } from "./page";
 import { type AddressPlaceholder, fillPlaceholders, OWN_BRACE } from "../render/placeholders";
@@ -13,7 +15,7 @@ import type { SiteLayout } from "../routes/site-layout";
 import { encodeAddress, writeAddress } from "../routes/write-address";
 import { writeProperties } from "../../formats/write-yaml";
 
-interface WrittenPage {
+export interface WrittenPage {
   readonly properties: Properties;
   readonly body: string;
   readonly text: string;
@@ -33,7 +35,7 @@ export class FilledPage {
     readonly page: Page,
     readonly formerUrls: readonly SiteUrl[],
     destinationOf: (note: VaultPath) => Destination | undefined,
-    private readonly layout: SiteLayout,
+    protected readonly layout: SiteLayout,
   ) {
     for (const placeholder of page.draft.placeholders) {
       if (placeholder.kind === "attachment") continue;
@@ -43,6 +45,9 @@ export class FilledPage {
         this.problems.push(missingAnchor(placeholder));
     }
   }
+
+  /** For a page that needs more than text to be written. It is called before any other method. */
+  prepare?(): Promise<void>;
 
   stillLinksTo(destinationOf: (note: VaultPath) => Destination | undefined): boolean {
     for (const [note, to] of this.links) if (destinationOf(note) !== to) return false;
@@ -77,6 +82,10 @@ export class FilledPage {
       formerUrls,
       runsTemplates: draft.runsTemplates,
       siteDefaults: Object.keys(draft.rules.defaults ?? {}),
+      servedFiles: () => [
+        ...Array.from(page.attachments.values(), ({ path }) => path).filter((path) => !isObjectPath(path)),
+        ...indexPathsOf(layout.site),
+      ],
     };
     const { properties, body: finished } = draft.post
       ? finishPost(outgoing, layout.generator)
@@ -109,7 +118,7 @@ export class FilledPage {
     return (this.packedLines ??= packLines(this.written().text));
   }
 
-  private addressFor(placeholder: AddressPlaceholder): string | undefined {
+  protected addressFor(placeholder: AddressPlaceholder): string | undefined {
     if (placeholder.kind === "attachment") {
       const place = this.page.attachments.get(placeholder.file);
       return (

@@ -1,23 +1,27 @@
 import { momentOf, readDate, type TypedDate } from "../../base/dates";
+import { fingerprint } from "../../base/hash";
 import { extensionOf, isSafeRepoPath, RESERVED_ON_WINDOWS, tidyFolder, type VaultPath } from "../../base/paths";
 import { fillValue, type Lookup } from "../../base/patterns";
 import { Refusal } from "../../base/problems";
-import { AsTyped, isEmpty, mapTexts, type Properties, textOf, type Value, valueOf } from "../../base/values";
+import { AsTyped, isEmpty, mapTexts, type Properties, textOf, type Value, valueOf, fromJson } from "../../base/values";
 import type { PagePlace, SitePlace } from "../../generators/generator";
 import { asDateIfOne } from "../../generators/shared/properties";
 import type { Attachment } from "../../media/attachment";
 import { hasPassword } from "../../selection/check";
-import { isSentAsDraft } from "../../selection/flags";
+import { isSentAsDraft, isUnlisted } from "../../selection/flags";
 import { isRequired, publishedName, withIsoDate } from "../../selection/properties";
 import type { Sources } from "../../selection/sources";
+import { siteName } from "../../settings/settings";
 import type { Outline } from "../../syntax/outline";
 import { withLinksAsLabels } from "../../syntax/property-text";
 import { fillPlaceholders } from "../render/placeholders";
+import { shortSlugOf } from "../routes/list-pages";
 import { pageNameOf } from "../routes/page-name";
 import { foldersOf, routeOf } from "../routes/route";
 import type { SiteLayout } from "../routes/site-layout";
 import { checkFilledInLength } from "./check-length";
 import type { Draft } from "./draft";
+import type { Encryption } from "./encrypted-draft";
 import { placeOfPost } from "./imported";
 
 const WORDS_A_MINUTE = 225;
@@ -77,6 +81,7 @@ export function placePage(
   sources: Sources,
   dateOf: (which: keyof Dates) => string,
 ): Page {
+  if (draft.encryption) return placeEncrypted(draft, draft.encryption, layout);
   const { note, rules } = draft;
   const { generator, facts, site } = layout;
   const dates: Dates = {};
@@ -163,7 +168,9 @@ export function placePage(
   const dateName = publishedName("date", site);
   if (!draft.post && dateName !== "date" && ownDate?.time && filled.has(dateName))
     filled.set(dateName, asDateIfOne(filled.get(dateName) ?? null, facts, false) ?? null);
-  const title = textOf(filled.get("title")) ?? name;
+  // On the starter, a folder's `index.md` goes by the folder's name, or the site's.
+  const isIndex = site.index?.theme !== undefined && /^_?index$/i.test(name);
+  const title = textOf(filled.get("title")) ?? (isIndex ? (folders.at(-1) ?? siteName(site)) : name);
   const properties = draft.post ? filled : new Map<string, Value>().set("title", title);
   for (const [published, value] of filled) if (published !== "title" && !draft.post) properties.set(published, value);
   for (const [published, value] of rules.schema && !draft.post ? properties : []) {
@@ -182,6 +189,9 @@ export function placePage(
         readDate(textOf(filled.get(dateName)) ?? "") ??
         readDate(filledDate("created")))
       : undefined;
+  if (isUnlisted(note))
+    for (const [published, value] of Object.entries({ robots: "noindex", ...generator.unlisted.properties }))
+      properties.set(published, fromJson(value));
   const { path, url, urlProperties, isBundle } = place;
   return {
     path,
@@ -196,5 +206,25 @@ export function placePage(
     dates,
     date: indexDate,
     staleAt,
+  };
+}
+
+/** Its address says nothing of the note, unless the author gave it one. */
+function placeEncrypted(draft: Draft, { title }: Encryption, layout: SiteLayout): Page {
+  const { note, rules, outline } = draft;
+  const own = textOf(valueOf(note.properties, "permalink")) ?? textOf(valueOf(note.properties, "slug"));
+  const name = `shared/${own ? shortSlugOf(own) : (draft.keptName ?? fingerprint(`address\n${layout.site.id}\n${note.file.path}`))}.html`;
+  const { path, url } =
+    layout.generator.htmlPage?.(name, layout.facts, rules.notesFolder) ?? layout.placeOfAttachment(name);
+  return {
+    path,
+    url,
+    outline,
+    draft,
+    title,
+    properties: new Map(),
+    attachments: new Map(),
+    dates: {},
+    staleAt: Infinity,
   };
 }

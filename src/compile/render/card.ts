@@ -71,7 +71,7 @@ export function withCard(
   const card: SocialCard = {
     title: tidy(textOf(properties.get("title")) ?? textOf(filledDefault("title")) ?? name),
     siteName: tidy(site.name || (site.url ? new URL(site.url).host : "")),
-    color: site.cards.color ?? COLOR,
+    color: site.cards.color ?? site.look?.color ?? COLOR,
   };
   // The card is named by its text and colour, since its bytes differ from one computer to the next.
   const stem = stemOf("card", fingerprint(JSON.stringify([card.title, card.siteName, card.color])));

@@ -5,9 +5,11 @@ import type { Block } from "../../syntax/blocks";
 import { partOf } from "../../syntax/body";
 import { referenceKey } from "../../syntax/destination";
 import type { Attachment } from "../../media/attachment";
+import { passwordOf } from "../../selection/flags";
 import type { Embeddable, ParsedNote } from "../../selection/sources";
 import { BLOCK_EDGE } from "./placeholders";
 import { warnOfComments } from "./comments";
+import { framedEmbed } from "./for-theme";
 import { linkTo } from "./links";
 import { type EmbedText, renderAttachment } from "./media";
 import { renderPluginEmbed } from "./plugin-content";
@@ -62,7 +64,9 @@ export function renderEmbed(mention: Mention, text: EmbedText, passage: Passage)
   const { inLine, blocks } = output.context.render;
   const markdown = isInLine ? inLine(part, scope) : blocks(part, scope).join("\n");
   const closers = output.markup.closingTags?.(markdown) ?? "";
-  return isInLine ? markdown + closers : BLOCK_EDGE + markdown + (closers && `\n\n${closers}`) + BLOCK_EDGE;
+  return isInLine
+    ? markdown + closers
+    : BLOCK_EDGE + framedEmbed(markdown + (closers && `\n\n${closers}`), target, mention) + BLOCK_EDGE;
 }
 
 /** Obsidian's own viewer takes a page and a height, and shows the whole PDF. Anything else is a plugin's, such as `rect`. */
@@ -82,7 +86,8 @@ function embeddable(path: VaultPath, { output }: Scope): Embeddable | undefined 
   const file = sources.vaultIndex.files.get(path);
   const known = sources.embeddable(path);
   if (!known && file) output.missing.set(path, () => sources.loadEmbeddable(file));
-  return known;
+  const guarded = known && "forSamePassword" in known ? known.forSamePassword : undefined;
+  return guarded && passwordOf(guarded.note) === passwordOf(output.own.note) ? { kind: "note", ...guarded } : known;
 }
 
 function enter(outer: Scope, { note, body }: ParsedNote, key: string, part: readonly Block[]): Scope {

@@ -12,6 +12,7 @@ import { withCleanPhotos } from "./data-urls";
 import { keepReference } from "./definitions";
 import { renderEmbed } from "./embeds";
 import { markFootnote, markInlineFootnote } from "./footnotes";
+import { linkToTag, recordSentences } from "./for-theme";
 import { rewriteTag } from "./html";
 import { renderLink } from "./links";
 import { leadsToThisComputer, leaveOutAddress, renderLocalLink } from "./local-addresses";
@@ -34,16 +35,20 @@ export function renderInline(typed: string, line: number, outer: Scope, setting:
   const scope =
     language === "qmd" && !outer.isNative && IMAGE_WITH_ATTRIBUTES.test(text) ? { ...outer, isNative: true } : outer;
   const phrase = scanInline(text, body.definitions, isInVaultOf(scope));
+  let words = "";
   if (output.wantsWords) {
     const shown = language && withoutSourceCode(typed, line, scope);
-    const words = (
+    words = (
       shown === undefined ? plainText(text, phrase) : plainText(shown, scanInline(shown, body.definitions))
     ).trim();
     output.words.push(words);
     if (words && setting === "paragraph" && scope.depth === 0) output.paragraphs.push(words);
   }
   const lineAt = text.includes("\n") ? lineFinder(text.split("\n")) : undefined;
-  return renderPhrase(phrase, { scope, text, phrase, setting, line, lineAt });
+  const firstLink = output.placeholders.length;
+  const rendered = renderPhrase(phrase, { scope, text, phrase, setting, line, lineAt });
+  if (words) recordSentences(words, firstLink, output);
+  return rendered;
 }
 
 function isInVaultOf({ output, note }: Scope): (name: string) => boolean {
@@ -150,7 +155,7 @@ function renderSpan(span: Span, typed: string, passage: Passage): string {
         passage,
       );
     case "tag":
-      return isNative ? typed : markup.prose(typed, startsLine(span, passage));
+      return isNative ? typed : (linkToTag(typed, passage) ?? markup.prose(typed, startsLine(span, passage)));
     case "escape":
       return isNative ? typed : markup.escape(typed);
   }

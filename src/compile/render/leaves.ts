@@ -13,7 +13,7 @@ import { diagramWithoutLocalLinks } from "./local-addresses";
 import { renderInline } from "./inline";
 import { isPluginFence, renderPluginFence } from "./plugin-content";
 import { placeOfLine, type Scope } from "./output";
-import { fenceWithSourceFiles, withSourceFiles } from "./source-notes";
+import { fenceWithSourceFiles, sourceLanguageOf, withSourceFiles } from "./source-notes";
 import { readTask } from "./tasks";
 import { dropsAsTitle } from "./title-heading";
 import { mayBeForPlugin, warnOfUnknownFence } from "./unknown-fences";
@@ -93,7 +93,7 @@ export function renderHeading(leaf: Leaf, scope: Scope): Rendered {
   const text = shownText(rendered, scope);
   const { markdown, anchor } = output.markup.heading({ level, markdown: rendered, text, isNative });
   if (chain.length === 0) {
-    const attributes = isNative ? /\s\{[#.-][^{}]*\}$/.exec(typed) : null;
+    const attributes = sourceLanguageOf(scope) ? /\s\{[#.-][^{}]*\}$/.exec(typed) : null;
     const key = attributes ? headingKey(typed.slice(0, attributes.index)) : headingKey(withoutId);
     output.headings.push({ level, key, anchor });
     for (const id of body.idsByBlock.get(leaf) ?? []) output.anchors.set(`^${id}`, anchor);

@@ -107,7 +107,12 @@ export class RenderOutput {
   readonly anchors = new Map<string, string>();
   readonly attachments = new Map<VaultPath, Attachment>();
   /** The text that came from each other note. */
-  readonly shownFromOtherNotes: { readonly note: VaultPath; readonly text: string }[] = [];
+  readonly shownFromOtherNotes: {
+    readonly note: VaultPath;
+    readonly text: string;
+    /** For an encrypted page. */
+    readonly hash?: (text: string) => string;
+  }[] = [];
   readonly footnotes = new Map<unknown, Footnote>();
   /** The paths and names whose change would make the page out of date. */
   readonly dependencies = new Set<string>();
@@ -120,6 +125,8 @@ export class RenderOutput {
   /** The plain text of each passage, and of each top-level paragraph, when the site has a use for them. */
   readonly words: string[] = [];
   readonly paragraphs: string[] = [];
+  /** The sentence around the first link to each note, for the starter's backlinks. */
+  readonly sentences = new Map<VaultPath, string>();
   /** Whether it shows what only a plugin can render, and whether that worked. */
   pluginContent?: "rendered" | "unrendered";
   /** An embed is left out only because its note is held back. */

@@ -7,6 +7,7 @@ import { json } from "../../formats/write-json";
 import { linksAmong } from "./links";
 import { writeNavigation } from "./navigation";
 import { writeSitemap } from "./sitemap";
+import { writeThemeData } from "./theme-data";
 
 export interface IndexedMedia {
   readonly path: RepoPath;
@@ -71,11 +72,12 @@ export function writeSiteIndex(
   };
   const { id, index = {} } = layout.site;
   const kinds = ["pages", "tags", "media", "search", "navigation", "feed", "sitemap"] as const;
-  return new Map(
-    kinds.flatMap((kind) =>
+  return new Map([
+    ...kinds.flatMap((kind) =>
       index[kind] === undefined ? [] : [[index[kind].replaceAll("{site}", id), writers[kind]()] as const],
     ),
-  );
+    ...(index.theme === undefined ? [] : writeThemeData(pages, media(), layout, index.theme)),
+  ]);
 }
 
 function describePages(

@@ -2,6 +2,7 @@ import * as z from "zod/mini";
 import { momentOf, readDate, stampOf } from "../../base/dates";
 import { textOf, textsOf, toJson, valueOf } from "../../base/values";
 import { hasPassword } from "../../selection/check";
+import { isUnlisted } from "../../selection/flags";
 import type { FilledPage } from "../pages/fill";
 import { excerptOf, readingTimeOf } from "../pages/page";
 import { fillPlaceholders } from "../render/placeholders";
@@ -21,22 +22,26 @@ export const summarySchema = z.looseObject({
   text: z.optional(z.string()),
   /** Its published `folders` property, only when the site has a navigation file. */
   folders: z.optional(z.array(z.string())),
+  /** For the starter's theme: the note's other names, and for each of `links` the sentence that it stands in. */
+  aliases: z.optional(z.array(z.string())),
+  sentences: z.optional(z.array(z.string())),
   /** Those that the site's `indexProperties` name, as the page has them. */
   properties: z.optional(z.record(z.string(), z.unknown())),
 });
 
 export type Summary = z.infer<typeof summarySchema>;
 
-/** Nothing when the site has no index, and for a page with a password. */
+/** Nothing when the site has no index, and for a page that is unlisted or has a password. */
 export function summaryOf(filled: FilledPage, { site, facts }: SiteLayout): Summary | undefined {
   const { page, links } = filled;
   const { draft, date, properties } = page;
-  if (!date || !draft.words || hasPassword(draft.note)) return undefined;
+  if (!date || !draft.words || hasPassword(draft.note) || isUnlisted(draft.note)) return undefined;
   const firstOf = (...names: string[]): string | undefined =>
     names.map((name) => textOf(valueOf(properties, name))).find(Boolean);
   const updated = readDate(firstOf("updated", "modified", "lastmod", "last_modified") ?? "");
   const tags = [...textsOf(properties.get("tags")), ...draft.words.tags];
-  const linked = [...links.values()].flatMap((to) => (to && to.path !== page.path ? [to.url] : []));
+  const linked = [...links].flatMap(([note, to]) => (to && to.path !== page.path ? [{ note, url: to.url }] : []));
+  const hasTheme = site.index?.theme !== undefined;
   return {
     section: draft.rules.notesFolder,
     date: stampOf(momentOf(date, facts.timeZone), facts.timeZone),
@@ -44,11 +49,13 @@ export function summaryOf(filled: FilledPage, { site, facts }: SiteLayout): Summ
     tags: [...new Set(tags.map((tag) => tag.toLowerCase()))],
     excerpt: fillPlaceholders(firstOf("excerpt", "description", "summary") ?? excerptOf(draft), []),
     readingTime: readingTimeOf(draft.words.all),
-    links: linked,
+    links: linked.map(({ url }) => url),
+    aliases: hasTheme ? textsOf(properties.get("aliases")).map((name) => fillPlaceholders(name, [])) : undefined,
+    sentences: hasTheme ? linked.map(({ note }) => draft.words?.sentences.get(note) ?? "") : undefined,
     properties: site.indexProperties && chosenProperties(filled, site.indexProperties),
     text: site.index?.search === undefined ? undefined : draft.words.all,
     folders:
-      site.index?.navigation === undefined
+      site.index?.navigation === undefined && !hasTheme
         ? undefined
         : textsOf(properties.get("folders")).map((name) => fillPlaceholders(name, [])),
   };

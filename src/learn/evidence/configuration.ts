@@ -1,33 +1,11 @@
 import { compareText, folderOf, isWithin, joinPath, type RepoPath, tidyFolder } from "../../base/paths";
 import type { Properties, Value } from "../../base/values";
 import type { GeneratorName } from "../../generators/index";
-import { type Collection, collectionsIn } from "./collections";
+import type { Configuration, SiteFiles } from "../site-model";
+import { collectionsIn } from "./collections";
 import { readData } from "../../formats/data";
-import { type Candidate, candidatesIn, NOT_THE_SITE } from "./locate";
+import { candidatesIn, NOT_THE_SITE } from "./locate";
 import { withoutScriptComments } from "./script";
-
-/** A repository, as every target can give it. */
-export interface SiteFiles {
-  readonly files: readonly RepoPath[];
-  /** Each call may be a request. A file that is absent or is not text is left out. */
-  readonly readAll: (paths: readonly RepoPath[]) => Promise<ReadonlyMap<RepoPath, string>>;
-  /** The ledgers' texts. The pages that they list are Pressroom's, and show nothing about the site. */
-  readonly ledgers: readonly string[];
-}
-
-/** Paths count from the site's root, and texts have no comments. */
-export interface Configuration extends Candidate {
-  readonly files: readonly string[];
-  /** Empty when the configuration is a script. */
-  readonly config: Properties;
-  /** The configuration's file, with those that the generator reads with it. */
-  readonly configText: string;
-  /** Those and other files of settings: site data, schemas, workflows, and what the configuration imports. */
-  readonly settingsFiles: ReadonlyMap<string, string>;
-  readonly collections: readonly Collection[];
-  /** The repository's other sites. */
-  readonly otherSites: readonly Candidate[];
-}
 
 const SCRIPT = /\.[cm]?[jt]s$/;
 const SCHEMA_FILE = /^(src\/)?(content[./]config|contentlayer\.config|velite\.config|content-collections)\.\w+$/;

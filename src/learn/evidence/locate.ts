@@ -1,17 +1,7 @@
 import type { RepoPath } from "../../base/paths";
-import { GENERATOR_NAMES, type GeneratorName } from "../../generators/index";
+import { GENERATOR_NAMES } from "../../generators/index";
+import type { Candidate } from "../site-model";
 import { SITE_KINDS } from "../sites/index";
-import type { SiteKind } from "../sites/site-kind";
-
-/** A file that could be a generator's configuration. */
-export interface Candidate {
-  readonly generator: GeneratorName;
-  readonly kind: SiteKind;
-  /** The site's folder in the repository: empty, or with a last slash. */
-  readonly root: string;
-  /** From the root. */
-  readonly configPath: string;
-}
 
 /** Sites in these folders are someone else's, or samples. */
 export const NOT_THE_SITE = /(^|\/)(node_modules|vendor|themes|examples?|exampleSite|tests?|fixtures|templates?)\//;

@@ -1,7 +1,7 @@
 import { folderOf, isWithin, joinPath, tidyFolder } from "../../base/paths";
 import { textOf } from "../../base/values";
-import type { Configuration } from "./configuration";
 import { valueAt } from "../../formats/data";
+import type { Configuration } from "../site-model";
 import { byFrequency } from "./posts";
 
 const BLOG_FOLDER = /^([^/]+\/)*?_?(blogs?|posts?|articles?|notes|writings?|essays|journal|entries|news)(?=\/)/i;

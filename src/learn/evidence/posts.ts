@@ -1,5 +1,6 @@
 import { isEmpty, type Value } from "../../base/values";
 import type { Post } from "../../formats/post";
+import type { Evidence } from "../site-model";
 
 /** The values that the posts have for a property. */
 export function valuesInPosts(posts: readonly Post[], name: string): Value[] {
@@ -28,4 +29,9 @@ export function majority(posts: readonly Post[], ask: (post: Post) => string | u
   const answers = posts.flatMap((post) => ask(post) ?? []);
   const [commonest] = byFrequency(answers);
   return answers.filter((answer) => answer === commonest).length * 2 > posts.length ? commonest : undefined;
+}
+
+/** Whether any template matches. */
+export function templatesShow({ templates }: Evidence, pattern: RegExp): boolean {
+  return [...templates.values()].some((template) => pattern.test(template));
 }

@@ -1,7 +1,6 @@
 import { isWithin, pathBelow, tidyFolder } from "../../base/paths";
-import type { Topic } from "../finding";
+import type { SiteKind, Topic } from "../site-model";
 import { byRouteFile, menuAdvice, REMARK_FEATURES } from "./shared";
-import type { SiteKind } from "./site-kind";
 
 /** Starlight lists every page unless it is given a sidebar, and then only those that the sidebar names. */
 const starlightMenu: Topic = ({ configText, configPath, notesFolder }) => {

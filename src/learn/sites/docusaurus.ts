@@ -1,8 +1,6 @@
-import type { Evidence } from "../evidence/evidence";
 import { objectAfter, textFrom } from "../evidence/script";
-import type { Topic } from "../finding";
+import type { Evidence, SiteKind, Topic } from "../site-model";
 import { menuAdvice, REMARK_FEATURES } from "./shared";
-import type { SiteKind } from "./site-kind";
 
 function urlRule({ configText, notesFolder }: Evidence): string | undefined {
   const options = objectAfter(new RegExp(String.raw`\b${notesFolder === "blog" ? "blog" : "docs"}:\s*\{`), configText);

@@ -2,14 +2,13 @@ import { joinPath, pathBelow, tidyFolder } from "../../base/paths";
 import { textsOf } from "../../base/values";
 import { isDropped } from "../../selection/properties";
 import type { Site } from "../../settings/schema";
-import type { Evidence } from "../evidence/evidence";
 import { sourceFolderOf } from "../evidence/notes-folder";
 import { majority } from "../evidence/posts";
 import { objectAfter, partsAt, textFrom } from "../evidence/script";
 import { type Finding, guessed } from "../finding";
+import type { Evidence, SiteKind } from "../site-model";
 import { addressForm } from "../topics/address-forms";
 import { DATE_PARTS, inSource, UNUSABLE } from "./shared";
-import type { SiteKind } from "./site-kind";
 
 function urlRule(evidence: Evidence): string | undefined {
   const { folderData } = evidence;

@@ -1,8 +1,7 @@
 import { fileNameOf, withoutExtension } from "../../base/paths";
 import { textOf } from "../../base/values";
-import type { Configuration } from "../evidence/configuration";
+import type { Configuration, SiteKind } from "../site-model";
 import { asSiteUrl, DATE_PARTS, datePartsOf, translated } from "./shared";
-import type { SiteKind } from "./site-kind";
 
 const permalinkOf = ({ config }: Configuration): string =>
   textOf(config.get("permalink")) ?? ":year/:month/:day/:title/";

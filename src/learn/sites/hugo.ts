@@ -3,11 +3,9 @@ import { textOf, textsOf, valueOf } from "../../base/values";
 import { valueAt } from "../../formats/data";
 import type { Post } from "../../formats/post";
 import type { SiteUrl } from "../../generators/generator";
-import type { Configuration } from "../evidence/configuration";
-import type { Evidence } from "../evidence/evidence";
 import { sourceFolderOf } from "../evidence/notes-folder";
+import type { Configuration, Evidence, SiteKind } from "../site-model";
 import { asSiteUrl, DATE_PARTS, datePartsOf, inSource, translated } from "./shared";
-import type { SiteKind } from "./site-kind";
 
 function urlRule(evidence: Evidence): string | undefined {
   const { config } = evidence;

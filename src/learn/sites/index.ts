@@ -1,4 +1,5 @@
 import type { GeneratorName } from "../../generators/index";
+import type { SiteKind } from "../site-model";
 import { astroSites } from "./astro";
 import { docusaurusSites } from "./docusaurus";
 import { eleventySites } from "./eleventy";
@@ -10,7 +11,6 @@ import { nextSites } from "./next";
 import { nuxtSites } from "./nuxt";
 import { quartoSites } from "./quarto";
 import { quartzSites } from "./quartz";
-import type { SiteKind } from "./site-kind";
 import { vitepressSites } from "./vitepress";
 
 export const SITE_KINDS: Readonly<Partial<Record<GeneratorName, SiteKind>>> = {

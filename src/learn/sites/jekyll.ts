@@ -3,13 +3,11 @@ import { isList, isMap, textOf, textsOf } from "../../base/values";
 import { valueAt } from "../../formats/data";
 import type { Post } from "../../formats/post";
 import type { SiteUrl } from "../../generators/generator";
-import type { Configuration } from "../evidence/configuration";
-import type { Evidence } from "../evidence/evidence";
 import { byFrequency, majority } from "../evidence/posts";
-import { guessed, type Topic } from "../finding";
+import { guessed } from "../finding";
+import type { Configuration, Evidence, SiteKind, Topic } from "../site-model";
 import { addressForm } from "../topics/address-forms";
 import { asSiteUrl, DATE_PARTS, datePartsOf, translated } from "./shared";
-import type { SiteKind } from "./site-kind";
 
 const JEKYLL_STYLES = new Map([
   ["date", ":categories/:year/:month/:day/:title.html"],
@@ -45,7 +43,9 @@ function declaredFolders(site: Configuration, postPaths: readonly string[]): str
   );
   const isForPages = (folder: string): boolean => /_(pages|tabs|authors|data)$/.test(folder);
   const forPosts = folders.filter((folder) => !isForPages(folder));
-  if (forPosts.length > 0) return forPosts;
+  // Posts in a folder below the top are one category of the blog.
+  if (forPosts.length > 0)
+    return forPosts.includes("_posts") && forPosts[0]?.endsWith("/_posts") ? ["_posts"] : forPosts;
   const pages = postPaths.filter((path) => !/^[._]|\/_/.test(path));
   const hasBlogLayout = site.files.some((path) => /^_posts\/|^_layouts\/post\./.test(path));
   const plain =

@@ -1,12 +1,10 @@
 import { joinPath, tidyFolder } from "../../base/paths";
 import { isList, isMap, textOf } from "../../base/values";
 import { valueAt } from "../../formats/data";
-import type { Configuration } from "../evidence/configuration";
-import type { Evidence } from "../evidence/evidence";
 import { sourceFolderOf } from "../evidence/notes-folder";
-import { guessed, type Topic } from "../finding";
+import { guessed } from "../finding";
+import type { Configuration, Evidence, SiteKind, Topic } from "../site-model";
 import { inSource, menuAdvice, UNUSABLE } from "./shared";
-import type { SiteKind } from "./site-kind";
 
 /** The settings of Material's blog plugin, if the site has it. */
 function blogOf({ config }: Configuration): { folder: string; postFolder: string; url: string } | undefined {

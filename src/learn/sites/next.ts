@@ -1,8 +1,8 @@
-import { templatesShow } from "../evidence/evidence";
-import { confirmed, type Topic } from "../finding";
+import { templatesShow } from "../evidence/posts";
+import { confirmed } from "../finding";
+import type { SiteKind, Topic } from "../site-model";
 import { addressForm } from "../topics/address-forms";
 import { byRouteFile, REMARK_FEATURES } from "./shared";
-import type { SiteKind } from "./site-kind";
 
 const IN_PUBLIC = /^public\/[^/]+\/index\.mdx?$/;
 

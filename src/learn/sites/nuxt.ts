@@ -1,7 +1,6 @@
 import { joinPath, pathBelow, tidyFolder } from "../../base/paths";
-import type { Configuration } from "../evidence/configuration";
+import type { Configuration, SiteKind } from "../site-model";
 import { REMARK_FEATURES } from "./shared";
-import type { SiteKind } from "./site-kind";
 
 /** Nuxt Content makes pages only of the files that a collection's `source` matches, below `content`. */
 function sourcesOf({ collections }: Configuration): { folder: string; prefix: string; takesFolders: boolean }[] {

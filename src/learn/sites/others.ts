@@ -1,4 +1,4 @@
-import type { SiteFiles } from "../evidence/configuration";
+import type { SiteFiles } from "../site-model";
 
 /** Generators that Pressroom cannot write for, each with a file that shows it. */
 const OTHERS: readonly (readonly [name: string, file: RegExp, text?: RegExp])[] = [

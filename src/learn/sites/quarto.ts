@@ -1,4 +1,4 @@
-import type { SiteKind } from "./site-kind";
+import type { SiteKind } from "../site-model";
 
 export const quartoSites: SiteKind = {
   config: /_quarto\.ya?ml/,

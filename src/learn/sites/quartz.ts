@@ -1,10 +1,9 @@
 import { unknown } from "../finding";
 import { textOf, type Value } from "../../base/values";
 import { valueAt } from "../../formats/data";
-import type { Evidence } from "../evidence/evidence";
-import { guessed, type Topic } from "../finding";
+import { guessed } from "../finding";
+import type { Evidence, SiteKind, Topic } from "../site-model";
 import { addressForm } from "../topics/address-forms";
-import type { SiteKind } from "./site-kind";
 
 /** A plugin of Quartz 5, if it is on. */
 function pluginOf({ config }: Evidence, name: string): Value | undefined {

@@ -4,9 +4,9 @@ import { textOf, valueOf } from "../../base/values";
 import type { Post } from "../../formats/post";
 import type { SiteUrl } from "../../generators/generator";
 import { withIsoDate } from "../../selection/properties";
-import type { Evidence } from "../evidence/evidence";
 import { sourceFolderOf } from "../evidence/notes-folder";
 import type { Finding } from "../finding";
+import type { Evidence } from "../site-model";
 
 /** The plugins by which a site on remark shows what it has added. */
 export const REMARK_FEATURES = {

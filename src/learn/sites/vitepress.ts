@@ -1,5 +1,5 @@
+import type { SiteKind } from "../site-model";
 import { menuAdvice } from "./shared";
-import type { SiteKind } from "./site-kind";
 
 export const vitepressSites: SiteKind = {
   config: /\.vitepress\/config(?:\/index)?\.m?[jt]s/,

@@ -1,9 +1,9 @@
 import { folderOf, joinPath } from "../../base/paths";
 import { SiteLayout } from "../../compile/routes/site-layout";
 import type { AddressForms } from "../../settings/schema";
-import type { Evidence } from "../evidence/evidence";
 import { byFrequency } from "../evidence/posts";
-import { type Finding, guessed, type Topic } from "../finding";
+import { type Finding, guessed } from "../finding";
+import type { Evidence, Topic } from "../site-model";
 import { coversIn } from "./cover";
 
 type Kind = keyof AddressForms;

@@ -3,9 +3,9 @@ import { textOf } from "../../base/values";
 import type { TargetSettings } from "../../settings/schema";
 import { SITE_DATA } from "../evidence/configuration";
 import { valueAt } from "../../formats/data";
-import type { Evidence } from "../evidence/evidence";
 import { settingIn } from "../evidence/script";
-import { guessed, type Topic, unknown } from "../finding";
+import { guessed, unknown } from "../finding";
+import type { Evidence, Topic } from "../site-model";
 
 /** Addresses that templates come with: made-up ones, and those of their own demonstrations. */
 const PLACEHOLDERS = [

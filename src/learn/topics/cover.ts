@@ -1,7 +1,7 @@
 import { isList, isMap, textOf, type Value } from "../../base/values";
-import { type Evidence, templatesShow } from "../evidence/evidence";
-import { byFrequency } from "../evidence/posts";
-import { guessed, quotedList, type Topic, unknown } from "../finding";
+import { byFrequency, templatesShow } from "../evidence/posts";
+import { guessed, quotedList, unknown } from "../finding";
+import type { Evidence, Topic } from "../site-model";
 
 const COVER = /cover|image|img|hero|banner|thumb|feature|photo|picture|header/i;
 const NOT_A_COVER = /author|avatar|logo|icon|alt|caption|credit|hid|show|path$|cdn|width|height|position|class/i;

@@ -1,7 +1,7 @@
 import { textOf } from "../../base/values";
-import type { Evidence } from "../evidence/evidence";
 import { isInEvery, namesWhere, valuesInPosts } from "../evidence/posts";
-import { guessed, type Topic } from "../finding";
+import { guessed } from "../finding";
+import type { Evidence, Topic } from "../site-model";
 
 const OTHER_DATE = /mod|updat|revis|edit|expir|last|end/i;
 

@@ -1,7 +1,8 @@
 import { EXCERPT_CHARACTERS } from "../../compile/pages/page";
 import type { SchemaField } from "../evidence/collections";
 import { isInEvery, valuesInPosts } from "../evidence/posts";
-import { guessed, type Topic } from "../finding";
+import { guessed } from "../finding";
+import type { Topic } from "../site-model";
 
 const NAMES = [
   "description",

@@ -1,7 +1,8 @@
 import { isMap, toJson, type Value } from "../../base/values";
 import { FEATURES } from "../../generators/generator";
-import { type Evidence, templatesShow } from "../evidence/evidence";
-import { guessed, quotedList, type Topic } from "../finding";
+import { templatesShow } from "../evidence/posts";
+import { guessed, quotedList } from "../finding";
+import type { Evidence, Topic } from "../site-model";
 
 /** What the site has added to a stock one. */
 export const features: Topic = (evidence) => {

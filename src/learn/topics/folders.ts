@@ -1,8 +1,8 @@
 import { joinPath, tidyFolder } from "../../base/paths";
 import { SiteLayout } from "../../compile/routes/site-layout";
-import type { Evidence } from "../evidence/evidence";
 import { sourceFolderOf } from "../evidence/notes-folder";
-import { confirmed, guessed, quotedList, type Topic, unknown } from "../finding";
+import { confirmed, guessed, quotedList, unknown } from "../finding";
+import type { Evidence, Topic } from "../site-model";
 
 export const inRepository = ({ root }: Pick<Evidence, "root">, folder: string): string =>
   joinPath(tidyFolder(root), tidyFolder(folder));
@@ -15,7 +15,7 @@ export const notesFolder: Topic = (evidence) => {
   const sites = quotedList(otherSites.map(({ root, configPath }) => root + configPath));
   return [
     ...(posts.length > 0 ? confirmed : guessed)(
-      `Pages go in ${name}${posts.length > 0 ? ", beside your posts" : ", which has no post yet"}.`,
+      `Pages go in ${name}${posts.length > 0 ? ", beside your posts" : ""}.`,
       { notesFolder: folder },
     ),
     ...(folders

@@ -1,5 +1,6 @@
-import { type Topic, unknown } from "../finding";
+import { unknown } from "../finding";
 import { templateWarning } from "../publishers/digital-garden";
+import type { Topic } from "../site-model";
 
 export const otherPublisher: Topic = ({ files }) => {
   const warning = templateWarning(files);

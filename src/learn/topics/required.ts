@@ -1,8 +1,8 @@
 import type { Site } from "../../settings/schema";
 import type { SchemaField } from "../evidence/collections";
-import type { Evidence } from "../evidence/evidence";
 import { isInEvery, namesWhere } from "../evidence/posts";
-import { type Finding, guessed, quotedList, type Topic, unknown } from "../finding";
+import { type Finding, guessed, quotedList, unknown } from "../finding";
+import type { Evidence, Topic } from "../site-model";
 
 /** Pressroom writes these itself, or puts any value into the right form. */
 const ALWAYS_RIGHT = /^(title|slug|tags|draft)$/;

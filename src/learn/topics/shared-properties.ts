@@ -1,6 +1,7 @@
 import { toJson } from "../../base/values";
 import { majority } from "../evidence/posts";
-import { confirmed, guessed, type Topic } from "../finding";
+import { confirmed, guessed } from "../finding";
+import type { Topic } from "../site-model";
 
 /** These say how a post is built, not what it is about. */
 const NAMES = ["layout", "template", "type"];

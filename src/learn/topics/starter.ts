@@ -1,11 +1,11 @@
-import { siteIn, withStarterSettings } from "../../starter/starter";
-import type { Evidence } from "../evidence/evidence";
-import { confirmed, type Topic } from "../finding";
+import { siteIn, withStarterSettings, hasFirstTheme } from "../../starter/starter";
+import { confirmed } from "../finding";
+import type { Evidence, Topic } from "../site-model";
 
 export const isStarter = ({ root, files }: Evidence): boolean => root === "" && siteIn(files) === "starter";
 
-export const starter: Topic = (_, site) => {
-  const settings = Object.entries(withStarterSettings(site)).filter(
+export const starter: Topic = ({ files }, site) => {
+  const settings = Object.entries(withStarterSettings(site, hasFirstTheme(files))).filter(
     ([name]) => !["id", "target", "url"].includes(name),
   );
   return confirmed(

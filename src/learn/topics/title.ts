@@ -1,7 +1,7 @@
 import { textOf } from "../../base/values";
-import { type Evidence, templatesShow } from "../evidence/evidence";
-import { majority } from "../evidence/posts";
-import { guessed, type Topic } from "../finding";
+import { majority, templatesShow } from "../evidence/posts";
+import { guessed } from "../finding";
+import type { Evidence, Topic } from "../site-model";
 
 const TITLE_IN_HEADING =
   /<h[12]\b(?:(?!<\/h)[^]){0,300}?\{[{\s-]*(\$?\.|page\.|post\.|[\w.]*(data|frontmatter)\.)?title\b/i;

@@ -11,8 +11,8 @@ import { generators } from "../../generators/index";
 import { ownAddressOf, routedAddressOf } from "../../publish/plan/post-address";
 import { urlKey } from "../../publish/plan/urls";
 import type { Site } from "../../settings/schema";
-import type { Evidence } from "../evidence/evidence";
-import { confirmed, guessed, type Topic } from "../finding";
+import { confirmed, guessed } from "../finding";
+import type { Evidence, Topic } from "../site-model";
 import { datePartsOf } from "../sites/shared";
 
 /** A rule says where a site serves its posts, in the names of `route`: `blog/{year}/{slug}`. */

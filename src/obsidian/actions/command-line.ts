@@ -3,13 +3,15 @@ import type { Report } from "../../publish/report";
 import { type CliData, normalizePath } from "obsidian";
 import { unicodeEscape } from "../../base/characters";
 import { isNotePath, type VaultPath } from "../../base/paths";
-import { Refusal } from "../../base/problems";
-import { naming, stoppedReport } from "../../publish/report";
+import { Refusal, problem } from "../../base/problems";
+import { naming, stoppedReport, NO_PLAN } from "../../publish/report";
 import { reportJson } from "../../publish/report-json";
 import { checkLines, dryRunLines, publishLines, type ReportLine } from "../../publish/report-text";
+import { withShownProblems } from "../../publish/shown-problems";
 import type { Site } from "../../settings/schema";
 import { siteName } from "../../settings/settings";
 import { setProperties } from "../state/note-properties";
+import { isSent } from "../state/rows";
 import { PluginServices } from "../state/services";
 import { type ApproveInDialog, SiteSession } from "../state/site-session";
 import { invalidSettingsAdvice } from "../ui/wording";
@@ -56,7 +58,7 @@ export async function runCommand(services: PluginServices, command: Command, giv
     return JSON.stringify({ sites: Array.from(reports, ([site, report]) => reportJson(site, report)) }, undefined, 2);
   const linesOf = command === "check" ? checkLines : isDryRun ? dryRunLines : publishLines;
   return [...reports]
-    .flatMap(([site, report]) => [siteName(site), ...linesOf(report)])
+    .flatMap(([site, report]) => [siteName(site), ...linesOf(withShownProblems(report, site))])
     .map(textOfLine)
     .join("\n");
 }
@@ -113,6 +115,19 @@ async function publishWithoutAsking(
   request: Request,
   given: CliData,
 ): Promise<Report> {
+  const { rows } =
+    typeof request.publish === "object" && !isOn(given, "yes")
+      ? await session.plan(request, { signal: services.signal })
+      : NO_PLAN;
+  const opened = rows.find(({ losesPassword, state }) => losesPassword && isSent(state));
+  if (opened)
+    return stoppedReport(
+      problem(
+        "password-removed",
+        "Its page is encrypted, and the note has lost its password. To show it to everyone, add the flag yes.",
+        { note: opened.note ?? undefined },
+      ),
+    );
   const approve: ApproveInDialog = ({ isMassRemoval }) => {
     if (isMassRemoval && !request.allowDeletions)
       throw new Refusal(

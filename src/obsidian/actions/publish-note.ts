@@ -59,6 +59,7 @@ export function sendNote(services: PluginServices, session: SiteSession, note: V
         if (await notice.hideDuring(fixProperties(services, session.site, note, fixable, "Save and publish"))) continue;
         return undefined;
       }
+      if (row?.losesPassword && !(await notice.hideDuring(approveOpening(services, note)))) return undefined;
       const notLive = row?.state === "held-back" ? [] : (row?.outgoing?.().waitingFor ?? []);
       // A linked page that another device took down must not come back with this one.
       const all = notLive.length > 0 ? await session.cachedPlan({ publish: "all" }, notice.options) : undefined;
@@ -67,6 +68,15 @@ export function sendNote(services: PluginServices, session: SiteSession, note: V
       const linked = waiting.length > 0 ? await notice.hideDuring(offerLinkedNotes(services, waiting)) : [];
       return linked && publishIn(notice, session, { publish: [note, ...linked], named: [note] });
     }
+  });
+}
+
+function approveOpening(services: PluginServices, note: VaultPath): Promise<string | undefined> {
+  return ask(services, {
+    title: `Show "${bareNameOf(note)}" to everyone?`,
+    text: "Its page is encrypted now, and the note has no password any more. Once its text is in the repository, the history keeps it.",
+    answers: ["Publish it openly"],
+    isDestructive: true,
   });
 }
 

@@ -1,12 +1,12 @@
 import { bareNameOf } from "../../base/paths";
 import { count, isError, type Problem } from "../../base/problems";
 import type { Report } from "../../publish/report";
+import { withShownProblems } from "../../publish/shown-problems";
 import { summariseProblems, summariseReport } from "../../publish/summary";
 import { isSent, showsBothSides, stopReasonOf } from "../state/rows";
 import { showProblems } from "../ui/problem-list";
 import { button, isWebAddress, webLink } from "../ui/elements";
 import type { ProgressNotice } from "../ui/progress-notice";
-import type { PluginServices } from "../state/services";
 import { openPublishView } from "../ui/open-view";
 
 const REASONS_SHOWN = 2;
@@ -14,10 +14,11 @@ const REASONS_SHOWN = 2;
 /** The one notice of a publish: what went out, what was held back and why, and where to look next. */
 export function showReport(
   notice: ProgressNotice,
-  report: Report,
-  { isAutomatic = false, summary = summariseReport(report) } = {},
+  whole: Report,
+  { isAutomatic = false, summary = summariseReport(whole) } = {},
 ): void {
   const { services } = notice;
+  const report = withShownProblems(whole, notice.site);
   const stop = stopReasonOf(report);
   const isCancelled = stop?.code === "cancelled" && !stop.mayHaveLanded;
   if (isAutomatic && (stop ? isCancelled : report.outcome === "stopped")) {
@@ -42,17 +43,22 @@ export function showReport(
   notice.showResult(summary, reasons.length > 0, (body) => {
     for (const reason of reasons.slice(0, REASONS_SHOWN))
       body.createDiv({ cls: "pressroom-reason", text: reasonOf(reason) });
-    if (!stop) drawNextSteps(services, body.createDiv("pressroom-actions"), report, summary);
+    if (!stop) drawNextSteps(notice, body.createDiv("pressroom-actions"), report, summary);
   });
 }
 
-function drawNextSteps(services: PluginServices, actions: HTMLElement, report: Report, summary: string): void {
+function drawNextSteps(
+  { services, site }: ProgressNotice,
+  actions: HTMLElement,
+  report: Report,
+  summary: string,
+): void {
   if (report.rows.some(showsBothSides) || report.problems.some(({ path }) => path))
     button(actions, "Compare", () => services.inBackground(openPublishView(services.app)));
   if (report.problems.length > 0) {
     const { length } = report.problems;
     button(actions, `Show ${count(length, report.problems.some(isError) ? "problem" : "warning")}`, () =>
-      services.inBackground(showProblems(services, summariseProblems(report), summary, report.problems)),
+      services.inBackground(showProblems(services, summariseProblems(report), summary, report.problems, site)),
     );
   }
   const [sent, ...others] = report.rows.filter(({ state }) => isSent(state));

@@ -8,6 +8,7 @@ import type { SiteSession } from "../state/site-session";
 import { ask } from "../ui/dialog";
 import { approvePlan } from "../ui/plan-dialog";
 import { publish } from "./publish";
+import { sendNote } from "./publish-note";
 
 interface Wording {
   readonly button: string;
@@ -55,6 +56,7 @@ export async function useMyVersion(services: PluginServices, session: SiteSessio
     new Notice("The note has changed meanwhile, so nothing was done. Look at it again.");
     return;
   }
+  if (isSelected && row.losesPassword) return void (await sendNote(services, session, note));
   const request: Request = isSelected
     ? naming(note)
     : { publish: [], unpublish: fieldEntries(note), removePages: note ? [] : fieldEntries(livePath ?? path) };

@@ -118,6 +118,12 @@ export const ADVANCED_FIELDS = {
       example: "private, secret",
     },
     {
+      path: "encryptPages",
+      name: "Encrypt notes that have a password",
+      type: "toggle",
+      desc: "Before they leave this device. Otherwise such notes are held back.",
+    },
+    {
       path: "embedUnpublished",
       name: "Embed unpublished notes",
       type: "toggle",

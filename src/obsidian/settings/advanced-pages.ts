@@ -1,13 +1,14 @@
 import type { SettingDefinitionItem, SettingDefinitionPage, SettingGroupItem } from "obsidian";
 import { generators } from "../../generators/index";
 import { abilitiesOf } from "../../settings/target-abilities";
+import { WARNING_LABELS } from "../ui/warning-labels";
 import { ADVANCED_FIELDS as MORE } from "./advanced-fields";
 import { bucketRows } from "./bucket-rows";
 import { type Field, FIELDS } from "./fields";
 import { requiredProperties, sectionList } from "./lists";
 import { authorRows, connectionRow, summaryRow } from "./live-rows";
 import type { SiteForm } from "./site-form";
-import { FEATURE_LABELS, WARNING_LABELS } from "./toggle-labels";
+import { FEATURE_LABELS } from "./toggle-labels";
 
 export const page = (name: string, desc: string, items: SettingDefinitionItem[]): SettingDefinitionPage => ({
   type: "page",
@@ -93,6 +94,7 @@ export function advancedPages(form: SiteForm): SettingDefinitionItem[] {
         ...rows(MORE.schema),
       ]),
       page("Strict checks", "Warnings that hold a note back.", form.toggles("errors", warnings)),
+      page("Dismissed warnings", "Warnings that are not shown.", form.toggles("dismissed", WARNING_LABELS)),
       ...rows(MORE.removal),
     ]),
   ];

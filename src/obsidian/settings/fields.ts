@@ -45,6 +45,21 @@ export const FIELDS = {
     { path: "notesFolder", name: "Folder for pages", type: "repository-folder", desc: "In the repository." },
     { path: "assetsFolder", name: "Folder for attachments", type: "repository-folder", desc: "In the repository." },
   ],
+  look: [
+    { path: "look.name", name: "Name on the site", example: "The site's name" },
+    { path: "look.description", name: "Description", desc: "On the home page, and in previews of links." },
+    { path: "look.color", name: "Colour", example: "#b5482a" },
+    { path: "look.lang", name: "Language", desc: "For the theme's own words and dates.", example: "en" },
+    { path: "look.logo", name: "Logo", type: "file" },
+    { path: "look.favicon", name: "Favicon", type: "file" },
+    {
+      path: "look.menuOrder",
+      name: "First in the menu",
+      type: "names",
+      desc: "Names of folders and titles of notes. A publish.css and a preamble.sty at the top of the vault are published too.",
+      example: "Start here, Essays",
+    },
+  ],
   selection: [
     {
       path: "select.properties",

@@ -51,6 +51,23 @@ function sitePage(form: SiteForm, name: string): SettingDefinitionPage {
       ...form.rows(FIELDS.selection),
       ...FOLDER_LISTS.map((list) => folderList(form, list)),
     ]),
+    ...((site.index?.theme ?? site.index?.navigation)
+      ? [
+          page("Look", "Name, colour, logo and menu.", [
+            ...(site.index?.theme ? form.rows(FIELDS.look) : []),
+            {
+              name: "Update the theme",
+              desc: "Replaces the starter's files that you have not changed.",
+              action: () =>
+                services.inBackground(
+                  import("../actions/update-theme").then(({ updateStarterTheme }) =>
+                    updateStarterTheme(services, site.id),
+                  ),
+                ),
+            },
+          ]),
+        ]
+      : []),
     ...form.rows(FIELDS.automatic),
     connectionRow(form),
     page("Advanced", "Addresses, properties, images, feeds and checks.", advancedPages(form)),

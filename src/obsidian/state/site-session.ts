@@ -7,6 +7,7 @@ import type { Verified } from "../../live/verify";
 import type { UndoRequest } from "../../publish/deliver/undo";
 import { type Publisher, SETTINGS_CHANGED } from "../../publish/publisher";
 import { type Plan, type Report, type Request, type Row, stoppedReport } from "../../publish/report";
+import { withShownProblems } from "../../publish/shown-problems";
 import { memoryKey } from "../../publish/site/device-storage";
 import type { Site } from "../../settings/schema";
 import { afterCheck, type Build, watchBuild, type BuildWatchServices } from "./build-watch";
@@ -108,7 +109,7 @@ export class SiteSession extends Component {
     const { planning } = this;
     try {
       const report = await this.plan({ publish: "all" }, { signal, onProgress: show });
-      if (planning === this.planning && !stopReasonOf(report)) this.overview = report;
+      if (planning === this.planning && !stopReasonOf(report)) this.overview = withShownProblems(report, this.site);
     } finally {
       if (planning === this.planning) this.reading = undefined;
       this.services.changed.send();
@@ -129,7 +130,7 @@ export class SiteSession extends Component {
     const signal = this.restartPlanning();
     try {
       const plan = await this.cachedPlan({ publish: "all" }, { signal });
-      if (!signal.aborted) this.overview = plan;
+      if (!signal.aborted) this.overview = plan && withShownProblems(plan, this.site);
       this.services.changed.send();
     } catch (error) {
       if (!signal.aborted) throw error;

@@ -1,10 +1,12 @@
-import { setIcon } from "obsidian";
+import { setIcon, Setting } from "obsidian";
 import { bareNameOf, folderOf, type VaultPath } from "../../base/paths";
-import { count, isError, type Problem } from "../../base/problems";
+import { count, isError, type Problem, WARNING_CODES } from "../../base/problems";
 import { groupProblems, type NoteProblems, type RepeatedWarning } from "../../publish/problem-groups";
+import type { Site } from "../../settings/schema";
 import type { PluginServices } from "../state/services";
 import { ask } from "./dialog";
 import { drawInBatches } from "./elements";
+import { WARNING_LABELS } from "./warning-labels";
 
 type OpenNote = (note: VaultPath, line?: number) => void;
 
@@ -82,11 +84,35 @@ export async function showProblems(
   title: string,
   text: string,
   problems: readonly Problem[],
+  site?: Site,
 ): Promise<void> {
+  const dismissible = WARNING_CODES.filter(
+    (code) => site && WARNING_LABELS[code] && problems.some((each) => each.code === code && !isError(each)),
+  );
   await ask(services, {
     title,
     text,
     answers: [],
-    draw: (content, close) => drawProblems(services, content, problems, { onOpen: close }),
+    draw: (content, close) => {
+      drawProblems(services, content, problems, { onOpen: close });
+      if (dismissible.length === 0) return;
+      new Setting(content)
+        .setName("Stop showing a warning")
+        .setDesc("For this site. Its settings can bring it back.")
+        .addDropdown((dropdown) => {
+          dropdown.addOption("", "Choose…");
+          for (const code of dismissible) dropdown.addOption(code, WARNING_LABELS[code] ?? code);
+          dropdown.onChange((code) => {
+            close();
+            services.inBackground(
+              services.settings.save((sites) =>
+                sites.map((each) =>
+                  each.id === site?.id ? { ...each, dismissed: [...(each.dismissed ?? []), code] } : each,
+                ),
+              ),
+            );
+          });
+        });
+    },
   });
 }

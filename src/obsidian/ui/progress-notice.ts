@@ -23,7 +23,7 @@ export class ProgressNotice {
 
   constructor(
     readonly services: PluginServices,
-    private readonly site: Site,
+    readonly site: Site,
   ) {
     if (services.signal.aborted) this.close();
     else services.signal.addEventListener("abort", this.close);

@@ -79,13 +79,16 @@ export class Detail {
     element.scrollTop = scrolled;
   }
 
-  private drawHead({ title, state, url, livePath, dueAt }: Row): void {
+  private drawHead({ title, state, url, livePath, dueAt, audience }: Row): void {
     const head = this.element.createDiv("pressroom-header");
     iconButton(head, "arrow-left", "Back to the list", this.onClose).addClass("pressroom-back");
     const words = head.createDiv("pressroom-header-title");
     words.createDiv({ cls: "pressroom-title", text: title });
     const line = words.createDiv("pressroom-muted");
-    line.createSpan({ cls: `pressroom-label is-${state}`, text: STATE_LABELS[state] });
+    line.createSpan({
+      cls: `pressroom-label is-${state}`,
+      text: STATE_LABELS[state] + (audience ? `, ${audience}` : ""),
+    });
     if (dueAt !== undefined) line.createSpan({ text: dateAndTime(dueAt) });
     else if (url && livePath) webLink(line, url, url);
     else line.createSpan({ text: url });
@@ -110,7 +113,7 @@ export class Detail {
     if (!note) return;
     if ((state === "edited" || state === "conflict") && row.livePath && row.isSelected)
       button(actions, "Take the site's edit", () => services.inBackground(takeSiteEdit(services, session, note)));
-    if (isSent(state))
+    if (isSent(state) || row.losesPassword)
       button(actions, "Publish this note", () => services.inBackground(sendNote(services, session, note)));
     button(actions, "Open note", () => services.inBackground(services.openNote(note)));
   }
@@ -166,6 +169,8 @@ export class Detail {
   }
 
   private async drawChanges(element: HTMLElement, row: Row, mine: string): Promise<void> {
+    if (row.audience === "encrypted" || row.losesPassword)
+      return void drawHint(element, "An encrypted page cannot be compared line by line.");
     const waiting = drawHint(element, "Reading the page from the site…");
     try {
       const theirs = await this.liveText(

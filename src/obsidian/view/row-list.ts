@@ -151,7 +151,8 @@ export class RowList {
       );
       return;
     }
-    words.createDiv({ text: row.title });
+    const title = words.createDiv({ text: row.title });
+    if (row.audience) title.createSpan({ cls: "pressroom-muted", text: ` · ${row.audience}` });
     const due = row.dueAt === undefined ? undefined : dateAndTime(row.dueAt);
     words.createDiv({
       cls: "pressroom-muted",

@@ -4,6 +4,7 @@ import { ledgerPath } from "../../publish/target";
 import { markingFor } from "../../selection/marking";
 import type { Plan } from "../../publish/report";
 import { summariseBucket, summariseProblems } from "../../publish/summary";
+import type { Site } from "../../settings/schema";
 import { drawAnnouncements } from "../actions/announce";
 import { publishNote } from "../actions/publish-note";
 import { existingPostsOf, takeOverPosts } from "../actions/take-over-posts";
@@ -105,17 +106,17 @@ export function drawSiteState(services: PluginServices, session: SiteSession, pa
     }
   }
   if (site.announce) services.inBackground(drawAnnouncements(services, session, parent.createDiv()));
-  drawProblemCount(services, overview, parent);
+  drawProblemCount(services, site, overview, parent);
   if (overview.rows.length === 0) drawEmpty(services, session, parent);
 }
 
-function drawProblemCount(services: PluginServices, plan: Plan, parent: HTMLElement): void {
+function drawProblemCount(services: PluginServices, site: Site, plan: Plan, parent: HTMLElement): void {
   const problems = plan.problems.filter(({ note }) => note !== undefined);
   if (problems.length === 0) return;
   const summary = summariseProblems({ ...plan, problems });
   const line = parent.createDiv("pressroom-problem-count pressroom-muted");
   line.createSpan({ text: summary });
-  button(line, "Show all", () => services.inBackground(showProblems(services, summary, SEVERITY_HINT, problems)));
+  button(line, "Show all", () => services.inBackground(showProblems(services, summary, SEVERITY_HINT, problems, site)));
 }
 
 const BUILD_BANNERS = {

@@ -4,7 +4,7 @@ import { FilledPage } from "../../compile/pages/fill";
 import { announcementOf } from "../plan/announcement";
 import type { Facts } from "../plan/compare";
 import type { PlanContext } from "../plan/context";
-import type { Resolved } from "../plan/resolve";
+import type { Resolved } from "../plan/resolved";
 import {
   type EntryHistory,
   type Ledger,

@@ -2,7 +2,7 @@ import { FilledPage } from "../../compile/pages/fill";
 import type { Facts } from "../plan/compare";
 import type { PlanContext } from "../plan/context";
 import type { Match } from "../plan/match";
-import type { Resolved } from "../plan/resolve";
+import type { Resolved } from "../plan/resolved";
 import { lostExclusions } from "../plan/rules/lost-exclusion";
 import type { EntryHistory, Ledger } from "../site/ledger";
 import { Ledgers } from "../site/ledgers";
@@ -160,7 +160,7 @@ function mirroredBlobs({
   ids,
 }: PlanContext): Map<string, string | undefined> {
   const blobs = new Map<string, string | undefined>();
-  for (const path of layout.site.media?.mirror === undefined ? [] : vaultIndex.files.keys()) {
+  for (const path of sources.mirrorsFiles ? vaultIndex.files.keys() : []) {
     const name = sources.mirroredName(path);
     const attachment = sources.mirrored.get(path);
     const blob = attachment && "content" in attachment ? attachment.content.blob : undefined;

@@ -1,12 +1,16 @@
+import { isWithin } from "../../base/paths";
 import { type Problem, problem } from "../../base/problems";
 import { isRecord } from "../../base/values";
+import { LIST_PAGES } from "../../compile/routes/list-pages";
 import type { Site } from "../../settings/schema";
+import { indexPathsOf } from "../../settings/settings";
 import type { PlanContext } from "../plan/context";
 import { changesNothing } from "../plan/decision";
 import type { FileSource, WantedFile } from "../plan/files/wanted";
 import type { EntryHistory, SettingsEntry } from "../site/ledger";
+import { LivePage } from "../site/ledgers";
 import { ledgerPath } from "../target";
-import { formerHashesOf, shortHash } from "./versions";
+import { formerHashesOf, isPageChangedElsewhere, shortHash } from "./versions";
 
 /** In place of a note's id, in a copy's memory. */
 export const SETTINGS_ID = "settings";
@@ -25,7 +29,7 @@ const knownLines = new WeakMap<Site, string>();
 export function settingsLinesOf(site: Site): string {
   const hash = (text: string): string => shortHash(`${site.id}\n${text}`);
   function linesOf(value: unknown, name: string): string[] {
-    if (Array.isArray(value) && !name.endsWith("slugReplacements") && !name.endsWith("languages"))
+    if (Array.isArray(value) && !name.endsWith("slugReplacements") && !/(languages|menuOrder)$/.test(name))
       return value.flatMap((entry: unknown, at) =>
         isRecord(entry)
           ? linesOf(entry, `${name}/${typeof entry.folder === "string" ? entry.folder : at}`)
@@ -111,10 +115,10 @@ export function olderSettingsWarning({ compiler }: PlanContext): Problem {
 export const filesOfNewerSettings: FileSource = ({ decisions }, { repository, compiler }) => {
   const { files, media } = repository.ledgers.own;
   const isSending = decisions.some((decision) => !changesNothing(decision));
-  const known = Object.values(compiler.layout.site.index ?? {}).map((path) =>
-    path.replaceAll("{site}", compiler.layout.site.id),
+  const known = indexPathsOf(compiler.layout.site);
+  const kept = [...files].filter(
+    ([path]) => !isSending || !(known.some((each) => isWithin(each, path)) || isWithin(LIST_PAGES, path)),
   );
-  const kept = [...files].filter(([path]) => !isSending || !known.includes(path));
   const isRemoving = decisions.some(({ kind }) => kind === "remove");
   const problems = kept.flatMap(([path, { isIndex }]) =>
     isIndex && isRemoving
@@ -134,3 +138,8 @@ export const filesOfNewerSettings: FileSource = ({ decisions }, { repository, co
     problems,
   });
 };
+
+/** Whether a page whose note is missing here is more than this copy's to delete. */
+export function mayBeKept({ entry }: LivePage, context: PlanContext): boolean {
+  return isPageChangedElsewhere(entry, context.memory) || lacksSettingsChange(context);
+}

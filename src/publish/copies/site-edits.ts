@@ -1,7 +1,7 @@
 import { lineHash, unpackLines, wordedLines } from "../../base/line-hashes";
 import type { PlanContext } from "../plan/context";
 import type { Decision } from "../plan/decision";
-import type { Resolved } from "../plan/resolve";
+import type { Resolved } from "../plan/resolved";
 import { countEach } from "./lines";
 import { shortHash } from "./versions";
 

@@ -4,10 +4,13 @@ import { compareText, type RepoPath } from "../../base/paths";
 import { count, type Problem, problem, Refusal } from "../../base/problems";
 import type { Work } from "../../base/work";
 import { isObjectPath } from "../../compile/routes/bucket-place";
+import { SiteLayout } from "../../compile/routes/site-layout";
+import { decodeRoughly } from "../../formats/decode";
 import type { Host } from "../../vault/host";
 import type { Site } from "../../settings/schema";
 import { withUndoHistory } from "../copies/history";
 import { filesOf, isWritablePath, type Ledger, type PageEntry } from "../site/ledger";
+import { editedMenu, menuPathsOf } from "../site/menu";
 import { NoteIds } from "../site/note-ids";
 import { describeObjects, type ObjectChange } from "../site/objects";
 import { ledgerFilesIn } from "../site/read-ledger";
@@ -147,6 +150,11 @@ async function planUndo(
   const ledgerNext = await writeLedger(restored, site.id, work);
   const writes = new Map<RepoPath, FileContent>();
   for (const [path, text] of ledgerNext) if (text !== ledgerNow.get(path)) writes.set(path, textContent(text));
+  const layout = new SiteLayout(site);
+  const [menu] = (await now.look(menuPathsOf(layout), work)).keys();
+  const menuText = menu && decodeRoughly((await now.read(menu, work)) ?? new Uint8Array());
+  const nextMenu = menuText && editedMenu(menu, menuText, { before: own.pages, after: restored.pages }, layout);
+  if (nextMenu && nextMenu !== menuText) writes.set(menu, textContent(nextMenu));
   const unneededParts = [...ledgerNow.keys()].filter((path) => !ledgerNext.has(path));
 
   const plan = {

@@ -1,5 +1,5 @@
 import { hasPassword } from "../../selection/check";
-import { isSentAsDraft, says, valuesOf } from "../../selection/flags";
+import { isSentAsDraft, says, valuesOf, isUnlisted } from "../../selection/flags";
 import type { PageEntry } from "../site/ledger";
 import type { PlanContext } from "./context";
 import type { Decision } from "./decision";
@@ -13,7 +13,8 @@ export function announcementOf(decision: Decision, context: PlanContext): PageEn
   const { layout } = compiler;
   if (!layout.site.announce?.mastodon.server || decision.kind === "remove") return undefined;
   const { live, draft, existingPosts } = decision.match;
-  if (!draft || hasPassword(draft.note) || says(draft.note, "publish-announce", "false")) return undefined;
+  if (!draft || hasPassword(draft.note) || isUnlisted(draft.note) || says(draft.note, "publish-announce", "false"))
+    return undefined;
   const now = work.clock.now();
   if (live) {
     const { announce } = live.entry;

@@ -6,6 +6,7 @@ import type { Match } from "./match";
 import { embedHeldBack } from "./rules/embed-held-back";
 import { needsPlugin } from "./rules/needs-plugin";
 import { behindSite, olderSettings, takenDownElsewhere } from "../copies/rules";
+import { passwordRemoved } from "./encryption";
 import { existingPost, publishedByAnotherSite } from "./rules/existing-post";
 import { lostAttachment } from "./rules/lost-attachment";
 import { lostExclusion } from "./rules/lost-exclusion";
@@ -30,6 +31,7 @@ const RULES: readonly Rule[] = [
   olderSettings,
   notSelected,
   unguardedPassword,
+  passwordRemoved,
   needsPlugin,
   hasErrors,
   embedHeldBack,

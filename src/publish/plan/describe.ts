@@ -8,7 +8,7 @@ import type { PlanContext } from "./context";
 import { nextPage } from "./decision";
 import type { FileDiff } from "./files/diff";
 import type { Match } from "./match";
-import type { Resolved } from "./resolve";
+import type { Resolved } from "./resolved";
 import { rowOf } from "./rows";
 import { checkSite } from "./site-checks";
 

@@ -31,7 +31,7 @@ export function postFoldersOf({ compiler: { layout } }: PlanContext): RepoPath[]
 export async function withExistingPosts(matches: readonly Match[], context: PlanContext): Promise<readonly Match[]> {
   const { repository, work } = context;
   const isCandidate = (match: Match): match is Match & { page: Page } =>
-    match.isRequested && match.page !== undefined && !match.draft?.post;
+    match.isRequested && match.page !== undefined && !match.draft?.post && !match.draft?.encryption;
   const candidates = matches.filter(isCandidate);
   // A page of the site's own may lie at the top, beside the folder for notes.
   const atTop = candidates.flatMap(({ live, page }) =>

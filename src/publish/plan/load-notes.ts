@@ -3,11 +3,12 @@ import { isError, type Problem } from "../../base/problems";
 import type { Properties } from "../../base/values";
 import type { Draft } from "../../compile/pages/draft";
 import type { PublishContext } from "../../compile/render/output";
+import { hasPassword } from "../../selection/check";
 import type { ScannedNote } from "../../selection/vault-index";
+import { mayBeKept } from "../copies/settings";
 import { findTakenDownElsewhere } from "../copies/takedowns";
 import { LivePage } from "../site/ledgers";
 import type { PlanContext } from "./context";
-import { mayBeKept } from "./moved-notes";
 import { prepareVisible, visibleAmong } from "./visible-notes";
 
 export interface LoadedNote {
@@ -45,7 +46,16 @@ export async function loadNotes(context: PlanContext): Promise<readonly LoadedNo
   );
   const madePrivate = [...takenDown].filter(([note, { embeddable }]) => !embeddable && !named.has(note));
   for (const [note] of madePrivate) unpublishing.add(note);
-  if (madePrivate.length > 0) await compiler.refresh(work, unpublishing);
+  // Until the author names it, no page shows the text of a note that has lost the password of its live page.
+  const opened = (repository.ledgers.hasEncryptedPages ? [...scannedNotes] : []).filter(
+    ([note, scanned]) =>
+      scanned?.note &&
+      !hasPassword(scanned.note) &&
+      !named.has(note) &&
+      repository.ledgers.pagesByNote.get(ids.idOf(request.renames?.get(note) ?? note))?.entry.audience === "encrypted",
+  );
+  for (const [note] of opened) unpublishing.add(note);
+  if (madePrivate.length + opened.length > 0) await compiler.refresh(work, unpublishing);
 
   const isRequested = (note: VaultPath): boolean => request.publish === "all" || picked.has(note);
   const willBeLive = (note: VaultPath): boolean =>

@@ -5,7 +5,7 @@ import { importedPostOf } from "../../selection/imported";
 import { parseNoteBody } from "../../selection/note-body";
 import type { ScannedNote, VaultIndex } from "../../selection/vault-index";
 import { headOf } from "../../vault/frontmatter";
-import { lacksSettingsChange } from "../copies/settings";
+import { mayBeKept } from "../copies/settings";
 import { hasMostLines } from "../copies/takedowns";
 import { formerHashesOf, isPageChangedElsewhere, shortHash } from "../copies/versions";
 import type { LivePage } from "../site/ledgers";
@@ -70,11 +70,6 @@ export function findMovedNotes(
     if (older[0] && older.length === 1) moved.set(older[0], page);
   }
   return moved;
-}
-
-/** Whether a page whose note is missing here is more than this copy's to delete. */
-export function mayBeKept({ entry }: LivePage, context: PlanContext): boolean {
-  return isPageChangedElsewhere(entry, context.memory) || lacksSettingsChange(context);
 }
 
 /** For a note that was moved here before another copy's edit of it arrived, or was moved and made private. */

@@ -2,6 +2,7 @@ import { isError } from "../../base/problems";
 import { toObject } from "../../base/values";
 import { isObjectPath } from "../../compile/routes/bucket-place";
 import type { FilledPage } from "../../compile/pages/fill";
+import { hasPassword } from "../../selection/check";
 import type { LeftOut, Outgoing } from "../report";
 import type { PlanContext } from "./context";
 
@@ -15,12 +16,17 @@ export function outgoingOf(filled: FilledPage, { compiler }: PlanContext): Outgo
   for (const [position, placeholder] of page.draft.placeholders.entries()) {
     const address = addresses[position];
     if (placeholder.kind === "attachment") {
-      const { path = "", url = "" } = page.attachments.get(placeholder.file) ?? {};
+      const { path = "Inside the encrypted page", url = "" } = page.attachments.get(placeholder.file) ?? {};
       if (address !== undefined)
         attachments.set(address, { from: placeholder.file, to: isObjectPath(path) ? url : path, address });
     } else if (placeholder.kind === "page" && address === undefined) {
       const scanned = compiler.vaultIndex.relevantNotes.get(placeholder.note);
-      if (scanned?.status.kind === "page" && !scanned.problems.some(isError)) waitingFor.add(placeholder.note);
+      if (
+        scanned?.status.kind === "page" &&
+        !scanned.problems.some(isError) &&
+        !(scanned.note && hasPassword(scanned.note))
+      )
+        waitingFor.add(placeholder.note);
       else
         leftOut.push({
           kind: "link",

@@ -18,6 +18,13 @@ export function placeDraft(
   context: PlanContext,
   { keptRoute, keptDate }: Kept = live?.entry ?? {},
 ): Page | Problem {
+  if (draft.encryption) {
+    const keptName = live?.entry.audience === "encrypted" ? /([\da-f]{16})\.html$/.exec(live.path)?.[1] : undefined;
+    const known = renamedDrafts.get(draft);
+    const named = known && known.keptName === keptName ? known : { ...draft, keptName };
+    renamedDrafts.set(draft, named);
+    return context.compiler.place(named, () => "");
+  }
   const dated = keptDate === undefined ? draft : withDate(draft, keptDate, context.compiler.layout.site);
   const routed = keptRoute === undefined ? dated : withRoute(dated, keptRoute);
   const place = (each: Draft): Page | Problem =>

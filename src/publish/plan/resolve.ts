@@ -1,6 +1,7 @@
 import type { VaultPath } from "../../base/paths";
 import type { FilledPage } from "../../compile/pages/fill";
 import type { Destination } from "../../compile/pages/page";
+import type { Page } from "../../compile/pages/page";
 import { holdOlderPages } from "../copies/older-pages";
 import { adoptEditsInNotes } from "../copies/site-edits";
 import { reportAffectedPages, sendAffectedPages } from "./affected-pages";
@@ -8,18 +9,11 @@ import { holdCollisions } from "./collisions";
 import type { Facts } from "./compare";
 import type { PlanContext } from "./context";
 import { type Decision, nextPage, withProblems } from "./decision";
+import { mayLink, encryptionWarnings, type GuardedNotes, guardedNotesAmong, unencrypted } from "./encryption";
 import type { Match } from "./match";
 import { checkPage } from "./page-checks";
+import type { Resolved } from "./resolved";
 import { formerUrlsOf, keysOf, urlKey } from "./urls";
-
-/** Decisions that fit together: no two pages collide, and every link leads to a page that will be there. */
-export interface Resolved {
-  readonly decisions: readonly Decision[];
-  /** The finished text of each page that is sent, or that a page check held back. */
-  readonly filled: ReadonlyMap<Match, FilledPage>;
-  /** The `urlKey` of every page in the repository after this publish. */
-  readonly takenUrls: ReadonlySet<string>;
-}
 
 /**
  * Holding one note back changes the links of others and can leave its old address taken, so the checks are repeated
@@ -35,24 +29,36 @@ export async function resolve(wanted: readonly Decision[], context: PlanContext,
       continue;
     }
     const { destinations, takenUrls } = await findDestinations(decisions, context);
-    const destinationOf = (note: VaultPath): Destination | undefined =>
-      destinations.get(note) ?? context.compiler.vaultIndex.otherPages.at(note);
+    const guarded = guardedNotesAmong(decisions);
+    const destinationOf = (note: VaultPath, from: Page): Destination | undefined =>
+      guarded.has(note) && !mayLink(from, guarded.get(note))
+        ? undefined
+        : (destinations.get(note) ?? context.compiler.vaultIndex.otherPages.at(note));
     let held: Decision[] = [];
     await context.work.each("Linking pages", decisions, (decision) => {
-      if (decision.kind !== "send") return;
+      if (decision.kind !== "send") return undefined;
       const page = context.compiler.fill(
         decision.page,
         formerUrlsOf(decision, takenUrls, context.compiler.layout),
-        destinationOf,
+        (note) => destinationOf(note, decision.page),
       );
       filled.set(decision.match, page);
-      const heldPage = checkPage(decision, page, context);
-      if (heldPage) held.push(heldPage);
+      const check = (): void => {
+        const heldPage = checkPage(decision, page, context);
+        if (heldPage) held.push(heldPage);
+      };
+      return page.prepare
+        ? page.prepare().then(check, (error: unknown) => void held.push(unencrypted(decision, error)))
+        : check();
     });
     if (held.length > 0 && (await adoptEditsInNotes(held, filled, context))) continue;
     if (held.length === 0) held = await holdOlderPages(decisions, filled, context, facts);
     if (held.length === 0)
-      return { decisions: reportAffectedPages(withLinkWarnings(decisions, filled), context, facts), filled, takenUrls };
+      return {
+        decisions: reportAffectedPages(withLinkWarnings(decisions, filled, guarded), context, facts),
+        filled,
+        takenUrls,
+      };
     current = replaced(current, held);
   }
 }
@@ -79,8 +85,17 @@ async function findDestinations(
   return { destinations, takenUrls };
 }
 
-function withLinkWarnings(decisions: readonly Decision[], filled: Resolved["filled"]): Decision[] {
+function withLinkWarnings(
+  decisions: readonly Decision[],
+  filled: Resolved["filled"],
+  guarded: GuardedNotes,
+): Decision[] {
   return decisions.map((decision) =>
-    decision.why === "requested" ? withProblems(decision, filled.get(decision.match)?.problems ?? []) : decision,
+    decision.why === "requested"
+      ? withProblems(decision, [
+          ...(filled.get(decision.match)?.problems ?? []),
+          ...encryptionWarnings(decision, guarded),
+        ])
+      : decision,
   );
 }

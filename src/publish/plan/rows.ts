@@ -1,6 +1,8 @@
 import { bareNameOf } from "../../base/paths";
 import { isError, type Problem } from "../../base/problems";
+import type { Draft } from "../../compile/pages/draft";
 import type { FilledPage } from "../../compile/pages/fill";
+import { isUnlisted } from "../../selection/flags";
 import type { Row, RowState } from "../report";
 import { announcementOf } from "./announcement";
 import type { PlanContext } from "./context";
@@ -34,6 +36,8 @@ export function rowOf(
     note: status ? note : null,
     title: page?.title ?? live?.entry.title ?? bareNameOf(note ?? live?.path ?? ""),
     isSelected: status?.kind === "page",
+    audience: page && place === page ? audienceOf(page.draft) : live?.entry.audience,
+    losesPassword: (live?.entry.audience === "encrypted" && page && !page.draft.encryption) || undefined,
     path: place?.path,
     url: place && context.compiler.layout.fullUrl(place.url),
     livePath: live && context.repository.has(live.path) ? live.path : undefined,
@@ -74,3 +78,6 @@ function stateOf(decision: Decision, { writes }: FileDiff, { repository }: PlanC
   if (decision.problems.some(isError) || decision.why === "lost-exclusion") return "held-back";
   return keptPage(decision, repository) ? "live" : undefined;
 }
+
+const audienceOf = ({ encryption, note }: Draft): Row["audience"] =>
+  encryption ? "encrypted" : isUnlisted(note) ? "unlisted" : undefined;

@@ -1,6 +1,6 @@
 import type { VaultPath } from "../../base/paths";
 import type { ProblemCode } from "../../base/problems";
-import { embedsOf, noteIdOfEmbed, textHashOfEmbed } from "../site/page-entry";
+import { embedsOf, noteIdOfEmbed, textHashOfEmbed, embedOf } from "../site/page-entry";
 import type { PlanContext } from "./context";
 import type { Match } from "./match";
 import { lacksPlugin } from "./unpublished-edits";
@@ -28,10 +28,23 @@ export async function findOutdatedText(matches: readonly Match[], context: PlanC
   const notes = await ids.find([...outdated.keys()], vaultIndex, work);
   const matchByNote = new Map(matches.map((match) => [match.note, match]));
   const movedNotes = new Map(matches.map(({ note, live }) => [live?.entry.note, note]));
+  // An encrypted page's entry has each note's id hashed with its keys, so only its draft can tell which note that is.
+  const shownEncrypted = new Map(
+    matches.flatMap(({ draft }) =>
+      draft?.encryption
+        ? draft.shownFromOtherNotes.map(
+            (piece) => [noteIdOfEmbed(embedOf(piece, compiler.layout.site.id)), piece.note] as const,
+          )
+        : [],
+    ),
+  );
   await work.each("Checking embeds", [...outdated], async ([id, pages]) => {
-    const file = vaultIndex.files.get(notes.get(id) ?? movedNotes.get(id) ?? "");
-    const kind =
-      file && !request.unpublish?.includes(file.path) ? (await sources.loadEmbeddable(file)).kind : "private";
+    const file = vaultIndex.files.get(shownEncrypted.get(id) ?? notes.get(id) ?? movedNotes.get(id) ?? "");
+    const kind = shownEncrypted.has(id)
+      ? "note"
+      : file && !request.unpublish?.includes(file.path)
+        ? (await sources.loadEmbeddable(file)).kind
+        : "private";
     const isPrivate = kind === "private";
     const shown = file && matchByNote.get(file.path);
     const isRequested = shown?.isRequested ?? request.publish === "all";

@@ -24,6 +24,8 @@ export function keysOf(place: SitePlace): Keys {
 /** Every URL that the page has had, oldest first, without those whose key is among `takenUrls`. */
 export function formerUrlsOf(decision: Decision, takenUrls: ReadonlySet<string>, layout: SiteLayout): SiteUrl[] {
   const { live, existingPosts } = decision.match;
+  // A redirect would tie an encrypted page to a name.
+  if (decision.kind === "send" && (decision.page.draft.encryption ?? live?.entry.audience === "encrypted")) return [];
   const urls = [...(live?.entry.formerUrls ?? [])];
   if (decision.kind === "send") {
     const { page } = decision;

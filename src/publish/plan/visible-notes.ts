@@ -1,5 +1,6 @@
 import type { VaultPath } from "../../base/paths";
 import type { Properties } from "../../base/values";
+import { isUnlisted } from "../../selection/flags";
 import type { ScannedNote, VaultIndex } from "../../selection/vault-index";
 import { verdictOn } from "../../selection/verdict";
 import type { PlanContext } from "./context";
@@ -13,7 +14,7 @@ export function visibleAmong(
   const visible = new Map<VaultPath, Properties>();
   for (const [path, scanned] of scannedNotes) {
     const verdict = scanned?.status.kind === "page" && willBeLive(path) ? verdictOn(scanned, vaultIndex) : undefined;
-    if (verdict?.kind === "shown") visible.set(path, verdict.properties);
+    if (verdict?.kind === "shown" && !isUnlisted(verdict.note)) visible.set(path, verdict.properties);
   }
   return visible;
 }

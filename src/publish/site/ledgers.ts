@@ -32,6 +32,7 @@ export class Ledgers {
   readonly hasOwn: boolean;
   readonly others: ReadonlyMap<string, Ledger>;
   readonly pages: readonly LivePage[];
+  readonly hasEncryptedPages: boolean;
   /** By the id of the note. */
   readonly pagesByNote: ReadonlyMap<string, LivePage>;
   /** Every file of this site. */
@@ -52,6 +53,7 @@ export class Ledgers {
     this.others = ledgers;
     this.pages = Array.from(this.own.pages, ([path, entry]) => new LivePage(path, entry));
     this.pagesByNote = new Map(this.pages.map((page) => [page.entry.note, page]));
+    this.hasEncryptedPages = this.pages.some(({ entry }) => entry.audience === "encrypted");
     this.listed = filesOf(this.own);
     this.foreign = new Set([
       ...[...ledgers.values()].flatMap((ledger) => [...filesOf(ledger).keys()]),

@@ -6,6 +6,7 @@ import type { FilledPage } from "../../compile/pages/fill";
 import { hiddenKey, type Outline } from "../../syntax/outline";
 import { summaryOf } from "../../compile/site-index/summary";
 import type { SiteLayout } from "../../compile/routes/site-layout";
+import { isUnlisted } from "../../selection/flags";
 import { noteId, type PageEntry } from "./ledger";
 
 const unlessEmpty = (list: readonly string[]): string[] | undefined => (list.length > 0 ? [...list] : undefined);
@@ -16,7 +17,9 @@ export const linkHash = (target: string): string => fingerprint(target).slice(0,
 const knownEmbeds = new WeakMap<object, string>();
 
 export function embedOf(shown: Draft["shownFromOtherNotes"][number], siteId: string): string {
-  const embed = knownEmbeds.get(shown) ?? `${noteId(siteId, shown.note)} ${fingerprint(shown.text)}`;
+  const embed =
+    knownEmbeds.get(shown) ??
+    `${shown.hash?.(shown.note) ?? noteId(siteId, shown.note)} ${(shown.hash ?? fingerprint)(shown.text)}`;
   knownEmbeds.set(shown, embed);
   return embed;
 }
@@ -48,6 +51,17 @@ export function entryOf(filled: FilledPage, layout: SiteLayout): PageEntry {
   const { page } = filled;
   const { draft, outline } = page;
   const { id } = layout.site;
+  if (draft.encryption) {
+    const embeds = unlessEmpty(embedsOf(draft, id));
+    return {
+      blob: filled.content().blob,
+      note: noteId(id, draft.note.file.path),
+      input: draft.input(),
+      url: page.url,
+      embeds,
+      audience: "encrypted",
+    };
+  }
   return {
     blob: filled.content().blob,
     note: noteId(id, draft.note.file.path),
@@ -72,6 +86,7 @@ export function entryOf(filled: FilledPage, layout: SiteLayout): PageEntry {
     updated: page.dates.updated,
     rendered: draft.pluginContent === "rendered" || undefined,
     summary: summaryOf(filled, layout),
+    audience: isUnlisted(draft.note) ? "unlisted" : undefined,
   };
 }
 

@@ -1,8 +1,9 @@
 import { filesOfNewerSettings, olderSettingsWarning } from "../../copies/settings";
 import type { Facts } from "../compare";
 import type { PlanContext } from "../context";
-import type { Resolved } from "../resolve";
+import type { Resolved } from "../resolved";
 import { attachments, attachmentsOfPages } from "./attachments";
+import { menu } from "./menu";
 import { pages } from "./pages";
 import { siteIndex } from "./site-index";
 import { extraFiles, redirectStubs } from "./text-files";
@@ -15,6 +16,7 @@ const FILE_SOURCES: readonly FileSource[] = [
   siteIndex, // After the pages and the media, which it lists.
   extraFiles,
   redirectStubs,
+  menu,
 ];
 
 /** Every file that the site should have after this publish. */
@@ -25,7 +27,7 @@ export async function collectFiles(
 ): Promise<WantedFiles> {
   if (!hasOlderSettings) return collectFrom(FILE_SOURCES, resolved, context);
   const { files, replaced, problems } = await collectFrom(
-    [filesOfNewerSettings, pages, attachmentsOfPages, siteIndex],
+    [filesOfNewerSettings, pages, attachmentsOfPages, siteIndex, menu],
     resolved,
     context,
   );

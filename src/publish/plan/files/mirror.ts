@@ -1,6 +1,7 @@
 import type { RepoPath } from "../../../base/paths";
 import { isError, type Problem, problem, Refusal } from "../../../base/problems";
 import type { PlacedAttachment } from "../../../compile/pages/page";
+import { lookFilesOf } from "../../../selection/look-files";
 import type { PlanContext } from "../context";
 import { isMirroredFileBehind } from "../../copies/behind";
 
@@ -17,7 +18,16 @@ export async function mirroredFiles(context: PlanContext): Promise<MirroredFiles
   const mirror: MirroredFiles = { sent: [], kept: [], problems: [] };
   if (request.publish !== "all")
     for (const [path, { mirrored }] of repository.ledgers.own.media) if (mirrored) mirror.kept.push(path);
-  if (request.publish !== "all" || layout.site.media?.mirror === undefined) return mirror;
+  if (request.publish !== "all" || !sources.mirrorsFiles) return mirror;
+  for (const [use, { file }] of lookFilesOf(layout.site)) {
+    if ((use === "logo" || use === "favicon") && !(vaultIndex.files.has(file) && sources.mayAttach(file)))
+      mirror.problems.push(
+        problem(
+          "missing-attachment",
+          `The site's ${use}, "${file}", is not in the vault or is excluded. Choose another in the settings.`,
+        ),
+      );
+  }
   const keepNewer = (path: RepoPath): void => {
     const message = `Another copy of the vault has added, changed or removed ${path}, so it stays as the site has it. Wait for sync, or overwrite.`;
     mirror.kept.push(path);

@@ -34,7 +34,7 @@ function sentPageFile(filled: FilledPage, match: Match, { repository, compiler }
     const own = knownEntries.get(filled) ?? entryOf(filled, compiler.layout);
     knownEntries.set(filled, own);
     // The earlier entry may have fields from a later release.
-    const merged = live ? { ...live.entry, ...own } : own;
+    const merged = live && !filled.page.draft.encryption ? { ...live.entry, ...own } : own;
     if (existingPosts.length === 0) return merged;
     return { ...merged, tookOver: existingPosts.map((post) => post.path), ...kept };
   };

@@ -3,7 +3,7 @@ import type { RepoPath } from "../../../base/paths";
 import type { Problem } from "../../../base/problems";
 import type { FileEntry, MediaEntry, PageEntry } from "../../site/ledger";
 import type { PlanContext } from "../context";
-import type { Resolved } from "../resolve";
+import type { Resolved } from "../resolved";
 
 /** A file that the site should have. */
 export type WantedFile = {

@@ -1,33 +1,13 @@
 import { compareText, fileNameOf, folderOf, isWithin, pathBelow, type RepoPath, tidyFolder } from "../../base/paths";
 import { textsOf } from "../../base/values";
-import { isPostPath, type Post, readPost } from "../../formats/post";
-import type { SiteUrl } from "../../generators/generator";
+import { isPostPath, readPost } from "../../formats/post";
 import type { GeneratorName } from "../../generators/index";
-import type { Collection } from "./collections";
-import { type Configuration, readBelow, readConfiguration, type SiteFiles } from "./configuration";
+import type { Evidence, SiteFiles } from "../site-model";
+import { readBelow, readConfiguration } from "./configuration";
 import { valueAt } from "../../formats/data";
-import { KNOWN_THEMES, type KnownTheme } from "./known-themes";
+import { KNOWN_THEMES } from "./known-themes";
 import { NOT_THE_SITE } from "./locate";
 import { notesFolderOf, otherFoldersOf } from "./notes-folder";
-
-/** All that has been read of a site. */
-export interface Evidence extends Configuration {
-  readonly notesFolder: string;
-  /** The one that the notes folder belongs to. */
-  readonly collection?: Collection;
-  /** The others that hold posts. */
-  readonly otherFolders: readonly string[];
-  readonly posts: readonly Post[];
-  /** Where the live site serves each of those posts, by its path. Absent if it was not asked, or lists nothing. */
-  readonly liveAddresses?: ReadonlyMap<string, SiteUrl>;
-  /** The layouts, routes and components most likely to show a post, by path. */
-  readonly templates: ReadonlyMap<string, string>;
-  /** Data files that apply to every page in the notes folder. */
-  readonly folderData: string;
-  /** The names of the themes that the configuration asks for. */
-  readonly themes: readonly string[];
-  readonly knownTheme?: KnownTheme;
-}
 
 /** What the author has settled already. */
 export interface Given {
@@ -115,9 +95,4 @@ function templatesIn(files: readonly string[], themes: readonly string[]): strin
     own.filter((path) => rank.test(path.replace(/^.*?(layouts|_includes|components)\//, ""))),
   );
   return [...new Set([...ranked, ...own])].slice(0, MOST.templates);
-}
-
-/** Whether any template matches. */
-export function templatesShow({ templates }: Evidence, pattern: RegExp): boolean {
-  return [...templates.values()].some((template) => pattern.test(template));
 }

@@ -1,9 +1,69 @@
-import type { RepoPath } from "../../base/paths";
-import type { Post } from "../../formats/post";
-import type { Feature, SiteUrl } from "../../generators/generator";
-import type { Configuration } from "../evidence/configuration";
-import type { Evidence } from "../evidence/evidence";
-import type { Finding, Topic } from "../finding";
+import type { RepoPath } from "../base/paths";
+import type { Properties } from "../base/values";
+import type { Post } from "../formats/post";
+import type { Feature, SiteUrl } from "../generators/generator";
+import type { GeneratorName } from "../generators/index";
+import type { Site } from "../settings/schema";
+import type { Collection } from "./evidence/collections";
+import type { KnownTheme } from "./evidence/known-themes";
+import type { Finding } from "./finding";
+
+// What set-up has read of a site, and what it knows of that site's generator. Each refers to the other.
+
+/** A repository, as every target can give it. */
+export interface SiteFiles {
+  readonly files: readonly RepoPath[];
+  /** Each call may be a request. A file that is absent or is not text is left out. */
+  readonly readAll: (paths: readonly RepoPath[]) => Promise<ReadonlyMap<RepoPath, string>>;
+  /** The ledgers' texts. The pages that they list are Pressroom's, and show nothing about the site. */
+  readonly ledgers: readonly string[];
+}
+
+/** A file that could be a generator's configuration. */
+export interface Candidate {
+  readonly generator: GeneratorName;
+  readonly kind: SiteKind;
+  /** The site's folder in the repository: empty, or with a last slash. */
+  readonly root: string;
+  /** From the root. */
+  readonly configPath: string;
+}
+
+/** Paths count from the site's root, and texts have no comments. */
+export interface Configuration extends Candidate {
+  readonly files: readonly string[];
+  /** Empty when the configuration is a script. */
+  readonly config: Properties;
+  /** The configuration's file, with those that the generator reads with it. */
+  readonly configText: string;
+  /** Those and other files of settings: site data, schemas, workflows, and what the configuration imports. */
+  readonly settingsFiles: ReadonlyMap<string, string>;
+  readonly collections: readonly Collection[];
+  /** The repository's other sites. */
+  readonly otherSites: readonly Candidate[];
+}
+
+/** All that has been read of a site. */
+export interface Evidence extends Configuration {
+  readonly notesFolder: string;
+  /** The one that the notes folder belongs to. */
+  readonly collection?: Collection;
+  /** The others that hold posts. */
+  readonly otherFolders: readonly string[];
+  readonly posts: readonly Post[];
+  /** Where the live site serves each of those posts, by its path. Absent if it was not asked, or lists nothing. */
+  readonly liveAddresses?: ReadonlyMap<string, SiteUrl>;
+  /** The layouts, routes and components most likely to show a post, by path. */
+  readonly templates: ReadonlyMap<string, string>;
+  /** Data files that apply to every page in the notes folder. */
+  readonly folderData: string;
+  /** The names of the themes that the configuration asks for. */
+  readonly themes: readonly string[];
+  readonly knownTheme?: KnownTheme;
+}
+
+/** Learns one thing. `site` has the settings of the topics before it. */
+export type Topic = (evidence: Evidence, site: Site) => readonly Finding[];
 
 /** All that set-up knows of one generator's sites. Paths count from the site's root, which may be a subfolder. */
 export interface SiteKind {
