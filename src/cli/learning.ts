@@ -8,9 +8,9 @@ import { browseFiles, testConnection } from "../targets/browse";
 import type { Flags } from "./call";
 import { nodeClock } from "./clock";
 import type { Places } from "./places";
-import { stoppedBy } from "./publish";
 import { reportJson } from "../publish/report-json";
 import { problemLines } from "../publish/report-text";
+import { stoppedBy } from "./stopped";
 import { print, printJson } from "./terminal";
 import { worldOf } from "./workspace";
 

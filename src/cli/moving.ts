@@ -8,19 +8,13 @@ import { pageDiffs, unifiedDiff } from "../moving/page-diffs";
 import { planPull } from "../moving/pull";
 import { postsWithNotes, readSitePosts } from "../moving/site-posts";
 import { naming, NO_PLAN } from "../publish/report";
-import type { Target } from "../publish/target";
-import type { Site } from "../settings/schema";
-import { openTarget } from "../targets/open";
 import { type Call, WrongCall } from "./call";
 import { askingIfAllowed } from "./learning";
 import { findNotes } from "./note-arguments";
 import { describeSite } from "./settings-file";
 import { showProgress } from "./terminal";
 import { openLiveRun, reportOnSites } from "./verify";
-import { type Workspace, worldOf } from "./workspace";
-
-export const targetOf = (site: Site, { vault }: Workspace): Target =>
-  openTarget(site.target, worldOf(site, vault.folder));
+import { targetOf } from "./workspace";
 
 export function importFromSite({ notes: named, flags }: Call, signal: AbortSignal): Promise<boolean> {
   const { sites, workspace } = openLiveRun(flags);

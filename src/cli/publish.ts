@@ -2,24 +2,23 @@ import type { VaultPath } from "../base/paths";
 import { isError } from "../base/problems";
 import { Work, type WorkOptions } from "../base/work";
 import { postsWithNotes, withPostAddresses } from "../moving/site-posts";
-import { refusalFor } from "../publish/deliver/send";
 import type { Publisher } from "../publish/publisher";
-import { naming, type Report, type Request, stoppedReport } from "../publish/report";
+import { naming, type Report, type Request } from "../publish/report";
 import { withShownProblems } from "../publish/shown-problems";
 import type { Site } from "../settings/schema";
 import { siteName } from "../settings/settings";
 import { type Call, WrongCall } from "./call";
 import { nodeClock } from "./clock";
 import { askingIfAllowed } from "./learning";
-import { targetOf } from "./moving";
 import { findNotes } from "./note-arguments";
 import { placesOf } from "./places";
 import { reportJson } from "../publish/report-json";
 import { checkLines, dryRunLines, publishLines, type ReportLine, rollbackLines } from "../publish/report-text";
 import { chooseSites, describeSite, loadSettings } from "./settings-file";
+import { stoppedBy } from "./stopped";
 import { print, printJson, showProgress } from "./terminal";
 import { checkTokens } from "./tokens";
-import { openWorkspace, type Workspace } from "./workspace";
+import { openWorkspace, type Workspace, targetOf } from "./workspace";
 
 /** Runs publish, unpublish, check, status or rollback on each chosen site, and says whether all went without an error. */
 export async function runOnSites(call: Call, signal: AbortSignal): Promise<boolean> {
@@ -107,11 +106,6 @@ async function carryOut(
   if (call.command === "rollback")
     return publisher.undo(site, { ...options, dryRun: isDryRun(call), keepPrivate: call.flags["keep-private"] });
   return isDryRun(call) ? publisher.plan(site, request, options) : publisher.publish(site, request, options);
-}
-
-/** The report of work that was refused or cancelled. Any other error is thrown on. */
-export function stoppedBy(error: unknown, options: WorkOptions): Report {
-  return stoppedReport(refusalFor(error, new Work(nodeClock, options)).problem);
 }
 
 function linesFor(call: Call, report: Report): ReportLine[] {

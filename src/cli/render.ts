@@ -5,9 +5,9 @@ import { fileMemory } from "./file-memory";
 import { findNotes } from "./note-arguments";
 import { placesOf } from "./places";
 import { openInBrowser } from "./preview";
-import { stoppedBy } from "./publish";
 import { print, showProgress } from "./terminal";
 import path from "node:path";
+import { stoppedBy } from "./stopped";
 import { openWorkspace } from "./workspace";
 
 export async function render({ notes, flags }: Call, signal: AbortSignal): Promise<boolean> {

@@ -1,9 +1,9 @@
 import { summariseThemeUpdate, updateTheme } from "../starter/update";
 import type { Call } from "./call";
-import { targetOf } from "./moving";
 import { placesOf } from "./places";
 import { saveSettings, loadSettings } from "./settings-file";
 import { reportOnSites, openLiveRun } from "./verify";
+import { targetOf } from "./workspace";
 
 export function updateThemeOfSites({ flags }: Call, signal: AbortSignal): Promise<boolean> {
   const { sites, workspace } = openLiveRun(flags);

@@ -5,17 +5,16 @@ import { verify } from "../live/verify";
 import { NO_PLAN, type Report } from "../publish/report";
 import type { Site } from "../settings/schema";
 import { siteName } from "../settings/settings";
-import { openTarget } from "../targets/open";
 import type { Flags } from "./call";
 import { nodeClock } from "./clock";
 import { placesOf } from "./places";
-import { stoppedBy } from "./publish";
 import { reportJson } from "../publish/report-json";
 import { problemLines, type ReportLine } from "../publish/report-text";
 import { chooseSites, loadSettings } from "./settings-file";
+import { stoppedBy } from "./stopped";
 import { print, printJson, showProgress } from "./terminal";
 import { checkTokens } from "./tokens";
-import { openWorkspace, type Workspace, worldOf } from "./workspace";
+import { openWorkspace, type Workspace, worldOf, targetOf } from "./workspace";
 
 export interface LiveResult {
   readonly report: Report;
@@ -61,8 +60,8 @@ export async function reportOnSites(
   return isFine;
 }
 
-export function listingOf(site: Site, { vault }: Workspace, work: Work): Promise<ExpectedSite> {
-  return readListing(site, openTarget(site.target, worldOf(site, vault.folder)), vault, work);
+export function listingOf(site: Site, workspace: Workspace, work: Work): Promise<ExpectedSite> {
+  return readListing(site, targetOf(site, workspace), workspace.vault, work);
 }
 
 export function verifySites(flags: Flags, signal: AbortSignal): Promise<boolean> {

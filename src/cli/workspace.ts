@@ -4,6 +4,7 @@ import { committedAt, placeInCheckoutOf } from "../outside/vault-git";
 import type { Host } from "../vault/host";
 import { outsideOf } from "../outside/outside";
 import { Publisher } from "../publish/publisher";
+import type { Target } from "../publish/target";
 import type { Site } from "../settings/schema";
 import { abilitiesOf } from "../settings/target-abilities";
 import { openTarget } from "../targets/open";
@@ -66,3 +67,6 @@ export function worldOf(site: Pick<Site, "id" | "target">, vaultFolder: string):
   }
   return { token, fetch: (address, request) => fetch(address, request), vaultFolder, author: authorFromEnvironment() };
 }
+
+export const targetOf = (site: Site, { vault }: Workspace): Target =>
+  openTarget(site.target, worldOf(site, vault.folder));

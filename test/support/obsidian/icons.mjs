@@ -10,6 +10,7 @@ const ICONS = {
   "chevron-left": "M15 6l-6 6 6 6",
   "chevron-right": "M9 6l6 6-6 6",
   circle: RING,
+  "key-round": "M16 3a5 5 0 1 0 .1 0M12.5 11.5 3 21M6 18l3 3",
   clock: `${RING}M12 7v5l3.5 2`,
   "external-link": "M14 4h6v6M20 4l-9 9M18 14v6H4V6h6",
   "eye-off": "M2 12q10-13 20 0q-10 13-20 0M4 3l16 18",

@@ -33,8 +33,9 @@ function sentPageFile(filled: FilledPage, match: Match, { repository, compiler }
   const entry = (): PageEntry => {
     const own = knownEntries.get(filled) ?? entryOf(filled, compiler.layout);
     knownEntries.set(filled, own);
-    // The earlier entry may have fields from a later release.
-    const merged = live && !filled.page.draft.encryption ? { ...live.entry, ...own } : own;
+    // The earlier entry has the page's history, and may have fields from a later release. An open page's may tell of its text.
+    const turnsEncrypted = own.audience === "encrypted" && live?.entry.audience !== "encrypted";
+    const merged = live && !turnsEncrypted ? { ...live.entry, ...own } : own;
     if (existingPosts.length === 0) return merged;
     return { ...merged, tookOver: existingPosts.map((post) => post.path), ...kept };
   };
