@@ -24,3 +24,13 @@ test("no file imports itself by way of others, not even for a type or on demand"
   for (const file of files) visit(file, []);
   expect(cycles).toEqual([]);
 });
+
+test("starting the plugin, or opening its view, evaluates nothing of set-up, import or the preview", () => {
+  const start = "src/obsidian/start.ts";
+  const evaluated = new Set(["src/main.ts", "src/obsidian/view/panel.ts", ...importsOf(start)]);
+  for (const file of evaluated)
+    for (const [, to] of sources.get(file)?.matchAll(/^import (?!type )[^;]*?"(\.[^"]+)";/gm) ?? [])
+      evaluated.add(`${path.join(path.dirname(file), to)}.ts`);
+  const seldomUsed = /^src.(learn|moving|preview(?!.generator-commands)|compile.encrypted.html)/;
+  expect([...evaluated].filter((file) => seldomUsed.test(file))).toEqual([]);
+});

@@ -55,6 +55,15 @@ export class PageKeys {
     whole.set(ciphertext, NONCE_BYTES);
     return whole;
   }
+
+  /** Gives nothing for what other keys have encrypted. */
+  async decrypt(whole: Uint8Array): Promise<string | undefined> {
+    const key = await crypto.subtle.importKey("raw", new Uint8Array(this.forEncrypting), "AES-GCM", false, ["decrypt"]);
+    const plain = await crypto.subtle
+      .decrypt({ name: "AES-GCM", iv: whole.slice(0, NONCE_BYTES) }, key, whole.slice(NONCE_BYTES))
+      .catch(() => undefined);
+    return plain && new TextDecoder().decode(plain);
+  }
 }
 
 /** About 100 bits, in letters that cannot be mistaken for one another. */

@@ -31,6 +31,12 @@ export const astro: Generator = {
   assetsFolder: "public/media",
   unlisted: { listedBy: "your site's own lists and sitemap" },
   native: "mdx",
+  htmlPage(url, { assetsFolder }) {
+    const root = /^(.*?\/)??src(?:\/|$)/.exec(assetsFolder);
+    return root && below("public", assetsFolder) === undefined
+      ? { path: `${root[1] ?? ""}public/${url}`, url }
+      : undefined;
+  },
 
   place(route) {
     const { notesFolder, urlPrefix, isNative } = route;

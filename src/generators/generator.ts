@@ -142,7 +142,7 @@ export interface Generator {
   /** The properties that keep a page out of the site's lists, and what lists it all the same. */
   readonly unlisted: { readonly properties?: Readonly<Record<string, unknown>>; readonly listedBy?: string };
   /** A finished HTML page, for a generator that would not serve one from the folder for attachments as it is. */
-  htmlPage?(name: string, site: SiteFacts, notesFolder: RepoPath): SitePlace & { readonly head?: string };
+  htmlPage?(name: string, site: SiteFacts, notesFolder: RepoPath): (SitePlace & { readonly head?: string }) | undefined;
   /** A file that redirects, for a generator that has no property for it. */
   stub?(formerUrl: SiteUrl, to: SitePlace, site: SiteFacts): { readonly path: RepoPath; readonly text: string };
 }

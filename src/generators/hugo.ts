@@ -131,6 +131,12 @@ export const hugo: Generator = {
     return { path: place.path.replace(/md$/, `${language.toLowerCase()}.md`), url, urlProperties };
   },
 
+  htmlPage(url, { assetsFolder }) {
+    const root = /^(.*?\/)??(?:assets|content)(?:\/|$)/.exec(assetsFolder);
+    return root && below("static", assetsFolder) === undefined
+      ? { path: `${root[1] ?? ""}static/${url}`, url }
+      : undefined;
+  },
   assetUrl: (path) => below("static", path) ?? path,
 
   address: fromHostRoot,

@@ -39,7 +39,11 @@ const siteProperties = propertiesInForms({
 const layout: Layout = {
   item(marker, lines, opensList) {
     const start = opensList ? parseInt(marker) : NaN;
-    return [...(start > 1 ? [`{: start="${start}"}`] : []), ...hanging(marker.replace(")", "."), lines)];
+    // Until an item's first blank line, kramdown takes any line with a marker for an inner list, in a fence too. `^` shows nothing.
+    const opensWithFence =
+      /^(```|~~~)/.test(lines[0] ?? "") && lines.some((line) => /^ {0,3}([-+*]|\d+\.)\s/.test(line));
+    const content = opensWithFence ? ["^", "", ...lines] : lines;
+    return [...(start > 1 ? [`{: start="${start}"}`] : []), ...hanging(marker.replace(")", "."), content)];
   },
 };
 

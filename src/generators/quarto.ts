@@ -199,7 +199,7 @@ export const quarto: Generator = {
     // Quarto finds an image or a linked file by itself, but no recording, no other width of an image and no feed.
     const unseen = page
       .servedFiles()
-      .filter((path) => !/(?<!-\d+w)\.(png|jpe?g|gif|webp|avif|svg|bib|csl)$|(^|\/)_/.test(path));
+      .filter((path) => !/(?<!-\d+w)\.(png|jpe?g|gif|webp|avif|svg|bib|csl|s?css|lua)$|(^|\/)_/.test(path));
     if (unseen.length > 0)
       properties.set("resources", [
         ...new Set([

@@ -22,6 +22,7 @@ import { refusalFor, send } from "./deliver/send";
 import { SiteState } from "./site-state";
 import type { Change, WritableState, Target } from "./target";
 import { undo, type UndoRequest } from "./deliver/undo";
+import { noteFinder } from "./deliver/undo-private";
 
 export type { PublishStatus };
 
@@ -164,10 +165,7 @@ export class Publisher {
           work,
           memory: await state.undoMemory(site),
           describe: ({ note, url }) => ({ note: notes.get(note) ?? null, url: layout.fullUrl(url) }),
-          noteOf: async (id) => {
-            const note = notes.get(id);
-            return note === undefined ? undefined : { note, status: await this.statusOf(site, note) };
-          },
+          noteOf: await noteFinder(notes, this.host.vault, (note) => this.statusOf(site, note)),
         });
       } catch (error) {
         return stoppedReport(refusalFor(error, work).problem);

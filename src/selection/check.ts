@@ -1,36 +1,28 @@
 import { isAmbiguousDate, isoFormOf, looksLikeDate, readDate } from "../base/dates";
 import { type Problem, problem } from "../base/problems";
-import { AsTyped, isEmpty, spellingOf, textOf, valueOf } from "../base/values";
+import { AsTyped, spellingOf, textOf, valueOf } from "../base/values";
 import type { Site } from "../settings/schema";
 import { rulesFor } from "../settings/settings";
 import { unfinishedMergeIn } from "../vault/conflict-copies";
 import { type Note, placeOfProperty, tagsOf } from "../vault/note";
 import { badDate } from "./bad-date";
 import { checkSchema } from "./check-schema";
-import { passwordOf } from "./flags";
 import { importedPostOf } from "./imported";
+import { hasPassword, passwordOf, isWeakPassword } from "./password";
 import { DATE_NAME, isDropped, publishedName } from "./properties";
-
-export function hasPassword({ properties }: Note): boolean {
-  for (const name of properties.keys())
-    if (name.toLowerCase() === "password" && !isEmpty(properties.get(name))) return true;
-  return false;
-}
-
-const isWeak = (password: string): boolean => password.length < 20 || new Set(password).size < 10;
 
 /** What is wrong with a note that is to have a page: its properties, or an unfinished merge in its text. */
 export function checkNote(note: Note, site: Site): Problem[] {
   const problems: Problem[] = [];
   const password = site.encryptPages ? passwordOf(note) : undefined;
-  if (password !== undefined && isWeak(password)) {
+  if (password !== undefined && isWeakPassword(password)) {
     const message =
       "Its password is short enough to guess, and anyone with the page can try passwords at speed. Use five random words, or let Pressroom make one by sharing the note.";
     problems.push(problem("weak-password", message, placeOfProperty(note, "password")));
   }
   if (hasPassword(note) && password === undefined && (site.encryptPages || !site.features?.includes("passwords"))) {
     const message = site.encryptPages
-      ? "Its password is not one text. Put it in quotes, on one line."
+      ? "Its password cannot be read as one text, as it was typed. Put it in quotes, on one line."
       : `It has a password, and this site would show it to everyone. Turn on encryptPages, remove the property, or add "passwords" to the site's features if its generator guards such pages.`;
     problems.push(problem("password", message, placeOfProperty(note, "password")));
   }

@@ -1,7 +1,7 @@
 import type { VaultPath } from "../base/paths";
 import type { Note } from "../vault/note";
-import { hasPassword } from "./check";
 import { isDraft, says } from "./flags";
+import { hasPassword } from "./password";
 
 export function isExcalidraw(path: VaultPath, propertyNames: readonly string[]): boolean {
   return /\.excalidraw(\.md)?$/i.test(path) || propertyNames.some((name) => name.toLowerCase() === "excalidraw-plugin");

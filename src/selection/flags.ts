@@ -40,16 +40,3 @@ export function isDraft(note: Note): boolean {
 }
 
 export const isUnlisted = (note: Note): boolean => says(note, "publish-unlisted", "true");
-
-/** As typed, in NFC. Nothing if the note has none, or one that is not a single text. */
-export function passwordOf(note: Note): string | undefined {
-  const [name, ...others] = [...note.properties.keys()].filter(
-    (each) => each.toLowerCase() === "password" && !isEmpty(note.properties.get(each)),
-  );
-  const value = name === undefined || others.length > 0 ? undefined : note.properties.get(name);
-  // YAML reads `True` and `true` as one value, so what was typed is lost.
-  return typeof value === "boolean" ? undefined : textOf(value)?.normalize("NFC");
-}
-
-export const isEncrypted = (note: Note, { encryptPages }: Site): boolean =>
-  encryptPages === true && passwordOf(note) !== undefined;

@@ -9,9 +9,10 @@ import { type Note, type NoteText, parseNote, readNoteText } from "../vault/note
 import { linkNameOf, Resolver } from "../vault/resolver";
 import { isPointer, resolvePlaceholders } from "../vault/undelivered";
 import type { VaultFile } from "../vault/vault";
-import { checkNote, hasPassword } from "./check";
+import { checkNote } from "./check";
 import type { Host } from "../vault/host";
 import { OTHER_TITLES, OtherPages } from "./other-pages";
+import { hasPassword } from "./password";
 import { withSchemaFiles } from "./schema-files";
 import { Selection, type PublishStatus, UNMARKED } from "./select";
 import { conflictCopyStatus, likelyCopyStatus, undeliveredStatus } from "./sync-status";

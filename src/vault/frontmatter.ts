@@ -7,12 +7,15 @@ export interface Frontmatter extends YamlValues {
   readonly text: string;
   /** The line of the file that `text` starts on, from 1. */
   readonly firstLine: number;
+  /** The line of its password has text that YAML reads as a comment, a tag or an anchor, as in `password: #x`. */
+  readonly hasMistypedPassword?: boolean;
 }
 
 /** The start of a block of properties, even if its fences are mistyped. */
 const OPENING = /^\s*---[^\n-]*\n(?:[ \t]*\n)*(?:.+\n){0,50}?[ \t{]*[\p{L}\p{N}_"' -]+:(?:\s|$)/u;
 
 const PRIVATE_MARK = /^\W{0,3}(publish\W{1,6}(false|no)|draft\W{1,6}(true|yes))\W{0,3}$/i;
+const MISTYPED_PASSWORD = /^["']?password["']? *::?[ \t]+(#\S|[!&]|[^"'#\s].*[ \t]#)/im;
 /** Anything but prose: a blank, a fence of any kind, a comment, an entry of a list, or a name with a value. */
 const COULD_BE_PROPERTY = /^\s*([\p{Pd}\p{Cf}+ ]*$|# \p{Ll}|%%|- |[\p{L}\p{N}_"'-]+\s*[:=])/u;
 
@@ -67,7 +70,13 @@ export function readFrontmatter(text: string): Frontmatter {
   }
   const yaml = head.slice("---".length);
   const { properties, lines } = readPlainYaml(yaml) ?? readAnyYaml(yaml);
-  return { properties, lines, text: text.slice(head.length + closer.length), firstLine: countLines(head) + 2 };
+  return {
+    properties,
+    lines,
+    text: text.slice(head.length + closer.length),
+    firstLine: countLines(head) + 2,
+    hasMistypedPassword: MISTYPED_PASSWORD.test(yaml),
+  };
 }
 
 function badFenceError(text: string, head: string): Error {

@@ -38,8 +38,8 @@ export async function readNoteText(vault: Vault, { path }: VaultFile): Promise<N
 
 export function parseNote(file: VaultFile, text: string): Note | Refusal {
   try {
-    const { properties, lines, text: body, firstLine } = readFrontmatter(text);
-    return { file, properties, lines, text: body, firstLine };
+    const { properties, lines, text: body, firstLine, hasMistypedPassword } = readFrontmatter(text);
+    return { file, properties, lines, text: body, firstLine, hasMistypedPassword };
   } catch (error) {
     if (error instanceof Refusal) return error;
     throw error;

@@ -22,7 +22,7 @@ test("set-up on a themed site takes over from Enveloppe, and then takes over its
   await see(".pressroom-banner", "made with Hugo");
   const findings = await page.locator(".pressroom-findings").textContent();
   expect(findings).toMatch(
-    /Not carried over from Enveloppe.*text filters.*Kept back \(1\)Door\.md.*Learnt from your site/,
+    /Not carried over from Enveloppe.*text filters.*Kept back \(1\)Door\.md.*Guessed from its files/,
   );
   expect(findings).toContain("https://kitchen.test/2025/03/my-first-note/");
   expect(findings).not.toContain("4417");
@@ -107,7 +107,7 @@ testWith("jekyll", test)("from a fresh install and an empty repository to a site
   await reader.getByText("1 found").waitFor();
   await reader.keyboard.press("ArrowDown");
   await reader.keyboard.press("Enter");
-  await reader.waitForURL(`${served.url}frost/`);
+  await reader.waitForURL(`${served.url}frost/?q=*`);
   expect(await reader.locator(".backlinks a").allTextContents()).toEqual(["Beans"]);
   const paper = () => reader.evaluate(() => getComputedStyle(document.body).backgroundColor);
   const light = await paper();

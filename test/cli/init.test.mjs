@@ -141,7 +141,7 @@ test("after the settings were lost, it offers the old id, which takes the pages 
 test("says what it learnt, and what it could not", async () => {
   const { run } = newVault({ "hugo.toml": 'baseURL = "https://example.org/"\n[permalinks]\nposts = "/:year/:slug/"' });
   const { stdout } = await run(["init", "--folder", "site"]);
-  expect(stdout).toMatch(/Learnt from the site:[^]*\/2025\/my-first-note\/[^]*Left for you:\n.*template's address/);
+  expect(stdout).toMatch(/Guessed from its files[^]*\/2025\/my-first-note\/[^]*Left for you:\n.*template's address/);
 });
 
 test("--site sets a site up again, and moves pages only with --overwrite", async () => {

@@ -17,7 +17,7 @@ test("--json is the report and nothing else, with an error too, and the vault is
       id: "blog",
       outcome: "published",
       commit: null,
-      counts: { created: 1, updated: 0, removed: 0, unchanged: 0, heldBack: 1, scheduled: 0 },
+      counts: { created: 1, updated: 0, removed: 0, unchanged: 0, heldBack: 1, scheduled: 0, editedOnSite: 0 },
       created: ["content/posts/hello.md"],
       updated: [],
       deleted: [],
@@ -104,7 +104,7 @@ test("a mass removal lists its pages and names --allow-deletions, which lets it 
   expect(stdout.match(/would go/g)).toHaveLength(3);
   expect(stdout).toContain("--allow-deletions");
   expect(site()).toHaveProperty(["notes/n0.md"]);
-  expect((await run(["publish", "--allow-deletions"])).stdout).toContain("Published: 3 pages removed.");
+  expect((await run(["publish", "--allow-deletions"])).stdout).toContain("Taken down: 3 pages.");
   expect(site()).not.toHaveProperty(["notes/n0.md"]);
 });
 

@@ -75,7 +75,8 @@ test("rollback restores the files from before the last publish, as a new commit"
   const { hub, target } = await hubWith();
   const { run, write } = vaultWith(HELLO, [{ target }]);
   await run(["publish"], { env });
-  const before = hub.files();
+  const siteFiles = () => [...hub.files()].filter(([path]) => !path.startsWith(".pressroom/"));
+  const before = siteFiles();
   write({ "Hello.md": note("A mistake."), "New.md": note("Another.") });
   await run(["publish"], { env });
 
@@ -84,7 +85,7 @@ test("rollback restores the files from before the last publish, as a new commit"
   expect(hub.commitCount()).toBe(3);
   const { status, stdout } = await run(["rollback"], { env });
   expect(stdout).toContain("Undid the last publish: 1 file restored, 1 removed.");
-  expect([status, hub.commitCount(), hub.files()]).toEqual([0, 4, before]);
+  expect([status, hub.commitCount(), siteFiles()]).toEqual([0, 4, before]);
 });
 
 test("rollback does not guess among several sites", async () => {

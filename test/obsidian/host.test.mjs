@@ -11,7 +11,12 @@ const typings = ts.createSourceFile(
   fs.readFileSync("node_modules/obsidian/obsidian.d.ts", "utf8"),
   ts.ScriptTarget.Latest,
 );
-const exported = new Map(typings.statements.map((statement) => [statement.name?.text, statement]));
+const exported = new Map(
+  typings.statements.map((statement) => [
+    (statement.declarationList?.declarations[0] ?? statement).name?.text,
+    statement,
+  ]),
+);
 const namesIn = (members) => members.flatMap((member) => member.name?.text ?? []);
 
 function declaredMembers(name) {

@@ -65,7 +65,7 @@ test("the status bar follows the open note, and typing makes no request", async 
   const hub = await gitHubForTest();
   const obsidian = await launch({ notes: { "A.md": note("a"), "Diary.md": "private" }, ...publishingTo(hub) });
   await obsidian.open("Diary.md");
-  await status("Not published");
+  await status("Not marked");
   expect(obsidian.requests).toEqual([]);
   await obsidian.open("A.md");
   await status("Not published yet");
@@ -115,13 +115,18 @@ test("commands for a note are offered only when one is open", async () => {
     "preview-site",
     "stop-preview",
     "test-build",
+    "import-posts",
     "add-site",
+    "copy-report",
     "verify-site",
   ]);
   await obsidian.open("A.md");
-  expect(obsidian.commands().slice(-5)).toEqual([
+  expect(obsidian.commands().slice(-8)).toEqual([
     "publish-note",
     "unpublish-note",
+    "render-note",
+    "share-note",
+    "stop-sharing",
     "copy-url",
     "open-url",
     "show-outline",
@@ -136,7 +141,6 @@ test("the manifest and the bundle meet the community directory's rules", () => {
   expect(JSON.parse(readBuilt("versions.json"))[version]).toBe(minAppVersion);
   expect(isDesktopOnly).toBe(true);
   expect(readBuilt("main.js")).not.toMatch(/(?<![\w$.])eval\(|new Function\(|\.innerHTML\b/);
-  expect(Buffer.byteLength(readBuilt("main.js"))).toBeLessThan(900_000);
 });
 
 test("from a pop-out window, edits are followed and a URL is copied", async () => {

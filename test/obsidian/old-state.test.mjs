@@ -285,3 +285,26 @@ test("older settings can be sent from the view, after a look at what they would 
   await run(undefined, "Use my settings", "Publish");
   expect(pageOn(hub, "notes/a.md")).toContain("Real");
 });
+
+test("a dismissed warning is no longer shown, and the JSON report keeps it", async () => {
+  const { obsidian } = await authorWith({ "A.md": note("[[Nowhere]]") });
+  obsidian.run("check-notes");
+  await fill("Stop showing a warning", "broken-link");
+  await until(() => expect(siteOf(obsidian).dismissed).toEqual(["broken-link"]));
+  expect(await obsidian.terminal("pressroom:check")).not.toContain("Nowhere");
+  expect(await obsidian.terminal("pressroom:check", "json")).toContain("broken-link");
+});
+
+test("taking the password off a live page asks first", async () => {
+  const { hub, obsidian, run } = await authorWithLive(
+    { "A.md": note("Marrowby.", "password: tern orchid basalt lantern\n") },
+    { encryptPages: true },
+  );
+  obsidian.write("A.md", note("Marrowby."));
+  await obsidian.open("A.md");
+  obsidian.run("publish-note");
+  await see(".modal", /Show "A" to everyone/);
+  expect([...hub.files().values()].join()).not.toContain("Marrowby");
+  await run(undefined, "Publish it openly");
+  expect(pageOn(hub, "notes/a.md")).toContain("Marrowby");
+});

@@ -29,7 +29,7 @@ function leavesOf(schema, path = []) {
 test("every setting has a field", () => {
   const fields = [...Object.values({ ...FIELDS, ...ADVANCED_FIELDS }).flat(), ...FOLDER_LISTS].map(({ path }) => path);
   // Set-up gives the first two, a section is made by picking its folder, and the last two are lists of toggles.
-  const others = ["id", "target.kind", "folder", "features", "errors"];
+  const others = ["id", "target.kind", "folder", "features", "errors", "dismissed", "index.theme"];
   expect(leavesOf(siteSchema).filter((leaf) => ![...fields, ...others].includes(leaf))).toEqual([]);
 });
 
@@ -93,6 +93,8 @@ test("the count follows the selection", async () => {
   await saved({ select: { properties: { publish: true }, tags: ["public"], exclude: ["Blog/Drafts"] } });
   expect((await fill("Properties", "publish: [")).textContent).toMatch(/as you would a note's properties/);
   await click("Delete");
+  await see(".modal", /Blog\/Drafts/);
+  document.querySelector(".modal-button-container button").click();
   await see(".setting-item-name", /3 notes selected/);
 });
 
@@ -158,7 +160,7 @@ test("advanced settings are saved from their pages, also after the site was rena
 
 test("every field is on a page, and a site's first page has only what a first site needs", async () => {
   const bucket = { endpoint: "http://127.0.0.1:9", name: "blog", url: "http://127.0.0.1:9/" };
-  const { obsidian } = await settingsOf({ media: { bucket } });
+  const { obsidian } = await settingsOf({ media: { bucket }, index: { theme: "_data/theme" } });
   const namesIn = (items = []) => items.flatMap(({ name, items }) => [name, ...namesIn(items)]);
   const names = Object.values({ ...FIELDS, ...ADVANCED_FIELDS }).flatMap((fields) => fields.map(({ name }) => name));
   const drawn = namesIn(obsidian.app[inner].tab.settingItems);
@@ -259,7 +261,7 @@ test.each([
   await see(".notice", /1 page created/);
   expect(stored().select.exclude).toEqual([renamed, "Blogroll"]);
   expect(pagesOn(hub)).toEqual([expect.stringMatching(/\/a.md$/)]);
-  expect(obsidian.notices().filter((text) => text.includes("Never publish from"))).toHaveLength(renames.length);
+  expect(obsidian.notices().filter((text) => text.includes("updated its settings"))).toHaveLength(renames.length);
 });
 
 test("setting up again keeps the site, and sends its stored token to no other host", async () => {

@@ -2,6 +2,7 @@ import { expect, test } from "vitest";
 import { note } from "../support/cli.mjs";
 import { click, fill, launch, see, textsOf, until } from "../support/obsidian/jsdom.mjs";
 import { enveloppeVault, THEMED_SITE } from "../support/obsidian/moving-in.mjs";
+import { sendToLoopback } from "../support/obsidian/network.mjs";
 import { gitHubForTest, publishingTo } from "../support/obsidian/site.mjs";
 
 const storedIn = (obsidian) => until(() => JSON.parse(obsidian.storedSettings()).sites[0]);
@@ -130,4 +131,38 @@ test("setting up again ticks what is safe, and leaves a move of the pages to the
   );
   await click("Finish");
   await until(async () => expect((await storedIn(obsidian)).route).toMatch(/\{year\}\/\{month\}/));
+});
+
+test("a custom domain that GitHub gives as http is stored as https", async () => {
+  const hub = await gitHubForTest({ isPrivate: false, pagesPermission: "write", pagesUrl: "http://kiln.test/" });
+  const obsidian = await launch({});
+  obsidian.run("add-site");
+  await chooseRepository(hub);
+  await click("Make me a site");
+  await until(async () => expect((await storedIn(obsidian)).url).toBe("https://kiln.test/"));
+});
+
+test("a Cancel that comes after the starter's commit has left says so", async () => {
+  const hub = await gitHubForTest({ isPrivate: false });
+  async function transport(request) {
+    if (/createCommitOnBranch/.test(new TextDecoder().decode(request.bytes))) await click("Cancel");
+    return sendToLoopback(request);
+  }
+  const obsidian = await launch({ transport });
+  obsidian.run("add-site");
+  await chooseRepository(hub);
+  await click("Make me a site");
+  await see(".notice", /too late to cancel/);
+  expect(hub.files().has("_config.yml")).toBe(true);
+});
+
+test("a reply with a header past Latin-1 is read", async () => {
+  const hub = await gitHubForTest();
+  async function transport(request) {
+    const reply = await sendToLoopback(request);
+    return { ...reply, headers: { ...reply.headers, "x-served-by": "東京" } };
+  }
+  const obsidian = await launch({ notes: { "A.md": note("a") }, transport, ...publishingTo(hub) });
+  await obsidian.terminal("pressroom:publish", "yes");
+  expect(hub.files().has("notes/a.md")).toBe(true);
 });

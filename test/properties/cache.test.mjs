@@ -41,8 +41,9 @@ const step = fc.oneof(
   }),
 );
 
+/** `refusedNotes` counts from the start of the process. */
 const shown = (plan) =>
-  JSON.stringify({ ...plan, rows: plan.rows.map((row) => ({ ...row, outgoing: row.outgoing?.() })) });
+  JSON.stringify({ ...plan, refusedNotes: 0, rows: plan.rows.map((row) => ({ ...row, outgoing: row.outgoing?.() })) });
 
 /** The plan of the same device after a restart: it has no cache, and a copy of what the device remembers. */
 function freshPlan(site) {

@@ -244,3 +244,25 @@ test.each([
 ])("a site %s has no such limit", async (_, pages, options) => {
   expect((await editAllDay(pages, options)).minutes).toHaveLength(180);
 });
+
+test.each([
+  ["what it remembers", { ...EDITED, takesDown: true }, EDITED],
+  ["the site", EDITED, { ...EDITED, takesDown: true }],
+])("a takedown that %s shows does not wait for the host", async (_, recalled, read) => {
+  const publish = vi.fn().mockResolvedValue(PUBLISHED);
+  const waitForHost = vi.fn().mockResolvedValue(0);
+  const site = {
+    afterSeconds: 10,
+    recall: async () => recalled,
+    plan: async () => read,
+    publish,
+    waitForHost,
+    onNews() {},
+  };
+  const auto = new AutoPublisher(clock, site);
+  await pass(11);
+  waitForHost.mockResolvedValue(3_600_000);
+  auto.changed();
+  await pass(11);
+  expect(publish).toHaveBeenCalledTimes(2);
+});

@@ -2,17 +2,19 @@
 // words: each text is a word of its own. MODEL_SEEDS=2000 tries more stories.
 import { expect, test } from "vitest";
 
+import { decrypted } from "../support/encrypted.mjs";
 import { diceOf } from "../support/dice.mjs";
 import { RepositoryWithHistory } from "../support/repository-with-history.mjs";
 import { deviceMemory, TestSite } from "../support/site.mjs";
 
+const PASSWORD = "tern orchid basalt lantern";
 const PARAGRAPHS = ["first", "second", "third"];
 const note = (name, rest, marks = ["true", "true", "false"]) => ({
   path: `${name}.md`,
   slots: PARAGRAPHS,
   marks,
-  text: ({ mark, words }) =>
-    `---\npublish: ${mark}\nkind: ${name}\n---\n${PARAGRAPHS.map((slot) => `${words[slot]}\n\n${name}${slot}stays`).join("\n\n")}\n\n${rest}\n`,
+  text: ({ mark, words, audience = "" }) =>
+    `---\npublish: ${mark}\nkind: ${name}\n${audience}---\n${PARAGRAPHS.map((slot) => `${words[slot]}\n\n${name}${slot}stays`).join("\n\n")}\n\n${rest}\n`,
 });
 
 /** Each file has slots, and each slot holds one word. Sync merges edits slot by slot, and the later one wins. */
@@ -43,14 +45,17 @@ class Story {
   withdrawn = new Set();
   log = [];
 
-  constructor(dice) {
+  /** `audiences` has more properties for some notes. */
+  constructor(dice, audiences) {
     this.dice = dice;
+    this.audiences = audiences;
     for (const name of NAMES) {
       const { path, slots, marks } = FILES[name];
       this.latest[name] = {
         path,
         mark: marks?.[0],
         markedAt: 0,
+        audience: audiences[name],
         words: Object.fromEntries(slots.map((slot) => [slot, this.word(name, slot)])),
       };
     }
@@ -60,7 +65,7 @@ class Story {
   word = (name, slot) => `w${name}X${slot}X${++this.count}X`;
 
   newCopy(memory, files) {
-    const copy = Object.assign(new TestSite({}, {}, { repository: this.repository, memory }), {
+    const copy = Object.assign(new TestSite({}, { encryptPages: true }, { repository: this.repository, memory }), {
       has: {},
       seen: new Set(),
       wrote: new Set(),
@@ -105,7 +110,11 @@ class Story {
 
   get live() {
     const files = [...this.repository.files].filter(([path]) => !path.startsWith(".pressroom/"));
-    return new Set(files.flatMap(([, bytes]) => bytes.toString().match(/w[a-z]+X[a-z]+X\d+X/g) ?? []));
+    if (this.audiences.alder) expect([...this.repository.files].join()).not.toMatch(/walderX|Alderfirst/);
+    const texts = files.map(([path, bytes]) =>
+      path.includes("/shared/") ? decrypted(`${bytes}`, PASSWORD) : `${bytes}`,
+    );
+    return new Set(texts.flatMap((text) => text.match(/w[a-z]+X[a-z]+X\d+X/g) ?? []));
   }
 
   /** `send` publishes all notes, in some way. */
@@ -168,7 +177,7 @@ class Story {
     expect(
       this.copies.flatMap(({ problems }) => problems.filter((problem) => /behind-site|error/.test(problem))),
     ).toEqual([]);
-    const fresh = new Story(this.dice);
+    const fresh = new Story(this.dice, this.audiences);
     await fresh.newCopy(deviceMemory(), this.latest).publish();
     expect(this.live).toEqual(fresh.live);
   }
@@ -180,7 +189,10 @@ const seeds = Array.from(
 );
 
 test.each(seeds)("no copy undoes another's work (seed %i)", async (seed) => {
-  const story = new Story(diceOf(seed));
+  const story = new Story(
+    diceOf(seed),
+    seed % 5 === 0 ? { alder: `password: ${PASSWORD}\n`, birch: "publish-unlisted: true\n" } : {},
+  );
   const { pick, below } = story.dice;
   const hasJobs = seed % 4 === 0;
   try {

@@ -34,7 +34,11 @@ describe.each(["github", "git"])("undo on %s", (kind) => {
     expect(report.pages.map(({ path }) => path)).toEqual(["notes/a.md", "notes/b.md", "notes/d.md"]);
     expect(site.hub.commit().parents).toEqual([parent]);
     expect(filesOf(site)).toEqual({ ...first, "theme.css": "x", "notes/d.md": "Edited" });
-    expect(await author.publish()).toMatchObject({ created: ["notes/c.md"], updated: ["notes/a.md"], problems: [] });
+    expect(await author.publish()).toMatchObject({
+      created: ["notes/c.md"],
+      updated: ["notes/a.md"],
+      problems: [{ code: "edited-on-site" }],
+    });
   });
 
   test("does not call a mended ledger damaged, nor bring the damage back", async () => {

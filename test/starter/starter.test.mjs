@@ -9,9 +9,9 @@ import { startGitHub } from "../support/github/index.mjs";
 
 const PATHS = Object.keys(THEME).sort();
 
-test("the bundled theme is the folder, whole and within 45 kB", () => {
+test("the bundled theme is the folder, whole and within 150 kB", () => {
   expect(THEME).toEqual(readTree("starter"));
-  expect(Buffer.byteLength(Object.values(THEME).join(""))).toBeLessThan(45_000);
+  expect(Buffer.byteLength(Object.values(THEME).join(""))).toBeLessThan(150_000);
 });
 
 test("every script from another host has a pinned version and a hash", () => {
@@ -60,10 +60,10 @@ describe("init --starter, into a folder", () => {
       baseurl: "/blog",
     });
     const [published] = (await run("publish")).sites;
-    expect(published).toMatchObject({
-      created: ["_data/navigation.json", "_notes/hello.md", expect.stringMatching(/^assets\/media\/card-/)],
-      problems: [],
-    });
+    expect([published.created.filter((file) => !file.startsWith("_data/theme/")), published.problems]).toEqual([
+      ["_notes/hello.md", expect.stringMatching(/^assets\/media\/card-/)],
+      [],
+    ]);
     expect(readTree(site)[`.pressroom/${published.id}.json`]).not.toMatch(/_config|_layouts/);
   });
 

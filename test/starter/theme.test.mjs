@@ -1,19 +1,10 @@
 // One small vault, published by the command line, built by Jekyll and read in Chromium.
-import { execFileSync } from "node:child_process";
-import fs from "node:fs";
 import { createRequire } from "node:module";
-import os from "node:os";
-import path from "node:path";
-import { JSDOM } from "jsdom";
-import { afterAll, expect, onTestFinished } from "vitest";
-import { browserTest } from "../browser/support.mjs";
-import { buildJekyll, serveFolder } from "../support/built-site.mjs";
-import { startChromium } from "../support/chromium.mjs";
-import { note, writeTree } from "../support/cli.mjs";
-import { testWith } from "../support/generators.mjs";
+import { expect } from "vitest";
+import { note } from "../support/cli.mjs";
 import { png } from "../support/site.mjs";
+import { build, jekyllTest, readerTest, URL_OF_SITE, visit } from "./support.mjs";
 
-const URL_OF_SITE = "https://example.com/blog/";
 const ODD = `<img src=x onerror="alert(1)"> & {{ site.url }} 'é'`;
 const CALLOUTS = "note abstract info todo tip success question warning failure danger example quote".split(" ");
 const numbered = (count, folder, body) =>
@@ -40,34 +31,9 @@ const NOTES = {
   ...Object.fromEntries([...numbered(45, "Log", "A day. [[Sums]]"), ...numbered(90, "Longer log", "A day. [[Flow]]")]),
 };
 
-const home = fs.mkdtempSync(path.join(os.tmpdir(), "pressroom-"));
-let building, starting;
-
-async function build(name, notes) {
-  const [vault, site, out] = ["vault", "site", "out"].map((part) => path.join(home, name, part));
-  const env = { ...process.env, XDG_STATE_HOME: home };
-  const run = (...args) =>
-    JSON.parse(execFileSync(process.execPath, ["dist/pressroom.cjs", ...args, "--vault", vault, "--json"], { env }));
-  writeTree(vault, notes);
-  run("init", "--starter", "--folder", site, "--url", URL_OF_SITE, "--name", "A & B");
-  const { problems } = run("publish").sites[0];
-  await buildJekyll(site, out);
-  const text = (file) => fs.readFileSync(path.join(out, file), "utf8");
-  const read = (file) =>
-    new JSDOM(text(file), { contentType: file.endsWith(".xml") ? "text/xml" : "text/html" }).window.document;
-  return { out, problems, text, read };
-}
-
+let building;
 const built = () => (building ??= build("garden", NOTES));
 const texts = (root, selector) => [...root.querySelectorAll(selector)].map(({ textContent }) => textContent);
-
-afterAll(async () => {
-  await (await starting)?.close();
-  fs.rmSync(home, { recursive: true });
-});
-
-const jekyllTest = testWith("jekyll");
-const readerTest = testWith("jekyll", browserTest);
 
 jekyllTest(
   "a first publish lacks nothing, and a page has its title once, its contents and its social tags",
@@ -95,7 +61,7 @@ jekyllTest("titles, tags and folders stay text wherever they show", async () => 
   expect(texts(odd, "h1")[0]).toContain(ODD);
   expect(texts(frost, ".backlinks a")).toContain(ODD);
   expect(texts(all, "main summary")).toContain(ODD);
-  expect(texts(tags, "main h2")).toEqual(['#a"<b>&c', "#veg"]);
+  expect(texts(tags, "main .tag")).toEqual(['#a"<b>&c 1', "#veg 1"]);
   for (const page of [odd, frost, all, tags]) expect(page.querySelector("img, b")).toBeNull();
   expect(JSON.parse(text("-/search.json")).map(({ title }) => title)).toContain(ODD);
   expect(texts(read("feed.xml"), "entry")).toHaveLength(50);
@@ -103,11 +69,12 @@ jekyllTest("titles, tags and folders stay text wherever they show", async () => 
   expect(texts(read("tags/index.html"), "article > p")).toEqual(["Mine."]);
 });
 
-jekyllTest("a page does not grow with its folder or its backlinks", async () => {
+jekyllTest("a page does not grow with its folder, and has all its backlinks", async () => {
   const { read } = await built();
-  const linksIn = (url) => read(`${url}/index.html`).querySelectorAll("a").length;
+  const linksIn = (url) => read(`${url}/index.html`).querySelectorAll("a:not(.backlinks a)").length;
   expect(linksIn("longer-log/day-1")).toBe(linksIn("log/day-1"));
   expect(linksIn("flow")).toBe(linksIn("sums"));
+  expect(texts(read("flow/index.html"), ".backlinks a")).toHaveLength(90);
   expect(texts(read("longer-log/day-90/index.html"), ".side [aria-current]")).toEqual(["Day 90"]);
 });
 
@@ -127,36 +94,16 @@ jekyllTest("the author's own note can be the home page", async () => {
   expect(texts(read("index.html"), "h1, article > p")).toEqual(["Start", "Welcome in."]);
 });
 
-/** A page that fails the test if it throws, or asks any other host. */
-async function visit(url, options = {}) {
-  const server = await serveFolder((await built()).out, "/blog/");
-  const page = await (
-    await (starting ??= startChromium())
-  ).newPage({ viewport: { width: 1300, height: 800 }, ...options });
-  const faults = [];
-  page.on("pageerror", ({ message }) => faults.push(message));
-  await page.route(
-    ({ hostname }) => hostname !== "127.0.0.1",
-    (route) => (faults.push(route.request().url()), route.abort()),
-  );
-  onTestFinished(async () => {
-    await page.close();
-    server.close();
-    expect(faults).toEqual([]);
-  });
-  await page.goto(server.url + url);
-  return page;
-}
-
 readerTest("a reader searches, follows the graph and opens a folder, by keyboard", async () => {
-  const page = await visit("");
+  const page = await visit(built(), "");
   await page.keyboard.press("/");
   await page.keyboard.type("creme SOW");
   await page.getByText("1 found").waitFor();
   await page.keyboard.press("ArrowDown");
   await page.keyboard.press("Enter");
-  await page.waitForURL("**/garden/beans/");
-  await page.locator(".graph svg a").press("Enter");
+  await page.waitForURL("**/garden/beans/?q=*");
+  await page.locator(".graph canvas").press("ArrowRight");
+  await page.keyboard.press("Enter");
   await page.waitForURL("**/frost/");
   await page.locator(".side summary", { hasText: "Longer log" }).press("Enter");
   await page.getByRole("link", { name: "Day 90", exact: true }).waitFor();
@@ -164,7 +111,7 @@ readerTest("a reader searches, follows the graph and opens a folder, by keyboard
 });
 
 readerTest("dark mode lasts from page to page", async () => {
-  const page = await visit("");
+  const page = await visit(built(), "");
   const paper = () => page.evaluate(() => getComputedStyle(document.body).backgroundColor);
   const light = await paper();
   await page.getByRole("button", { name: "Dark mode" }).click();
@@ -174,7 +121,10 @@ readerTest("dark mode lasts from page to page", async () => {
 });
 
 readerTest("on a phone without scripts, folds open and the menu leads to every note", async () => {
-  const page = await visit("garden/beans/", { javaScriptEnabled: false, viewport: { width: 360, height: 700 } });
+  const page = await visit(built(), "garden/beans/", {
+    javaScriptEnabled: false,
+    viewport: { width: 360, height: 700 },
+  });
   await page.getByText("Folded").click();
   expect(await page.getByText("Overnight.").isVisible()).toBe(true);
   await page.getByRole("button", { name: "Menu" }).click();
@@ -189,9 +139,12 @@ readerTest.each([
   ["garden/cold/frost/", "dark", 1300],
   ["", "light", 360],
   ["-/tags/", "dark", 900],
+  ["-/tags/veg/", "light", 360],
+  ["-/archive/", "light", 900],
+  ["-/graph/", "dark", 1300],
   ["gone/", "light", 900],
 ])("axe-core finds nothing on /%s, %s, %i pixels wide, and it fits", async (url, colorScheme, width) => {
-  const page = await visit(url, { colorScheme, viewport: { width, height: 800 } });
+  const page = await visit(built(), url, { colorScheme, viewport: { width, height: 800 } });
   await page.addScriptTag({ path: createRequire(import.meta.url).resolve("axe-core/axe.min.js") });
   const { violations } = await page.evaluate(() => window.axe.run());
   expect(violations.map(({ id, nodes }) => [id, nodes[0].html])).toEqual([]);

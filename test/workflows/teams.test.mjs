@@ -50,11 +50,11 @@ test("quartz-live", async () => {
     return site.report.pages.map(({ note }) => note).join();
   };
   const marked = notes["Lichen.md"].replace("draft", "published");
-  expect(await pagesAfter(9, { "Lichen.md": marked })).toBe("Ferns.md,Moss.md");
-  expect(await pagesAfter(9, { "Lichen.md": `${marked}More.` })).toBe("Ferns.md,Moss.md");
-  expect(await pagesAfter(1)).toBe("Ferns.md,Lichen.md,Moss.md");
-  expect(await pagesAfter(10, { "Lichen.md": notes["Lichen.md"] })).toBe("Ferns.md,Moss.md");
-  expect(await pagesAfter(10, { "Moss.md": null })).toBe("Ferns.md");
+  expect(await pagesAfter(9, { "Lichen.md": marked })).toBe("Garden/Ferns.md,Moss.md");
+  expect(await pagesAfter(9, { "Lichen.md": `${marked}More.` })).toBe("Garden/Ferns.md,Moss.md");
+  expect(await pagesAfter(1)).toBe("Garden/Ferns.md,Lichen.md,Moss.md");
+  expect(await pagesAfter(10, { "Lichen.md": notes["Lichen.md"] })).toBe("Garden/Ferns.md,Moss.md");
+  expect(await pagesAfter(10, { "Moss.md": null })).toBe("Garden/Ferns.md");
   expect(Object.keys(site.files)).toEqual([".pressroom/quartz-live.json", ...assets, "content/ferns.md"]);
 });
 
@@ -182,11 +182,11 @@ test("two-repositories", async () => {
   });
   const author = onCommandLine(notes, settings, hub);
   await author.run("publish");
-  expect(textOn(hub, "docs/how-a-release-goes-out.md")).toContain(
+  expect(textOn(hub, "content/posts/how-a-release-goes-out.md")).toContain(
     "```mermaid\nflowchart LR\n  Tag --> Build --> Deploy\n```",
   );
 
-  const rollback = "https://example.com/docs/rollback";
+  const rollback = "https://example.com/posts/rollback";
   author.write({ "Rollback.md": `${notes["Rollback.md"]}More.` });
   expect((await author.run("publish", "--json")).sites[0].problems).toEqual([]);
   expect(told[1]).toMatchObject({
@@ -208,7 +208,10 @@ test("two-repositories", async () => {
   expect(JSON.stringify(told[2].body.inputs)).toContain(rollback);
 
   author.write({ "Agreed tags.md": notes["Agreed tags.md"].replace("design", "gossip, design") });
-  expect((await author.run("publish", "--json")).sites[0]).toMatchObject({ created: ["docs/odd.md"], problems: [] });
+  expect((await author.run("publish", "--json")).sites[0]).toMatchObject({
+    created: ["content/posts/odd.md"],
+    problems: [],
+  });
 });
 
 test("editorial", async () => {

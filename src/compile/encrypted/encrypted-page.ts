@@ -1,5 +1,7 @@
 import { bytesToHex } from "@noble/hashes/utils";
 import { percentEscape } from "../../base/characters";
+import { fingerprint } from "../../base/hash";
+import { packLines } from "../../base/line-hashes";
 import { folderOf, fileNameOf } from "../../base/paths";
 import type { Attachment } from "../../media/attachment";
 import { anchorIn } from "../../syntax/outline";
@@ -10,9 +12,14 @@ import { encodeAddress } from "../routes/write-address";
 /** Stands for an attachment until the Markdown has been rendered. */
 const FILE_MARK = "#pressroom-file-";
 
+/** An article's lines much as the note has them, with a hash in place of each attachment. */
+const plainLinesOf = (article: string): string =>
+  article.replace(/<[^<>]*>/g, (tag) => (tag.includes(";base64,") ? fingerprint(tag) : "")).replaceAll("&quot;", '"');
+
 /** A page whose whole text, title and attachments are encrypted. */
 export class EncryptedPage extends FilledPage {
   private file: string | undefined;
+  private article = "";
 
   override async prepare(): Promise<void> {
     const { page, layout } = this;
@@ -25,8 +32,8 @@ export class EncryptedPage extends FilledPage {
       if (file) files.set(`${FILE_MARK}${position}-`, file);
     }
     const article = await articleOf(encryption.title, this.written().body, files);
-    const head =
-      layout.generator.htmlPage?.(`shared/${fileNameOf(page.path)}`, layout.facts, rules.notesFolder).head ?? "";
+    this.article = plainLinesOf(article);
+    const head = layout.placeOfHtmlPage(`shared/${fileNameOf(page.path)}`, rules.notesFolder).head ?? "";
     this.file = head + htmlPageOf(await encryption.keys.encrypt(article), layout.site.id);
   }
 
@@ -37,6 +44,21 @@ export class EncryptedPage extends FilledPage {
       placeholder.kind === "attachment" ? `${FILE_MARK}${position}-` : this.addressFor(placeholder),
     );
     return { properties: new Map(), body: fillPlaceholders(text, addresses), text: this.file ?? "", addresses };
+  }
+
+  override comparedText(): string {
+    return this.article;
+  }
+
+  override async comparedTextOf(file: string): Promise<string | undefined> {
+    const { encryptedBytesIn } = await import("./html");
+    const article = await this.page.draft.encryption?.keys.decrypt(encryptedBytesIn(file));
+    return article && plainLinesOf(article);
+  }
+
+  /** These stay on the device: they are no keyed hashes. */
+  override lines(): string {
+    return packLines(this.article);
   }
 
   /** No generator rewrites this page's links, so each is written as it is served. */

@@ -6,7 +6,7 @@ import { saltOf, ROUNDS } from "../../base/page-keys";
 import { fileNameOf } from "../../base/paths";
 import { escapeHtml } from "../../formats/html";
 import type { Attachment } from "../../media/attachment";
-import { base64Of } from "../../media/bytes";
+import { base64Of, latin1Bytes } from "../../media/bytes";
 import { contentTypeOf } from "../../media/content-type";
 import styles from "./page.css?raw";
 import script from "./unlock.js?raw";
@@ -58,4 +58,10 @@ export function htmlPageOf(encrypted: Uint8Array, siteId: string): string {
 </body>
 </html>
 `;
+}
+
+/** Empty for any file that `htmlPageOf` did not write. */
+export function encryptedBytesIn(page: string): Uint8Array {
+  const [, base64 = ""] = / id="encrypted"[^<>]*>([A-Za-z\d+/]+)=*</.exec(page) ?? [];
+  return latin1Bytes(base64.length % 4 === 1 ? "" : atob(base64));
 }

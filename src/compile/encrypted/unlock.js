@@ -41,6 +41,11 @@ async function open(getKey, wrong, anchor = "") {
     );
     // A note's own HTML could send the reader on, with the password still in the address.
     for (const element of article.querySelectorAll("meta, link")) element.remove();
+    // The page's policy lets nothing be framed.
+    for (const frame of article.querySelectorAll("iframe"))
+      frame.replaceWith(
+        Object.assign(document.createElement("a"), { href: frame.src, textContent: frame.title || frame.src }),
+      );
     for (const wide of article.querySelectorAll("pre, table")) wide.setAttribute("tabindex", "0");
     form.replaceWith(article);
     goTo(anchor);
@@ -59,7 +64,7 @@ function openFromAddress() {
   const getKey = () =>
     key
       ? Uint8Array.from(key.match(/../g) ?? [], (pair) => parseInt(pair, 16))
-      : keyFromPassword(decodeURIComponent(fragment));
+      : keyFromPassword(decodeURIComponent(fragment.replace(/%(?![\da-f]{2})/gi, "%25")));
   void open(getKey, "The link's password does not fit. It may have been changed.", anchor);
 }
 

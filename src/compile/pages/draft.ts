@@ -2,15 +2,16 @@ import { fingerprint } from "../../base/hash";
 import { refusingOverflow } from "../../base/limits";
 import { PageKeys } from "../../base/page-keys";
 import { extensionOf, type VaultPath, bareNameOf } from "../../base/paths";
-import { type Problem, Refusal } from "../../base/problems";
+import { type Problem, Refusal, problem } from "../../base/problems";
 import { type Properties, textsOf, type Value, textOf, valueOf } from "../../base/values";
 import { writeProperties } from "../../formats/write-yaml";
 import type { Feature } from "../../generators/generator";
 import { apart } from "../../generators/markup";
 import type { Attachment } from "../../media/attachment";
-import { says, isUnlisted, passwordOf } from "../../selection/flags";
+import { says, isUnlisted } from "../../selection/flags";
 import { hashOfImport, imageMark, type ImportedPost, importedPostOf, postPropertiesOf } from "../../selection/imported";
 import { parseNoteBody } from "../../selection/note-body";
+import { passwordOf } from "../../selection/password";
 import { publicProperties, withPropertiesUsedByDefaults } from "../../selection/properties";
 import type { ParsedNote } from "../../selection/sources";
 import { secretsIn } from "../../selection/verdict";
@@ -58,8 +59,8 @@ export interface Draft {
   readonly keepsPostFile?: true;
   readonly runsTemplates: boolean;
   readonly encryption?: Encryption;
-  /** The name that its encrypted page has already. It stays when the note is renamed, so that a shared link goes on working. */
-  readonly keptName?: string;
+  /** The name of its encrypted page, which the planner gives it. */
+  readonly hashedName?: string;
   /** Its page is new, and so gets no name that Windows reserves. */
   readonly avoidsReservedNames?: true;
   readonly problems: readonly Problem[];
@@ -107,7 +108,7 @@ export async function draftPage(
       const { output, draft } = refusingOverflow(() => renderPage(own, layout, context, keys !== undefined));
       if (output.missing.size === 0)
         return {
-          draft: keys ? asEncrypted(draft, keys, layout) : draft,
+          draft: keys ? asEncrypted(draft, keys, layout, sources) : draft,
           dependencies: output.dependencies,
           unmade: output.unmade,
         };
@@ -220,7 +221,7 @@ function renderPage(
 }
 
 /** Whatever the ledger will hold of the note is hashed with its keys, so none of it is cheaper to guess at than the password. */
-function asEncrypted(draft: Draft, keys: PageKeys, { site }: SiteLayout): Draft {
+function asEncrypted(draft: Draft, keys: PageKeys, { site }: SiteLayout, sources: RenderContext["sources"]): Draft {
   const { note, attachments: files } = draft;
   const megabytes = abilitiesOf(site.target).largestFileMegabytes;
   // Each file is put in base 64 twice.
@@ -233,10 +234,21 @@ function asEncrypted(draft: Draft, keys: PageKeys, { site }: SiteLayout): Draft 
       `With its attachments inside, its encrypted page would be over ${megabytes} MB. Use smaller files, or split the note.`,
     );
   const title = linksAsLabels(textOf(valueOf(note.properties, "title")) ?? bareNameOf(note.file.path));
-  const input = [draft.input(), Array.from(files.values(), ({ name }) => name).join()].map(keys.hash).join(" ");
+  const names = Array.from(files.values(), ({ name }) => name).join();
+  const input = `${keys.hash(draft.input())} ${keys.hash(`${draft.input()}\n${names}`)}`;
+  const mirrored = [...files.keys()]
+    .filter((file) => sources.mirroredName(file) !== undefined)
+    .map((file) =>
+      problem(
+        "was-public",
+        `${file} is inside the encrypted page, but the site also has it in the clear, since its folder is mirrored. Move it to another folder.`,
+        { note: note.file.path },
+      ),
+    );
   return {
     ...draft,
     encryption: { keys, title, files },
+    problems: [...draft.problems, ...mirrored],
     attachments: new Map(),
     shownFromOtherNotes: draft.shownFromOtherNotes.map((piece) => ({ ...piece, hash: keys.hash })),
     input: () => input,

@@ -112,6 +112,16 @@ export class FilledPage {
     }));
   }
 
+  /** The text in which two versions of the page are compared. */
+  comparedText(): string {
+    return this.written().text;
+  }
+
+  /** The same for the site's file of this page. Nothing if it cannot be read. */
+  comparedTextOf(file: string): Promise<string | undefined> {
+    return Promise.resolve(file);
+  }
+
   /** A hash of each line, by which a copy of the vault remembers the page. */
   lines(): string {
     this.content();

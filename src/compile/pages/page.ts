@@ -1,5 +1,4 @@
 import { momentOf, readDate, type TypedDate } from "../../base/dates";
-import { fingerprint } from "../../base/hash";
 import { extensionOf, isSafeRepoPath, RESERVED_ON_WINDOWS, tidyFolder, type VaultPath } from "../../base/paths";
 import { fillValue, type Lookup } from "../../base/patterns";
 import { Refusal } from "../../base/problems";
@@ -7,8 +6,8 @@ import { AsTyped, isEmpty, mapTexts, type Properties, textOf, type Value, valueO
 import type { PagePlace, SitePlace } from "../../generators/generator";
 import { asDateIfOne } from "../../generators/shared/properties";
 import type { Attachment } from "../../media/attachment";
-import { hasPassword } from "../../selection/check";
 import { isSentAsDraft, isUnlisted } from "../../selection/flags";
+import { hasPassword } from "../../selection/password";
 import { isRequired, publishedName, withIsoDate } from "../../selection/properties";
 import type { Sources } from "../../selection/sources";
 import { siteName } from "../../settings/settings";
@@ -213,9 +212,8 @@ export function placePage(
 function placeEncrypted(draft: Draft, { title }: Encryption, layout: SiteLayout): Page {
   const { note, rules, outline } = draft;
   const own = textOf(valueOf(note.properties, "permalink")) ?? textOf(valueOf(note.properties, "slug"));
-  const name = `shared/${own ? shortSlugOf(own) : (draft.keptName ?? fingerprint(`address\n${layout.site.id}\n${note.file.path}`))}.html`;
-  const { path, url } =
-    layout.generator.htmlPage?.(name, layout.facts, rules.notesFolder) ?? layout.placeOfAttachment(name);
+  const name = `shared/${own ? shortSlugOf(own) : (draft.hashedName ?? "")}.html`;
+  const { path, url } = layout.placeOfHtmlPage(name, rules.notesFolder);
   return {
     path,
     url,

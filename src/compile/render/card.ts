@@ -12,7 +12,6 @@ import {
   valueOf,
 } from "../../base/values";
 import type { PageRules } from "../../settings/settings";
-import { hasPassword } from "../../selection/check";
 import { isSentAsDraft } from "../../selection/flags";
 import type { Host } from "../../vault/host";
 import { type Attachment, encodedFile, stemOf } from "../../media/attachment";
@@ -27,6 +26,7 @@ import { withLinksAsLabels } from "../../syntax/property-text";
 import { attachmentAddress } from "./targets";
 import { withoutControls } from "../../formats/write-json";
 import { type SocialCard, drawCard } from "../../media/cards/draw";
+import { hasPassword } from "../../selection/password";
 
 const KEY = "/Social card";
 const COLOR = "#b5482a";

@@ -5,7 +5,7 @@ import type { Block } from "../../syntax/blocks";
 import { partOf } from "../../syntax/body";
 import { referenceKey } from "../../syntax/destination";
 import type { Attachment } from "../../media/attachment";
-import { passwordOf } from "../../selection/flags";
+import { passwordOf } from "../../selection/password";
 import type { Embeddable, ParsedNote } from "../../selection/sources";
 import { BLOCK_EDGE } from "./placeholders";
 import { warnOfComments } from "./comments";

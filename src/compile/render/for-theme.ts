@@ -1,7 +1,7 @@
 import { bareNameOf, type VaultPath } from "../../base/paths";
 import { markdownLink } from "../../generators/markup";
-import { hasPassword } from "../../selection/check";
 import { isUnlisted, isSentAsDraft } from "../../selection/flags";
+import { hasPassword } from "../../selection/password";
 import { scanInline } from "../../syntax/inline";
 import { plainText } from "../../syntax/plain-text";
 import { tagKey } from "../routes/list-pages";

@@ -16,10 +16,10 @@ export function renderByTemplate(
   attachment: Attachment,
   addressOfWidth: (width: number) => string,
   caption: string,
-  { markup, context }: RenderOutput,
+  output: RenderOutput,
 ): string {
   const { narrower = [], width, placeholder } = attachment;
-  const { imageTemplate } = context.sources.vaultIndex.site.media ?? {};
+  const { markup, imageTemplate } = output;
   const template = imageTemplate ?? WITH_SRCSET;
   // A note's text must not end an attribute, or become the generator's code.
   const asText = (text = ""): string =>

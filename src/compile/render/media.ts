@@ -30,8 +30,8 @@ export function renderAttachment(path: VaultPath, attachment: Attachment, mentio
   const height = Number(/(?:^|&)height=(\d{1,5})/.exec(mention.fragment)?.[1]) || undefined;
   if (kind !== "image") return markup.player({ kind, label, address, isAlone: text.isAlone, height });
   if (text.nativeLabel !== undefined) return `!${markdownLink(text.nativeLabel, address("image"), text.title)}`;
-  const { dimensions, imageTemplate } = context.sources.vaultIndex.site.media ?? {};
-  if (imageTemplate === undefined && !attachment.narrower?.length)
+  const { dimensions } = context.sources.vaultIndex.site.media ?? {};
+  if (output.imageTemplate === undefined && !attachment.narrower?.length)
     return renderImage(imageOf(text, address, dimensions ? fullSize(text, attachment) : text), output);
   // No generator rewrites a `srcset`, so its addresses take the form that a `<source>` needs.
   const addressOfWidth = (width: number): string =>

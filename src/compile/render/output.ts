@@ -12,6 +12,7 @@ import type { Attachment } from "../../media/attachment";
 import type { Outline } from "../../syntax/outline";
 import type { ContentContext } from "../../content/inputs";
 import type { ContentResults } from "../../content/results";
+import { isEncrypted } from "../../selection/password";
 import type { LiveMedia, ParsedNote, Sources } from "../../selection/sources";
 import type { AddressPlaceholder } from "./placeholders";
 
@@ -152,6 +153,14 @@ export class RenderOutput {
 
   placeholder(placeholder: AddressPlaceholder): number {
     return this.placeholders.push(placeholder) - 1;
+  }
+
+  /** No generator sees an encrypted page's text, so none could fill a template in there. */
+  get imageTemplate(): string | undefined {
+    const { site } = this.context.sources.vaultIndex;
+    return site.media?.imageTemplate === undefined || isEncrypted(this.own.note, site)
+      ? undefined
+      : site.media.imageTemplate;
   }
 
   warn(code: ProblemCode, message: string, place: NotePlace): void {

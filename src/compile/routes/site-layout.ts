@@ -1,4 +1,4 @@
-import { folderOf, isWithin, joinPath, pathBelow, tidyFolder, type VaultPath } from "../../base/paths";
+import { folderOf, isWithin, joinPath, pathBelow, tidyFolder, type VaultPath, type RepoPath } from "../../base/paths";
 import type { Generator, PagePlace, SitePlace, SiteFacts, SiteUrl } from "../../generators/generator";
 import { generators } from "../../generators/index";
 import type { Site } from "../../settings/schema";
@@ -80,7 +80,15 @@ export class SiteLayout {
       const own = isBeside ? name.slice(2) : name;
       return { path: joinPath(folderOf(page.path), own), url: joinPath(folderOf(page.url), own) };
     }
-    const mirrorTo = page ? undefined : this.site.media?.mirrorTo;
+    return this.placeAmongAssets(name, page ? undefined : this.site.media?.mirrorTo);
+  }
+
+  /** Where a finished HTML page goes so that the site serves it as it is, and what its file must start with. */
+  placeOfHtmlPage(name: string, notesFolder: RepoPath): SitePlace & { readonly head?: string } {
+    return this.generator.htmlPage?.(name, this.facts, notesFolder) ?? this.placeAmongAssets(name);
+  }
+
+  private placeAmongAssets(name: string, mirrorTo?: string): SitePlace {
     const path = joinPath(tidyFolder(mirrorTo ?? this.facts.assetsFolder), name);
     const prefix = mirrorTo === undefined ? this.site.assetsUrlPrefix : undefined;
     return {

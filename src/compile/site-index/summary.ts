@@ -1,8 +1,8 @@
 import * as z from "zod/mini";
 import { momentOf, readDate, stampOf } from "../../base/dates";
 import { textOf, textsOf, toJson, valueOf } from "../../base/values";
-import { hasPassword } from "../../selection/check";
 import { isUnlisted } from "../../selection/flags";
+import { hasPassword } from "../../selection/password";
 import type { FilledPage } from "../pages/fill";
 import { excerptOf, readingTimeOf } from "../pages/page";
 import { fillPlaceholders } from "../render/placeholders";

@@ -4,7 +4,6 @@ import { bareNameOf, type VaultPath } from "../../base/paths";
 import { Refusal } from "../../base/problems";
 import { Work } from "../../base/work";
 import { decodeRoughly } from "../../formats/decode";
-import { planPull } from "../../moving/pull";
 import { PluginServices } from "../state/services";
 import { SiteSession } from "../state/site-session";
 import { ask } from "../ui/dialog";
@@ -16,6 +15,7 @@ export async function takeSiteEdit(services: PluginServices, session: SiteSessio
   const { site } = session;
   await new ProgressNotice(services, site).run("Reading the site's edit", async (notice) => {
     const work = new Work(services.host.clock, notice.options);
+    const { planPull } = await import("../../moving/pull");
     const pull = await planPull(site, note, services.host, services.publisher, services.targetOf(site), work).catch(
       (error: unknown) => {
         if (!(error instanceof Refusal)) throw error;

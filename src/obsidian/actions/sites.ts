@@ -1,7 +1,7 @@
 import { siteName } from "../../settings/settings";
 import { ask, pick } from "../ui/dialog";
 import type { PluginServices } from "../state/services";
-import { setUpSite } from "../setup/setup";
+import { openSetup } from "../setup/open-setup";
 import type { SiteSession } from "../state/site-session";
 import { INVALID_SETTINGS, invalidSettingsAdvice } from "../ui/wording";
 
@@ -17,7 +17,7 @@ export async function allSites(services: PluginServices): Promise<readonly SiteS
       draw: (content) => faults.forEach((text) => content.createEl("p", { text, cls: "pressroom-fault" })),
       answers: [],
     });
-  } else if (services.sessions.length === 0) await setUpSite(services);
+  } else if (services.sessions.length === 0) await openSetup(services);
   return services.sessions;
 }
 
@@ -33,5 +33,5 @@ export async function oneSite(
 }
 
 export async function addSite(services: PluginServices): Promise<void> {
-  await (services.settings.faults.length > 0 ? allSites(services) : setUpSite(services));
+  await (services.settings.faults.length > 0 ? allSites(services) : openSetup(services));
 }

@@ -3,7 +3,6 @@ import { count } from "../../base/problems";
 import { Work } from "../../base/work";
 import type { AskSite } from "../../learn/evidence/live-addresses";
 import { askingSite } from "../../live/ask-site";
-import { withPostAddresses } from "../../moving/site-posts";
 import type { KnownAddress, Request, Row } from "../../publish/report";
 import { fetchThroughObsidian } from "../host/fetch";
 import { isSent } from "../state/rows";
@@ -32,6 +31,7 @@ export async function takeOverPosts(
 ): Promise<void> {
   const { site } = session;
   const work = new Work(services.host.clock, { signal: services.signal });
+  const { withPostAddresses } = await import("../../moving/site-posts");
   const { postAddresses } = await withPostAddresses({ publish: [] }, site, services.targetOf(site), work, askSite);
   const requestFor = (some: readonly Row[]): Request => ({
     postAddresses,

@@ -6,7 +6,7 @@ import { testConnection } from "../../targets/browse";
 import { exampleUrl } from "../../compile/routes/example-url";
 import { banner, drawPaths } from "../ui/elements";
 import { afterPause } from "../host/clock";
-import { setUpSite } from "../setup/setup";
+import { openSetup } from "../setup/open-setup";
 import { loadChoice, saveChoice } from "../state/device-choices";
 import type { SiteForm } from "./site-form";
 
@@ -70,7 +70,7 @@ export function connectionRow(form: SiteForm): SettingDefinition {
       };
       row.addButton((button) => button.setButtonText("Test").onClick(() => services.inBackground(test())));
       row.addButton((button) =>
-        button.setButtonText("Set up again").onClick(() => services.inBackground(setUpSite(services, form.site.id))),
+        button.setButtonText("Set up again").onClick(() => services.inBackground(openSetup(services, form.site.id))),
       );
     },
   };

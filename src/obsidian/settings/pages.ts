@@ -3,7 +3,7 @@ import type { Site } from "../../settings/schema";
 import { siteName } from "../../settings/settings";
 import { ask } from "../ui/dialog";
 import type { PluginServices } from "../state/services";
-import { setUpSite } from "../setup/setup";
+import { openSetup } from "../setup/open-setup";
 import { destinationOf, INVALID_SETTINGS, invalidSettingsAdvice } from "../ui/wording";
 import { advancedPages, page } from "./advanced-pages";
 import { FIELDS, FOLDER_LISTS } from "./fields";
@@ -27,7 +27,7 @@ export function settingsPages(services: PluginServices, form: FormState): Settin
   const add = {
     name: sites.length > 0 ? "Add another site" : "Set up your site",
     desc: sites.length > 0 ? undefined : "Say where your notes should go. Nothing is published until you ask.",
-    action: () => services.inBackground(setUpSite(services)),
+    action: () => services.inBackground(openSetup(services)),
   };
   return [{ type: "group", heading: "Sites", items: [...pages, add] }];
 }

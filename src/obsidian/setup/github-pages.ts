@@ -8,7 +8,7 @@ import { loadChoice, saveChoice } from "../state/device-choices";
 import type { PluginServices } from "../state/services";
 import { ask } from "../ui/dialog";
 import { banner, button, drawHint, webLink } from "../ui/elements";
-import { WHAT_IS_PUBLIC } from "./starter";
+import { WHAT_IS_PUBLIC } from "../ui/wording";
 
 const POLL_MS = 3000;
 

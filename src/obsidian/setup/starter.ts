@@ -7,15 +7,12 @@ import type { PluginServices } from "../state/services";
 import { faultIn } from "../state/settings-store";
 import { ask } from "../ui/dialog";
 import { banner, textRow } from "../ui/elements";
-import { destinationOf } from "../ui/wording";
+import { destinationOf, WHAT_IS_PUBLIC } from "../ui/wording";
 import { drawFindings } from "./findings";
 import { proposeSite } from "./proposal";
 import type { SetupState } from "./setup-state";
 
 export const MAKE_SITE = "Make me a site";
-
-export const WHAT_IS_PUBLIC =
-  "Anyone can then read each published note there, with its properties, attachments and past versions. Notes that you do not mark never leave the vault.";
 
 /** For a repository with no site. Its main answer commits the theme, and so ends the set-up. */
 export async function offerStarter(services: PluginServices, setup: SetupState): Promise<string | undefined> {

@@ -29,3 +29,6 @@ export function destinationOf(target: TargetSettings): string {
   const repository = target.kind === "github" ? target.repo : target.url.replace(/^https?:\/\//i, "");
   return target.branch ? `${repository} (${target.branch})` : repository;
 }
+
+export const WHAT_IS_PUBLIC =
+  "Anyone can then read each published note there, with its properties, attachments and past versions. Notes that you do not mark never leave the vault.";

@@ -8,7 +8,6 @@ import type { Site } from "../../settings/schema";
 import { drawAnnouncements } from "../actions/announce";
 import { publishNote } from "../actions/publish-note";
 import { existingPostsOf, takeOverPosts } from "../actions/take-over-posts";
-import { askAndTestBuild } from "../actions/test-build";
 import { useMySettings } from "../actions/use-my-version";
 import { loadChoice } from "../state/device-choices";
 import { banner, button, drawPaths, drawPlaceholder, webLink } from "../ui/elements";
@@ -18,7 +17,7 @@ import { showProblems } from "../ui/problem-list";
 import { drawProgress } from "../ui/progress";
 import { SEVERITY_HINT } from "../ui/wording";
 import { isPagesOff, turnOnPages } from "../setup/github-pages";
-import { setUpSite } from "../setup/setup";
+import { openSetup } from "../setup/open-setup";
 import type { SiteSession } from "../state/site-session";
 import { usesPullRequests } from "../../settings/target-abilities";
 
@@ -43,7 +42,7 @@ export function drawSiteState(services: PluginServices, session: SiteSession, pa
     const actions = box.createDiv("pressroom-actions");
     button(actions, failure ? "Try again" : "Read the site", () => services.inBackground(session.refresh()));
     if (failure && NEEDS_SET_UP.includes(failure.code)) {
-      button(actions, "Set up again", () => services.inBackground(setUpSite(services, site.id)));
+      button(actions, "Set up again", () => services.inBackground(openSetup(services, site.id)));
     }
   };
   if (!overview) {
@@ -70,8 +69,8 @@ export function drawSiteState(services: PluginServices, session: SiteSession, pa
   const checkout =
     site.target.kind === "folder" ? site.target.path : loadChoice(services.app, site, "preview-checkout");
   if (overview.isFirst && checkout !== undefined && hasCommands(site.generator))
-    offer("A test build shows whether your site will serve and list these pages.", "Test the site's build", () =>
-      askAndTestBuild(services, site, checkout),
+    offer("A test build shows whether your site will serve and list these pages.", "Test the site's build", async () =>
+      (await import("../actions/test-build")).askAndTestBuild(services, site, checkout),
     );
   const doubles = overview.rows.filter((row) => existingPostsOf(row).length > 0);
   if (doubles.length > 0) {

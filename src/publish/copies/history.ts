@@ -52,6 +52,7 @@ class HistoryWriter {
     this.takenDown.set(entry.note, {
       ...this.changed(entry, replacedHashes(entry, undefined)),
       embeddable: embeddable || undefined,
+      wasEncrypted: entry.audience === "encrypted" || undefined,
     });
   }
 
@@ -175,6 +176,8 @@ function formerLinesOf(
   page: FilledPage,
   { memory, repository }: PlanContext,
 ): string | undefined {
+  // Anyone could check a guessed line against such a hash.
+  if (live.audience === "encrypted" || next.audience === "encrypted") return undefined;
   const isRelinked =
     versionOfEntry(live).whole === versionOfEntry(next).whole && live.links?.join() !== next.links?.join();
   const agreed = isRelinked

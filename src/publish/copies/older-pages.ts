@@ -1,4 +1,5 @@
 import { lineHash, unpackLines, wordedLines } from "../../base/line-hashes";
+import type { RepoPath } from "../../base/paths";
 import { FilledPage } from "../../compile/pages/fill";
 import type { Facts } from "../plan/compare";
 import type { PlanContext } from "../plan/context";
@@ -44,16 +45,21 @@ export async function holdOlderPages(
   const toRead = contested.filter(
     ({ live, mayOnlyLose }) => mayOnlyLose || memory.agreed.get(live.entry.note)?.lines !== undefined,
   );
-  const siteTexts = await repository.readTexts(toRead.map(({ live }) => live.path));
+  const siteFiles = await repository.readTexts(toRead.map(({ live }) => live.path));
+  const siteTexts = new Map<RepoPath, string | undefined>();
+  for (const { live, page } of toRead) {
+    const file = siteFiles.get(live.path);
+    if (file !== undefined) siteTexts.set(live.path, await page.comparedTextOf(file));
+  }
   return contested.flatMap(({ match, live, page, mayOnlyLose }) => {
     const agreement = memory.agreed.get(live.entry.note);
     const mine = shortHash(page.content().blob);
     const siteText = siteTexts.get(live.path);
     // Privacy comes first, and links follow the pages that this publish adds or removes.
-    if (mayOnlyLose && (siteText === undefined || hasNoNewWords(page.written().text, siteText))) return [];
+    if (mayOnlyLose && (siteText === undefined || hasNoNewWords(page.comparedText(), siteText))) return [];
     const missed =
       (agreement?.lines !== undefined && siteText !== undefined
-        ? missedChange(agreement.lines, siteText, page.written().text)
+        ? missedChange(agreement.lines, siteText, page.comparedText())
         : undefined) ?? formerLineIn(page, live);
     const isUnread = agreement?.lines !== undefined && siteText === undefined && !request.isOffline;
     const isOlder = mine === agreement?.version || formerHashesOf(live.entry).includes(mine);

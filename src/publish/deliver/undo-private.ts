@@ -1,15 +1,40 @@
 import type { RepoPath, VaultPath } from "../../base/paths";
-import { type Problem, problem } from "../../base/problems";
+import { type Problem, problem, Refusal } from "../../base/problems";
+import { hasPassword } from "../../selection/password";
 import type { PublishStatus } from "../../selection/select";
 import { isMarkedForShowing } from "../../selection/verdict";
 import type { Site } from "../../settings/schema";
+import { parseNote, readNoteText } from "../../vault/note";
+import type { Vault } from "../../vault/vault";
 import type { Ledger, PageEntry } from "../site/ledger";
 import { linkHash, noteIdOfEmbed } from "../site/page-entry";
 
+interface FoundNote {
+  readonly note: VaultPath;
+  readonly status: PublishStatus;
+  readonly hasPassword: boolean;
+}
+
 /** The note of this vault that has an id. */
-export type FindNote = (
-  id: string,
-) => Promise<{ readonly note: VaultPath; readonly status: PublishStatus } | undefined>;
+export type FindNote = (id: string) => Promise<FoundNote | undefined>;
+
+export async function noteFinder(
+  notes: ReadonlyMap<string, VaultPath>,
+  vault: Vault,
+  statusOf: (note: VaultPath) => Promise<PublishStatus>,
+): Promise<FindNote> {
+  const files = new Map((await vault.list()).map((file) => [file.path, file]));
+  return async (id) => {
+    const file = files.get(notes.get(id) ?? "");
+    if (!file) return undefined;
+    const note = parseNote(file, (await readNoteText(vault, file)).text);
+    return {
+      note: file.path,
+      status: await statusOf(file.path),
+      hasPassword: !(note instanceof Refusal) && hasPassword(note),
+    };
+  };
+}
 
 /** By id, the notes that are private now, and whose page or text an undo would bring back. */
 export async function privateNotesShown(
@@ -18,20 +43,42 @@ export async function privateNotesShown(
   site: Site,
   noteOf: FindNote,
 ): Promise<Map<string, VaultPath>> {
-  const idsIn = ({ pages }: Ledger, kind: "page" | "embed"): Set<string> =>
-    new Set(
-      [...pages.values()].flatMap(({ note, embeds = [] }) => (kind === "page" ? note : embeds.map(noteIdOfEmbed))),
-    );
   const found = new Map<string, VaultPath>();
-  for (const kind of ["page", "embed"] as const) {
-    const shownNow = idsIn(now, kind);
-    for (const id of [...idsIn(earlier, kind)].filter((each) => !shownNow.has(each))) {
-      const { note, status } = (await noteOf(id)) ?? {};
-      if (note === undefined || !status || status.kind === "unreadable" || status.kind === "not-synced") continue;
-      if (kind === "page" ? status.kind !== "page" : !isMarkedForShowing(status, site)) found.set(id, note);
-    }
+  const pagesNow = new Map(Array.from(now.pages.values(), (entry) => [entry.note, entry]));
+  for (const entry of earlier.pages.values()) {
+    const entryNow = pagesNow.get(entry.note);
+    const known = entry.blob === entryNow?.blob ? undefined : await readableNote(entry.note, noteOf);
+    if (known && wouldShowMore(entry, entryNow, known, site)) found.set(entry.note, known.note);
+  }
+  const embedsNow = new Set([...now.pages.values()].flatMap(embeddedIds));
+  for (const id of new Set([...earlier.pages.values()].flatMap(embeddedIds))) {
+    const known = embedsNow.has(id) ? undefined : await readableNote(id, noteOf);
+    if (known && (known.hasPassword || !isMarkedForShowing(known.status, site))) found.set(id, known.note);
   }
   return found;
+}
+
+const embeddedIds = ({ embeds = [] }: PageEntry): string[] => embeds.map(noteIdOfEmbed);
+
+async function readableNote(id: string, noteOf: FindNote): ReturnType<FindNote> {
+  const known = await noteOf(id);
+  return known?.status.kind === "unreadable" || known?.status.kind === "not-synced" ? undefined : known;
+}
+
+/** Whether a note's earlier page would have readers, or text, that the author has since shut out. */
+function wouldShowMore(
+  earlier: PageEntry,
+  now: PageEntry | undefined,
+  { status, hasPassword }: FoundNote,
+  site: Site,
+): boolean {
+  if (!now && status.kind !== "page") return true;
+  if (earlier.audience !== "encrypted") return hasPassword && (site.encryptPages === true || !now);
+  // Its embeds have keyed ids, so any note that it has stopped showing may be private.
+  return (
+    now?.audience === "encrypted" &&
+    (earlier.keyMark !== now.keyMark || embeddedIds(earlier).some((id) => !embeddedIds(now).includes(id)))
+  );
 }
 
 /** The files that stay as they are if those notes are to stay off the site: their pages, and all that shows or lists them. */
@@ -57,7 +104,7 @@ export function pathsThatShow(notes: ReadonlyMap<string, VaultPath>, earlier: Le
 
 export function privateNoteWarning(note: VaultPath, staysDown: boolean): Problem {
   const message = staysDown
-    ? "It is private now, so it stays off the site. The pages that showed it or linked to it, and the site's index, stay as they are."
-    : "It is private now, and the undo puts it back on the site. Mark it again, or the next publish takes it down.";
+    ? "It is more private now than it was then, so its earlier page stays off the site. The pages that showed it or linked to it, and the site's index, stay as they are."
+    : "It is more private now than it was then, and the undo puts its earlier page back on the site. Unless you change the note, the next publish takes that down.";
   return problem("private-note-in-undo", message, { note });
 }

@@ -1,5 +1,5 @@
-import { hasPassword } from "../../selection/check";
 import { isSentAsDraft, says, valuesOf, isUnlisted } from "../../selection/flags";
+import { hasPassword } from "../../selection/password";
 import type { PageEntry } from "../site/ledger";
 import type { PlanContext } from "./context";
 import type { Decision } from "./decision";

@@ -3,7 +3,10 @@ import type { VaultPath } from "../../base/paths";
 import { bareNameOf } from "../../base/paths";
 import type { Problem } from "../../base/problems";
 import { problem, Refusal } from "../../base/problems";
+import type { Draft } from "../../compile/pages/draft";
 import type { Page } from "../../compile/pages/page";
+import { hasPassword } from "../../selection/password";
+import type { PlanContext } from "./context";
 import { hold, type SendDecision, type Decision } from "./decision";
 import { placeOfMatch, type Match } from "./match";
 
@@ -32,36 +35,36 @@ export function unencrypted({ match, problems }: Decision, error: unknown): Deci
   return hold(match, "error", [...problems, { ...error.problem, ...placeOfMatch(match) }]);
 }
 
-export function encryptionWarnings({ match, page }: SendDecision, guarded: GuardedNotes): Problem[] {
-  if (guarded.size === 0) return [];
-  const { draft } = page;
-  const hadOpenPage = match.live
-    ? match.live.entry.audience !== "encrypted"
-    : draft.note.properties.has("publish-post");
-  const history = match.live
+export function encryptionWarnings({ match, page: { draft } }: SendDecision, context: PlanContext): Problem[] {
+  if (draft.encryption) {
+    const past = publicPastOf(match, draft, context);
+    return past ? [problem("was-public", past, placeOfMatch(match))] : [];
+  }
+  const { relevantNotes, site } = context.compiler.vaultIndex;
+  return (site.encryptPages ? draft.placeholders : []).flatMap((link) => {
+    const target = link.kind === "page" && /^\[\[[^|]*$|^\[\]/.test(link.typed) && relevantNotes.get(link.note)?.note;
+    if (!target || !hasPassword(target)) return [];
+    const message = `This link shows everyone the name of "${bareNameOf(link.note)}", which has a password. Give the link other words, or remove it.`;
+    return problem("name-in-link", message, link.place);
+  });
+}
+
+function publicPastOf({ live }: Match, { note }: Draft, { repository, ids }: PlanContext): string | undefined {
+  if (!live && note.properties.has("publish-post"))
+    return "It was imported from a post that is still public. Delete that post in the repository, whose history will keep it.";
+  const takedown = repository.ledgers.own.takenDown.get(ids.idOf(note.file.path));
+  const wasOpen = live ? live.entry.audience !== "encrypted" : takedown && !takedown.wasEncrypted && !takedown.movedTo;
+  return wasOpen
     ? "It was public before, and the repository's history still has that text. Only what you write from now on is protected."
-    : "It was imported from a post that is still public. Delete that post in the repository, whose history will keep it.";
-  const names = draft.encryption
-    ? []
-    : draft.placeholders.flatMap((link) => {
-        const isUnlabelled =
-          link.kind === "page" && link.use === "link" && guarded.has(link.note) && /^\[\[[^|]*$|^\[\]/.test(link.typed);
-        return isUnlabelled
-          ? problem(
-              "name-in-link",
-              `This link shows everyone the name of "${bareNameOf(link.note)}", which is encrypted. Give the link other words, or remove it.`,
-              link.place,
-            )
-          : [];
-      });
-  return [...(draft.encryption && hadOpenPage ? [problem("was-public", history, placeOfMatch(match))] : []), ...names];
+    : undefined;
 }
 
 /** An encrypted page goes open only if the author names its note. */
 export function passwordRemoved(match: Match): Decision | undefined {
-  if (match.live?.entry.audience !== "encrypted" || !match.draft || match.draft.encryption || match.isNamed)
-    return undefined;
-  const message =
-    "Its page is encrypted, and the note has lost its password. To show it to everyone, publish this note by itself.";
+  if (match.live?.entry.audience !== "encrypted" || !match.draft || match.draft.encryption) return undefined;
+  if (match.isNamed && !hasPassword(match.draft.note)) return undefined;
+  const message = hasPassword(match.draft.note)
+    ? "Its page is encrypted, but encryptPages is off now, so its text and its password would be sent as typed. Turn encryptPages on again, or unpublish the note."
+    : "Its page is encrypted, and the note has lost its password. To show it to everyone, publish this note by itself.";
   return hold(match, "error", [...match.problems, problem("password-removed", message, placeOfMatch(match))]);
 }

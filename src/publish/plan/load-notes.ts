@@ -3,7 +3,7 @@ import { isError, type Problem } from "../../base/problems";
 import type { Properties } from "../../base/values";
 import type { Draft } from "../../compile/pages/draft";
 import type { PublishContext } from "../../compile/render/output";
-import { hasPassword } from "../../selection/check";
+import { hasPassword } from "../../selection/password";
 import type { ScannedNote } from "../../selection/vault-index";
 import { mayBeKept } from "../copies/settings";
 import { findTakenDownElsewhere } from "../copies/takedowns";

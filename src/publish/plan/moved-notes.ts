@@ -68,6 +68,14 @@ export function findMovedNotes(
       ? notes.filter((note) => !moved.has(note) && isOlderVersionOf(page, note, context))
       : [];
     if (older[0] && older.length === 1) moved.set(older[0], page);
+    else if (page.entry.audience === "encrypted") {
+      // Its hashes change with the password, but this copy remembers its lines.
+      const agreement = context.memory.agreed.get(page.entry.note);
+      const [alike, other] = notes.filter(
+        (note) => !moved.has(note) && hasMostLines(draftOf(note)?.note.text ?? "", agreement),
+      );
+      if (alike && !other) moved.set(alike, page);
+    }
   }
   return moved;
 }

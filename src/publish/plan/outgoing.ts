@@ -2,7 +2,7 @@ import { isError } from "../../base/problems";
 import { toObject } from "../../base/values";
 import { isObjectPath } from "../../compile/routes/bucket-place";
 import type { FilledPage } from "../../compile/pages/fill";
-import { hasPassword } from "../../selection/check";
+import { hasPassword } from "../../selection/password";
 import type { LeftOut, Outgoing } from "../report";
 import type { PlanContext } from "./context";
 

@@ -1,4 +1,5 @@
 import { stampOf } from "../../base/dates";
+import { fingerprint } from "../../base/hash";
 import { RESERVED_ON_WINDOWS } from "../../base/paths";
 import type { Problem } from "../../base/problems";
 import { AsTyped, isEmpty, valueOf } from "../../base/values";
@@ -19,9 +20,9 @@ export function placeDraft(
   { keptRoute, keptDate }: Kept = live?.entry ?? {},
 ): Page | Problem {
   if (draft.encryption) {
-    const keptName = live?.entry.audience === "encrypted" ? /([\da-f]{16})\.html$/.exec(live.path)?.[1] : undefined;
+    const hashedName = hashedNameOf(draft, live, context);
     const known = renamedDrafts.get(draft);
-    const named = known && known.keptName === keptName ? known : { ...draft, keptName };
+    const named = known?.hashedName === hashedName ? known : { ...draft, hashedName };
     renamedDrafts.set(draft, named);
     return context.compiler.place(named, () => "");
   }
@@ -42,6 +43,19 @@ export function placeDraft(
   const renamed = renamedDrafts.get(draft) ?? { ...draft, avoidsReservedNames: true };
   renamedDrafts.set(draft, renamed);
   return place(renamed);
+}
+
+const hashedNameIn = ({ path, entry }: LivePage): string | undefined =>
+  entry.audience === "encrypted" ? /([\da-f]{16})\.html$/.exec(path)?.[1] : undefined;
+
+/** A page keeps its name when the note is renamed, so that its link goes on working. A new note there needs another. */
+function hashedNameOf({ note }: Draft, live: LivePage | undefined, { repository, compiler }: PlanContext): string {
+  const kept = live && hashedNameIn(live);
+  if (kept) return kept;
+  const taken = new Set(repository.ledgers.hasEncryptedPages ? repository.ledgers.pages.map(hashedNameIn) : []);
+  let name = fingerprint(`address\n${compiler.layout.site.id}\n${note.file.path}`);
+  while (taken.has(name)) name = fingerprint(name);
+  return name;
 }
 
 const renamedDrafts = new WeakMap<Draft, Draft>();

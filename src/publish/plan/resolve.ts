@@ -9,10 +9,11 @@ import { holdCollisions } from "./collisions";
 import type { Facts } from "./compare";
 import type { PlanContext } from "./context";
 import { type Decision, nextPage, withProblems } from "./decision";
-import { mayLink, encryptionWarnings, type GuardedNotes, guardedNotesAmong, unencrypted } from "./encryption";
+import { mayLink, encryptionWarnings, guardedNotesAmong, unencrypted } from "./encryption";
 import type { Match } from "./match";
 import { checkPage } from "./page-checks";
 import type { Resolved } from "./resolved";
+import { withoutOpenPagesOfHeldNotes } from "./rules/take-down";
 import { formerUrlsOf, keysOf, urlKey } from "./urls";
 
 /**
@@ -22,7 +23,7 @@ import { formerUrlsOf, keysOf, urlKey } from "./urls";
 export async function resolve(wanted: readonly Decision[], context: PlanContext, facts: Facts): Promise<Resolved> {
   const filled = new Map<Match, FilledPage>();
   for (let current = wanted; ;) {
-    const decisions = await sendAffectedPages(current, context, facts);
+    const decisions = await sendAffectedPages(withoutOpenPagesOfHeldNotes(current, context), context, facts);
     const collisions = await holdCollisions(decisions, context);
     if (collisions.length > 0) {
       current = replaced(current, collisions);
@@ -55,7 +56,7 @@ export async function resolve(wanted: readonly Decision[], context: PlanContext,
     if (held.length === 0) held = await holdOlderPages(decisions, filled, context, facts);
     if (held.length === 0)
       return {
-        decisions: reportAffectedPages(withLinkWarnings(decisions, filled, guarded), context, facts),
+        decisions: reportAffectedPages(withLinkWarnings(decisions, filled, context), context, facts),
         filled,
         takenUrls,
       };
@@ -88,13 +89,13 @@ async function findDestinations(
 function withLinkWarnings(
   decisions: readonly Decision[],
   filled: Resolved["filled"],
-  guarded: GuardedNotes,
+  context: PlanContext,
 ): Decision[] {
   return decisions.map((decision) =>
     decision.why === "requested"
       ? withProblems(decision, [
           ...(filled.get(decision.match)?.problems ?? []),
-          ...encryptionWarnings(decision, guarded),
+          ...encryptionWarnings(decision, context),
         ])
       : decision,
   );

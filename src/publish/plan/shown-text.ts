@@ -1,6 +1,6 @@
 import type { VaultPath } from "../../base/paths";
 import type { ProblemCode } from "../../base/problems";
-import { embedsOf, noteIdOfEmbed, textHashOfEmbed, embedOf } from "../site/page-entry";
+import { embedsOf, noteIdOfEmbed, textHashOfEmbed, embedOf, keyMarkOf } from "../site/page-entry";
 import type { PlanContext } from "./context";
 import type { Match } from "./match";
 import { lacksPlugin } from "./unpublished-edits";
@@ -68,9 +68,12 @@ export function findEmbeddedNotes(matches: readonly Match[], { ids }: PlanContex
   const picked = matches.flatMap(({ note, isPicked, status }) =>
     isPicked && status?.kind === "embed" ? (note ?? []) : [],
   );
-  const isShown = (id: string): boolean =>
-    matches.some(({ live }) => live?.entry.embeds?.some((embed) => noteIdOfEmbed(embed) === id));
-  return new Set(picked.filter((note) => isShown(ids.idOf(note))));
+  const isShown = (note: VaultPath): boolean =>
+    matches.some(({ live, draft }) => {
+      const id = draft?.encryption?.keys.hash(note) ?? ids.idOf(note);
+      return live?.entry.embeds?.some((embed) => noteIdOfEmbed(embed) === id);
+    });
+  return new Set(picked.filter(isShown));
 }
 
 /** By the id of each note that a live page shows some text of, which the page would no longer show. */
@@ -82,6 +85,10 @@ async function pagesByOutdatedNote(
   await work.each("Checking embeds", matches, (match) => {
     const { live, draft } = match;
     if (!live?.entry.embeds) return;
+    // Under a new password no id can be compared. Only an embed that is left out shows that a note has turned private.
+    const hasNewKeys =
+      draft?.encryption && live.entry.keyMark && keyMarkOf(draft.encryption, live.url) !== live.entry.keyMark;
+    if (hasNewKeys && !draft.problems.some(({ code }) => code === "private-embed")) return;
     const embeds = draft ? embedsOf(draft, compiler.layout.site.id) : [];
     if (live.entry.embeds.every((embed, at) => embed === embeds[at])) return;
     // Text that the page would still show is public, even if its note has another name now.

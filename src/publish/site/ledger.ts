@@ -39,6 +39,8 @@ export const pageEntry = z.looseObject({
   keptDate: text,
   /** Absent for a page that is open to all. */
   audience: z.optional(z.enum(["unlisted", "encrypted"])),
+  /** Tells whether two versions of an encrypted page have one password. No two pages share it. */
+  keyMark: text,
   formerLines: text,
   summary: z.optional(summarySchema),
 });
@@ -61,7 +63,7 @@ export const fileEntry = z.looseObject({ blob, isIndex: flag });
 export const settingsEntry = z.looseObject({ ...history, lines: z.string() });
 
 /** A note that has left the site. `embeddable` says that only its page has, and other pages may still show its text. */
-export const takedownEntry = z.looseObject({ ...history, embeddable: flag, movedTo: text });
+export const takedownEntry = z.looseObject({ ...history, embeddable: flag, movedTo: text, wasEncrypted: flag });
 
 export type EntryHistory = z.infer<z.ZodMiniObject<typeof history>>;
 export type TakedownEntry = z.infer<typeof takedownEntry>;

@@ -1,12 +1,14 @@
 import { fingerprint } from "../../base/hash";
 import { fileNameOf } from "../../base/paths";
-import { hasPassword } from "../../selection/check";
 import type { Draft } from "../../compile/pages/draft";
+import type { Encryption } from "../../compile/pages/encrypted-draft";
 import type { FilledPage } from "../../compile/pages/fill";
 import { hiddenKey, type Outline } from "../../syntax/outline";
 import { summaryOf } from "../../compile/site-index/summary";
 import type { SiteLayout } from "../../compile/routes/site-layout";
+import type { SiteUrl } from "../../generators/generator";
 import { isUnlisted } from "../../selection/flags";
+import { hasPassword } from "../../selection/password";
 import { noteId, type PageEntry } from "./ledger";
 
 const unlessEmpty = (list: readonly string[]): string[] | undefined => (list.length > 0 ? [...list] : undefined);
@@ -47,6 +49,8 @@ export function isUnedited(draft: Draft, entry: PageEntry, siteId: string): bool
   );
 }
 
+export const keyMarkOf = ({ keys }: Encryption, url: SiteUrl): string => keys.hash(`key\n${url}`);
+
 export function entryOf(filled: FilledPage, layout: SiteLayout): PageEntry {
   const { page } = filled;
   const { draft, outline } = page;
@@ -60,6 +64,7 @@ export function entryOf(filled: FilledPage, layout: SiteLayout): PageEntry {
       url: page.url,
       embeds,
       audience: "encrypted",
+      keyMark: keyMarkOf(draft.encryption, page.url),
     };
   }
   return {

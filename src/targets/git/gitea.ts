@@ -1,5 +1,7 @@
 // Git itself knows nothing of pull requests, so they go through the API that Gitea and Forgejo share.
 import * as z from "zod/mini";
+// By its own name, since `z.core` as a value would bundle all of zod.
+import { $ZodError } from "zod/v4/core";
 import { Refusal } from "../../base/problems";
 import type { Work } from "../../base/work";
 import type { PullRequest, PullRequestText } from "../pull-requests";
@@ -73,7 +75,7 @@ async function askPulls<T>(
   } catch (cause) {
     // Git has just taken this token, so an API that refuses it is not Gitea's.
     const isAbsent = cause instanceof Refusal && ["repository-not-found", "token-refused"].includes(cause.problem.code);
-    if (!isAbsent && !(cause instanceof SyntaxError || cause instanceof z.core.$ZodError)) throw cause;
+    if (!isAbsent && !(cause instanceof SyntaxError || cause instanceof $ZodError)) throw cause;
     const message =
       `${connection.host} offers no pull requests for this repository. They need Gitea or Forgejo, with pull requests ` +
       "turned on. Otherwise turn “pullRequest” off, and publish to a branch that you merge yourself.";

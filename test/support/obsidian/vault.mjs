@@ -130,6 +130,11 @@ export class Vault extends Events {
     return this.#write(path, text);
   }
 
+  createBinary(path, data) {
+    if (!(data instanceof ArrayBuffer)) throw new TypeError("createBinary takes an ArrayBuffer");
+    return this.create(path, new Uint8Array(data));
+  }
+
   async createFolder(path) {
     if (this.#entries.has(path)) throw new Error("Folder already exists.");
     return this.#place(new TFolder(), path);

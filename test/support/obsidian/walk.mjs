@@ -7,6 +7,7 @@ import { sendToLoopback } from "./network.mjs";
 import { gitHubForTest, publishingTo } from "./site.mjs";
 
 const FOLDERS = ["Blog", "Family", "Trips"];
+const isEncrypted = ({ audience }) => audience.startsWith("password");
 const sleep = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
 const all = (selector) => [...document.querySelectorAll(selector)];
 const press = (selector, label) => {
@@ -19,7 +20,7 @@ const press = (selector, label) => {
 
 /** An author, their vault and their site, with a record of what may be on that site. */
 class World {
-  /** Each is `{ id, path, isMarked, word, embeds }`. Its text holds `word`, which changes with each edit. */
+  /** Each is `{ id, path, isMarked, word, embeds, audience }`. Its text holds `word`, which changes with each edit. */
   notes = [];
   /** Each word that has been in a selected note at a moment when the author could have sent it. */
   publicWords = new Set();
@@ -37,8 +38,9 @@ class World {
     this.notes = Array.from({ length: 6 }, (_, id) => ({
       id,
       path: `${FOLDERS[id % 3]}/N${id}.md`,
-      isMarked: id < 4,
-      embeds: id === 0 ? 1 : undefined,
+      isMarked: id !== 3,
+      embeds: { 0: 1, 2: 5 }[id],
+      audience: { 4: "publish-unlisted: true\n", 5: "password: tern orchid basalt lantern\n" }[id] ?? "",
     }));
     const notes = Object.fromEntries(this.notes.map((note) => [note.path, this.rewrite(note)]));
     const transport = async (request) => {
@@ -48,11 +50,19 @@ class World {
         : sendToLoopback(request);
       return Promise.resolve(reply).finally(() => this.#pending--);
     };
-    this.obsidian = await launch({ notes, transport, ...publishingTo(this.hub, { url: undefined }) });
-    const errors = vi
-      .spyOn(console, "error")
-      .mockImplementation((error) => this.faults.push(`It failed: ${error?.stack ?? error}`));
-    onTestFinished(() => errors.mockRestore());
+    this.obsidian = await launch({
+      notes,
+      transport,
+      ...publishingTo(this.hub, { url: undefined, encryptPages: true }),
+    });
+    vi.spyOn(console, "error").mockImplementation((error) => this.faults.push(`It failed: ${error?.stack ?? error}`));
+    for (const name of ["importKey", "deriveBits", "sign", "encrypt"]) {
+      const real = crypto.subtle[name].bind(crypto.subtle);
+      vi.spyOn(crypto.subtle, name).mockImplementation(
+        (...given) => (this.#pending++, real(...given).finally(() => this.#pending--)),
+      );
+    }
+    onTestFinished(() => vi.restoreAllMocks());
     this.site = siteOf(this.obsidian);
     await this.settle();
   }
@@ -60,7 +70,7 @@ class World {
   rewrite(note) {
     note.word = `word${++this.#words}x`;
     const embed = note.embeds === undefined ? "" : `![[N${note.embeds}]]\n\n`;
-    return `---\npublish: ${note.isMarked}\n---\nid${note.id}x ${note.word}\n\n${embed}%% hidden${this.#words}x %%\n`;
+    return `---\npublish: ${note.isMarked}\n${note.audience}---\nid${note.id}x ${note.word}\n\n${embed}%% hidden${this.#words}x %%\n`;
   }
 
   isSelected({ path }) {
@@ -70,18 +80,19 @@ class World {
   }
 
   notePublicWords() {
-    for (const note of this.notes) if (this.isSelected(note)) this.publicWords.add(note.word);
+    for (const note of this.notes) if (this.isSelected(note) && !isEncrypted(note)) this.publicWords.add(note.word);
   }
 
   /** Waits until no request is under way and the screen has stopped changing. */
   async settle(quietMs = 60) {
-    for (let seen, since = Date.now(); Date.now() - since < quietMs; await sleep(10)) {
+    // Rests are counted, not timed, so that a busy machine does not look like a quiet plugin.
+    for (let seen, rests = 0; rests * 10 < quietMs; await sleep(10), rests++) {
       const now = `${this.obsidian.requests.length} ${document.body.textContent}`;
       const isBusy =
         this.#pending > 0 ||
         (all(".modal").length === 0 && all(".notice .pressroom-progress").length > 0) ||
         /One moment…/.test(now);
-      if (now !== seen || isBusy) [seen, since] = [now, Date.now()];
+      if (now !== seen || isBusy) [seen, rests] = [now, 0];
     }
   }
 
@@ -190,12 +201,14 @@ const WITHOUT_DIALOG = {
     await world.obsidian.open(world.pick(world.notes).path);
     await world.settle(750);
     const { path } = world.obsidian.place();
-    const { id } = world.notes.find((note) => note.path === path);
-    const hasPage = [...world.hub.files()].some(
-      ([file, text]) => file.endsWith(`/n${id}.md`) && text.includes(`id${id}x`),
+    const note = world.notes.find((each) => each.path === path);
+    const hasPage = [...world.hub.files()].some(([file, text]) =>
+      isEncrypted(note)
+        ? file.includes("/shared/")
+        : file.endsWith(`/n${note.id}.md`) && text.includes(`id${note.id}x`),
     );
     const [status] = textsOf(".pressroom-status");
-    if (/^(Not published|Not published yet|Taken down)$/.test(status) ? hasPage : status === "Live" && !hasPage)
+    if (/^(Not published|Not published yet|Taken down)$/.test(status) ? hasPage : status.startsWith("Live") && !hasPage)
       world.faults.push(`The status bar says "${status}" of ${path}`);
   },
 };

@@ -1,7 +1,8 @@
 import { problem } from "../../../base/problems";
+import { hasPassword } from "../../../selection/password";
 import { ifPublishedElsewhere } from "../../copies/rules";
 import type { PlanContext } from "../context";
-import { type Decision, hold, leave, remove } from "../decision";
+import { type Decision, hold, leave, remove, isHeldAsBehind } from "../decision";
 import { placeOfMatch } from "../match";
 import type { Rule } from "./rule";
 
@@ -38,6 +39,25 @@ export const unguardedPassword: Rule = (match, context) =>
   match.live && match.problems.some(({ code }) => code === "password")
     ? unlessBlocked(remove(match, "password"), context)
     : undefined;
+
+/** A note that has gained a password and is held back would stay open to everyone, so its page comes down. */
+export function withoutOpenPagesOfHeldNotes(decisions: readonly Decision[], context: PlanContext): readonly Decision[] {
+  const { site, relevantNotes } = context.compiler.vaultIndex;
+  if (!site.encryptPages) return decisions;
+  return decisions.map((decision) => {
+    const { kind, why, match, problems } = decision;
+    const staysOpen = kind === "hold" && match.live !== undefined && match.live.entry.audience !== "encrypted";
+    if (!staysOpen || why === "conflict" || isHeldAsBehind(decision)) return decision;
+    const note = relevantNotes.get(match.note ?? "")?.note;
+    const message = "It has a password now, and cannot be sent yet, so its open page is taken down.";
+    return note && hasPassword(note)
+      ? unlessBlocked(
+          remove(match, "password", [...problems, problem("password", message, placeOfMatch(match))]),
+          context,
+        )
+      : decision;
+  });
+}
 
 function unlessBlocked(removal: Decision, { permissions, repository }: PlanContext): Decision {
   const { match, problems } = removal;
