@@ -1,7 +1,7 @@
 import { extensionOf, type VaultPath, tidyFolder } from "../base/paths";
 import type { Site } from "../settings/schema";
 
-/** The files of the vault that the starter's theme uses, each with its name below the folder for attachments. */
+/** The files of the vault that the starter's theme uses, each with its name below the folder for attachments. One image may be logo and favicon. */
 export function lookFilesOf({
   index,
   look = {},
@@ -16,7 +16,7 @@ export function lookFilesOf({
     files.flatMap(([use, file]) =>
       file === undefined || index?.theme === undefined
         ? []
-        : [[use, { file: tidyFolder(file), name: `look/${use}.${extensionOf(file)}` }]],
+        : [[use, { file: tidyFolder(file), name: `look/${file === look.logo ? "logo" : use}.${extensionOf(file)}` }]],
     ),
   );
 }

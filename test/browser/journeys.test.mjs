@@ -133,7 +133,7 @@ test("a mass removal shows its plan and asks", async () => {
 
   await press("Remove 12 pages");
   await page.getByRole("dialog").getByRole("button", { name: "Remove 12 pages" }).click();
-  await see(".notice", "12 pages removed");
+  await see(".notice", "Taken down: 12 pages");
   expect(pagesOn(hub)).toEqual(["notes/kept.md"]);
 });
 

@@ -28,7 +28,7 @@ test("ticks and the filter decide what the button sends, by keyboard alone", asy
   await page.locator(".pressroom-heading.is-new input").click();
   await see(".pressroom-footer", /^Remove 2 pages$/);
   await page.locator(".pressroom-footer button").click();
-  await see(".notice", "2 pages removed.");
+  await see(".notice", "Taken down: 2 pages.");
   expect(pagesOn(hub)).toEqual(["notes/ink/b.md", "notes/stays.md"]);
 });
 

@@ -296,7 +296,7 @@ test("a dismissed warning is no longer shown, and the JSON report keeps it", asy
 });
 
 test("taking the password off a live page asks first", async () => {
-  const { hub, obsidian, run } = await authorWithLive(
+  const { hub, obsidian } = await authorWithLive(
     { "A.md": note("Marrowby.", "password: tern orchid basalt lantern\n") },
     { encryptPages: true },
   );
@@ -305,6 +305,6 @@ test("taking the password off a live page asks first", async () => {
   obsidian.run("publish-note");
   await see(".modal", /Show "A" to everyone/);
   expect([...hub.files().values()].join()).not.toContain("Marrowby");
-  await run(undefined, "Publish it openly");
-  expect(pageOn(hub, "notes/a.md")).toContain("Marrowby");
+  await click("Publish it openly");
+  await until(() => expect(pageOn(hub, "notes/a.md")).toContain("Marrowby"));
 });

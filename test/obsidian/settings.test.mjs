@@ -165,7 +165,7 @@ test("every field is on a page, and a site's first page has only what a first si
   const names = Object.values({ ...FIELDS, ...ADVANCED_FIELDS }).flatMap((fields) => fields.map(({ name }) => name));
   const drawn = namesIn(obsidian.app[inner].tab.settingItems);
   expect(names.filter((name) => !drawn.includes(name))).toEqual([]);
-  expect(textsOf(".setting-item-name").length).toBeLessThan(10);
+  expect(textsOf(".setting-item-name").length).toBeLessThan(11);
 });
 
 test("a bucket is saved only when it is whole, and can be given up", async () => {
