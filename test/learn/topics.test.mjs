@@ -327,3 +327,16 @@ test("broken files teach nothing, and stop nothing", async () => {
   };
   expect((await learn(files)).settings.generator).toBe("hugo");
 });
+
+test.each([
+  ["^3.2.0", "", /before version 5/],
+  ["^7.3.0", "<%- config.root %><%- post.path %>", /url_for/],
+])("Hexo %s with the template %j is told that pinned addresses will not work", async (hexo, template, advice) => {
+  const files = {
+    "_config.yml": "source_dir: source\ntheme: own",
+    "package.json": JSON.stringify({ dependencies: { hexo } }),
+    "themes/own/layout/post.ejs": template,
+    "source/_posts/a.md": post("title: A"),
+  };
+  expect(await unknownIn(files)).toMatch(advice);
+});

@@ -15,7 +15,7 @@ export interface Given {
   readonly notesFolder?: RepoPath;
 }
 
-const TEMPLATE = /(^|\/)(_?layouts|_includes|components|pages|app)\/.*\.(html|njk|liquid|webc|astro|[jt]sx|vue)$/;
+const TEMPLATE = /(^|\/)(_?layouts?|_includes|components|pages|app)\/.*\.(html|ejs|njk|liquid|webc|astro|[jt]sx|vue)$/;
 /** Templates are read in this order. */
 const TEMPLATE_RANKS = [
   /\[|single|post|article|mdx/i,
