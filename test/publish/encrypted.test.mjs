@@ -223,3 +223,9 @@ test.each([
   expect(site.page("A.md").path.slice(0, folder.length)).toBe(folder);
   expect(opened(site, "A.md")).toContain('<img src="data:image/png');
 });
+
+test("what only looks like a tag stays text", async () => {
+  expect(opened(await siteWith({ "A.md": shared("A List<String>, <b>bold") }), "A.md")).toContain(
+    "A List&lt;String&gt;, <b>bold</b>",
+  );
+});

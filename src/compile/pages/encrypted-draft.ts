@@ -5,9 +5,8 @@ import type { Markup } from "../../generators/markup";
 import { fenced, apart, commonMarkup } from "../../generators/markup";
 import { toneOf } from "../../generators/shared/callouts";
 import { headingsWith } from "../../generators/shared/headings";
-import { htmlPlayer } from "../../generators/shared/html";
+import { htmlPlayer, htmlWith } from "../../generators/shared/html";
 import type { Attachment } from "../../media/attachment";
-import { missingClosingTags } from "../../syntax/note-tags";
 
 /** What an encrypted page needs beyond an open one's draft. */
 export interface Encryption {
@@ -30,7 +29,7 @@ export function encryptedMarkup(): Markup {
   return {
     ...markup,
     callout,
-    closingTags: missingClosingTags,
+    ...htmlWith(markup.literal),
     heading: headingsWith({ own: () => undefined }),
     task: (mark) => (mark === " " ? "☐ " : "☑ "),
     math: (typed) => `\`\`\` ${typed.replaceAll("\n", " ")} \`\`\``,

@@ -67,7 +67,7 @@ class Graph {
     const pen = canvas.getContext("2d");
     if (!pen) return;
     if (!this.view.isMoved) this.fit();
-    const { color, accentColor, font } = getComputedStyle(canvas);
+    const { color, accentColor, backgroundColor, font } = getComputedStyle(canvas);
     Object.assign(canvas, {
       width: canvas.clientWidth * devicePixelRatio,
       height: canvas.clientHeight * devicePixelRatio,
@@ -101,7 +101,7 @@ class Graph {
       );
       pen.fill();
     }
-    pen.fillStyle = color;
+    Object.assign(pen, { fillStyle: color, strokeStyle: backgroundColor, lineWidth: 4, lineJoin: "round" });
     this.drawLabels(pen, new Set([...(chosen ? [chosen, ...chosen.neighbours] : []), ...dots]));
   }
 
@@ -117,9 +117,10 @@ class Graph {
       const isOutside = x < 0 || y < 0 || x > this.canvas.clientWidth || y > this.canvas.clientHeight;
       if (
         isOutside ||
-        drawn.some((other) => Math.abs(other.y - y) < 16 && Math.abs(other.x - x) < (other.width + width) / 2 + 6)
+        drawn.some((other) => Math.abs(other.y - y) < 22 && Math.abs(other.x - x) < (other.width + width) / 2 + 6)
       )
         continue;
+      pen.strokeText(label, x, y + 17);
       pen.fillText(label, x, y + 17);
       if (drawn.push({ x, y, width }) === MOST_LABELS) return;
     }
