@@ -6,12 +6,15 @@ const LONGEST_LINE = 400;
 /** A line that reports an error. The word must stand by itself, so that a page called `error-codes.md` does not match. */
 const ERROR = /(?<![\w/.-])(\w*(error|exception)(?=:)|ERROR|FATAL)\b|^(\[\w+\] )?(error|problem|failed)\b/i;
 const STACK_FRAME = /^(\[\w+\]\s+)?(at |from \S+:\d+:in |File ")/;
-/** Jekyll's server calls it an error when a browser asks for a missing file, or hangs up. */
-const HARMLESS_ERROR = /ERROR ([`'].*' not found|Errno::E(CONNRESET|PIPE))/;
+/** Jekyll calls it an error when a browser asks for a missing file or hangs up, and Astro when its toolbar lies in a linked package. */
+const HARMLESS_ERROR = /ERROR ([`'].*' not found|Errno::E(CONNRESET|PIPE))|dev-toolbar.*outside of Vite serving/;
 /** What a shell says of a program that it cannot find. */
 const NOT_FOUND = /: (command )?not found$|is not recognized as an internal/;
 /** What `env` says when it cannot find the program that runs a script, such as Node. */
 const NO_INTERPRETER = /\benv: \W?([\w.-]+)\W?: No such file/;
+
+/** Quarto ends with a warning that there was an error, below the lines that say which. */
+const tellsOfError = (line: string): boolean => ERROR.test(line) && !line.startsWith("WARN: ");
 
 /** Keeps the lines of a generator's output that explain an error, and makes a problem of them. */
 export class GeneratorOutput {
@@ -28,11 +31,11 @@ export class GeneratorOutput {
   add(printed: string): boolean {
     if (printed === "" || STACK_FRAME.test(printed) || HARMLESS_ERROR.test(printed)) return false;
     const line = printed.replaceAll(`${this.copy}/`, "").replaceAll(`${this.copy}\\`, "").slice(0, LONGEST_LINE);
-    const isError = ERROR.test(line);
+    const isError = tellsOfError(line);
     // What follows the first error explains it, and what came before it does not.
-    if (isError && !this.lines.some((earlier) => ERROR.test(earlier))) this.lines = [];
+    if (isError && !this.lines.some(tellsOfError)) this.lines = [];
     if (this.lines.length < KEPT_LINES) this.lines.push(line);
-    else if (!ERROR.test(this.lines[0] ?? "")) this.lines = [...this.lines.slice(1), line];
+    else if (!tellsOfError(this.lines[0] ?? "")) this.lines = [...this.lines.slice(1), line];
     return isError;
   }
 

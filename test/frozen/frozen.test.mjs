@@ -5,6 +5,7 @@ import { Work } from "../../src/base/work";
 import { readLedger } from "../../src/publish/site/read-ledger";
 import { writeLedger } from "../../src/publish/site/write-ledger";
 import { readSettings } from "../../src/settings/settings";
+import { decrypted, partsOf } from "../support/encrypted.mjs";
 import { TestSite } from "../support/site.mjs";
 import { vault } from "./v1/vault.mjs";
 import * as v2 from "./v2/vault.mjs";
@@ -110,5 +111,22 @@ test("a page that version 1 took down stays down", async () => {
   expect([site.files[path], site.problems]).toEqual([
     undefined,
     expect.arrayContaining(["warning behind-site Shore/Tide pools.md"]),
+  ]);
+});
+
+test("a page in version 1 of the encrypted format still opens, and the same note still gives the same ciphertext", async () => {
+  const page = fs.readFileSync(new URL("v3/encrypted.html", import.meta.url), "utf8");
+  const password = "tërn orchid basalt lantern";
+  expect(decrypted(page, password)).toBe(
+    '<h1 dir="auto">Plan</h1>\n<p dir="auto">Meet at <strong>noon</strong>.</p>\n',
+  );
+  const site = new TestSite(
+    { "Plan.md": `---\npublish: true\npassword: ${password}\n---\nMeet at **noon**.\n` },
+    { id: "frozen", encryptPages: true },
+  );
+  await site.publish();
+  expect([site.page("Plan.md").path, partsOf(site.page("Plan.md").text)]).toEqual([
+    "media/shared/d2210ee40894aaf6.html",
+    partsOf(page),
   ]);
 });

@@ -5,7 +5,7 @@ import { click, fill, launch, see, until } from "../support/obsidian/jsdom.mjs";
 
 /** Takes Quarto's arguments, and copies the page to where Quarto would put its result. */
 const PROGRAM = `const fs = require("fs"), [, , , page, , out] = process.argv, text = fs.readFileSync(page, "utf8");
-if (text.includes("broken")) console.error("ERROR: no such filter"), process.exit(1);
+if (text.includes("broken")) console.error("No TeX was detected.\\nWARN: Error encountered when rendering files"), process.exit(1);
 fs.mkdirSync(out);
 fs.writeFileSync(out + "/index.pdf", text);`;
 
@@ -34,5 +34,5 @@ test("a private note is converted and rendered beside itself, and only a file ma
 
 test("Quarto's own error is shown", async () => {
   await render(await launch({ folder: scratch({ "A.md": "broken" }) }), "A.md");
-  await see(".modal", /ERROR: no such filter/);
+  await see(".modal", /No TeX was detected/);
 });
