@@ -117,7 +117,7 @@ async function moveIn() {
   await shootWindow("setup-take-over", ".modal");
   await press("Take over");
   await chooseRepository(themed);
-  await see(".modal", "Learnt from your site");
+  await see(".modal", "Guessed from its files");
   await shootWindow("setup-learnt", ".modal");
   await press("Finish");
   await see(".pressroom-banner", "already has a post");

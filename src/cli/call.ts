@@ -68,6 +68,8 @@ export interface Command {
   readonly notes?: "[NOTE…]" | "NOTE…" | "[NOTE]" | "NOTE" | "[POST…]";
   readonly about: string;
   readonly flags: readonly FlagName[];
+  /** For each flag that means something else to this command. */
+  readonly aboutFlags?: Partial<Record<FlagName, string>>;
 }
 
 export const PUBLISH_FLAGS = ["vault", "config", "site", "dry-run", "overwrite", "allow-deletions", "json"] as const;
@@ -119,13 +121,16 @@ export const COMMANDS = {
     notes: "NOTE",
     about: "Make a PDF, a Word file or the note's own format with Quarto",
     flags: ["to", "command", "open", "vault"],
+    aboutFlags: { command: "The program. Default: quarto" },
   },
   "update-theme": {
     about: "Bring the starter's theme up to date",
+    aboutFlags: { overwrite: "Also replace files that you have edited" },
     flags: ["vault", "config", "site", "dry-run", "overwrite", "json"],
   },
   init: {
     about: "Add a site to the settings",
+    aboutFlags: { site: "Set this site up again", overwrite: "With --site, also replace settings and move pages" },
     flags: [
       ...(["github", "git", "folder", "branch", "api-url", "username"] as const),
       ...(["name", "url", "generator", "notes-folder", "assets-folder", "time-zone", "id"] as const),

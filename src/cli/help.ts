@@ -30,17 +30,23 @@ const REMARKS: Record<CommandName, readonly string[]> = {
     "The file goes beside the note. A .qmd note's code is run. --command names the program, if not quarto.",
   ],
   "update-theme": ["A file that you have changed is left alone, unless you add --overwrite.", TOKENS],
-  init: [
-    "Give one of --github, --git and --folder. PRESSROOM_TOKEN lets it look into the repository.",
-    "With --site, it sets that site up again. --overwrite also takes the changes that replace a setting or move pages.",
-  ],
+  init: ["Give one of --github, --git and --folder. PRESSROOM_TOKEN lets it look into the repository."],
 };
 
 export function helpFor(name: CommandName | undefined): string[] {
   if (name) {
     const command: Command = COMMANDS[name];
     const usage = `Usage: pressroom ${usageOf(name, command)} [options]`;
-    return [usage, "", `${command.about}.`, "", ...options(command.flags), "", ...REMARKS[name], STATUSES];
+    return [
+      usage,
+      "",
+      `${command.about}.`,
+      "",
+      ...options(command.flags, command.aboutFlags),
+      "",
+      ...REMARKS[name],
+      STATUSES,
+    ];
   }
   const commands = Object.entries<Command>(COMMANDS).map(([each, command]) => [usageOf(each, command), command.about]);
   return [
@@ -56,10 +62,10 @@ function usageOf(name: string, { notes }: Command): string {
   return notes ? `${name} ${notes}` : name;
 }
 
-function options(names: readonly FlagName[]): string[] {
+function options(names: readonly FlagName[], aboutFlags: Command["aboutFlags"] = {}): string[] {
   const rows = names.map((name) => {
     const flag = FLAGS[name];
-    return ["value" in flag ? `--${name} ${flag.value}` : `--${name}`, flag.about];
+    return ["value" in flag ? `--${name} ${flag.value}` : `--${name}`, aboutFlags[name] ?? flag.about];
   });
   return ["Options:", ...columns(rows)];
 }

@@ -59,6 +59,7 @@ export const docusaurus: Generator = {
   label: "Docusaurus",
   notesFolder: "docs",
   assetsFolder: "static/media",
+  hidesDrafts: true,
   unlisted: { properties: { unlisted: true } },
   native: "mdx",
 

@@ -141,6 +141,8 @@ export interface Generator {
   readonly menu?: { readonly names: readonly string[]; edit(text: string, change: MenuChange): string };
   /** The properties that keep a page out of the site's lists, and what lists it all the same. */
   readonly unlisted: { readonly properties?: Readonly<Record<string, unknown>>; readonly listedBy?: string };
+  /** It builds no page for a note with `draft: true`, whatever the theme. */
+  readonly hidesDrafts?: true;
   /** A finished HTML page, for a generator that would not serve one from the folder for attachments as it is. */
   htmlPage?(name: string, site: SiteFacts, notesFolder: RepoPath): (SitePlace & { readonly head?: string }) | undefined;
   /** A file that redirects, for a generator that has no property for it. */

@@ -99,6 +99,7 @@ export const hugo: Generator = {
   label: "Hugo",
   notesFolder: "content/posts",
   assetsFolder: "static/media",
+  hidesDrafts: true,
   unlisted: {
     properties: { build: { list: "never" }, sitemap: { disable: true } },
     listedBy: "a Hugo older than 0.123",

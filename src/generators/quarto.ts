@@ -122,6 +122,7 @@ export const quarto: Generator = {
   label: "Quarto",
   notesFolder: "posts",
   assetsFolder: "media",
+  hidesDrafts: true,
   unlisted: { properties: { search: false }, listedBy: "a listing of its folder, and the sitemap" },
   native: "qmd",
   keepsNames: true,

@@ -20,6 +20,7 @@ export const quartz: Generator = {
   label: "Quartz",
   notesFolder: "content",
   assetsFolder: "content/media",
+  hidesDrafts: true,
   unlisted: { properties: { unlisted: true }, listedBy: "a Quartz without the unlisted-pages plugin" },
 
   place(route) {

@@ -224,7 +224,7 @@ export function summariseImport({ notes, images }: Imported, into: VaultPath, is
   const unconfirmed = notes.filter(({ isConfirmed }) => !isConfirmed).length;
   const caveat =
     unconfirmed > 0
-      ? ` The live site has not confirmed ${unconfirmed} of the addresses. The posts stay where they are in any case, but links to them use publish-post-url.`
+      ? ` The address is only a guess for ${count(unconfirmed, "post")}. If a link to a post is wrong, correct publish-post-url in its note.`
       : "";
-  return `${isDryRun ? "Would import" : "Imported"} ${count(notes.length, "post")} and ${count(images.length, "image")} into ${into || "the vault"}. The site is as it was.${caveat}`;
+  return `${isDryRun ? "Would import" : "Imported"} ${count(notes.length, "post")}${images.length > 0 ? ` and ${count(images.length, "image")}` : ""} into ${into || "the vault"}. The site is as it was.${caveat}`;
 }

@@ -229,3 +229,11 @@ test("what only looks like a tag stays text", async () => {
     "A List&lt;String&gt;, <b>bold</b>",
   );
 });
+
+test.each([
+  ["jekyll", ["warning listed-anyway A.md:3"]],
+  ["hugo", []],
+])("a draft that is sent to %s has the problems %j", async (generator, problems) => {
+  const site = await siteWith({ "A.md": published("a", "draft: true\n") }, { generator, select: { sendDrafts: true } });
+  expect(site.problems).toEqual(problems);
+});

@@ -8,7 +8,7 @@ import { writeProperties } from "../../formats/write-yaml";
 import type { Feature } from "../../generators/generator";
 import { apart } from "../../generators/markup";
 import type { Attachment } from "../../media/attachment";
-import { says, isUnlisted } from "../../selection/flags";
+import { says } from "../../selection/flags";
 import { hashOfImport, imageMark, type ImportedPost, importedPostOf, postPropertiesOf } from "../../selection/imported";
 import { parseNoteBody } from "../../selection/note-body";
 import { passwordOf } from "../../selection/password";
@@ -34,6 +34,7 @@ import { renderProperties } from "../render/properties";
 import type { SiteLayout } from "../routes/site-layout";
 import { encryptedMarkup, type Encryption } from "./encrypted-draft";
 import { watchFeatures } from "./feature-defaults";
+import { warnOfMoreReaders } from "./more-readers";
 
 /** A note rendered for a site, with a placeholder for every address. */
 export interface Draft {
@@ -171,13 +172,7 @@ function renderPage(
   for (const [name, value] of sources === kept ? [] : sources)
     if (!kept.has(name) && textsOf(value).some(holdsCommentMarks)) warnOfKeptMark(output, placeOfProperty(note, name));
   for (const secret of secretsIn(note, sources, body)) output.problems.push(secret.problem);
-  const { listedBy } = generator.unlisted;
-  if (!isEncrypted && isUnlisted(note) && listedBy && !(site.index?.theme ?? site.index?.navigation))
-    output.warn(
-      "listed-anyway",
-      `Pressroom leaves it out of all that it writes, but ${listedBy} may still show it. Look at the built site, or give the note a password.`,
-      placeOfProperty(note, "publish-unlisted"),
-    );
+  if (!isEncrypted) warnOfMoreReaders(note, layout, output);
   if (lacking.size > 0) {
     const features = [...lacking.keys()].map((feature) => `"${feature}"`).join(" and ");
     const message = `It needs what a stock ${generator.label} site lacks. ${[...lacking.values()].join(" ")} Then add ${features} to the site's features.`;

@@ -17,7 +17,9 @@ export const features: Topic = (evidence) => {
     if (feature === "mermaid" && sign && posts.some((post) => /^(```|~~~)mermaid/m.test(post.text))) return true;
     return sign && (sign.test(text) || (byScript.includes(feature) && templatesShow(evidence, sign)));
   });
-  return found.length > 0 ? guessed(`Your site has added ${quotedList(found)}.`, { features: found }) : [];
+  return found.length > 0
+    ? guessed(`Your site can show ${quotedList(found)}, so pages may use that.`, { features: found })
+    : [];
 };
 
 const SWITCHES = [

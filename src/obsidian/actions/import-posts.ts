@@ -47,7 +47,15 @@ export async function importFromSite(services: PluginServices): Promise<void> {
     );
     const summary = summariseImport(imported, choice.into);
     if (imported.problems.length === 0) notice.showResult(summary);
-    else await notice.hideDuring(showProblems(services, "What could not be kept", summary, imported.problems));
+    else
+      await notice.hideDuring(
+        showProblems(
+          services,
+          `Imported, with ${count(imported.problems.length, "warning")}`,
+          summary,
+          imported.problems,
+        ),
+      );
   });
 }
 
@@ -70,7 +78,7 @@ async function choosePosts(
     title: `Import posts from ${siteName(site)}`,
     text:
       posts.length > 0
-        ? "Each becomes a note, with its images. The site is not changed, and a post keeps its file and its address when you edit its note."
+        ? "Each becomes a note, with its images. The site is not changed, and a post keeps its file and its address when you edit its note. From the next publish on, deleting or unpublishing the note takes the post down."
         : "The site has no post that lacks a note.",
     draw: (content, close) => {
       if (doubles.length > 0) {

@@ -38,7 +38,7 @@ export async function shareNote(services: PluginServices, note: VaultPath): Prom
   // A note that is no longer shared gets a new password, so that its old link stays dead.
   const kept = kind === "page" ? propertyOf(properties, "password") : undefined;
   const password = typeof kept === "string" && kept !== "" ? kept : strongPassword();
-  if (!(await approveSharing(services, session.site, name, password !== kept))) return;
+  if (!(await approveSharing(services, session.site, name, password !== kept, kind === "page"))) return;
   if (!session.site.encryptPages)
     await services.settings.save((sites) =>
       sites.map((site) => (site.id === session.site.id ? { ...site, encryptPages: true } : site)),
@@ -62,6 +62,7 @@ function approveSharing(
   site: Site,
   name: string,
   isNewPassword: boolean,
+  isSelected: boolean,
 ): Promise<string | undefined> {
   const inTheClear = services.settings.sites.filter(
     (other) => other.id !== site.id && !other.encryptPages && other.features?.includes("passwords"),
@@ -70,6 +71,12 @@ function approveSharing(
     title: `Share ${name} by private link?`,
     text: `${isNewPassword ? "Pressroom saves a strong password in the note, and marks it. " : ""}The note is encrypted here and goes to ${siteName(site)}. Anyone who has the link can read it, and can pass it on.`,
     draw: (content) => {
+      if (isSelected && isNewPassword)
+        banner(
+          content,
+          "warning",
+          "If this note has an open page, that comes down. What it said stays readable in the repository's history.",
+        );
       if (!site.encryptPages)
         banner(
           content,

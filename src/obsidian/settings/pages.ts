@@ -39,6 +39,11 @@ function pageName({ pageNames }: FormState, site: Site): string {
   return name;
 }
 
+const STYLES = {
+  name: "Styles and math macros",
+  desc: "A publish.css and a preamble.sty at the top of the vault are published whole.",
+};
+
 /** Only what a first site needs. */
 function sitePage(form: SiteForm, name: string): SettingDefinitionPage {
   const { services, site } = form;
@@ -53,8 +58,8 @@ function sitePage(form: SiteForm, name: string): SettingDefinitionPage {
     ]),
     ...((site.index?.theme ?? site.index?.navigation)
       ? [
-          page("Look", "Name, colour, logo and menu.", [
-            ...(site.index?.theme ? form.rows(FIELDS.look) : []),
+          page("Look", "Name, colour, logo and menu. Changes go out with the next publish.", [
+            ...(site.index?.theme ? [...form.rows(FIELDS.look), STYLES] : []),
             {
               name: "Update the theme",
               desc: "Replaces the starter's files that you have not changed.",

@@ -73,7 +73,7 @@ export async function askAboutSite(services: PluginServices, setup: SetupState):
     if (isRecognised) {
       const sectionRow = new Setting(parent)
         .setName("New pages go")
-        .setDesc("Choose a section, or a post that they should be like.");
+        .setDesc(`Choose ${proposal.folders.length > 1 ? "a section, or " : ""}a post that they should be like.`);
       if (proposal.folders.length > 1)
         sectionRow.addDropdown((dropdown) =>
           dropdown

@@ -19,10 +19,10 @@ export async function approvePlan(services: PluginServices, site: Site, plan: Pl
       if (rows.length === 0) continue;
       scroller.createDiv({ cls: `pressroom-label is-${state}`, text: `${STATE_LABELS[state]} (${rows.length})` });
       const list = scroller.createDiv();
-      drawInBatches(list, rows, ({ title, note, path }) => {
+      drawInBatches(list, rows, ({ title, note, path, audience }) => {
         const entry = list.createDiv("pressroom-plan-row");
         entry.createSpan({ text: title });
-        entry.createSpan({ cls: "pressroom-muted", text: note ?? path });
+        entry.createSpan({ cls: "pressroom-muted", text: [note ?? path, audience].filter(Boolean).join(" · ") });
       });
     }
   };

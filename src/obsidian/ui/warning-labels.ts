@@ -24,7 +24,7 @@ export const WARNING_LABELS: Readonly<Partial<Record<ProblemCode, string>>> = {
   "unknown-fence": "A code block in no known language",
   "weak-password": "A password that is easy to guess",
   "name-in-link": "A link that shows an encrypted note's name",
-  "listed-anyway": "An unlisted page that the site may list",
+  "listed-anyway": "An unlisted page or a draft that the site may show",
   "tags-as-text": "Tags written as one text",
   "ambiguous-date": "A date that can be read two ways",
 };
