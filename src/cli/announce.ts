@@ -4,11 +4,11 @@ import { NO_PLAN } from "../publish/report";
 import type { ReportLine } from "../publish/report-text";
 import type { Site } from "../settings/schema";
 import { type Call, WrongCall } from "./call";
+import { openLiveRun, reportOnSites } from "./each-site";
 import { fileMemory } from "./file-memory";
 import { findNotes } from "./note-arguments";
 import { checkShared, secretFor, tokenVariableOf } from "./tokens";
-import { listingOf, openLiveRun, reportOnSites } from "./verify";
-import { worldOf } from "./workspace";
+import { listingOf, worldOf } from "./workspace";
 
 const TOKEN = "PRESSROOM_MASTODON_TOKEN";
 

@@ -1,10 +1,10 @@
 import { renderNote } from "../preview/render";
 import { problemLines } from "../publish/report-text";
+import { openInBrowser } from "./browser";
 import { type Call, WrongCall } from "./call";
 import { fileMemory } from "./file-memory";
 import { findNotes } from "./note-arguments";
 import { placesOf } from "./places";
-import { openInBrowser } from "./preview";
 import { print, showProgress } from "./terminal";
 import path from "node:path";
 import { stoppedBy } from "./stopped";

@@ -1,9 +1,9 @@
 import { testBuild } from "../preview/test-build";
 import { NO_PLAN } from "../publish/report";
 import type { Flags } from "./call";
-import { openLocalRun } from "./preview";
+import { reportOnSites } from "./each-site";
+import { openLocalRun } from "./local-run";
 import { showProgress } from "./terminal";
-import { reportOnSites } from "./verify";
 
 /** Builds one site's checkout with the notes, and says whether that went without an error. */
 export function testBuildSite(flags: Flags, signal: AbortSignal): Promise<boolean> {

@@ -1,8 +1,8 @@
 import { summariseThemeUpdate, updateTheme } from "../starter/update";
 import type { Call } from "./call";
+import { openLiveRun, reportOnSites } from "./each-site";
 import { placesOf } from "./places";
 import { saveSettings, loadSettings } from "./settings-file";
-import { reportOnSites, openLiveRun } from "./verify";
 import { targetOf } from "./workspace";
 
 export function updateThemeOfSites({ flags }: Call, signal: AbortSignal): Promise<boolean> {

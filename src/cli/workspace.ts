@@ -1,5 +1,7 @@
 import { Refusal } from "../base/problems";
+import type { Work } from "../base/work";
 import { openBucket } from "../bucket/bucket";
+import { type ExpectedSite, readListing } from "../live/listing";
 import { committedAt, placeInCheckoutOf } from "../outside/vault-git";
 import type { Host } from "../vault/host";
 import { outsideOf } from "../outside/outside";
@@ -70,3 +72,7 @@ export function worldOf(site: Pick<Site, "id" | "target">, vaultFolder: string):
 
 export const targetOf = (site: Site, { vault }: Workspace): Target =>
   openTarget(site.target, worldOf(site, vault.folder));
+
+export function listingOf(site: Site, workspace: Workspace, work: Work): Promise<ExpectedSite> {
+  return readListing(site, targetOf(site, workspace), workspace.vault, work);
+}

@@ -1,19 +1,14 @@
-import { print } from "./terminal";
 import fs from "node:fs/promises";
 import path from "node:path";
 import { tidyFolder, type VaultPath } from "../base/paths";
-import { problem, type Problem, Refusal } from "../base/problems";
+import { problem } from "../base/problems";
 import { importPosts, summariseImport, usualImportFolder } from "../moving/import";
-import { pageDiffs, unifiedDiff } from "../moving/page-diffs";
-import { planPull } from "../moving/pull";
 import { postsWithNotes, readSitePosts } from "../moving/site-posts";
-import { naming, NO_PLAN } from "../publish/report";
+import { NO_PLAN } from "../publish/report";
 import { type Call, WrongCall } from "./call";
+import { openLiveRun, reportOnSites } from "./each-site";
 import { askingIfAllowed } from "./learning";
-import { findNotes } from "./note-arguments";
 import { describeSite } from "./settings-file";
-import { showProgress } from "./terminal";
-import { openLiveRun, reportOnSites } from "./verify";
 import { targetOf } from "./workspace";
 
 export function importFromSite({ notes: named, flags }: Call, signal: AbortSignal): Promise<boolean> {
@@ -61,50 +56,5 @@ export function importFromSite({ notes: named, flags }: Call, signal: AbortSigna
       lines: [summariseImport(imported, into, flags["dry-run"])],
       json: { imported: imported.notes, images: imported.images },
     };
-  });
-}
-
-export async function printDiffs({ notes: named, flags }: Call, signal: AbortSignal): Promise<boolean> {
-  const { sites, workspace } = openLiveRun(flags);
-  const { vault, publisher } = workspace;
-  const notes = await findNotes(vault, named, false);
-  const options = { signal, onProgress: showProgress };
-  for (const site of sites) {
-    const plan = await publisher.plan(
-      site,
-      notes.length > 0 ? naming(...notes) : { publish: "all", allowDeletions: true },
-      options,
-    );
-    if (plan.stopReason) throw new Refusal(plan.stopReason.code, plan.stopReason.message);
-    print(await pageDiffs(site, plan, publisher, options));
-  }
-  return true;
-}
-
-export async function pullEdits({ notes: named, flags }: Call, signal: AbortSignal): Promise<boolean> {
-  const { sites, workspace } = openLiveRun(flags);
-  const { vault, publisher, host } = workspace;
-  const notes = await findNotes(vault, named, false);
-  return reportOnSites(sites, flags, signal, async (site, work) => {
-    const [problems, lines, pulled] = [Array<Problem>(), Array<string>(), Array<VaultPath>()];
-    for (const note of notes) {
-      if (sites.length > 1 && (await publisher.statusOf(site, note)).kind !== "page") continue;
-      try {
-        const { before, after } = await planPull(site, note, host, publisher, targetOf(site, workspace), work);
-        if (!flags["dry-run"]) await vault.replaceText(note, before, after);
-        lines.push(
-          ...unifiedDiff(note, note, before, after),
-          `${flags["dry-run"] ? "Would put" : "Put"} the site's edit into ${note}.`,
-        );
-        pulled.push(note);
-      } catch (error) {
-        if (!(error instanceof Refusal) || error.problem.code !== "not-pulled") throw error;
-        problems.push(error.problem);
-        lines.push(
-          ...(await pageDiffs(site, await publisher.plan(site, naming(note), { signal }), publisher, { signal })),
-        );
-      }
-    }
-    return { report: { ...NO_PLAN, outcome: "unchanged", problems }, lines, json: { pulled } };
   });
 }

@@ -1,0 +1,37 @@
+import type { VaultPath } from "../base/paths";
+import { type Problem, Refusal } from "../base/problems";
+import { pageDiffs, unifiedDiff } from "../moving/page-diffs";
+import { planPull } from "../moving/pull";
+import { naming, NO_PLAN } from "../publish/report";
+import type { Call } from "./call";
+import { openLiveRun, reportOnSites } from "./each-site";
+import { findNotes } from "./note-arguments";
+import { targetOf } from "./workspace";
+
+export async function pullEdits({ notes: named, flags }: Call, signal: AbortSignal): Promise<boolean> {
+  const { sites, workspace } = openLiveRun(flags);
+  const { vault, publisher, host } = workspace;
+  const notes = await findNotes(vault, named, false);
+  return reportOnSites(sites, flags, signal, async (site, work) => {
+    const [problems, lines, pulled] = [Array<Problem>(), Array<string>(), Array<VaultPath>()];
+    for (const note of notes) {
+      if (sites.length > 1 && (await publisher.statusOf(site, note)).kind !== "page") continue;
+      try {
+        const { before, after } = await planPull(site, note, host, publisher, targetOf(site, workspace), work);
+        if (!flags["dry-run"]) await vault.replaceText(note, before, after);
+        lines.push(
+          ...unifiedDiff(note, note, before, after),
+          `${flags["dry-run"] ? "Would put" : "Put"} the site's edit into ${note}.`,
+        );
+        pulled.push(note);
+      } catch (error) {
+        if (!(error instanceof Refusal) || error.problem.code !== "not-pulled") throw error;
+        problems.push(error.problem);
+        lines.push(
+          ...(await pageDiffs(site, await publisher.plan(site, naming(note), { signal }), publisher, { signal })),
+        );
+      }
+    }
+    return { report: { ...NO_PLAN, outcome: "unchanged", problems }, lines, json: { pulled } };
+  });
+}
