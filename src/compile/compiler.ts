@@ -10,7 +10,7 @@ import { type Dates, type Destination, type Page, placePage } from "./pages/page
 import type { ContentContext } from "../content/inputs";
 import { type ContentResults, isCurrent } from "../content/results";
 import { VisibleNotes } from "../content/visible-notes";
-import { mayGenerate } from "./render/made";
+import { mayGenerate } from "./render/generated-images";
 import type { PublishContext } from "./render/output";
 import { SiteLayout } from "./routes/site-layout";
 import { Sources } from "../selection/sources";

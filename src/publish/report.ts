@@ -131,3 +131,5 @@ export const NO_PLAN: Plan = {
 export function stoppedReport(reason: Problem, plan = NO_PLAN): Report {
   return { ...plan, problems: [reason, ...plan.problems], outcome: "stopped", stopReason: reason };
 }
+
+export const isSent = (state: Row["state"]): boolean => state === "new" || state === "changed";

@@ -19,7 +19,7 @@ import { convert } from "../../media/convert";
 import { pageNameOf } from "../routes/page-name";
 import { fillValue } from "../../base/patterns";
 import { publishedName } from "../../selection/properties";
-import { attachMade } from "./made";
+import { attachMade } from "./generated-images";
 import type { Scope } from "./output";
 import { shapeOf, withValueAt } from "./properties";
 import { withLinksAsLabels } from "../../syntax/property-text";

@@ -2,7 +2,7 @@ import { messageOf, type NotePlace, Refusal } from "../../base/problems";
 import { readAddress } from "../../syntax/reference";
 import { type Attachment, mediaKindOf, narrowerName, prepareAttachment } from "../../media/attachment";
 import { cleanRaster } from "../../media/raster";
-import { attachMade } from "./made";
+import { attachMade } from "./generated-images";
 import type { RenderOutput, Scope } from "./output";
 import { attach, type Mention } from "./targets";
 import { isListedHost, stemOfCopy } from "../../media/outside-address";

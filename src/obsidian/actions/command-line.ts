@@ -1,4 +1,4 @@
-import type { Request } from "../../publish/report";
+import { isSent, type Request } from "../../publish/report";
 import type { Report } from "../../publish/report";
 import { type CliData, normalizePath } from "obsidian";
 import { unicodeEscape } from "../../base/characters";
@@ -11,7 +11,6 @@ import { withShownProblems } from "../../publish/shown-problems";
 import type { Site } from "../../settings/schema";
 import { siteName } from "../../settings/settings";
 import { setProperties } from "../state/note-properties";
-import { isSent } from "../state/rows";
 import { PluginServices } from "../state/services";
 import { type ApproveInDialog, SiteSession } from "../state/site-session";
 import { invalidSettingsAdvice } from "../ui/wording";

@@ -1,9 +1,9 @@
 import { bareNameOf } from "../../base/paths";
 import { count, isError, type Problem } from "../../base/problems";
-import type { Report } from "../../publish/report";
+import { isSent, type Report } from "../../publish/report";
 import { withShownProblems } from "../../publish/shown-problems";
 import { summariseProblems, summariseReport } from "../../publish/summary";
-import { isSent, showsBothSides, stopReasonOf } from "../state/rows";
+import { showsBothSides, stopReasonOf } from "../state/rows";
 import { showProblems } from "../ui/problem-list";
 import { button, isWebAddress, webLink } from "../ui/elements";
 import type { ProgressNotice } from "../ui/progress-notice";

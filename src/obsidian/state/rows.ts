@@ -6,8 +6,6 @@ import type { Plan, Row } from "../../publish/report";
 /** The same for a row from one plan to the next. No note's path starts with a slash. */
 export const rowKey = ({ note, path }: Row): string => note ?? `/${path ?? ""}`;
 
-export const isSent = (state: Row["state"]): boolean => state === "new" || state === "changed";
-
 /** The error that prevented a plan. A mass removal does not count, since its plan has rows to show. */
 export function stopReasonOf({ stopReason }: Report): Problem | undefined {
   return stopReason?.code === "mass-removal" ? undefined : stopReason;

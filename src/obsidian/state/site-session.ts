@@ -6,7 +6,7 @@ import { type Progress, Work, type WorkOptions } from "../../base/work";
 import type { Verified } from "../../live/verify";
 import type { UndoRequest } from "../../publish/deliver/undo";
 import { type Publisher, SETTINGS_CHANGED } from "../../publish/publisher";
-import { type Plan, type Report, type Request, type Row, stoppedReport } from "../../publish/report";
+import { isSent, type Plan, type Report, type Request, type Row, stoppedReport } from "../../publish/report";
 import { withShownProblems } from "../../publish/shown-problems";
 import { memoryKey } from "../../publish/site/device-storage";
 import type { Site } from "../../settings/schema";
@@ -14,7 +14,7 @@ import { afterCheck, type Build, watchBuild, type BuildWatchServices } from "./b
 import { Signal } from "../host/signal";
 import { NoteMap } from "./note-map";
 import type { PendingReview, ReviewReason } from "./pending-review";
-import { isSent, rowKey, stopReasonOf } from "./rows";
+import { rowKey, stopReasonOf } from "./rows";
 import { Takedowns } from "./takedowns";
 
 /** Asks the author about a plan. Without a reason, it is a first publish or a mass removal. */

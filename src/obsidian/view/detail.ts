@@ -1,13 +1,13 @@
 import { fileNameOf } from "../../base/paths";
 import { messageOf } from "../../base/problems";
-import { type LeftOut, naming, type Outgoing, type Row } from "../../publish/report";
+import { isSent, type LeftOut, naming, type Outgoing, type Row } from "../../publish/report";
 import { sendNote } from "../actions/publish-note";
 import { takeSiteEdit } from "../actions/pull";
 import { existingPostsOf, takeOverPosts } from "../actions/take-over-posts";
 import { useMyVersion, wordingOfMyVersion } from "../actions/use-my-version";
 import { svgUrl } from "../host/images";
 import { fieldEntries } from "../state/note-properties";
-import { isSent, rowKey, showsBothSides } from "../state/rows";
+import { rowKey, showsBothSides } from "../state/rows";
 import type { PluginServices } from "../state/services";
 import type { SiteSession } from "../state/site-session";
 import { banner, button, dateAndTime, drawHint, drawInBatches, iconButton, webLink } from "../ui/elements";

@@ -1,7 +1,6 @@
 import { count } from "../../base/problems";
-import type { Plan, Request, Row } from "../../publish/report";
+import { isSent, type Plan, type Request, type Row } from "../../publish/report";
 import { changedFiles } from "../../publish/summary";
-import { isSent } from "../state/rows";
 
 export const canBeTicked = ({ state }: Row): boolean => isSent(state) || state === "removed";
 

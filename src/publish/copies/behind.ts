@@ -1,5 +1,6 @@
 import type { BlobId } from "../../base/hash";
 import type { RepoPath, VaultPath } from "../../base/paths";
+import { isNamedOrOverwritten, isOverwritten } from "../plan/overwrite";
 import { TAKEN_DOWN } from "./copy-memory";
 import { embedOf, linkHash } from "../site/page-entry";
 import { isMovedTakedown, isTakenDownElsewhere, showsWithdrawnText, takedownsByOthers } from "./takedowns";
@@ -24,15 +25,6 @@ export type Behind =
   | { readonly kind: "shows-older"; readonly note: VaultPath }
   /** It is as the site has it, but would lose a link to a page whose note has not arrived. */
   | { readonly kind: "links-to-newer" };
-
-/** The author has named the note, or overwrites its page. */
-export function isNamedOrOverwritten({ isNamed, live }: Match, context: PlanContext): boolean {
-  return isNamed || isOverwritten(live?.path ?? "", context);
-}
-
-export function isOverwritten(path: RepoPath, { request: { overwrite } }: PlanContext): boolean {
-  return typeof overwrite === "object" ? overwrite.includes(path) : overwrite === true;
-}
 
 /** `showsNoteMarkedPrivate` are the pages that must be sent to lose a note that is private here. */
 export async function findBehind(

@@ -1,8 +1,8 @@
 import { problem, type Problem } from "../../base/problems";
 import type { Facts } from "../plan/compare";
 import type { PlanContext } from "../plan/context";
+import { isNamedOrOverwritten } from "../plan/overwrite";
 import { LivePage } from "../site/ledgers";
-import { isNamedOrOverwritten } from "./behind";
 import { type Decision, hold, remove } from "../plan/decision";
 import { type Match, placeOfMatch } from "../plan/match";
 import type { Rule } from "../plan/rules/rule";

@@ -3,8 +3,9 @@ import { findPrivateInOlderCheckout } from "../copies/older-checkout";
 import { lacksSettingsChange } from "../copies/settings";
 import { ledgerPath } from "../target";
 import type { PlanContext } from "./context";
-import { type Behind, findBehind, isOverwritten } from "../copies/behind";
+import { type Behind, findBehind } from "../copies/behind";
 import type { Match } from "./match";
+import { isOverwritten } from "./overwrite";
 import { findEmbeddedNotes, findOutdatedText, type OutdatedText } from "./shown-text";
 import { findUnlistedPages } from "./unlisted-pages";
 
