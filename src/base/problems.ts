@@ -177,3 +177,6 @@ export function withCommas(whole: number): string {
 export function count(number: number, noun: string): string {
   return `${withCommas(number)} ${noun}${number === 1 ? "" : "s"}`;
 }
+
+/** Whether a call to the operating system failed, such as one to read a file. */
+export const isSystemError = (error: unknown): error is Error => error instanceof Error && "syscall" in error;

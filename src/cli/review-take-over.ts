@@ -1,6 +1,7 @@
 import { type Problem, problem } from "../base/problems";
 import type { WorkOptions } from "../base/work";
 import type { Publisher } from "../publish/publisher";
+import { isSent } from "../publish/report";
 import type { Site } from "../settings/schema";
 
 /**
@@ -10,7 +11,7 @@ import type { Site } from "../settings/schema";
 export async function reviewTakeOver(publisher: Publisher, site: Site, options: WorkOptions): Promise<Problem[]> {
   const { rows, isFirst } = await publisher.plan(site, { publish: "all" }, options);
   return (isFirst ? [] : rows).flatMap(({ state, note, outgoing }) => {
-    if (note === null || (state !== "new" && state !== "changed")) return [];
+    if (note === null || !isSent(state)) return [];
     const names = Object.keys(outgoing?.().properties ?? {}).join(", ");
     const message =
       `The next publish would ${state === "new" ? "add" : "change"} its page, with the properties ${names}. ` +

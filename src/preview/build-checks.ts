@@ -1,7 +1,7 @@
 import { bareNameOf, fileNameOf } from "../base/paths";
 import { type Problem, problem } from "../base/problems";
 import type { SiteLayout } from "../compile/routes/site-layout";
-import type { Outgoing, Plan, Row } from "../publish/report";
+import { isSent, type Outgoing, type Plan, type Row } from "../publish/report";
 import { type BuiltFile, type BuiltPage, type BuiltSite, decoded, pathnameOf } from "./built-site";
 
 type PlannedPage = Plan["pages"][number];
@@ -37,7 +37,7 @@ export function checkAddresses(plan: Plan, before: BuiltSite, after: BuiltSite):
     removed.has(file) ||
     (removed.size > 0 && LATER_PAGE_OF_A_LIST.test(file)) ||
     links.some((link) => removed.has(before.fileAt(link) ?? ""));
-  const sent = plan.rows.filter(({ state }) => state === "new" || state === "changed");
+  const sent = plan.rows.filter(({ state }) => isSent(state));
   return [...before.pages]
     .filter(([file, page]) => after.fileAt(before.addressOf(file)) === undefined && !goesWithRemoved(file, page))
     .map(([file, page]) => {

@@ -11,7 +11,7 @@
  */
 import path from "node:path";
 import type { VaultPath } from "../base/paths";
-import { messageOf, type Problem, problem, Refusal } from "../base/problems";
+import { isSystemError, messageOf, type Problem, problem, Refusal } from "../base/problems";
 import { Work, type WorkOptions } from "../base/work";
 import { SiteLayout } from "../compile/routes/site-layout";
 import { AutoPublisher } from "../publish/auto-publish";
@@ -69,7 +69,7 @@ export class SitePreview {
       const wasCancelled = this.lifetime.signal.aborted;
       await this.stop();
       if (wasCancelled) throw new Refusal("cancelled", "The preview was cancelled.", { cause });
-      if (!(cause instanceof Error && "syscall" in cause)) throw cause;
+      if (!isSystemError(cause)) throw cause;
       throw failure(`The site could not be copied for the preview (${cause.message}).`);
     } finally {
       signal?.removeEventListener("abort", cancel);

@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
-import { count, isError, type Problem, Refusal } from "../base/problems";
+import { count, isError, isSystemError, type Problem, Refusal } from "../base/problems";
 import { Work, type WorkOptions } from "../base/work";
 import { SiteLayout } from "../compile/routes/site-layout";
 import type { Plan } from "../publish/report";
@@ -49,7 +49,7 @@ export async function testBuild(options: LocalRunOptions, workOptions: WorkOptio
     return resultOf(report, before, after, layout);
   } catch (cause) {
     if (work.signal?.aborted) throw new Refusal("cancelled", "The test build was cancelled.", { cause });
-    if (!(cause instanceof Error && "syscall" in cause)) throw cause;
+    if (!isSystemError(cause)) throw cause;
     throw failure(`The site could not be copied for the test build (${cause.message}).`);
   } finally {
     await scratch.remove();

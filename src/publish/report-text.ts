@@ -1,6 +1,6 @@
 import { count, isError, type Problem, type ProblemCode, withCommas } from "../base/problems";
 import { groupProblems, type RepeatedWarning } from "./problem-groups";
-import type { Report, Row, RowState } from "./report";
+import { isSent, type Report, type Row, type RowState } from "./report";
 import {
   changedFiles,
   summariseBucket,
@@ -96,7 +96,7 @@ function describeRow({ state, note, title, path, url, dueAt, announcement }: Row
   const name = note ?? path ?? title;
   if (dueAt !== undefined) return `${name}, until ${new Date(dueAt).toISOString().slice(0, 16).replace("T", " ")} UTC`;
   const later = announcement && state === "new" ? ", to be announced" : "";
-  return url && (state === "new" || state === "changed") ? `${name} → ${url}${later}` : name;
+  return url && isSent(state) ? `${name} → ${url}${later}` : name;
 }
 
 export function problemLines(problems: readonly Problem[], longest = LONGEST_LIST): ReportLine[] {

@@ -132,4 +132,4 @@ export function stoppedReport(reason: Problem, plan = NO_PLAN): Report {
   return { ...plan, problems: [reason, ...plan.problems], outcome: "stopped", stopReason: reason };
 }
 
-export const isSent = (state: Row["state"]): boolean => state === "new" || state === "changed";
+export const isSent = (state: RowState): boolean => state === "new" || state === "changed";

@@ -1,3 +1,4 @@
+import type { Problem } from "../base/problems";
 import { isEmpty, textOf, type Value } from "../base/values";
 import type { Site } from "../settings/schema";
 import type { Note } from "../vault/note";
@@ -24,3 +25,7 @@ export const isEncrypted = (note: Note, { encryptPages }: Site): boolean =>
   encryptPages === true && passwordOf(note) !== undefined;
 
 export const isWeakPassword = (password: string): boolean => password.length < 20 || new Set(password).size < 10;
+
+/** Whether the note has a password that the site cannot protect it with. */
+export const hasPasswordError = (problems: readonly Problem[]): boolean =>
+  problems.some(({ code }) => code === "password");

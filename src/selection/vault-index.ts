@@ -12,7 +12,7 @@ import type { VaultFile } from "../vault/vault";
 import { checkNote } from "./check";
 import type { Host } from "../vault/host";
 import { OTHER_TITLES, OtherPages } from "./other-pages";
-import { hasPassword } from "./password";
+import { hasPassword, hasPasswordError } from "./password";
 import { withSchemaFiles } from "./schema-files";
 import { Selection, type PublishStatus, UNMARKED } from "./select";
 import { conflictCopyStatus, likelyCopyStatus, undeliveredStatus } from "./sync-status";
@@ -245,7 +245,7 @@ export class VaultIndex {
       const isWanted = ["page", "scheduled", "embed"].includes(status.kind);
       const problems = status.kind === "page" ? checkNote(note, this.site) : status.problem ? [status.problem] : [];
       // A password takes a page down, whatever else is wrong with the note.
-      if (problems.some(({ code }) => code === "password")) return { status, note, problems };
+      if (hasPasswordError(problems)) return { status, note, problems };
       if (fault && (isWanted || status.kind === "unmarked")) return unreadable(fault, isWanted);
       if (status.kind === "unreadable" && status.problem) return unreadable(status.problem, true);
       return { status, note, problems };

@@ -273,3 +273,6 @@ function lazyHash(properties: Properties, text: string): () => string {
 export function hashOfText(publicText: string): string {
   return fingerprint(publicText.trim());
 }
+
+/** Whether a draft's or a ledger entry's `input` is that of a note with no public text. */
+export const isInputOfEmptyNote = (input: string): boolean => input.startsWith(hashOfText(""));

@@ -3,7 +3,7 @@ import { Notice } from "obsidian";
 import { bareNameOf, type VaultPath } from "../../base/paths";
 import { count } from "../../base/problems";
 import { naming } from "../../publish/report";
-import { notesBehind, stopReasonOf } from "../state/rows";
+import { notesBehind, stopReasonOf, wasCancelledInTime } from "../state/rows";
 import type { PluginServices } from "../state/services";
 import type { SiteSession } from "../state/site-session";
 import { ask } from "../ui/dialog";
@@ -33,7 +33,7 @@ export async function publishNote(services: PluginServices, note: VaultPath): Pr
     return;
   }
   const report = await sendNote(services, session, note);
-  if (!report || (report.stopReason?.code === "cancelled" && !report.stopReason.mayHaveLanded)) {
+  if (!report || wasCancelledInTime(report)) {
     await unmark();
     new Notice(`${name} is no longer marked.`);
   } else if (report.outcome === "stopped") new Notice(`${name} stays marked, so a later publish sends it.`, 20_000);

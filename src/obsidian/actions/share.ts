@@ -6,6 +6,7 @@ import { isSent } from "../../publish/report";
 import type { Site } from "../../settings/schema";
 import { siteName } from "../../settings/settings";
 import { readProperties, propertyOf } from "../state/note-properties";
+import { wasCancelledInTime } from "../state/rows";
 import { PluginServices } from "../state/services";
 import { ask } from "../ui/dialog";
 import { banner } from "../ui/elements";
@@ -47,7 +48,7 @@ export async function shareNote(services: PluginServices, note: VaultPath): Prom
   const unmark = await mark(services, note, { ...marking, password });
   const report = await sendNote(services, session, note);
   const row = report?.rows.find((each) => each.note === note);
-  if (!report || (report.stopReason?.code === "cancelled" && !report.stopReason.mayHaveLanded)) return unmark();
+  if (!report || wasCancelledInTime(report)) return unmark();
   if (report.outcome === "stopped" || row?.audience !== "encrypted" || !(isSent(row.state) || row.state === "live"))
     return;
   await activeWindow.navigator.clipboard.writeText(`${row.url ?? ""}#${encodeURIComponent(password)}`);

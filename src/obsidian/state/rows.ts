@@ -27,3 +27,7 @@ export function mainProblemOf({ problems }: Row): Problem | undefined {
 /** The site has other text than the vault would send, and the author must choose. */
 export const showsBothSides = (row: Row): boolean =>
   row.state === "conflict" || row.state === "edited" || isBehind(row);
+
+/** The author cancelled, and no commit had been sent. */
+export const wasCancelledInTime = ({ stopReason }: Report): boolean =>
+  stopReason?.code === "cancelled" && !stopReason.mayHaveLanded;

@@ -1,4 +1,5 @@
 import { problem, type Problem } from "../../base/problems";
+import { hasPasswordError } from "../../selection/password";
 import type { Facts } from "../plan/compare";
 import type { PlanContext } from "../plan/context";
 import { isNamedOrOverwritten } from "../plan/overwrite";
@@ -46,7 +47,7 @@ export const olderSettings: Rule = (match, { memory }, { hasOlderSettings }) => 
     status?.kind === "refused" ||
     status?.kind === "embed" ||
     (status?.kind === "unmarked" && wasSelectedHere) ||
-    problems.some(({ code }) => code === "password");
+    hasPasswordError(problems);
   return isPrivate || (!live && status?.kind !== "page") ? undefined : hold(match, "behind-site", []);
 };
 

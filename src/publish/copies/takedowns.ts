@@ -1,6 +1,7 @@
 import { lineHash, unpackLines, wordedLines } from "../../base/line-hashes";
 import type { VaultPath } from "../../base/paths";
-import { hashOfText } from "../../compile/pages/draft";
+import { isInputOfEmptyNote } from "../../compile/pages/draft";
+import { hasPasswordError } from "../../selection/password";
 import { isMarkedForShowing } from "../../selection/verdict";
 import type { PlanContext } from "../plan/context";
 import type { Match } from "../plan/match";
@@ -41,7 +42,7 @@ export function isTakenDownElsewhere({ note, status, problems }: Match, context:
   const takedowns = takedownsByOthers(context);
   const entry = note === null || takedowns.size === 0 ? undefined : takedowns.get(context.ids.idOf(note));
   if (!entry || !status) return false;
-  if (status.kind === "page") return !problems.some(({ code }) => code === "password");
+  if (status.kind === "page") return !hasPasswordError(problems);
   return isMarkedForShowing(status, context.compiler.layout.site) && !entry.embeddable;
 }
 
@@ -52,7 +53,7 @@ export function isMovedTakedown({ note, live, draft }: Match, context: PlanConte
   if (note === null || live || !draft || takedowns.size === 0) return false;
   const oldName = request.renames?.get(note);
   if (oldName !== undefined && takedowns.has(ids.idOf(oldName))) return true;
-  if (draft.input().startsWith(hashOfText(""))) return false;
+  if (isInputOfEmptyNote(draft.input())) return false;
   if (withdrawnHashes(takedowns).has(shortHash(draft.input()))) return true;
   // It may have been edited too. Then its note is gone from here, and it has most of that page's lines.
   const gone = [...takedowns].filter(([id]) => !ids.isIn(id, compiler.vaultIndex));

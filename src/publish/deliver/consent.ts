@@ -1,6 +1,6 @@
 import { Refusal } from "../../base/problems";
 import type { Planned } from "../plan/plan";
-import type { Plan, Request } from "../report";
+import { isSent, type Plan, type Request } from "../report";
 
 /**
  * Asked before a first publish, before a mass removal, and when the plan has grown beyond what the author was shown.
@@ -11,7 +11,7 @@ export type Approve = (plan: Plan, reason?: "list-changed") => Promise<boolean>;
 /** Each page that a plan sends or removes. */
 function stepsOf({ rows }: Plan): string[] {
   return rows.flatMap(({ state, note, path }) =>
-    state === "removed" ? `remove ${path ?? ""}` : state === "new" || state === "changed" ? `send ${note ?? ""}` : [],
+    state === "removed" ? `remove ${path ?? ""}` : isSent(state) ? `send ${note ?? ""}` : [],
   );
 }
 

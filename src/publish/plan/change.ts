@@ -1,6 +1,6 @@
 import { type FileContent, textContent } from "../../base/files";
 import type { RepoPath } from "../../base/paths";
-import type { Plan, Row } from "../report";
+import { isSent, type Plan, type Row } from "../report";
 import type { Ledger } from "../site/ledger";
 import { ledgerFilesIn } from "../site/read-ledger";
 import { writeLedger } from "../site/write-ledger";
@@ -20,7 +20,7 @@ export async function changeFor(plan: Plan, diff: FileDiff, ledger: Ledger, cont
   await work.each("Listing pages", [...newFiles], ([path, text]) => {
     if (text !== oldFiles.get(path)) writes.set(path, textContent(text));
   });
-  const changed = plan.rows.filter(({ state }) => state === "new" || state === "changed" || state === "removed");
+  const changed = plan.rows.filter(({ state }) => isSent(state) || state === "removed");
   const formerUrl = ({ livePath = "" }: Row): string[] =>
     [repository.ledgers.own.pages.get(livePath)?.url ?? []].flat().map((url) => layout.fullUrl(url));
   const publicTitle = ({ state, path = "" }: Row): string | undefined =>

@@ -1,5 +1,6 @@
 import type { Problem } from "../../base/problems";
-import { hashOfText } from "../../compile/pages/draft";
+import { isInputOfEmptyNote } from "../../compile/pages/draft";
+import { hasPasswordError } from "../../selection/password";
 import { pageAfterRename } from "../copies/takedowns";
 import type { LivePage } from "../site/ledgers";
 import type { PlanContext } from "./context";
@@ -29,7 +30,7 @@ export async function matchPages(notes: readonly LoadedNote[], context: PlanCont
       const { status, problems = [] } = loaded.scanned ?? {};
       const isGoing =
         ["refused", "unmarked", "embed"].includes(status?.kind ?? "") ||
-        problems.some(({ code }) => code === "password") ||
+        hasPasswordError(problems) ||
         request.unpublish?.includes(loaded.note);
       if (isGoing && !liveOf.has(loaded)) pair(loaded, pageAfterRename(loaded.note, context));
     }
@@ -61,8 +62,7 @@ export async function matchPages(notes: readonly LoadedNote[], context: PlanCont
 function matchOf(loaded: LoadedNote, live: LivePage | undefined, context: PlanContext): Match {
   const { note, scanned, isRequested, isPicked, isNamed } = loaded;
   const problems = [...(scanned?.problems ?? [])];
-  if (scanned?.emptyWarning && live && !live.entry.input.startsWith(hashOfText("")))
-    problems.push(scanned.emptyWarning);
+  if (scanned?.emptyWarning && live && !isInputOfEmptyNote(live.entry.input)) problems.push(scanned.emptyWarning);
   const unlessFailed = <T extends object>(result: T | Problem | undefined): T | undefined => {
     if (result === undefined || !("code" in result)) return result;
     problems.push(result);

@@ -2,7 +2,7 @@ import fs from "node:fs";
 import { dirname, sep } from "node:path";
 import { type BlobId, blobIdOfBytes } from "../../base/hash";
 import { fileNameOf, isWithin, type RepoPath } from "../../base/paths";
-import { Refusal, withCommas } from "../../base/problems";
+import { isSystemError, Refusal, withCommas } from "../../base/problems";
 import type { Work } from "../../base/work";
 import {
   branchMoved,
@@ -202,7 +202,7 @@ async function withDiskErrors<T>(root: string, use: () => T | Promise<T>): Promi
   try {
     return await use();
   } catch (cause) {
-    if (!(cause instanceof Error && "syscall" in cause)) throw cause;
+    if (!isSystemError(cause)) throw cause;
     const advice = "Check that it is a folder, that you may write there and that the disk has room.";
     throw new Refusal("target-failed", `Pressroom could not use ${root} (${cause.message}). ${advice}`, { cause });
   }

@@ -1,6 +1,6 @@
 import { isWithin } from "../../../base/paths";
 import { problem } from "../../../base/problems";
-import { hashOfText } from "../../../compile/pages/draft";
+import { isInputOfEmptyNote } from "../../../compile/pages/draft";
 import { hold } from "../decision";
 import { placeOfMatch } from "../match";
 import type { Rule } from "./rule";
@@ -26,7 +26,7 @@ export const publishedByAnotherSite: Rule = (match, { repository }) => {
   const { live, page } = match;
   if (live || !page || repository.ledgers.others.size === 0) return undefined;
   const input = page.draft.input();
-  const twin = input.startsWith(hashOfText("")) ? undefined : repository.ledgers.foreignPageWith(input, page.title);
+  const twin = isInputOfEmptyNote(input) ? undefined : repository.ledgers.foreignPageWith(input, page.title);
   if (!twin || twin.path === page.path || !isWithin(page.draft.rules.notesFolder, twin.path)) return undefined;
   const message = `The site with the id "${twin.siteId}" has published this note already, as ${twin.path}. If that site is yours, give this one its id.`;
   const conflict = { ...problem("conflict", message, placeOfMatch(match)), cannotOverwrite: true };

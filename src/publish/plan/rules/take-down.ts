@@ -1,5 +1,5 @@
 import { problem } from "../../../base/problems";
-import { hasPassword } from "../../../selection/password";
+import { hasPassword, hasPasswordError } from "../../../selection/password";
 import { ifPublishedElsewhere } from "../../copies/rules";
 import type { PlanContext } from "../context";
 import { type Decision, hold, leave, remove, isHeldAsBehind } from "../decision";
@@ -36,9 +36,7 @@ export const notSelected: Rule = (match, context, facts) => {
 
 /** Any other error keeps the live page. This one takes it down, since the site would show it to everyone. */
 export const unguardedPassword: Rule = (match, context) =>
-  match.live && match.problems.some(({ code }) => code === "password")
-    ? unlessBlocked(remove(match, "password"), context)
-    : undefined;
+  match.live && hasPasswordError(match.problems) ? unlessBlocked(remove(match, "password"), context) : undefined;
 
 /** A note that has gained a password and is held back would stay open to everyone, so its page comes down. */
 export function withoutOpenPagesOfHeldNotes(decisions: readonly Decision[], context: PlanContext): readonly Decision[] {
