@@ -1,3 +1,4 @@
+import { decodeAddress } from "../base/characters";
 import { fingerprint } from "../base/hash";
 import { count, messageOf, type Problem, problem, Refusal } from "../base/problems";
 import type { Work } from "../base/work";
@@ -7,7 +8,7 @@ import type { DeviceStorage } from "../publish/site/device-storage";
 import type { Site } from "../settings/schema";
 import type { ListedPage, ExpectedSite } from "./listing";
 import { Mastodon } from "./mastodon";
-import { plainAddress, postText } from "./post-text";
+import { postText } from "./post-text";
 import { verify } from "./verify";
 
 const MOST_UNASKED = 3;
@@ -89,7 +90,7 @@ export async function announce(
     const due = listing.pages.filter(({ path, entry }) => waiting.has(path) && entry.announce && entry.title);
     const isIn = (links: ReadonlySet<string>, { url, entry: { announce, formerUrls = [] } }: ListedPage): boolean =>
       [url, announce?.url ?? url, ...formerUrls.map((former) => listing.layout.fullUrl(former))].some((address) =>
-        links.has(plainAddress(address)),
+        links.has(decodeAddress(address)),
       );
     const [since = ""] = due.map(({ entry }) => entry.announce?.day ?? "").sort();
     const links = await mastodon.links(since, (found) => due.every((page) => isIn(found, page)));

@@ -1,9 +1,10 @@
 import * as z from "zod/mini";
+import { decodeAddress } from "../base/characters";
 import { Refusal } from "../base/problems";
 import type { Work } from "../base/work";
 import { quotable, checkedToken } from "../targets/token";
 import { timeLimit } from "./answer";
-import { plainAddress, type PostLimits } from "./post-text";
+import type { PostLimits } from "./post-text";
 
 /** In requests, of 40 posts each. */
 const LEAST_PAGES_READ = 5;
@@ -46,7 +47,7 @@ export class Mastodon {
       const path = `v1/accounts/${encodeURIComponent(id)}/statuses?limit=40&exclude_reblogs=true${older}`;
       const found = await this.ask(path, posts);
       for (const { content } of found)
-        for (const [link] of content.matchAll(/https?:\/\/[^\s"<]+/g)) links.add(plainAddress(link));
+        for (const [link] of content.matchAll(/https?:\/\/[^\s"<]+/g)) links.add(decodeAddress(link));
       const last = found.at(-1);
       if (!last || isEnough(links) || (page >= LEAST_PAGES_READ && (last.created_at ?? since) < since)) return links;
       older = `&max_id=${encodeURIComponent(last.id)}`;

@@ -26,12 +26,3 @@ export function postText(title: string, url: string, { characters, perLink }: Po
   // Mastodon would leave these out of the link if they ended it.
   return `${fitted}\n\n${url.replace(/[!'()*]|[.~]$/g, percentEscape)}`;
 }
-
-/** One spelling for the same address, however it was encoded. */
-export function plainAddress(url: string): string {
-  try {
-    return decodeURIComponent(url);
-  } catch {
-    return url;
-  }
-}

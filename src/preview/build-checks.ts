@@ -1,8 +1,9 @@
+import { decodeAddress } from "../base/characters";
 import { bareNameOf, fileNameOf } from "../base/paths";
 import { type Problem, problem } from "../base/problems";
 import type { SiteLayout } from "../compile/routes/site-layout";
 import { isSent, type Outgoing, type Plan, type Row } from "../publish/report";
-import { type BuiltFile, type BuiltPage, type BuiltSite, decoded, pathnameOf } from "./built-site";
+import { type BuiltFile, type BuiltPage, type BuiltSite, pathnameOf } from "./built-site";
 
 type PlannedPage = Plan["pages"][number];
 
@@ -44,7 +45,7 @@ export function checkAddresses(plan: Plan, before: BuiltSite, after: BuiltSite):
       const isCause = ({ title, url }: Row): boolean =>
         page.title.includes(title) || (page.links.length === 1 && page.links[0] === (url && pathnameOf(url)));
       const advice = "If readers use it, give the note that address as its permalink, or check the site's route.";
-      const message = `${decoded(before.addressOf(file))} is served now, and would not be after this publish. ${advice}`;
+      const message = `${decodeAddress(before.addressOf(file))} is served now, and would not be after this publish. ${advice}`;
       return problem("address-lost", message, { note: sent.find(isCause)?.note ?? undefined });
     });
 }
@@ -53,13 +54,13 @@ function notServed({ note, path, url }: PlannedPage, built: BuiltSite, { generat
   const name = lastNameOf(url);
   const elsewhere = [...built.pages.keys()].map((file) => built.addressOf(file)).find((at) => lastNameOf(at) === name);
   const advice = elsewhere
-    ? `It has one at ${decoded(elsewhere)}. If that is this page, change urlPrefix or route in the site's settings.`
+    ? `It has one at ${decodeAddress(elsewhere)}. If that is this page, change urlPrefix or route in the site's settings.`
     : `Check that notesFolder in the site's settings is a folder that ${generator.label} reads, and that the note's date has come.`;
   return problem("not-served", `The build has no page at ${url} for ${path}. ${advice}`, { note: note ?? undefined });
 }
 
 function lastNameOf(address: string): string {
-  return fileNameOf(decoded(address).replace(/\/$|\.html$/, ""));
+  return fileNameOf(decodeAddress(address).replace(/\/$|\.html$/, ""));
 }
 
 /** A generator may give an attachment a new address, so the built page is asked where it loads it from. */
@@ -70,12 +71,12 @@ function checkAttachment(
   built: BuiltSite,
 ): Problem[] {
   const { links = [], sources = [] } = built.pages.get(file) ?? {};
-  const used = [...sources, ...links].filter((each) => fileNameOf(decoded(each)).includes(bareNameOf(to)));
+  const used = [...sources, ...links].filter((each) => fileNameOf(decodeAddress(each)).includes(bareNameOf(to)));
   const missing = used.find((each) => built.fileAt(each) === undefined);
   // One that the page does not load is in a property that the theme ignores, or was put into the page itself.
   if (missing === undefined) return [];
   const advice = "Check assetsFolder and assetsUrlPrefix in the site's settings.";
-  const message = `The page at ${url} asks for ${fileNameOf(from)} at ${decoded(missing)}, where the build has no file. ${advice}`;
+  const message = `The page at ${url} asks for ${fileNameOf(from)} at ${decodeAddress(missing)}, where the build has no file. ${advice}`;
   return [problem("not-served", message, { note: note ?? undefined })];
 }
 

@@ -1,5 +1,6 @@
 import fs from "node:fs/promises";
 import path from "node:path";
+import { decodeAddress } from "../base/characters";
 import { joinPath } from "../base/paths";
 import type { Work } from "../base/work";
 import { decodeEntities, HTML_TAG, rewriteAttributes, tagNameOf } from "../formats/html";
@@ -60,7 +61,7 @@ export class BuiltSite {
   /** The file that is served at a path from the host's root. */
   fileAt(pathname: string | undefined): BuiltFile | undefined {
     if (pathname === undefined || !`${pathname}/`.startsWith(this.base)) return undefined;
-    const name = decoded(pathname.slice(this.base.length)).normalize();
+    const name = decodeAddress(pathname.slice(this.base.length)).normalize();
     const names = [name, `${name}.html`, joinPath(name.replace(/\/$/, ""), "index.html")];
     return names.find((each) => this.files.has(each));
   }
@@ -72,14 +73,6 @@ export class BuiltSite {
       for (const link of this.pages.get(file)?.links ?? []) found.add(this.fileAt(link) ?? file);
     }
     return found;
-  }
-}
-
-export function decoded(pathname: string): string {
-  try {
-    return decodeURIComponent(pathname);
-  } catch {
-    return pathname; // It has a percent sign that starts no escape.
   }
 }
 
