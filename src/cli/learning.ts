@@ -1,7 +1,7 @@
 import { Refusal } from "../base/problems";
 import { Work, type WorkOptions } from "../base/work";
 import type { AskSite } from "../learn/evidence/live-addresses";
-import type { Finding, Repository } from "../learn/learn";
+import type { Finding, SiteFiles } from "../learn/learn";
 import { askingSite } from "../live/ask-site";
 import type { Site } from "../settings/schema";
 import { browseFiles, testConnection } from "../targets/browse";
@@ -15,7 +15,7 @@ import { print, printJson } from "./terminal";
 import { worldOf } from "./workspace";
 
 /** Rejects with a Refusal if a publish could not write there. */
-export async function lookInto(site: Site, places: Places, options: WorkOptions): Promise<Repository> {
+export async function lookInto(site: Site, places: Places, options: WorkOptions): Promise<SiteFiles> {
   const environment = worldOf(site, places.vaultFolder);
   const work = new Work(nodeClock, options);
   const fault = await testConnection(site.target, environment, work);

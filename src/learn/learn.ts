@@ -27,7 +27,7 @@ import { urls } from "./topics/urls";
 export { applyDifferences, type Difference, type SettingChange } from "./differences";
 export { sectionOf } from "./evidence/notes-folder";
 export { cannotWriteFor, otherGeneratorIn } from "./sites/others";
-export type { AskSite, Finding, LearntSettings, SiteFiles as Repository };
+export type { AskSite, Finding, LearntSettings, SiteFiles };
 
 const TOPICS: readonly Topic[] = [
   otherPublisher,

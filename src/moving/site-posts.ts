@@ -9,14 +9,13 @@ import { readConfiguration } from "../learn/evidence/configuration";
 import { ownPostsIn } from "../learn/evidence/gather";
 import { type AskSite, liveAddressesOf } from "../learn/evidence/live-addresses";
 import { NOT_THE_SITE } from "../learn/evidence/locate";
-import type { Configuration } from "../learn/site-model";
+import type { Configuration, SiteFiles } from "../learn/site-model";
 import { ownAddressOf, routedAddressOf } from "../publish/plan/post-address";
 import type { KnownAddress, Plan, Request } from "../publish/report";
 import { isWritablePath } from "../publish/site/ledger";
 import { Ledgers } from "../publish/site/ledgers";
 import type { Target, WritableState } from "../publish/target";
 import type { Site } from "../settings/schema";
-import type { SiteFiles } from "../targets/browse";
 /** The site's own posts, which no ledger lists. */
 export interface SitePosts {
   readonly repository: WritableState;

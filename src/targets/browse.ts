@@ -1,6 +1,7 @@
 import type { RepoPath } from "../base/paths";
 import { type Problem, Refusal } from "../base/problems";
 import type { Work } from "../base/work";
+import type { SiteFiles } from "../learn/site-model";
 import { ANY_SITE } from "../publish/target";
 import type { TargetSettings } from "../settings/schema";
 import { GITHUB_API, GitHubApi, type GitHubSettings, REPEATABLE } from "./github/api";
@@ -14,13 +15,9 @@ export interface RepositoryChoice {
   readonly isPrivate: boolean;
 }
 
-export interface SiteFiles {
-  readonly files: readonly RepoPath[];
+/** Its `readAll` needs few requests for many files, and leaves out very large ones. */
+export interface BrowsedFiles extends SiteFiles {
   readonly read: (path: RepoPath) => Promise<string | undefined>;
-  /** Reads many files in few requests. Absent, binary and very large files are left out. */
-  readonly readAll: (paths: readonly RepoPath[]) => Promise<ReadonlyMap<RepoPath, string>>;
-  /** The text of every ledger, and of every part of one. */
-  readonly ledgers: readonly string[];
 }
 
 /** In bytes. It is the limit of GitHub's `Blob.text`, so that every target gives the same files. */
@@ -101,7 +98,7 @@ export async function browseFiles(
   settings: TargetSettings,
   environment: TargetEnvironment,
   work: Work,
-): Promise<SiteFiles> {
+): Promise<BrowsedFiles> {
   const snapshot = await openTarget(settings, environment).read(ANY_SITE, work);
   return {
     files: await snapshot.files(work),

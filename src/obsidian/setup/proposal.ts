@@ -1,6 +1,6 @@
 import type { RepoPath } from "../../base/paths";
 import type { AskSite } from "../../learn/evidence/live-addresses";
-import { type Finding, learnSite, type Repository } from "../../learn/learn";
+import { type Finding, learnSite, type SiteFiles } from "../../learn/learn";
 import { type TakeOver, withoutTarget, withTakeOver } from "../../learn/publishers/take-over";
 import { otherGeneratorIn } from "../../learn/sites/others";
 import type { Site, TargetSettings } from "../../settings/schema";
@@ -33,7 +33,7 @@ export const isSameRepository = (a: TargetSettings, b: TargetSettings | undefine
 /** `draft` has the id, the destination and the usual selection. */
 export async function proposeSite(
   draft: Site,
-  repository: Repository,
+  repository: SiteFiles,
   takenOver: TakeOver | undefined,
   corrections: Corrections = {},
   askSite?: AskSite,

@@ -4,7 +4,7 @@ import type { TakeOver } from "../../learn/publishers/take-over";
 import { type ForgottenSite, Publisher } from "../../publish/publisher";
 import type { Site } from "../../settings/schema";
 import { abilitiesOf } from "../../settings/target-abilities";
-import { browseFiles, type RepositoryChoice, type SiteFiles, testConnection } from "../../targets/browse";
+import { browseFiles, type RepositoryChoice, type BrowsedFiles, testConnection } from "../../targets/browse";
 import { openTarget } from "../../targets/open";
 import type { PluginServices } from "../state/services";
 import { faultIn } from "../state/settings-store";
@@ -21,7 +21,7 @@ export interface SetupState {
   token: string;
   repositories: readonly RepositoryChoice[];
   /** Once the destination has been inspected. */
-  repository?: SiteFiles;
+  repository?: BrowsedFiles;
   proposal?: Proposal;
   again?: Awaited<ReturnType<typeof learnAgain>>;
   /** Earlier sites in the repository that were published from this vault, the likeliest first. */
