@@ -14,7 +14,7 @@ import { print, printJson, showProgress } from "./terminal";
 import { checkTokens } from "./tokens";
 import { openWorkspace, type Workspace } from "./workspace";
 
-export interface LiveResult {
+interface LiveResult {
   readonly report: Report;
   /** Printed after the problems. */
   readonly lines: readonly ReportLine[];
@@ -22,7 +22,7 @@ export interface LiveResult {
   readonly json?: object;
 }
 
-export interface LiveRun {
+interface LiveRun {
   readonly sites: readonly Site[];
   readonly workspace: Workspace;
 }

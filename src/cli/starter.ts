@@ -12,7 +12,7 @@ import type { Places } from "./places";
 import { problemLines, type ReportLine } from "../publish/report-text";
 import { worldOf } from "./workspace";
 
-export interface Started {
+interface Started {
   /** The settings to save. */
   readonly site: Site;
   readonly report: Report;

@@ -42,7 +42,7 @@ import { propertiesForNote } from "./note-properties";
 import { PostLinks } from "./post-links";
 import type { SitePost, SitePosts } from "./site-posts";
 
-export interface ImportRequest {
+interface ImportRequest {
   /** The site's posts to import, by their paths. */
   readonly posts: readonly SitePost[];
   readonly into: VaultPath;
@@ -50,7 +50,7 @@ export interface ImportRequest {
   readonly create?: (path: VaultPath, content: Uint8Array) => Promise<void>;
 }
 
-export interface Imported {
+interface Imported {
   readonly notes: readonly {
     readonly post: RepoPath;
     readonly note: VaultPath;

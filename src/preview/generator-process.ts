@@ -4,7 +4,7 @@ import path from "node:path";
 import { createInterface } from "node:readline";
 import { stripVTControlCharacters } from "node:util";
 
-export interface ProcessOptions {
+interface ProcessOptions {
   /** For the system's shell. */
   readonly command: string;
   /** The temporary folder, which is removed if Pressroom is killed. */

@@ -25,7 +25,7 @@ import { fillCommand, type LocalRunOptions, ScratchSite } from "./scratch-site";
 import { searchPath } from "./search-path";
 
 /** A `command` may hold `{port}`, `{reloadPort}` and `{base}`. */
-export interface PreviewOptions extends LocalRunOptions {
+interface PreviewOptions extends LocalRunOptions {
   readonly port?: number;
   /** The copy was written to, or a note has a new problem. */
   onReport(report: Report): void;

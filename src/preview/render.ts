@@ -17,7 +17,7 @@ import { GeneratorOutput } from "./generator-output";
 import { runToEnd, TOO_SLOW } from "./run-to-end";
 import { ScratchSite } from "./scratch-site";
 
-export interface RenderOptions {
+interface RenderOptions {
   readonly host: Host;
   readonly vaultFolder: string;
   readonly device: DeviceStorage;

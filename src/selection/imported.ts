@@ -56,7 +56,7 @@ export function propertiesForImport(
 }
 
 /** Whether a note's property of this name stays off an imported post. */
-export const isNotForPost = (name: string, site: Site): boolean =>
+const isNotForPost = (name: string, site: Site): boolean =>
   /^(alias(es)?|password|publish(-.*)?)$/i.test(name) ||
   isDropped(name, site) ||
   Object.keys(site.select?.properties ?? {}).includes(name);

@@ -21,7 +21,7 @@ export interface NotShown {
   readonly encrypted?: Note;
 }
 
-export type Verdict = { readonly kind: "shown"; readonly note: Note; readonly properties: Properties } | NotShown;
+type Verdict = { readonly kind: "shown"; readonly note: Note; readonly properties: Properties } | NotShown;
 
 export const NOT_PUBLISHED = "It is not published. Give it publish: embed to let pages show it.";
 

@@ -5,7 +5,7 @@ import type { PublishContext, RenderOutput } from "./output";
 import { adopt } from "./targets";
 
 /** An image that has to be downloaded or drawn. Its name is known beforehand, so a live copy spares that work. */
-export interface GeneratedImage {
+interface GeneratedImage {
   /** Its key among the page's attachments. It starts with a slash, unlike any path in the vault. */
   readonly key: string;
   readonly stem: string;

@@ -21,7 +21,7 @@ export interface ConvertedSettings {
   readonly notCarriedOver: readonly (string | false | undefined)[];
 }
 
-export interface VaultContents {
+interface VaultContents {
   readonly files: readonly VaultPath[];
   /** Those that can be read. */
   readonly notes: readonly Note[];

@@ -38,7 +38,7 @@ export interface UndoMemory {
 }
 
 /** What an undo needs beyond the repository. */
-export interface UndoEnvironment {
+interface UndoEnvironment {
   readonly host: Host;
   readonly bucket: BucketDelivery;
   readonly work: Work;

@@ -11,7 +11,7 @@ import { hold, type SendDecision, type Decision } from "./decision";
 import { placeOfMatch, type Match } from "./match";
 
 /** The notes that are encrypted, or whose live page is. Each has the keys of its password, if it still has one. */
-export type GuardedNotes = ReadonlyMap<VaultPath, PageKeys | undefined>;
+type GuardedNotes = ReadonlyMap<VaultPath, PageKeys | undefined>;
 
 export function guardedNotesAmong(decisions: readonly Decision[]): GuardedNotes {
   const guarded = new Map<VaultPath, PageKeys | undefined>();

@@ -19,7 +19,7 @@ import { massRemovalIn } from "./mass-removal";
 import { matchPages } from "./match-pages";
 import { resolve } from "./resolve";
 
-export interface PlannedChange {
+interface PlannedChange {
   readonly change: Change;
   /** What this copy should remember once the change has landed. */
   readonly memory: CopyMemory;
