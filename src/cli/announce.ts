@@ -4,11 +4,11 @@ import { NO_PLAN } from "../publish/report";
 import type { ReportLine } from "../publish/report-text";
 import type { Site } from "../settings/schema";
 import { type Call, WrongCall } from "./call";
-import { openLiveRun, reportOnSites } from "./each-site";
+import { openChosenSites, reportOnSites } from "./each-site";
 import { fileMemory } from "./file-memory";
 import { findNotes } from "./note-arguments";
 import { checkShared, secretFor, tokenVariableOf } from "./tokens";
-import { listingOf, worldOf } from "./workspace";
+import { listingOf, targetEnvironmentOf } from "./workspace";
 
 const TOKEN = "PRESSROOM_MASTODON_TOKEN";
 
@@ -18,7 +18,7 @@ const hostOf = ({ announce }: Site): string | undefined => {
 };
 
 export async function announceSites({ flags, notes: typed }: Call, signal: AbortSignal): Promise<boolean> {
-  const { sites: chosen, workspace } = openLiveRun(flags);
+  const { sites: chosen, workspace } = openChosenSites(flags);
   const sites = chosen.filter(hostOf);
   if (sites.length === 0) throw new WrongCall("announce needs announce.mastodon.server in a site's settings.");
   checkShared(TOKEN, sites, hostOf);
@@ -36,7 +36,7 @@ export async function announceSites({ flags, notes: typed }: Call, signal: Abort
       site,
       rows,
       {
-        fetch: worldOf(site, vault.folder).fetch,
+        fetch: targetEnvironmentOf(site, vault.folder).fetch,
         token: secretFor(TOKEN, site.id),
         memory: fileMemory(vault.folder),
         listing,

@@ -2,12 +2,12 @@ import { Refusal } from "../base/problems";
 import { pageDiffs } from "../moving/page-diffs";
 import { naming } from "../publish/report";
 import type { Call } from "./call";
-import { openLiveRun } from "./each-site";
+import { openChosenSites } from "./each-site";
 import { findNotes } from "./note-arguments";
 import { print, showProgress } from "./terminal";
 
 export async function printDiffs({ notes: named, flags }: Call, signal: AbortSignal): Promise<boolean> {
-  const { sites, workspace } = openLiveRun(flags);
+  const { sites, workspace } = openChosenSites(flags);
   const { vault, publisher } = workspace;
   const notes = await findNotes(vault, named, false);
   const options = { signal, onProgress: showProgress };

@@ -14,7 +14,7 @@ import { print, printJson, showProgress } from "./terminal";
 import { checkTokens } from "./tokens";
 import { openWorkspace, type Workspace } from "./workspace";
 
-interface LiveResult {
+interface SiteResult {
   readonly report: Report;
   /** Printed after the problems. */
   readonly lines: readonly ReportLine[];
@@ -22,12 +22,12 @@ interface LiveResult {
   readonly json?: object;
 }
 
-interface LiveRun {
+interface ChosenSites {
   readonly sites: readonly Site[];
   readonly workspace: Workspace;
 }
 
-export function openLiveRun(flags: Flags): LiveRun {
+export function openChosenSites(flags: Flags): ChosenSites {
   const places = placesOf(flags);
   const settings = loadSettings(places.settingsFile);
   const sites = chooseSites(places.settingsFile, settings, flags.site);
@@ -40,14 +40,14 @@ export async function reportOnSites(
   sites: readonly Site[],
   flags: Flags,
   signal: AbortSignal,
-  run: (site: Site, work: Work) => Promise<LiveResult>,
+  run: (site: Site, work: Work) => Promise<SiteResult>,
 ): Promise<boolean> {
   const options = { signal, onProgress: showProgress };
   const parts: object[] = [];
   let isFine = true;
   for (const site of sites) {
     const { report, lines, json } = await run(site, new Work(nodeClock, options)).catch(
-      (error: unknown): LiveResult => ({ report: stoppedBy(error, options), lines: [] }),
+      (error: unknown): SiteResult => ({ report: stoppedBy(error, options), lines: [] }),
     );
     isFine &&= !report.problems.some(isError);
     parts.push({ ...reportJson(site, report), ...json });

@@ -6,13 +6,13 @@ import { importPosts, summariseImport, usualImportFolder } from "../moving/impor
 import { postsWithNotes, readSitePosts } from "../moving/site-posts";
 import { NO_PLAN } from "../publish/report";
 import { type Call, WrongCall } from "./call";
-import { openLiveRun, reportOnSites } from "./each-site";
-import { askingIfAllowed } from "./learning";
+import { openChosenSites, reportOnSites } from "./each-site";
+import { askSiteIfAllowed } from "./learning";
 import { describeSite } from "./settings-file";
 import { targetOf } from "./workspace";
 
 export function importFromSite({ notes: named, flags }: Call, signal: AbortSignal): Promise<boolean> {
-  const { sites, workspace } = openLiveRun(flags);
+  const { sites, workspace } = openChosenSites(flags);
   if (sites.length > 1)
     throw new WrongCall("import takes one site. Give --site one of these:", { details: sites.map(describeSite) });
   if (flags.into !== undefined && (path.isAbsolute(flags.into) || /(^|\/)\./.test(tidyFolder(flags.into))))
@@ -24,13 +24,13 @@ export function importFromSite({ notes: named, flags }: Call, signal: AbortSigna
     await fs.writeFile(file, content, { flag: "wx" });
   }
   return reportOnSites(sites, flags, signal, async (site, work) => {
-    const sitePosts = await readSitePosts(site, targetOf(site, workspace), work, askingIfAllowed(flags, { signal }));
+    const sitePosts = await readSitePosts(site, targetOf(site, workspace), work, askSiteIfAllowed(flags, { signal }));
     const missing = named.find((each) => !sitePosts.posts.some((post) => post.path === tidyFolder(each)));
     if (missing !== undefined)
       throw new WrongCall(`The site has no post of its own at ${missing}. Give its path in the repository.`);
     const chosen = sitePosts.posts.filter((post) => named.length === 0 || named.map(tidyFolder).includes(post.path));
     const withNotes = postsWithNotes(await publisher.plan(site, { publish: "all" }, { signal }));
-    const offers = chosen.flatMap((post) => {
+    const alreadyNotes = chosen.flatMap((post) => {
       const note = withNotes.get(post.path);
       return note
         ? [
@@ -52,7 +52,7 @@ export function importFromSite({ notes: named, flags }: Call, signal: AbortSigna
       work,
     );
     return {
-      report: { ...NO_PLAN, outcome: "unchanged", problems: [...offers, ...imported.problems] },
+      report: { ...NO_PLAN, outcome: "unchanged", problems: [...alreadyNotes, ...imported.problems] },
       lines: [summariseImport(imported, into, flags["dry-run"])],
       json: { imported: imported.notes, images: imported.images },
     };

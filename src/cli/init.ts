@@ -13,7 +13,7 @@ import { newSiteId, rulesFor } from "../settings/settings";
 import { abilitiesOf } from "../settings/target-abilities";
 import { siteIn } from "../starter/starter";
 import { type Flags, WrongCall } from "./call";
-import { askingIfAllowed, findingLines, findingsJson, lookInto, reportFailure } from "./learning";
+import { askSiteIfAllowed, findingLines, findingsJson, lookInto, reportFailure } from "./learning";
 import { type Places, placesOf, realPath } from "./places";
 import { reportJson } from "../publish/report-json";
 import { problemLines, type ReportLine } from "../publish/report-text";
@@ -89,7 +89,7 @@ async function learn(draft: Site, flags: Flags, places: Places, options: WorkOpt
     repository,
     target,
     { ...chosen, dropProperties, keepProperties },
-    askingIfAllowed(flags, options),
+    askSiteIfAllowed(flags, options),
   );
   if (learnt) return learnt;
   const other = flags.generator ? undefined : await otherGeneratorIn(repository);

@@ -12,18 +12,18 @@ import { reportJson } from "../publish/report-json";
 import { problemLines } from "../publish/report-text";
 import { stoppedBy } from "./stopped";
 import { print, printJson } from "./terminal";
-import { worldOf } from "./workspace";
+import { targetEnvironmentOf } from "./workspace";
 
 /** Rejects with a Refusal if a publish could not write there. */
 export async function lookInto(site: Site, places: Places, options: WorkOptions): Promise<SiteFiles> {
-  const environment = worldOf(site, places.vaultFolder);
+  const environment = targetEnvironmentOf(site, places.vaultFolder);
   const work = new Work(nodeClock, options);
   const fault = await testConnection(site.target, environment, work);
   if (fault) throw new Refusal(fault.code, fault.message);
   return browseFiles(site.target, environment, work);
 }
 
-export function askingIfAllowed(flags: Flags, options: WorkOptions): AskSite | undefined {
+export function askSiteIfAllowed(flags: Flags, options: WorkOptions): AskSite | undefined {
   return flags["ask-site"] && askingSite(fetch, new Work(nodeClock, options));
 }
 

@@ -9,7 +9,7 @@ import type { Site } from "../settings/schema";
 import { siteName } from "../settings/settings";
 import { type Call, WrongCall } from "./call";
 import { nodeClock } from "./clock";
-import { askingIfAllowed } from "./learning";
+import { askSiteIfAllowed } from "./learning";
 import { findNotes } from "./note-arguments";
 import { placesOf } from "./places";
 import { reportJson } from "../publish/report-json";
@@ -35,7 +35,7 @@ export async function runOnSites(call: Call, signal: AbortSignal): Promise<boole
   const reports = new Map<Site, Report>();
   for (const site of sites) {
     const report = await requestFor(call, workspace, site, sites)
-      .then((request) => forTakeOver(call, workspace, site, request, options))
+      .then((request) => withAddressesForTakeOver(call, workspace, site, request, options))
       .then((request) => carryOut(call, workspace.publisher, site, request, options))
       .catch((error: unknown) => stoppedBy(error, options));
     reports.set(site, report);
@@ -67,7 +67,7 @@ async function requestFor(call: Call, workspace: Workspace, site: Site, sites: r
 }
 
 /** A post that is about to be taken over keeps its address, which the site's configuration or the live site knows. */
-async function forTakeOver(
+async function withAddressesForTakeOver(
   { command, flags }: Call,
   workspace: Workspace,
   site: Site,
@@ -81,7 +81,7 @@ async function forTakeOver(
     site,
     targetOf(site, workspace),
     new Work(nodeClock, options),
-    askingIfAllowed(flags, options),
+    askSiteIfAllowed(flags, options),
   );
 }
 

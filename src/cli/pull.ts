@@ -4,12 +4,12 @@ import { pageDiffs, unifiedDiff } from "../moving/page-diffs";
 import { planPull } from "../moving/pull";
 import { naming, NO_PLAN } from "../publish/report";
 import type { Call } from "./call";
-import { openLiveRun, reportOnSites } from "./each-site";
+import { openChosenSites, reportOnSites } from "./each-site";
 import { findNotes } from "./note-arguments";
 import { targetOf } from "./workspace";
 
 export async function pullEdits({ notes: named, flags }: Call, signal: AbortSignal): Promise<boolean> {
-  const { sites, workspace } = openLiveRun(flags);
+  const { sites, workspace } = openChosenSites(flags);
   const { vault, publisher, host } = workspace;
   const notes = await findNotes(vault, named, false);
   return reportOnSites(sites, flags, signal, async (site, work) => {

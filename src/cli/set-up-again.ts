@@ -3,7 +3,7 @@ import { generators } from "../generators/index";
 import { applyDifferences, type Difference, learnAgain } from "../learn/learn";
 import { NO_PLAN } from "../publish/report";
 import { type Flags, WrongCall } from "./call";
-import { askingIfAllowed, findingLines, findingsJson, lookInto, reportFailure } from "./learning";
+import { askSiteIfAllowed, findingLines, findingsJson, lookInto, reportFailure } from "./learning";
 import { placesOf } from "./places";
 import { reportJson } from "../publish/report-json";
 import { chooseSites, describeSite, loadSettings, saveSettings } from "./settings-file";
@@ -21,7 +21,7 @@ export async function setUpAgain(flags: Flags, signal: AbortSignal): Promise<boo
   if (!settings || !old) return false;
   const options = { signal, onProgress: showProgress };
   try {
-    const learnt = await learnAgain(await lookInto(old, places, options), old, askingIfAllowed(flags, options));
+    const learnt = await learnAgain(await lookInto(old, places, options), old, askSiteIfAllowed(flags, options));
     if (!learnt)
       throw new Refusal(
         "target-failed",

@@ -10,7 +10,7 @@ import { type Flags, WrongCall } from "./call";
 import { nodeClock } from "./clock";
 import type { Places } from "./places";
 import { problemLines, type ReportLine } from "../publish/report-text";
-import { worldOf } from "./workspace";
+import { targetEnvironmentOf } from "./workspace";
 
 interface Started {
   /** The settings to save. */
@@ -31,7 +31,7 @@ export function starterSite(draft: Site, flags: Flags): Site {
 /** Commits the theme and turns GitHub Pages on, unless this is a dry run. */
 export async function startSite(site: Site, flags: Flags, places: Places, options: WorkOptions): Promise<Started> {
   const dryRun = flags["dry-run"] === true;
-  const target = openTarget(site.target, worldOf(site, places.vaultFolder));
+  const target = openTarget(site.target, targetEnvironmentOf(site, places.vaultFolder));
   const work = new Work(nodeClock, options);
   const { created, commit, warnings, isFirstTheme } = await addStarter(target, site, work, { dryRun });
   const pages = dryRun ? {} : await turnOnPages(target, site, work);

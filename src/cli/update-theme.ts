@@ -1,12 +1,12 @@
 import { summariseThemeUpdate, updateTheme } from "../starter/update";
 import type { Call } from "./call";
-import { openLiveRun, reportOnSites } from "./each-site";
+import { openChosenSites, reportOnSites } from "./each-site";
 import { placesOf } from "./places";
 import { saveSettings, loadSettings } from "./settings-file";
 import { targetOf } from "./workspace";
 
 export function updateThemeOfSites({ flags }: Call, signal: AbortSignal): Promise<boolean> {
-  const { sites, workspace } = openLiveRun(flags);
+  const { sites, workspace } = openChosenSites(flags);
   const { settingsFile } = placesOf(flags);
   const starters = sites.filter(({ index }) => index?.theme ?? index?.navigation);
   return reportOnSites(starters.length > 0 ? starters : sites, flags, signal, async (old, work) => {

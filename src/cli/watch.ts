@@ -16,7 +16,7 @@ import { publishLines } from "../publish/report-text";
 import { chooseSites, describeSite, loadSettings } from "./settings-file";
 import { complain, print, printJson } from "./terminal";
 import { checkTokens } from "./tokens";
-import { openWorkspace, worldOf } from "./workspace";
+import { openWorkspace, targetEnvironmentOf } from "./workspace";
 
 const DEFAULT_PAUSE_SECONDS = 10;
 const SHORTEST_REST_MS = 500;
@@ -95,7 +95,7 @@ function start(places: Places, flags: Flags): Watch {
       plan: (request, options) => publisher.plan(site, request, options),
       waitForHost: (options) =>
         waitForPages(
-          openTarget(site.target, worldOf(site, places.vaultFolder)),
+          openTarget(site.target, targetEnvironmentOf(site, places.vaultFolder)),
           site,
           nodeClock.now(),
           new Work(nodeClock, options),

@@ -48,7 +48,7 @@ export function openWorkspace({ vaultFolder, configFolder }: Places, sites: read
   };
   const publisher = new Publisher(
     host,
-    (site: Site) => openTarget(site.target, worldOf(site, vaultFolder)),
+    (site: Site) => openTarget(site.target, targetEnvironmentOf(site, vaultFolder)),
     memory,
     (bucket, { id }) =>
       openBucket(bucket, {
@@ -61,7 +61,10 @@ export function openWorkspace({ vaultFolder, configFolder }: Places, sites: read
   return { vault, host, publisher };
 }
 
-export function worldOf(site: Pick<Site, "id" | "target">, vaultFolder: string): Parameters<typeof openTarget>[1] {
+export function targetEnvironmentOf(
+  site: Pick<Site, "id" | "target">,
+  vaultFolder: string,
+): Parameters<typeof openTarget>[1] {
   const { needsToken } = abilitiesOf(site.target);
   const token = needsToken ? tokenFromEnvironment(site.id) : undefined;
   if (needsToken && !token) {
@@ -71,7 +74,7 @@ export function worldOf(site: Pick<Site, "id" | "target">, vaultFolder: string):
 }
 
 export const targetOf = (site: Site, { vault }: Workspace): Target =>
-  openTarget(site.target, worldOf(site, vault.folder));
+  openTarget(site.target, targetEnvironmentOf(site, vault.folder));
 
 export function listingOf(site: Site, workspace: Workspace, work: Work): Promise<ExpectedSite> {
   return readListing(site, targetOf(site, workspace), workspace.vault, work);

@@ -68,7 +68,7 @@ export class Compiler {
     const cached = this.drafts.get(path);
     const isAvailable = (stem: string): unknown =>
       mayGenerate(stem, path, publishContext) || publishContext.liveMedia(stem);
-    const known = cached?.unmade?.some(isAvailable) ? undefined : cached;
+    const known = cached?.pendingImages?.some(isAvailable) ? undefined : cached;
     const formerResults = this.contentResults.get(path);
     if (known && !formerResults) return known.draft;
     const context = this.contentContext(publishContext);

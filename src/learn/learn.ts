@@ -67,9 +67,9 @@ export async function learnSite(
 ): Promise<Learnt | undefined> {
   const evidence = await gatherEvidence(repository, chosen);
   if (!evidence) return undefined;
-  const isOpen = (topic: Topic): boolean =>
+  const isUnsettled = (topic: Topic): boolean =>
     !(topic === address && chosen.url !== undefined) && !(topic === notesFolder && chosen.notesFolder !== undefined);
-  return learnAsking(evidence, target, topicsFor(evidence).filter(isOpen), chosen, askSite);
+  return learnWithLiveSite(evidence, target, topicsFor(evidence).filter(isUnsettled), chosen, askSite);
 }
 
 /** "Set up again". Gives nothing if the repository shows no sign of the site's generator. */
@@ -87,7 +87,7 @@ export async function learnAgain(
   });
   if (!evidence) return undefined;
   const { url, dropProperties, keepProperties } = site;
-  const { findings } = await learnAsking(
+  const { findings } = await learnWithLiveSite(
     evidence,
     site.target,
     topicsFor(evidence),
@@ -106,7 +106,7 @@ export async function learnAgain(
 }
 
 /** The site's address is among the things to learn, so it is learnt first, and the rest again with the site's answers. */
-async function learnAsking(
+async function learnWithLiveSite(
   evidence: Evidence,
   target: TargetSettings,
   topics: readonly Topic[],

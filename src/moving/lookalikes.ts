@@ -17,7 +17,7 @@ function withJoinersAt(text: string, offsets: Iterable<number>): string {
 }
 
 /** Where a joiner makes each comment ordinary text, or marks an HTML comment as the post's own. */
-function inComments(text: string): number[] {
+function joinerOffsetsInComments(text: string): number[] {
   const { comments } = withoutComments(text, [`${JOINER}.*`], true);
   const lines = text.split("\n");
   return comments.flatMap(({ kind, line, text: comment }) => {
@@ -30,7 +30,7 @@ function inComments(text: string): number[] {
   });
 }
 
-function inSyntax(text: string, { dataviewPrefixes, plugins }: VaultConfig): number[] {
+function joinerOffsetsInSyntax(text: string, { dataviewPrefixes, plugins }: VaultConfig): number[] {
   const offsets: number[] = [];
   for (const { leaf, text: typed, inNote } of leafTexts(
     parseBlocks(text),
@@ -70,8 +70,8 @@ function inSyntax(text: string, { dataviewPrefixes, plugins }: VaultConfig): num
 export function withLookalikesAsText(post: string, config: VaultConfig): string {
   let text = post;
   for (let round = 0; round < MOST_ROUNDS; round++) {
-    const ofComments = inComments(text);
-    const offsets = (ofComments.length > 0 ? ofComments : inSyntax(text, config)).filter(
+    const ofComments = joinerOffsetsInComments(text);
+    const offsets = (ofComments.length > 0 ? ofComments : joinerOffsetsInSyntax(text, config)).filter(
       (at) => text[at] !== JOINER && text[at - 1] !== JOINER,
     );
     if (offsets.length === 0) break;

@@ -1,6 +1,6 @@
 import { AsTyped, textsOf, toJson, type Value } from "../base/values";
 import type { Post } from "../formats/post";
-import { KEPT, postPropertiesOf } from "../selection/imported";
+import { KEPT_PREFIX, postPropertiesOf } from "../selection/imported";
 import { markingFor } from "../selection/marking";
 import { findSecret } from "../selection/secrets";
 import type { Site } from "../settings/schema";
@@ -11,7 +11,7 @@ function nameInNote(name: string, value: Value, site: Site, post: Post): string 
     Object.entries(site.renameProperties ?? {}).find(([from, to]) => to === name && !post.properties.has(from))?.[0] ??
     name;
   const [back] = postPropertiesOf({ properties: new Map([[renamed, value]]) }, site).keys();
-  return back === name && !JSON.stringify(toJson(value)).includes("[[") ? renamed : KEPT + name;
+  return back === name && !JSON.stringify(toJson(value)).includes("[[") ? renamed : KEPT_PREFIX + name;
 }
 
 /** A post's properties as a note has them, with what makes the site select that note. */

@@ -9,14 +9,14 @@ type Schema = Readonly<Record<string, unknown>>;
 const isObject = (value: unknown): value is Schema => typeof value === "object" && value !== null;
 
 /** The property names that a schema mentions, at its top level. */
-function namesIn(schema: unknown): string[] {
+function propertyNamesIn(schema: unknown): string[] {
   if (!isObject(schema)) return [];
   const { properties, required, allOf } = schema;
   const named = [
     isObject(properties) ? Object.keys(properties) : [],
     Array.isArray(required) ? required.map(String) : [],
   ];
-  return [...named.flat(), ...(Array.isArray(allOf) ? allOf.flatMap(namesIn) : [])];
+  return [...named.flat(), ...(Array.isArray(allOf) ? allOf.flatMap(propertyNamesIn) : [])];
 }
 
 const stepsOf = (pointer: string): string[] =>
@@ -50,7 +50,7 @@ const TYPE_NAMES: Schema = {
 
 /** Checks a note's own properties against a JSON Schema. A property that the site fills in never counts as missing. */
 export function checkSchema(note: Note, schema: Schema, isFilledIn: (name: string) => boolean): Problem[] {
-  const spellings = new Map(namesIn(schema).map((name) => [name.toLowerCase(), name]));
+  const spellings = new Map(propertyNamesIn(schema).map((name) => [name.toLowerCase(), name]));
   const own = [...note.properties].filter(
     ([name, value]) => !isEmpty(value) && (spellings.has(name.toLowerCase()) || !/^publish(-|$)/i.test(name)),
   );

@@ -15,7 +15,7 @@ import { isDropped, publishedName } from "./properties";
 export const JOINER = "\u2060";
 
 /** The start of the name of a post's property that would mean something else in a note, such as `aliases`. */
-export const KEPT = "publish-kept-";
+export const KEPT_PREFIX = "publish-kept-";
 
 /** The post that a note was imported from, as its properties say. `docs/existing-site.md` describes them. */
 export interface ImportedPost {
@@ -64,7 +64,7 @@ const isNotForPost = (name: string, site: Site): boolean =>
 /** An imported note's properties, under the names that its post has for them. */
 export function postPropertiesOf({ properties }: Pick<Note, "properties">, site: Site): Properties {
   const own = [...properties].flatMap(([name, value]): [string, Value][] => {
-    if (name.startsWith(KEPT)) return [[name.slice(KEPT.length), value]];
+    if (name.startsWith(KEPT_PREFIX)) return [[name.slice(KEPT_PREFIX.length), value]];
     const published = publishedName(name, site);
     // A nested name is left to the author, since the post may have that shape already.
     return isNotForPost(name, site)

@@ -85,7 +85,7 @@ export interface DraftResult {
    */
   readonly dependencies?: ReadonlySet<string>;
   /** The stems of the images that are yet to be downloaded or drawn. The draft is out of date once one is available. */
-  readonly unmade?: readonly string[];
+  readonly pendingImages?: readonly string[];
 }
 
 const render = { blocks: renderBlocks, inLine: renderInLine };
@@ -110,7 +110,7 @@ export async function draftPage(
         return {
           draft: keys ? asEncrypted(draft, keys, layout, sources) : draft,
           dependencies: output.dependencies,
-          unmade: output.unmade,
+          pendingImages: output.pendingImages,
         };
       for (const load of output.missing.values()) await load();
     }

@@ -19,9 +19,9 @@ import { convert } from "../../media/convert";
 import { pageNameOf } from "../routes/page-name";
 import { fillValue } from "../../base/patterns";
 import { publishedName } from "../../selection/properties";
-import { attachMade } from "./generated-images";
+import { attachGenerated } from "./generated-images";
 import type { Scope } from "./output";
-import { shapeOf, withValueAt } from "./properties";
+import { nestingOf, withValueAt } from "./properties";
 import { withLinksAsLabels } from "../../syntax/property-text";
 import { attachmentAddress } from "./targets";
 import { withoutControls } from "../../formats/write-json";
@@ -53,7 +53,7 @@ export function withCard(
   const { properties, defaults } = page;
   const { name } = pageNameOf(note.file.path, site);
   const published = publishedName(site.cards.property ?? "image", site);
-  const { path = [published], isList = false } = shapeOf(published) ?? {};
+  const { path = [published], isList = false } = nestingOf(published) ?? {};
   const [typedTop = "", ...below] = path;
   const top = spellingOf(properties, typedTop) ?? typedTop;
   const filledDefault = (wanted: string): Value | undefined =>
@@ -77,7 +77,7 @@ export function withCard(
   const stem = stemOf("card", fingerprint(JSON.stringify([card.title, card.siteName, card.color])));
   const place = { note: note.file.path };
   const live = output.context.publishContext.liveMedia(stem);
-  if (!attachMade({ key: KEY, stem, source: stem, live, make: () => drawn(card, stem, host) }, output, place))
+  if (!attachGenerated({ key: KEY, stem, source: stem, live, make: () => drawn(card, stem, host) }, output, place))
     return page;
   const address = attachmentAddress(KEY, { scope, fragment: "" }, "property");
   // What a default holds beside the image, such as its alt text, stays.

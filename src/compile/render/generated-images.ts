@@ -26,7 +26,7 @@ export function mayGenerate(stem: string, note: VaultPath, { newImages }: Publis
  * Attaches the image to the page. Undefined if it failed or is still to be generated. A page that will not be sent gets
  * a dummy.
  */
-export function attachMade(
+export function attachGenerated(
   { key, stem, source, live, make }: GeneratedImage,
   output: RenderOutput,
   place: NotePlace,
@@ -34,7 +34,7 @@ export function attachMade(
   const { sources, publishContext } = output.context;
   const known = live ?? sources.generatedImages.get(stem);
   if (known) return adopt(output, key, known, place);
-  output.unmade.push(stem);
+  output.pendingImages.push(stem);
   if (!mayGenerate(stem, output.own.note.file.path, publishContext))
     return adopt(output, key, dummyAttachment(stem), place);
   const failure = sources.generationFailures.get(source);

@@ -2,7 +2,7 @@ import Slugger from "github-slugger";
 import { isNotePath, type VaultPath } from "../../base/paths";
 import { type Properties, toJson } from "../../base/values";
 import { markdownLink } from "../../generators/markup";
-import { importedPostOf, JOINER, KEPT } from "../../selection/imported";
+import { importedPostOf, JOINER, KEPT_PREFIX } from "../../selection/imported";
 import { type Block, isContainer, type Leaf, walk } from "../../syntax/blocks";
 import { splitBlockId } from "../../syntax/body";
 import { SENT_OPENER } from "../../syntax/comments/sent";
@@ -168,7 +168,7 @@ function convertSpan(text: string, span: Span, line: number, scope: Scope): stri
 export function renderPostProperties(properties: Properties, scope: Scope): Properties {
   return new Map(
     Array.from(properties, ([name, value]) => {
-      const hasLink = !scope.note.properties.has(KEPT + name) && JSON.stringify(toJson(value)).includes("[[");
+      const hasLink = !scope.note.properties.has(KEPT_PREFIX + name) && JSON.stringify(toJson(value)).includes("[[");
       return [name, hasLink ? renderProperty(name, value, scope, placeOfProperty(scope.note, name)) : value];
     }),
   );

@@ -122,7 +122,7 @@ export class RenderOutput {
   /** What has to be read before the page can be rendered in full. */
   readonly missing = new Map<string, () => Promise<unknown>>();
   /** The stems of the images that have not been fetched or drawn. */
-  readonly unmade: string[] = [];
+  readonly pendingImages: string[] = [];
   /** The plain text of each passage, and of each top-level paragraph, when the site has a use for them. */
   readonly words: string[] = [];
   readonly paragraphs: string[] = [];

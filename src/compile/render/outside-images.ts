@@ -2,7 +2,7 @@ import { messageOf, type NotePlace, Refusal } from "../../base/problems";
 import { readAddress } from "../../syntax/reference";
 import { type Attachment, mediaKindOf, narrowerName, prepareAttachment } from "../../media/attachment";
 import { cleanRaster } from "../../media/raster";
-import { attachMade } from "./generated-images";
+import { attachGenerated } from "./generated-images";
 import type { RenderOutput, Scope } from "./output";
 import { attach, type Mention } from "./targets";
 import { isListedHost, stemOfCopy } from "../../media/outside-address";
@@ -35,25 +35,28 @@ export function copyOf(address: string, scope: Scope, place: NotePlace, isShown:
     return undefined;
   const stem = stemOfCopy(url);
   const key = `/${stem} from ${url.host}`;
-  const make = (): Promise<Attachment> => fetched(url, stem, isListed, output);
+  const make = (): Promise<Attachment> => downloadImage(url, stem, isListed, output);
   const { liveMedia } = output.context.publishContext;
   const { widths = [] } = output.context.sources.vaultIndex.site.media ?? {};
   const onSite = liveMedia(stem);
   const live = onSite && { ...onSite, narrower: widths.flatMap((width) => liveMedia(narrowerName(stem, width)) ?? []) };
-  return { mention: mentionOf(key), attachment: attachMade({ key, stem, source: address, live, make }, output, place) };
+  return {
+    mention: mentionOf(key),
+    attachment: attachGenerated({ key, stem, source: address, live, make }, output, place),
+  };
 }
 
-async function fetched(
+async function downloadImage(
   url: URL,
   stem: string,
   isListed: (url: URL) => boolean,
   { context }: RenderOutput,
 ): Promise<Attachment> {
   const { host, site } = context.sources.vaultIndex;
-  const { newImages: making } = context.publishContext;
+  const { newImages } = context.publishContext;
   try {
     if (!host.outside) throw new Error("nothing can be fetched here");
-    const bytes = await host.outside.download(url.href, isListed, making?.signal);
+    const bytes = await host.outside.download(url.href, isListed, newImages?.signal);
     // An SVG could run scripts as the author's own site.
     const path = `${stem}.${cleanRaster(bytes)?.format.replace("jpeg", "jpg") ?? ""}`;
     if (mediaKindOf(path) !== "image") throw new Error("it is no JPEG, PNG, GIF, WebP, AVIF or BMP");
@@ -66,11 +69,11 @@ async function fetched(
       stem,
     );
   } catch (cause) {
-    making?.signal?.throwIfAborted();
+    newImages?.signal?.throwIfAborted();
     const failure = `An image from ${url.host} could not be copied: ${messageOf(cause)}.`;
     const advice = "Mend its address, or save it in the vault.";
     // Sending the page without the image would delete what may be its last copy.
-    throw making?.isListed(stem)
+    throw newImages?.isListed(stem)
       ? new Refusal("unreadable-file", `${failure} The site's own copy has changed or cannot be moved. ${advice}`)
       : new Refusal("image-not-copied", `${failure} The page lacks it. ${advice}`);
   }

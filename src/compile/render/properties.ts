@@ -40,7 +40,7 @@ export function renderProperties(
     const render = (part: Value): Value => renderProperty(published, part, scope, place);
     const rendered =
       sourceLanguageOf(scope) === "qmd" ? renderQuartoProperty(published, value, scope, place, render) : render(value);
-    const shape = isRenamed ? shapeOf(published) : undefined;
+    const shape = isRenamed ? nestingOf(published) : undefined;
     if (!shape) properties.set(published, rendered);
     else if (isEmpty(rendered)) continue;
     else if (shape.isList) nested.push([shape.path, [rendered].flat()]);
@@ -77,7 +77,7 @@ function withTagsOfText(kept: Properties, { body }: Scope): Properties {
 }
 
 /** Reads a nested or list name, such as `cover.image` or `images[]`. Gives undefined for a plain name. */
-export function shapeOf(name: string): { path: string[]; isList: boolean } | undefined {
+export function nestingOf(name: string): { path: string[]; isList: boolean } | undefined {
   const isList = name.endsWith("[]");
   const path = (isList ? name.slice(0, -2) : name).split(".");
   return !path.includes("") && (isList || path.length > 1) ? { path, isList } : undefined;

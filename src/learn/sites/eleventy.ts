@@ -8,14 +8,14 @@ import { objectAfter, partsAt, textFrom } from "../evidence/script";
 import { type Finding, guessed } from "../finding";
 import type { Evidence, SiteKind } from "../site-model";
 import { addressForm } from "../topics/address-forms";
-import { DATE_PARTS, inSource, UNUSABLE } from "./shared";
+import { DATE_PARTS, notesFolderInSource, UNUSABLE } from "./shared";
 
 function urlRule(evidence: Evidence): string | undefined {
   const { folderData } = evidence;
-  if (!folderData.includes("permalink")) return `${inSource(evidence)}/{path}`;
+  if (!folderData.includes("permalink")) return `${notesFolderInSource(evidence)}/{path}`;
   const rule = /permalink["']?\s*[:(=][^"'`]{0,200}(["'`])((?:\\.|(?!\1)[^\\\n])*)/.exec(folderData)?.[2] ?? UNUSABLE;
   return rule.replace(/\/index\.html$/, "").replace(/\{\{(.*?)\}\}|\$\{(.*?)\}/g, (whole) => {
-    if (whole.includes("filePathStem")) return `${inSource(evidence)}/{path}`;
+    if (whole.includes("filePathStem")) return `${notesFolderInSource(evidence)}/{path}`;
     const date = /%Y(\/%m(\/%d)?)?|yyyy(\/(MM|LL)(\/dd)?)?/i.exec(whole)?.[0].split("/");
     if (date) return Object.values(DATE_PARTS).slice(0, date.length).join("/");
     return /\btitle\b/.test(whole) ? "{title}" : /slug/i.test(whole) ? "{slug}" : UNUSABLE;

@@ -3,7 +3,7 @@ import { textOf, isEmpty, textsOf } from "../../base/values";
 import { unknown } from "../finding";
 import type { Configuration, SiteKind } from "../site-model";
 import type { Topic } from "../site-model";
-import { asSiteUrl, DATE_PARTS, datePartsOf, translated } from "./shared";
+import { asSiteUrl, DATE_PARTS, datePartsOf, replaceNames } from "./shared";
 
 const permalinkOf = ({ config }: Configuration): string =>
   textOf(config.get("permalink")) ?? ":year/:month/:day/:title/";
@@ -30,7 +30,7 @@ export const hexoSites: SiteKind = {
   features: { footnotes: /hexo-renderer-(markdown-it|pandoc)/, math: /katex|mathjax/i, mermaid: /mermaid/i },
   url: ["url"],
   urlRule: (evidence) =>
-    translated(permalinkOf(evidence), { ...DATE_PARTS, title: "{path}", name: "{slug}", post_title: "{title}" }),
+    replaceNames(permalinkOf(evidence), { ...DATE_PARTS, title: "{path}", name: "{slug}", post_title: "{title}" }),
   addressOf(post, site) {
     const title = withoutExtension(post.path.replace(/^.*?_posts\//, ""));
     const names = {
@@ -44,7 +44,7 @@ export const hexoSites: SiteKind = {
       title: textOf(post.properties.get("slug")) ?? title,
       name: fileNameOf(title),
     };
-    return asSiteUrl(translated(textOf(post.properties.get("permalink")) ?? permalinkOf(site), names));
+    return asSiteUrl(replaceNames(textOf(post.properties.get("permalink")) ?? permalinkOf(site), names));
   },
   date: "unused",
   topics: [permalinks],

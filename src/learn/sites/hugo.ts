@@ -5,11 +5,11 @@ import type { Post } from "../../formats/post";
 import type { SiteUrl } from "../../generators/generator";
 import { sourceFolderOf } from "../evidence/notes-folder";
 import type { Configuration, Evidence, SiteKind } from "../site-model";
-import { asSiteUrl, DATE_PARTS, datePartsOf, inSource, translated } from "./shared";
+import { asSiteUrl, DATE_PARTS, datePartsOf, notesFolderInSource, replaceNames } from "./shared";
 
 function urlRule(evidence: Evidence): string | undefined {
   const { config } = evidence;
-  const folder = inSource(evidence).toLowerCase();
+  const folder = notesFolderInSource(evidence).toLowerCase();
   const [section = ""] = folder.split("/");
   const permalinks = valueAt(config, "permalinks");
   const rule = textOf(valueAt(permalinks, "page", section) ?? valueAt(permalinks, section)) ?? `${folder}/{path}`;
@@ -19,7 +19,7 @@ function urlRule(evidence: Evidence): string | undefined {
   );
   const hasLanguage = valueAt(config, "defaultContentLanguageInSubdir") === true;
   const language = hasLanguage ? (textOf(valueAt(config, "defaultContentLanguage")) ?? "en") : "";
-  const url = joinPath(language, tidyFolder(translated(rule, { ...names, ...Object.fromEntries(byFile) })));
+  const url = joinPath(language, tidyFolder(replaceNames(rule, { ...names, ...Object.fromEntries(byFile) })));
   return valueAt(config, "uglyURLs") === true ? `${url.replace(/\.html$/, "")}.html` : url;
 }
 
@@ -63,7 +63,7 @@ function addressOf(post: Post, site: Configuration): SiteUrl | undefined {
     valueAt(config, "defaultContentLanguageInSubdir") === true
       ? (textOf(valueAt(config, "defaultContentLanguage")) ?? "en")
       : "";
-  const path = `${language}/${translated(rule, names)}`.replace(/\/+$/, "");
+  const path = `${language}/${replaceNames(rule, names)}`.replace(/\/+$/, "");
   const url = path.endsWith(".html") ? path : path + (valueAt(config, "uglyURLs") === true ? ".html" : "/");
   return asSiteUrl(valueAt(config, "disablePathToLower") === true ? url : url.toLowerCase());
 }

@@ -7,7 +7,7 @@ import { byFrequency, majority } from "../evidence/posts";
 import { guessed } from "../finding";
 import type { Configuration, Evidence, SiteKind, Topic } from "../site-model";
 import { addressForm } from "../topics/address-forms";
-import { asSiteUrl, DATE_PARTS, datePartsOf, translated } from "./shared";
+import { asSiteUrl, DATE_PARTS, datePartsOf, replaceNames } from "./shared";
 
 const JEKYLL_STYLES = new Map([
   ["date", ":categories/:year/:month/:day/:title.html"],
@@ -100,7 +100,7 @@ function urlRule(evidence: Evidence): string {
     output_ext: ".html",
     collection: collection ?? "",
   };
-  return translated(permalinkFor(path, evidence), names);
+  return replaceNames(permalinkFor(path, evidence), names);
 }
 
 function addressOf(post: Post, site: Configuration): SiteUrl | undefined {
@@ -138,7 +138,7 @@ function addressOf(post: Post, site: Configuration): SiteUrl | undefined {
     output_ext: ".html",
     collection: collection ?? "",
   };
-  return asSiteUrl(translated(textOf(properties.get("permalink")) ?? permalinkFor(path, site), names));
+  return asSiteUrl(replaceNames(textOf(properties.get("permalink")) ?? permalinkFor(path, site), names));
 }
 
 /** Jekyll serves a post that names no layout as bare text. */

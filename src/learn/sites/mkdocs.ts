@@ -4,7 +4,7 @@ import { valueAt } from "../../formats/data";
 import { sourceFolderOf } from "../evidence/notes-folder";
 import { guessed } from "../finding";
 import type { Configuration, Evidence, SiteKind, Topic } from "../site-model";
-import { inSource, menuAdvice, UNUSABLE } from "./shared";
+import { notesFolderInSource, menuAdvice, UNUSABLE } from "./shared";
 
 /** The settings of Material's blog plugin, if the site has it. */
 function blogOf({ config }: Configuration): { folder: string; postFolder: string; url: string } | undefined {
@@ -24,7 +24,7 @@ function blogOf({ config }: Configuration): { folder: string; postFolder: string
   return { folder, postFolder: tidyFolder((setting("post_dir") ?? "{blog}/posts").replace("{blog}", folder)), url };
 }
 
-const isInBlog = (evidence: Evidence): boolean => blogOf(evidence)?.postFolder === inSource(evidence);
+const isInBlog = (evidence: Evidence): boolean => blogOf(evidence)?.postFolder === notesFolderInSource(evidence);
 
 function urlRule(evidence: Evidence): string | undefined {
   if (evidence.config.get("use_directory_urls") === false) return UNUSABLE;
@@ -43,7 +43,7 @@ const menu: Topic = (evidence) =>
   evidence.config.has("nav") && !isInBlog(evidence)
     ? menuAdvice(
         evidence.configPath,
-        `a line such as "- ${joinPath(inSource(evidence), "my-first-note.md")}" under nav`,
+        `a line such as "- ${joinPath(notesFolderInSource(evidence), "my-first-note.md")}" under nav`,
       )
     : [];
 

@@ -21,10 +21,10 @@ export const UNUSABLE = ":";
 export const DATE_PARTS = { year: "{year}", month: "{month}", day: "{day}" };
 
 /** Puts our patterns for a generator's `:names`. One that has none stays, and makes the rule unusable. */
-export const translated = (rule: string, names: Readonly<Record<string, string>>): string =>
+export const replaceNames = (rule: string, names: Readonly<Record<string, string>>): string =>
   rule.replace(/:(\w+)/g, (whole, name: string) => (Object.hasOwn(names, name) ? (names[name] ?? "") : whole));
 
-export const inSource = (evidence: Evidence): string =>
+export const notesFolderInSource = (evidence: Evidence): string =>
   pathBelow(sourceFolderOf(evidence), evidence.notesFolder) ?? evidence.notesFolder;
 
 /** The date of a post, from its properties or else its file's name. */

@@ -32,8 +32,8 @@ export async function importFromSite(services: PluginServices): Promise<void> {
     let sitePosts = await readSitePosts(site, services.targetOf(site), work);
     const [withNotes, known] = [postsWithNotes(plan), await importedNotes(site, services.vault, work)];
     const offered = sitePosts.posts.filter(({ path }) => !withNotes.has(path) && !known.has(path));
-    const doubles = plan.rows.filter((row) => existingPostsOf(row).length > 0);
-    const choice = await notice.hideDuring(choosePosts(services, session, offered, doubles));
+    const rowsWithPosts = plan.rows.filter((row) => existingPostsOf(row).length > 0);
+    const choice = await notice.hideDuring(choosePosts(services, session, offered, rowsWithPosts));
     if (!choice) return;
     if (choice.mayAskSite)
       sitePosts = await readSitePosts(site, services.targetOf(site), work, askingSite(fetchThroughObsidian, work));
@@ -62,7 +62,7 @@ async function choosePosts(
   services: PluginServices,
   session: SiteSession,
   posts: readonly SitePost[],
-  doubles: readonly Row[],
+  rowsWithPosts: readonly Row[],
 ): Promise<{ paths: Set<RepoPath>; into: VaultPath; mayAskSite: boolean } | undefined> {
   const { site } = session;
   const choice = { paths: new Set(posts.map(({ path }) => path)), into: usualImportFolder(site), mayAskSite: false };
@@ -73,11 +73,15 @@ async function choosePosts(
         ? "Each becomes a note, with its images. The site is not changed, and a post keeps its file and its address when you edit its note."
         : "The site has no post that lacks a note.",
     draw: (content, close) => {
-      if (doubles.length > 0) {
-        const words = banner(content, "info", `The vault has a note already for ${count(doubles.length, "post")}.`);
+      if (rowsWithPosts.length > 0) {
+        const words = banner(
+          content,
+          "info",
+          `The vault has a note already for ${count(rowsWithPosts.length, "post")}.`,
+        );
         button(words.createDiv("pressroom-actions"), "Review and take over", () => {
           close();
-          services.inBackground(takeOverPosts(services, session, doubles));
+          services.inBackground(takeOverPosts(services, session, rowsWithPosts));
         });
       }
       if (posts.length === 0) return;

@@ -89,8 +89,8 @@ export class CopyMemory {
     return JSON.stringify({ version: 2, agreements: Object.fromEntries(agreements), exclusions: this.exclusions });
   }
 
-  with(news: ReadonlyMap<string, Agreement>, exclusions = this.exclusions): CopyMemory {
-    return new CopyMemory(new Map([...this.agreed, ...news]), exclusions, true);
+  with(updates: ReadonlyMap<string, Agreement>, exclusions = this.exclusions): CopyMemory {
+    return new CopyMemory(new Map([...this.agreed, ...updates]), exclusions, true);
   }
 
   /** Whether another copy has changed this entry since this one agreed with it. `versions` are the names of its content. */

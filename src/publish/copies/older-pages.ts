@@ -27,7 +27,7 @@ export async function holdOlderPages(
   facts: Facts,
 ): Promise<Decision[]> {
   const { repository, memory, request, compiler, work } = context;
-  const contested: { match: Match; live: LivePage; page: FilledPage; mayOnlyLose: boolean }[] = [];
+  const contested: { match: Match; live: LivePage; page: FilledPage; onlyDropsTextOrRelinks: boolean }[] = [];
   let isRelinked: ((match: Match) => boolean) | undefined;
   await work.each("Comparing with the site", repository.ledgers.hasOwn ? decisions : [], ({ kind, match }) => {
     const { live } = match;
@@ -36,14 +36,15 @@ export async function holdOlderPages(
     if (page.content().blob === live.entry.blob || !repository.has(live.path)) return;
     // The author has chosen these settings, and the note is as the site has it.
     if (isOverwritten(ledgerPath(compiler.layout.site.id), context) && wouldShowTheSame(match, context)) return;
-    const mayOnlyLose = facts.showsNoteMarkedPrivate.has(match)
+    const onlyDropsTextOrRelinks = facts.showsNoteMarkedPrivate.has(match)
       ? wouldShowNothingNew(match, context)
       : wouldShowTheSame(match, context) && (isRelinked ??= relinkedBy(decisions))(match);
-    contested.push({ match, live, page, mayOnlyLose });
+    contested.push({ match, live, page, onlyDropsTextOrRelinks });
   });
 
   const toRead = contested.filter(
-    ({ live, mayOnlyLose }) => mayOnlyLose || memory.agreed.get(live.entry.note)?.lines !== undefined,
+    ({ live, onlyDropsTextOrRelinks }) =>
+      onlyDropsTextOrRelinks || memory.agreed.get(live.entry.note)?.lines !== undefined,
   );
   const siteFiles = await repository.readTexts(toRead.map(({ live }) => live.path));
   const siteTexts = new Map<RepoPath, string | undefined>();
@@ -51,12 +52,12 @@ export async function holdOlderPages(
     const file = siteFiles.get(live.path);
     if (file !== undefined) siteTexts.set(live.path, await page.comparedTextOf(file));
   }
-  return contested.flatMap(({ match, live, page, mayOnlyLose }) => {
+  return contested.flatMap(({ match, live, page, onlyDropsTextOrRelinks }) => {
     const agreement = memory.agreed.get(live.entry.note);
     const mine = shortHash(page.content().blob);
     const siteText = siteTexts.get(live.path);
     // Privacy comes first, and links follow the pages that this publish adds or removes.
-    if (mayOnlyLose && (siteText === undefined || hasNoNewWords(page.comparedText(), siteText))) return [];
+    if (onlyDropsTextOrRelinks && (siteText === undefined || hasNoNewWords(page.comparedText(), siteText))) return [];
     const missed =
       (agreement?.lines !== undefined && siteText !== undefined
         ? missedChange(agreement.lines, siteText, page.comparedText())

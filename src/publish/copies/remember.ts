@@ -20,14 +20,14 @@ export function withArrivedChanges(
   { pagesByNote }: Ledgers,
   versionsHad: PlanContext["versionsHad"],
 ): CopyMemory {
-  const news = new Map<string, Agreement>();
+  const updates = new Map<string, Agreement>();
   for (const [id, versions] of memory.isRemembering ? versionsHad : []) {
     const entry = pagesByNote.get(id)?.entry;
     if (!entry || !versions.includes(entry.blob) || !isPageChangedElsewhere(entry, memory)) continue;
-    news.set(id, nextAgreement(memory.agreed.get(id), entry.changedIn ?? 0, shortHash(entry.blob)));
+    updates.set(id, nextAgreement(memory.agreed.get(id), entry.changedIn ?? 0, shortHash(entry.blob)));
     versionsHad.delete(id);
   }
-  return news.size > 0 ? memory.with(news) : memory;
+  return updates.size > 0 ? memory.with(updates) : memory;
 }
 
 /** The memory with all that this plan has seen the vault and the site agree on. The same object if that is nothing new. */
@@ -39,11 +39,11 @@ export async function rememberPlan(
   const { memory, repository, compiler, ids, versionsHad, work } = context;
   const ledger = repository.ledgers.own;
   const takedowns = takedownsByOthers(context);
-  const news = new Map<string, Agreement>();
+  const updates = new Map<string, Agreement>();
   const agree = (id: string, publish: number | undefined, version: string, lines?: string): void => {
     const before = memory.agreed.get(id);
     const next = nextAgreement(before, publish ?? 0, version, lines);
-    if (next !== before) news.set(id, next);
+    if (next !== before) updates.set(id, next);
   };
 
   const matchById = new Map<string, Match>();
@@ -62,7 +62,7 @@ export async function rememberPlan(
       agree(entry.note, entry.changedIn, shortHash(entry.blob), isSame ? page.lines() : undefined);
     else if (isHere && !memory.hasSeen(entry.note, entry)) agree(entry.note, entry.returnedIn, NEVER_AGREED);
     if (isSame) versionsHad.delete(entry.note);
-    else if (page) noteVersion(versionsHad, entry.note, page.content().blob);
+    else if (page) recordVersionHad(versionsHad, entry.note, page.content().blob);
   });
 
   const mirrored = mirroredBlobs(context);
@@ -99,11 +99,12 @@ export async function rememberPlan(
     agree(SETTINGS_ID, ledger.settings?.changedIn, shortHash(settings.lines), settings.lines);
 
   const exclusions = [...new Set([...matchingExclusions(context), ...lostExclusions(context)])];
-  if (memory.isRemembering && news.size === 0 && exclusions.join("\n") === memory.exclusions.join("\n")) return memory;
-  return memory.with(news, exclusions);
+  if (memory.isRemembering && updates.size === 0 && exclusions.join("\n") === memory.exclusions.join("\n"))
+    return memory;
+  return memory.with(updates, exclusions);
 }
 
-function noteVersion(versionsHad: PlanContext["versionsHad"], id: string, version: string): void {
+function recordVersionHad(versionsHad: PlanContext["versionsHad"], id: string, version: string): void {
   const versions = versionsHad.get(id) ?? [];
   if (versions.at(-1) !== version) versionsHad.set(id, [...versions, version].slice(-MOST_VERSIONS_HAD));
 }
@@ -127,14 +128,14 @@ export function rememberPublish(
   sent: Iterable<FilledPage>,
 ): CopyMemory {
   const pages = new Map(Array.from(sent, (page) => [ids.idOf(page.page.draft.note.file.path), page]));
-  const news = new Map<string, Agreement>();
+  const updates = new Map<string, Agreement>();
   for (const [id, { changedIn }, version] of entriesOf(ledger, ids)) {
     if (changedIn !== ledger.publishes) continue;
     const lines =
       id === SETTINGS_ID ? ledger.settings?.lines : version === TAKEN_DOWN ? undefined : pages.get(id)?.lines();
-    news.set(id, nextAgreement(memory.agreed.get(id), changedIn, version, lines));
+    updates.set(id, nextAgreement(memory.agreed.get(id), changedIn, version, lines));
   }
-  return memory.with(news);
+  return memory.with(updates);
 }
 
 /** A copy agrees with what it has undone, unless it was behind the site there already. */
@@ -142,11 +143,11 @@ export function rememberUndo(memory: CopyMemory, before: Ledger, after: Ledger, 
   const behind = new Set<string>();
   for (const [id, history, version] of entriesOf(before, ids))
     if (memory.agreed.get(id)?.earlier && memory.isChangedElsewhere(id, history, version)) behind.add(id);
-  const news = new Map<string, Agreement>();
+  const updates = new Map<string, Agreement>();
   for (const [id, { changedIn }, version] of entriesOf(after, ids))
     if (changedIn === after.publishes && memory.agreed.has(id) && !behind.has(id))
-      news.set(id, nextAgreement(memory.agreed.get(id), changedIn, version));
-  return memory.with(news);
+      updates.set(id, nextAgreement(memory.agreed.get(id), changedIn, version));
+  return memory.with(updates);
 }
 
 function matchingExclusions({ compiler }: PlanContext): string[] {

@@ -15,7 +15,7 @@ import { formerHashesOf, isPageChangedElsewhere, shortHash } from "./versions";
 /** In place of a note's id, in a copy's memory. */
 export const SETTINGS_ID = "settings";
 
-const MOST_FORMER_LINES = 200;
+const MOST_FORMER_VALUES = 200;
 
 /** Settings that change no file of the site, so that devices may differ in them. */
 const NOT_COMPARED = /^(id|target|tokenSecret|autoPublish|announce|removalLimit|errors|dismissed|preset|\w+KeySecret)$/;
@@ -36,9 +36,9 @@ export function settingsLinesOf(site: Site): string {
           : linesOf(true, `${name}/${JSON.stringify(entry)}`),
       );
     if (isRecord(value) && Object.keys(value).length > 0) {
-      const isOwn = /^(|\/sections\/.*|\/media\/bucket)$/.test(name);
+      const hasSettingsAsKeys = /^(|\/sections\/.*|\/media\/bucket)$/.test(name);
       return Object.entries(value).flatMap(([key, inner]) =>
-        isOwn && NOT_COMPARED.test(key) ? [] : linesOf(inner, `${name}/${key}`),
+        hasSettingsAsKeys && NOT_COMPARED.test(key) ? [] : linesOf(inner, `${name}/${key}`),
       );
     }
     // The settings' forms leave an empty group behind, which means nothing. An empty `cards` turns those on.
@@ -51,7 +51,7 @@ export function settingsLinesOf(site: Site): string {
   return lines;
 }
 
-const read = (lines = ""): SettingsLines =>
+const parseLines = (lines = ""): SettingsLines =>
   new Map(
     lines
       .split(" ")
@@ -77,7 +77,11 @@ function compareSettings({ repository, memory, compiler }: PlanContext): boolean
   const { settings } = repository.ledgers.own;
   if (!settings || !memory.isChangedElsewhere(SETTINGS_ID, settings, shortHash(settings.lines))) return false;
   const agreedLines = memory.agreed.get(SETTINGS_ID)?.lines;
-  const [site, mine, agreed] = [read(settings.lines), read(settingsLinesOf(compiler.layout.site)), read(agreedLines)];
+  const [site, mine, agreed] = [
+    parseLines(settings.lines),
+    parseLines(settingsLinesOf(compiler.layout.site)),
+    parseLines(agreedLines),
+  ];
   const former = new Set(formerHashesOf(settings));
   return differing(site, mine).some((name) => {
     const wasFormer = former.has(`${name}:${mine.get(name) ?? ""}`);
@@ -99,8 +103,10 @@ export function nextSettings(
   const replaced =
     earlier === undefined
       ? []
-      : differing(read(earlier), read(lines)).map((name) => `${name}:${read(earlier).get(name) ?? ""}`);
-  const former = [...new Set([...formerHashesOf(before ?? {}), ...replaced])].slice(-MOST_FORMER_LINES);
+      : differing(parseLines(earlier), parseLines(lines)).map(
+          (name) => `${name}:${parseLines(earlier).get(name) ?? ""}`,
+        );
+  const former = [...new Set([...formerHashesOf(before ?? {}), ...replaced])].slice(-MOST_FORMER_VALUES);
   return { ...before, ...changed, lines, former: former.join(" ") || undefined };
 }
 
@@ -140,6 +146,6 @@ export const filesOfNewerSettings: FileSource = ({ decisions }, { repository, co
 };
 
 /** Whether a page whose note is missing here is more than this copy's to delete. */
-export function mayBeKept({ entry }: LivePage, context: PlanContext): boolean {
+export function mayStayWithoutNote({ entry }: LivePage, context: PlanContext): boolean {
   return isPageChangedElsewhere(entry, context.memory) || lacksSettingsChange(context);
 }

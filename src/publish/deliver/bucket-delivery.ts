@@ -22,10 +22,10 @@ export class BucketDelivery {
   /** Why each object that failed did, by its path. */
   readonly failures = new Map<string, string>();
   /** Those that may have arrived, and those that have and can be read. */
-  private readonly sent = new Set<string>();
-  private readonly served = new Set<string>();
+  private readonly mayBeInBucket = new Set<string>();
+  private readonly uploadedAndPublic = new Set<string>();
   /** The paths that this publish has added to `unsettled` for an upload. */
-  private readonly claimed = new Set<string>();
+  private readonly meantForUpload = new Set<string>();
   private unsettled?: UnsettledObjects;
   private publicCheck?: Promise<void>;
 
@@ -41,15 +41,15 @@ export class BucketDelivery {
   async upload({ uploads, dropped }: ObjectChange): Promise<boolean> {
     const { bucket, work } = this;
     if (uploads.length + dropped.length === 0) return true;
-    const pending = uploads.filter(({ path }) => !this.served.has(path));
+    const pending = uploads.filter(({ path }) => !this.uploadedAndPublic.has(path));
     // Should a plan still want an object that has failed, planning again would never end.
     const [failure] = pending.flatMap(({ path }) => this.failures.get(path) ?? []);
     if (failure) throw new Refusal("bucket-failed", failure);
     const unsettled = await this.load();
     for (const path of dropped) unsettled.set(path, 0);
     for (const { path } of pending) {
-      if (unsettled.has(path)) this.sent.add(path);
-      this.claimed.add(path);
+      if (unsettled.has(path)) this.mayBeInBucket.add(path);
+      this.meantForUpload.add(path);
       unsettled.set(path, work.clock.now() + LONGEST_PUBLISH_MS);
     }
     await saveUnsettled(unsettled, this.site, this.device);
@@ -58,12 +58,12 @@ export class BucketDelivery {
       if (!bucket) throw new Error("The site has a bucket, and nothing opens it");
       const bytes = await content.read();
       await bucket.put(keyOfObject(path), bytes, work).catch((error: unknown) => {
-        if (!(error instanceof Refusal && error.problem.code === "bucket-failed")) this.sent.add(path);
+        if (!(error instanceof Refusal && error.problem.code === "bucket-failed")) this.mayBeInBucket.add(path);
         throw error;
       });
-      this.sent.add(path);
+      this.mayBeInBucket.add(path);
       await (this.publicCheck ??= bucket.checkPublic(url, work));
-      this.served.add(path);
+      this.uploadedAndPublic.add(path);
     });
     for (const [{ path }, reason] of failed) this.failures.set(path, reason);
     return failed.size === 0;
@@ -75,25 +75,25 @@ export class BucketDelivery {
     const { site } = this;
     const unsettled = await this.load();
     if (unsettled.size === 0) return report;
-    for (const path of this.claimed) {
-      if (this.sent.has(path)) unsettled.set(path, 0);
+    for (const path of this.meantForUpload) {
+      if (this.mayBeInBucket.has(path)) unsettled.set(path, 0);
       else unsettled.delete(path);
     }
     const problems = [...report.problems];
-    const leave = (paths: readonly string[], why: string): void => {
+    const warnOfLeft = (paths: readonly string[], why: string): void => {
       if (paths.length > 0) problems.push(leftInBucket(paths, why));
     };
-    const isHere = (path: string): boolean => isInBucket(path, site.media?.bucket);
+    const isInThisBucket = (path: string): boolean => isInBucket(path, site.media?.bucket);
     let deleted: string[] = [];
     if (change) {
-      deleted = await this.deleteUnused([...unsettled.keys()].filter(isHere), change, unsettled, leave);
-      leave(
-        change.dropped.filter((path) => !isHere(path)),
+      deleted = await this.deleteUnused([...unsettled.keys()].filter(isInThisBucket), change, unsettled, warnOfLeft);
+      warnOfLeft(
+        change.dropped.filter((path) => !isInThisBucket(path)),
         "The settings no longer name that bucket. If you have left it for good, empty it yourself.",
       );
     } else {
       // The commit may yet land, so nothing can be deleted now.
-      leave([...this.sent], "The next publish from this device uses or deletes them.");
+      warnOfLeft([...this.mayBeInBucket], "The next publish from this device uses or deletes them.");
     }
     await saveUnsettled(unsettled, site, this.device);
     const uploaded = change ? report.uploaded : [];
@@ -104,7 +104,7 @@ export class BucketDelivery {
     paths: readonly string[],
     { usedKeys }: ObjectChange,
     unsettled: UnsettledObjects,
-    leave: (paths: readonly string[], why: string) => void,
+    warnOfLeft: (paths: readonly string[], why: string) => void,
   ): Promise<string[]> {
     const { site, bucket, work } = this;
     const { target } = site;
@@ -129,14 +129,14 @@ export class BucketDelivery {
         await bucket?.delete(keyOfObject(path), work);
         deleted.push(path);
       });
-      leave([...failed.keys()], `${[...failed.values()][0] ?? ""} ${later}`);
-      leave(
+      warnOfLeft([...failed.keys()], `${[...failed.values()][0] ?? ""} ${later}`);
+      warnOfLeft(
         unused.filter((path) => !mayGo(path)),
         `${isReviewed ? "The live site needs them until the pull request is merged" : "Another publish may need them"}. ${later}`,
       );
     } catch (error) {
       const { code, message } = refusalFor(error, work).problem;
-      leave(
+      warnOfLeft(
         unused.filter((path) => !deleted.includes(path)),
         code === "cancelled" ? later : `${message} ${later}`,
       );

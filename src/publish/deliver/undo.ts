@@ -99,63 +99,67 @@ export async function undo(
 }
 
 async function planUndo(
-  { publish: { headline, commit }, before, earlier: whole }: LastPublish,
+  { publish: { headline, commit }, before, earlier: ledgerBefore }: LastPublish,
   now: RepositoryState,
   { own, listed: listedNow, foreign }: Ledgers,
   site: Site,
   { keepPrivate }: UndoRequest,
   { describe, noteOf, memory, work }: UndoEnvironment,
 ): Promise<{ plan: Plan & Pick<Report, "undoes">; change: Change; restored: Ledger }> {
-  const ledgerNow = ledgerFilesIn(now, site.id);
-  const privateNotes = await privateNotesShown(whole, own, site, noteOf);
-  const asNow = keepPrivate ? pathsThatShow(privateNotes, whole, own) : new Set<RepoPath>();
-  const colleagues = [...whole.pages.keys()].filter((path) => foreign.has(path) && !listedNow.has(path));
+  const ledgerFilesNow = ledgerFilesIn(now, site.id);
+  const privateNotes = await privateNotesShown(ledgerBefore, own, site, noteOf);
+  const keptPrivate = keepPrivate ? pathsThatShow(privateNotes, ledgerBefore, own) : new Set<RepoPath>();
+  const nowForeign = [...ledgerBefore.pages.keys()].filter((path) => foreign.has(path) && !listedNow.has(path));
   const earlier = withEntriesOf(
     own,
-    whole,
-    new Set([...asNow, ...[...filesOf(whole).keys()].filter((path) => foreign.has(path))]),
+    ledgerBefore,
+    new Set([...keptPrivate, ...[...filesOf(ledgerBefore).keys()].filter((path) => foreign.has(path))]),
   );
   const listedBefore = filesOf(earlier);
   const postsIn = ({ pages }: Ledger): RepoPath[] => [...pages.values()].flatMap(({ tookOver = [] }) => tookOver);
   const takenOver = new Set(postsIn(own).filter(isWritablePath));
   for (const path of postsIn(earlier)) takenOver.delete(path);
   const paths = [...new Set([...listedBefore.keys(), ...listedNow.keys(), ...takenOver])]
-    .filter((path) => !foreign.has(path) && !isObjectPath(path) && !asNow.has(path))
+    .filter((path) => !foreign.has(path) && !isObjectPath(path) && !keptPrivate.has(path))
     .sort(compareText);
   // What was really there, not what was listed: an edit that the publish overwrote comes back, and an adopted file stays.
-  const was = await before.look(paths, work);
-  const is = await now.look(paths, work);
+  const blobsBefore = await before.look(paths, work);
+  const blobsNow = await now.look(paths, work);
 
-  const isEdited = (path: RepoPath): boolean => is.has(path) && is.get(path) !== listedNow.get(path);
-  const wasOverwritten = (path: RepoPath): boolean => was.has(path) && is.has(path) && !isEdited(path);
+  const isEdited = (path: RepoPath): boolean => blobsNow.has(path) && blobsNow.get(path) !== listedNow.get(path);
+  const wasOverwritten = (path: RepoPath): boolean => blobsBefore.has(path) && blobsNow.has(path) && !isEdited(path);
   const differing = paths.filter(
     (path) =>
-      was.get(path) !== is.get(path) &&
+      blobsBefore.get(path) !== blobsNow.get(path) &&
       (listedBefore.get(path) !== listedNow.get(path) || takenOver.has(path) || wasOverwritten(path)),
   );
   const edited = differing.filter(isEdited);
-  const theirMedia = edited.flatMap((path) => own.pages.get(path)?.media ?? []).filter((path) => !was.has(path));
-  const undone = differing.filter((path) => !isEdited(path) && !theirMedia.includes(path));
-  const formerly = (path: RepoPath): BlobId | undefined => (was.get(path) === OBSTACLE ? undefined : was.get(path));
+  const mediaOfEdited = edited
+    .flatMap((path) => own.pages.get(path)?.media ?? [])
+    .filter((path) => !blobsBefore.has(path));
+  const undone = differing.filter((path) => !isEdited(path) && !mediaOfEdited.includes(path));
+  const formerly = (path: RepoPath): BlobId | undefined =>
+    blobsBefore.get(path) === OBSTACLE ? undefined : blobsBefore.get(path);
   const restorations = new Map<RepoPath, BlobId>();
   const deletions: RepoPath[] = [];
   for (const path of undone) {
     const blob = formerly(path);
     if (blob) restorations.set(path, blob);
-    else if (is.has(path)) deletions.push(path);
+    else if (blobsNow.has(path)) deletions.push(path);
   }
 
-  const kept = keepingEntries(earlier, own, [...edited, ...theirMedia]);
+  const kept = keepingEntries(earlier, own, [...edited, ...mediaOfEdited]);
   const restored = withUndoHistory(kept, own, memory.isRemembering, new NoteIds(site.id));
-  const ledgerNext = await writeLedger(restored, site.id, work);
+  const ledgerFilesNext = await writeLedger(restored, site.id, work);
   const writes = new Map<RepoPath, FileContent>();
-  for (const [path, text] of ledgerNext) if (text !== ledgerNow.get(path)) writes.set(path, textContent(text));
+  for (const [path, text] of ledgerFilesNext)
+    if (text !== ledgerFilesNow.get(path)) writes.set(path, textContent(text));
   const layout = new SiteLayout(site);
   const [menu] = (await now.look(menuPathsOf(layout), work)).keys();
   const menuText = menu && decodeRoughly((await now.read(menu, work)) ?? new Uint8Array());
   const nextMenu = menuText && editedMenu(menu, menuText, { before: own.pages, after: restored.pages }, layout);
   if (nextMenu && nextMenu !== menuText) writes.set(menu, textContent(nextMenu));
-  const unneededParts = [...ledgerNow.keys()].filter((path) => !ledgerNext.has(path));
+  const unneededParts = [...ledgerFilesNow.keys()].filter((path) => !ledgerFilesNext.has(path));
 
   const plan = {
     ...NO_PLAN,
@@ -166,13 +170,13 @@ async function planUndo(
         : [];
     }),
     undoes: { commitId: commit.id, privateNotes: keepPrivate ? [] : [...privateNotes.values()] },
-    created: undone.filter((path) => restorations.has(path) && !is.has(path)),
-    updated: undone.filter((path) => restorations.has(path) && is.has(path)),
+    created: undone.filter((path) => restorations.has(path) && !blobsNow.has(path)),
+    updated: undone.filter((path) => restorations.has(path) && blobsNow.has(path)),
     deleted: deletions,
     pages: Array.from(restored.pages, ([path, entry]) => ({ path, ...describe(entry) })),
     problems: [
       ...edited.map(editedSince),
-      ...colleagues.map(takenByColleague),
+      ...nowForeign.map(takenByAnotherSite),
       ...[...privateNotes.values()].map((note) => privateNoteWarning(note, keepPrivate === true)),
     ],
   };
@@ -223,7 +227,7 @@ function withEntriesOf(now: Ledger, earlier: Ledger, paths: ReadonlySet<RepoPath
   };
 }
 
-function takenByColleague(path: RepoPath): Problem {
+function takenByAnotherSite(path: RepoPath): Problem {
   return problem(
     "conflict",
     `${path} belongs to another vault's site now, so your page cannot come back there. Give its note another slug, and publish it.`,

@@ -11,18 +11,18 @@ import { hold, type SendDecision, type Decision } from "./decision";
 import { placeOfMatch, type Match } from "./match";
 
 /** The notes that are encrypted, or whose live page is. Each has the keys of its password, if it still has one. */
-type GuardedNotes = ReadonlyMap<VaultPath, PageKeys | undefined>;
+type EncryptedNotes = ReadonlyMap<VaultPath, PageKeys | undefined>;
 
-export function guardedNotesAmong(decisions: readonly Decision[]): GuardedNotes {
-  const guarded = new Map<VaultPath, PageKeys | undefined>();
+export function encryptedNotesAmong(decisions: readonly Decision[]): EncryptedNotes {
+  const encrypted = new Map<VaultPath, PageKeys | undefined>();
   for (const {
     kind,
     match: { note, draft, live },
   } of decisions) {
     const staysEncrypted = kind !== "send" && live?.entry.audience === "encrypted";
-    if (note !== null && (draft?.encryption || staysEncrypted)) guarded.set(note, draft?.encryption?.keys);
+    if (note !== null && (draft?.encryption || staysEncrypted)) encrypted.set(note, draft?.encryption?.keys);
   }
-  return guarded;
+  return encrypted;
 }
 
 /** Only a page with the same password links to an encrypted one. */
@@ -30,14 +30,14 @@ export const mayLink = ({ draft }: Page, keys: PageKeys | undefined): boolean =>
   keys !== undefined && draft.encryption?.keys === keys;
 
 /** For a page that could not be encrypted, since an attachment could not be read. Any other error is thrown on. */
-export function unencrypted({ match, problems }: Decision, error: unknown): Decision {
+export function holdForUnreadableAttachment({ match, problems }: Decision, error: unknown): Decision {
   if (!(error instanceof Refusal)) throw error;
   return hold(match, "error", [...problems, { ...error.problem, ...placeOfMatch(match) }]);
 }
 
 export function encryptionWarnings({ match, page: { draft } }: SendDecision, context: PlanContext): Problem[] {
   if (draft.encryption) {
-    const past = publicPastOf(match, draft, context);
+    const past = whyItWasPublic(match, draft, context);
     return past ? [problem("was-public", past, placeOfMatch(match))] : [];
   }
   const { relevantNotes, site } = context.compiler.vaultIndex;
@@ -49,7 +49,7 @@ export function encryptionWarnings({ match, page: { draft } }: SendDecision, con
   });
 }
 
-function publicPastOf({ live }: Match, { note }: Draft, { repository, ids }: PlanContext): string | undefined {
+function whyItWasPublic({ live }: Match, { note }: Draft, { repository, ids }: PlanContext): string | undefined {
   if (!live && note.properties.has("publish-post"))
     return "It was imported from a post that is still public. Delete that post in the repository, whose history will keep it.";
   const takedown = repository.ledgers.own.takenDown.get(ids.idOf(note.file.path));

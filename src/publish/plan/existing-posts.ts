@@ -9,7 +9,7 @@ import type { PageRules } from "../../settings/settings";
 import type { KnownAddress } from "../report";
 import { isSimilar, openingWords, type PostSummary } from "../site/posts";
 import type { PlanContext } from "./context";
-import type { ExistingPost, Kept, Match } from "./match";
+import type { ExistingPost, KeptFromPost, Match } from "./match";
 import { placeDraft } from "./place-page";
 import { addressOfPost, pageKeyOf, type PostAddress, redirectsOf } from "./post-address";
 import { keysOf, urlKey } from "./urls";
@@ -75,7 +75,7 @@ function takingOver(match: Match & { page: Page }, posts: readonly PlacedPost[],
     /\d{4}-\d\d-\d\d/.exec(fileNameOf(first.path))?.[0] ??
     "";
   const keptDate = [typedDate, typedDate.slice(0, 10)].find((date) => readDate(date));
-  const place = (kept: Kept): Page | Problem => placeDraft(match.page.draft, undefined, context, kept);
+  const place = (kept: KeptFromPost): Page | Problem => placeDraft(match.page.draft, undefined, context, kept);
   const dated = place({ keptDate });
   const kept =
     "code" in dated || urlKey(first.url) !== keysOf(dated)[1] ? { keptDate, keptRoute: first.route } : { keptDate };

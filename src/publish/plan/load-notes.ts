@@ -5,7 +5,7 @@ import type { Draft } from "../../compile/pages/draft";
 import type { PublishContext } from "../../compile/render/output";
 import { hasPassword } from "../../selection/password";
 import type { ScannedNote } from "../../selection/vault-index";
-import { mayBeKept } from "../copies/settings";
+import { mayStayWithoutNote } from "../copies/settings";
 import { findTakenDownElsewhere } from "../copies/takedowns";
 import { LivePage } from "../site/ledgers";
 import type { PlanContext } from "./context";
@@ -47,15 +47,15 @@ export async function loadNotes(context: PlanContext): Promise<readonly LoadedNo
   const madePrivate = [...takenDown].filter(([note, { embeddable }]) => !embeddable && !named.has(note));
   for (const [note] of madePrivate) unpublishing.add(note);
   // Until the author names it, no page shows the text of a note that has lost the password of its live page.
-  const opened = (repository.ledgers.hasEncryptedPages ? [...scannedNotes] : []).filter(
+  const withPasswordRemoved = (repository.ledgers.hasEncryptedPages ? [...scannedNotes] : []).filter(
     ([note, scanned]) =>
       scanned?.note &&
       !hasPassword(scanned.note) &&
       !named.has(note) &&
       repository.ledgers.pagesByNote.get(ids.idOf(request.renames?.get(note) ?? note))?.entry.audience === "encrypted",
   );
-  for (const [note] of opened) unpublishing.add(note);
-  if (madePrivate.length + opened.length > 0) await compiler.refresh(work, unpublishing);
+  for (const [note] of withPasswordRemoved) unpublishing.add(note);
+  if (madePrivate.length + withPasswordRemoved.length > 0) await compiler.refresh(work, unpublishing);
 
   const isRequested = (note: VaultPath): boolean => request.publish === "all" || picked.has(note);
   const willBeLive = (note: VaultPath): boolean =>
@@ -136,7 +136,7 @@ async function scanNotes(more: readonly VaultPath[], context: PlanContext): Prom
   const missing = [...unseen].flatMap((id) =>
     ids.isIn(id, vaultIndex) ? [] : (repository.ledgers.pagesByNote.get(id) ?? []),
   );
-  if (missing.some((page) => mayBeKept(page, context)))
+  if (missing.some((page) => mayStayWithoutNote(page, context)))
     await work.each(
       "Reading notes",
       [...vaultIndex.refused].filter((note) => vaultIndex.files.has(note)),

@@ -14,7 +14,7 @@ export interface ExistingPost extends KnownAddress {
 }
 
 /** What a page keeps of the post that it took over. */
-export type Kept = Pick<PageEntry, "keptRoute" | "keptDate">;
+export type KeptFromPost = Pick<PageEntry, "keptRoute" | "keptDate">;
 
 /** A note and its page on the site. Either may be missing. */
 export interface Match {
@@ -29,7 +29,7 @@ export interface Match {
   readonly page: Page | undefined;
   /** Files that no ledger lists, and that give the same page. Sending the note takes them over. */
   readonly existingPosts: readonly ExistingPost[];
-  readonly kept: Kept | undefined;
+  readonly kept: KeptFromPost | undefined;
   /** The request covers it: as one of all, or of some. */
   readonly isRequested: boolean;
   /** The request is for some notes, and this is one of them. */

@@ -5,7 +5,7 @@ import { importedPostOf } from "../../selection/imported";
 import { parseNoteBody } from "../../selection/note-body";
 import type { ScannedNote, VaultIndex } from "../../selection/vault-index";
 import { headOf } from "../../vault/frontmatter";
-import { mayBeKept } from "../copies/settings";
+import { mayStayWithoutNote } from "../copies/settings";
 import { hasMostLines } from "../copies/takedowns";
 import { formerHashesOf, isPageChangedElsewhere, shortHash } from "../copies/versions";
 import type { LivePage } from "../site/ledgers";
@@ -64,7 +64,7 @@ export function findMovedNotes(
     }
   }
   for (const page of pagesLeft) {
-    const older = mayBeKept(page, context)
+    const older = mayStayWithoutNote(page, context)
       ? notes.filter((note) => !moved.has(note) && isOlderVersionOf(page, note, context))
       : [];
     if (older[0] && older.length === 1) moved.set(older[0], page);

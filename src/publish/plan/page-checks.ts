@@ -24,8 +24,8 @@ const editedOnSite: PageCheck = ({ match, page, problems }, filled, { request, r
   const { path } = page;
   if (live?.path !== path || repository.ownershipOf(path) !== "edited") return undefined;
   const { blob } = filled.content();
-  const isPicked = typeof request.overwrite === "object" && request.overwrite.includes(path);
-  if (isPicked || repository.blobAt(path) === blob) return undefined;
+  const isOverwrittenByPath = typeof request.overwrite === "object" && request.overwrite.includes(path);
+  if (isOverwrittenByPath || repository.blobAt(path) === blob) return undefined;
   if (blob === live.entry.blob) {
     const message = `${path} was edited on the site, so readers do not see the note's text. It is left alone. To keep that edit, pull it into the note.`;
     return hold(match, "edited-on-site", [

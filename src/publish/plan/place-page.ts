@@ -10,14 +10,14 @@ import type { Site } from "../../settings/schema";
 import type { LivePage } from "../site/ledgers";
 import { isUnedited } from "../site/page-entry";
 import type { PlanContext } from "./context";
-import type { Kept } from "./match";
+import type { KeptFromPost } from "./match";
 
 /** Gives a draft its path, its URL and its dates, or says why it can have none. */
 export function placeDraft(
   draft: Draft,
   live: LivePage | undefined,
   context: PlanContext,
-  { keptRoute, keptDate }: Kept = live?.entry ?? {},
+  { keptRoute, keptDate }: KeptFromPost = live?.entry ?? {},
 ): Page | Problem {
   if (draft.encryption) {
     const hashedName = hashedNameOf(draft, live, context);

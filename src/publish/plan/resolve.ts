@@ -9,7 +9,7 @@ import { holdCollisions } from "./collisions";
 import type { Facts } from "./compare";
 import type { PlanContext } from "./context";
 import { type Decision, nextPage, withProblems } from "./decision";
-import { mayLink, encryptionWarnings, guardedNotesAmong, unencrypted } from "./encryption";
+import { mayLink, encryptionWarnings, encryptedNotesAmong, holdForUnreadableAttachment } from "./encryption";
 import type { Match } from "./match";
 import { checkPage } from "./page-checks";
 import type { Resolved } from "./resolved";
@@ -30,9 +30,9 @@ export async function resolve(wanted: readonly Decision[], context: PlanContext,
       continue;
     }
     const { destinations, takenUrls } = await findDestinations(decisions, context);
-    const guarded = guardedNotesAmong(decisions);
+    const encrypted = encryptedNotesAmong(decisions);
     const destinationOf = (note: VaultPath, from: Page): Destination | undefined =>
-      guarded.has(note) && !mayLink(from, guarded.get(note))
+      encrypted.has(note) && !mayLink(from, encrypted.get(note))
         ? undefined
         : (destinations.get(note) ?? context.compiler.vaultIndex.otherPages.at(note));
     let held: Decision[] = [];
@@ -49,7 +49,7 @@ export async function resolve(wanted: readonly Decision[], context: PlanContext,
         if (heldPage) held.push(heldPage);
       };
       return page.prepare
-        ? page.prepare().then(check, (error: unknown) => void held.push(unencrypted(decision, error)))
+        ? page.prepare().then(check, (error: unknown) => void held.push(holdForUnreadableAttachment(decision, error)))
         : check();
     });
     if (held.length > 0 && (await adoptEditsInNotes(held, filled, context))) continue;
