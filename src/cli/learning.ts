@@ -14,7 +14,7 @@ import { stoppedBy } from "./stopped";
 import { print, printJson } from "./terminal";
 import { targetEnvironmentOf } from "./workspace";
 
-/** Rejects with a Refusal if a publish could not write there. */
+/** The files of the site's repository. Rejects with a Refusal if a publish could not write there. */
 export async function lookInto(site: Site, places: Places, options: WorkOptions): Promise<SiteFiles> {
   const environment = targetEnvironmentOf(site, places.vaultFolder);
   const work = new Work(nodeClock, options);

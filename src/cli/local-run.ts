@@ -6,7 +6,7 @@ import { placesOf } from "./places";
 import { chooseSites, describeSite, loadSettings } from "./settings-file";
 import { openWorkspace } from "./workspace";
 
-/** The one site that a command runs the code of, and its checkout. */
+/** For a command that runs a site's own code: the one chosen site, and its checkout. */
 export function openLocalRun(command: string, flags: Flags): { options: LocalRunOptions; vault: FolderVault } {
   const places = placesOf(flags);
   const { settingsFile, vaultFolder } = places;

@@ -13,7 +13,9 @@ export async function pullEdits({ notes: named, flags }: Call, signal: AbortSign
   const { vault, publisher, host } = workspace;
   const notes = await findNotes(vault, named, false);
   return reportOnSites(sites, flags, signal, async (site, work) => {
-    const [problems, lines, pulled] = [Array<Problem>(), Array<string>(), Array<VaultPath>()];
+    const problems: Problem[] = [];
+    const lines: string[] = [];
+    const pulled: VaultPath[] = [];
     for (const note of notes) {
       if (sites.length > 1 && (await publisher.statusOf(site, note)).kind !== "page") continue;
       try {

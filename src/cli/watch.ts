@@ -20,7 +20,7 @@ import { openWorkspace, targetEnvironmentOf } from "./workspace";
 
 const DEFAULT_PAUSE_SECONDS = 10;
 const SHORTEST_REST_MS = 500;
-/** Looking takes at most a twentieth of the time, however large the vault. */
+/** Scanning the vault for changes takes at most a twentieth of the time, however large the vault. */
 const REST_PER_LOOK = 20;
 
 interface Watch {
@@ -78,7 +78,7 @@ function start(places: Places, flags: Flags): Watch {
   checkTokens(sites);
   const { vault, publisher } = openWorkspace(places, settings?.sites ?? []);
 
-  /** One at a time, in the order of the publishes. */
+  /** The `--after` commands. They run one at a time, in the order of the publishes. */
   let commands = Promise.resolve();
   const changed = (): void => publishers.forEach((each) => each.changed());
   const publishers = sites.map((site) => {

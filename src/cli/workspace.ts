@@ -32,7 +32,7 @@ export interface Workspace {
   readonly publisher: Publisher;
 }
 
-/** Hands the core its world. `sites` is every site of the settings, chosen or not. */
+/** Makes the vault, the `Host` and the `Publisher`. `sites` is every site of the settings, chosen or not. */
 export function openWorkspace({ vaultFolder, configFolder }: Places, sites: readonly Site[]): Workspace {
   const siteFolders = sites.flatMap((site) => foldersWrittenBy(site, vaultFolder, realPath));
   const vault = new FolderVault(vaultFolder, configFolder, siteFolders);

@@ -1,3 +1,4 @@
+// What set-up learns about a site from its files, which are read as text and never run.
 import { unknown } from "./finding";
 import { isWithin, type RepoPath } from "../base/paths";
 import { SiteLayout } from "../compile/routes/site-layout";
@@ -22,7 +23,6 @@ import { sharedProperties } from "./topics/shared-properties";
 import { isStarter, starter } from "./topics/starter";
 import { title } from "./topics/title";
 import { urls } from "./topics/urls";
-// What set-up learns about a site from its files, which are read as text and never run. Front ends use this file alone.
 
 export { applyDifferences, type Difference, type SettingChange } from "./differences";
 export { sectionOf } from "./evidence/notes-folder";
@@ -58,7 +58,10 @@ export interface Learnt {
   readonly folders: readonly RepoPath[];
 }
 
-/** Gives nothing if no generator is recognised. `chosen` is what the author has settled. `askSite` needs their leave. */
+/**
+ * Gives nothing if no generator is recognised. `chosen` is what the author has settled. Pass `askSite` only if they
+ * allow requests to the live site.
+ */
 export async function learnSite(
   repository: SiteFiles,
   target: TargetSettings,

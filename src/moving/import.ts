@@ -43,7 +43,7 @@ import { PostLinks } from "./post-links";
 import type { SitePost, SitePosts } from "./site-posts";
 
 interface ImportRequest {
-  /** The site's posts to import, by their paths. */
+  /** Those that have a note already are skipped. */
   readonly posts: readonly SitePost[];
   readonly into: VaultPath;
   /** Makes a file of the vault, and rejects if there is one. Absent in a dry run. */

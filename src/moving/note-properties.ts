@@ -5,7 +5,10 @@ import { markingFor } from "../selection/marking";
 import { findSecret } from "../selection/secrets";
 import type { Site } from "../settings/schema";
 
-/** The name that the author's notes have for a post's property. One that would not come back the same is set apart. */
+/**
+ * The name in the note for a post's property. It gets `KEPT_PREFIX` if publishing would rename or drop it, or convert a
+ * link in it.
+ */
 function nameInNote(name: string, value: Value, site: Site, post: Post): string {
   const renamed =
     Object.entries(site.renameProperties ?? {}).find(([from, to]) => to === name && !post.properties.has(from))?.[0] ??
@@ -30,7 +33,7 @@ export function propertiesForNote(post: Post, site: Site): Map<string, Value> {
   }
   for (const [name, value] of Object.entries(markingFor(site) ?? {}))
     properties.set(name, name === "tags" ? [...textsOf(properties.get(name)), value] : value);
-  // It is public already.
+  // What looks like a secret is public already, so it must not hold the note back.
   if (findSecret(post.text) ?? findSecret(post.head ?? "")) properties.set("publish-secrets", true);
   return properties;
 }

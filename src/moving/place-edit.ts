@@ -27,7 +27,7 @@ function withWordsChanged(note: string, before: string, after: string): string |
   return undefined;
 }
 
-/** Applies one change. `above` is the last line with words before it. */
+/** Applies one change. `above` has the lines before it, which show where added lines go. */
 function withChange(
   note: string,
   removed: readonly string[],

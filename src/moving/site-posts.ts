@@ -1,6 +1,6 @@
 import type { BlobId } from "../base/hash";
 import { isWithin, type RepoPath, tidyFolder, type VaultPath } from "../base/paths";
-import { Work } from "../base/work";
+import type { Work } from "../base/work";
 import { SiteLayout } from "../compile/routes/site-layout";
 import { decodeRoughly, decodeText } from "../formats/decode";
 import { type Post, readPost } from "../formats/post";
@@ -16,6 +16,7 @@ import { isWritablePath } from "../publish/site/ledger";
 import { Ledgers } from "../publish/site/ledgers";
 import type { Target, WritableState } from "../publish/target";
 import type { Site } from "../settings/schema";
+
 /** The site's own posts, which no ledger lists. */
 export interface SitePosts {
   readonly repository: WritableState;

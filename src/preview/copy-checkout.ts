@@ -10,8 +10,8 @@ const LEFT_OUT = /^(\.(git|next|nuxt|output|astro|docusaurus|jekyll-cache|cache|
 
 /**
  * Copies a checkout so that nothing written in the copy can reach the original. Only packages are linked. A symbolic
- * link is followed, unless it leads into the vault, whose private notes a generator would then serve. `code` is that
- * of the refusal of a checkout that is too large.
+ * link is followed, unless it leads into the vault, whose private notes a generator would then serve. A checkout that
+ * is too large is refused with the problem code `code`.
  */
 export async function copyCheckout(
   checkout: string,

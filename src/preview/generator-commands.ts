@@ -16,7 +16,7 @@ interface GeneratorCommands {
 
 const PACKAGE = /^package\.json$/;
 
-/** None goes through `npx`, which would download what is missing. */
+/** No command uses `npx`, which would download what is missing. */
 const COMMANDS: Partial<Record<GeneratorName, GeneratorCommands>> = {
   hugo: {
     marker: /^(hugo|config)(\.(toml|ya?ml|json))?$/,

@@ -77,12 +77,12 @@ export function postPropertiesOf({ properties }: Pick<Note, "properties">, site:
 export const hashOfImport = (publicText: string, postProperties: Properties): string =>
   fingerprint(JSON.stringify([publicText.trim(), toObject(postProperties)])).slice(0, 10);
 
-/** Of the properties from which a generator may make an address. */
+/** A hash of the properties from which a generator may make an address. */
 export function hashOfAddress(postProperties: Properties): string {
   const names = ["title", "date", "slug", "category", "categories"];
   return fingerprint(JSON.stringify(names.map((name) => toJson(valueOf(postProperties, name) ?? null)))).slice(0, 6);
 }
 
-/** Tells an image by its name, and a change to it by its size. */
+/** A hash of an image's name, which identifies it, and its size, which shows whether it has changed. */
 export const imageMark = ({ path, size }: Pick<VaultFile, "path" | "size">): string =>
   `${fingerprint(fileNameOf(path)).slice(0, 4)}:${size}`;

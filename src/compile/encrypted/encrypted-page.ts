@@ -56,7 +56,7 @@ export class EncryptedPage extends FilledPage {
     return article && plainLinesOf(article);
   }
 
-  /** These stay on the device: they are no keyed hashes. */
+  /** These hashes are made without the password, so they must stay on the device and out of the ledger. */
   override lines(): string {
     return packLines(this.article);
   }

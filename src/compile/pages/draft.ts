@@ -55,7 +55,7 @@ export interface Draft {
   readonly lacksHeldEmbed: boolean;
   /** The post that the note was imported from. */
   readonly post?: ImportedPost & { readonly isUnedited: boolean };
-  /** The post is in the repository as it was imported, and the note is too, so that file is the page. */
+  /** Neither the post nor its note has changed since the import, so the post's file is the page. */
   readonly keepsPostFile?: true;
   readonly runsTemplates: boolean;
   readonly encryption?: Encryption;
@@ -220,11 +220,14 @@ function renderPage(
   return { output, draft };
 }
 
-/** Whatever the ledger will hold of the note is hashed with its keys, so none of it is cheaper to guess at than the password. */
+/**
+ * The draft of an encrypted page. All that the ledger will hold of the note is hashed with its keys, so that a guess at
+ * the text cannot be checked without the password.
+ */
 function asEncrypted(draft: Draft, keys: PageKeys, { site }: SiteLayout, sources: RenderContext["sources"]): Draft {
   const { note, attachments: files } = draft;
   const megabytes = abilitiesOf(site.target).largestFileMegabytes;
-  // Each file is put in base 64 twice.
+  // A file is encoded in base 64 in the article, and again in the ciphertext, which makes it 1.8 times as large.
   if (
     [...files.values()].reduce((sum, { content }) => sum + content.size * 1.8, draft.text.length * 2) >
     megabytes * 1e6

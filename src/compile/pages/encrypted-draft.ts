@@ -12,7 +12,7 @@ import type { Attachment } from "../../media/attachment";
 export interface Encryption {
   readonly keys: PageKeys;
   readonly title: string;
-  /** They go inside the ciphertext, so the draft itself has none. */
+  /** The attachments. They go inside the ciphertext, so the draft's own `attachments` is empty. */
   readonly files: ReadonlyMap<VaultPath, Attachment>;
 }
 

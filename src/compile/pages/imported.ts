@@ -23,7 +23,8 @@ export function placeOfPost(post: ImportedPost, { properties, note }: Draft, lay
       `"publish-post-url" is ${url}, which is no address on the site. Put back the post's own.`,
       placeOfProperty(note, "publish-post-url"),
     );
-  // The site's own rule could now give another address.
+  // After a change to its title, date, slug or categories the generator could give the post another address, so the old
+  // one is written into it.
   const mustPin =
     addressProperty !== undefined &&
     own === undefined &&

@@ -91,7 +91,8 @@ export function writeThemeData(
     ["folders", writeMap(Array.from(folders, ([key, each]) => [key, { ...each, pages: each.pages.map(idOf) }]))],
     ["tags", `[${tags.map(json).join(",\n")}]`],
   ]);
-  // A template can work out the length of its page's path, and little else.
+  // The theme's templates cannot hash a path but can measure it, so the ids are split into files by the length of the
+  // path.
   for (const [length, some] of groupBy(pages, ({ path }) => [Array.from(path).length]))
     files.set(`ids-${length}`, writeMap(some.map((page) => [page.path, ids.get(page)])));
   for (const [start, some] of groupBy(pages, (page) => [ids.get(page)?.slice(0, 2) ?? ""]))

@@ -8,7 +8,7 @@ import { asSiteUrl, DATE_PARTS, datePartsOf, replaceNames } from "./shared";
 const permalinkOf = ({ config }: Configuration): string =>
   textOf(config.get("permalink")) ?? ":year/:month/:day/:title/";
 
-/** Each page is held at its address by a `permalink`, which these sites get wrong. */
+/** Pressroom gives each page a `permalink`. This warns of the Hexo versions and themes that handle one wrongly. */
 const permalinks: Topic = ({ settingsFiles, configText, templates }) => {
   if (/"hexo":\s*"\W*[0-4]\./.test([configText, ...settingsFiles.values()].join()))
     return unknown(

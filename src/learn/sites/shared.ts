@@ -8,7 +8,7 @@ import { sourceFolderOf } from "../evidence/notes-folder";
 import type { Finding } from "../finding";
 import type { Evidence } from "../site-model";
 
-/** The plugins by which a site on remark shows what it has added. */
+/** For a site that uses remark: the names of the plugins that add each feature. */
 export const REMARK_FEATURES = {
   math: /remark-?math/i,
   mermaid: /mermaid/i,
@@ -20,7 +20,9 @@ export const UNUSABLE = ":";
 
 export const DATE_PARTS = { year: "{year}", month: "{month}", day: "{day}" };
 
-/** Puts our patterns for a generator's `:names`. One that has none stays, and makes the rule unusable. */
+/**
+ * Replaces each `:name` in a generator's rule for addresses. One that `names` lacks stays, and makes the rule unusable.
+ */
 export const replaceNames = (rule: string, names: Readonly<Record<string, string>>): string =>
   rule.replace(/:(\w+)/g, (whole, name: string) => (Object.hasOwn(names, name) ? (names[name] ?? "") : whole));
 

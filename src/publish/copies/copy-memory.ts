@@ -51,9 +51,9 @@ export function nextAgreement(
 
 /** What one copy of a vault remembers of one site. `docs/sync.md` has the rule that it serves. */
 export class CopyMemory {
-  /** Of a copy that may be a job's fresh checkout. */
+  /** For a copy whose storage may not last, such as the fresh checkout of a scheduled job. */
   static readonly NONE = new CopyMemory(new Map(), [], false);
-  /** Of a device that has not met the site yet. */
+  /** For a device that keeps its storage, and has stored nothing about the site yet. */
   static readonly EMPTY = new CopyMemory(new Map(), [], true);
 
   constructor(
@@ -93,7 +93,10 @@ export class CopyMemory {
     return new CopyMemory(new Map([...this.agreed, ...updates]), exclusions, true);
   }
 
-  /** Whether another copy has changed this entry since this one agreed with it. `versions` are the names of its content. */
+  /**
+   * Whether another copy has changed this entry since this one agreed with it. `versions` are the hashes by which an
+   * `Agreement` may know its current content.
+   */
   isChangedElsewhere(id: string, history: EntryHistory, ...versions: readonly string[]): boolean {
     const agreement = this.agreed.get(id);
     if (!agreement || agreement.version === NEVER_AGREED) return this.isFromAnotherCopy(history);

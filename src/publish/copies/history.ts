@@ -62,7 +62,8 @@ class HistoryWriter {
     const hasSameSources = versionOfEntry(live).whole === versionOfEntry(entry).whole;
     const isSame = hasSameSources && live.blob === entry.blob;
     const history = this.changed(live, isSame ? [] : replacedHashes(live, entry));
-    // A job that only follows a link does not make a device's edit its own.
+    // If the page's sources are unchanged, the device that last edited them stays on record, even when a scheduled job
+    // sends it.
     if (hasSameSources) history.byDevice ??= live.byDevice;
     if (entry.note !== live.note) {
       // To a copy that has not seen the rename, the old note is taken down and the new one is added.

@@ -56,7 +56,8 @@ export async function holdOlderPages(
     const agreement = memory.agreed.get(live.entry.note);
     const mine = shortHash(page.content().blob);
     const siteText = siteTexts.get(live.path);
-    // Privacy comes first, and links follow the pages that this publish adds or removes.
+    // Removing private text, and updating links to pages that this publish adds or removes, go ahead if they add no
+    // words.
     if (onlyDropsTextOrRelinks && (siteText === undefined || hasNoNewWords(page.comparedText(), siteText))) return [];
     const missed =
       (agreement?.lines !== undefined && siteText !== undefined
@@ -72,7 +73,10 @@ export async function holdOlderPages(
   });
 }
 
-/** Addresses, markup and numbers aside, which change with links and dates. */
+/**
+ * Whether the site's text has every word of `mine`. Addresses, markup and numbers are ignored, since they change with
+ * links and dates.
+ */
 function hasNoNewWords(mine: string, site: string): boolean {
   const wordsOf = (text: string): string[] =>
     text.replace(/\]\([^)\n]*\)|<[^<>\n]*>|\S*\/\S*/g, " ").match(/\p{L}[\p{L}\p{N}]*/gu) ?? [];
@@ -80,14 +84,17 @@ function hasNoNewWords(mine: string, site: string): boolean {
   return wordsOf(mine).every((word) => known.has(word));
 }
 
-/** A line that the page has lost. This copy may remember no lines, or have got this one by sync before it was replaced. */
+/**
+ * A line of this copy's page that the ledger says was removed from the site's. It covers a copy that remembers no
+ * lines, and one that got the line by sync before it was replaced.
+ */
 function formerLineIn(page: FilledPage, { entry }: LivePage): MissedChange | undefined {
   const lost = new Set(unpackLines(entry.formerLines ?? ""));
   const line = lost.size > 0 ? wordedLines(page.written().text).find((each) => lost.has(lineHash(each))) : undefined;
   return line === undefined ? undefined : { kind: "removed", line };
 }
 
-/** Tells the pages that link to one which these decisions add, move or remove. */
+/** Gives a test of whether a page links to one that these decisions add, move or remove. */
 function relinkedBy(decisions: readonly Decision[]): (match: Match) => boolean {
   const lostTargets = lostLinkTargets(decisions);
   const placed = new Set(

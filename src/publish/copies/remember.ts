@@ -14,7 +14,9 @@ import { isPageChangedElsewhere, shortHash } from "./versions";
 
 const MOST_VERSIONS_HAD = 50;
 
-/** Agrees with each page whose version this copy has had, and has since edited or reverted. */
+/**
+ * Records an agreement with each page whose live version this copy has had, though it has since edited or reverted it.
+ */
 export function withArrivedChanges(
   memory: CopyMemory,
   { pagesByNote }: Ledgers,

@@ -38,7 +38,10 @@ export function holdAsOlder(match: Match, what: string, evidence?: string): Deci
   return hold(match, "behind-site", [problem("behind-site", sentences.filter(Boolean).join(" "), placeOfMatch(match))]);
 }
 
-/** Older settings may select and write every page differently, so only a note's own properties count, and only against it. */
+/**
+ * Older settings may select and write every page differently. So notes are held, unless the author names them or their
+ * own properties make them private.
+ */
 export const olderSettings: Rule = (match, { memory }, { hasOlderSettings }) => {
   const { status, live, isNamed, problems } = match;
   if (!hasOlderSettings || isNamed) return undefined;
@@ -51,7 +54,10 @@ export const olderSettings: Rule = (match, { memory }, { hasOlderSettings }) => 
   return isPrivate || (!live && status?.kind !== "page") ? undefined : hold(match, "behind-site", []);
 };
 
-/** For a page whose note is not selected here, and that another copy has added or changed. Privacy comes first. */
+/**
+ * For a page whose note is not selected here, and that another copy has added or changed. If the note is private here,
+ * the page usually comes down all the same.
+ */
 export function ifPublishedElsewhere(
   match: Match,
   { path, entry }: LivePage,

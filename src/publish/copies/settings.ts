@@ -117,7 +117,10 @@ export function olderSettingsWarning({ compiler }: PlanContext): Problem {
   return { ...problem("behind-site", message), path: ledgerPath(compiler.layout.site.id) };
 }
 
-/** With older settings, the files that are no page's stay as they are listed. */
+/**
+ * When this copy has older settings, the mirrored files and the other files that belong to no page stay as the ledger
+ * lists them.
+ */
 export const filesOfNewerSettings: FileSource = ({ decisions }, { repository, compiler }) => {
   const { files, media } = repository.ledgers.own;
   const isSending = decisions.some((decision) => !changesNothing(decision));
@@ -145,7 +148,7 @@ export const filesOfNewerSettings: FileSource = ({ decisions }, { repository, co
   });
 };
 
-/** Whether a page whose note is missing here is more than this copy's to delete. */
+/** Whether a page may stay though its note is missing here, since another copy has changed the page or the settings. */
 export function mayStayWithoutNote({ entry }: LivePage, context: PlanContext): boolean {
   return isPageChangedElsewhere(entry, context.memory) || lacksSettingsChange(context);
 }

@@ -14,15 +14,16 @@ import { refusalFor } from "./send";
 
 const AT_ONCE = 4;
 const MOST_NAMED = 5;
-/** For this long, one publish leaves alone the uploads of another that has not ended. */
+/** A publish that has not ended may still need its uploads, so for this long no other publish deletes them. */
 const LONGEST_PUBLISH_MS = 3_600_000;
 
 /** The bucket's part in one publish or undo: objects go up before the commit, and come down after it. */
 export class BucketDelivery {
-  /** Why each object that failed did, by its path. */
+  /** The reason for each failed upload, by the path of its object. */
   readonly failures = new Map<string, string>();
-  /** Those that may have arrived, and those that have and can be read. */
+  /** The paths of the objects that may be in the bucket: uploaded, or sent without a clear answer. */
   private readonly mayBeInBucket = new Set<string>();
+  /** The paths whose upload is done. The first upload also checks that readers can fetch from the bucket. */
   private readonly uploadedAndPublic = new Set<string>();
   /** The paths that this publish has added to `unsettled` for an upload. */
   private readonly meantForUpload = new Set<string>();
@@ -114,7 +115,7 @@ export class BucketDelivery {
     const later = "The next publish from this device tries again.";
     const deleted: string[] = [];
     try {
-      // A pull request may be closed, so only the branch that readers see settles anything.
+      // A pull request may be closed without a merge, so the live branch decides which objects are still needed.
       let liveKeys = usedKeys;
       if (unused.length > 0 || (isReviewed && paths.length > 0)) {
         const live = this.openTarget(isReviewed ? { ...site, target: withoutPullRequests(target) } : site);
@@ -149,7 +150,9 @@ export class BucketDelivery {
     return (this.unsettled ??= await loadUnsettled(this.site, this.device));
   }
 
-  /** Gives the reason for each item that failed. After a few in a row, the rest fail for the same reason untried. */
+  /**
+   * Gives the reason for each item that failed. After `AT_ONCE` failures in a row, the rest fail without being tried.
+   */
   private async fewAtOnce<T>(
     doing: string,
     items: readonly T[],

@@ -3,8 +3,8 @@ import type { Planned } from "../plan/plan";
 import { isSent, type Plan, type Request } from "../report";
 
 /**
- * Asked before a first publish, before a mass removal, and when the plan has grown beyond what the author was shown.
- * Without one, the first goes ahead and the second stops.
+ * Asked before a first publish, before a mass removal, and when the plan has grown beyond what the author was shown. If
+ * there is no one to ask, a mass removal stops and the others go ahead.
  */
 export type Approve = (plan: Plan, reason?: "list-changed") => Promise<boolean>;
 

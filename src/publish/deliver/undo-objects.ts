@@ -11,7 +11,7 @@ import type { Ledger } from "../site/ledger";
 import type { Ledgers } from "../site/ledgers";
 import { type ObjectChange, objectChange } from "../site/objects";
 
-/** An attachment's name holds a longer slug only in part. */
+/** A slug longer than this may be cut short in an attachment's name, so it cannot be matched by name. */
 const LONG_SLUG_BYTES = 80;
 
 /** A bucket has no history, so what an undo brings back comes from the vault. Rejects with a Refusal if it cannot. */

@@ -74,7 +74,8 @@ function wouldShowMore(
 ): boolean {
   if (!now && status.kind !== "page") return true;
   if (earlier.audience !== "encrypted") return hasPassword && (site.encryptPages === true || !now);
-  // Its embeds have keyed ids, so any note that it has stopped showing may be private.
+  // An encrypted page's embeds have ids hashed with its keys, so their notes cannot be looked up. Any that it has
+  // stopped showing may be private.
   return (
     now?.audience === "encrypted" &&
     (earlier.keyMark !== now.keyMark || embeddedIds(earlier).some((id) => !embeddedIds(now).includes(id)))

@@ -28,7 +28,7 @@ export interface UndoRequest {
   readonly dryRun?: boolean;
   /** The publish that the author was shown. The undo stops if another has followed it. */
   readonly commitId?: string;
-  /** Leaves down what would show a note that is private now. */
+  /** Does not restore a page that would show a note which is private now. */
   readonly keepPrivate?: boolean;
 }
 

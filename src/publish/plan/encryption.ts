@@ -25,7 +25,7 @@ export function encryptedNotesAmong(decisions: readonly Decision[]): EncryptedNo
   return encrypted;
 }
 
-/** Only a page with the same password links to an encrypted one. */
+/** Whether a page may link to the encrypted one that has these keys. It must have the same password. */
 export const mayLink = ({ draft }: Page, keys: PageKeys | undefined): boolean =>
   keys !== undefined && draft.encryption?.keys === keys;
 

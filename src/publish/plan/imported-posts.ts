@@ -5,7 +5,10 @@ import type { LoadedNote } from "./load-notes";
 
 const untouchedDrafts = new WeakMap<Draft, Draft>();
 
-/** Makes each imported post that is still as it was imported this site's own. While its note is too, the file stays as it is. */
+/**
+ * Lets the site write each imported post whose file is unchanged since the import. While the note is unchanged too, the
+ * file stays as it is.
+ */
 export async function withImportedPosts(
   notes: readonly LoadedNote[],
   { repository }: PlanContext,

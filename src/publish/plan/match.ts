@@ -30,7 +30,7 @@ export interface Match {
   /** Files that no ledger lists, and that give the same page. Sending the note takes them over. */
   readonly existingPosts: readonly ExistingPost[];
   readonly kept: KeptFromPost | undefined;
-  /** The request covers it: as one of all, or of some. */
+  /** The request covers it, by being for all notes or by listing it. */
   readonly isRequested: boolean;
   /** The request is for some notes, and this is one of them. */
   readonly isPicked: boolean;

@@ -31,7 +31,8 @@ export function placeDraft(
   const place = (each: Draft): Page | Problem =>
     context.compiler.place(each, (which) => dateOf(which, draft, live, context));
   const page = place(routed);
-  // A page that is live under such a name keeps it, and so does a post that is taken over.
+  // A name that Windows reserves is avoided only for a new page: a live page keeps its name, and so does a post that is
+  // taken over.
   if (
     "code" in page ||
     !RESERVED_ON_WINDOWS.test(page.path) ||
@@ -48,7 +49,10 @@ export function placeDraft(
 const hashedNameIn = ({ path, entry }: LivePage): string | undefined =>
   entry.audience === "encrypted" ? /([\da-f]{16})\.html$/.exec(path)?.[1] : undefined;
 
-/** A page keeps its name when the note is renamed, so that its link goes on working. A new note there needs another. */
+/**
+ * An encrypted page keeps its name when the note is renamed, so that its link goes on working. A new note at the old
+ * path then needs another name.
+ */
 function hashedNameOf({ note }: Draft, live: LivePage | undefined, { repository, compiler }: PlanContext): string {
   const kept = live && hashedNameIn(live);
   if (kept) return kept;

@@ -33,7 +33,8 @@ function sentPageFile(filled: FilledPage, match: Match, { repository, compiler }
   const entry = (): PageEntry => {
     const own = knownEntries.get(filled) ?? entryOf(filled, compiler.layout);
     knownEntries.set(filled, own);
-    // The earlier entry has the page's history, and may have fields from a later release. An open page's may tell of its text.
+    // The earlier entry has the page's history, and may have fields from a later release. It is dropped when the page
+    // turns encrypted, since it may reveal the text.
     const turnsEncrypted = own.audience === "encrypted" && live?.entry.audience !== "encrypted";
     const merged = live && !turnsEncrypted ? { ...live.entry, ...own } : own;
     if (existingPosts.length === 0) return merged;

@@ -14,7 +14,10 @@ export type WantedFile = {
   | { readonly list: "pages"; readonly entry: () => PageEntry }
   | { readonly list: "media"; readonly entry: MediaEntry }
   | { readonly list: "files"; readonly entry: FileEntry }
-  /** Another site's ledger lists it. If two did, neither site could ever change it. */
+  /**
+   * This site's ledger does not list it: the author's menu, or another site's file, which neither site could change if
+   * both listed it.
+   */
   | { readonly list: "none" }
 );
 

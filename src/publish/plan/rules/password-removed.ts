@@ -4,7 +4,7 @@ import { hold } from "../decision";
 import { placeOfMatch } from "../match";
 import type { Rule } from "./rule";
 
-/** An encrypted page goes open only if the author names its note. */
+/** An encrypted page is replaced by an unencrypted one only if the author names its note. */
 export const passwordRemoved: Rule = (match) => {
   if (match.live?.entry.audience !== "encrypted" || !match.draft || match.draft.encryption) return undefined;
   if (match.isNamed && !hasPassword(match.draft.note)) return undefined;
