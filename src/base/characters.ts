@@ -25,3 +25,6 @@ export function decodeAddress(address: string): string {
     return address;
   }
 }
+
+/** The source of a regular expression that matches just this text. */
+export const escapeRegExp = (text: string): string => text.replace(/[$()*+.?[\\\]^{|}]/g, "\\$&");

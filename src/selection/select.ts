@@ -1,3 +1,4 @@
+import { escapeRegExp } from "../base/characters";
 import { isAmbiguousDate, looksLikeDate, momentOf, readDate } from "../base/dates";
 import { isWithin, tidyFolder, type VaultPath } from "../base/paths";
 import { type Problem, problem } from "../base/problems";
@@ -28,8 +29,7 @@ export interface PublishStatus {
 
 export const UNMARKED: PublishStatus = { kind: "unmarked", reason: "It is not marked for this site." };
 
-const anyOf = (words: readonly string[]): string =>
-  words.map((word) => word.replace(/[$()*+.?[\\\]^{|}]/g, "\\$&")).join("|");
+const anyOf = (words: readonly string[]): string => words.map(escapeRegExp).join("|");
 
 /** A site's rules for which notes are public. */
 export class Selection {

@@ -1,4 +1,5 @@
 import * as z from "zod/mini";
+import { escapeRegExp } from "../../base/characters";
 import { isNotePath, tidyFolder, type VaultPath } from "../../base/paths";
 import { isMap, textsOf } from "../../base/values";
 import {
@@ -122,7 +123,7 @@ export const enveloppe: OtherPublisher = {
   },
 };
 
-const literally = (typed: string): RegExp => patternOf(typed.replace(/[$()*+.?[\\\]^{|}]/g, "\\$&"));
+const literally = (typed: string): RegExp => patternOf(escapeRegExp(typed));
 
 /** For each note whose path matches, the outermost folder that matches too, or else the note itself. */
 function pathsMatching(typed: string, files: readonly VaultPath[]): VaultPath[] {

@@ -7,6 +7,12 @@ import { sourceFolderOf } from "../evidence/notes-folder";
 import type { Configuration, Evidence, SiteKind } from "../site-model";
 import { asSiteUrl, DATE_PARTS, datePartsOf, notesFolderInSource, replaceNames } from "./shared";
 
+/** The folder that addresses in the main language start with. Most sites have none. */
+function languagePrefixOf({ config }: Configuration): string {
+  const hasPrefix = valueAt(config, "defaultContentLanguageInSubdir") === true;
+  return hasPrefix ? (textOf(valueAt(config, "defaultContentLanguage")) ?? "en") : "";
+}
+
 function urlRule(evidence: Evidence): string | undefined {
   const { config } = evidence;
   const folder = notesFolderInSource(evidence).toLowerCase();
@@ -17,9 +23,10 @@ function urlRule(evidence: Evidence): string | undefined {
   const byFile = ["filename", "slugorfilename", "contentbasename", "slugorcontentbasename"].map(
     (name) => [name, "{slug}"] as const,
   );
-  const hasLanguage = valueAt(config, "defaultContentLanguageInSubdir") === true;
-  const language = hasLanguage ? (textOf(valueAt(config, "defaultContentLanguage")) ?? "en") : "";
-  const url = joinPath(language, tidyFolder(replaceNames(rule, { ...names, ...Object.fromEntries(byFile) })));
+  const url = joinPath(
+    languagePrefixOf(evidence),
+    tidyFolder(replaceNames(rule, { ...names, ...Object.fromEntries(byFile) })),
+  );
   return valueAt(config, "uglyURLs") === true ? `${url.replace(/\.html$/, "")}.html` : url;
 }
 
@@ -59,11 +66,7 @@ function addressOf(post: Post, site: Configuration): SiteUrl | undefined {
     ...datePartsOf(post, "date", "publishDate"),
     ...Object.fromEntries(Object.entries(parts).map(([key, text]) => [key, inPath(text)])),
   };
-  const language =
-    valueAt(config, "defaultContentLanguageInSubdir") === true
-      ? (textOf(valueAt(config, "defaultContentLanguage")) ?? "en")
-      : "";
-  const path = `${language}/${replaceNames(rule, names)}`.replace(/\/+$/, "");
+  const path = `${languagePrefixOf(site)}/${replaceNames(rule, names)}`.replace(/\/+$/, "");
   const url = path.endsWith(".html") ? path : path + (valueAt(config, "uglyURLs") === true ? ".html" : "/");
   return asSiteUrl(valueAt(config, "disablePathToLower") === true ? url : url.toLowerCase());
 }
