@@ -137,9 +137,11 @@ export class Selection {
 
     const publish = valuesOf(note, "publish");
     const isForEmbeds = publish.some((value) => comparable(value) === "embed");
-    const isNamed = publish.some((value) => this.properties.get("publish")?.includes(comparable(value)));
+    const isSelectingValue = publish.some((value) => this.properties.get("publish")?.includes(comparable(value)));
     const unknown =
-      isNamed || isForEmbeds ? undefined : publish.find((value) => comparable(value) !== "true" && !readDate(value));
+      isSelectingValue || isForEmbeds
+        ? undefined
+        : publish.find((value) => comparable(value) !== "true" && !readDate(value));
     const isSelected = this.matches(note);
     if (unknown !== undefined)
       return this.statusOfUnknownValue(note, unknown, isSelected || this.properties.has("publish"));

@@ -49,9 +49,10 @@ export const addressForms: Topic = (evidence, site) => {
   const { base } = new SiteLayout(site).facts;
   const ofCovers = site.addresses?.properties ? [] : formOfCovers(evidence);
   if (coversIn(evidence).some(({ address }) => base !== "/" && address.startsWith(base))) return ofCovers;
-  const isOpen = ofCovers.length === 0 && !site.addresses?.properties;
+  const arePropertiesUnsettled = ofCovers.length === 0 && !site.addresses?.properties;
   const addsToProperties = kind.addsBase?.includes("to-properties") ?? false;
-  const ofProperties = isOpen && addsToProperties ? addressForm("without-base", "properties") : ofCovers;
+  const ofProperties =
+    arePropertiesUnsettled && addsToProperties ? addressForm("without-base", "properties") : ofCovers;
   if (base === "/" || !site.url || !kind.addsBase?.includes("in-some-themes")) return ofProperties;
   // Posts that leave the base path out may rely on the theme to add it, or be broken. A full address is right either way.
   const leaveBaseOut = (pattern: RegExp): boolean => {
@@ -61,7 +62,7 @@ export const addressForms: Topic = (evidence, site) => {
   const inFull: Readonly<Partial<Record<Kind, boolean>>> = {
     images: leaveBaseOut(/(?<=!\[[^\]\n]{0,200}\]\()\/\w[^)\s]*/g),
     links: leaveBaseOut(/(?<=(?<!!)\[[^\]\n]{0,200}\]\()\/\w[^)\s]*/g),
-    properties: isOpen && !addsToProperties,
+    properties: arePropertiesUnsettled && !addsToProperties,
   };
   const kinds = (["images", "links", "properties"] as const).filter((each) => inFull[each] && !site.addresses?.[each]);
   return [...ofProperties, ...addressForm("full", ...kinds)];

@@ -5,7 +5,7 @@ import { type Finding, guessed, quotedList, unknown } from "../finding";
 import type { Evidence, Topic } from "../site-model";
 
 /** Pressroom writes these itself, or puts any value into the right form. */
-const ALWAYS_RIGHT = /^(title|slug|tags|draft)$/;
+const NEEDS_NO_CHECK = /^(title|slug|tags|draft)$/;
 
 /** A schema is checked against a note's own properties, so it has the note's names. */
 function nameInNotes(published: string, { renameProperties = {} }: Site): string {
@@ -14,9 +14,9 @@ function nameInNotes(published: string, { renameProperties = {} }: Site): string
 
 function ruleFor({ name, type, choices, minLength, maxLength }: SchemaField): object | undefined {
   if (choices) return { enum: choices };
-  if (minLength ?? maxLength) return { type: ALWAYS_RIGHT.test(name) ? undefined : type, minLength, maxLength };
+  if (minLength ?? maxLength) return { type: NEEDS_NO_CHECK.test(name) ? undefined : type, minLength, maxLength };
   if (type === "date") return { type: "string", pattern: String.raw`^\d{4}-\d\d?-\d\d?` };
-  return ALWAYS_RIGHT.test(name) || !type || type === "image" || type === "object" ? undefined : { type };
+  return NEEDS_NO_CHECK.test(name) || !type || type === "image" || type === "object" ? undefined : { type };
 }
 
 /** What the site's own schema asks of a post becomes ours, so that a note which would fail the build is held back. */
@@ -54,7 +54,7 @@ function inEveryPost({ kind, posts }: Evidence, site: Site): Finding[] {
   if (!kind.readsPropertiesInCode || posts.length < 2) return [];
   const names = namesWhere(
     posts,
-    (name) => isInEvery(posts, name) && !ALWAYS_RIGHT.test(name) && !(name in (site.defaults ?? {})),
+    (name) => isInEvery(posts, name) && !NEEDS_NO_CHECK.test(name) && !(name in (site.defaults ?? {})),
   );
   if (names.length === 0) return [];
   const list = quotedList(names.map((name) => nameInNotes(name, site)));

@@ -59,7 +59,7 @@ function knownAddresses({ posts, liveAddresses, generator }: Evidence, layout: S
 
 export const urls: Topic = (evidence, site) => {
   const configured = evidence.kind.urlRule?.(evidence);
-  const bySite = configured === undefined ? {} : settingsOf(configured, site);
+  const fromConfiguration = configured === undefined ? {} : settingsOf(configured, site);
   const known = knownAddresses(evidence, new SiteLayout(site));
   const countFitting = (settings: UrlSettings): number => {
     const layout = new SiteLayout({ ...site, ...settings });
@@ -71,7 +71,7 @@ export const urls: Topic = (evidence, site) => {
     (rule) => settingsOf(rule, site) ?? [],
   );
   // The sort is stable, so the configuration's rule wins a tie.
-  const [best] = [...(bySite ? [bySite] : []), ...inferred]
+  const [best] = [...(fromConfiguration ? [fromConfiguration] : []), ...inferred]
     .map((settings) => ({ settings, fitting: countFitting(settings) }))
     .sort((a, b) => b.fitting - a.fitting);
   const example = (settings: UrlSettings = {}): string => exampleUrl({ ...site, ...settings });
@@ -84,14 +84,17 @@ export const urls: Topic = (evidence, site) => {
   }
   const advice =
     "Test the site's build, or check a page's address after you publish, and set the URL prefix and pattern if it differs.";
-  if (!bySite)
+  if (!fromConfiguration)
     return unknown(
       `Pressroom found no rule for URLs that it can follow, and takes a page to be at ${example()}. ${advice}`,
     );
   if (known.size > 0)
     return unknown(
-      `The site's configuration gives addresses such as ${example(bySite)}, and most of its posts are elsewhere. ${advice}`,
-      bySite,
+      `The site's configuration gives addresses such as ${example(fromConfiguration)}, and most of its posts are elsewhere. ${advice}`,
+      fromConfiguration,
     );
-  return guessed(`Going by the site's configuration, a page will be at ${example(bySite)}.`, bySite);
+  return guessed(
+    `Going by the site's configuration, a page will be at ${example(fromConfiguration)}.`,
+    fromConfiguration,
+  );
 };
