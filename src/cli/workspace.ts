@@ -1,5 +1,7 @@
 import { Refusal } from "../base/problems";
+import type { Work } from "../base/work";
 import { openBucket } from "../bucket/bucket";
+import { type ExpectedSite, readListing } from "../live/listing";
 import { committedAt, placeInCheckoutOf } from "../outside/vault-git";
 import type { Host } from "../vault/host";
 import { outsideOf } from "../outside/outside";
@@ -30,7 +32,7 @@ export interface Workspace {
   readonly publisher: Publisher;
 }
 
-/** Hands the core its world. `sites` is every site of the settings, chosen or not. */
+/** Makes the vault, the `Host` and the `Publisher`. `sites` is every site of the settings, chosen or not. */
 export function openWorkspace({ vaultFolder, configFolder }: Places, sites: readonly Site[]): Workspace {
   const siteFolders = sites.flatMap((site) => foldersWrittenBy(site, vaultFolder, realPath));
   const vault = new FolderVault(vaultFolder, configFolder, siteFolders);
@@ -46,7 +48,7 @@ export function openWorkspace({ vaultFolder, configFolder }: Places, sites: read
   };
   const publisher = new Publisher(
     host,
-    (site: Site) => openTarget(site.target, worldOf(site, vaultFolder)),
+    (site: Site) => openTarget(site.target, targetEnvironmentOf(site, vaultFolder)),
     memory,
     (bucket, { id }) =>
       openBucket(bucket, {
@@ -59,7 +61,10 @@ export function openWorkspace({ vaultFolder, configFolder }: Places, sites: read
   return { vault, host, publisher };
 }
 
-export function worldOf(site: Pick<Site, "id" | "target">, vaultFolder: string): Parameters<typeof openTarget>[1] {
+export function targetEnvironmentOf(
+  site: Pick<Site, "id" | "target">,
+  vaultFolder: string,
+): Parameters<typeof openTarget>[1] {
   const { needsToken } = abilitiesOf(site.target);
   const token = needsToken ? tokenFromEnvironment(site.id) : undefined;
   if (needsToken && !token) {
@@ -69,4 +74,8 @@ export function worldOf(site: Pick<Site, "id" | "target">, vaultFolder: string):
 }
 
 export const targetOf = (site: Site, { vault }: Workspace): Target =>
-  openTarget(site.target, worldOf(site, vault.folder));
+  openTarget(site.target, targetEnvironmentOf(site, vault.folder));
+
+export function listingOf(site: Site, workspace: Workspace, work: Work): Promise<ExpectedSite> {
+  return readListing(site, targetOf(site, workspace), workspace.vault, work);
+}

@@ -1,3 +1,4 @@
+// What set-up learns about a site from its files, which are read as text and never run.
 import { unknown } from "./finding";
 import { isWithin, type RepoPath } from "../base/paths";
 import { SiteLayout } from "../compile/routes/site-layout";
@@ -22,12 +23,11 @@ import { sharedProperties } from "./topics/shared-properties";
 import { isStarter, starter } from "./topics/starter";
 import { title } from "./topics/title";
 import { urls } from "./topics/urls";
-// What set-up learns about a site from its files, which are read as text and never run. Front ends use this file alone.
 
 export { applyDifferences, type Difference, type SettingChange } from "./differences";
 export { sectionOf } from "./evidence/notes-folder";
 export { cannotWriteFor, otherGeneratorIn } from "./sites/others";
-export type { AskSite, Finding, LearntSettings, SiteFiles as Repository };
+export type { AskSite, Finding, LearntSettings, SiteFiles };
 
 const TOPICS: readonly Topic[] = [
   otherPublisher,
@@ -58,7 +58,10 @@ export interface Learnt {
   readonly folders: readonly RepoPath[];
 }
 
-/** Gives nothing if no generator is recognised. `chosen` is what the author has settled. `askSite` needs their leave. */
+/**
+ * Gives nothing if no generator is recognised. `chosen` is what the author has settled. Pass `askSite` only if they
+ * allow requests to the live site.
+ */
 export async function learnSite(
   repository: SiteFiles,
   target: TargetSettings,
@@ -67,9 +70,9 @@ export async function learnSite(
 ): Promise<Learnt | undefined> {
   const evidence = await gatherEvidence(repository, chosen);
   if (!evidence) return undefined;
-  const isOpen = (topic: Topic): boolean =>
+  const isUnsettled = (topic: Topic): boolean =>
     !(topic === address && chosen.url !== undefined) && !(topic === notesFolder && chosen.notesFolder !== undefined);
-  return learnAsking(evidence, target, topicsFor(evidence).filter(isOpen), chosen, askSite);
+  return learnWithLiveSite(evidence, target, topicsFor(evidence).filter(isUnsettled), chosen, askSite);
 }
 
 /** "Set up again". Gives nothing if the repository shows no sign of the site's generator. */
@@ -87,7 +90,7 @@ export async function learnAgain(
   });
   if (!evidence) return undefined;
   const { url, dropProperties, keepProperties } = site;
-  const { findings } = await learnAsking(
+  const { findings } = await learnWithLiveSite(
     evidence,
     site.target,
     topicsFor(evidence),
@@ -106,7 +109,7 @@ export async function learnAgain(
 }
 
 /** The site's address is among the things to learn, so it is learnt first, and the rest again with the site's answers. */
-async function learnAsking(
+async function learnWithLiveSite(
   evidence: Evidence,
   target: TargetSettings,
   topics: readonly Topic[],

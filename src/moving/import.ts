@@ -42,15 +42,15 @@ import { propertiesForNote } from "./note-properties";
 import { PostLinks } from "./post-links";
 import type { SitePost, SitePosts } from "./site-posts";
 
-export interface ImportRequest {
-  /** The site's posts to import, by their paths. */
+interface ImportRequest {
+  /** Those that have a note already are skipped. */
   readonly posts: readonly SitePost[];
   readonly into: VaultPath;
   /** Makes a file of the vault, and rejects if there is one. Absent in a dry run. */
   readonly create?: (path: VaultPath, content: Uint8Array) => Promise<void>;
 }
 
-export interface Imported {
+interface Imported {
   readonly notes: readonly {
     readonly post: RepoPath;
     readonly note: VaultPath;

@@ -15,7 +15,7 @@ import { isDropped, publishedName } from "./properties";
 export const JOINER = "\u2060";
 
 /** The start of the name of a post's property that would mean something else in a note, such as `aliases`. */
-export const KEPT = "publish-kept-";
+export const KEPT_PREFIX = "publish-kept-";
 
 /** The post that a note was imported from, as its properties say. `docs/existing-site.md` describes them. */
 export interface ImportedPost {
@@ -56,7 +56,7 @@ export function propertiesForImport(
 }
 
 /** Whether a note's property of this name stays off an imported post. */
-export const isNotForPost = (name: string, site: Site): boolean =>
+const isNotForPost = (name: string, site: Site): boolean =>
   /^(alias(es)?|password|publish(-.*)?)$/i.test(name) ||
   isDropped(name, site) ||
   Object.keys(site.select?.properties ?? {}).includes(name);
@@ -64,7 +64,7 @@ export const isNotForPost = (name: string, site: Site): boolean =>
 /** An imported note's properties, under the names that its post has for them. */
 export function postPropertiesOf({ properties }: Pick<Note, "properties">, site: Site): Properties {
   const own = [...properties].flatMap(([name, value]): [string, Value][] => {
-    if (name.startsWith(KEPT)) return [[name.slice(KEPT.length), value]];
+    if (name.startsWith(KEPT_PREFIX)) return [[name.slice(KEPT_PREFIX.length), value]];
     const published = publishedName(name, site);
     // A nested name is left to the author, since the post may have that shape already.
     return isNotForPost(name, site)
@@ -77,12 +77,12 @@ export function postPropertiesOf({ properties }: Pick<Note, "properties">, site:
 export const hashOfImport = (publicText: string, postProperties: Properties): string =>
   fingerprint(JSON.stringify([publicText.trim(), toObject(postProperties)])).slice(0, 10);
 
-/** Of the properties from which a generator may make an address. */
+/** A hash of the properties from which a generator may make an address. */
 export function hashOfAddress(postProperties: Properties): string {
   const names = ["title", "date", "slug", "category", "categories"];
   return fingerprint(JSON.stringify(names.map((name) => toJson(valueOf(postProperties, name) ?? null)))).slice(0, 6);
 }
 
-/** Tells an image by its name, and a change to it by its size. */
+/** A hash of an image's name, which identifies it, and its size, which shows whether it has changed. */
 export const imageMark = ({ path, size }: Pick<VaultFile, "path" | "size">): string =>
   `${fingerprint(fileNameOf(path)).slice(0, 4)}:${size}`;

@@ -6,10 +6,10 @@ import type { PlanContext } from "../plan/context";
 import { type Decision, hold } from "../plan/decision";
 import { linksToAny, lostLinkTargets } from "../plan/lost-links";
 import type { Match } from "../plan/match";
+import { isNamedOrOverwritten, isOverwritten } from "../plan/overwrite";
 import { wouldShowNothingNew, wouldShowTheSame } from "../plan/unpublished-edits";
 import { LivePage } from "../site/ledgers";
 import { ledgerPath } from "../target";
-import { isNamedOrOverwritten, isOverwritten } from "./behind";
 import { missedChange, type MissedChange } from "./lines";
 import { holdAsOlder } from "./rules";
 import { formerHashesOf, isPageChangedElsewhere, shortHash } from "./versions";
@@ -27,7 +27,7 @@ export async function holdOlderPages(
   facts: Facts,
 ): Promise<Decision[]> {
   const { repository, memory, request, compiler, work } = context;
-  const contested: { match: Match; live: LivePage; page: FilledPage; mayOnlyLose: boolean }[] = [];
+  const contested: { match: Match; live: LivePage; page: FilledPage; onlyDropsTextOrRelinks: boolean }[] = [];
   let isRelinked: ((match: Match) => boolean) | undefined;
   await work.each("Comparing with the site", repository.ledgers.hasOwn ? decisions : [], ({ kind, match }) => {
     const { live } = match;
@@ -36,14 +36,15 @@ export async function holdOlderPages(
     if (page.content().blob === live.entry.blob || !repository.has(live.path)) return;
     // The author has chosen these settings, and the note is as the site has it.
     if (isOverwritten(ledgerPath(compiler.layout.site.id), context) && wouldShowTheSame(match, context)) return;
-    const mayOnlyLose = facts.showsNoteMarkedPrivate.has(match)
+    const onlyDropsTextOrRelinks = facts.showsNoteMarkedPrivate.has(match)
       ? wouldShowNothingNew(match, context)
       : wouldShowTheSame(match, context) && (isRelinked ??= relinkedBy(decisions))(match);
-    contested.push({ match, live, page, mayOnlyLose });
+    contested.push({ match, live, page, onlyDropsTextOrRelinks });
   });
 
   const toRead = contested.filter(
-    ({ live, mayOnlyLose }) => mayOnlyLose || memory.agreed.get(live.entry.note)?.lines !== undefined,
+    ({ live, onlyDropsTextOrRelinks }) =>
+      onlyDropsTextOrRelinks || memory.agreed.get(live.entry.note)?.lines !== undefined,
   );
   const siteFiles = await repository.readTexts(toRead.map(({ live }) => live.path));
   const siteTexts = new Map<RepoPath, string | undefined>();
@@ -51,12 +52,13 @@ export async function holdOlderPages(
     const file = siteFiles.get(live.path);
     if (file !== undefined) siteTexts.set(live.path, await page.comparedTextOf(file));
   }
-  return contested.flatMap(({ match, live, page, mayOnlyLose }) => {
+  return contested.flatMap(({ match, live, page, onlyDropsTextOrRelinks }) => {
     const agreement = memory.agreed.get(live.entry.note);
     const mine = shortHash(page.content().blob);
     const siteText = siteTexts.get(live.path);
-    // Privacy comes first, and links follow the pages that this publish adds or removes.
-    if (mayOnlyLose && (siteText === undefined || hasNoNewWords(page.comparedText(), siteText))) return [];
+    // Removing private text, and updating links to pages that this publish adds or removes, go ahead if they add no
+    // words.
+    if (onlyDropsTextOrRelinks && (siteText === undefined || hasNoNewWords(page.comparedText(), siteText))) return [];
     const missed =
       (agreement?.lines !== undefined && siteText !== undefined
         ? missedChange(agreement.lines, siteText, page.comparedText())
@@ -71,7 +73,10 @@ export async function holdOlderPages(
   });
 }
 
-/** Addresses, markup and numbers aside, which change with links and dates. */
+/**
+ * Whether the site's text has every word of `mine`. Addresses, markup and numbers are ignored, since they change with
+ * links and dates.
+ */
 function hasNoNewWords(mine: string, site: string): boolean {
   const wordsOf = (text: string): string[] =>
     text.replace(/\]\([^)\n]*\)|<[^<>\n]*>|\S*\/\S*/g, " ").match(/\p{L}[\p{L}\p{N}]*/gu) ?? [];
@@ -79,14 +84,17 @@ function hasNoNewWords(mine: string, site: string): boolean {
   return wordsOf(mine).every((word) => known.has(word));
 }
 
-/** A line that the page has lost. This copy may remember no lines, or have got this one by sync before it was replaced. */
+/**
+ * A line of this copy's page that the ledger says was removed from the site's. It covers a copy that remembers no
+ * lines, and one that got the line by sync before it was replaced.
+ */
 function formerLineIn(page: FilledPage, { entry }: LivePage): MissedChange | undefined {
   const lost = new Set(unpackLines(entry.formerLines ?? ""));
   const line = lost.size > 0 ? wordedLines(page.written().text).find((each) => lost.has(lineHash(each))) : undefined;
   return line === undefined ? undefined : { kind: "removed", line };
 }
 
-/** Tells the pages that link to one which these decisions add, move or remove. */
+/** Gives a test of whether a page links to one that these decisions add, move or remove. */
 function relinkedBy(decisions: readonly Decision[]): (match: Match) => boolean {
   const lostTargets = lostLinkTargets(decisions);
   const placed = new Set(

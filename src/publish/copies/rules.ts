@@ -1,8 +1,9 @@
 import { problem, type Problem } from "../../base/problems";
+import { hasPasswordError } from "../../selection/password";
 import type { Facts } from "../plan/compare";
 import type { PlanContext } from "../plan/context";
+import { isNamedOrOverwritten } from "../plan/overwrite";
 import { LivePage } from "../site/ledgers";
-import { isNamedOrOverwritten } from "./behind";
 import { type Decision, hold, remove } from "../plan/decision";
 import { type Match, placeOfMatch } from "../plan/match";
 import type { Rule } from "../plan/rules/rule";
@@ -37,7 +38,10 @@ export function holdAsOlder(match: Match, what: string, evidence?: string): Deci
   return hold(match, "behind-site", [problem("behind-site", sentences.filter(Boolean).join(" "), placeOfMatch(match))]);
 }
 
-/** Older settings may select and write every page differently, so only a note's own properties count, and only against it. */
+/**
+ * Older settings may select and write every page differently. So notes are held, unless the author names them or their
+ * own properties make them private.
+ */
 export const olderSettings: Rule = (match, { memory }, { hasOlderSettings }) => {
   const { status, live, isNamed, problems } = match;
   if (!hasOlderSettings || isNamed) return undefined;
@@ -46,11 +50,14 @@ export const olderSettings: Rule = (match, { memory }, { hasOlderSettings }) => 
     status?.kind === "refused" ||
     status?.kind === "embed" ||
     (status?.kind === "unmarked" && wasSelectedHere) ||
-    problems.some(({ code }) => code === "password");
+    hasPasswordError(problems);
   return isPrivate || (!live && status?.kind !== "page") ? undefined : hold(match, "behind-site", []);
 };
 
-/** For a page whose note is not selected here, and that another copy has added or changed. Privacy comes first. */
+/**
+ * For a page whose note is not selected here, and that another copy has added or changed. If the note is private here,
+ * the page usually comes down all the same.
+ */
 export function ifPublishedElsewhere(
   match: Match,
   { path, entry }: LivePage,

@@ -14,18 +14,19 @@ import { refusalFor } from "./send";
 
 const AT_ONCE = 4;
 const MOST_NAMED = 5;
-/** For this long, one publish leaves alone the uploads of another that has not ended. */
+/** A publish that has not ended may still need its uploads, so for this long no other publish deletes them. */
 const LONGEST_PUBLISH_MS = 3_600_000;
 
 /** The bucket's part in one publish or undo: objects go up before the commit, and come down after it. */
 export class BucketDelivery {
-  /** Why each object that failed did, by its path. */
+  /** The reason for each failed upload, by the path of its object. */
   readonly failures = new Map<string, string>();
-  /** Those that may have arrived, and those that have and can be read. */
-  private readonly sent = new Set<string>();
-  private readonly served = new Set<string>();
+  /** The paths of the objects that may be in the bucket: uploaded, or sent without a clear answer. */
+  private readonly mayBeInBucket = new Set<string>();
+  /** The paths whose upload is done. The first upload also checks that readers can fetch from the bucket. */
+  private readonly uploadedAndPublic = new Set<string>();
   /** The paths that this publish has added to `unsettled` for an upload. */
-  private readonly claimed = new Set<string>();
+  private readonly meantForUpload = new Set<string>();
   private unsettled?: UnsettledObjects;
   private publicCheck?: Promise<void>;
 
@@ -41,15 +42,15 @@ export class BucketDelivery {
   async upload({ uploads, dropped }: ObjectChange): Promise<boolean> {
     const { bucket, work } = this;
     if (uploads.length + dropped.length === 0) return true;
-    const pending = uploads.filter(({ path }) => !this.served.has(path));
+    const pending = uploads.filter(({ path }) => !this.uploadedAndPublic.has(path));
     // Should a plan still want an object that has failed, planning again would never end.
     const [failure] = pending.flatMap(({ path }) => this.failures.get(path) ?? []);
     if (failure) throw new Refusal("bucket-failed", failure);
     const unsettled = await this.load();
     for (const path of dropped) unsettled.set(path, 0);
     for (const { path } of pending) {
-      if (unsettled.has(path)) this.sent.add(path);
-      this.claimed.add(path);
+      if (unsettled.has(path)) this.mayBeInBucket.add(path);
+      this.meantForUpload.add(path);
       unsettled.set(path, work.clock.now() + LONGEST_PUBLISH_MS);
     }
     await saveUnsettled(unsettled, this.site, this.device);
@@ -58,12 +59,12 @@ export class BucketDelivery {
       if (!bucket) throw new Error("The site has a bucket, and nothing opens it");
       const bytes = await content.read();
       await bucket.put(keyOfObject(path), bytes, work).catch((error: unknown) => {
-        if (!(error instanceof Refusal && error.problem.code === "bucket-failed")) this.sent.add(path);
+        if (!(error instanceof Refusal && error.problem.code === "bucket-failed")) this.mayBeInBucket.add(path);
         throw error;
       });
-      this.sent.add(path);
+      this.mayBeInBucket.add(path);
       await (this.publicCheck ??= bucket.checkPublic(url, work));
-      this.served.add(path);
+      this.uploadedAndPublic.add(path);
     });
     for (const [{ path }, reason] of failed) this.failures.set(path, reason);
     return failed.size === 0;
@@ -75,25 +76,25 @@ export class BucketDelivery {
     const { site } = this;
     const unsettled = await this.load();
     if (unsettled.size === 0) return report;
-    for (const path of this.claimed) {
-      if (this.sent.has(path)) unsettled.set(path, 0);
+    for (const path of this.meantForUpload) {
+      if (this.mayBeInBucket.has(path)) unsettled.set(path, 0);
       else unsettled.delete(path);
     }
     const problems = [...report.problems];
-    const leave = (paths: readonly string[], why: string): void => {
+    const warnOfLeft = (paths: readonly string[], why: string): void => {
       if (paths.length > 0) problems.push(leftInBucket(paths, why));
     };
-    const isHere = (path: string): boolean => isInBucket(path, site.media?.bucket);
+    const isInThisBucket = (path: string): boolean => isInBucket(path, site.media?.bucket);
     let deleted: string[] = [];
     if (change) {
-      deleted = await this.deleteUnused([...unsettled.keys()].filter(isHere), change, unsettled, leave);
-      leave(
-        change.dropped.filter((path) => !isHere(path)),
+      deleted = await this.deleteUnused([...unsettled.keys()].filter(isInThisBucket), change, unsettled, warnOfLeft);
+      warnOfLeft(
+        change.dropped.filter((path) => !isInThisBucket(path)),
         "The settings no longer name that bucket. If you have left it for good, empty it yourself.",
       );
     } else {
       // The commit may yet land, so nothing can be deleted now.
-      leave([...this.sent], "The next publish from this device uses or deletes them.");
+      warnOfLeft([...this.mayBeInBucket], "The next publish from this device uses or deletes them.");
     }
     await saveUnsettled(unsettled, site, this.device);
     const uploaded = change ? report.uploaded : [];
@@ -104,7 +105,7 @@ export class BucketDelivery {
     paths: readonly string[],
     { usedKeys }: ObjectChange,
     unsettled: UnsettledObjects,
-    leave: (paths: readonly string[], why: string) => void,
+    warnOfLeft: (paths: readonly string[], why: string) => void,
   ): Promise<string[]> {
     const { site, bucket, work } = this;
     const { target } = site;
@@ -114,7 +115,7 @@ export class BucketDelivery {
     const later = "The next publish from this device tries again.";
     const deleted: string[] = [];
     try {
-      // A pull request may be closed, so only the branch that readers see settles anything.
+      // A pull request may be closed without a merge, so the live branch decides which objects are still needed.
       let liveKeys = usedKeys;
       if (unused.length > 0 || (isReviewed && paths.length > 0)) {
         const live = this.openTarget(isReviewed ? { ...site, target: withoutPullRequests(target) } : site);
@@ -129,14 +130,14 @@ export class BucketDelivery {
         await bucket?.delete(keyOfObject(path), work);
         deleted.push(path);
       });
-      leave([...failed.keys()], `${[...failed.values()][0] ?? ""} ${later}`);
-      leave(
+      warnOfLeft([...failed.keys()], `${[...failed.values()][0] ?? ""} ${later}`);
+      warnOfLeft(
         unused.filter((path) => !mayGo(path)),
         `${isReviewed ? "The live site needs them until the pull request is merged" : "Another publish may need them"}. ${later}`,
       );
     } catch (error) {
       const { code, message } = refusalFor(error, work).problem;
-      leave(
+      warnOfLeft(
         unused.filter((path) => !deleted.includes(path)),
         code === "cancelled" ? later : `${message} ${later}`,
       );
@@ -149,7 +150,9 @@ export class BucketDelivery {
     return (this.unsettled ??= await loadUnsettled(this.site, this.device));
   }
 
-  /** Gives the reason for each item that failed. After a few in a row, the rest fail for the same reason untried. */
+  /**
+   * Gives the reason for each item that failed. After `AT_ONCE` failures in a row, the rest fail without being tried.
+   */
   private async fewAtOnce<T>(
     doing: string,
     items: readonly T[],

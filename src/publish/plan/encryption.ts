@@ -11,33 +11,33 @@ import { hold, type SendDecision, type Decision } from "./decision";
 import { placeOfMatch, type Match } from "./match";
 
 /** The notes that are encrypted, or whose live page is. Each has the keys of its password, if it still has one. */
-export type GuardedNotes = ReadonlyMap<VaultPath, PageKeys | undefined>;
+type EncryptedNotes = ReadonlyMap<VaultPath, PageKeys | undefined>;
 
-export function guardedNotesAmong(decisions: readonly Decision[]): GuardedNotes {
-  const guarded = new Map<VaultPath, PageKeys | undefined>();
+export function encryptedNotesAmong(decisions: readonly Decision[]): EncryptedNotes {
+  const encrypted = new Map<VaultPath, PageKeys | undefined>();
   for (const {
     kind,
     match: { note, draft, live },
   } of decisions) {
     const staysEncrypted = kind !== "send" && live?.entry.audience === "encrypted";
-    if (note !== null && (draft?.encryption || staysEncrypted)) guarded.set(note, draft?.encryption?.keys);
+    if (note !== null && (draft?.encryption || staysEncrypted)) encrypted.set(note, draft?.encryption?.keys);
   }
-  return guarded;
+  return encrypted;
 }
 
-/** Only a page with the same password links to an encrypted one. */
+/** Whether a page may link to the encrypted one that has these keys. It must have the same password. */
 export const mayLink = ({ draft }: Page, keys: PageKeys | undefined): boolean =>
   keys !== undefined && draft.encryption?.keys === keys;
 
 /** For a page that could not be encrypted, since an attachment could not be read. Any other error is thrown on. */
-export function unencrypted({ match, problems }: Decision, error: unknown): Decision {
+export function holdForUnreadableAttachment({ match, problems }: Decision, error: unknown): Decision {
   if (!(error instanceof Refusal)) throw error;
   return hold(match, "error", [...problems, { ...error.problem, ...placeOfMatch(match) }]);
 }
 
 export function encryptionWarnings({ match, page: { draft } }: SendDecision, context: PlanContext): Problem[] {
   if (draft.encryption) {
-    const past = publicPastOf(match, draft, context);
+    const past = whyItWasPublic(match, draft, context);
     return past ? [problem("was-public", past, placeOfMatch(match))] : [];
   }
   const { relevantNotes, site } = context.compiler.vaultIndex;
@@ -49,7 +49,7 @@ export function encryptionWarnings({ match, page: { draft } }: SendDecision, con
   });
 }
 
-function publicPastOf({ live }: Match, { note }: Draft, { repository, ids }: PlanContext): string | undefined {
+function whyItWasPublic({ live }: Match, { note }: Draft, { repository, ids }: PlanContext): string | undefined {
   if (!live && note.properties.has("publish-post"))
     return "It was imported from a post that is still public. Delete that post in the repository, whose history will keep it.";
   const takedown = repository.ledgers.own.takenDown.get(ids.idOf(note.file.path));
@@ -57,14 +57,4 @@ function publicPastOf({ live }: Match, { note }: Draft, { repository, ids }: Pla
   return wasOpen
     ? "It was public before, and the repository's history still has that text. Only what you write from now on is protected."
     : undefined;
-}
-
-/** An encrypted page goes open only if the author names its note. */
-export function passwordRemoved(match: Match): Decision | undefined {
-  if (match.live?.entry.audience !== "encrypted" || !match.draft || match.draft.encryption) return undefined;
-  if (match.isNamed && !hasPassword(match.draft.note)) return undefined;
-  const message = hasPassword(match.draft.note)
-    ? "Its page is encrypted, but encryptPages is off now, so its text and its password would be sent as typed. Turn encryptPages on again, or unpublish the note."
-    : "Its page is encrypted, and the note has lost its password. To show it to everyone, publish this note by itself.";
-  return hold(match, "error", [...match.problems, problem("password-removed", message, placeOfMatch(match))]);
 }
