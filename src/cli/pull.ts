@@ -17,7 +17,11 @@ export async function pullEdits({ notes: named, flags }: Call, signal: AbortSign
     const lines: string[] = [];
     const pulled: VaultPath[] = [];
     for (const note of notes) {
-      if (sites.length > 1 && (await publisher.statusOf(site, note)).kind !== "page") continue;
+      // A note meant for another of the sites is no fault here. One meant for none is tried on each, to be told why not.
+      const isSelected = await Promise.all(
+        sites.map(async (each) => (await publisher.statusOf(each, note)).kind === "page"),
+      );
+      if (isSelected.includes(true) && !isSelected[sites.indexOf(site)]) continue;
       try {
         const { before, after } = await planPull(site, note, host, publisher, targetOf(site, workspace), work);
         if (!flags["dry-run"]) await vault.replaceText(note, before, after);

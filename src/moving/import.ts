@@ -119,7 +119,19 @@ export async function importPosts(
   const links = new PostLinks(sitePosts, layout);
   const freePath = freePaths(await vault.list());
   const notePaths = await importedNotes(site, vault, work);
-  const fresh = posts.filter(({ path }) => !notePaths.has(path));
+  const problems: Problem[] = [];
+  // No link may be pointed at a note that will not be made, so each post is tried first.
+  const fresh: SitePost[] = [];
+  await work.each("Reading the site's posts", posts, (post) => {
+    if (notePaths.has(post.path)) return;
+    const fault = whyNoNote(post, settings);
+    if (fault === undefined) fresh.push(post);
+    else
+      problems.push({
+        ...problem("not-kept", `${post.path} is not imported, and stays as it is. ${fault}`),
+        path: post.path,
+      });
+  });
   for (const post of fresh) {
     const title = textOf(valueOf(post.properties, "title"));
     const names = [...(title ? [title] : []), fileNameOf(withoutExtension(post.path).replace(/\/index$/, ""))];
@@ -141,41 +153,26 @@ export async function importPosts(
     return images.set(path, image).get(path);
   }
   const notes: Imported["notes"][number][] = [];
-  const problems: Problem[] = [];
   await work.each("Importing posts", fresh, async (post) => {
     const note = notePaths.get(post.path) ?? "";
     const cannotKeep = (message: string): number =>
       problems.push({ ...problem("not-kept", message, { note }), path: post.path });
-    try {
-      if (post.head?.trim() && post.properties.size === 0)
-        throw new Refusal("not-kept", "Its properties cannot be read.");
-      let text = withLookalikesAsText(post.text, settings.config);
-      const marks: string[] = [];
-      for (const link of links.in(post, text).reverse()) {
-        const image = link.image === undefined ? undefined : await bringImage(link.image);
-        if (image) marks.push(imageMark(image));
-        else if (link.image)
-          cannotKeep(`${link.image} could not be brought along. The post goes on showing it, and the note does not.`);
-        const target = image?.path ?? notePaths.get(link.post?.path ?? "");
-        if (target !== undefined)
-          text =
-            text.slice(0, link.from) + encodeAddress(relativePath(note, target)) + link.anchor + text.slice(link.to);
-      }
-      const file = noteFile(note, post, text, marks, settings);
-      for (const message of file.warnings) cannotKeep(message);
-      await create?.(note, utf8(file.text));
-      notes.push({ post: post.path, note, url: layout.fullUrl(post.url), isConfirmed: post.isConfirmed });
-    } catch (error) {
-      if (
-        !(error instanceof Refusal) ||
-        !["not-kept", "limit-exceeded", "unreadable-properties"].includes(error.problem.code)
-      )
-        throw error;
-      problems.push({
-        ...problem("not-kept", `${post.path} is not imported, and stays as it is. ${error.message}`),
-        path: post.path,
-      });
+
+    let text = withLookalikesAsText(post.text, settings.config);
+    const marks: string[] = [];
+    for (const link of links.in(post, text).reverse()) {
+      const image = link.image === undefined ? undefined : await bringImage(link.image);
+      if (image) marks.push(imageMark(image));
+      else if (link.image)
+        cannotKeep(`${link.image} could not be brought along. The post goes on showing it, and the note does not.`);
+      const target = image?.path ?? notePaths.get(link.post?.path ?? "");
+      if (target !== undefined)
+        text = text.slice(0, link.from) + encodeAddress(relativePath(note, target)) + link.anchor + text.slice(link.to);
     }
+    const file = noteFile(note, post, text, marks, settings);
+    for (const message of file.warnings) cannotKeep(message);
+    await create?.(note, utf8(file.text));
+    notes.push({ post: post.path, note, url: layout.fullUrl(post.url), isConfirmed: post.isConfirmed });
   });
   for (const path of sitePosts.unreadable)
     problems.push({
@@ -183,6 +180,17 @@ export async function importPosts(
       path,
     });
   return { notes, images: [...images.values()].flatMap((image) => image?.path ?? []), problems };
+}
+
+function whyNoNote(post: SitePost, settings: NoteSettings): string | undefined {
+  if (post.head?.trim() && post.properties.size === 0) return "Its properties cannot be read.";
+  try {
+    noteFile("note.md", post, withLookalikesAsText(post.text, settings.config), [], settings);
+    return undefined;
+  } catch (error) {
+    if (error instanceof Refusal) return error.message;
+    throw error;
+  }
 }
 
 /** The note's file, and what the first edit of it will lose. Throws a Refusal if it would be no readable note. */

@@ -147,7 +147,7 @@ export class Selection {
       return this.statusOfUnknownValue(note, unknown, isSelected || this.properties.has("publish"));
 
     const notBefore = this.site.select?.notBefore ?? "";
-    const dates = [...publish.filter(looksLikeDate), ...valuesOf(note, notBefore.toLowerCase())];
+    const dates = [...publish.filter(looksLikeDate), ...(notBefore ? valuesOf(note, notBefore.toLowerCase()) : [])];
     const moments = dates.map(readDate).map((date) => (date ? momentOf(date, this.site.timeZone) : Infinity));
     const dueAt = Math.max(...moments);
     if (isForEmbeds || !isSelected) {

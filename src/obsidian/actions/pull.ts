@@ -33,10 +33,12 @@ export async function takeSiteEdit(services: PluginServices, session: SiteSessio
     const file = services.vault.fileAt(note);
     for (const editor of services.vault.editors()) if (editor.file === file) await editor.save();
     const written = await services.app.vault.process(file, (text) =>
-      decodeRoughly(utf8(text)) === before ? after : text,
+      decodeRoughly(utf8(text)) !== before ? text : text.includes("\r\n") ? after.replaceAll("\n", "\r\n") : after,
     );
     new Notice(
-      written === after ? "The note has the site's edit." : "The note has changed meanwhile, so it is left as it is.",
+      decodeRoughly(utf8(written)) === after
+        ? "The note has the site's edit."
+        : "The note has changed meanwhile, so it is left as it is.",
     );
   });
 }
