@@ -6,7 +6,7 @@ test("a link to a post that cannot be imported stays a link to the site", async 
   writeTree(`${home}/blog`, {
     "hugo.toml": "",
     "content/posts/a.md": "---\ntitle: A\n---\n[b](/posts/b/) [c](/posts/c/)\n",
-    "content/posts/b.md": "---\ntitle: [B\n---\nb\n",
+    "content/posts/b.md": "---js\n{ title: b() }\n---\nb\n",
     "content/posts/c.md": "---\ntitle: C\n---\nc\n",
   });
   const { sites } = await run(["import", "--json"]);

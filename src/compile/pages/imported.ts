@@ -35,9 +35,9 @@ export function placeOfPost(post: ImportedPost, { properties, note }: Draft, lay
 /** Its properties stay in the post's own form. A generator that redirects by `aliases` gets the former addresses there. */
 export function finishPost(
   { properties, body, formerUrls }: OutgoingPage,
-  { stub }: Generator,
+  generator: Generator,
 ): Pick<OutgoingPage, "properties" | "body"> {
-  if (stub || formerUrls.length === 0) return { properties, body };
+  if (generator.stub || formerUrls.length === 0) return { properties, body };
   const aliases = [...textsOf(properties.get("aliases")), ...formerUrls.map((url) => `/${url}`)];
   return { properties: new Map(properties).set("aliases", [...new Set(aliases)]), body };
 }

@@ -28,7 +28,10 @@ export async function importFromSite(services: PluginServices): Promise<void> {
   await new ProgressNotice(services, site).run("Reading the site's posts", async (notice) => {
     const work = new Work(services.host.clock, notice.options);
     const plan = await session.plan({ publish: "all" }, notice.options);
-    if (stopReasonOf(plan)) return showReport(notice, plan, { summary: "Nothing was imported." });
+    if (stopReasonOf(plan)) {
+      showReport(notice, plan, { summary: "Nothing was imported." });
+      return;
+    }
     let sitePosts = await readSitePosts(site, services.targetOf(site), work);
     const [withNotes, known] = [postsWithNotes(plan), await importedNotes(site, services.vault, work)];
     const offered = sitePosts.posts.filter(({ path }) => !withNotes.has(path) && !known.has(path));

@@ -25,8 +25,10 @@ export async function updateStarterTheme(services: PluginServices, siteId: strin
         ? [planned.message, []]
         : [summariseThemeUpdate(planned.report), planned.report.problems];
     const overwrite = planned instanceof Refusal;
-    if (!overwrite && changedFiles(planned.report) === 0 && planned.site === session.site)
-      return notice.showResult(text);
+    if (!overwrite && changedFiles(planned.report) === 0 && planned.site === session.site) {
+      notice.showResult(text);
+      return;
+    }
     const question = ask(services, {
       title: `Update the theme of ${siteName(session.site)}?`,
       text,

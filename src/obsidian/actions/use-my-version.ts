@@ -56,7 +56,10 @@ export async function useMyVersion(services: PluginServices, session: SiteSessio
     new Notice("The note has changed meanwhile, so nothing was done. Look at it again.");
     return;
   }
-  if (isSelected && row.losesPassword) return void (await sendNote(services, session, note));
+  if (isSelected && row.losesPassword) {
+    await sendNote(services, session, note);
+    return;
+  }
   const request: Request = isSelected
     ? naming(note)
     : { publish: [], unpublish: fieldEntries(note), removePages: note ? [] : fieldEntries(livePath ?? path) };

@@ -59,7 +59,7 @@ function sitePage(form: SiteForm, name: string): SettingDefinitionPage {
     ...((site.index?.theme ?? site.index?.navigation)
       ? [
           page("Look", "Name, colour, logo and menu. Changes go out with the next publish.", [
-            ...(site.index?.theme ? [...form.rows(FIELDS.look), STYLES] : []),
+            ...(site.index.theme ? [...form.rows(FIELDS.look), STYLES] : []),
             {
               name: "Update the theme",
               desc: "Replaces the starter's files that you have not changed.",

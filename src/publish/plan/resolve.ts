@@ -48,9 +48,12 @@ export async function resolve(wanted: readonly Decision[], context: PlanContext,
         const heldPage = checkPage(decision, page, context);
         if (heldPage) held.push(heldPage);
       };
-      return page.prepare
-        ? page.prepare().then(check, (error: unknown) => void held.push(holdForUnreadableAttachment(decision, error)))
-        : check();
+      if (page.prepare)
+        return page
+          .prepare()
+          .then(check, (error: unknown) => void held.push(holdForUnreadableAttachment(decision, error)));
+      check();
+      return undefined;
     });
     if (held.length > 0 && (await adoptEditsInNotes(held, filled, context))) continue;
     if (held.length === 0) held = await holdOlderPages(decisions, filled, context, facts);
