@@ -237,3 +237,30 @@ test.each([
   const site = await siteWith({ "A.md": published("a", "draft: true\n") }, { generator, select: { sendDrafts: true } });
   expect(site.problems).toEqual(problems);
 });
+
+test("a draft is not embedded, even by a page with its password", async () => {
+  const notes = { "A.md": shared("![[B]]"), "B.md": published("Marrowby.", `password: ${PASSWORD}\ndraft: true\n`) };
+  expect(opened(await siteWith(notes, { select: { sendDrafts: true } }), "A.md")).not.toContain("Marrowby");
+});
+
+test("a note that has lost its password is in no open page until it is named", async () => {
+  const site = await siteWith({ "A.md": shared("Marrowby."), "Open.md": published("![[A]]") });
+  site.vault.write({ "A.md": published("Marrowby.") });
+  await site.publish();
+  expect([site.problems, site.everything.includes("Marrowby")]).toEqual([
+    expect.arrayContaining(["error password-removed A.md"]),
+    false,
+  ]);
+});
+
+test("an undo that leaves a private note down does not put its text back in the index", async () => {
+  const notes = { "A.md": published("Marrowby."), "B.md": published("b") };
+  const site = await siteWith(notes, { index: { search: "search.json" } }, { repository: new RepositoryWithHistory() });
+  site.vault.write({ "A.md": "Marrowby.", "B.md": published("Edited.") });
+  await site.publish();
+  await site.publisher.undo(site.settings, { keepPrivate: true });
+  expect([site.files["notes/b.md"].includes("Edited"), JSON.stringify(site.files).includes("Marrowby")]).toEqual([
+    false,
+    false,
+  ]);
+});

@@ -176,6 +176,7 @@ const WITHOUT_DIALOG = {
     for (const label of ["Blog", "Set up again"]) await click(label);
     await fill("2. Paste the token", world.hub.token);
     world.obsidian.closeSettings();
+    if (world.pick([true, false])) await ANY_TIME.syncExclusion(world);
   },
   async untickAndSend(world) {
     for (const note of world.notes.slice(0, 2)) ANY_TIME.edit(world, note);
