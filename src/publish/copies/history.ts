@@ -155,7 +155,11 @@ export async function withHistory(
       const takedown = writer.takenDown.get(id);
       if (takedown && !takedown.embeddable) writer.takenDown.set(id, { ...takedown, embeddable: true });
     }
-    for (const id of facts.privateOrMissingIds.get(decision.match) ?? []) {
+    // If every embed of the page still finds a note, a missing one has only moved.
+    const lacksNote =
+      facts.showsNoteMarkedPrivate.has(decision.match) ||
+      decision.page.draft.problems.some(({ code }) => code === "broken-link" || code === "private-embed");
+    for (const id of lacksNote ? (facts.privateOrMissingIds.get(decision.match) ?? []) : []) {
       const takedown = writer.takenDown.get(id);
       const texts = decision.match.live?.entry.embeds?.flatMap(
         (embed) => (noteIdOfEmbed(embed) === id && textHashOfPiece(embed)) || [],

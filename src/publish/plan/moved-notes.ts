@@ -1,5 +1,7 @@
+import { groupBy } from "../../base/group";
 import { bareNameOf } from "../../base/paths";
 import { Refusal } from "../../base/problems";
+import { textOf, valueOf } from "../../base/values";
 import { type Draft, hashOfText } from "../../compile/pages/draft";
 import { importedPostOf } from "../../selection/imported";
 import { parseNoteBody } from "../../selection/note-body";
@@ -63,18 +65,21 @@ export function findMovedNotes(
       pagesLeft.delete(page);
     }
   }
+  // A note that was moved and edited has its page's title, and most of the lines that this copy remembers. An encrypted page has no title.
+  const notesByTitle = groupBy(pagesLeft.size > 0 ? notes : [], titleOf);
   for (const page of pagesLeft) {
     const older = mayStayWithoutNote(page, context)
       ? notes.filter((note) => !moved.has(note) && isOlderVersionOf(page, note, context))
       : [];
     if (older[0] && older.length === 1) moved.set(older[0], page);
-    else if (page.entry.audience === "encrypted") {
-      // Its hashes change with the password, but this copy remembers its lines.
-      const agreement = context.memory.agreed.get(page.entry.note);
-      const [alike, other] = notes.filter(
-        (note) => !moved.has(note) && hasMostLines(draftOf(note)?.note.text ?? "", agreement),
+    else {
+      const [edited, other] = (
+        page.entry.audience === "encrypted" ? notes : (notesByTitle.get(page.entry.title ?? "") ?? [])
+      ).filter(
+        (note) =>
+          !moved.has(note) && hasMostLines(draftOf(note)?.note.text ?? "", context.memory.agreed.get(page.entry.note)),
       );
-      if (alike && !other) moved.set(alike, page);
+      if (edited && !other) moved.set(edited, page);
     }
   }
   return moved;
@@ -106,6 +111,11 @@ function uniqueBy<T>(all: readonly T[], keyOf: (one: T) => string | undefined): 
 
 function draftOf({ draft }: LoadedNote): Draft | undefined {
   return draft && "code" in draft ? undefined : draft;
+}
+
+function titleOf(note: LoadedNote): string[] {
+  const draft = draftOf(note);
+  return draft ? [textOf(valueOf(draft.note.properties, "title")) ?? bareNameOf(note.note)] : [];
 }
 
 function idBeforeRename({ note }: LoadedNote, { request, ids }: PlanContext): string | undefined {
