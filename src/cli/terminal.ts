@@ -1,6 +1,8 @@
 import { unicodeEscape } from "../base/characters";
+import { utf8 } from "../base/hash";
 import type { Progress } from "../base/work";
 import type { ReportLine } from "../publish/report-text";
+import { jsonPieces } from "./json-pieces";
 
 /** What could move the cursor, start a line or reorder one. */
 const UNPRINTABLE = /[\p{Cc}\p{Zl}\p{Zp}\u202a-\u202e\u2066-\u2069]/gu;
@@ -23,9 +25,11 @@ export function print(lines: readonly ReportLine[], stream: NodeJS.WriteStream =
   stream.write(texts.map((text) => `${text}\n`).join(""));
 }
 
-export function printJson(value: unknown, indent: number): void {
+export function printJson(value: unknown, indent: 0 | 2): void {
   clearProgress();
-  process.stdout.write(`${JSON.stringify(value, null, indent).replace(UNPRINTABLE_IN_JSON, unicodeEscape)}\n`);
+  for (const piece of indent === 0 ? [JSON.stringify(value)] : jsonPieces(value))
+    process.stdout.write(utf8(piece.replace(UNPRINTABLE_IN_JSON, unicodeEscape)));
+  process.stdout.write("\n");
 }
 
 export function complain(message: string, details: readonly string[] = []): void {

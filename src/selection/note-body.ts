@@ -1,3 +1,4 @@
+import { escapeRegExp } from "../base/characters";
 import { pastLimit, refusingOverflow } from "../base/limits";
 import { spellingOf } from "../base/values";
 import type { Site } from "../settings/schema";
@@ -61,7 +62,9 @@ const SYNTAXES: readonly PluginSyntax[] = [
   {
     plugins: ["dataview"],
     mayBeIn: ({ text }, { config }) =>
-      text.includes("`") && Object.values(config.dataviewPrefixes).some((prefix) => text.includes(prefix)),
+      Object.values(config.dataviewPrefixes).some(
+        (prefix) => text.includes(prefix) && new RegExp(`\`[\\s>]*${escapeRegExp(prefix)}`).test(text),
+      ),
     rewrite: (text, note, { site, config }) =>
       inTurn(rewriteInlineQueries(note.properties, note.file?.path, site, config))(text),
   },

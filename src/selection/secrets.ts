@@ -49,7 +49,10 @@ export interface Secret {
 
 export function findSecret(typed: string): Secret | undefined {
   // A page shows these escapes as the characters themselves.
-  const text = typed.replace(/\\{1,2}(?=[_.-])/g, "").replace(/&(?:#0*95|#x0*5f|lowbar|UnderBar);|%5f/gi, "_");
+  const bare = typed.includes("\\") ? typed.replace(/\\{1,2}(?=[_.-])/g, "") : typed;
+  const text =
+    bare.includes("&") || bare.includes("%5") ? bare.replace(/&(?:#0*95|#x0*5f|lowbar|UnderBar);|%5f/gi, "_") : bare;
+  if (!mayHoldSecret(text)) return undefined;
   ANY_SECRET.lastIndex = 0;
   for (let match = ANY_SECRET.exec(text); match; match = ANY_SECRET.exec(text)) {
     if (SAMPLE.test(match[0])) continue;
@@ -57,6 +60,28 @@ export function findSecret(typed: string): Secret | undefined {
     return { kind, line: text.slice(0, match.index).split("\n").length - 1 };
   }
   return undefined;
+}
+
+/** Every kind but the two that are named here has this many letters, digits, dashes or underscores in a row. */
+const LONG_WORD = 20;
+const IS_IN_WORD = Array.from({ length: 128 }, (_, code) => /[\w-]/.test(String.fromCharCode(code)));
+
+/** No pattern looks further than this to either side of its long word. */
+const REACH = 100;
+
+/** Searches only around long words, which it finds by reading backwards from where one would end. That is several times as fast. */
+function mayHoldSecret(text: string): boolean {
+  const isInWord = (at: number): boolean => IS_IN_WORD[text.charCodeAt(at)] === true;
+  for (let start = 0; start + LONG_WORD <= text.length;) {
+    let at = start + LONG_WORD - 1;
+    while (at >= start && isInWord(at)) at--;
+    if (at < start) {
+      for (at = start + LONG_WORD; isInWord(at);) at++;
+      if (text.slice(Math.max(0, start - REACH), at + REACH).search(ANY_SECRET) >= 0) return true;
+    }
+    start = at + 1;
+  }
+  return text.includes("PRIVATE KEY") || text.includes("AccountKey=");
 }
 
 /** Searches the value as plain text. In JSON or YAML, the `n` of an escaped line break would join the key after it. */

@@ -43,7 +43,12 @@ export class EncryptedPage extends FilledPage {
     const addresses = placeholders.map((placeholder, position) =>
       placeholder.kind === "attachment" ? `${FILE_MARK}${position}-` : this.addressFor(placeholder),
     );
-    return { properties: new Map(), body: fillPlaceholders(text, addresses), text: this.file ?? "", addresses };
+    return {
+      properties: new Map(),
+      body: fillPlaceholders(text.unpack(), addresses),
+      text: this.file ?? "",
+      addresses,
+    };
   }
 
   override comparedText(): string {

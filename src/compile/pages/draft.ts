@@ -1,5 +1,6 @@
 import { fingerprint } from "../../base/hash";
 import { refusingOverflow } from "../../base/limits";
+import { PackedText } from "../../base/packed-text";
 import { PageKeys } from "../../base/page-keys";
 import { extensionOf, type VaultPath, bareNameOf } from "../../base/paths";
 import { type Problem, Refusal, problem } from "../../base/problems";
@@ -41,7 +42,7 @@ export interface Draft {
   readonly note: Note;
   readonly rules: PageRules;
   /** The page's text below its properties. */
-  readonly text: string;
+  readonly text: PackedText;
   readonly properties: Properties;
   /** Defaults for the properties that the note lacks. Their patterns are yet to be filled in. */
   readonly defaults: Properties;
@@ -208,7 +209,7 @@ function renderPage(
       isUnedited: post.noteHash === hashOfImport(body.text, kept) && !hasChangedImage(post, output),
     },
     runsTemplates: allowsTemplates || isNative,
-    text: allLines.join("\n"),
+    text: new PackedText(allLines.join("\n")),
     outline: { headings, anchors },
     input: lazyHash(sources, body.text),
   };
@@ -224,7 +225,7 @@ function asEncrypted(draft: Draft, keys: PageKeys, { site }: SiteLayout, sources
   const megabytes = abilitiesOf(site.target).largestFileMegabytes;
   // A file is encoded in base 64 in the article, and again in the ciphertext, which makes it 1.8 times as large.
   if (
-    [...files.values()].reduce((sum, { content }) => sum + content.size * 1.8, draft.text.length * 2) >
+    [...files.values()].reduce((sum, { content }) => sum + content.size * 1.8, draft.text.unpack().length * 2) >
     megabytes * 1e6
   )
     throw new Refusal(

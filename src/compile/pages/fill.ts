@@ -78,7 +78,7 @@ export class FilledPage {
     const outgoing = {
       place: page,
       properties: own,
-      body: filled(draft.text),
+      body: filled(draft.text.unpack()),
       formerUrls,
       runsTemplates: draft.runsTemplates,
       siteDefaults: Object.keys(draft.rules.defaults ?? {}),

@@ -103,7 +103,7 @@ class PostIndex {
     const index = this.indexFor(this.context.compiler.layout.rulesFor(page.draft.note.file.path));
     const at = (key: string): PlacedPost[] => (index.get(key) ?? []).filter(({ path }) => !this.claimed.has(path));
     const hasSameText = ({ words }: PostSummary): boolean =>
-      words.size === 0 || isSimilar(words, openingWords(page.draft.text));
+      words.size === 0 || isSimilar(words, openingWords(page.draft.text.unpack()));
     const [, url] = keysOf(page);
     // A file of the same name that is served elsewhere is another page, unless it reads the same.
     const byName = at(`file ${pageKeyOf(page.path)}`).filter((post) => post.path === page.path || hasSameText(post));
