@@ -84,6 +84,9 @@ export default defineConfig(
     plugins: { layers: { rules: { "one-way": importsRunOneWay } } },
     rules: {
       "layers/one-way": "error",
+      // A class that is imported only for its type would be evaluated at start-up all the same.
+      "@typescript-eslint/consistent-type-imports": "error",
+      "@typescript-eslint/no-import-type-side-effects": "error",
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
       "@typescript-eslint/no-confusing-void-expression": ["error", { ignoreArrowShorthand: true }],
       "@typescript-eslint/restrict-template-expressions": ["error", { allowNumber: true }],

@@ -1,4 +1,4 @@
-import { Work } from "../base/work";
+import type { Work } from "../base/work";
 import type { AskSite } from "../learn/evidence/live-addresses";
 import { askFor, isSuccess } from "./answer";
 

@@ -1,5 +1,5 @@
 import { count, type Problem, problem } from "../base/problems";
-import { Work } from "../base/work";
+import type { Work } from "../base/work";
 import { askFor } from "./answer";
 import type { ExpectedSite } from "./listing";
 

@@ -1,4 +1,4 @@
-import { Work } from "../base/work";
+import type { Work } from "../base/work";
 import { SiteLayout } from "../compile/routes/site-layout";
 import type { Site } from "../settings/schema";
 import { askFor, NO_SUCH_PAGE } from "./answer";

@@ -15,7 +15,7 @@ import {
 } from "../base/paths";
 import { count, type Problem, problem, Refusal } from "../base/problems";
 import { textOf, valueOf } from "../base/values";
-import { Work } from "../base/work";
+import type { Work } from "../base/work";
 import { SiteLayout } from "../compile/routes/site-layout";
 import { encodeAddress } from "../compile/routes/write-address";
 import { writeProperties } from "../formats/write-yaml";

@@ -2,7 +2,7 @@ import { createTwoFilesPatch, FILE_HEADERS_ONLY } from "diff";
 import type { RepoPath } from "../base/paths";
 import type { WorkOptions } from "../base/work";
 import { decodeRoughly } from "../formats/decode";
-import { Publisher } from "../publish/publisher";
+import type { Publisher } from "../publish/publisher";
 import type { Plan, Row } from "../publish/report";
 import type { Site } from "../settings/schema";
 

@@ -1,7 +1,7 @@
 import type { Range } from "../syntax/spans";
 import { groupBy } from "../base/group";
 import { fileNameOf, type RepoPath } from "../base/paths";
-import { SiteLayout } from "../compile/routes/site-layout";
+import type { SiteLayout } from "../compile/routes/site-layout";
 import { siteUrlOf } from "../compile/routes/site-url";
 import { isPostPath } from "../formats/post";
 import type { SiteUrl } from "../generators/generator";

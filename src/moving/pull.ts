@@ -2,7 +2,7 @@ import { measureText, utf8 } from "../base/hash";
 import { packLines } from "../base/line-hashes";
 import type { RepoPath, VaultPath } from "../base/paths";
 import { Refusal } from "../base/problems";
-import { Work } from "../base/work";
+import type { Work } from "../base/work";
 import { decodeRoughly } from "../formats/decode";
 import { hasSiteEdit } from "../publish/copies/site-edits";
 import { Publisher } from "../publish/publisher";

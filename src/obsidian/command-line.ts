@@ -1,5 +1,5 @@
 import type { CliFlags, Plugin } from "obsidian";
-import { PluginServices } from "./state/services";
+import type { PluginServices } from "./state/services";
 
 const EVERY_COMMAND: CliFlags = {
   path: { value: "<path>", description: "One note. Default: all" },

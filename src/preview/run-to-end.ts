@@ -1,8 +1,8 @@
 import path from "node:path";
-import { Work } from "../base/work";
-import { GeneratorOutput } from "./generator-output";
+import type { Work } from "../base/work";
+import type { GeneratorOutput } from "./generator-output";
 import { GeneratorProcess } from "./generator-process";
-import { ScratchSite } from "./scratch-site";
+import type { ScratchSite } from "./scratch-site";
 import { searchPath } from "./search-path";
 
 const LONGEST_MINUTES = 20;

@@ -12,7 +12,7 @@ export function comparable(value: string | number | boolean): string {
 export function valuesOf({ properties }: Note, name: string): string[] {
   const values: string[] = [];
   for (const spelling of properties.keys()) {
-    if (spelling.length > name.length + 1) continue;
+    if (spelling.length < name.length || spelling.length > name.length + 1) continue;
     // `publish:: false` is how Dataview spells a field.
     const lowered = spelling.toLowerCase();
     if (lowered !== name && !(lowered.endsWith(":") && lowered === `${name}:`)) continue;

@@ -2,7 +2,7 @@ import { textContent, type FileContent } from "../base/files";
 import type { RepoPath } from "../base/paths";
 import { count, problem, Refusal } from "../base/problems";
 import { textOf } from "../base/values";
-import { Work } from "../base/work";
+import type { Work } from "../base/work";
 import { readData, valueAt } from "../formats/data";
 import { decodeRoughly } from "../formats/decode";
 import { send } from "../publish/deliver/send";

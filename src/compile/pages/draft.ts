@@ -1,7 +1,7 @@
 import { fingerprint } from "../../base/hash";
 import { refusingOverflow } from "../../base/limits";
 import { PackedText } from "../../base/packed-text";
-import { PageKeys } from "../../base/page-keys";
+import type { PageKeys } from "../../base/page-keys";
 import { extensionOf, type VaultPath, bareNameOf } from "../../base/paths";
 import { type Problem, Refusal, problem } from "../../base/problems";
 import { type Properties, textsOf, type Value, textOf, valueOf } from "../../base/values";

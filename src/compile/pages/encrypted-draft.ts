@@ -1,4 +1,4 @@
-import { PageKeys } from "../../base/page-keys";
+import type { PageKeys } from "../../base/page-keys";
 import type { VaultPath } from "../../base/paths";
 import type { Callout } from "../../generators/markup";
 import type { Markup } from "../../generators/markup";

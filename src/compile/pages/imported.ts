@@ -5,7 +5,7 @@ import { textOf, textsOf, valueOf } from "../../base/values";
 import type { OutgoingPage, PagePlace, SiteUrl } from "../../generators/generator";
 import { hashOfAddress, type ImportedPost, postPropertiesOf } from "../../selection/imported";
 import { placeOfProperty } from "../../vault/note";
-import { SiteLayout } from "../routes/site-layout";
+import type { SiteLayout } from "../routes/site-layout";
 import { siteUrlOf } from "../routes/site-url";
 import type { Draft } from "./draft";
 

@@ -1,7 +1,7 @@
 import { isUnlisted, isSentAsDraft } from "../../selection/flags";
 import { placeOfProperty, type Note } from "../../vault/note";
-import { RenderOutput } from "../render/output";
-import { SiteLayout } from "../routes/site-layout";
+import type { RenderOutput } from "../render/output";
+import type { SiteLayout } from "../routes/site-layout";
 
 /** Warns where the site may show a page that its note wants hidden, as unlisted or as a draft. */
 export function warnOfMoreReaders(note: Note, { site, generator }: SiteLayout, output: RenderOutput): void {

@@ -7,7 +7,7 @@ import { plainText } from "../../syntax/plain-text";
 import { tagKey } from "../routes/list-pages";
 import { SiteLayout } from "../routes/site-layout";
 import type { Passage } from "./output";
-import { RenderOutput } from "./output";
+import type { RenderOutput } from "./output";
 import { choice, addressOf } from "./placeholders";
 import { pagePlaceholder, type Mention } from "./targets";
 

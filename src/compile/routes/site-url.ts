@@ -1,6 +1,6 @@
 import { isSafeRepoPath } from "../../base/paths";
 import type { SiteUrl } from "../../generators/generator";
-import { SiteLayout } from "./site-layout";
+import type { SiteLayout } from "./site-layout";
 
 /** An address of this site as an author types it, whole or from the root. Nothing for one that cannot be a page's. */
 export function siteUrlOf(typed: string, { facts: { base } }: SiteLayout): SiteUrl | undefined {

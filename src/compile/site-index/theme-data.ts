@@ -7,7 +7,7 @@ import { writeProperties } from "../../formats/write-yaml";
 import type { SiteUrl } from "../../generators/generator";
 import { lookFilesOf } from "../../selection/look-files";
 import { tagKey, MOST_LEVELS, LIST_PAGES } from "../routes/list-pages";
-import { SiteLayout } from "../routes/site-layout";
+import type { SiteLayout } from "../routes/site-layout";
 import type { IndexedPage } from "./feed";
 import { linksAmong } from "./links";
 import { folderTree, writeMap } from "./navigation";

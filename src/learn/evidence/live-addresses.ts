@@ -2,7 +2,7 @@ import { groupBy } from "../../base/group";
 import { fileNameOf } from "../../base/paths";
 import { slugOf } from "../../base/slug";
 import { textOf, valueOf } from "../../base/values";
-import { SiteLayout } from "../../compile/routes/site-layout";
+import type { SiteLayout } from "../../compile/routes/site-layout";
 import { siteUrlOf } from "../../compile/routes/site-url";
 import { decodeEntities } from "../../formats/html";
 import { type Post, titleOfPost } from "../../formats/post";

@@ -11,8 +11,9 @@ import { withShownProblems } from "../../publish/shown-problems";
 import type { Site } from "../../settings/schema";
 import { siteName } from "../../settings/settings";
 import { setProperties } from "../state/note-properties";
-import { PluginServices } from "../state/services";
-import { type ApproveInDialog, SiteSession } from "../state/site-session";
+import type { PluginServices } from "../state/services";
+import type { SiteSession } from "../state/site-session";
+import type { ApproveInDialog } from "../state/site-session";
 import { invalidSettingsAdvice } from "../ui/wording";
 
 type Command = "publish" | "unpublish" | "status" | "check";

@@ -2,7 +2,7 @@ import { apiVersion, Notice } from "obsidian";
 import { version } from "../../../manifest.json";
 import { countsOf } from "../../publish/summary";
 import { shapeOf } from "../../settings/shape";
-import { PluginServices } from "../state/services";
+import type { PluginServices } from "../state/services";
 
 /** Copies what a bug report needs. It holds no message, since a message can name a note, a path or a repository. */
 export async function copyReport({ settings, sessions, lastError }: PluginServices): Promise<void> {

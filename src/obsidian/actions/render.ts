@@ -2,7 +2,7 @@ import { bareNameOf, type VaultPath } from "../../base/paths";
 import { type RenderedNote, renderNote } from "../../preview/render";
 import { localMemory } from "../host/local-memory";
 import { vaultFolderOf } from "../host/vault";
-import { PluginServices } from "../state/services";
+import type { PluginServices } from "../state/services";
 import { ask } from "../ui/dialog";
 import { openInBrowser, textRow } from "../ui/elements";
 import { join } from "node:path";

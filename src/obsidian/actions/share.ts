@@ -7,7 +7,7 @@ import type { Site } from "../../settings/schema";
 import { siteName } from "../../settings/settings";
 import { readProperties, propertyOf } from "../state/note-properties";
 import { wasCancelledInTime } from "../state/rows";
-import { PluginServices } from "../state/services";
+import type { PluginServices } from "../state/services";
 import { ask } from "../ui/dialog";
 import { banner } from "../ui/elements";
 import { mark, changesToMark } from "./mark";

@@ -3,7 +3,7 @@ import { Work } from "../../base/work";
 import { changedFiles } from "../../publish/summary";
 import { siteName } from "../../settings/settings";
 import { updateTheme, summariseThemeUpdate, type ThemeUpdate } from "../../starter/update";
-import { PluginServices } from "../state/services";
+import type { PluginServices } from "../state/services";
 import { ask } from "../ui/dialog";
 import { drawProblems } from "../ui/problem-list";
 import { ProgressNotice } from "../ui/progress-notice";

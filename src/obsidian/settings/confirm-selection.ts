@@ -1,6 +1,6 @@
 import { count } from "../../base/problems";
 import type { Site } from "../../settings/schema";
-import { PluginServices } from "../state/services";
+import type { PluginServices } from "../state/services";
 import { ask } from "../ui/dialog";
 import { drawPaths } from "../ui/elements";
 

@@ -1,4 +1,4 @@
-import { PluginServices } from "../state/services";
+import type { PluginServices } from "../state/services";
 
 /** Set-up is large and seldom used, so it is evaluated only now. */
 export async function openSetup(services: PluginServices, siteId?: string): Promise<void> {

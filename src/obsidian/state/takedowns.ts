@@ -1,7 +1,7 @@
 import type { Report } from "../../publish/report";
 import type { App } from "obsidian";
 import * as z from "zod/mini";
-import { Work } from "../../base/work";
+import type { Work } from "../../base/work";
 import type { TakedownState } from "../../live/takedowns";
 import { memoryKey } from "../../publish/site/device-storage";
 import type { Site } from "../../settings/schema";

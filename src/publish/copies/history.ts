@@ -1,6 +1,6 @@
 import { packLines, unpackLines } from "../../base/line-hashes";
 import type { RepoPath } from "../../base/paths";
-import { FilledPage } from "../../compile/pages/fill";
+import type { FilledPage } from "../../compile/pages/fill";
 import { announcementOf } from "../plan/announcement";
 import type { Facts } from "../plan/compare";
 import type { PlanContext } from "../plan/context";
@@ -13,8 +13,8 @@ import {
   standingPublishes,
   type TakedownEntry,
 } from "../site/ledger";
-import { LivePage } from "../site/ledgers";
-import { NoteIds } from "../site/note-ids";
+import type { LivePage } from "../site/ledgers";
+import type { NoteIds } from "../site/note-ids";
 import { noteIdOfEmbed } from "../site/page-entry";
 import { nextSettings } from "./settings";
 import { formerHashesOf, replacedHashes, shortHash, textHashOfPiece, versionOfEntry } from "./versions";

@@ -1,4 +1,4 @@
-import { Work } from "../../base/work";
+import type { Work } from "../../base/work";
 import type { PlanContext } from "../plan/context";
 import type { Match } from "../plan/match";
 import { Ledgers } from "../site/ledgers";

@@ -1,6 +1,6 @@
 import { lineHash, unpackLines, wordedLines } from "../../base/line-hashes";
 import type { RepoPath } from "../../base/paths";
-import { FilledPage } from "../../compile/pages/fill";
+import type { FilledPage } from "../../compile/pages/fill";
 import type { Facts } from "../plan/compare";
 import type { PlanContext } from "../plan/context";
 import { type Decision, hold } from "../plan/decision";
@@ -8,7 +8,7 @@ import { linksToAny, lostLinkTargets } from "../plan/lost-links";
 import type { Match } from "../plan/match";
 import { isNamedOrOverwritten, isOverwritten } from "../plan/overwrite";
 import { wouldShowNothingNew, wouldShowTheSame } from "../plan/unpublished-edits";
-import { LivePage } from "../site/ledgers";
+import type { LivePage } from "../site/ledgers";
 import { ledgerPath } from "../target";
 import { missedChange, type MissedChange } from "./lines";
 import { holdAsOlder } from "./rules";

@@ -1,16 +1,17 @@
-import { FilledPage } from "../../compile/pages/fill";
+import type { FilledPage } from "../../compile/pages/fill";
 import type { Facts } from "../plan/compare";
 import type { PlanContext } from "../plan/context";
 import type { Match } from "../plan/match";
 import type { Resolved } from "../plan/resolved";
 import { lostExclusions } from "../plan/rules/lost-exclusion";
 import type { EntryHistory, Ledger } from "../site/ledger";
-import { Ledgers } from "../site/ledgers";
-import { NoteIds } from "../site/note-ids";
-import { type Agreement, CopyMemory, NEVER_AGREED, nextAgreement, TAKEN_DOWN } from "./copy-memory";
+import type { Ledgers } from "../site/ledgers";
+import type { NoteIds } from "../site/note-ids";
+import type { CopyMemory } from "./copy-memory";
+import { type Agreement, NEVER_AGREED, nextAgreement, TAKEN_DOWN } from "./copy-memory";
 import { lacksSettingsChange, SETTINGS_ID, settingsLinesOf } from "./settings";
 import { isMovedTakedown, isTakenDownElsewhere, takedownsByOthers } from "./takedowns";
-import { isPageChangedElsewhere, shortHash } from "./versions";
+import { isPageChangedElsewhere, shortHash, blobHashOf } from "./versions";
 
 const MOST_VERSIONS_HAD = 50;
 
@@ -61,7 +62,7 @@ export async function rememberPlan(
     const page = isHere ? filled.get(match) : undefined;
     const isSame = page?.content().blob === entry.blob && page.page.draft.input() === entry.input;
     if (isSame || !isPageChangedElsewhere(entry, memory))
-      agree(entry.note, entry.changedIn, shortHash(entry.blob), isSame ? page.lines() : undefined);
+      agree(entry.note, entry.changedIn, blobHashOf(entry), isSame ? page.lines() : undefined);
     else if (isHere && !memory.hasSeen(entry.note, entry)) agree(entry.note, entry.returnedIn, NEVER_AGREED);
     if (isSame) versionsHad.delete(entry.note);
     else if (page) recordVersionHad(versionsHad, entry.note, page.content().blob);

@@ -3,7 +3,7 @@ import { hasPasswordError } from "../../selection/password";
 import type { Facts } from "../plan/compare";
 import type { PlanContext } from "../plan/context";
 import { isNamedOrOverwritten } from "../plan/overwrite";
-import { LivePage } from "../site/ledgers";
+import type { LivePage } from "../site/ledgers";
 import { type Decision, hold, remove } from "../plan/decision";
 import { type Match, placeOfMatch } from "../plan/match";
 import type { Rule } from "../plan/rules/rule";

@@ -8,7 +8,7 @@ import type { PlanContext } from "../plan/context";
 import { changesNothing } from "../plan/decision";
 import type { FileSource, WantedFile } from "../plan/files/wanted";
 import type { EntryHistory, SettingsEntry } from "../site/ledger";
-import { LivePage } from "../site/ledgers";
+import type { LivePage } from "../site/ledgers";
 import { ledgerPath } from "../target";
 import { formerHashesOf, isPageChangedElsewhere, shortHash } from "./versions";
 

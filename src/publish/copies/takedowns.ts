@@ -6,8 +6,9 @@ import { isMarkedForShowing } from "../../selection/verdict";
 import type { PlanContext } from "../plan/context";
 import type { Match } from "../plan/match";
 import type { Ledger, TakedownEntry } from "../site/ledger";
-import { LivePage } from "../site/ledgers";
-import { type Agreement, CopyMemory, TAKEN_DOWN } from "./copy-memory";
+import type { LivePage } from "../site/ledgers";
+import type { CopyMemory } from "./copy-memory";
+import { type Agreement, TAKEN_DOWN } from "./copy-memory";
 import { SETTINGS_ID } from "./settings";
 import { formerHashesOf, shortHash, textHashOfPiece } from "./versions";
 

@@ -3,7 +3,7 @@ import { fileNameOf } from "../../base/paths";
 import type { Draft } from "../../compile/pages/draft";
 import type { EntryHistory, PageEntry } from "../site/ledger";
 import { embedsOf, textHashOfEmbed } from "../site/page-entry";
-import { CopyMemory } from "./copy-memory";
+import type { CopyMemory } from "./copy-memory";
 
 /** What a page is made from. It leaves out what the settings and other pages decide, such as where links lead. */
 export interface Version {
@@ -16,6 +16,15 @@ export interface Version {
 }
 
 export const shortHash = (text: string): string => quickHash(text).toString(36);
+
+const blobHashes = new WeakMap<PageEntry, string>();
+
+/** By which a copy remembers a page's content. Every plan asks for each page's several times. */
+export function blobHashOf(entry: PageEntry): string {
+  let hash = blobHashes.get(entry);
+  if (!hash) blobHashes.set(entry, (hash = shortHash(entry.blob)));
+  return hash;
+}
 
 const known = new WeakMap<Draft | PageEntry, Version>();
 
@@ -85,7 +94,7 @@ export function isPageChangedElsewhere(entry: PageEntry, memory: CopyMemory): bo
   return memory.isChangedElsewhere(
     entry.note,
     entry,
-    shortHash(entry.blob),
+    blobHashOf(entry),
     ...(isOfFirstFormat ? [versionOfEntry(entry).whole] : []),
   );
 }

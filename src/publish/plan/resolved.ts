@@ -1,4 +1,4 @@
-import { FilledPage } from "../../compile/pages/fill";
+import type { FilledPage } from "../../compile/pages/fill";
 import type { Decision } from "./decision";
 import type { Match } from "./match";
 

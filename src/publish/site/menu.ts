@@ -1,5 +1,5 @@
 import { folderOf, joinPath, relativePath, type RepoPath } from "../../base/paths";
-import { SiteLayout } from "../../compile/routes/site-layout";
+import type { SiteLayout } from "../../compile/routes/site-layout";
 import type { MenuChange } from "../../generators/generator";
 import type { PageEntry } from "./ledger";
 
