@@ -14,12 +14,13 @@ import { findSecretInProperty } from "./secrets";
 
 const OWN_PROPERTY = /^ *this(?:\.(file\.name|[\p{L}\p{N}_-]+)|\["([^"]+)"\]) *$/u;
 
-/** Whether Dataview runs this code. The prefix alone is no query. */
+/** Whether Dataview runs this code. Signs alone, such as `==`, can name nothing, and are code. */
 export function isInlineQuery(code: string, { dataviewPrefixes, plugins }: VaultConfig): boolean {
   const text = code.trim();
   return (
     plugins.includes("dataview") &&
-    Object.values(dataviewPrefixes).some((prefix) => text.startsWith(prefix) && text !== prefix)
+    /[\p{L}\p{N}]/u.test(text) &&
+    Object.values(dataviewPrefixes).some((prefix) => text.startsWith(prefix))
   );
 }
 

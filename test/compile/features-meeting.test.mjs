@@ -1,6 +1,6 @@
 // Private text that one feature keeps back and another could let out.
 import { expect, test } from "vitest";
-import { png, published, TestSite } from "../support/site.mjs";
+import { png, published, publishVault, TestSite } from "../support/site.mjs";
 
 const TOKEN = "ghp_" + "Zq9Lm2Xc7Vb4Nn1Kk8Jj5Hh3Gg6Ff0Dd2Ss4A";
 const LINK = "[[Wrenfallow/Monday#Wrenfallow|a day]]";
@@ -88,4 +88,8 @@ test("a component's strings name no private folder, and its data stays", async (
   const site = await siteOf({ "A.mdx": published(tags.join("\n\n")) }, { generator: "astro" });
   expect(site.page("A.mdx").body).toContain('<Card title="On a day" to="Monday" next="" data="[[1, 2]]" />');
   expect(site.everything).not.toMatch(/wrenfallow/i);
+});
+
+test("an operator in inline code is no Dataview query", async () => {
+  expect((await publishVault({ "A.md": "Use `==` or `=>`." })).page("A.md").body).toBe("Use `==` or `=>`.\n");
 });

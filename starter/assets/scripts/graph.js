@@ -6,14 +6,20 @@ import { all, loadNotes, make } from "./page.js";
 
 const COOLING = 0.975;
 const MOST_LABELS = 80;
+/** A graph with more links than this draws them only once it has been still for a moment. */
+const MOST_MOVING_LINKS = 2000;
+const STILL_MS = 200;
 /** @type {Record<string, [number, number]>} */
 const DIRECTIONS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
 
 class Graph {
   /** The middle of the view, and how many pixels one unit takes. It fits the whole graph until the reader moves it. */
   view = { x: 0, y: 0, scale: 1, isMoved: false };
+  /** Of the canvas, as it was last drawn. Asking the page for each note would be slow. */
+  middle = { x: 0, y: 0 };
   heat = 1;
   isFrameDue = false;
+  stillTimer = 0;
   /** @type {Dot | undefined} */
   chosen;
 
@@ -21,6 +27,7 @@ class Graph {
   constructor(place, dots, own) {
     this.dots = dots.toSorted((a, b) => b.neighbours.length - a.neighbours.length);
     this.own = own;
+    this.isLarge = dots.reduce((ends, dot) => ends + dot.neighbours.length, 0) > 2 * MOST_MOVING_LINKS;
     this.canvas = make("canvas", { tabindex: "0", role: "application", "aria-label": place.dataset.help ?? "" });
     this.status = make("p", { class: "quiet", role: "status" });
     place.lastElementChild?.replaceWith(this.canvas, this.status);
@@ -41,14 +48,16 @@ class Graph {
         step(this.dots, (this.heat *= COOLING));
         this.drawSoon();
       }
-      this.draw();
+      this.draw(!this.isLarge);
+      clearTimeout(this.stillTimer);
+      if (this.isLarge) this.stillTimer = setTimeout(() => this.draw(true), STILL_MS);
     });
   }
 
   /** @param {{ x: number, y: number }} dot @returns {[number, number]} */
   onScreen({ x, y }) {
-    const { view, canvas } = this;
-    return [(x - view.x) * view.scale + canvas.clientWidth / 2, (y - view.y) * view.scale + canvas.clientHeight / 2];
+    const { view, middle } = this;
+    return [(x - view.x) * view.scale + middle.x, (y - view.y) * view.scale + middle.y];
   }
 
   fit() {
@@ -62,10 +71,12 @@ class Graph {
     Object.assign(this.view, { x: (left + right) / 2, y: (top + bottom) / 2 + 4 / scale, scale });
   }
 
-  draw() {
+  /** @param {boolean} withAllLinks */
+  draw(withAllLinks) {
     const { canvas, dots, chosen, own } = this;
     const pen = canvas.getContext("2d");
     if (!pen) return;
+    this.middle = { x: canvas.clientWidth / 2, y: canvas.clientHeight / 2 };
     if (!this.view.isMoved) this.fit();
     const { color, accentColor, backgroundColor, font } = getComputedStyle(canvas);
     Object.assign(canvas, {
@@ -87,7 +98,7 @@ class Graph {
         pen.stroke();
       }
     };
-    drawLinks(dots, color, dots.length > 100 ? 0.1 : 0.2);
+    drawLinks(withAllLinks ? dots : [], color, dots.length > 100 ? 0.1 : 0.2);
     drawLinks(marked ? [marked] : [], accentColor, 0.55);
     Object.assign(pen, { globalAlpha: 1, font, textAlign: "center" });
     for (const dot of dots) {
