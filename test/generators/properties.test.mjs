@@ -1,5 +1,7 @@
 import { expect, test } from "vitest";
+import { generators } from "../../src/generators";
 import { parse } from "yaml";
+import { readPage } from "../support/reader.mjs";
 import { publishVault } from "../support/site.mjs";
 
 async function sent(generator, properties, settings = {}) {
@@ -52,4 +54,12 @@ test("a time is read in the site's zone, and a day stays a day", async () => {
 test("a default can make a Quarto page a draft", async () => {
   expect(await sent("quarto", "rating: 5", { defaults: { draft: true } })).toMatchObject({ draft: true });
   expect(await sent("quarto", "draft: no", { defaults: { draft: true } })).toMatchObject({ draft: false });
+});
+
+test.each(Object.entries(generators))("an unlisted page has %s's own switch", async (generator, { unlisted }) => {
+  const site = await publishVault(
+    { "A.md": "---\npublish-unlisted: true\n---\na" },
+    { generator, keepProperties: ["title"] },
+  );
+  expect(readPage(site.page("A.md").text).properties).toMatchObject({ robots: "noindex", ...unlisted.properties });
 });

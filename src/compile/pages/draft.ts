@@ -9,7 +9,7 @@ import { writeProperties } from "../../formats/write-yaml";
 import type { Feature } from "../../generators/generator";
 import { apart } from "../../generators/markup";
 import type { Attachment } from "../../media/attachment";
-import { says } from "../../selection/flags";
+import { says, valuesOf, isUnlisted } from "../../selection/flags";
 import { hashOfImport, imageMark, type ImportedPost, importedPostOf, postPropertiesOf } from "../../selection/imported";
 import { parseNoteBody } from "../../selection/note-body";
 import { passwordOf } from "../../selection/password";
@@ -55,6 +55,9 @@ export interface Draft {
   readonly shownFromOtherNotes: RenderOutput["shownFromOtherNotes"];
   readonly pluginContent: RenderOutput["pluginContent"];
   readonly lacksHeldEmbed: boolean;
+  readonly isUnlisted: boolean;
+  /** The addresses that the note says should redirect to it, as typed. */
+  readonly formerAddresses: readonly string[];
   /** The post that the note was imported from. */
   readonly post?: ImportedPost & { readonly isUnedited: boolean };
   /** Neither the post nor its note has changed since the import, so the post's file is the page. */
@@ -204,6 +207,8 @@ function renderPage(
     leftOut,
     words,
     lacksHeldEmbed: output.lacksHeldEmbed,
+    isUnlisted: isUnlisted(note),
+    formerAddresses: valuesOf(note, "publish-former-urls"),
     post: post && {
       ...post,
       isUnedited: post.noteHash === hashOfImport(body.text, kept) && !hasChangedImage(post, output),

@@ -6,7 +6,7 @@ import { AsTyped, isEmpty, mapTexts, type Properties, textOf, type Value, valueO
 import type { PagePlace, SitePlace } from "../../generators/generator";
 import { asDateIfOne } from "../../generators/shared/properties";
 import type { Attachment } from "../../media/attachment";
-import { isSentAsDraft, isUnlisted } from "../../selection/flags";
+import { isSentAsDraft } from "../../selection/flags";
 import { hasPassword } from "../../selection/password";
 import { isRequired, publishedName, withIsoDate } from "../../selection/properties";
 import type { Sources } from "../../selection/sources";
@@ -188,10 +188,16 @@ export function placePage(
         readDate(textOf(filled.get(dateName)) ?? "") ??
         readDate(filledDate("created")))
       : undefined;
-  if (isUnlisted(note))
-    for (const [published, value] of Object.entries({ robots: "noindex", ...generator.unlisted.properties }))
-      properties.set(published, fromJson(value));
-  const { path, url, urlProperties, isBundle } = place;
+  const { path, url, isBundle } = place;
+  // These go in last, like those that pin the URL, since a generator drops such properties when they are a note's own.
+  const urlProperties = draft.isUnlisted
+    ? new Map([
+        ...Object.entries({ robots: "noindex", ...generator.unlisted.properties }).map(
+          ([name, value]) => [name, fromJson(value)] as const,
+        ),
+        ...(place.urlProperties ?? []),
+      ])
+    : place.urlProperties;
   return {
     path,
     url,

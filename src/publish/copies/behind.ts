@@ -11,6 +11,7 @@ import {
   shortHash,
   versionOfDraft,
   versionOfEntry,
+  hasPagesChangedElsewhere,
 } from "./versions";
 import type { PlanContext } from "../plan/context";
 import { linksToAny } from "../plan/lost-links";
@@ -34,6 +35,8 @@ export async function findBehind(
 ): Promise<Map<Match, Behind>> {
   const { compiler, memory, work } = context;
   const behind = new Map<Match, Behind>();
+  if (!hasPagesChangedElsewhere(context.repository.ledgers.own, memory) && takedownsByOthers(context).size === 0)
+    return behind;
   const olderNotes = new Set<VaultPath>();
   const newerPages = new Set<string>();
   await work.each("Checking notes", matches, (match) => {

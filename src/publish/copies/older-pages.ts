@@ -12,7 +12,7 @@ import type { LivePage } from "../site/ledgers";
 import { ledgerPath } from "../target";
 import { missedChange, type MissedChange } from "./lines";
 import { holdAsOlder } from "./rules";
-import { formerHashesOf, isPageChangedElsewhere, shortHash } from "./versions";
+import { formerHashesOf, isPageChangedElsewhere, shortHash, hasPagesChangedElsewhere } from "./versions";
 
 const LONGEST_QUOTE = 80;
 
@@ -29,18 +29,22 @@ export async function holdOlderPages(
   const { repository, memory, request, compiler, work } = context;
   const contested: { match: Match; live: LivePage; page: FilledPage; onlyDropsTextOrRelinks: boolean }[] = [];
   let isRelinked: ((match: Match) => boolean) | undefined;
-  await work.each("Comparing with the site", repository.ledgers.hasOwn ? decisions : [], ({ kind, match }) => {
-    const { live } = match;
-    const page = kind === "send" && filled.get(match);
-    if (!live || !page || !isPageChangedElsewhere(live.entry, memory) || isNamedOrOverwritten(match, context)) return;
-    if (page.content().blob === live.entry.blob || !repository.has(live.path)) return;
-    // The author has chosen these settings, and the note is as the site has it.
-    if (isOverwritten(ledgerPath(compiler.layout.site.id), context) && wouldShowTheSame(match, context)) return;
-    const onlyDropsTextOrRelinks = facts.showsNoteMarkedPrivate.has(match)
-      ? wouldShowNothingNew(match, context)
-      : wouldShowTheSame(match, context) && (isRelinked ??= relinkedBy(decisions))(match);
-    contested.push({ match, live, page, onlyDropsTextOrRelinks });
-  });
+  await work.each(
+    "Comparing with the site",
+    hasPagesChangedElsewhere(repository.ledgers.own, memory) ? decisions : [],
+    ({ kind, match }) => {
+      const { live } = match;
+      const page = kind === "send" && filled.get(match);
+      if (!live || !page || !isPageChangedElsewhere(live.entry, memory) || isNamedOrOverwritten(match, context)) return;
+      if (page.content().blob === live.entry.blob || !repository.has(live.path)) return;
+      // The author has chosen these settings, and the note is as the site has it.
+      if (isOverwritten(ledgerPath(compiler.layout.site.id), context) && wouldShowTheSame(match, context)) return;
+      const onlyDropsTextOrRelinks = facts.showsNoteMarkedPrivate.has(match)
+        ? wouldShowNothingNew(match, context)
+        : wouldShowTheSame(match, context) && (isRelinked ??= relinkedBy(decisions))(match);
+      contested.push({ match, live, page, onlyDropsTextOrRelinks });
+    },
+  );
 
   const toRead = contested.filter(
     ({ live, onlyDropsTextOrRelinks }) =>

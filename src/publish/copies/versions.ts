@@ -2,6 +2,7 @@ import { quickHash } from "../../base/hash";
 import { fileNameOf } from "../../base/paths";
 import type { Draft } from "../../compile/pages/draft";
 import type { EntryHistory, PageEntry } from "../site/ledger";
+import type { Ledger } from "../site/ledger";
 import { embedsOf, textHashOfEmbed } from "../site/page-entry";
 import type { CopyMemory } from "./copy-memory";
 
@@ -97,4 +98,17 @@ export function isPageChangedElsewhere(entry: PageEntry, memory: CopyMemory): bo
     blobHashOf(entry),
     ...(isOfFirstFormat ? [versionOfEntry(entry).whole] : []),
   );
+}
+
+const changedByLedger = new WeakMap<Ledger, { readonly memory: CopyMemory; readonly hasAny: boolean }>();
+
+/** Whether that is so of any page. It seldom is, and the answer holds from one edit to the next. */
+export function hasPagesChangedElsewhere(ledger: Ledger, memory: CopyMemory): boolean {
+  const known = changedByLedger.get(ledger);
+  if (known?.memory === memory) return known.hasAny;
+  const hasAny = [...ledger.pages.values()].some(
+    (entry) => isPageChangedElsewhere(entry, memory) || !memory.hasSeen(entry.note, entry),
+  );
+  changedByLedger.set(ledger, { memory, hasAny });
+  return hasAny;
 }

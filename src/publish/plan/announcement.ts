@@ -1,4 +1,4 @@
-import { isSentAsDraft, says, valuesOf, isUnlisted } from "../../selection/flags";
+import { isSentAsDraft, says } from "../../selection/flags";
 import { hasPassword } from "../../selection/password";
 import type { PageEntry } from "../site/ledger";
 import type { PlanContext } from "./context";
@@ -13,7 +13,7 @@ export function announcementOf(decision: Decision, context: PlanContext): PageEn
   const { layout } = compiler;
   if (!layout.site.announce?.mastodon.server || decision.kind === "remove") return undefined;
   const { live, draft, existingPosts } = decision.match;
-  if (!draft || hasPassword(draft.note) || isUnlisted(draft.note) || says(draft.note, "publish-announce", "false"))
+  if (!draft || hasPassword(draft.note) || draft.isUnlisted || says(draft.note, "publish-announce", "false"))
     return undefined;
   const now = work.clock.now();
   if (live) {
@@ -24,7 +24,7 @@ export function announcementOf(decision: Decision, context: PlanContext): PageEn
   const { path, url } = decision.page;
   const wasLive =
     repository.has(path) ||
-    existingPosts.length + valuesOf(draft.note, "publish-former-urls").length > 0 ||
+    existingPosts.length + draft.formerAddresses.length > 0 ||
     repository.ledgers.own.takenDown.has(ids.idOf(draft.note.file.path));
   return wasLive ? undefined : { day: new Date(now).toISOString().slice(0, 10), url: layout.fullUrl(url) };
 }

@@ -2,7 +2,6 @@ import { bareNameOf } from "../../base/paths";
 import { isError, type Problem } from "../../base/problems";
 import type { Draft } from "../../compile/pages/draft";
 import type { FilledPage } from "../../compile/pages/fill";
-import { isUnlisted } from "../../selection/flags";
 import type { Row, RowState } from "../report";
 import { announcementOf } from "./announcement";
 import type { PlanContext } from "./context";
@@ -79,5 +78,5 @@ function stateOf(decision: Decision, { writes }: FileDiff, { repository }: PlanC
   return keptPage(decision, repository) ? "live" : undefined;
 }
 
-const audienceOf = ({ encryption, note }: Draft): Row["audience"] =>
-  encryption ? "encrypted" : isUnlisted(note) ? "unlisted" : undefined;
+const audienceOf = ({ encryption, isUnlisted }: Draft): Row["audience"] =>
+  encryption ? "encrypted" : isUnlisted ? "unlisted" : undefined;

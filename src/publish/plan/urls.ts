@@ -1,11 +1,7 @@
 import { siteUrlOf } from "../../compile/routes/site-url";
-import { valuesOf } from "../../selection/flags";
 import type { SiteLayout } from "../../compile/routes/site-layout";
 import type { SitePlace, SiteUrl } from "../../generators/generator";
 import type { Decision } from "./decision";
-
-/** The property in which a note names addresses that should redirect to it. */
-const FORMER_URLS = "publish-former-urls";
 
 type Keys = readonly [path: string, url: string];
 
@@ -31,7 +27,7 @@ export function formerUrlsOf(decision: Decision, takenUrls: ReadonlySet<string>,
     const { page } = decision;
     if (live && live.url !== page.url) urls.push(live.url);
     for (const { url, redirects } of existingPosts) urls.push(...redirects, url);
-    for (const typed of valuesOf(page.draft.note, FORMER_URLS)) urls.push(siteUrlOf(typed, layout) ?? page.url);
+    for (const typed of page.draft.formerAddresses) urls.push(siteUrlOf(typed, layout) ?? page.url);
   }
   return urls.length === 0 ? urls : [...new Set(urls)].filter((url) => !takenUrls.has(urlKey(url)));
 }

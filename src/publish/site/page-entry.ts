@@ -7,7 +7,6 @@ import { hiddenKey, type Outline } from "../../syntax/outline";
 import { summaryOf } from "../../compile/site-index/summary";
 import type { SiteLayout } from "../../compile/routes/site-layout";
 import type { SiteUrl } from "../../generators/generator";
-import { isUnlisted } from "../../selection/flags";
 import { hasPassword } from "../../selection/password";
 import { noteId, type PageEntry } from "./ledger";
 
@@ -91,7 +90,7 @@ export function entryOf(filled: FilledPage, layout: SiteLayout): PageEntry {
     updated: page.dates.updated,
     rendered: draft.pluginContent === "rendered" || undefined,
     summary: summaryOf(filled, layout),
-    audience: isUnlisted(draft.note) ? "unlisted" : undefined,
+    audience: draft.isUnlisted ? "unlisted" : undefined,
   };
 }
 
