@@ -37,8 +37,12 @@ test('"Live" and the post wait for the build, and then for the page', async () =
   await status("Sent");
   expect(mastodon.requests).toEqual([]);
 
+  // After a first publish, the home page is asked whether it leads to the page.
+  host.intercept = ({ url }) => (url === "/" ? [200, HTML, '<a href="notes/a.md">A</a>'] : undefined);
   host.files = Object.fromEntries(hub.files());
   await status("Live");
+  await until(() => expect(host.requests.map(({ url }) => url)).toContain("/"));
+  await new Promise((resolve) => setTimeout(resolve, 300));
   await see(".pressroom-banner", "The last publish is live.");
   await until(() => expect(mastodon.texts()).toEqual([`A\n\n${host.url}notes/a.md`]));
   await until(() => expect(textsOf(".pressroom-banner").join()).not.toContain("Mastodon"));
