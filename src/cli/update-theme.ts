@@ -1,3 +1,4 @@
+import { hasStarterIndex } from "../settings/settings";
 import { summariseThemeUpdate, updateTheme } from "../starter/update";
 import type { Call } from "./call";
 import { openChosenSites, reportOnSites } from "./each-site";
@@ -8,7 +9,7 @@ import { targetOf } from "./workspace";
 export function updateThemeOfSites({ flags }: Call, signal: AbortSignal): Promise<boolean> {
   const { sites, workspace } = openChosenSites(flags);
   const { settingsFile } = placesOf(flags);
-  const starters = sites.filter(({ index }) => index?.theme ?? index?.navigation);
+  const starters = sites.filter(hasStarterIndex);
   return reportOnSites(starters.length > 0 ? starters : sites, flags, signal, async (old, work) => {
     const { site, report } = await updateTheme(targetOf(old, workspace), old, work, {
       dryRun: flags["dry-run"],

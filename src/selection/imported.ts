@@ -1,11 +1,12 @@
 import { type BlobId, fingerprint } from "../base/hash";
 import { fileNameOf, type RepoPath } from "../base/paths";
-import { type Properties, textOf, toJson, toObject, type Value, valueOf, isEmpty } from "../base/values";
+import { type Properties, textOf, toJson, toObject, type Value, valueOf } from "../base/values";
 import { isPostPath } from "../formats/post";
 import type { SiteUrl } from "../generators/generator";
 import type { Site } from "../settings/schema";
 import type { Note } from "../vault/note";
 import type { VaultFile } from "../vault/vault";
+import { hasPassword } from "./password";
 import { isDropped, publishedName } from "./properties";
 
 /**
@@ -31,11 +32,12 @@ export interface ImportedPost {
 }
 
 export function importedPostOf(
-  { properties }: Pick<Note, "properties">,
+  note: Pick<Note, "properties" | "hasMistypedPassword">,
   { id, encryptPages }: Site,
 ): ImportedPost | undefined {
+  const { properties } = note;
   const path = textOf(properties.get("publish-post"));
-  if (path === undefined || (encryptPages && !isEmpty(valueOf(properties, "password")))) return undefined;
+  if (path === undefined || (encryptPages && hasPassword(note))) return undefined;
   const [siteId, blob = "", noteHash = "", addressHash = "", ...images] =
     textOf(properties.get("publish-post-id"))?.split(" ") ?? [];
   const url = textOf(properties.get("publish-post-url"))?.replace(/^\//, "");

@@ -4,13 +4,14 @@ import type { Site } from "../settings/schema";
 import type { Note } from "../vault/note";
 
 /** `password:: x` is how Dataview spells a field. */
-function passwordsIn({ properties }: Note): Value[] {
+function passwordsIn({ properties }: Pick<Note, "properties">): Value[] {
   const values: Value[] = [];
   for (const [name, value] of properties) if (/^password[ :]*$/i.test(name) && !isEmpty(value)) values.push(value);
   return values;
 }
 
-export const hasPassword = (note: Note): boolean => note.hasMistypedPassword === true || passwordsIn(note).length > 0;
+export const hasPassword = (note: Pick<Note, "properties" | "hasMistypedPassword">): boolean =>
+  note.hasMistypedPassword === true || passwordsIn(note).length > 0;
 
 /** As typed, in NFC. Nothing if the note has none, or one that a reader could not type as the author did. */
 export function passwordOf(note: Note): string | undefined {

@@ -110,3 +110,6 @@ export function rulesFor(site: Site, note: VaultPath): PageRules {
 /** Where the files of the site's index go. */
 export const indexPathsOf = ({ id, index = {} }: Site): string[] =>
   Object.values(index).map((path) => path.replaceAll("{site}", id));
+
+/** Whether the site has the index that the starter's theme reads, in its present form or its first. */
+export const hasStarterIndex = ({ index }: Site): boolean => (index?.theme ?? index?.navigation) !== undefined;

@@ -34,6 +34,15 @@ function built(hub) {
 }
 const pagesIn = (site) => Object.keys(site).filter((path) => path.endsWith(".html"));
 
+async function chooseRepository(obsidian, hub) {
+  obsidian.run("add-site");
+  await fill("API address", hub.apiUrl);
+  await fill("2. Paste the token", hub.token);
+  await click("Next");
+  await see(".modal", /Which repository/);
+  await click("Next");
+}
+
 /** Sets the plugin up for the blog, which `host` serves as Hugo builds it. */
 async function movedIn(notes) {
   const host = await startHost();
@@ -42,12 +51,7 @@ async function movedIn(notes) {
   host.intercept = ({ url }) => before[`${url.slice(1)}index.html`] && [200, {}, before[`${url.slice(1)}index.html`]];
   host.files = before;
   const obsidian = await launch({ notes });
-  obsidian.run("add-site");
-  await fill("API address", hub.apiUrl);
-  await fill("2. Paste the token", hub.token);
-  await click("Next");
-  await see(".modal", /Which repository/);
-  await click("Next");
+  await chooseRepository(obsidian, hub);
   await see(".modal", /Does this look right/);
   // Set-up takes a loopback address in a configuration for a placeholder.
   await fill("Site address", host.url);
@@ -135,12 +139,7 @@ test("set-up names a generator that it cannot write for, and does not finish una
     files: { "pelicanconf.py": "SITENAME = 'Old'", "content/a.md": "Title: A\n\nWords." },
   });
   const obsidian = await launch({});
-  obsidian.run("add-site");
-  await fill("API address", hub.apiUrl);
-  await fill("2. Paste the token", hub.token);
-  await click("Next");
-  await see(".modal", /Which repository/);
-  await click("Next");
+  await chooseRepository(obsidian, hub);
   await see(".pressroom-banner.is-error", /Pelican/);
   await click("Finish");
   await see(".modal", /press Finish again/);

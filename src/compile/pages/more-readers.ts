@@ -1,4 +1,5 @@
 import { isUnlisted, isSentAsDraft } from "../../selection/flags";
+import { hasStarterIndex } from "../../settings/settings";
 import { placeOfProperty, type Note } from "../../vault/note";
 import type { RenderOutput } from "../render/output";
 import type { SiteLayout } from "../routes/site-layout";
@@ -6,8 +7,7 @@ import type { SiteLayout } from "../routes/site-layout";
 /** Warns where the site may show a page that its note wants hidden, as unlisted or as a draft. */
 export function warnOfMoreReaders(note: Note, { site, generator }: SiteLayout, output: RenderOutput): void {
   const { listedBy } = generator.unlisted;
-  const isStarter = (site.index?.theme ?? site.index?.navigation) !== undefined;
-  if (isUnlisted(note) && listedBy && !isStarter) {
+  if (isUnlisted(note) && listedBy && !hasStarterIndex(site)) {
     const message = `Pressroom leaves it out of all that it writes, but ${listedBy} may still show it. Look at the built site, or give the note a password.`;
     output.warn("listed-anyway", message, placeOfProperty(note, "publish-unlisted"));
   }

@@ -1,7 +1,6 @@
 import * as z from "zod/mini";
 import { momentOf, readDate, stampOf } from "../../base/dates";
 import { textOf, textsOf, toJson, valueOf } from "../../base/values";
-import { isUnlisted } from "../../selection/flags";
 import { hasPassword } from "../../selection/password";
 import type { FilledPage } from "../pages/fill";
 import { excerptOf, readingTimeOf } from "../pages/page";
@@ -35,7 +34,7 @@ export type Summary = z.infer<typeof summarySchema>;
 export function summaryOf(filled: FilledPage, { site, facts }: SiteLayout): Summary | undefined {
   const { page, links } = filled;
   const { draft, date, properties } = page;
-  if (!date || !draft.words || hasPassword(draft.note) || isUnlisted(draft.note)) return undefined;
+  if (!date || !draft.words || hasPassword(draft.note) || draft.isUnlisted) return undefined;
   const firstOf = (...names: string[]): string | undefined =>
     names.map((name) => textOf(valueOf(properties, name))).find(Boolean);
   const updated = readDate(firstOf("updated", "modified", "lastmod", "last_modified") ?? "");

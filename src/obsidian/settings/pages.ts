@@ -1,6 +1,6 @@
 import type { SettingDefinitionItem, SettingDefinitionPage } from "obsidian";
 import type { Site } from "../../settings/schema";
-import { siteName } from "../../settings/settings";
+import { siteName, hasStarterIndex } from "../../settings/settings";
 import { ask } from "../ui/dialog";
 import type { PluginServices } from "../state/services";
 import { openSetup } from "../setup/open-setup";
@@ -56,10 +56,10 @@ function sitePage(form: SiteForm, name: string): SettingDefinitionPage {
       ...form.rows(FIELDS.selection),
       ...FOLDER_LISTS.map((list) => folderList(form, list)),
     ]),
-    ...((site.index?.theme ?? site.index?.navigation)
+    ...(hasStarterIndex(site)
       ? [
           page("Look", "Name, colour, logo and menu. Changes go out with the next publish.", [
-            ...(site.index.theme ? [...form.rows(FIELDS.look), STYLES] : []),
+            ...(site.index?.theme ? [...form.rows(FIELDS.look), STYLES] : []),
             {
               name: "Update the theme",
               desc: "Replaces the starter's files that you have not changed.",

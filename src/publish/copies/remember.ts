@@ -27,7 +27,7 @@ export function withArrivedChanges(
   for (const [id, versions] of memory.isRemembering ? versionsHad : []) {
     const entry = pagesByNote.get(id)?.entry;
     if (!entry || !versions.includes(entry.blob) || !isPageChangedElsewhere(entry, memory)) continue;
-    updates.set(id, nextAgreement(memory.agreed.get(id), entry.changedIn ?? 0, shortHash(entry.blob)));
+    updates.set(id, nextAgreement(memory.agreed.get(id), entry.changedIn ?? 0, blobHashOf(entry)));
     versionsHad.delete(id);
   }
   return updates.size > 0 ? memory.with(updates) : memory;

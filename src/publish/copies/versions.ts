@@ -102,7 +102,7 @@ export function isPageChangedElsewhere(entry: PageEntry, memory: CopyMemory): bo
 
 const changedByLedger = new WeakMap<Ledger, { readonly memory: CopyMemory; readonly hasAny: boolean }>();
 
-/** Whether that is so of any page. It seldom is, and the answer holds from one edit to the next. */
+/** Whether another copy has changed or added any page since this one agreed with it. That is seldom so, and the answer holds from one edit to the next. */
 export function hasPagesChangedElsewhere(ledger: Ledger, memory: CopyMemory): boolean {
   const known = changedByLedger.get(ledger);
   if (known?.memory === memory) return known.hasAny;

@@ -51,7 +51,7 @@ export function encryptionWarnings({ match, page: { draft } }: SendDecision, con
 
 function whyItWasPublic({ live }: Match, { note }: Draft, { repository, ids }: PlanContext): string | undefined {
   if (!live && note.properties.has("publish-post"))
-    return "It was imported from a post that is still public. Delete that post in the repository, whose history will keep it.";
+    return "It was imported from a post, which encrypting the note does not remove. If it is still there, delete it in the repository, whose history will keep it.";
   const takedown = repository.ledgers.own.takenDown.get(ids.idOf(note.file.path));
   const wasOpen = live ? live.entry.audience !== "encrypted" : takedown && !takedown.wasEncrypted && !takedown.movedTo;
   return wasOpen
